@@ -1,0 +1,39 @@
+# One Makefile for the whole tree. Each folder lists its own files in a local.mk.
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/tests \
+	$(PNG_CFLAGS) $(SERIALPORT_CFLAGS) $(TELNET_CFLAGS) $(INIH_CFLAGS) $(CURSES_CFLAGS) $(X11_CFLAGS) \
+	$(CMOCKA_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra
+STRICT_CFLAGS = $(AM_CFLAGS) -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wwrite-strings -Wvla $(WERROR)
+LIBRARIES_USED = $(PNG_LIBS) $(SERIALPORT_LIBS) $(TELNET_LIBS) $(INIH_LIBS) $(CURSES_LIBS) $(X11_LIBS)
+
+# All but main() is in a library, so that tests link the very objects that ship.
+noinst_LIBRARIES = libterm2648.a
+libterm2648_a_CFLAGS = $(STRICT_CFLAGS)
+libterm2648_a_SOURCES =
+nodist_libterm2648_a_SOURCES =
+
+bin_PROGRAMS = term2648
+term2648_SOURCES = src/app/main.c
+term2648_CFLAGS = $(STRICT_CFLAGS)
+term2648_LDADD = libterm2648.a $(LIBRARIES_USED)
+
+EXTRA_DIST = LICENSE
+CLEANFILES =
+
+include fonts/local.mk
+include src/base/local.mk
+include src/raster/local.mk
+include src/stroke/local.mk
+include src/plot/local.mk
+include src/plot/table.mk
+include src/terminal/local.mk
+include src/terminal/graphics.mk
+include src/terminal/devices.mk
+include src/screen/local.mk
+include src/link/local.mk
+include src/export/local.mk
+include src/display/local.mk
+include src/app/local.mk
+include tests/local.mk

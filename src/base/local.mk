@@ -1,0 +1,4 @@
+libterm2648_a_SOURCES += \
+	src/base/basics.h \
+	src/base/report.c src/base/report.h \
+	src/base/utf8.c src/base/utf8.h

@@ -1,0 +1,53 @@
+/* A display shows frames, and turns its own input into the keys and pointer of the core. */
+#ifndef DISPLAY_DISPLAY_H
+#define DISPLAY_DISPLAY_H
+
+#include "screen/frame.h"
+#include "terminal/keys.h"
+
+enum { DISPLAY_ERROR_SIZE = 256, PASTE_LIMIT = 1 << 20 };
+
+enum selection_kind { SELECTION_PRIMARY, SELECTION_CLIPBOARD };
+
+/* Called only from `pump`. */
+struct display_events {
+    void (*key)(void *context, struct key key);
+    void (*pointer)(void *context, struct pointer pointer);
+    void (*paste)(void *context, const char *text, size_t length); /* UTF-8, not yet filtered */
+    void (*notice)(void *context, const char *message);
+    void (*closed)(void *context, const char *failure); /* null if the user closed it */
+    void *context;
+};
+
+struct display_settings {
+    const char *title;
+    int32_t scale; /* 0 to suit the screen */
+    enum phosphor phosphor;
+    const struct frame *frame; /* outlives the display, which may repaint from it at any time */
+    struct display_events events;
+};
+
+/* Each kind embeds this as its first member. */
+struct display {
+    int descriptor;     /* to poll for input */
+    bool blinks_itself; /* so it needs no frames for blinking */
+    /* Handles all waiting input, including what its library has already read. Never blocks. */
+    void (*pump)(struct display *display);
+    /* Whether `pump` has work that polling would not show. */
+    bool (*is_pending)(struct display *display);
+    /* Brings the rows that changed up to date. */
+    void (*show)(struct display *display);
+    void (*bell)(struct display *display);
+    void (*close)(struct display *display);
+    /* The rest are null where the display cannot do it. */
+    void (*resized)(struct display *display); /* after SIGWINCH or SIGCONT */
+    void (*copy)(struct display *display, enum selection_kind kind, const char *text);
+    void (*request_paste)(struct display *display, enum selection_kind kind);
+    void (*toggle_full_screen)(struct display *display);
+};
+
+/* Each returns null, with a one-line cause and remedy in `error`, if it cannot open. */
+struct display *x11_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE]);
+struct display *curses_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE]);
+
+#endif

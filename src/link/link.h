@@ -1,0 +1,85 @@
+/* A link brings bytes from a program, a serial line, a socket or a file, and has one queue back. */
+#ifndef LINK_LINK_H
+#define LINK_LINK_H
+
+#include <poll.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { LINK_MESSAGE_SIZE = 512, LINK_QUEUE_LIMIT = 4 << 20 };
+
+enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD, PARITY_MARK, PARITY_SPACE };
+enum flow_control { FLOW_NONE, FLOW_XONXOFF, FLOW_RTSCTS };
+
+struct line_settings {
+    int32_t baud, data_bits, stop_bits;
+    enum parity parity;
+    enum flow_control flow;
+    bool no_reconnect;
+    int32_t char_delay, line_delay; /* milliseconds */
+};
+
+struct link_setup {
+    struct line_settings line;
+    /* For what happens to an open link: it was unplugged, it is back, a send has ended. */
+    void (*notify)(void *context, bool is_trouble, const char *message);
+    void *context;
+};
+
+enum link_state {
+    LINK_UP,
+    LINK_WAITING, /* down, and trying again */
+    LINK_ENDED,   /* and everything that came has been read */
+};
+
+enum modem_line { MODEM_DTR, MODEM_RTS };
+
+struct link;
+
+/* Each returns null, with a one-line cause and remedy in `error`, if it cannot open. */
+struct link *link_open_program(char *const arguments[], const char *term, const struct link_setup *setup,
+                               char error[LINK_MESSAGE_SIZE]);
+struct link *link_open_device(const char *path, const struct link_setup *setup,
+                              char error[LINK_MESSAGE_SIZE]);
+struct link *link_open_network(const char *url, const struct link_setup *setup,
+                               char error[LINK_MESSAGE_SIZE]);
+/* Standard input for "-". With a baud rate above 0 the bytes come no faster than on such a line. */
+struct link *link_open_file(const char *path, const struct link_setup *setup, char error[LINK_MESSAGE_SIZE]);
+
+/* Lets pending output drain for a bounded time and restores the line. Returns the exit status: a
+ * program's own, 1 after a failure, or else 0. */
+int link_close(struct link *link);
+
+/* The loop polls what link_poll_request asks for (a descriptor of -1 for nothing), no longer than until
+ * the deadline (INT64_MAX for none), then calls link_service, and link_read until it returns 0.
+ * Times are milliseconds of CLOCK_MONOTONIC. None of them blocks. */
+struct pollfd link_poll_request(const struct link *link, bool wants_input);
+int64_t link_deadline(const struct link *link);
+void link_service(struct link *link, short poll_events, int64_t now);
+size_t link_read(struct link *link, uint8_t *bytes, size_t size);
+enum link_state link_state(const struct link *link);
+
+/* After SIGCHLD: a program that has ended ends its link, even if others still hold the pty. */
+void link_check_program(struct link *link);
+
+/* Text is queued in order and paced. An answer is written at once, ahead of queued text.
+ * Each takes all or, when the queue is full or the link is down, nothing. */
+bool link_send_text(struct link *link, const uint8_t *bytes, size_t length);
+bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length);
+
+/* A file of any size, through the same queue. */
+bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE_SIZE]);
+void link_cancel_sending(struct link *link);
+
+/* Each returns false where this kind of link has no such thing. */
+bool link_send_break(struct link *link);
+bool link_toggle_modem_line(struct link *link, enum modem_line line);
+bool link_disconnect(struct link *link);
+
+bool link_configure(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
+
+/* For the status line: the name, speed, framing, modem lines, and the progress of a send or a long read. */
+void link_describe(const struct link *link, char *text, size_t size);
+
+#endif

@@ -1,0 +1,40 @@
+/* The image memory: 720x360 dots of one bit. A zeroed struct is a blank image. */
+#ifndef RASTER_IMAGE_H
+#define RASTER_IMAGE_H
+
+#include "raster/caption.h"
+
+enum { IMAGE_ROW_BYTES = IMAGE_WIDTH / 8, IMAGE_DOTS = IMAGE_WIDTH * IMAGE_HEIGHT, FULL_BRIGHTNESS = 255 };
+
+struct image {
+    uint8_t bits[IMAGE_DOTS / 8]; /* by image_address, top bit first */
+    uint64_t age;                 /* grows with every change, so each viewer can keep its own mark */
+    bool shaded;                  /* false while every `dimming` is 0 */
+    uint8_t dimming[IMAGE_DOTS];  /* how far below FULL_BRIGHTNESS each lit dot is */
+    struct captions captions;
+};
+
+static inline uint32_t image_address(struct point dot)
+{
+    return (uint32_t)((IMAGE_HEIGHT - 1 - dot.y) * IMAGE_WIDTH + dot.x);
+}
+
+/* The dot must be on the screen. */
+static inline bool image_is_lit(const struct image *image, struct point dot)
+{
+    const uint32_t address = image_address(dot);
+    return (image->bits[address / 8] & (0x80U >> address % 8)) != 0;
+}
+
+/* 0 for a dark dot. */
+static inline uint8_t image_brightness(const struct image *image, struct point dot)
+{
+    if (!image_is_lit(image, dot))
+        return 0;
+    return image->shaded ? (uint8_t)(FULL_BRIGHTNESS - image->dimming[image_address(dot)]) : FULL_BRIGHTNESS;
+}
+
+void image_clear(struct image *image);
+bool image_is_blank(const struct image *image);
+
+#endif

@@ -1,0 +1,34 @@
+/* How the image is looked at: zoom, pan and the crosshair. Nothing here alters the image. */
+#ifndef TERMINAL_VIEWPORT_H
+#define TERMINAL_VIEWPORT_H
+
+#include "raster/geometry.h"
+
+enum { ZOOM_LIMIT = 16 };
+
+struct viewport {
+    bool picture_shown;
+    bool zoomed;
+    int32_t zoom_size;   /* kept while zoom is off */
+    struct point corner; /* the image dot at the top left of the zoomed screen */
+    bool cursor_shown;
+    struct point cursor;
+    bool rubber_band;
+};
+
+/* 1 while zoom is off. */
+int32_t viewport_magnification(const struct viewport *viewport);
+
+/* The image dots that are wholly or partly on the screen. */
+struct rectangle viewport_visible(const struct viewport *viewport);
+
+/* The image dot under a place on the screen, which counts from the top left. */
+struct point viewport_dot_at(const struct viewport *viewport, int32_t screen_x, int32_t screen_y);
+
+/* Changes the magnification by `steps`, keeping the dot under that place where it is. */
+void viewport_zoom_at(struct viewport *viewport, int32_t steps, int32_t screen_x, int32_t screen_y);
+
+/* Pans, as far as the edges allow, until the dot is under that place. */
+void viewport_drag(struct viewport *viewport, struct point dot, int32_t screen_x, int32_t screen_y);
+
+#endif

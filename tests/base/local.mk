@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/base/utf8_test
+TESTS += tests/base/utf8_test

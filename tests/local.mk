@@ -1,0 +1,27 @@
+# A test is a cmocka program (NAME_test.c), a shell script (NAME.sh) or a terminal script (NAME.script).
+
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = tests/support/unit.h
+check_PROGRAMS =
+TESTS =
+LDADD = tests/libsupport.a libterm2648.a $(LIBRARIES_USED) $(CMOCKA_LIBS)
+EXTRA_DIST += tests/support/shell.sh
+
+TEST_EXTENSIONS = .sh .script
+SH_LOG_COMPILER = bash
+SCRIPT_LOG_COMPILER = tests/terminal/run_script
+AM_TESTS_ENVIRONMENT = export TERM2648='$(abs_builddir)/term2648' \
+	TOP_SRCDIR='$(abs_srcdir)' TOP_BUILDDIR='$(abs_builddir)';
+
+include tests/base/local.mk
+include tests/fonts/local.mk
+include tests/raster/local.mk
+include tests/stroke/local.mk
+include tests/table/local.mk
+include tests/plot/local.mk
+include tests/terminal/local.mk
+include tests/graphics/local.mk
+include tests/devices/local.mk
+include tests/link/local.mk
+include tests/display/local.mk
+include tests/app/local.mk
