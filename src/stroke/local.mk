@@ -1,0 +1,1 @@
+libterm2648_a_SOURCES += src/terminal/stroke_mode.c

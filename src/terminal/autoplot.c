@@ -1,0 +1,3 @@
+#include "terminal/module.h"
+
+const struct module autoplot_module = {0};

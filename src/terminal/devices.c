@@ -1,0 +1,3 @@
+#include "terminal/module.h"
+
+const struct module device_module = {0};

@@ -1,0 +1,3 @@
+#include "terminal/module.h"
+
+const struct module graphics_module = {0};

@@ -1,0 +1,3 @@
+#include "terminal/module.h"
+
+const struct module stroke_module = {0};
