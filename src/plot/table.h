@@ -4,13 +4,24 @@
 
 #include "base/report.h"
 
-enum { TABLE_TRACE_LIMIT = 64 };
+enum { TABLE_TRACE_LIMIT = 64, TABLE_COLUMN_LIMIT = 4096 };
+
+enum decimal_mark { DECIMAL_AUTO, DECIMAL_POINT, DECIMAL_COMMA };
+enum date_order { DATE_ORDER_AUTO, DATE_ORDER_DMY, DATE_ORDER_MDY, DATE_ORDER_YMD };
+enum header_choice { HEADER_AUTO, HEADER_YES, HEADER_NO };
 
 /* Zeroed, it works everything out from the text. */
 struct table_options {
     const char *x;   /* a column number from 1, "0" for the row number, or a header name */
     const char *y;   /* such columns, separated by commas */
     int32_t columns; /* above 0: the 2648A's scanner, wrapping at this many numbers */
+    char delimiter;  /* a blank stands for any run of blanks and tabs */
+    enum decimal_mark decimal;
+    enum date_order date_order;
+    enum header_choice header;
+    int32_t skip; /* lines to pass over at the start of each file */
+    int32_t year; /* of the first date that has none */
+    int64_t now;  /* Unix seconds: without `year`, such a date is taken to be in the year up to now */
 };
 
 /* The strings are UTF-8, empty where the table gives none, and last only for the call. */
@@ -50,5 +61,8 @@ void table_finish(struct table *table);
 
 /* An error was reported after which reading more is of no use. */
 bool table_has_failed(const struct table *table);
+
+/* One number, or a date or time that can be read in only one way, as an option such as --xmin gives it. */
+bool table_parse_value(const char *text, double *value);
 
 #endif
