@@ -6,6 +6,9 @@
 
 enum { IMAGE_ROW_BYTES = IMAGE_WIDTH / 8, IMAGE_DOTS = IMAGE_WIDTH * IMAGE_HEIGHT, FULL_BRIGHTNESS = 255 };
 
+/* In the order of ESC * m a. */
+enum drawing_mode { DRAW_NOTHING, DRAW_CLEAR, DRAW_SET, DRAW_COMPLEMENT, DRAW_JAM };
+
 struct image {
     uint8_t bits[IMAGE_DOTS / 8]; /* by image_address, top bit first */
     uint64_t age;                 /* grows with every change, so each viewer can keep its own mark */
@@ -33,6 +36,13 @@ static inline uint8_t image_brightness(const struct image *image, struct point d
         return 0;
     return image->shaded ? (uint8_t)(FULL_BRIGHTNESS - image->dimming[image_address(dot)]) : FULL_BRIGHTNESS;
 }
+
+/* Writes one bit of a pattern, at full brightness. The caller advances the age. */
+void image_write_dot(struct image *image, uint32_t address, enum drawing_mode mode, bool ink);
+
+/* The same for the dots from `left` to `right` of a row, whose bytes take their ink from `pattern`. */
+void image_write_row(struct image *image, int32_t y, int32_t left, int32_t right, enum drawing_mode mode,
+                     const uint8_t pattern[IMAGE_ROW_BYTES]);
 
 void image_clear(struct image *image);
 bool image_is_blank(const struct image *image);

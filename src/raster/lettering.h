@@ -22,4 +22,7 @@ struct point lettering_draw(struct image *image, const struct lettering *style, 
 /* The cells that lettering_draw would cover. */
 struct rectangle lettering_box(const struct lettering *style, struct point at, const char *text);
 
+/* The point that lies `along` dots forward and `across` dots upward, as text in that direction reads. */
+struct point lettering_step(enum direction direction, struct point at, int32_t along, int32_t across);
+
 #endif

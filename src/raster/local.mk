@@ -1,0 +1,8 @@
+libterm2648_a_SOURCES += \
+	src/raster/canvas.h \
+	src/raster/caption.c src/raster/caption.h \
+	src/raster/geometry.h \
+	src/raster/image.c src/raster/image.h \
+	src/raster/lettering.c src/raster/lettering.h \
+	src/raster/vector.c src/raster/vector.h \
+	src/raster/walk.c src/raster/walk.h

@@ -7,9 +7,6 @@
 /* The engine takes any coordinate up to this far from the origin. */
 enum { COORDINATE_LIMIT = 1 << 24 };
 
-/* In the order of ESC * m a. */
-enum drawing_mode { DRAW_NOTHING, DRAW_CLEAR, DRAW_SET, DRAW_COMPLEMENT, DRAW_JAM };
-
 enum pen_style { PEN_SOLID, PEN_DASHED, PEN_AREA, PEN_POINTS };
 
 /* Eight bits, top bit first, each lasting `scale` dots. */
@@ -37,6 +34,7 @@ void vector_draw(struct image *image, struct pen *pen, struct point from, struct
 /* The same dots as a solid vector, where the brighter of the old and the new dot wins. */
 void vector_draw_shaded(struct image *image, struct point from, struct point to, uint8_t brightness);
 
+/* Dashes start again at the left of each row. A fill that wipes out what was there drops its captions. */
 void vector_fill(struct image *image, const struct pen *pen, struct rectangle area);
 
 #endif

@@ -16,6 +16,10 @@ struct viewport {
     bool rubber_band;
 };
 
+/* As at power-on. */
+#define DEFAULT_VIEWPORT                                                                                     \
+    ((struct viewport){.picture_shown = true, .zoom_size = 1, .corner = {0, IMAGE_HEIGHT - 1}})
+
 /* 1 while zoom is off. */
 int32_t viewport_magnification(const struct viewport *viewport);
 
@@ -30,5 +34,11 @@ void viewport_zoom_at(struct viewport *viewport, int32_t steps, int32_t screen_x
 
 /* Pans, as far as the edges allow, until the dot is under that place. */
 void viewport_drag(struct viewport *viewport, struct point dot, int32_t screen_x, int32_t screen_y);
+
+/* Pans, as far as the edges allow, until the dot is in the middle. */
+void viewport_centre_on(struct viewport *viewport, struct point dot);
+
+/* Puts the crosshair on the nearest dot of the image, and pans if that would be out of sight. */
+void viewport_move_cursor(struct viewport *viewport, struct point dot);
 
 #endif
