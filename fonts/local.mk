@@ -1,0 +1,25 @@
+# The order of the files matters: a glyph is composed only of those before it.
+SCREEN_FONT = $(srcdir)/fonts/screen/ascii.txt
+GRAPHICS_FONT = $(srcdir)/fonts/graphics/ascii.txt
+STROKE_FONT = $(srcdir)/fonts/strokes.txt
+DOT_COMPILER = $(srcdir)/fonts/common.awk $(srcdir)/fonts/dots.awk
+STROKE_COMPILER = $(srcdir)/fonts/common.awk $(srcdir)/fonts/strokes.awk
+COMPILED_FONTS = fonts/screen_font.c fonts/graphics_font.c fonts/stroke_font.c
+
+libterm2648_a_SOURCES += src/raster/font.c src/raster/font.h src/stroke/glyphs.h
+nodist_libterm2648_a_SOURCES += $(COMPILED_FONTS)
+CLEANFILES += $(COMPILED_FONTS)
+EXTRA_DIST += $(SCREEN_FONT) $(GRAPHICS_FONT) $(STROKE_FONT) $(DOT_COMPILER) $(STROKE_COMPILER)
+
+FONT_AWK = $(MKDIR_P) fonts && LC_ALL=C $(AWK) -f $(srcdir)/fonts/common.awk
+DOT_AWK = $(FONT_AWK) -f $(srcdir)/fonts/dots.awk
+INTO_TARGET = >$@.new && mv $@.new $@
+
+fonts/screen_font.c: $(DOT_COMPILER) $(SCREEN_FONT)
+	$(AM_V_GEN)$(DOT_AWK) -v font=screen_font $(SCREEN_FONT) $(INTO_TARGET)
+
+fonts/graphics_font.c: $(DOT_COMPILER) $(GRAPHICS_FONT)
+	$(AM_V_GEN)$(DOT_AWK) -v font=graphics_font $(GRAPHICS_FONT) $(INTO_TARGET)
+
+fonts/stroke_font.c: $(STROKE_COMPILER) $(STROKE_FONT)
+	$(AM_V_GEN)$(FONT_AWK) -f $(srcdir)/fonts/strokes.awk $(STROKE_FONT) $(INTO_TARGET)

@@ -1,0 +1,37 @@
+#include "raster/font.h"
+
+#include "base/utf8.h"
+
+/* The number of the glyph, or the font's count where there is none. */
+static size_t find_glyph(const struct font *font, uint32_t character)
+{
+    /* A font begins with an unbroken run, so most text needs no search. */
+    size_t guess = character - font->characters[0];
+    if (guess < font->count && font->characters[guess] == character)
+        return guess;
+
+    size_t low = 0, high = font->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (font->characters[middle] == character)
+            return middle;
+        if (font->characters[middle] < character)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return font->count;
+}
+
+bool font_has(const struct font *font, uint32_t character)
+{
+    return find_glyph(font, character) < font->count;
+}
+
+const uint16_t *font_glyph(const struct font *font, uint32_t character)
+{
+    size_t glyph = find_glyph(font, character);
+    if (glyph == font->count)
+        glyph = find_glyph(font, REPLACEMENT_CHARACTER);
+    return font->rows + glyph * (size_t)font->height;
+}
