@@ -1,0 +1,6 @@
+libterm2648_a_SOURCES += \
+	src/export/dots.c src/export/dots.h \
+	src/export/hpgl.c \
+	src/export/lines.c src/export/lines.h \
+	src/export/sixel.c \
+	src/export/svg.c

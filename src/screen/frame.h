@@ -18,6 +18,8 @@ enum {
 /* Beside enum look: a cell of a menu or the help, which hides the picture behind it. */
 enum { LOOK_OPAQUE = 32 };
 
+enum { HALF_BRIGHTNESS = 150 }; /* half to the eye, which is more than half the value */
+
 enum phosphor { PHOSPHOR_WHITE, PHOSPHOR_GREEN, PHOSPHOR_AMBER };
 
 struct colour {
@@ -30,6 +32,7 @@ struct status {
     char modes[STATUS_TEXT_SIZE];
     char notice[STATUS_TEXT_SIZE]; /* while there is one, it takes the line */
     char hint[STATUS_TEXT_SIZE];   /* how to get help */
+    int32_t notice_page;           /* counts up, so that a long notice shows a piece at a time */
 };
 
 struct frame {

@@ -1,0 +1,179 @@
+#include "export/lines.h"
+
+#include "base/utf8.h"
+
+#include <iconv.h>
+#include <math.h>
+
+/* Plotter units are 0.025 mm. */
+enum { PAPER_WIDTH = 10000, PAPER_HEIGHT = 7500, UNITS_IN_A_CM = 400, PEN_COUNT = 8, POINTS_ON_A_LINE = 6 };
+
+enum { END_OF_LABEL = 0x03, SHIFT_OUT = 0x0E, SHIFT_IN = 0x0F };
+
+enum line_type {
+    LINE_SOLID,
+    LINE_DOTS,
+    LINE_SHORT_DASHES,
+    LINE_LONG_DASHES,
+    LINE_DASH_DOT,
+    LINE_DASH_DOT_DOT = 6
+};
+
+struct hpgl {
+    struct canvas canvas;
+    FILE *file;
+    iconv_t to_roman8;
+    bool has_roman8;
+    double x_scale, y_scale;
+    int32_t pen;
+    enum line_type line_type;
+    double dash_length; /* per cent of the paper's diagonal */
+    int32_t points;     /* in the open PD; 0 if none is open */
+};
+
+static void end_points(struct hpgl *hpgl)
+{
+    if (hpgl->points > 0)
+        fputs(";\n", hpgl->file);
+    hpgl->points = 0;
+}
+
+static void begin(struct canvas *canvas, const struct canvas_page *page)
+{
+    struct hpgl *hpgl = (struct hpgl *)canvas;
+    const double width = fmin(PAPER_WIDTH, PAPER_HEIGHT / page->aspect);
+    hpgl->x_scale = width / page->width;
+    hpgl->y_scale = width * page->aspect / page->height;
+    /* Character set 7 is the upper half of Roman8. */
+    fprintf(hpgl->file, "IN;IP0,0,%d,%d;CA7;SP%d;PA;\n", PAPER_WIDTH, PAPER_HEIGHT, hpgl->pen);
+}
+
+/* The nearest of the plotter's fixed patterns, and how often it repeats within ours. */
+static enum line_type nearest_line_type(uint8_t bits, int32_t *repeats)
+{
+    int32_t lit = 0;
+    int32_t marks = 0;
+    for (int32_t bit = 0; bit < 8; bit++) {
+        lit += bits >> bit & 1;
+        marks += (bits >> bit & 3) == 1;
+    }
+    *repeats = 1;
+    if (lit == 8)
+        return LINE_SOLID;
+    if (lit == marks) {
+        *repeats = max_i32(marks, 1);
+        return LINE_DOTS;
+    }
+    if (marks == 1)
+        return lit > 4 ? LINE_LONG_DASHES : LINE_SHORT_DASHES;
+    return marks == 2 ? LINE_DASH_DOT : LINE_DASH_DOT_DOT;
+}
+
+static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
+{
+    struct hpgl *hpgl = (struct hpgl *)canvas;
+    const int32_t pen = ink->colour == 0 ? 1 : 2 + (ink->colour - 1) % (PEN_COUNT - 1);
+    int32_t repeats = 1;
+    const enum line_type type = nearest_line_type(ink->dash_bits, &repeats);
+    const double length = type == LINE_SOLID ? 0
+                                             : 100 * ink->dash_period * hpgl->x_scale / repeats /
+                                                   hypot(PAPER_WIDTH, PAPER_HEIGHT);
+    if (pen != hpgl->pen) {
+        end_points(hpgl);
+        fprintf(hpgl->file, "PU;SP%d;\n", pen);
+    }
+    if (type != hpgl->line_type || length != hpgl->dash_length) {
+        end_points(hpgl);
+        if (type == LINE_SOLID)
+            fputs("LT;\n", hpgl->file);
+        else
+            fprintf(hpgl->file, "LT%d,%.3f;\n", (int32_t)type, length);
+    }
+    hpgl->pen = pen;
+    hpgl->line_type = type;
+    hpgl->dash_length = length;
+}
+
+static void move(struct canvas *canvas, double x, double y)
+{
+    struct hpgl *hpgl = (struct hpgl *)canvas;
+    end_points(hpgl);
+    fprintf(hpgl->file, "PU%ld,%ld;", lround(x * hpgl->x_scale), lround(y * hpgl->y_scale));
+}
+
+static void line(struct canvas *canvas, double x, double y)
+{
+    struct hpgl *hpgl = (struct hpgl *)canvas;
+    fprintf(hpgl->file, "%s%ld,%ld", hpgl->points == 0 ? "PD" : ",", lround(x * hpgl->x_scale),
+            lround(y * hpgl->y_scale));
+    if (++hpgl->points == POINTS_ON_A_LINE)
+        end_points(hpgl);
+}
+
+/* One byte for a character, and never a control code: those would end the label or command the plotter. */
+static uint8_t label_byte(const struct hpgl *hpgl, uint32_t character)
+{
+    static const struct {
+        uint32_t character;
+        uint8_t byte;
+    } look_alikes[] = {{0x2212, '-'}, {0x2013, '-'}, {0x2014, '-'}, {0x2018, '\''}, {0x2019, '\''},
+                       {0x201C, '"'}, {0x201D, '"'}, {0x00D7, 'x'}, {0x00B5, 'u'},  {0x03BC, 'u'},
+                       {0x00B2, '2'}, {0x00B3, '3'}, {0x00B7, '.'}, {0x2026, '~'},  {0x00A0, ' '}};
+    if (is_control_character(character))
+        return '?';
+    if (character < 0x80)
+        return (uint8_t)character;
+    for (size_t i = 0; i < ARRAY_LENGTH(look_alikes); i++)
+        if (look_alikes[i].character == character)
+            return look_alikes[i].byte;
+
+    char utf8[UTF8_LONGEST];
+    char roman8 = '?';
+    char *from = utf8;
+    char *to = &roman8;
+    size_t from_left = utf8_encode(character, utf8);
+    size_t to_left = 1;
+    if (hpgl->has_roman8)
+        iconv(hpgl->to_roman8, &from, &from_left, &to, &to_left);
+    return (uint8_t)roman8;
+}
+
+static void write_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
+{
+    static const struct point headings[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    struct hpgl *hpgl = (struct hpgl *)canvas;
+    const struct point heading = headings[place->direction];
+    const double along = place->cell_width * (1.0 / 6 - (double)utf8_length(text) * place->along / 2);
+    const double across = sketch_baseline(place);
+    move(canvas, place->x + along * heading.x - across * heading.y,
+         place->y + (along * heading.y + across * heading.x) * hpgl->x_scale / hpgl->y_scale);
+
+    /* SI takes the size of a capital, and the plotter advances by one and a half of its width. */
+    const double cm = hpgl->x_scale / UNITS_IN_A_CM;
+    fprintf(hpgl->file, "DI%d,%d;SI%.3f,%.3f;LB", heading.x, heading.y, place->cell_width / 1.5 * cm,
+            place->cell_width * 1.1 * cm);
+    for (uint32_t character; (character = utf8_next(&text)) != 0;) {
+        const uint8_t byte = label_byte(hpgl, character);
+        if (byte < 0x80)
+            fputc(byte, hpgl->file);
+        else
+            fprintf(hpgl->file, "%c%c%c", SHIFT_OUT, byte & 0x7F, SHIFT_IN);
+    }
+    fprintf(hpgl->file, "%c\n", END_OF_LABEL);
+}
+
+bool export_hpgl(FILE *file, struct sketch sketch)
+{
+    struct hpgl hpgl = {
+        .canvas = {begin, set_ink, move, line, write_text},
+        .file = file,
+        .to_roman8 = iconv_open("HP-ROMAN8", "UTF-8"),
+        .pen = 1,
+    };
+    hpgl.has_roman8 = (intptr_t)hpgl.to_roman8 != -1;
+    sketch.draw(sketch.context, &hpgl.canvas);
+    end_points(&hpgl);
+    if (hpgl.has_roman8)
+        iconv_close(hpgl.to_roman8);
+    return fputs("PU;SP0;\n", file) >= 0;
+}

@@ -1,0 +1,52 @@
+#include "screen/cells.h"
+
+#include "base/utf8.h"
+
+enum { CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
+
+struct cell cell_of(uint32_t character, uint16_t look)
+{
+    if (character < ' ')
+        character += CONTROL_PICTURES;
+    else if (character == 0x7F)
+        character = DELETE_PICTURE;
+    else if (is_control_character(character) || character > UINT16_MAX)
+        character = REPLACEMENT_CHARACTER;
+    return (struct cell){(uint16_t)character, (uint16_t)character, look};
+}
+
+void cells_fill(struct cell *cells, int32_t count, uint32_t character, uint16_t look)
+{
+    for (int32_t i = 0; i < count; i++)
+        cells[i] = cell_of(character, look);
+}
+
+int32_t cells_write(struct cell *cells, int32_t width, const char *text, uint16_t look)
+{
+    int32_t used = 0;
+    while (*text && used < width)
+        cells[used++] = cell_of(utf8_next(&text), look);
+    if (*text && used > 0)
+        cells[used - 1] = cell_of(ELLIPSIS, look);
+    return used;
+}
+
+int32_t cells_write_words(struct cell *cells, int32_t width, const char **text, uint16_t look)
+{
+    const char *end = *text;
+    const char *last_blank = NULL;
+    for (int32_t count = 0; *end && count < width; count++) {
+        utf8_next(&end);
+        if (*end == ' ')
+            last_blank = end;
+    }
+    if (*end && last_blank)
+        end = last_blank;
+
+    int32_t used = 0;
+    while (*text < end)
+        cells[used++] = cell_of(utf8_next(text), look);
+    while (**text == ' ')
+        ++*text;
+    return used;
+}

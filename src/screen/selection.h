@@ -1,0 +1,26 @@
+/* Text that is selected on the screen with the pointer. */
+#ifndef SCREEN_SELECTION_H
+#define SCREEN_SELECTION_H
+
+#include "screen/frame.h"
+
+enum { SELECTION_TEXT_SIZE = SCREEN_ROWS * (SCREEN_COLUMNS * 3 + 1) + 1 };
+
+enum selection_unit { SELECT_NOTHING, SELECT_CHARACTERS, SELECT_WORDS, SELECT_LINES };
+
+/* The ends count cells in reading order. Both are inside, and either may come first. */
+struct selection {
+    enum selection_unit unit;
+    int32_t anchor, head;
+};
+
+/* The cell nearest to a dot of the frame. */
+int32_t selection_place(int32_t x, int32_t y);
+
+void selection_highlight(const struct selection *selection, struct cell rows[][SCREEN_COLUMNS]);
+
+/* As UTF-8, with each row's trailing blanks cut. Hidden text stays hidden. */
+void selection_text(const struct selection *selection, const struct cell rows[][SCREEN_COLUMNS],
+                    char text[SELECTION_TEXT_SIZE]);
+
+#endif
