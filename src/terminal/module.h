@@ -14,12 +14,19 @@ struct module {
     bool (*create)(struct terminal *terminal); /* false when memory runs out; a hard reset follows */
     void (*destroy)(struct terminal *terminal);
     void (*reset)(struct terminal *terminal, enum reset_kind kind);
+    /* The straps or the settings have changed. */
+    void (*configure)(struct terminal *terminal);
     /* Sees keys before the text keyboard, locked or not. True takes the key from everyone after it. */
     bool (*key)(struct terminal *terminal, struct key key);
     /* While this returns a state, that reads what lies between sequences in place of the text screen. */
     parser_state *(*ground)(const struct terminal *terminal);
-    /* Sees the host's plain text and control codes on their way to the text screen. */
+    /* Sees plain text and control codes, ESC too, on their way to the text screen. */
     void (*watch_text)(struct terminal *terminal, const uint8_t *bytes, size_t length);
+    /* A line feed or a wrap is about to leave a memory row; memory is full and row 0 is about to go. */
+    void (*leave_line)(struct terminal *terminal, int32_t row);
+    void (*drop_line)(struct terminal *terminal);
+    /* Sees what followed ESC [ in an ANSI sequence, such as "?38h". True spares the user the notice. */
+    bool (*ansi)(struct terminal *terminal, const char *body);
     void (*end_input)(struct terminal *terminal);
     void (*tick)(struct terminal *terminal);
     int64_t (*deadline)(const struct terminal *terminal);
@@ -31,5 +38,9 @@ extern const struct module graphics_module; /* ESC * and Tektronix mode */
 extern const struct module autoplot_module; /* ESC * a */
 extern const struct module stroke_module;   /* ESC * v */
 extern const struct module device_module;   /* ESC & p */
+
+/* In the order in which they are asked. The text terminal's own families come last, as a module too. */
+enum { MODULE_COUNT = 5 };
+extern const struct module *const modules[MODULE_COUNT];
 
 #endif

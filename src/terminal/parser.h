@@ -36,8 +36,14 @@ struct command {
 /* Takes bytes from `at`, which is before `end`, and returns where it stopped. */
 typedef const uint8_t *parser_state(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 
+/* Introducers of families that have no group letter. A `letter` of theirs may be a control code. */
+enum {
+    ESCAPE_ALONE = 0, /* two-character escapes; a module's come before the text terminal's */
+    NO_ESCAPE = 1,    /* control codes, which a ground state runs with parser_run_control */
+};
+
 struct family {
-    char introducer; /* '&' or '*' */
+    char introducer; /* '&', '*' or one of the above */
     char group;
     const char *name;
     const struct command *commands;
@@ -48,23 +54,71 @@ struct family {
     void (*finish)(struct terminal *terminal, bool complete);
     /* For a body that is more than numbers and letters, in place of the parser's own state. */
     parser_state *body;
+    /* While this is false the parser passes the family over. */
+    bool (*is_active)(const struct terminal *terminal);
 };
+
+#define COMMANDS(table) .commands = (table), .command_count = ARRAY_LENGTH(table)
+
+enum number_part { BETWEEN_NUMBERS, IN_WHOLE_PART, IN_FRACTION };
+
+/* Takes counted bytes, in pieces. */
+typedef void parser_data(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last);
+
+struct parser {
+    parser_state *state;         /* null between sequences */
+    const struct family *family; /* the open one, or null */
+    char introducer, group;
+    bool met_unknown; /* a letter or sign that the open family lacks */
+    bool is_user;     /* the bytes are the user's doing, not the host's */
+    struct parameters parameters;
+    enum number_part number_part;
+    bool is_negative;
+    size_t text_length;
+    size_t data_left;
+    parser_data *take_data;
+    uint8_t partial[4], partial_length; /* of a UTF-8 character */
+};
+
+/* Returns how much was taken: less than all only if the terminal has become busy. */
+size_t parser_feed_host(struct terminal *terminal, const uint8_t *bytes, size_t length);
+
+/*
+ * Obeys bytes that arise within the terminal, such as a tape record copied to the display, on the authority
+ * of whoever caused that. The host's open sequence is not disturbed. False if such calls nest too deeply.
+ */
+bool parser_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length);
+
+/* Abandons every open sequence. */
+void parser_reset(struct terminal *terminal);
+
+/*
+ * Asks the modules for their ground state again. That happens by itself after every sequence, key, tick and
+ * reset. A ground state that ends its own mode calls this and returns.
+ */
+void parser_choose_ground(struct terminal *terminal);
 
 /* For a family's own states. */
 
+/* From `finish` or a two-character escape, it takes over what follows, until parser_end_sequence. */
 void parser_enter(struct terminal *terminal, parser_state *state);
 
 /* Runs the open family's command for a letter from 0x40 to 0x7E; a capital then ends the sequence. */
 void parser_run_letter(struct terminal *terminal, uint8_t letter, const struct parameters *parameters);
 
-/* A control code within a sequence: ENQ and DC1 act, ESC starts another sequence, the rest are dropped. */
+/* Traces and runs a command of a NO_ESCAPE family. False if it has none for the code. */
+bool parser_run_control(struct terminal *terminal, const struct family *family, uint8_t code);
+
+/* A control code in any state: ENQ and DC1 act, ESC starts another sequence, the rest are dropped. */
 void parser_control(struct terminal *terminal, uint8_t code);
 
 /* Finishes the open family, if any, and returns to the ground state. */
 void parser_end_sequence(struct terminal *terminal, bool complete);
 
-/* Takes `count` bytes as they are and hands them on in pieces. Then the sequence goes on, or is over. */
-typedef void parser_data(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last);
+/*
+ * Takes the next `count` bytes as they are, with bit 8, ahead of any state. After a small letter the sequence
+ * then goes on; after a capital it has finished before they come.
+ */
 void parser_take_data(struct terminal *terminal, size_t count, parser_data *take);
 
 /* A line of --trace for what is not in a table, such as a point. Ask first, to spare the formatting. */

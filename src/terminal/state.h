@@ -1,0 +1,45 @@
+/* The terminal from inside, for its own parts and its modules. */
+#ifndef TERMINAL_STATE_H
+#define TERMINAL_STATE_H
+
+#include "terminal/ascii.h"
+#include "terminal/menu.h"
+#include "terminal/modes.h"
+#include "terminal/module.h"
+#include "terminal/reply.h"
+
+enum { PARSER_DEPTH = 8 }; /* the host's parser, and those of local text that runs local text */
+
+struct terminal {
+    struct terminal_settings settings;
+    struct terminal_port port;
+    int64_t now;
+    int64_t busy_until; /* the host's bytes and the text keyboard wait until then; a reset ends it */
+
+    struct parser parsers[PARSER_DEPTH];
+    struct parser *parser; /* the one at work */
+    parser_state *ground;
+    struct modes modes;
+    struct replies replies;
+    struct menu menu;
+    bool text_shown, text_cursor_shown;
+    bool self_test_failed, device_failed; /* for the primary status */
+
+    /* Each belongs to its module. */
+    struct graphics *graphics;
+    struct autoplot *autoplot;
+    struct stroke_mode *stroke_mode;
+    struct devices *devices;
+
+    struct image image;
+};
+
+static inline bool terminal_is_busy(const struct terminal *terminal)
+{
+    return terminal->now < terminal->busy_until;
+}
+
+void terminal_signal(struct terminal *terminal, enum terminal_signal signal);
+void terminal_reset(struct terminal *terminal, enum reset_kind kind);
+
+#endif

@@ -1,0 +1,15 @@
+/* A host can store text in an HP terminal and have it typed back. This is the one gate against that. */
+#ifndef TERMINAL_TRUST_H
+#define TERMINAL_TRUST_H
+
+#include "base/basics.h"
+
+struct terminal;
+
+/* Whether what is being obeyed comes from the user or from a trusted host. */
+bool trust_is_given(const struct terminal *terminal);
+
+/* The same, with a notice if not. `request` names what was asked for, as in "read a tape record". */
+bool trust_allows(struct terminal *terminal, const char *request);
+
+#endif
