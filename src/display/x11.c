@@ -1,0 +1,273 @@
+/* The X11 display: the connection, and where each event goes. */
+#include "display/x11.h"
+#include "base/utf8.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+struct x11 {
+    struct display display;
+    struct display_events events;
+    const struct frame *frame;
+    struct x11_window window;
+    struct x11_keyboard keyboard;
+    struct x11_copy copy;
+    struct x11_paste paste;
+    Time last_input;     /* selections are stamped with the key or click that caused them */
+    const char *notice;  /* these two wait for the next pump */
+    const char *failure; /* after which the server is left alone */
+    bool has_reported_failure;
+    struct x11_painter painter;
+};
+
+static struct x11 *x11_of(struct display *display)
+{
+    return (struct x11 *)display;
+}
+
+/* Rounds down, also to the left of the frame and above it. */
+static int32_t dots_from_pixels(int32_t pixels, int32_t scale)
+{
+    return (pixels < 0 ? pixels - scale + 1 : pixels) / scale;
+}
+
+static void report_pointer(struct x11 *x11, enum pointer_action action, enum pointer_button button, int x,
+                           int y, unsigned state)
+{
+    const struct pointer pointer = {
+        .action = action,
+        .button = button,
+        .x = dots_from_pixels(x - x11->window.left, x11->window.scale),
+        .y = dots_from_pixels(y - x11->window.top, x11->window.scale),
+        .modifiers = x11_modifiers(state),
+    };
+    x11->events.pointer(x11->events.context, pointer);
+}
+
+static void handle_button(struct x11 *x11, const XButtonEvent *event)
+{
+    static const enum pointer_button buttons[] = {
+        [Button1] = BUTTON_LEFT, [Button2] = BUTTON_MIDDLE, [Button3] = BUTTON_RIGHT};
+    const bool is_press = event->type == ButtonPress;
+    x11->last_input = event->time;
+    if (event->button < ARRAY_LENGTH(buttons))
+        report_pointer(x11, is_press ? POINTER_PRESS : POINTER_RELEASE, buttons[event->button], event->x,
+                       event->y, event->state);
+    else if (is_press && event->button <= Button5)
+        report_pointer(x11, event->button == Button4 ? POINTER_WHEEL_UP : POINTER_WHEEL_DOWN, BUTTON_NONE,
+                       event->x, event->y, event->state);
+}
+
+static void handle_motion(struct x11 *x11, const XMotionEvent *event)
+{
+    const enum pointer_button held = event->state & Button1Mask   ? BUTTON_LEFT
+                                     : event->state & Button2Mask ? BUTTON_MIDDLE
+                                     : event->state & Button3Mask ? BUTTON_RIGHT
+                                                                  : BUTTON_NONE;
+    report_pointer(x11, POINTER_MOVE, held, event->x, event->y, event->state);
+}
+
+static void handle_message(struct x11 *x11, const XClientMessageEvent *message)
+{
+    const Atom *atoms = x11->window.atoms;
+    if (message->message_type == atoms[ATOM_FENCE])
+        x11->painter.server_is_busy = false;
+    else if (message->message_type == atoms[ATOM_WM_PROTOCOLS] &&
+             (Atom)message->data.l[0] == atoms[ATOM_WM_DELETE_WINDOW])
+        x11->events.closed(x11->events.context, NULL);
+}
+
+static void handle_window_event(struct x11 *x11, const XEvent *event)
+{
+    switch (event->type) {
+    case Expose:
+        x11->painter.window_is_stale = true;
+        break;
+    case MapNotify:
+    case UnmapNotify:
+        x11->painter.is_mapped = event->type == MapNotify;
+        break;
+    case ConfigureNotify:
+        if (x11_window_fit(&x11->window, event->xconfigure.width, event->xconfigure.height)) {
+            XClearWindow(x11->window.server, x11->window.id);
+            x11->painter.window_is_stale = true;
+        }
+        break;
+    case DestroyNotify:
+        x11->events.closed(x11->events.context, NULL);
+        break;
+    default:
+        break;
+    }
+}
+
+static void handle_event(struct x11 *x11, XEvent *event)
+{
+    switch (event->type) {
+    case KeyPress:
+        x11->last_input = event->xkey.time;
+        x11_keyboard_press(&x11->keyboard, &event->xkey, &x11->events);
+        break;
+    case ButtonPress:
+    case ButtonRelease:
+        handle_button(x11, &event->xbutton);
+        break;
+    case MotionNotify:
+        handle_motion(x11, &event->xmotion);
+        break;
+    case ClientMessage:
+        handle_message(x11, &event->xclient);
+        break;
+    case SelectionRequest:
+        x11_copy_answer(&x11->copy, &x11->window, &event->xselectionrequest);
+        break;
+    case SelectionNotify:
+        x11_paste_begin(&x11->paste, &x11->window, &event->xselection, &x11->events);
+        break;
+    case PropertyNotify:
+        x11_copy_continue(&x11->copy, &x11->window, &event->xproperty);
+        x11_paste_continue(&x11->paste, &x11->window, &event->xproperty, &x11->events);
+        break;
+    default:
+        if (event->xany.window == x11->window.id)
+            handle_window_event(x11, event);
+    }
+}
+
+static void show(struct display *display)
+{
+    struct x11 *x11 = x11_of(display);
+    if (!x11->failure && !x11_painter_update(&x11->painter, &x11->window, x11->frame))
+        x11->failure = "there is no memory to draw the window: try a smaller --scale";
+}
+
+static void pump(struct display *display)
+{
+    struct x11 *x11 = x11_of(display);
+    while (!x11->failure && XPending(x11->window.server) > 0) {
+        XEvent event;
+        XNextEvent(x11->window.server, &event);
+        if (!x11_keyboard_filter(&x11->keyboard, &x11->window, &event))
+            handle_event(x11, &event);
+    }
+    show(display); /* what was exposed, or was put off while the server was busy */
+    if (x11->notice)
+        x11->events.notice(x11->events.context, x11->notice);
+    x11->notice = NULL;
+    if (x11->failure && !x11->has_reported_failure) {
+        x11->has_reported_failure = true;
+        x11->events.closed(x11->events.context, x11->failure);
+    }
+}
+
+static bool is_pending(struct display *display)
+{
+    struct x11 *x11 = x11_of(display);
+    if (!x11->failure)
+        XFlush(x11->window.server);
+    if (x11->failure)
+        return !x11->has_reported_failure;
+    return x11->notice || XEventsQueued(x11->window.server, QueuedAlready) > 0;
+}
+
+static void bell(struct display *display)
+{
+    XBell(x11_of(display)->window.server, 0);
+}
+
+static void copy(struct display *display, enum selection_kind kind, const char *text)
+{
+    struct x11 *x11 = x11_of(display);
+    x11_copy_offer(&x11->copy, &x11->window, kind, text, x11->last_input);
+}
+
+static void request_paste(struct display *display, enum selection_kind kind)
+{
+    struct x11 *x11 = x11_of(display);
+    x11_paste_request(&x11->window, kind, x11->last_input);
+}
+
+static void toggle_full_screen(struct display *display)
+{
+    struct x11 *x11 = x11_of(display);
+    if (!x11_window_toggle_full_screen(&x11->window))
+        x11->notice = "Full screen needs a window manager";
+}
+
+static void close_display(struct display *display)
+{
+    struct x11 *x11 = x11_of(display);
+    x11_painter_release(&x11->painter, &x11->window);
+    x11_keyboard_release(&x11->keyboard);
+    x11_copy_release(&x11->copy);
+    paste_buffer_clear(&x11->paste.buffer);
+    XCloseDisplay(x11->window.server);
+    free(x11);
+}
+
+/* A refused request is never fatal: the other party to a paste may vanish, or memory not be shareable. */
+static int ignore_refusal(Display *server, XErrorEvent *error)
+{
+    (void)server, (void)error;
+    return 0;
+}
+
+/* Xlib's own pair of handlers would print and exit, before the picture and the log are saved. */
+static int keep_quiet(Display *server)
+{
+    (void)server;
+    return 0;
+}
+
+static void note_lost_server(Display *server, void *context)
+{
+    (void)server;
+    struct x11 *x11 = context;
+    x11->failure = "the connection to the X server was lost";
+}
+
+static struct display *refuse(char error[DISPLAY_ERROR_SIZE], const char *cause)
+{
+    char name[DISPLAY_ERROR_SIZE / 4];
+    utf8_copy_printable(name, sizeof name, XDisplayName(NULL));
+    if (name[0] == '\0')
+        snprintf(error, DISPLAY_ERROR_SIZE,
+                 "cannot open a window: DISPLAY is not set; set it, or use --display curses");
+    else
+        snprintf(error, DISPLAY_ERROR_SIZE,
+                 "cannot open a window on %s: %s; check DISPLAY, or use --display curses", name, cause);
+    return NULL;
+}
+
+struct display *x11_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE])
+{
+    Display *server = XOpenDisplay(NULL);
+    if (!server)
+        return refuse(error, "no X server there lets us in");
+    struct x11 *x11 = calloc(1, sizeof *x11);
+    if (!x11) {
+        XCloseDisplay(server);
+        return refuse(error, "out of memory");
+    }
+    XSetErrorHandler(ignore_refusal);
+    XSetIOErrorHandler(keep_quiet);
+    XSetIOErrorExitHandler(server, note_lost_server, x11);
+    x11->events = settings->events;
+    x11->frame = settings->frame;
+    x11->display = (struct display){
+        .descriptor = ConnectionNumber(server),
+        .pump = pump,
+        .is_pending = is_pending,
+        .show = show,
+        .bell = bell,
+        .close = close_display,
+        .copy = copy,
+        .request_paste = request_paste,
+        .toggle_full_screen = toggle_full_screen,
+    };
+    if (!x11_window_create(&x11->window, server, settings)) {
+        close_display(&x11->display);
+        return refuse(error, "its screen is not TrueColor");
+    }
+    return &x11->display;
+}

@@ -1,0 +1,169 @@
+/* The window itself: its size, colours and names. */
+#include "display/x11.h"
+
+#include <X11/Xatom.h>
+#include <X11/Xutil.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    MARGIN = 4, /* dots around the frame */
+    SCALE_LIMIT = 16,
+    ORDINARY_DPI = 96,
+    SCREEN_PERCENT = 60, /* of a large screen's width and height, for a new window */
+};
+
+static void name_atoms(struct x11_window *window)
+{
+    static const char *const names[ATOM_COUNT] = {
+        [ATOM_WM_PROTOCOLS] = "WM_PROTOCOLS",    [ATOM_WM_DELETE_WINDOW] = "WM_DELETE_WINDOW",
+        [ATOM_NET_SUPPORTED] = "_NET_SUPPORTED", [ATOM_NET_WM_NAME] = "_NET_WM_NAME",
+        [ATOM_NET_WM_ICON] = "_NET_WM_ICON",     [ATOM_NET_WM_PID] = "_NET_WM_PID",
+        [ATOM_NET_WM_STATE] = "_NET_WM_STATE",   [ATOM_NET_WM_STATE_FULLSCREEN] = "_NET_WM_STATE_FULLSCREEN",
+        [ATOM_CLIPBOARD] = "CLIPBOARD",          [ATOM_TARGETS] = "TARGETS",
+        [ATOM_TIMESTAMP] = "TIMESTAMP",          [ATOM_TEXT] = "TEXT",
+        [ATOM_UTF8_STRING] = "UTF8_STRING",      [ATOM_INCR] = "INCR",
+        [ATOM_PASTE] = "_TERM2648_PASTE",        [ATOM_FENCE] = "_TERM2648_FENCE",
+    };
+    XInternAtoms(window->server, (char **)names, ATOM_COUNT, False, window->atoms);
+}
+
+/* Scales one primary to the bits that the visual gives it. */
+static unsigned long channel(uint8_t value, unsigned long mask)
+{
+    const unsigned long unit = mask & -mask;
+    return (value * (mask / unit) + UINT8_MAX / 2) / UINT8_MAX * unit;
+}
+
+static void mix_pixels(struct x11_window *window, const Visual *visual, enum phosphor phosphor)
+{
+    for (size_t brightness = 0; brightness < ARRAY_LENGTH(window->pixels); brightness++) {
+        const struct colour colour = phosphor_colour(phosphor, (uint8_t)brightness);
+        window->pixels[brightness] = channel(colour.red, visual->red_mask) |
+                                     channel(colour.green, visual->green_mask) |
+                                     channel(colour.blue, visual->blue_mask);
+    }
+}
+
+static int32_t largest_scale(const struct x11_window *window, int32_t width, int32_t height)
+{
+    return clamp_i32(min_i32(width / FRAME_WIDTH, height / window->frame_height), 1, SCALE_LIMIT);
+}
+
+/* Desktops state their density in Xft.dpi. The millimetres that a server reports are mostly made up. */
+static int32_t scale_for_screen(const struct x11_window *window)
+{
+    const Screen *screen = DefaultScreenOfDisplay(window->server);
+    const int32_t width = WidthOfScreen(screen), height = HeightOfScreen(screen);
+    const char *dpi = XGetDefault(window->server, "Xft", "dpi");
+    const int32_t by_density = dpi ? ((uint16_t)strtol(dpi, NULL, 10) + ORDINARY_DPI / 2) / ORDINARY_DPI : 1;
+    const int32_t by_size =
+        largest_scale(window, width * SCREEN_PERCENT / 100, height * SCREEN_PERCENT / 100);
+    return clamp_i32(by_density, by_size, largest_scale(window, width, height));
+}
+
+static int32_t with_margin(int32_t dots, int32_t scale)
+{
+    return (dots + 2 * MARGIN) * scale;
+}
+
+static void set_smallest_size(const struct x11_window *window)
+{
+    XSizeHints hints = {.flags = PMinSize, .min_width = FRAME_WIDTH, .min_height = window->frame_height};
+    XSetWMNormalHints(window->server, window->id, &hints);
+}
+
+static void introduce(struct x11_window *window, const char *title)
+{
+    static char name[] = "term2648", class[] = "Term2648";
+    XClassHint class_hint = {name, class};
+    XWMHints hints = {.flags = InputHint, .input = True};
+    const long process = getpid();
+
+    XSetWMProperties(window->server, window->id, NULL, NULL, NULL, 0, NULL, &hints, &class_hint);
+    const Atom title_properties[] = {XA_WM_NAME, window->atoms[ATOM_NET_WM_NAME]};
+    for (size_t i = 0; i < ARRAY_LENGTH(title_properties); i++)
+        XChangeProperty(window->server, window->id, title_properties[i], window->atoms[ATOM_UTF8_STRING], 8,
+                        PropModeReplace, (const unsigned char *)title, (int)strlen(title));
+    XChangeProperty(window->server, window->id, window->atoms[ATOM_NET_WM_PID], XA_CARDINAL, 32,
+                    PropModeReplace, (const unsigned char *)&process, 1);
+    XSetWMProtocols(window->server, window->id, &window->atoms[ATOM_WM_DELETE_WINDOW], 1);
+    set_smallest_size(window);
+    x11_icon_set(window);
+}
+
+bool x11_window_create(struct x11_window *window, Display *server, const struct display_settings *settings)
+{
+    window->server = server;
+    const Visual *visual = DefaultVisual(server, DefaultScreen(server));
+    if (visual->class != TrueColor)
+        return false;
+    name_atoms(window);
+    mix_pixels(window, visual, settings->phosphor);
+    window->frame_height = frame_row_top(settings->frame, settings->frame->row_count);
+    const int32_t scale = settings->scale > 0 ? settings->scale : scale_for_screen(window);
+    x11_window_fit(window, with_margin(FRAME_WIDTH, scale), with_margin(window->frame_height, scale));
+
+    XSetWindowAttributes attributes = {.background_pixel = window->pixels[0],
+                                       .event_mask = X11_WINDOW_EVENTS};
+    window->id = XCreateWindow(server, DefaultRootWindow(server), 0, 0, (unsigned)window->width,
+                               (unsigned)window->height, 0, CopyFromParent, InputOutput, CopyFromParent,
+                               CWBackPixel | CWEventMask, &attributes);
+    introduce(window, settings->title);
+    XMapWindow(server, window->id);
+    XFlush(server);
+    return true;
+}
+
+bool x11_window_fit(struct x11_window *window, int32_t width, int32_t height)
+{
+    const int32_t scale = largest_scale(window, width, height);
+    const int32_t left = max_i32(0, (width - FRAME_WIDTH * scale) / 2);
+    const int32_t top = max_i32(0, (height - window->frame_height * scale) / 2);
+    const bool has_moved = scale != window->scale || left != window->left || top != window->top;
+    window->width = width;
+    window->height = height;
+    window->scale = scale;
+    window->left = left;
+    window->top = top;
+    return has_moved;
+}
+
+void x11_window_set_frame_height(struct x11_window *window, int32_t frame_height)
+{
+    const int32_t needed = with_margin(frame_height, window->scale);
+    window->frame_height = frame_height;
+    set_smallest_size(window);
+    if (needed > window->height)
+        XResizeWindow(window->server, window->id, (unsigned)window->width, (unsigned)needed);
+    x11_window_fit(window, window->width, window->height);
+    XClearWindow(window->server, window->id);
+}
+
+static bool has_window_manager(const struct x11_window *window)
+{
+    int count = 0;
+    bool found = false;
+    Atom *properties = XListProperties(window->server, DefaultRootWindow(window->server), &count);
+    for (int i = 0; i < count; i++)
+        found |= properties[i] == window->atoms[ATOM_NET_SUPPORTED];
+    XFree(properties);
+    return found;
+}
+
+bool x11_window_toggle_full_screen(const struct x11_window *window)
+{
+    enum { TOGGLE = 2, FROM_APPLICATION = 1 };
+    XEvent request = {
+        .xclient = {
+            .type = ClientMessage,
+            .window = window->id,
+            .message_type = window->atoms[ATOM_NET_WM_STATE],
+            .format = 32,
+            .data.l = {TOGGLE, (long)window->atoms[ATOM_NET_WM_STATE_FULLSCREEN], 0, FROM_APPLICATION},
+        }};
+    XSendEvent(window->server, DefaultRootWindow(window->server), False,
+               SubstructureNotifyMask | SubstructureRedirectMask, &request);
+    return has_window_manager(window);
+}
