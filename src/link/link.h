@@ -22,6 +22,8 @@ struct line_settings {
 
 struct link_setup {
     struct line_settings line;
+    uint8_t erase;             /* what Backspace sends, for a program's pty; 0 means BS */
+    const char *terminal_type; /* what a telnet server is told; null means hp2648 */
     /* For what happens to an open link: it was unplugged, it is back, a send has ended. */
     void (*notify)(void *context, bool is_trouble, const char *message);
     void *context;
@@ -60,6 +62,9 @@ void link_service(struct link *link, short poll_events, int64_t now);
 size_t link_read(struct link *link, uint8_t *bytes, size_t size);
 enum link_state link_state(const struct link *link);
 
+/* False only for a regular file read at full speed, whose timing means nothing. */
+bool link_is_live(const struct link *link);
+
 /* After SIGCHLD: a program that has ended ends its link, even if others still hold the pty. */
 void link_check_program(struct link *link);
 
@@ -71,8 +76,9 @@ bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length);
 /* A file of any size, through the same queue. */
 bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE_SIZE]);
 void link_cancel_sending(struct link *link);
+bool link_is_sending(const struct link *link);
 
-/* Each returns false where this kind of link has no such thing. */
+/* Each returns false where this kind of link has no such thing. BREAK cancels what waits to be sent. */
 bool link_send_break(struct link *link);
 bool link_toggle_modem_line(struct link *link, enum modem_line line);
 bool link_disconnect(struct link *link);

@@ -1,0 +1,95 @@
+/* A recording or a table: read at full speed, or no faster than a serial line would bring it. */
+#include "link/line.h"
+#include "link/transport.h"
+
+#include <string.h>
+
+enum {
+    PACE_STEP = 10,           /* the shortest sleep between paced reads */
+    PACE_CATCH_UP = 250,      /* time lost beyond this, to a pause or a slow pipe, is not made up */
+    LONG_READ_SIZE = 4 << 20, /* a smaller file is over before its progress could be read */
+};
+
+struct file_link {
+    struct link link;
+    struct source source;
+    bool has_begun;
+    int64_t paid_until; /* the time, in nanoseconds, at which the bytes so far have arrived */
+};
+
+/* How many bytes the line has brought by now. With none, the link rests until there is one. */
+static size_t count_due(struct file_link *file)
+{
+    struct link *link = &file->link;
+    int64_t now = link->now * 1000000, earliest = now - PACE_CATCH_UP * 1000000 - link->byte_time;
+    if (!file->has_begun)
+        file->paid_until = now;
+    else if (file->paid_until < earliest)
+        file->paid_until = earliest;
+    file->has_begun = true;
+
+    int64_t due = (now - file->paid_until) / link->byte_time;
+    if (due > 0)
+        return (size_t)due;
+    int64_t next = (file->paid_until + link->byte_time + 999999) / 1000000;
+    link->wake_at = next > link->now + PACE_STEP ? next : link->now + PACE_STEP;
+    link->is_resting = true;
+    return 0;
+}
+
+static size_t read_file(struct link *link, uint8_t *bytes, size_t size)
+{
+    struct file_link *file = (struct file_link *)link;
+    size_t due = link->byte_time > 0 ? count_due(file) : size;
+    if (due == 0)
+        return 0;
+    size_t count = source_read(&file->source, bytes, due < size ? due : size);
+    file->paid_until += (int64_t)count * link->byte_time;
+    if (file->source.failure) {
+        link_notify(link, true, "%s: %s at byte %lld; the rest is missing", link->name,
+                    strerror(file->source.failure), (long long)file->source.done);
+        link->exit_status = 1;
+    }
+    if (file->source.has_ended)
+        link->state = LINK_ENDED;
+    return count;
+}
+
+static bool configure_file(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
+{
+    if (line->baud < 0)
+        return link_fail(error, "a speed of %d baud is impossible; give one above 0", line->baud);
+    link->byte_time = line->baud > 0 ? line_byte_time(line) : 0;
+    link->is_live = link->byte_time > 0 || !((struct file_link *)link)->source.is_regular;
+    return true;
+}
+
+static void describe_file(const struct link *link, char *text, size_t size)
+{
+    const struct source *source = &((const struct file_link *)link)->source;
+    bool is_paced = link->byte_time > 0;
+    if (is_paced)
+        link_append(text, size, " %d baud", link->setup.line.baud);
+    bool is_long = source->size >= LONG_READ_SIZE || source->done >= LONG_READ_SIZE;
+    if (link->state == LINK_UP && (is_long || (is_paced && source->is_regular)))
+        link_append_progress(text, size, source->done, source->size);
+}
+
+static const struct transport file_transport = {
+    .read = read_file,
+    .configure = configure_file,
+    .describe = describe_file,
+};
+
+struct link *link_open_file(const char *path, const struct link_setup *setup, char error[LINK_MESSAGE_SIZE])
+{
+    struct file_link *file = link_create(sizeof *file, &file_transport, source_name(path), setup, error);
+    if (!file)
+        return NULL;
+    bool is_open = source_open(&file->source, path, error);
+    file->link.descriptor = file->source.descriptor;
+    if (is_open && configure_file(&file->link, &setup->line, error))
+        return &file->link;
+    link_close(&file->link);
+    return NULL;
+}

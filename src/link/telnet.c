@@ -1,0 +1,141 @@
+#include "link/telnet.h"
+
+#include "link/transport.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include <libtelnet.h> /* it needs size_t declared */
+
+struct telnet_session {
+    struct link *link;
+    telnet_t *protocol;
+    bool has_negotiated, sends_binary, receives_binary;
+    bool follows_return; /* the last byte received was CR */
+    bool is_broken;
+    uint8_t *decoded; /* where the next byte of data goes */
+};
+
+static const telnet_telopt_t options[] = {
+    {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO}, {TELNET_TELOPT_ECHO, TELNET_WONT, TELNET_DO},
+    {TELNET_TELOPT_SGA, TELNET_WILL, TELNET_DO},    {TELNET_TELOPT_TTYPE, TELNET_WILL, TELNET_DONT},
+    {TELNET_TELOPT_NAWS, TELNET_WILL, TELNET_DONT}, {-1, 0, 0},
+};
+
+/* Outside binary mode, a CR that is not part of CR LF travels as CR NUL. */
+static void take_data(struct telnet_session *session, const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < length && !session->is_broken; i++) {
+        char byte = bytes[i];
+        if (byte != '\0' || !session->follows_return || session->receives_binary)
+            *session->decoded++ = (uint8_t)byte;
+        session->follows_return = byte == '\r';
+    }
+}
+
+static void note_option(struct telnet_session *session, telnet_event_type_t verb, unsigned char option)
+{
+    static const char window[] = {0, LINK_COLUMNS, 0, LINK_ROWS};
+    bool is_ours = verb == TELNET_EV_DO || verb == TELNET_EV_DONT;
+    bool is_on = verb == TELNET_EV_DO || verb == TELNET_EV_WILL;
+    if (option == TELNET_TELOPT_BINARY)
+        *(is_ours ? &session->sends_binary : &session->receives_binary) = is_on;
+    else if (option == TELNET_TELOPT_NAWS && is_ours && is_on)
+        telnet_subnegotiation(session->protocol, option, window, sizeof window);
+    session->has_negotiated = true;
+}
+
+static void handle_event(telnet_t *protocol, telnet_event_t *event, void *context)
+{
+    struct telnet_session *session = context;
+    const char *terminal_type = session->link->setup.terminal_type;
+    switch (event->type) {
+    case TELNET_EV_DATA:
+        take_data(session, event->data.buffer, event->data.size);
+        break;
+    case TELNET_EV_SEND:
+        sender_put(session->link, (const uint8_t *)event->data.buffer, event->data.size);
+        break;
+    case TELNET_EV_WILL:
+    case TELNET_EV_WONT:
+    case TELNET_EV_DO:
+    case TELNET_EV_DONT:
+        note_option(session, event->type, event->neg.telopt);
+        break;
+    case TELNET_EV_TTYPE:
+        if (event->ttype.cmd == TELNET_TTYPE_SEND)
+            telnet_ttype_is(protocol, terminal_type ? terminal_type : "hp2648");
+        break;
+    case TELNET_EV_COMPRESS: /* the library would inflate it, though we never agreed to that */
+    case TELNET_EV_ERROR:
+        session->is_broken = true;
+        break;
+    default:
+        break;
+    }
+}
+
+struct telnet_session *telnet_session_create(struct link *link)
+{
+    struct telnet_session *session = calloc(1, sizeof *session);
+    if (!session)
+        return NULL;
+    session->link = link;
+    session->protocol = telnet_init(options, handle_event, 0, session);
+    if (session->protocol)
+        return session;
+    free(session);
+    return NULL;
+}
+
+void telnet_session_destroy(struct telnet_session *session)
+{
+    if (session)
+        telnet_free(session->protocol);
+    free(session);
+}
+
+/* We ask only once the server has shown that it speaks telnet: a plain one would take this for typing.
+ * The library leaves out what is agreed already. */
+static void ask_for_transparency(struct telnet_session *session)
+{
+    telnet_negotiate(session->protocol, TELNET_DO, TELNET_TELOPT_SGA);
+    telnet_negotiate(session->protocol, TELNET_DO, TELNET_TELOPT_ECHO);
+    telnet_negotiate(session->protocol, TELNET_DO, TELNET_TELOPT_BINARY);
+    telnet_negotiate(session->protocol, TELNET_WILL, TELNET_TELOPT_BINARY);
+}
+
+/* Data is never longer than its encoding, so it can overwrite what has been parsed. */
+bool telnet_session_decode(struct telnet_session *session, uint8_t *bytes, size_t *length)
+{
+    bool had_negotiated = session->has_negotiated;
+    session->decoded = bytes;
+    telnet_recv(session->protocol, (const char *)bytes, *length);
+    *length = (size_t)(session->decoded - bytes);
+    if (session->has_negotiated && !had_negotiated)
+        ask_for_transparency(session);
+    return !session->is_broken;
+}
+
+bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes, size_t length)
+{
+    /* No byte becomes more than two. */
+    if (length > (LINK_QUEUE_LIMIT - session->link->sender.wire.length) / 2)
+        return false;
+    const char *text = (const char *)bytes;
+    size_t start = 0;
+    for (size_t i = 0; i < length && !session->sends_binary; i++) {
+        if (text[i] != '\r' || (i + 1 < length && text[i + 1] == '\n'))
+            continue;
+        telnet_send(session->protocol, text + start, i + 1 - start);
+        telnet_send(session->protocol, "", 1);
+        start = i + 1;
+    }
+    telnet_send(session->protocol, text + start, length - start);
+    return true;
+}
+
+void telnet_session_send_break(struct telnet_session *session)
+{
+    telnet_iac(session->protocol, TELNET_BREAK);
+}

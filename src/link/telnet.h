@@ -1,0 +1,19 @@
+/* The telnet protocol on one connection. What it has to send goes to the link's sender. */
+#ifndef LINK_TELNET_H
+#define LINK_TELNET_H
+
+#include "link/link.h"
+
+struct telnet_session;
+
+/* Null when memory runs out. */
+struct telnet_session *telnet_session_create(struct link *link);
+void telnet_session_destroy(struct telnet_session *session);
+
+/* Leaves only the host's data in `bytes`, and shortens `length` to match. False if the server has broken
+ * the protocol beyond repair. */
+bool telnet_session_decode(struct telnet_session *session, uint8_t *bytes, size_t *length);
+bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes, size_t length);
+void telnet_session_send_break(struct telnet_session *session);
+
+#endif
