@@ -1,0 +1,2 @@
+check_PROGRAMS += contrib/bench-host
+contrib_bench_host_LDADD =
