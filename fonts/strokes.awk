@@ -19,8 +19,8 @@ function add_steps_of(other,    i) {
         add_step(steps[first_step[other] + i])
 }
 
-function read_strokes(from,    i, points) {
-    for (i = from; i <= NF + 1; i++) {
+function read_strokes(    i, points) {
+    for (i = 4; i <= NF + 1; i++) {
         if (i <= NF && $i != "/" && $i !~ /^@/) {
             add_step("{" pair($i) ", " (points++ ? "true" : "false") "}")
             continue
@@ -39,13 +39,6 @@ function initializer(key) {
 
 NF == 0 { next }
 
-/^[ \t]/ {
-    if (code == "")
-        fail("an indented line must follow a glyph")
-    read_strokes(1)
-    next
-}
-
 {
     code = $1 ""
     if (NF < 3 || code !~ /^([0-9A-F][0-9A-F]|other)$/)
@@ -54,7 +47,7 @@ NF == 0 { next }
         fail("'" code "' is already defined")
     heading[code] = sprintf("%s, 0x%04X", pair($3), $2 == "none" ? 0 : character_code($2))
     first_step[code] = step_total
-    read_strokes(4)
+    read_strokes()
 }
 
 END {
