@@ -1,6 +1,14 @@
 libterm2648_a_SOURCES += \
+	src/display/curses.c \
 	src/display/display.h \
-	src/display/paste_buffer.c src/display/paste_buffer.h
+	src/display/grid.c src/display/grid.h \
+	src/display/grid_ascii.c \
+	src/display/grid_captions.c \
+	src/display/grid_picture.c \
+	src/display/key_decoder.c src/display/key_decoder.h \
+	src/display/outer_terminal.c src/display/outer_terminal.h \
+	src/display/paste_buffer.c src/display/paste_buffer.h \
+	src/display/rescue.c src/display/rescue.h
 
 if HAVE_X11
 libterm2648_a_SOURCES += \

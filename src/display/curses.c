@@ -1,0 +1,177 @@
+/* The curses display: copies the grid to the outer terminal, and reads its keys. */
+#define NCURSES_WIDECHAR 1
+
+#include "display/grid.h"
+#include "display/outer_terminal.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    ESCAPE_WAIT_MS = 25, /* for the rest of a key's sequence */
+    PASTE_WAIT_S = 5,    /* after which the end of a paste is taken to be lost */
+    READ_SIZE = 4096,
+};
+
+struct curses {
+    struct display display;
+    struct display_events events;
+    const struct frame *frame;
+    struct outer_terminal terminal;
+    struct key_decoder decoder;
+    struct grid grid;
+    short colour_pair;
+    time_t last_input;
+    bool has_hung_up;
+};
+
+static struct curses *curses_of(struct display *display)
+{
+    return (struct curses *)display;
+}
+
+static attr_t attributes_of(uint16_t look)
+{
+    return (look & LOOK_BLINK ? A_BLINK : 0) | (look & LOOK_INVERSE ? A_REVERSE : 0) |
+           (look & LOOK_UNDERLINE ? A_UNDERLINE : 0) | (look & LOOK_HALF_BRIGHT ? A_DIM : 0);
+}
+
+static uint32_t showable(const struct outer_terminal *terminal, uint32_t character)
+{
+    const bool is_braille = (character & ~(uint32_t)UINT8_MAX) == BRAILLE_BLANK;
+    return (is_braille ? terminal->has_braille : terminal->is_utf8) ? character
+                                                                    : (uint32_t)grid_to_ascii(character);
+}
+
+static void draw_row(const struct curses *curses, int32_t row)
+{
+    const struct grid *grid = &curses->grid;
+    for (int32_t column = 0; column < grid->width; column++) {
+        const struct grid_cell *cell = grid_at(grid, row, column);
+        if (cell->character == RIGHT_HALF)
+            continue;
+        const wchar_t text[] = {(wchar_t)showable(&curses->terminal, cell->character), L'\0'};
+        cchar_t styled;
+        setcchar(&styled, text, attributes_of(cell->look), curses->colour_pair, NULL);
+        mvadd_wch(row, column, &styled);
+    }
+}
+
+/* Curses finds what changed, so the whole grid is drawn each time. */
+static void show(struct display *display)
+{
+    struct curses *curses = curses_of(display);
+    struct grid *grid = &curses->grid;
+    if (curses->has_hung_up || !grid->cells)
+        return;
+    grid_compose(grid, curses->frame);
+    erase();
+    for (int32_t row = 0; row < grid->height; row++)
+        draw_row(curses, row);
+    curs_set(grid->cursor_shown ? 1 : 0);
+    move(grid->cursor_shown ? grid->cursor_row : 0, grid->cursor_shown ? grid->cursor_column : 0);
+    refresh();
+}
+
+static void resized(struct display *display)
+{
+    struct curses *curses = curses_of(display);
+    const struct outer_size size = outer_terminal_reclaim(&curses->terminal);
+    grid_resize(&curses->grid, size.width, size.height, size.cell_shape);
+    show(display);
+}
+
+static bool has_input(const struct curses *curses, int wait_ms)
+{
+    struct pollfd input = {.fd = curses->display.descriptor, .events = POLLIN};
+    return !curses->has_hung_up && poll(&input, 1, wait_ms) > 0;
+}
+
+static void read_input(struct curses *curses)
+{
+    uint8_t bytes[READ_SIZE];
+    const ssize_t length = read(curses->display.descriptor, bytes, sizeof bytes);
+    if (length > 0) {
+        const time_t now = time(NULL);
+        if (curses->decoder.is_pasting && now - curses->last_input > PASTE_WAIT_S)
+            key_decoder_settle(&curses->decoder);
+        curses->last_input = now;
+        key_decoder_feed(&curses->decoder, bytes, (size_t)length);
+    } else if (length == 0 || (errno != EINTR && errno != EAGAIN)) {
+        curses->has_hung_up = true;
+        curses->events.closed(curses->events.context, "the terminal hung up");
+    }
+}
+
+static void pump(struct display *display)
+{
+    struct curses *curses = curses_of(display);
+    if (has_input(curses, 0))
+        read_input(curses);
+    /* Only time tells Escape from the start of a sequence. What comes in time is the next pump's. */
+    if (key_decoder_is_unsure(&curses->decoder) && !has_input(curses, ESCAPE_WAIT_MS))
+        key_decoder_settle(&curses->decoder);
+}
+
+static bool is_pending(struct display *display)
+{
+    (void)display;
+    return false;
+}
+
+static void bell(struct display *display)
+{
+    (void)display;
+    beep();
+}
+
+static void close_display(struct display *display)
+{
+    struct curses *curses = curses_of(display);
+    outer_terminal_close(&curses->terminal);
+    paste_buffer_clear(&curses->decoder.paste);
+    grid_release(&curses->grid);
+    free(curses);
+}
+
+/* White is the outer terminal's own colour, which suits its background. */
+static short colour_pair_for(enum phosphor phosphor)
+{
+    enum { AMBER_OF_256 = 214 };
+    if (phosphor == PHOSPHOR_WHITE || !has_colors() || start_color() == ERR)
+        return 0;
+    const short amber = COLORS == 256 ? AMBER_OF_256 : COLOR_YELLOW;
+    init_pair(1, (short)(phosphor == PHOSPHOR_GREEN ? COLOR_GREEN : amber), COLOR_BLACK);
+    return 1;
+}
+
+struct display *curses_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE])
+{
+    struct curses *curses = calloc(1, sizeof *curses);
+    snprintf(error, DISPLAY_ERROR_SIZE, "out of memory");
+    if (!curses || !outer_terminal_open(&curses->terminal, error)) {
+        free(curses);
+        return NULL;
+    }
+    curses->events = settings->events;
+    curses->frame = settings->frame;
+    curses->colour_pair = colour_pair_for(settings->phosphor);
+    curses->decoder = (struct key_decoder){.events = &curses->events, .is_utf8 = curses->terminal.is_utf8};
+    outer_terminal_teach_keys(&curses->decoder);
+    curses->display = (struct display){
+        .descriptor = fileno(curses->terminal.file),
+        .blinks_itself = true,
+        .pump = pump,
+        .is_pending = is_pending,
+        .show = show,
+        .bell = bell,
+        .close = close_display,
+        .resized = resized,
+    };
+    resized(&curses->display);
+    return &curses->display;
+}

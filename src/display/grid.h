@@ -1,0 +1,64 @@
+/* A frame as characters, for a terminal of any size. Nothing here knows of curses. */
+#ifndef DISPLAY_GRID_H
+#define DISPLAY_GRID_H
+
+#include "screen/frame.h"
+
+enum {
+    GRID_WIDTH_LIMIT = 1024,
+    GRID_HEIGHT_LIMIT = 512,
+    BRAILLE_BLANK = 0x2800, /* plus a bit for each of its dots */
+    BRAILLE_WIDTH = 2,
+    BRAILLE_HEIGHT = 4,
+    RIGHT_HALF = 0, /* follows a character that is two cells wide */
+};
+
+struct grid_cell {
+    uint32_t character;
+    uint16_t look;
+    bool is_caption;
+};
+
+/* Cells, from the top left. */
+struct grid_area {
+    int32_t left, top, width, height;
+};
+
+struct grid {
+    int32_t width, height;
+    double cell_shape; /* height over width */
+    struct grid_cell *cells;
+    int32_t first_row, first_column; /* of the text screen, where it does not all fit */
+    bool cursor_shown;
+    int32_t cursor_row, cursor_column;
+};
+
+/* A zeroed grid is empty. False, with the grid as it was, when memory runs out. */
+bool grid_resize(struct grid *grid, int32_t width, int32_t height, double cell_shape);
+void grid_release(struct grid *grid);
+
+void grid_compose(struct grid *grid, const struct frame *frame);
+
+static inline struct grid_cell *grid_at(const struct grid *grid, int32_t row, int32_t column)
+{
+    return &grid->cells[row * grid->width + column];
+}
+
+/* grid_picture.c: fits the picture and its captions into the first `height` rows. */
+void grid_draw_picture(struct grid *grid, const struct frame *frame, int32_t height);
+
+/* grid_captions.c */
+
+/* Whether a caption's dots would be too small to read in a picture of this size. */
+bool grid_caption_needs_text(const struct caption *caption, struct grid_area picture);
+
+/* The blank columns to leave on the picture's left, for captions that take more room as text. */
+int32_t grid_caption_margin(const struct captions *captions, struct grid_area picture);
+
+void grid_draw_captions(struct grid *grid, const struct captions *captions, struct grid_area picture,
+                        int32_t height);
+
+/* grid_ascii.c: the nearest that ASCII has. */
+char grid_to_ascii(uint32_t character);
+
+#endif

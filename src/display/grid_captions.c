@@ -1,0 +1,185 @@
+/*
+ * Captions as real text. It is mostly larger than the dots that it stands for, so each caption takes the
+ * nearest free place, and one that finds none is left out whole.
+ */
+#include "base/utf8.h"
+#include "display/grid.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <wchar.h>
+
+enum { LEGIBLE_HEIGHT = 10 /* braille dots */, ELLIPSIS = 0x2026 };
+
+/* In the order in which they choose. A number that moved would stand at the wrong tick. */
+enum rank { RANK_NUMBER, RANK_WORDS, RANK_UPRIGHT, RANK_COUNT };
+
+static const struct freedom {
+    int32_t columns, rows;
+} freedoms[RANK_COUNT] = {[RANK_NUMBER] = {0, 0}, [RANK_WORDS] = {8, 2}, [RANK_UPRIGHT] = {6, 1}};
+
+struct label {
+    uint32_t characters[CAPTION_TEXT_SIZE]; /* row by row, a cell each */
+    struct grid_area place;
+};
+
+static bool is_upright(const struct caption *caption)
+{
+    return caption->direction == DIRECTION_UP || caption->direction == DIRECTION_DOWN;
+}
+
+static enum rank rank_of(const struct caption *caption)
+{
+    if (is_upright(caption))
+        return RANK_UPRIGHT;
+    const char first = caption->text[strspn(caption->text, " +-.")];
+    return first >= '0' && first <= '9' && utf8_length(caption->text) <= 12 ? RANK_NUMBER : RANK_WORDS;
+}
+
+bool grid_caption_needs_text(const struct caption *caption, struct grid_area picture)
+{
+    const struct rectangle box = caption->box;
+    const int64_t size =
+        1 + (is_upright(caption) ? (int64_t)box.right - box.left : (int64_t)box.top - box.bottom);
+    return size * picture.height * BRAILLE_HEIGHT < LEGIBLE_HEIGHT * IMAGE_HEIGHT;
+}
+
+/* Returns the number of cells, which is at most `room`. */
+static int32_t spell(const struct caption *caption, int32_t room, uint32_t characters[CAPTION_TEXT_SIZE])
+{
+    int32_t count = 0;
+    const char *rest = caption->text + strspn(caption->text, " ");
+    for (uint32_t character; (character = utf8_next(&rest)) != 0;) {
+        const int width = MB_CUR_MAX > 1 ? wcwidth((wchar_t)character) : 1;
+        if (width == 0)
+            continue;
+        const bool can_show =
+            !is_control_character(character) && (width == 1 || (width == 2 && !is_upright(caption)));
+        characters[count++] = can_show ? character : REPLACEMENT_CHARACTER;
+        if (can_show && width == 2)
+            characters[count++] = RIGHT_HALF;
+    }
+    while (count > 0 && characters[count - 1] == ' ')
+        count--;
+    if (count > room) {
+        count = characters[room - 1] == RIGHT_HALF ? room - 1 : room;
+        characters[count - 1] = ELLIPSIS;
+    }
+    return count;
+}
+
+/* The first of `length` cells that keep to the start, middle or end of a stretch. */
+static int32_t align(double start, double end, int32_t length, enum alignment alignment)
+{
+    if (alignment == ALIGN_MIDDLE)
+        return (int32_t)floor((start + end - length + 1) / 2);
+    return (int32_t)(alignment == ALIGN_START ? lround(start) : (long)floor(end + 0.25) - length);
+}
+
+/* Text always reads rightwards or downwards, whichever way it was drawn. */
+static enum alignment alignment_as_read(const struct caption *caption)
+{
+    const bool is_reversed = caption->direction == DIRECTION_UP || caption->direction == DIRECTION_LEFT;
+    return is_reversed ? (enum alignment)(ALIGN_END - caption->alignment) : caption->alignment;
+}
+
+/* Where the caption would stand if it were alone and the terminal had no edges. */
+static struct label label_for(const struct caption *caption, struct grid_area picture, int32_t room)
+{
+    const double x_scale = (double)picture.width / IMAGE_WIDTH,
+                 y_scale = (double)picture.height / IMAGE_HEIGHT;
+    const double left = picture.left + caption->box.left * x_scale;
+    const double right = picture.left + (caption->box.right + 1.0) * x_scale;
+    const double top = picture.top + (IMAGE_HEIGHT - 1.0 - caption->box.top) * y_scale;
+    const double bottom = picture.top + ((double)IMAGE_HEIGHT - caption->box.bottom) * y_scale;
+    const enum alignment along = alignment_as_read(caption);
+
+    struct label label;
+    const int32_t length = spell(caption, room, label.characters);
+    if (is_upright(caption))
+        label.place = (struct grid_area){align(left, right, 1, ALIGN_MIDDLE),
+                                         align(top, bottom, length, along), 1, length};
+    else
+        label.place = (struct grid_area){align(left, right, length, along),
+                                         align(top, bottom, 1, ALIGN_MIDDLE), length, 1};
+    return label;
+}
+
+static bool is_wanted(const struct caption *caption, struct grid_area picture)
+{
+    const struct rectangle box = caption->box;
+    return box.right >= 0 && box.left < IMAGE_WIDTH && box.top >= 0 && box.bottom < IMAGE_HEIGHT &&
+           grid_caption_needs_text(caption, picture);
+}
+
+int32_t grid_caption_margin(const struct captions *captions, struct grid_area picture)
+{
+    int32_t leftmost = picture.left + picture.width;
+    bool has_axis_name = false;
+    for (size_t i = 0; i < captions->count; i++) {
+        const struct caption *caption = &captions->items[i];
+        if (!is_wanted(caption, picture))
+            continue;
+        if (is_upright(caption))
+            has_axis_name |= caption->box.right < IMAGE_WIDTH / 8;
+        else if (rank_of(caption) == RANK_NUMBER)
+            leftmost = min_i32(leftmost, label_for(caption, picture, CAPTION_TEXT_SIZE).place.left);
+    }
+    return max_i32(0, picture.left - leftmost + (has_axis_name ? 2 : 0));
+}
+
+/* With a blank cell at either side, so that two captions never read as one. */
+static bool is_free(const struct grid *grid, struct grid_area place, int32_t height)
+{
+    if (place.left < 0 || place.top < 0 || place.left + place.width > grid->width ||
+        place.top + place.height > height)
+        return false;
+    const int32_t first = max_i32(place.left - 1, 0),
+                  last = min_i32(place.left + place.width, grid->width - 1);
+    for (int32_t row = place.top; row < place.top + place.height; row++)
+        for (int32_t column = first; column <= last; column++)
+            if (grid_at(grid, row, column)->is_caption)
+                return false;
+    return true;
+}
+
+static bool find_place(const struct grid *grid, struct grid_area *place, struct freedom freedom,
+                       int32_t height)
+{
+    enum { COLUMNS_TO_A_ROW = 4 };
+    const int32_t left = clamp_i32(place->left, 0, grid->width - place->width);
+    const int32_t top = clamp_i32(place->top, 0, height - place->height);
+    int32_t nearest = INT32_MAX;
+    for (int32_t down = freedom.rows; down >= -freedom.rows; down--) {
+        for (int32_t across = -freedom.columns; across <= freedom.columns; across++) {
+            const struct grid_area trial = {left + across, top + down, place->width, place->height};
+            const int32_t distance = abs(across) + COLUMNS_TO_A_ROW * abs(down);
+            if (distance < nearest && is_free(grid, trial, height)) {
+                nearest = distance;
+                *place = trial;
+            }
+        }
+    }
+    return nearest != INT32_MAX;
+}
+
+static void draw_caption(struct grid *grid, const struct caption *caption, struct grid_area picture,
+                         int32_t height)
+{
+    struct label label = label_for(caption, picture, is_upright(caption) ? height : grid->width);
+    if (!find_place(grid, &label.place, freedoms[rank_of(caption)], height))
+        return;
+    for (int32_t i = 0; i < label.place.width * label.place.height; i++)
+        *grid_at(grid, label.place.top + i / label.place.width, label.place.left + i % label.place.width) =
+            (struct grid_cell){.character = label.characters[i], .is_caption = true};
+}
+
+void grid_draw_captions(struct grid *grid, const struct captions *captions, struct grid_area picture,
+                        int32_t height)
+{
+    for (enum rank rank = RANK_NUMBER; rank < RANK_COUNT; rank++)
+        for (size_t i = 0; i < captions->count; i++)
+            if (rank_of(&captions->items[i]) == rank && is_wanted(&captions->items[i], picture))
+                draw_caption(grid, &captions->items[i], picture, height);
+}
