@@ -67,9 +67,10 @@ static void every_glyph_is_found_and_the_rest_are_replaced(void **state)
 static void the_promised_characters_are_there(void **state)
 {
     (void)state;
-    for (size_t i = 0; i < ARRAY_LENGTH(fonts); i++)
+    for (size_t i = 0; i < ARRAY_LENGTH(fonts); i++) {
         assert_has_range(fonts[i], ' ', '~');
-    for (size_t i = 0; fonts[i] != &small_font; i++) {
+        if (fonts[i] == &small_font)
+            continue;
         assert_has_range(fonts[i], 0xA0, 0xFF);
         assert_has_range(fonts[i], 0x391, 0x3A1);
         assert_has_range(fonts[i], 0x3A3, 0x3CE);
