@@ -31,9 +31,12 @@ static bool area_ink(const struct pen *pen, uint32_t address)
     return (pen->area[y % 8] & (0x80U >> address % 8)) != 0;
 }
 
-/* Any pen, a dot at a time. */
-static void draw_plainly(struct image *image, const struct pen *pen, struct walk walk, uint32_t phase)
+void vector_draw_plainly(struct image *image, struct pen *pen, struct point from, struct point to,
+                         bool joined)
 {
+    struct walk walk = pen->style == PEN_POINTS ? walk_begin(to, to, joined && point_equals(from, to))
+                                                : walk_begin(from, to, joined);
+    const uint32_t phase = pen->phase + (uint32_t)(walk.skipped - joined);
     for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
         bool ink = true;
         if (pen->style == PEN_DASHED)
@@ -42,13 +45,6 @@ static void draw_plainly(struct image *image, const struct pen *pen, struct walk
             ink = area_ink(pen, (uint32_t)walk.address);
         image_write_dot(image, (uint32_t)walk.address, pen->mode, ink);
     }
-}
-
-void vector_draw(struct image *image, struct pen *pen, struct point from, struct point to, bool joined)
-{
-    const struct walk walk = pen->style == PEN_POINTS ? walk_begin(to, to, joined && point_equals(from, to))
-                                                      : walk_begin(from, to, joined);
-    draw_plainly(image, pen, walk, pen->phase + (uint32_t)(walk.skipped - joined));
     if (pen->style == PEN_DASHED)
         pen->phase = (pen->phase + (uint32_t)(walk.major + 1 - joined)) % (8 * dash_scale(pen->dashes));
     image->age++;

@@ -22,24 +22,27 @@ static int64_t first_step_at(const struct walk *walk, int64_t distance)
     return ((2 * distance - 1) * walk->major + 2 * walk->minor - 1) / (2 * walk->minor);
 }
 
-void walk_clip(struct walk *walk, struct point from, struct point to, int32_t first)
+struct walk walk_clipped(struct point from, struct point to, bool omit_first)
 {
-    const bool level = abs(walk->major_step) == 1;
+    struct walk walk = walk_aim(from, to);
+    const bool level = abs(walk.major_step) == 1;
     const struct range x = visible_distances(from.x, to.x, IMAGE_WIDTH);
     const struct range y = visible_distances(from.y, to.y, IMAGE_HEIGHT);
     const struct range along = level ? x : y;
     const struct range across = level ? y : x;
-    first = max_i32(first, max_i32((int32_t)along.first, (int32_t)first_step_at(walk, across.first)));
-    const int64_t last = min_i64(along.last, first_step_at(walk, across.last + 1) - 1);
+    const int32_t first =
+        max_i32(omit_first, max_i32((int32_t)along.first, (int32_t)first_step_at(&walk, across.first)));
+    const int64_t last = min_i64(along.last, first_step_at(&walk, across.last + 1) - 1);
     if (first > last)
-        return;
+        return walk;
 
-    const int64_t major = walk->major;
-    const int64_t minor = walk->minor;
+    const int64_t major = walk.major;
+    const int64_t minor = walk.minor;
     const int64_t moved = major == 0 ? 0 : (2 * minor * first + major) / (2 * major);
     const int64_t origin = (int64_t)(IMAGE_HEIGHT - 1 - from.y) * IMAGE_WIDTH + from.x;
-    walk->address = (int32_t)(origin + (int64_t)first * walk->major_step + moved * walk->minor_step);
-    walk->discriminant = (int32_t)(2 * minor * (first + 1) - major * (2 * moved + 1));
-    walk->skipped = first;
-    walk->count = (int32_t)(last - first + 1);
+    walk.address = (int32_t)(origin + (int64_t)first * walk.major_step + moved * walk.minor_step);
+    walk.discriminant = (int32_t)(2 * minor * (first + 1) - major * (2 * moved + 1));
+    walk.skipped = first;
+    walk.count = (int32_t)(last - first + 1);
+    return walk;
 }

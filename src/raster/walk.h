@@ -22,23 +22,23 @@ static inline void walk_step(struct walk *walk)
     walk->discriminant += 2 * walk->minor - (2 * walk->major & diagonal);
 }
 
-/* Sets out from the first visible dot at or after dot number `first`. */
-void walk_clip(struct walk *walk, struct point from, struct point to, int32_t first);
-
-static inline struct walk walk_begin(struct point from, struct point to, bool omit_first)
+static inline struct walk walk_aim(struct point from, struct point to)
 {
     const int32_t width = abs(to.x - from.x);
     const int32_t height = abs(to.y - from.y);
     const int32_t x_step = to.x < from.x ? -1 : 1;
     const int32_t y_step = to.y < from.y ? IMAGE_WIDTH : -IMAGE_WIDTH;
-    struct walk walk = {.major = max_i32(width, height),
-                        .minor = min_i32(width, height),
-                        .major_step = width >= height ? x_step : y_step,
-                        .minor_step = width >= height ? y_step : x_step};
-    if (!rectangle_holds(WHOLE_IMAGE, from) || !rectangle_holds(WHOLE_IMAGE, to)) {
-        walk_clip(&walk, from, to, omit_first);
-        return walk;
-    }
+    const int32_t major_step = y_step ^ ((x_step ^ y_step) & -(width >= height));
+    return (struct walk){.major = max_i32(width, height),
+                         .minor = min_i32(width, height),
+                         .major_step = major_step,
+                         .minor_step = x_step + y_step - major_step};
+}
+
+/* For a vector with both ends on the screen. */
+static inline struct walk walk_on_screen(struct point from, struct point to, bool omit_first)
+{
+    struct walk walk = walk_aim(from, to);
     walk.address = (int32_t)image_address(from);
     walk.discriminant = 2 * walk.minor - walk.major;
     walk.skipped = omit_first;
@@ -46,6 +46,16 @@ static inline struct walk walk_begin(struct point from, struct point to, bool om
     if (omit_first)
         walk_step(&walk);
     return walk;
+}
+
+/* For any other. */
+struct walk walk_clipped(struct point from, struct point to, bool omit_first);
+
+static inline struct walk walk_begin(struct point from, struct point to, bool omit_first)
+{
+    if (rectangle_holds(WHOLE_IMAGE, from) && rectangle_holds(WHOLE_IMAGE, to))
+        return walk_on_screen(from, to, omit_first);
+    return walk_clipped(from, to, omit_first);
 }
 
 #endif

@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/raster/lettering_test tests/raster/vector_test
+TESTS += tests/raster/lettering_test tests/raster/vector_test

@@ -1,0 +1,156 @@
+#include "raster/lettering.h"
+#include "support/unit.h"
+
+static struct image image;
+static const struct lettering plain = {.font = &graphics_font, .size = 1, .mode = DRAW_SET};
+
+static int blank_image(void **state)
+{
+    (void)state;
+    image_clear(&image);
+    return 0;
+}
+
+static bool glyph_dot(char character, int32_t x, int32_t y)
+{
+    return font_glyph(&graphics_font, (uint8_t)character)[9 - y] >> (6 - x) & 1;
+}
+
+static int32_t lit_dots(void)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < IMAGE_DOTS; i++)
+        count += image_is_lit(&image, (struct point){i % IMAGE_WIDTH, i / IMAGE_WIDTH});
+    return count;
+}
+
+static void every_size_direction_and_slant_is_the_glyph_transformed(void **state)
+{
+    (void)state;
+    for (int32_t variant = 0; variant < 8 * 4 * 2; variant++) {
+        struct lettering style = plain;
+        style.size = 1 + variant % 8;
+        style.direction = variant / 8 % 4;
+        style.slanted = variant >= 32;
+        image_clear(&image);
+        lettering_draw(&image, &style, (struct point){360, 180}, "gF");
+        int32_t ink = 0;
+        for (int32_t i = 0; i < 14 * 10 * style.size * style.size; i++) {
+            const int32_t column = i % (14 * style.size) / style.size;
+            const int32_t y = i / (14 * style.size);
+            const int32_t x = i % (14 * style.size) + (style.slanted ? y - 2 * style.size : 0);
+            const struct point turned[] = {{x, y}, {-y, x}, {-x, -y}, {y, -x}};
+            const bool is_ink = glyph_dot("gF"[column / 7], column % 7, y / style.size);
+            ink += is_ink;
+            assert_int_equal(
+                image_is_lit(&image, point_add((struct point){360, 180}, turned[style.direction])), is_ink);
+        }
+        assert_int_equal(lit_dots(), ink);
+    }
+}
+
+static void alignment_puts_that_part_of_the_box_on_the_point(void **state)
+{
+    (void)state;
+    struct lettering style = plain;
+    const struct point at = {100, 100};
+    assert_memory_equal(&(struct rectangle[]){lettering_box(&style, at, "µs")},
+                        &((struct rectangle){100, 100, 113, 109}), sizeof(struct rectangle));
+    style.along = style.across = ALIGN_MIDDLE;
+    assert_int_equal(lettering_box(&style, at, "ab").left, 93);
+    assert_int_equal(lettering_box(&style, at, "ab").bottom, 95);
+    style.along = style.across = ALIGN_END;
+    assert_int_equal(lettering_box(&style, at, "ab").right, 100);
+    assert_int_equal(lettering_box(&style, at, "ab").top, 100);
+}
+
+static void jam_replaces_the_cell_and_set_overstrikes(void **state)
+{
+    (void)state;
+    struct lettering jam = plain;
+    jam.mode = DRAW_JAM;
+    lettering_draw(&image, &plain, (struct point){5, 5}, "-");
+    const int32_t dash = lit_dots();
+    lettering_draw(&image, &plain, (struct point){5, 5}, "O");
+    assert_true(lit_dots() > dash);
+    lettering_draw(&image, &jam, (struct point){5, 5}, "-");
+    assert_int_equal(lit_dots(), dash);
+}
+
+static void text_off_the_edge_is_lost_and_does_not_wrap(void **state)
+{
+    (void)state;
+    const struct point end = lettering_draw(&image, &plain, (struct point){713, 100}, " MMM");
+    lettering_draw(&image, &plain, (struct point){-21, 100}, "MMM");
+    lettering_draw(&image, &plain, (struct point){100, 360}, "MMM");
+    assert_int_equal(end.x, 741);
+    assert_true(image_is_blank(&image));
+}
+
+static void text_that_carries_on_is_one_caption_and_text_on_top_replaces_it(void **state)
+{
+    (void)state;
+    for (enum direction direction = DIRECTION_RIGHT; direction <= DIRECTION_DOWN; direction++) {
+        struct lettering style = plain;
+        style.direction = direction;
+        image_clear(&image);
+        struct point at = lettering_draw(&image, &style, (struct point){100, 100}, "two");
+        at = lettering_draw(&image, &style, at, " ");
+        lettering_draw(&image, &style, at, "words");
+        assert_int_equal(image.captions.count, 1);
+        assert_string_equal(image.captions.items[0].text, "two words");
+        lettering_draw(&image, &style, (struct point){100, 100}, "new words");
+        assert_int_equal(image.captions.count, 1);
+        assert_string_equal(image.captions.items[0].text, "new words");
+    }
+}
+
+static void erased_text_loses_its_caption(void **state)
+{
+    (void)state;
+    struct lettering style = plain;
+    const struct point at = {100, 100};
+    lettering_draw(&image, &plain, (struct point){300, 300}, "stays");
+    for (style.mode = DRAW_CLEAR; style.mode <= DRAW_COMPLEMENT; style.mode += 2) {
+        lettering_draw(&image, &plain, at, "goes");
+        lettering_draw(&image, &style, at, "goes");
+        assert_int_equal(image.captions.count, 1);
+    }
+    lettering_draw(&image, &plain, at, "goes");
+    vector_fill(&image, &(struct pen){.mode = DRAW_CLEAR}, (struct rectangle){0, 0, 200, 200});
+    assert_int_equal(image.captions.count, 1);
+    assert_string_equal(image.captions.items[0].text, "stays");
+}
+
+static void dark_text_on_a_lit_ground_has_a_caption(void **state)
+{
+    (void)state;
+    struct lettering style = plain;
+    style.mode = DRAW_CLEAR;
+    vector_fill(&image, &SOLID_PEN, WHOLE_IMAGE);
+    lettering_draw(&image, &style, (struct point){100, 100}, "inverse");
+    assert_int_equal(image.captions.count, 1);
+}
+
+static void captions_stop_at_their_limit(void **state)
+{
+    (void)state;
+    for (int32_t i = 0; i < CAPTION_LIMIT + 20; i++)
+        lettering_draw(&image, &plain, (struct point){i % 30 * 20, i / 30 * 12}, "x");
+    assert_int_equal(image.captions.count, CAPTION_LIMIT);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(every_size_direction_and_slant_is_the_glyph_transformed, blank_image),
+        cmocka_unit_test_setup(alignment_puts_that_part_of_the_box_on_the_point, blank_image),
+        cmocka_unit_test_setup(jam_replaces_the_cell_and_set_overstrikes, blank_image),
+        cmocka_unit_test_setup(text_off_the_edge_is_lost_and_does_not_wrap, blank_image),
+        cmocka_unit_test_setup(text_that_carries_on_is_one_caption_and_text_on_top_replaces_it, blank_image),
+        cmocka_unit_test_setup(erased_text_loses_its_caption, blank_image),
+        cmocka_unit_test_setup(dark_text_on_a_lit_ground_has_a_caption, blank_image),
+        cmocka_unit_test_setup(captions_stop_at_their_limit, blank_image),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
