@@ -22,6 +22,11 @@ static const struct stand_in {
     {0x2580, 0x25A0, "#"},
 };
 
+static bool lie_within(uint32_t dots, uint32_t part)
+{
+    return (dots & ~part) == 0;
+}
+
 /* Goes by which halves and quarters of the cell have dots. */
 static char from_braille(uint32_t dots)
 {
@@ -33,17 +38,19 @@ static char from_braille(uint32_t dots)
         return '#';
     if (is_tall)
         return is_wide ? '+' : '|';
-    if (!(dots & ~(uint32_t)BOTTOM))
+    if (lie_within(dots, BOTTOM))
         return is_wide ? '_' : '.';
-    if (!(dots & ~(uint32_t)MIDDLE) || dots == TOP)
+    if (lie_within(dots, MIDDLE) || dots == TOP)
         return is_wide ? '-' : '.';
-    if (!(dots & LOWER))
+    if (lie_within(dots, UPPER))
         return is_wide ? '"' : '\'';
-    if (!(dots & UPPER))
+    if (lie_within(dots, LOWER))
         return is_wide ? '_' : ',';
     if (!is_wide)
         return ':';
-    return !(dots & ~(uint32_t)RISING) ? '/' : !(dots & ~(uint32_t)FALLING) ? '\\' : '*';
+    if (lie_within(dots, RISING))
+        return '/';
+    return lie_within(dots, FALLING) ? '\\' : '*';
 }
 
 char grid_to_ascii(uint32_t character)

@@ -74,6 +74,8 @@ static enum reading read_ansi(const char *bytes, size_t length, struct key *key)
         return READ_MORE;
     char *rest;
     const unsigned long number = strtoul(bytes + 2, &rest, 10);
+    if (*rest >= '<' && *rest <= '?') /* a report, which some other program asked for */
+        return READ_NOTHING;
     *key = (struct key){.modifiers = *rest == ';' ? modifiers_from(strtoul(rest + 1, NULL, 10)) : 0};
     if (bytes[2] == '[' && last >= 'A' && last <= 'E') { /* the Linux console */
         key->code = (enum key_code)(PC_F1 + (last - 'A'));

@@ -21,4 +21,9 @@ libterm2648_a_SOURCES += \
 	src/display/x11_paste.c \
 	src/display/x11_shared.c \
 	src/display/x11_window.c
+
+desktopdir = $(datadir)/applications
+dist_desktop_DATA = contrib/term2648.desktop
+icondir = $(datadir)/icons/hicolor/scalable/apps
+dist_icon_DATA = contrib/term2648.svg
 endif
