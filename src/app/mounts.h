@@ -14,7 +14,8 @@ struct mounts;
 struct mounts *mounts_create(struct terminal *terminal, enum mount_access access);
 void mounts_destroy(struct mounts *mounts);
 
-/* Mounts the file in place of any other. If that fails, the other stays and `error` gets one line. */
+/* Mounts the file in place of any other, or afresh. If that fails, the other stays and `error` gets a line.
+ */
 bool mounts_attach(struct mounts *mounts, enum device device, const char *path, char error[REPORT_LIMIT]);
 void mounts_detach(struct mounts *mounts, enum device device);
 

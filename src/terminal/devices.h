@@ -9,10 +9,15 @@ struct terminal;
 /* As a host numbers them. */
 enum device { DEVICE_LEFT_TAPE = 1, DEVICE_RIGHT_TAPE, DEVICE_DISPLAY, DEVICE_PRINTER };
 
+/* As in "left tape". */
+const char *devices_name(enum device device);
+
 /* Loads a tape from a copy of `contents`, a SIMH image or text, in place of any other. Returns null, or the
  * reason why not, and then leaves the drive as it was. */
 const char *devices_insert_tape(struct terminal *terminal, enum device drive, const struct medium *medium,
                                 const uint8_t *contents, size_t size);
+
+bool devices_can_write_tape(const struct terminal *terminal, enum device drive);
 
 void devices_connect_printer(struct terminal *terminal, const struct medium *medium);
 

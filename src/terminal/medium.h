@@ -4,9 +4,9 @@
 
 #include "base/basics.h"
 
-/* Each function returns null, or the reason why it failed. */
+/* Each function returns null, or the reason why it failed. A printer only appends, with `write`. */
 struct medium {
-    /* Null for a write-protected tape. A printer appends, and needs neither `offset` nor the other two. */
+    /* Null if write-protected. On a tape, a write that fails changes nothing. */
     const char *(*write)(void *context, size_t offset, const uint8_t *bytes, size_t length);
     const char *(*cut)(void *context, size_t size);
     const char *(*flush)(void *context); /* what was written now outlasts a power cut */
