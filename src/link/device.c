@@ -24,8 +24,8 @@ enum { SPEED_TOLERANCE_PERCENT = 3 }; /* about what a UART at the far end puts u
 static bool explain_forbidden(const char *path, char error[LINK_MESSAGE_SIZE])
 {
     struct stat status;
-    bool group_may_write = stat(path, &status) == 0 && (status.st_mode & S_IRGRP) && status.st_gid != 0;
-    const struct group *group = group_may_write ? getgrgid(status.st_gid) : NULL;
+    bool has_own_group = stat(path, &status) == 0 && (status.st_mode & S_IRGRP) && status.st_gid != 0;
+    const struct group *group = has_own_group ? getgrgid(status.st_gid) : NULL;
     if (!group)
         return link_fail(error,
                          "permission denied; ask its owner for access, as a rule by the dialout group");
@@ -143,7 +143,7 @@ bool device_open(struct device *device, const char *path, bool again, char error
     return explain(EBUSY, path, error);
 }
 
-static bool apply_speed(struct device *device, int32_t baud, char error[LINK_MESSAGE_SIZE])
+bool device_set_speed(struct device *device, int32_t baud, char error[LINK_MESSAGE_SIZE])
 {
     bool is_set = device->port && sp_set_baudrate(device->port, baud) == SP_OK;
     if (!is_set && !speed_set(device->descriptor, baud))
@@ -156,8 +156,7 @@ static bool apply_speed(struct device *device, int32_t baud, char error[LINK_MES
 
 /* Not through the library, which drops RTS/CTS without a word and keeps flags that it inherits.
  * Drivers are as quiet about what they cannot do, so the result is read back. */
-static bool apply_modes(struct device *device, const struct line_settings *line,
-                        char error[LINK_MESSAGE_SIZE])
+bool device_set_modes(struct device *device, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
 {
     struct termios wanted, actual;
     if (tcgetattr(device->descriptor, &wanted) != 0)
@@ -172,11 +171,6 @@ static bool apply_modes(struct device *device, const struct line_settings *line,
     /* A pty has no framing to get wrong. */
     const char *refusal = device->is_pty ? NULL : line_find_refusal(&wanted, &actual);
     return !refusal || link_fail(error, "its driver does not offer that %s; choose another", refusal);
-}
-
-bool device_configure(struct device *device, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
-{
-    return apply_speed(device, line->baud, error) && apply_modes(device, line, error);
 }
 
 void device_close(struct device *device)

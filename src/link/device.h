@@ -18,7 +18,9 @@ struct device {
 /* Errors give the cause and the remedy, but not the path. When a line is opened `again`, unasked,
  * it is left alone if it has become somebody's terminal. */
 bool device_open(struct device *device, const char *path, bool again, char error[LINK_MESSAGE_SIZE]);
-bool device_configure(struct device *device, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
+bool device_set_speed(struct device *device, int32_t baud, char error[LINK_MESSAGE_SIZE]);
+/* Everything but the speed. */
+bool device_set_modes(struct device *device, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
 /* Puts back the settings that it found. */
 void device_close(struct device *device);
 

@@ -21,7 +21,8 @@ struct file_link {
 static size_t count_due(struct file_link *file)
 {
     struct link *link = &file->link;
-    int64_t now = link->now * 1000000, earliest = now - PACE_CATCH_UP * 1000000 - link->byte_time;
+    int64_t now = link->now * LINK_MILLISECOND,
+            earliest = now - PACE_CATCH_UP * LINK_MILLISECOND - link->byte_time;
     if (!file->has_begun)
         file->paid_until = now;
     else if (file->paid_until < earliest)
@@ -31,7 +32,7 @@ static size_t count_due(struct file_link *file)
     int64_t due = (now - file->paid_until) / link->byte_time;
     if (due > 0)
         return (size_t)due;
-    int64_t next = (file->paid_until + link->byte_time + 999999) / 1000000;
+    int64_t next = (file->paid_until + link->byte_time + LINK_MILLISECOND - 1) / LINK_MILLISECOND;
     link->wake_at = next > link->now + PACE_STEP ? next : link->now + PACE_STEP;
     link->is_resting = true;
     return 0;

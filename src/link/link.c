@@ -66,7 +66,8 @@ void link_regain(struct link *link)
 
 static bool has_output(const struct link *link)
 {
-    return link_is_sending(link) || link->sender.is_held ||
+    bool is_crossing = link->byte_time > 0 && link_clock() < sender_quiet_time(link);
+    return link_is_sending(link) || link->sender.is_held || is_crossing ||
            (link->transport->backlog && link->transport->backlog(link) > 0);
 }
 

@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static int compare_names(const void *first, const void *second)
 {
@@ -17,10 +18,12 @@ static int compare_names(const void *first, const void *second)
 
 static const char *find_stable_path(const glob_t *links, const char *path)
 {
-    char target[PATH_MAX];
-    for (size_t i = 0; i < links->gl_pathc; i++)
-        if (realpath(links->gl_pathv[i], target) && strcmp(target, path) == 0)
+    for (size_t i = 0; i < links->gl_pathc; i++) {
+        char target[PATH_MAX] = "";
+        if (readlink(links->gl_pathv[i], target, sizeof target - 1) > 0 &&
+            strcmp(basename(target), basename(path)) == 0)
             return links->gl_pathv[i];
+    }
     return "";
 }
 

@@ -113,7 +113,7 @@ static void check_program(struct link *link)
 static void wake_program(struct link *link)
 {
     if (((struct program_link *)link)->child == 0)
-        link->wake_at = LINK_AT_ONCE;
+        link->wake_at = link->now + REST_TIME;
 }
 
 static size_t read_program(struct link *link, uint8_t *bytes, size_t size)
@@ -123,6 +123,7 @@ static size_t read_program(struct link *link, uint8_t *bytes, size_t size)
     size_t count = result > 0 ? (size_t)result : 0;
     if (program->child == 0) {
         program->leftover += count;
+        link->wake_at = LINK_AT_ONCE;
         if (count == 0 || program->leftover > LEFTOVER_LIMIT)
             link->state = LINK_ENDED;
     } else if (result == 0 || (result < 0 && !link_would_block())) {

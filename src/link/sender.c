@@ -10,8 +10,8 @@ enum {
     PIECES_PER_TURN = 64, /* so that keys and the screen get their turn during a fast send */
     PIECE_TIME = 20,      /* a piece is on a wire for so long, which is all that an answer must wait */
     FILE_BLOCK_SIZE = 16384,
-    PROGRESS_MINIMUM = 32, /* less than this is just typing */
-    NANOSECONDS_PER_MILLISECOND = 1000000,
+    PROGRESS_MINIMUM = 32,  /* less than this is just typing */
+    PORT_BUFFER_SIZE = 512, /* the most that an adapter holds */
 };
 
 static bool is_reading_file(const struct sender *sender)
@@ -43,7 +43,7 @@ static void drop_text(struct link *link, bool is_trouble, const char *outcome)
     queue_clear(&sender->text);
     queue_clear(&sender->later);
     sender->resume_at = LINK_AT_ONCE;
-    sender->done = sender->unpaused = 0;
+    sender->done = 0;
 }
 
 void sender_abandon(struct link *link)
@@ -60,7 +60,20 @@ bool sender_put(struct link *link, const uint8_t *bytes, size_t length)
 
 static bool encode(struct link *link, const uint8_t *bytes, size_t length)
 {
-    return (link->transport->encode ? link->transport->encode : sender_put)(link, bytes, length);
+    if (!(link->transport->encode ? link->transport->encode : sender_put)(link, bytes, length))
+        return false;
+    /* Some USB devices outrun their nominal speed, so the reckoning must not get far ahead. */
+    int64_t now = link->now * LINK_MILLISECOND, latest = now + PORT_BUFFER_SIZE * link->byte_time;
+    int64_t start = link->sender.crossed_at > now ? link->sender.crossed_at : now;
+    int64_t end = start + (int64_t)length * link->byte_time;
+    link->sender.crossed_at = end < latest ? end : latest;
+    return true;
+}
+
+/* Both times are rounded down, hence one more. */
+int64_t sender_quiet_time(const struct link *link)
+{
+    return link->sender.crossed_at / LINK_MILLISECOND + 1;
 }
 
 /* True when nothing is left. A failure does not end the link, since there may be more to read. */
@@ -116,7 +129,7 @@ static size_t piece_limit(const struct link *link)
 {
     if (link->byte_time == 0)
         return PIECE_LIMIT;
-    int64_t limit = 1 + PIECE_TIME * NANOSECONDS_PER_MILLISECOND / link->byte_time;
+    int64_t limit = 1 + PIECE_TIME * LINK_MILLISECOND / link->byte_time;
     return limit < PIECE_LIMIT ? (size_t)limit : PIECE_LIMIT;
 }
 
@@ -149,14 +162,9 @@ static void send_piece(struct link *link)
     }
     queue_remove(&sender->text, length);
     sender->done += (int64_t)length;
-    sender->unpaused = link->setup.line.line_delay > 0 || delay > 0 ? sender->unpaused + (int64_t)length : 0;
-    if (delay > 0) {
-        /* The host's pause begins when the bytes have crossed the wire, not when the driver has them.
-         * `now` is rounded down, hence one more. */
-        int64_t crossing = sender->unpaused * link->byte_time / NANOSECONDS_PER_MILLISECOND;
-        sender->resume_at = link->now + crossing + delay + 1;
-        sender->unpaused = 0;
-    }
+    /* The host's pause begins when the bytes have reached it, not when the driver has them. */
+    if (delay > 0)
+        sender->resume_at = sender_quiet_time(link) + delay;
 }
 
 /* A driver would take seconds' worth of text, and no answer could overtake that. */

@@ -13,7 +13,7 @@ struct sender {
     char *file_name;    /* until its last byte has gone */
     bool is_held;       /* the line is busy with a BREAK */
     int64_t resume_at;  /* when the next piece may go */
-    int64_t unpaused;   /* bytes since the last pause */
+    int64_t crossed_at; /* when all so far will have crossed the wire, in nanoseconds */
     int64_t done;       /* bytes of text since the sender was last idle */
 };
 
@@ -23,6 +23,8 @@ bool sender_put(struct link *link, const uint8_t *bytes, size_t length);
 void sender_run(struct link *link);
 bool sender_wants_room(const struct link *link);
 int64_t sender_deadline(const struct link *link);
+/* When the last byte will have left the port, whose own buffer no driver counts. */
+int64_t sender_quiet_time(const struct link *link);
 /* The far end will take no more: drops everything, and says so if that cuts a file short. */
 void sender_abandon(struct link *link);
 void sender_describe(const struct link *link, char *text, size_t size);

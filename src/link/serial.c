@@ -7,6 +7,7 @@
 #include <libserialport.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum {
@@ -34,18 +35,18 @@ static struct serial_link *serial_of(struct link *link)
     return (struct serial_link *)link;
 }
 
+/* The library's sp_set_dtr would write every other setting again too, and not as it found them. */
 static bool drive_modem_line(struct serial_link *serial, enum modem_line line, bool is_high)
 {
-    struct sp_port *port = serial->device.port;
-    if (line == MODEM_DTR)
-        return sp_set_dtr(port, is_high ? SP_DTR_ON : SP_DTR_OFF) == SP_OK;
-    return sp_set_rts(port, is_high ? SP_RTS_ON : SP_RTS_OFF) == SP_OK;
+    int bit = line == MODEM_DTR ? TIOCM_DTR : TIOCM_RTS;
+    return ioctl(serial->device.descriptor, is_high ? TIOCMBIS : TIOCMBIC, &bit) == 0;
 }
 
 static bool apply_settings(struct serial_link *serial, const struct line_settings *line,
                            char error[LINK_MESSAGE_SIZE])
 {
-    if (!device_configure(&serial->device, line, error))
+    if (!device_set_speed(&serial->device, line->baud, error) ||
+        !device_set_modes(&serial->device, line, error))
         return false;
     bool has_wire = serial->device.port || !serial->device.is_pty;
     serial->link.byte_time = has_wire ? line_byte_time(line) : 0;
@@ -104,15 +105,18 @@ static size_t read_serial(struct link *link, uint8_t *bytes, size_t size)
     return 0;
 }
 
+/* The kernel begins a BREAK only when all output has gone, which flow control could put off for ever. */
 static void set_break(struct serial_link *serial, bool is_on)
 {
+    struct line_settings line = serial->link.setup.line;
+    char ignored[LINK_MESSAGE_SIZE];
     if (is_on) {
-        drop_backlog(&serial->link); /* the kernel would wait for it, perhaps for ever */
-        sp_start_break(serial->device.port);
-    } else {
-        sp_end_break(serial->device.port);
-        serial->link.sender.is_held = false;
+        drop_backlog(&serial->link);
+        line.flow = FLOW_NONE;
     }
+    device_set_modes(&serial->device, &line, ignored);
+    (is_on ? sp_start_break : sp_end_break)(serial->device.port);
+    serial->link.sender.is_held = is_on;
 }
 
 static void set_disconnection(struct serial_link *serial, bool is_on)

@@ -10,8 +10,9 @@
 #define LINK_PRINTF(position) __attribute__((format(printf, position, position + 1)))
 
 enum {
-    LINK_AT_ONCE = 0,      /* a time that has always passed */
-    LINK_RETRY_TIME = 500, /* between attempts to get a lost link back */
+    LINK_AT_ONCE = 0,           /* a time that has always passed */
+    LINK_RETRY_TIME = 500,      /* between attempts to get a lost link back */
+    LINK_MILLISECOND = 1000000, /* in nanoseconds */
     LINK_COLUMNS = 80,
     LINK_ROWS = 24,
 };

@@ -1,0 +1,251 @@
+/* telnet:// and tcp://, against a server of our own on the loopback interface. */
+#include "link/rig.h"
+
+#include "link/address.h"
+
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#define IAC "\377"
+#define WILL IAC "\373"
+#define WONT IAC "\374"
+#define DO IAC "\375"
+#define DONT IAC "\376"
+#define BEGIN IAC "\372"
+#define END IAC "\360"
+#define BREAK IAC "\363"
+#define BINARY "\0"
+#define ECHO "\1"
+#define SGA "\3"
+#define TYPE "\30"
+#define SIZE "\37"
+#define LINE_MODE "\42"
+
+static int listener = -1;
+static char url[64];
+
+static void choose_url(const char *prefix)
+{
+    int port = 0;
+    listener = rig_bind(strchr(prefix, '['), &port);
+    if (listener < 0)
+        skip();
+    snprintf(url, sizeof url, "%s:%d", prefix, port);
+}
+
+static void connect_to(struct rig *rig, const char *prefix)
+{
+    choose_url(prefix);
+    assert_int_equal(listen(listener, 1), 0);
+    rig_adopt(rig, link_open_network(url, &rig->setup, rig->error));
+    rig_accept(rig, listener);
+}
+
+/* Connections are refused, but the port stays ours. */
+static void stop_listening(void)
+{
+    assert_int_equal(shutdown(listener, SHUT_RD), 0);
+}
+
+static int tear_down(void **state)
+{
+    close(listener);
+    listener = -1;
+    return rig_tear_down(state);
+}
+
+/* What SIMH says first, and what it must be told. */
+static void negotiate_binary(struct rig *rig)
+{
+    rig_far_write(rig, BYTES(WILL LINE_MODE WILL SGA WILL ECHO WILL BINARY DO BINARY));
+    rig_expect(rig, &rig->far_received, BYTES(DONT LINE_MODE DO SGA DO ECHO DO BINARY WILL BINARY));
+}
+
+static void addresses_are_understood_or_explained(void **state)
+{
+    (void)state;
+    static const char *const good[][3] = {
+        {"telnet://vax:2323", "vax", "2323"},
+        {"TELNET://vax", "vax", "23"},
+        {"tcp://[::1]:65535/", "::1", "65535"},
+        {"telnet://[fe80::1%eth0]", "fe80::1%eth0", "23"},
+    };
+    static const char *const bad[][2] = {
+        {"ssh://vax:22", "unknown kind"}, {"tcp://vax", "port"},       {"tcp://vax:", "port"},
+        {"tcp://vax:0", "port"},          {"tcp://vax:65536", "port"}, {"tcp://vax:1234567", "port"},
+        {"telnet://vax:23x", "port"},     {"tcp://:23", "host"},       {"tcp://[::1:23", "host"},
+        {"tcp://::1:23", "brackets"},
+    };
+    struct address address;
+    char error[LINK_MESSAGE_SIZE];
+    for (size_t i = 0; i < sizeof good / sizeof *good; i++) {
+        assert_true(address_parse(&address, good[i][0], error));
+        assert_string_equal(address.host, good[i][1]);
+        assert_string_equal(address.port, good[i][2]);
+    }
+    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+        assert_false(address_parse(&address, bad[i][0], error));
+        assert_holds(error, bad[i][1]);
+    }
+}
+
+static void a_refusal_has_its_remedy(void **state)
+{
+    struct rig *rig = *state;
+    choose_url("telnet://127.0.0.1");
+    assert_null(link_open_network(url, &rig->setup, rig->error));
+    assert_holds(rig->error, url);
+    assert_holds(rig->error, "connection refused; start the server first");
+}
+
+static void tcp_passes_every_byte_at_once(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "tcp://127.0.0.1");
+    int is_prompt = 0;
+    socklen_t size = sizeof is_prompt;
+    getsockopt(link_poll_request(rig->link, true).fd, IPPROTO_TCP, TCP_NODELAY, &is_prompt, &size);
+    assert_true(is_prompt);
+    assert_false(link_send_break(rig->link));
+    assert_string_equal(rig_status(rig), url);
+    rig_far_write(rig, rig_noise(), 1000000);
+    rig_expect(rig, &rig->received, rig_noise(), 1000000);
+    assert_true(link_send_text(rig->link, rig_noise(), 1000000));
+    rig_expect(rig, &rig->far_received, rig_noise(), 1000000);
+}
+
+static void an_ipv6_address_works(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "tcp://[::1]");
+    rig_type(rig, "six");
+    rig_expect(rig, &rig->far_received, BYTES("six"));
+}
+
+static void binary_telnet_escapes_only_iac(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    rig_far_write(rig, BYTES("a\r\0b" IAC IAC));
+    rig_expect(rig, &rig->received, BYTES("a\r\0b\377"));
+    rig_type(rig, "a\rb\377");
+    assert_true(link_send_answer(rig->link, BYTES("\377")));
+    assert_true(link_send_break(rig->link));
+    rig_expect(rig, &rig->far_received, BYTES("a\rb" IAC IAC IAC IAC BREAK));
+}
+
+static void plain_telnet_pads_a_lone_return(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    rig_type(rig, "a\rb\r\nc\r");
+    rig_expect(rig, &rig->far_received, BYTES("a\r\0b\r\nc\r\0"));
+
+    rig_far_write(rig, BYTES(WILL ECHO));
+    rig_expect(rig, &rig->far_received, BYTES(DO ECHO DO SGA DO BINARY WILL BINARY));
+    rig_far_write(rig, BYTES(WONT BINARY DONT BINARY "a\r"));
+    rig_expect(rig, &rig->received, BYTES("a\r"));
+    rig_far_write(rig, BYTES("\0b\0\r\n"));
+    rig_expect(rig, &rig->received, BYTES("b\0\r\n"));
+    rig_type(rig, "\r");
+    rig_expect(rig, &rig->far_received, BYTES("\r\0"));
+}
+
+static void the_server_learns_our_type_and_size_a_byte_at_a_time(void **state)
+{
+    struct rig *rig = *state;
+    rig->setup.terminal_type = "hp2622";
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    static const char questions[] = "a" DO TYPE BEGIN TYPE "\1" END "b" DO SIZE DO ECHO "c";
+    for (size_t i = 0; i < sizeof questions - 1; i++) {
+        rig_far_write(rig, &questions[i], 1);
+        rig_turn(rig);
+    }
+    rig_expect(rig, &rig->received, BYTES("abc"));
+    rig_expect(rig, &rig->far_received,
+               BYTES(WILL TYPE BEGIN TYPE "\0hp2622" END WILL SIZE BEGIN SIZE "\0\120\0\30" END WONT ECHO));
+}
+
+static void compression_that_was_never_agreed_ends_the_connection(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    /* Ten thousand zeros, deflated. */
+    rig_far_write(rig,
+                  BYTES("ok" BEGIN "\126" END "\x78\xda\xed\xc1\x01\x0d\0\0\0\xc2\xa0\xf7\x4f\x6d\x0e\x37\xa0"
+                        "\0\0\0\0\0\0\0\0\0\xe0\xdf\0"));
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
+    rig_expect(rig, &rig->received, BYTES("ok"));
+    assert_holds(rig->notices, "broke the telnet protocol");
+}
+
+static void a_server_that_leaves_is_waited_for(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    rig_far_write(rig, BYTES("goodbye" IAC));
+    rig_unplug(rig);
+    stop_listening();
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
+    rig_expect(rig, &rig->received, BYTES("goodbye"));
+    assert_holds(rig_status(rig), "waiting: the host closed the connection");
+    rig_pass(rig, 3000);
+    assert_int_equal(link_state(rig->link), LINK_WAITING);
+
+    assert_int_equal(listen(listener, 1), 0);
+    rig_accept(rig, listener);
+    negotiate_binary(rig);
+    assert_holds(rig->notices, "connected again");
+}
+
+static void last_words_survive_a_failed_write(void **state)
+{
+    struct rig *rig = *state;
+    rig->setup.line.no_reconnect = true;
+    connect_to(rig, "tcp://127.0.0.1");
+    rig_far_write(rig, BYTES("last words"));
+    rig_unplug(rig);
+    for (int i = 0; i < 10; i++)
+        rig_type(rig, "unheard");
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
+    rig_expect(rig, &rig->received, BYTES("last words"));
+    assert_int_equal(rig_close(rig), 0);
+}
+
+static void disconnect_closes_the_connection(void **state)
+{
+    struct rig *rig = *state;
+    connect_to(rig, "tcp://127.0.0.1");
+    assert_true(link_disconnect(rig->link));
+    assert_int_equal(link_state(rig->link), LINK_WAITING);
+    char byte;
+    rig->is_clock_stopped = true;
+    RIG_RUN_UNTIL(rig, read(rig->far_end, &byte, 1) == 0);
+}
+
+#define NETWORK_TEST(name) cmocka_unit_test_setup_teardown(name, rig_set_up, tear_down)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(addresses_are_understood_or_explained),
+        NETWORK_TEST(a_refusal_has_its_remedy),
+        NETWORK_TEST(tcp_passes_every_byte_at_once),
+        NETWORK_TEST(an_ipv6_address_works),
+        NETWORK_TEST(binary_telnet_escapes_only_iac),
+        NETWORK_TEST(plain_telnet_pads_a_lone_return),
+        NETWORK_TEST(the_server_learns_our_type_and_size_a_byte_at_a_time),
+        NETWORK_TEST(compression_that_was_never_agreed_ends_the_connection),
+        NETWORK_TEST(a_server_that_leaves_is_waited_for),
+        NETWORK_TEST(last_words_survive_a_failed_write),
+        NETWORK_TEST(disconnect_closes_the_connection),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
