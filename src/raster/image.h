@@ -50,6 +50,16 @@ static inline uint8_t image_brightness(const struct image *image, struct point d
     return image->shaded ? (uint8_t)(FULL_BRIGHTNESS - image->dimming[image_address(dot)]) : FULL_BRIGHTNESS;
 }
 
+/* Lights a dot, where the brighter of the old and the new wins. The caller advances the age, and sets
+ * `shaded` if `dimming` is not 0. */
+static inline void image_shade_dot(struct image *image, uint32_t address, uint8_t dimming)
+{
+    const uint8_t mask = (uint8_t)(0x80U >> address % 8);
+    const uint8_t old = image->dimming[address] | (uint8_t) - ((image->bits[address / 8] & mask) == 0);
+    image->dimming[address] = old < dimming ? old : dimming;
+    image->bits[address / 8] |= mask;
+}
+
 /* Writes one bit of a pattern, at full brightness. The caller advances the age. */
 void image_write_dot(struct image *image, uint32_t address, enum drawing_mode mode, bool ink);
 

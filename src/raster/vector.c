@@ -56,13 +56,8 @@ void vector_draw_shaded(struct image *image, struct point from, struct point to,
         return;
     const uint8_t dimming = FULL_BRIGHTNESS - brightness;
     struct walk walk = walk_begin(from, to, false);
-    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
-        const uint32_t address = (uint32_t)walk.address;
-        const uint8_t mask = (uint8_t)(0x80U >> address % 8);
-        const uint8_t old = image->bits[address / 8] & mask ? image->dimming[address] : FULL_BRIGHTNESS;
-        image->dimming[address] = old < dimming ? old : dimming;
-        image->bits[address / 8] |= mask;
-    }
+    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk))
+        image_shade_dot(image, (uint32_t)walk.address, dimming);
     image->shaded |= dimming != 0;
     image->age++;
 }

@@ -15,6 +15,9 @@ struct point graphics_pen_position(const struct terminal *terminal);
 /* Whether a host waits for a key or a click to tell it where the crosshair is. */
 bool graphics_awaits_cursor(const struct terminal *terminal);
 
+/* Whether plain keys are going into a label. Escape ends that. */
+bool graphics_takes_typing(const struct terminal *terminal);
+
 /* The left button was clicked on a dot: places the crosshair, and answers a host that waits for it. */
 void graphics_click(struct terminal *terminal, struct point dot);
 

@@ -1,0 +1,176 @@
+#include "terminal/graphics_state.h"
+
+enum {
+    BITS_IN_BYTE = 5,
+    IN_ASCII = 0,
+    SHORT_BYTES = 1,
+    ABSOLUTE_BYTES = 2,
+    LONG_BYTES = 3,
+    TOO_LARGE = 1000000, /* a number stops growing here */
+};
+
+static inline void plot_point(struct terminal *terminal, struct point given, bool is_traced)
+{
+    struct plotter *plotter = &terminal->graphics->plotter;
+    const enum point_base base = terminal->graphics->points.format.base;
+    struct point to = given;
+    if (base != FROM_ZERO)
+        to = rectangle_nearest(PLOTTER_BED,
+                               point_add(base == FROM_PEN ? plotter->position : plotter->origin, given));
+    if (is_traced)
+        parser_trace(terminal, plotter->is_up ? "move" : "draw", "%d,%d", to.x, to.y);
+    plotter_visit(plotter, &terminal->image, to);
+}
+
+static bool is_parameter_byte(uint8_t byte)
+{
+    return byte >= 0x20 && byte < 0x40;
+}
+
+static int32_t twos_complement(uint32_t bits, int32_t width)
+{
+    const uint32_t sign = UINT32_C(1) << (width - 1);
+    return (int32_t)((bits & (2 * sign - 1)) ^ sign) - (int32_t)sign;
+}
+
+/* Five bits a byte, high bits first, X before Y. Only the absolute format has no sign. */
+static const uint8_t *read_binary(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct point_reader *reader = &terminal->graphics->points;
+    const bool is_traced = parser_is_tracing(terminal);
+    const int32_t width = reader->format.bytes_each * BITS_IN_BYTE;
+    const int32_t signed_width = reader->format.base == FROM_ZERO ? width + 1 : width;
+    const int32_t point_length = 2 * reader->format.bytes_each;
+    uint32_t bits = reader->bits;
+    int32_t length = reader->length;
+    for (; at < end && is_parameter_byte(*at); at++) {
+        bits = bits << BITS_IN_BYTE | (*at & 0x1FU);
+        if (++length < point_length)
+            continue;
+        const struct point point = {twos_complement(bits >> width, signed_width),
+                                    twos_complement(bits & ((UINT32_C(1) << width) - 1), signed_width)};
+        plot_point(terminal, point, is_traced);
+        bits = 0;
+        length = 0;
+    }
+    reader->bits = bits;
+    reader->length = length;
+    return at;
+}
+
+static inline void close_number(struct terminal *terminal, struct point_reader *reader, bool is_traced)
+{
+    const int32_t value = reader->is_negative ? -reader->magnitude : reader->magnitude;
+    const bool has_digits = reader->part != BETWEEN_NUMBERS;
+    reader->magnitude = 0;
+    reader->is_negative = false;
+    reader->part = BETWEEN_NUMBERS;
+    if (!has_digits)
+        return;
+    reader->length ^= 1;
+    if (reader->length == 1)
+        reader->x = value;
+    else if (graphics_coordinate_within(terminal, reader->x) && graphics_coordinate_within(terminal, value))
+        plot_point(terminal, (struct point){reader->x, value}, is_traced);
+}
+
+/* Whatever is not part of a number parts two of them. */
+static const uint8_t *read_ascii(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct point_reader reader = terminal->graphics->points; /* a copy can live in registers */
+    const bool is_traced = parser_is_tracing(terminal);
+    for (; at < end && is_parameter_byte(*at); at++) {
+        const uint8_t digit = (uint8_t)(*at - '0');
+        if (digit <= 9) {
+            if (reader.part != IN_FRACTION) {
+                reader.magnitude = min_i32(reader.magnitude * 10 + digit, TOO_LARGE);
+                reader.part = IN_WHOLE_PART;
+            }
+        } else if (*at == '.') {
+            reader.part = IN_FRACTION;
+        } else {
+            close_number(terminal, &reader, is_traced);
+            reader.is_negative = *at == '-';
+        }
+    }
+    terminal->graphics->points = reader;
+    return at;
+}
+
+/* A whole ASCII pair is plotted; half a pair, or part of a binary point, is dropped. */
+static void close_point(struct terminal *terminal)
+{
+    struct point_reader *reader = &terminal->graphics->points;
+    if (reader->part != BETWEEN_NUMBERS)
+        close_number(terminal, reader, parser_is_tracing(terminal));
+    *reader = (struct point_reader){.format = reader->format};
+}
+
+static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    static const struct parameters none;
+    at = terminal->graphics->points.format.bytes_each != IN_ASCII ? read_binary(terminal, at, end)
+                                                                  : read_ascii(terminal, at, end);
+    if (at == end)
+        return at;
+    if (*at < ' ') {
+        parser_control(terminal, *at);
+    } else if (*at < ASCII_DEL) {
+        close_point(terminal);
+        parser_run_letter(terminal, *at, &none);
+    }
+    return at + 1;
+}
+
+static void begin(struct terminal *terminal)
+{
+    terminal->graphics->points = (struct point_reader){.format = {FROM_ZERO, IN_ASCII}};
+}
+
+static void finish(struct terminal *terminal, bool complete)
+{
+    (void)complete;
+    close_point(terminal);
+}
+
+static void visit_cursor(struct terminal *terminal, const struct parameters *parameters)
+{
+    (void)parameters;
+    plotter_visit(&terminal->graphics->plotter, &terminal->image, terminal->graphics->viewport.cursor);
+}
+
+static void draw_dot(struct terminal *terminal, const struct parameters *parameters)
+{
+    (void)parameters;
+    plotter_dot(&terminal->graphics->plotter, &terminal->image);
+    terminal->graphics->plotter.is_up = true;
+}
+
+SETTER(lift_pen, graphics->plotter.is_up, true)
+SETTER(lower_pen, graphics->plotter.is_up, false)
+SETTER(ascii_absolute, graphics->points.format, ((struct point_format){FROM_ZERO, IN_ASCII}))
+SETTER(ascii_incremental, graphics->points.format, ((struct point_format){FROM_PEN, IN_ASCII}))
+SETTER(ascii_relocatable, graphics->points.format, ((struct point_format){FROM_ORIGIN, IN_ASCII}))
+SETTER(binary_absolute, graphics->points.format, ((struct point_format){FROM_ZERO, ABSOLUTE_BYTES}))
+SETTER(binary_short, graphics->points.format, ((struct point_format){FROM_PEN, SHORT_BYTES}))
+SETTER(binary_incremental, graphics->points.format, ((struct point_format){FROM_PEN, LONG_BYTES}))
+SETTER(binary_relocatable, graphics->points.format, ((struct point_format){FROM_ORIGIN, LONG_BYTES}))
+
+/* ESC * p: points may come before, between and after these. Each sequence starts in ASCII absolute. */
+static const struct command plot_commands[] = {
+    {'a', 0, lift_pen, "lift the pen for one point", 0},
+    {'b', 0, lower_pen, "lower the pen", 0},
+    {'c', 0, visit_cursor, "take the graphics cursor as the next point", 0},
+    {'d', 0, draw_dot, "draw a dot and lift the pen", 0},
+    {'e', 0, graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
+    {'f', 0, ascii_absolute, "points are ASCII, absolute", 0},
+    {'g', 0, ascii_incremental, "points are ASCII, incremental", 0},
+    {'h', 0, ascii_relocatable, "points are ASCII, relocatable", 0},
+    {'i', 0, binary_absolute, "points are binary, absolute (4 bytes)", 0},
+    {'j', 0, binary_short, "points are binary, short incremental (2 bytes)", 0},
+    {'k', 0, binary_incremental, "points are binary, incremental (6 bytes)", UNCONFIRMED},
+    {'l', 0, binary_relocatable, "points are binary, relocatable (6 bytes)", UNCONFIRMED},
+};
+
+const struct family graphics_plot_family = {
+    '*', 'p', "Plotting", COMMANDS(plot_commands), .begin = begin, .finish = finish, .body = read_body};

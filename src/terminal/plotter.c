@@ -1,0 +1,46 @@
+#include "terminal/plotter.h"
+
+#include <string.h>
+
+void plotter_dot(struct plotter *plotter, struct image *image)
+{
+    struct pen solid = {.mode = plotter->pen.mode, .style = PEN_SOLID};
+    vector_draw(image, &solid, plotter->position, plotter->position, false);
+}
+
+void plotter_set_mode(struct plotter *plotter, enum drawing_mode mode)
+{
+    if (mode != plotter->pen.mode)
+        plotter_end_run(plotter);
+    plotter->pen.mode = mode;
+}
+
+void plotter_set_line_type(struct plotter *plotter, enum line_type line_type)
+{
+    if (line_type == plotter->line_type)
+        return;
+    plotter->line_type = line_type;
+    plotter->pen.style = line_type == LINE_SOLID    ? PEN_SOLID
+                         : line_type == LINE_AREA   ? PEN_AREA
+                         : line_type == LINE_POINTS ? PEN_POINTS
+                                                    : PEN_DASHED;
+    plotter->pen.dashes =
+        line_type == LINE_USER ? plotter->user_dashes : vector_built_in_dashes((int32_t)line_type);
+    plotter_end_run(plotter);
+}
+
+void plotter_set_user_dashes(struct plotter *plotter, struct dashes dashes)
+{
+    plotter->user_dashes = dashes;
+    if (plotter->line_type == LINE_USER) {
+        plotter->pen.dashes = dashes;
+        plotter_end_run(plotter);
+    }
+}
+
+void plotter_restore_defaults(struct plotter *plotter)
+{
+    *plotter = (struct plotter){
+        .position = plotter->position, .pen = SOLID_PEN, .line_type = LINE_SOLID, .user_dashes = {0xFF, 1}};
+    memset(plotter->pen.area, 0xFF, sizeof plotter->pen.area);
+}

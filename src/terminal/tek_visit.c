@@ -1,0 +1,107 @@
+/* Under a Unix host a Tektronix plot needs no preparation. It announces itself with ESC FF or with xterm's
+ * switch, it is drawn scaled, and the prompt that follows it goes to the text screen as ever. */
+#include "terminal/graphics_state.h"
+#include "terminal/text.h"
+
+#include <string.h>
+
+enum { LOOK_AHEAD = 256 }; /* text_read may stop at any byte, and the search for GS then starts again */
+
+static bool may_visit(const struct terminal *terminal)
+{
+    return terminal->settings.host == HOST_UNIX && modes_tek(terminal) == TEK_OFF;
+}
+
+static void begin_drawing(struct terminal *terminal)
+{
+    struct graphics *graphics = terminal->graphics;
+    const bool is_new = graphics->tek.visit == VISIT_NONE;
+    graphics->tek.visit = VISIT_DRAWING;
+    if (!is_new)
+        return;
+    graphics->tek.character_size = 0;
+    graphics->viewport.picture_shown = true;
+    plotter_set_mode(&graphics->plotter, DRAW_SET);
+    plotter_set_line_type(&graphics->plotter, LINE_SOLID);
+    tek_enter(&graphics->tek, TEK_ALPHA);
+    tek_home(terminal);
+}
+
+void tek_visit_end(struct terminal *terminal)
+{
+    struct graphics *graphics = terminal->graphics;
+    if (graphics->tek.visit == VISIT_NONE)
+        return;
+    graphics->tek.visit = VISIT_NONE;
+    plotter_set_line_type(&graphics->plotter, LINE_SOLID);
+}
+
+static void obey(struct terminal *terminal, const char *sequence)
+{
+    parser_feed_local(terminal, (const uint8_t *)sequence, strlen(sequence));
+}
+
+void tek_visit_make_room(struct terminal *terminal)
+{
+    obey(terminal, "\033F");
+    for (int32_t row = text_top_row(terminal); row < text_cursor_row(terminal); row++)
+        obey(terminal, "\033S");
+}
+
+bool tek_visit_ansi(struct terminal *terminal, const char *body)
+{
+    const bool enters = strcmp(body, "?38h") == 0;
+    if (!enters && strcmp(body, "?38l") != 0)
+        return false;
+    if (enters && may_visit(terminal))
+        begin_drawing(terminal);
+    else if (terminal->graphics->tek.visit == VISIT_DRAWING)
+        terminal->graphics->tek.visit = VISIT_PAUSED;
+    return true;
+}
+
+const uint8_t *tek_visit_read_paused(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    if (*at == ASCII_GS) {
+        begin_drawing(terminal);
+        parser_choose_ground(terminal);
+        return at;
+    }
+    const size_t length = min_size((size_t)(end - at), LOOK_AHEAD);
+    const uint8_t *next_vector = memchr(at, ASCII_GS, length);
+    return text_read(terminal, at, next_vector ? next_vector : at + length);
+}
+
+static void begin_page(struct terminal *terminal, const struct parameters *parameters)
+{
+    (void)parameters;
+    begin_drawing(terminal);
+    tek_new_page(terminal);
+}
+
+/* The `clear` command homes the cursor to the first line of memory and erases from there. */
+static bool is_paused_at_home(const struct terminal *terminal)
+{
+    return terminal->graphics->tek.visit != VISIT_NONE && text_cursor_row(terminal) == 0;
+}
+
+static void clear_both(struct terminal *terminal, const struct parameters *parameters)
+{
+    (void)parameters;
+    tek_visit_end(terminal);
+    image_clear(&terminal->image);
+    obey(terminal, "\033J");
+}
+
+static const struct command visit_commands[] = {
+    {'\f', 0, begin_page, "begin a Tektronix plot (--host unix)", OUR_OWN},
+};
+
+static const struct command pause_commands[] = {
+    {'J', 0, clear_both, "in the first line of memory: clear the text and the Tektronix plot", OUR_OWN},
+};
+
+const struct family tek_visit_family = {ESCAPE_ALONE, 0, "Tektronix plots from a shell",
+                                        COMMANDS(visit_commands), .is_active = may_visit};
+const struct family tek_pause_family = {ESCAPE_ALONE, 0, "After a Tektronix plot from a shell",
+                                        COMMANDS(pause_commands), .is_active = is_paused_at_home};
