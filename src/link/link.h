@@ -11,6 +11,7 @@ enum { LINK_MESSAGE_SIZE = 512, LINK_QUEUE_LIMIT = 4 << 20 };
 
 enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD, PARITY_MARK, PARITY_SPACE };
 enum flow_control { FLOW_NONE, FLOW_XONXOFF, FLOW_RTSCTS };
+enum line_end { LINE_END_AS_IS, LINE_END_CR, LINE_END_LF, LINE_END_CRLF };
 
 struct line_settings {
     int32_t baud, data_bits, stop_bits;
@@ -18,6 +19,7 @@ struct line_settings {
     enum flow_control flow;
     bool no_reconnect;
     int32_t char_delay, line_delay; /* milliseconds */
+    enum line_end file_line_end;    /* how the lines of a file end when it is sent */
 };
 
 struct link_setup {

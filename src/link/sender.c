@@ -31,6 +31,7 @@ static void forget_file(struct sender *sender)
     free(sender->file_name);
     sender->file = (struct source){.descriptor = -1};
     sender->file_name = NULL;
+    sender->follows_return = false;
 }
 
 static void drop_text(struct link *link, bool is_trouble, const char *outcome)
@@ -92,6 +93,26 @@ static bool flush_wire(struct link *link)
     return wire->length == 0;
 }
 
+static bool queue_file_text(struct link *link, const uint8_t *bytes, size_t length)
+{
+    static const char *const endings[] = {
+        [LINE_END_CR] = "\r", [LINE_END_LF] = "\n", [LINE_END_CRLF] = "\r\n"};
+    struct sender *sender = &link->sender;
+    const char *ending = endings[link->setup.line.file_line_end];
+    if (!ending)
+        return queue_append(&sender->text, bytes, length);
+
+    bool fits = true;
+    for (size_t i = 0; i < length && fits; i++) {
+        if (bytes[i] != '\r' && bytes[i] != '\n')
+            fits = queue_append(&sender->text, &bytes[i], 1);
+        else if (bytes[i] == '\r' || !sender->follows_return)
+            fits = queue_append(&sender->text, (const uint8_t *)ending, strlen(ending));
+        sender->follows_return = bytes[i] == '\r';
+    }
+    return fits;
+}
+
 /* Keeps a byte in hand, so that a CR and its LF are seen together. */
 static void refill(struct link *link)
 {
@@ -100,7 +121,7 @@ static void refill(struct link *link)
         return;
     uint8_t block[FILE_BLOCK_SIZE];
     size_t count = source_read(&sender->file, block, sizeof block);
-    if (!queue_append(&sender->text, block, count)) {
+    if (!queue_file_text(link, block, count)) {
         drop_text(link, true, "ran out of memory");
     } else if (sender->file.has_ended) {
         close(sender->file.descriptor);

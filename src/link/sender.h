@@ -6,15 +6,16 @@
 #include "link/source.h"
 
 struct sender {
-    struct queue wire;  /* encoded, and to be written as soon as there is room */
-    struct queue text;  /* waiting for its turn */
-    struct source file; /* refills `text`; the descriptor is -1 for none */
-    struct queue later; /* text that came while the file was being read */
-    char *file_name;    /* until its last byte has gone */
-    bool is_held;       /* the line is busy with a BREAK */
-    int64_t resume_at;  /* when the next piece may go */
-    int64_t crossed_at; /* when all so far will have crossed the wire, in nanoseconds */
-    int64_t done;       /* bytes of text since the sender was last idle */
+    struct queue wire;   /* encoded, and to be written as soon as there is room */
+    struct queue text;   /* waiting for its turn */
+    struct source file;  /* refills `text`; the descriptor is -1 for none */
+    struct queue later;  /* text that came while the file was being read */
+    char *file_name;     /* until its last byte has gone */
+    bool follows_return; /* the last byte read from the file was CR */
+    bool is_held;        /* the line is busy with a BREAK */
+    int64_t resume_at;   /* when the next piece may go */
+    int64_t crossed_at;  /* when all so far will have crossed the wire, in nanoseconds */
+    int64_t done;        /* bytes of text since the sender was last idle */
 };
 
 /* Queues bytes exactly as they are to appear on the wire. */

@@ -7,7 +7,7 @@
 #include <sys/types.h>
 
 #define LINK_NEVER INT64_MAX
-#define LINK_PRINTF(position) __attribute__((format(printf, position, position + 1)))
+#define LINK_PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
 
 enum {
     LINK_AT_ONCE = 0,           /* a time that has always passed */

@@ -108,6 +108,19 @@ static void a_file_larger_than_the_queue_arrives_whole_and_in_its_place(void **s
     assert_string_equal(rig_status(rig), "line 9600 8N1");
 }
 
+static void a_files_line_ends_can_be_changed(void **state)
+{
+    static const char *const sent[] = {"a\nb\r\n\nc\r", "a\rb\r\rc\r", "a\nb\n\nc\n", "a\r\nb\r\n\r\nc\r\n"};
+    struct rig *rig = *state;
+    for (enum line_end end = LINE_END_AS_IS; end <= LINE_END_CRLF; end++) {
+        rig->setup.line.file_line_end = end;
+        rig_open_line(rig);
+        send_file(rig, sent[LINE_END_AS_IS], strlen(sent[LINE_END_AS_IS]));
+        rig_expect(rig, &rig->far_received, sent[end], strlen(sent[end]));
+        rig_close(rig);
+    }
+}
+
 static void a_fifo_is_sent_as_it_fills(void **state)
 {
     struct rig *rig = *state;
@@ -180,6 +193,7 @@ int main(void)
         RIG_TEST(each_kind_of_line_end_gets_one_delay),
         RIG_TEST(delays_add_up_and_an_answer_overtakes),
         RIG_TEST(a_file_larger_than_the_queue_arrives_whole_and_in_its_place),
+        RIG_TEST(a_files_line_ends_can_be_changed),
         RIG_TEST(a_fifo_is_sent_as_it_fills),
         RIG_TEST(input_and_cancel_work_while_the_far_end_is_stuck),
         RIG_TEST(quitting_gives_up_on_a_stuck_far_end),
