@@ -1,0 +1,43 @@
+/* Rows on their way to the sink, which takes many at a time. */
+#ifndef PLOT_TABLE_BATCH_H
+#define PLOT_TABLE_BATCH_H
+
+#include "plot/table.h"
+
+enum { BATCH_VALUES = 2048 };
+
+struct batch {
+    struct table_sink sink;
+    size_t width;       /* X and the traces */
+    size_t used;        /* values */
+    uint64_t row_count; /* in all files so far */
+    double values[BATCH_VALUES];
+};
+
+static inline void batch_flush(struct batch *batch)
+{
+    if (batch->used > 0)
+        batch->sink.rows(batch->sink.context, batch->values, batch->used / batch->width);
+    batch->used = 0;
+}
+
+/* Where to write the next row. It counts only once it is kept. */
+static inline double *batch_next(struct batch *batch)
+{
+    return batch->values + batch->used;
+}
+
+static inline double batch_row_number(const struct batch *batch)
+{
+    return (double)(int64_t)(batch->row_count + 1);
+}
+
+static inline void batch_keep(struct batch *batch)
+{
+    batch->row_count++;
+    batch->used += batch->width;
+    if (batch->used + batch->width > BATCH_VALUES)
+        batch_flush(batch);
+}
+
+#endif

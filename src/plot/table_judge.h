@@ -1,0 +1,104 @@
+/* Works out a plan from a sample. The steps are declared here in their order, and each has its own file. */
+#ifndef PLOT_TABLE_JUDGE_H
+#define PLOT_TABLE_JUDGE_H
+
+#include "plot/table_plan.h"
+#include "plot/table_sample.h"
+
+enum { REMARK_LIMIT = 4 };
+
+/* From better to worse. With the first three there is a plan. */
+enum verdict {
+    VERDICT_SURE,
+    VERDICT_THIN,      /* good enough, but more lines may tell more */
+    VERDICT_AMBIGUOUS, /* the plan is a guess */
+    VERDICT_NO_NUMBERS,
+    VERDICT_IMPOSSIBLE,
+};
+
+/* A cell, to be shown in a message. */
+struct example {
+    struct slice text;
+    uint64_t line;
+};
+
+/* What the rows of the sample hold in one column. */
+struct column {
+    size_t counts[CELL_KIND_COUNT];
+    enum cell_kind kind;          /* of most of them */
+    struct slice name, unit_name; /* from the header */
+    struct slice label;           /* from the cells */
+
+    size_t point_only, comma_only; /* numbers that can be read with only that decimal mark */
+    struct example either_mark;    /* one that has a different value with each */
+    bool may_be_grouped;           /* it holds money, or whole hundreds such as 950 */
+
+    struct slice unit; /* the first that was seen */
+    size_t with_unit, with_other_unit;
+    struct example other_unit;
+
+    bool has_date;
+    size_t order_votes[DATE_ORDER_YMD + 1];
+    struct example either_order;
+};
+
+struct judge {
+    const struct table_options *options;
+    const struct sample *sample;
+    const struct plan *earlier; /* of the first file, whose columns this one must supply; or null */
+
+    enum verdict verdict;
+    char message[REPORT_LIMIT]; /* for a verdict of ambiguous or worse */
+    size_t remark_count;
+    char remarks[REMARK_LIMIT][REPORT_LIMIT]; /* warnings that go with the plan */
+    struct plan plan;
+
+    size_t usual_width;
+    size_t first_row; /* its index in the sample */
+    size_t row_count;
+    size_t column_count; /* of the widest row */
+    struct row row;      /* room to work in */
+    size_t width_counts[TABLE_COLUMN_LIMIT + 1];
+    struct column columns[TABLE_COLUMN_LIMIT];
+};
+
+/* Set the first three members; this sets the rest. */
+void judge_sample(struct judge *judge);
+
+/* Makes the verdict worse, unless it is as bad already. */
+void judge_object(struct judge *judge, enum verdict verdict, const char *format, ...) PRINTF_LIKE(3);
+void judge_remark(struct judge *judge, const char *format, ...) PRINTF_LIKE(2);
+
+/* table_dialect.c: the delimiter and the width. False if no way of cutting finds a value. */
+bool judge_dialect(struct judge *judge);
+
+/* table_fields.c: gives the dialect its fields, if the table is aligned. */
+void judge_fields(struct judge *judge);
+
+/* table_survey.c: fills the columns from the rows at and below `first_row`, or from a skim of them. */
+void judge_survey(struct judge *judge, bool is_thorough);
+
+/* table_heading.c: finds the first row, and the title and names above it. */
+void judge_heading(struct judge *judge);
+
+/* table_names.c: false, with no names given, unless this line can be the header. */
+bool judge_names(struct judge *judge, size_t index);
+
+/* table_choice.c: X and the traces. */
+void judge_choice(struct judge *judge);
+
+/* table_survey.c: how the cells of a chosen column are to be read. */
+void judge_notation(struct judge *judge, struct source *source, const struct source *earlier);
+
+static inline bool column_has_values(const struct column *column)
+{
+    return column->kind == CELL_NUMBER || column->kind == CELL_TIME;
+}
+
+/* The unit that most of its numbers have, if any. */
+struct slice column_unit(const struct column *column);
+
+/* Its numbers come in several units, as in 4.0K and 1.5M. */
+bool column_mixes_units(const struct column *column);
+
+#endif

@@ -1,0 +1,158 @@
+/* The short cut for rows such as "123456 0.841471", which converts eight digits at a time. */
+#include <math.h>
+
+#include "plot/table_reader.h"
+
+enum {
+    WORD = 8,
+    DIGIT_LIMIT = 19, /* so many always fit in 64 bits */
+    WIDTH_LIMIT = 256,
+};
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+/* The first byte is the lowest on any processor. Compilers make one load of this. */
+static inline uint64_t load_word(const char *text)
+{
+    const uint8_t *bytes = (const uint8_t *)text;
+    return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+           (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+           (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+}
+
+/* `marks` has the top bit of some bytes set, and is not zero. */
+static inline unsigned count_unmarked_bytes(uint64_t marks)
+{
+#ifdef __GNUC__
+    return (unsigned)__builtin_ctzll(marks) / 8;
+#else
+    unsigned count = 0;
+    for (; !(marks & 0x80); marks >>= 8)
+        count++;
+    return count;
+#endif
+}
+
+/* Each byte is a digit's value. Neighbours are combined into pairs, fours and then all eight. */
+static inline uint64_t value_of_word(uint64_t word)
+{
+    word = (word * (10 << 8 | 1)) >> 8 & UINT64_C(0x00FF00FF00FF00FF);
+    word = (word * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000FFFF0000FFFF);
+    return (word * (UINT64_C(10000) << 32 | 1)) >> 32;
+}
+
+/* Appends a run of digits to the value, which wraps if they are too many, and returns where the run ends. */
+static inline const char *append_digits(const char *at, uint64_t *value)
+{
+    static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    for (;; at += WORD) {
+        const uint64_t word = load_word(at) ^ EACH_BYTE('0');
+        const uint64_t others = (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
+        if (others) {
+            const unsigned count = count_unmarked_bytes(others);
+            *value = *value * powers[count] + value_of_word(word << 8 << (56 - 8 * count));
+            return at + count;
+        }
+        *value = *value * powers[WORD] + value_of_word(word);
+    }
+}
+
+/* Returns where the exponent ends, or null if it is not one to three digits. */
+static const char *add_exponent(const char *at, int32_t *exponent)
+{
+    const bool is_negative = *at == '-';
+    at += is_negative || *at == '+';
+    uint64_t size = 0;
+    const char *end = append_digits(at, &size);
+    if (end == at || end - at > 3)
+        return NULL;
+    *exponent += is_negative ? -(int32_t)size : (int32_t)size;
+    return end;
+}
+
+/* Returns where the number ends, or null if it is not a plain one. */
+static inline const char *read_number(const char *at, char mark, double *value)
+{
+    static const double signs[] = {1, -1};
+    const bool is_negative = *at == '-';
+    const char *start = at + is_negative;
+    uint64_t digits = 0;
+    if (is_digit(start[0]) && start[1] == mark) { /* so common that it pays to ask */
+        digits = (uint64_t)(start[0] - '0');
+        at = start + 1;
+    } else {
+        at = append_digits(start, &digits);
+    }
+    ptrdiff_t count = at - start, decimals = 0;
+    if (*at == mark) {
+        start = at + 1;
+        at = append_digits(start, &digits);
+        decimals = at - start;
+        if (decimals == 0)
+            return NULL;
+    }
+    count += decimals;
+    if (count == 0 || count > DIGIT_LIMIT)
+        return NULL;
+    int32_t exponent = -(int32_t)decimals;
+    const bool has_exponent = (*at | 0x20) == 'e';
+    if (has_exponent && !(at = add_exponent(at + 1, &exponent)))
+        return NULL;
+    *value = decimal_scale(digits, exponent) * signs[is_negative];
+    return has_exponent && isnan(*value) ? NULL : at;
+}
+
+static inline const char *skip_padding(const char *at, char delimiter)
+{
+    while (*at == ' ' || (*at == '\t' && delimiter == ' '))
+        at++;
+    return at;
+}
+
+/* Returns the start of the next line, or null if this one is not plain. */
+static inline const char *read_line(const char *at, size_t width, char delimiter, char mark, double *cells)
+{
+    const char *start = at;
+    for (size_t i = 0;;) {
+        at = read_number(skip_padding(at, delimiter), mark, &cells[i]);
+        if (!at)
+            return NULL;
+        if (++i == width)
+            break;
+        if (*at != delimiter && !(*at == '\t' && delimiter == ' '))
+            return NULL;
+        at++;
+    }
+    if (*at != '\n') {
+        at = skip_padding(at, delimiter);
+        at += *at == '\r';
+    }
+    return *at == '\n' && at - start < LINE_LIMIT ? at + 1 : NULL;
+}
+
+uint64_t reader_take_plain(struct reader *reader, struct slice *text)
+{
+    const struct plan *plan = &reader->plan;
+    const char delimiter = plan->dialect.delimiter, mark = plan->sources[1].mark == DECIMAL_COMMA ? ',' : '.';
+    if (!plan->is_plain || !reader->has_rows || plan->width > WIDTH_LIMIT || mark == delimiter ||
+        slice_length(*text) <= WORD)
+        return 0;
+    /* Every scan stops at a newline, so with one a word short of the end no load can pass the end. */
+    const char *end = text->end - WORD;
+    while (end > text->at && end[-1] != '\n')
+        end--;
+    double with_row_number[1 + WIDTH_LIMIT], *cells = with_row_number + 1;
+    struct batch *batch = reader->batch;
+    const uint64_t rows_before = batch->row_count;
+    const char *at = text->at;
+    for (const char *next; at < end && (next = read_line(at, plan->width, delimiter, mark, cells));
+         at = next) {
+        cells[ROW_NUMBER] = batch_row_number(batch);
+        double *values = batch_next(batch);
+        for (size_t i = 0; i < plan->source_count; i++)
+            values[i] = cells[plan->sources[i].column];
+        batch_keep(batch);
+    }
+    text->at = at;
+    return batch->row_count - rows_before;
+}
