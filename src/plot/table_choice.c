@@ -9,7 +9,7 @@ enum { NO_COLUMN = -2 };
 
 static struct slice name_of(const struct column *column)
 {
-    return slice_is_empty(column->name) ? column->label : column->name;
+    return slice_is_empty(column->name) ? column_affix(column, &column->label) : column->name;
 }
 
 struct description {
@@ -70,6 +70,27 @@ static void object_to_name(struct judge *judge, const char *asker, struct slice 
         used ? "the names are " : "the table has no header, so give a number from 1, or --header yes", names);
 }
 
+struct reason {
+    char text[REPORT_LIMIT / 2];
+};
+
+static struct reason explain_misfit(const struct column *column)
+{
+    const struct example *misfit = column_misfit(column);
+    const bool is_unit = misfit == &column->unit.other;
+    struct reason reason;
+    snprintf(reason.text, sizeof reason.text, "mixes %s (\"%s\" on line %" PRIu64 "); %s",
+             is_unit ? "units" : "labels", slice_excerpt(misfit->text).text, misfit->line,
+             is_unit ? "have it printed in one unit" : "pick out one with grep, or count with --columns N");
+    return reason;
+}
+
+/* A time of day beside a date is a column in its own right, if it has a name of its own. */
+static bool can_stand_alone(const struct judge *judge, int32_t index)
+{
+    return judge->plan.dialect.delimiter != ' ' || !slice_is_empty(judge->columns[index].name);
+}
+
 /* Whether a column that was asked for can be plotted. One that is empty so far may yet fill. */
 static bool check_column(struct judge *judge, const char *asker, int32_t index)
 {
@@ -84,14 +105,14 @@ static bool check_column(struct judge *judge, const char *asker, int32_t index)
     if (column->kind == CELL_GAP)
         judge_object(judge, VERDICT_THIN, "a column is empty");
     else if (column->kind == CELL_TEXT && column->counts[CELL_NUMBER] + column->counts[CELL_TIME] == 0)
-        judge_object(judge, VERDICT_IMPOSSIBLE,
-                     "%s: %s holds text, not numbers; choose another, or -x 0 for the row number", asker,
-                     describe(judge, index).text);
-    else if (column->kind == CELL_NUMBER && column_mixes_units(column))
-        judge_object(judge, VERDICT_IMPOSSIBLE,
-                     "%s: %s mixes units (\"%s\" on line %" PRIu64 "); have it printed in one unit", asker,
-                     describe(judge, index).text, slice_excerpt(column->other_unit.text).text,
-                     column->other_unit.line);
+        judge_object(judge, VERDICT_IMPOSSIBLE, "%s: %s holds text, not numbers; choose another column",
+                     asker, describe(judge, index).text);
+    else if (column->kind == CELL_JOINED && !can_stand_alone(judge, index))
+        judge_object(judge, VERDICT_IMPOSSIBLE, "%s: %s is part of the date before it; choose another column",
+                     asker, describe(judge, index).text);
+    else if (column_misfit(column))
+        judge_object(judge, VERDICT_IMPOSSIBLE, "%s: %s %s", asker, describe(judge, index).text,
+                     explain_misfit(column).text);
     return judge->verdict != VERDICT_IMPOSSIBLE;
 }
 
@@ -131,25 +152,28 @@ static void add_asked_traces(struct judge *judge)
 }
 
 /* Under a header, host:80 is not a number with a label. */
+static bool looks_numeric(const struct column *column)
+{
+    return column->kind == CELL_NUMBER &&
+           (slice_is_empty(column->name) || slice_is_empty(column_affix(column, &column->label)));
+}
+
 static bool is_numeric(const struct column *column)
 {
-    return column->kind == CELL_NUMBER && !column_mixes_units(column) &&
-           (slice_is_empty(column->label) || slice_is_empty(column->name));
+    return looks_numeric(column) && !column_misfit(column);
 }
 
 static void remark_on_left_out(struct judge *judge, int32_t index)
 {
     const struct column *column = &judge->columns[index];
-    if (column->kind == CELL_NUMBER && column_mixes_units(column))
-        judge_remark(judge,
-                     "%s is not plotted: it mixes units (\"%s\" on line %" PRIu64
-                     "); have it printed in one unit",
-                     describe(judge, index).text, slice_excerpt(column->other_unit.text).text,
-                     column->other_unit.line);
+    const size_t affixed =
+        column->unit.same + column->unit.others + column->label.same + column->label.others;
+    if (looks_numeric(column))
+        judge_remark(judge, "%s is left out, as it %s", describe(judge, index).text,
+                     explain_misfit(column).text);
     else if (column->kind == CELL_TEXT &&
-             (column->counts[CELL_NUMBER] - column->with_unit - column->with_other_unit) * 4 >=
-                 column->counts[CELL_TEXT])
-        judge_remark(judge, "%s is not plotted: it holds more text than numbers; -y %d plots it even so",
+             column->counts[CELL_NUMBER] >= affixed + (column->counts[CELL_TEXT] + 3) / 4)
+        judge_remark(judge, "%s is left out, as it holds more text than numbers; -y %d plots it even so",
                      describe(judge, index).text, index + 1);
 }
 

@@ -83,6 +83,9 @@ static bool fields_hold(struct judge *judge, struct block block, bool is_ruled)
         values += sample_read(judge->sample, i, &judge->plan.dialect, &judge->row);
         if (!judge->row.is_placed)
             return false;
+        for (const struct cell *cell = judge->row.cells; cell < judge->row.cells + judge->row.count; cell++)
+            values -= cell->kind == CELL_NUMBER && !slice_is_empty(cell->number.label) &&
+                      slice_has(cell->text, ' ');
     }
     return judge->plan.dialect.field_count > 1 && values > 0 && (is_ruled || values * 10 >= block.values * 9);
 }

@@ -20,7 +20,7 @@ struct fit {
 static bool matches(const struct cell *cell, const struct column *column)
 {
     return cell->kind == column->kind && (cell->kind != CELL_NUMBER || slice_is_empty(cell->number.unit) ||
-                                          !slice_is_empty(column_unit(column)));
+                                          !slice_is_empty(column_affix(column, &column->unit)));
 }
 
 static struct fit fit_of(struct judge *judge, size_t index)

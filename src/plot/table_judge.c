@@ -85,7 +85,7 @@ static void note_unused_columns(struct judge *judge)
     for (size_t i = 0; i < plan->source_count; i++) {
         const struct source *source = &plan->sources[i];
         if (source->column != ROW_NUMBER)
-            plan->is_plain &= (size_t)source->column < plan->width && !source->unit[0] &&
+            plan->is_plain &= (size_t)source->column < plan->width && !source->unit[0] && !source->label[0] &&
                               source->mark == plan->sources[1].mark;
     }
 }

@@ -22,20 +22,25 @@ struct example {
     uint64_t line;
 };
 
+/* What stands beside the numbers of a column, as do "time" and "ms" in time=5ms. */
+struct affix {
+    struct slice first;
+    size_t same, others;
+    struct example other;
+};
+
 /* What the rows of the sample hold in one column. */
 struct column {
     size_t counts[CELL_KIND_COUNT];
     enum cell_kind kind;          /* of most of them */
     struct slice name, unit_name; /* from the header */
-    struct slice label;           /* from the cells */
 
     size_t point_only, comma_only; /* numbers that can be read with only that decimal mark */
     struct example either_mark;    /* one that has a different value with each */
     bool may_be_grouped;           /* it holds money, or whole hundreds such as 950 */
 
-    struct slice unit; /* the first that was seen */
-    size_t with_unit, with_other_unit;
-    struct example other_unit;
+    struct affix unit, label;
+    size_t zeros; /* with no unit, which they do not need */
 
     bool has_date;
     size_t order_votes[DATE_ORDER_YMD + 1];
@@ -95,10 +100,10 @@ static inline bool column_has_values(const struct column *column)
     return column->kind == CELL_NUMBER || column->kind == CELL_TIME;
 }
 
-/* The unit that most of its numbers have, if any. */
-struct slice column_unit(const struct column *column);
+/* The unit or the label that most of its numbers have, if any. */
+struct slice column_affix(const struct column *column, const struct affix *affix);
 
-/* Its numbers come in several units, as in 4.0K and 1.5M. */
-bool column_mixes_units(const struct column *column);
+/* Null, or a cell that shows that its numbers cannot be compared, as 4.0K and 1.5M cannot. */
+const struct example *column_misfit(const struct column *column);
 
 #endif

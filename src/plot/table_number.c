@@ -38,7 +38,7 @@ static struct slice take_label(struct slice *text)
         rest.at++;
     const struct slice label = {text->at, rest.at};
     take_spaces(&rest);
-    if (!slice_take(&rest, '=') && !slice_take(&rest, ':'))
+    if (slice_length(label) >= LABEL_SIZE || (!slice_take(&rest, '=') && !slice_take(&rest, ':')))
         return (struct slice){0};
     *text = rest;
     return label;

@@ -4,7 +4,7 @@
 
 #include "plot/table_text.h"
 
-enum { UNIT_SIZE = 16 };
+enum { UNIT_SIZE = 16, LABEL_SIZE = 64 };
 
 struct number {
     /* Its value if the decimal mark is a point, and if it is a comma. NaN where it cannot be read so. */

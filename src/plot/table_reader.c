@@ -41,6 +41,9 @@ static struct reading read_number(const struct source *source, const struct numb
     if ((source->unit[0] || !slice_is_empty(number->unit)) && value != 0 &&
         !slice_equals(number->unit, slice_of(source->unit)))
         return unreadable("its unit is not that of its column");
+    if ((source->label[0] || !slice_is_empty(number->label)) &&
+        !slice_equals(number->label, slice_of(source->label)))
+        return unreadable("its label is not that of its column");
     return (struct reading){OUTCOME_VALUE, value, NULL};
 }
 

@@ -54,6 +54,7 @@ bool row_take_word(struct slice *line, struct cell *cell)
 void row_split_simply(struct row *row, char delimiter, struct slice line)
 {
     row->delimiter = delimiter;
+    row->end = line.end;
     row->is_placed = row->is_too_wide = false;
     row->count = 0;
     if (delimiter == ' ') {
@@ -122,6 +123,7 @@ static bool place_words(struct row *row, const struct dialect *dialect, struct s
         *text = (struct slice){slice_is_empty(*text) ? word.text.at : text->at, word.text.end};
     }
     row->delimiter = ' ';
+    row->end = line.end;
     row->is_placed = true;
     return true;
 }
@@ -202,11 +204,12 @@ enum cell_kind cell_read(struct cell *cell, char delimiter)
 
 static size_t read_time_among_words(struct row *row, size_t index)
 {
-    struct slice rest = {row->cells[index].text.at, row->cells[row->count - 1].text.end};
+    struct slice rest = {row->cells[index].text.at, row->end};
     if (!stamp_take(&rest, true, &row->cells[index].stamp))
         return 0;
     size_t last = index;
-    while (row->cells[last].text.end < rest.at)
+    while (last + 1 < row->count &&
+           (slice_is_empty(row->cells[last].text) || row->cells[last].text.end < rest.at))
         last++;
     return row->cells[last].text.end == rest.at ? last - index + 1 : 0;
 }
@@ -214,7 +217,10 @@ static size_t read_time_among_words(struct row *row, size_t index)
 size_t row_read_time(struct row *row, size_t index, bool may_join)
 {
     struct cell *cell = &row->cells[index];
-    if (may_join && row->delimiter == ' ' && !row->is_placed && !cell->is_quoted)
+    if (slice_is_empty(cell->text))
+        return 0;
+    if (may_join && row->delimiter == ' ' && !cell->is_quoted &&
+        !(row->is_placed && slice_has(cell->text, ' ')))
         return read_time_among_words(row, index);
     struct stamp *stamp = &cell->stamp, clock;
     if (!stamp_read(cell->text, stamp))

@@ -43,6 +43,7 @@ struct cell {
 
 struct row {
     char delimiter;
+    const char *end;  /* of the line */
     bool is_placed;   /* its cells were found by their fields */
     bool is_too_wide; /* it has more cells than the limit */
     size_t count;

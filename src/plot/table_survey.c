@@ -11,6 +11,20 @@ static void note_example(struct example *example, const struct cell *cell, uint6
         *example = (struct example){cell->text, line};
 }
 
+static void survey_affix(struct affix *affix, struct slice text, const struct cell *cell, uint64_t line)
+{
+    if (slice_is_empty(text))
+        return;
+    if (affix->same == 0)
+        affix->first = text;
+    if (slice_equals(text, affix->first)) {
+        affix->same++;
+    } else {
+        affix->others++;
+        note_example(&affix->other, cell, line);
+    }
+}
+
 static void survey_number(struct column *column, const struct cell *cell, uint64_t line)
 {
     const struct number *number = &cell->number;
@@ -22,18 +36,9 @@ static void survey_number(struct column *column, const struct cell *cell, uint64
         note_example(&column->either_mark, cell, line);
     const double size = fabs(number->with_point);
     column->may_be_grouped |= number->is_money || (number->is_bare && size >= 100 && size < 1000);
-    if (slice_is_empty(column->label))
-        column->label = number->label;
-    if (slice_is_empty(number->unit))
-        return;
-    if (column->with_unit == 0)
-        column->unit = number->unit;
-    if (slice_equals(number->unit, column->unit)) {
-        column->with_unit++;
-    } else {
-        column->with_other_unit++;
-        note_example(&column->other_unit, cell, line);
-    }
+    column->zeros += size == 0 && slice_is_empty(number->unit) && slice_is_empty(number->label);
+    survey_affix(&column->unit, number->unit, cell, line);
+    survey_affix(&column->label, number->label, cell, line);
 }
 
 static void survey_time(struct column *column, const struct cell *cell, uint64_t line)
@@ -104,19 +109,20 @@ void judge_survey(struct judge *judge, bool is_thorough)
     plan->skips_totals = totals <= 1 && judge->row_count > totals;
 }
 
-static bool mostly_has_units(const struct column *column)
+struct slice column_affix(const struct column *column, const struct affix *affix)
 {
-    return (column->with_unit + column->with_other_unit) * 2 > column->counts[CELL_NUMBER];
+    const bool is_usual = (affix->same + affix->others) * 2 > column->counts[CELL_NUMBER] - column->zeros;
+    return is_usual ? affix->first : (struct slice){0};
 }
 
-struct slice column_unit(const struct column *column)
+/* A few strays are left for the reader to count. */
+const struct example *column_misfit(const struct column *column)
 {
-    return mostly_has_units(column) ? column->unit : (struct slice){0};
-}
-
-bool column_mixes_units(const struct column *column)
-{
-    return mostly_has_units(column) && column->with_other_unit > 0;
+    const struct affix *affixes[] = {&column->unit, &column->label};
+    for (size_t i = 0; i < ARRAY_LENGTH(affixes); i++)
+        if (!slice_is_empty(column_affix(column, affixes[i])) && affixes[i]->others * 10 > affixes[i]->same)
+            return &affixes[i]->other;
+    return NULL;
 }
 
 /* The mark that the other columns agree on, if any. `is_split` is set if they disagree. */
@@ -203,5 +209,6 @@ void judge_notation(struct judge *judge, struct source *source, const struct sou
         return;
     }
     source->mark = settle_mark(judge, column, earlier);
-    slice_copy(source->unit, sizeof source->unit, column_unit(column));
+    slice_copy(source->unit, sizeof source->unit, column_affix(column, &column->unit));
+    slice_copy(source->label, sizeof source->label, column_affix(column, &column->label));
 }
