@@ -1,0 +1,201 @@
+#include "plot/layout.h"
+
+#include "plot/legend.h"
+
+enum {
+    CLEARANCE = 5, /* between the frame and data at a free end of an axis */
+    NAME_GAP = 5,  /* between labels and the name of their axis */
+    TITLE_GAP = 3,
+    WIDE_BAR_LIMIT = 1024,
+};
+
+static struct range filter_for(enum axis_kind kind, struct range limits)
+{
+    return (struct range){fmax(limits.low, kind == AXIS_LOG ? DBL_TRUE_MIN : -INFINITY),
+                          fmin(limits.high, INFINITY)};
+}
+
+struct bounds layout_filter(const struct plot *plot)
+{
+    return (struct bounds){filter_for(plot->x.kind, plot->x.limits), filter_for(plot->y.kind, FREE_RANGE)};
+}
+
+static int32_t clearance(double limit)
+{
+    return isnan(limit) ? CLEARANCE : 0;
+}
+
+static int32_t name_room(const char *name, const struct axis *axis)
+{
+    return name[0] || axis->note[0] ? graphics_font.height + NAME_GAP : 0;
+}
+
+static void fit_y_axis(struct layout *layout, const struct plot *plot, struct range data)
+{
+    const bool stands_on_frame = layout->style == STYLE_BARS && (data.low >= 0 || plot->y.kind == AXIS_LOG);
+    layout->limits.bottom = layout->frame.bottom + (stands_on_frame ? 0 : clearance(plot->y.limits.low));
+    layout->limits.top = layout->frame.top - clearance(plot->y.limits.high);
+    axis_choose(&layout->y, &plot->y, data,
+                (struct axis_room){layout->limits.top - layout->limits.bottom, false});
+    int32_t widest = 0;
+    for (size_t i = 0; i < layout->y.label_count; i++)
+        widest = max_i32(widest, axis_label_width(&layout->y.labels[i]));
+    const int32_t left =
+        plot->area.left + PLOT_MARGIN + name_room(plot->y_name, &layout->y) + widest + LABEL_DISTANCE;
+    layout->frame.left = max_i32(layout->frame.left, left);
+}
+
+/* False if a label at either end would leave the area, for which the frame has then made room. */
+static bool fit_x_axis(struct layout *layout, const struct plot *plot, struct axis_request request,
+                       struct range data)
+{
+    layout->limits.left = layout->frame.left + clearance(request.limits.low);
+    layout->limits.right = layout->frame.right - clearance(request.limits.high);
+    axis_choose(&layout->x, &request, data,
+                (struct axis_room){layout->limits.right - layout->limits.left, true});
+    if (layout->x.label_count == 0)
+        return true;
+    const struct scale scale = layout_x_scale(layout, 1);
+    const struct axis_label *first = &layout->x.labels[0];
+    const struct axis_label *last = &layout->x.labels[layout->x.label_count - 1];
+    const int32_t left_reach = axis_label_width(first) / 2 + 1;
+    const int32_t right_reach = axis_label_width(last) / 2 + 1;
+    const bool fits_left = scale_locate(&scale, first->value) - left_reach >= plot->area.left;
+    const bool fits_right = scale_locate(&scale, last->value) + right_reach <= plot->area.right;
+    if (!fits_left)
+        layout->frame.left = plot->area.left + left_reach;
+    if (!fits_right)
+        layout->frame.right = plot->area.right - right_reach;
+    return fits_left && fits_right;
+}
+
+static void arrange(struct layout *layout, const struct plot *plot, struct axis_request x, struct bounds data)
+{
+    const struct rectangle area = plot->area;
+    const int32_t title_room = plot->title[0] ? screen_font.height + TITLE_GAP : 0;
+    const int32_t bottom = area.bottom + PLOT_MARGIN + graphics_font.height + LABEL_DISTANCE;
+    layout->frame = (struct rectangle){area.left, bottom, area.right - 3 * PLOT_MARGIN,
+                                       area.top - PLOT_MARGIN - 2 - title_room};
+    legend_arrange(&layout->legend, plot, &layout->frame);
+    layout->x.note[0] = '\0';
+    /* Each axis takes room from the other. The frame only ever shrinks, so this settles. */
+    for (;;) {
+        layout->frame.bottom = max_i32(layout->frame.bottom, bottom + name_room(plot->x_name, &layout->x));
+        fit_y_axis(layout, plot, data.y);
+        if (fit_x_axis(layout, plot, x, data.x) &&
+            layout->frame.bottom >= bottom + name_room(plot->x_name, &layout->x))
+            break;
+    }
+    legend_align(&layout->legend, plot, layout->frame);
+}
+
+void layout_for_bounds(struct layout *layout, const struct plot *plot, struct bounds data)
+{
+    layout->style = STYLE_LINES;
+    layout->bar_pitch = 0;
+    layout->marker_size = MARKER_DOT;
+    arrange(layout, plot, plot->x, data);
+}
+
+/* Rows in no order of X are a scatter. A curve turns back only now and then, if it does at all. */
+static enum plot_style style_for(const struct store *store)
+{
+    if (!store->first)
+        return STYLE_LINES;
+    const struct block *block = store->window > 0 && store->first->next != store->last && store->first->next
+                                    ? store->first->next
+                                    : store->first;
+    size_t turns = 0;
+    double last_step = 0;
+    for (size_t row = 1; row < block->row_count; row++) {
+        const double step = block->rows[row * store->width] - block->rows[(row - 1) * store->width];
+        turns += (step > 0 && last_step < 0) || (step < 0 && last_step > 0);
+        last_step = step > 0 || step < 0 ? step : last_step;
+    }
+    return turns >= 2 && turns * 3 > block->row_count ? STYLE_POINTS : STYLE_LINES;
+}
+
+static bool block_meets(const struct block *block, struct range x)
+{
+    return block->summaries[0].range.high >= x.low && block->summaries[0].range.low <= x.high;
+}
+
+static uint64_t count_rows(const struct store *store, struct range x)
+{
+    uint64_t count = 0;
+    for (const struct block *block = store->first; block; block = block->next) {
+        const struct range own = block->summaries[0].range;
+        if (range_holds(x, own.low) && range_holds(x, own.high))
+            count += block->row_count;
+        else if (block_meets(block, x))
+            for (size_t row = 0; row < block->row_count; row++)
+                count += range_holds(x, block->rows[row * store->width]);
+    }
+    return count;
+}
+
+/* Smaller as they get more crowded. Several traces always need a shape. */
+static enum marker_size marker_size_for(uint64_t row_count, size_t trace_count)
+{
+    const uint64_t count = row_count * trace_count;
+    if (count <= 150)
+        return MARKER_LARGE;
+    if (count <= 1000)
+        return MARKER_MEDIUM;
+    return count <= 4000 || trace_count > 1 ? MARKER_SMALL : MARKER_DOT;
+}
+
+/* The least distance between any two different X, in whatever order the rows are. */
+static double least_step(const struct store *store, struct range x)
+{
+    double seen[WIDE_BAR_LIMIT];
+    size_t count = 0;
+    double least = DBL_MAX;
+    for (const struct block *block = store->first; block; block = block->next) {
+        for (size_t row = 0; row < block->row_count && block_meets(block, x); row++) {
+            const double value = block->rows[row * store->width];
+            if (!range_holds(x, value) || count == WIDE_BAR_LIMIT)
+                continue;
+            for (size_t i = 0; i < count; i++)
+                if (seen[i] != value && fabs(seen[i] - value) < least)
+                    least = fabs(seen[i] - value);
+            seen[count++] = value;
+        }
+    }
+    return least == DBL_MAX ? 1 : least;
+}
+
+void layout_for_store(struct layout *layout, const struct plot *plot, const struct store *store)
+{
+    const struct bounds filter = layout_filter(plot);
+    struct bounds data = store_bounds(store, filter);
+    struct axis_request x = plot->x;
+    layout->style = plot->style == STYLE_AUTO ? style_for(store) : plot->style;
+    const uint64_t row_count = count_rows(store, filter.x);
+    layout->marker_size = marker_size_for(row_count, store->width - 1);
+    layout->bar_pitch = 0;
+    if (layout->style == STYLE_BARS) {
+        range_include(&data.y, plot->y.kind == AXIS_LOG ? fmax(data.y.low / 2, DBL_TRUE_MIN) : 0);
+        data.y = isinf(data.y.high) ? EMPTY_RANGE : data.y;
+    }
+    if (layout->style == STYLE_BARS && row_count <= WIDE_BAR_LIMIT && x.kind != AXIS_LOG) {
+        layout->bar_pitch = least_step(store, filter.x);
+        data.x = (struct range){fmax(data.x.low - layout->bar_pitch / 2, -DBL_MAX),
+                                fmin(data.x.high + layout->bar_pitch / 2, DBL_MAX)};
+        x.is_tight = true;
+        x.least_step = layout->bar_pitch;
+    }
+    arrange(layout, plot, x, data);
+}
+
+struct scale layout_x_scale(const struct layout *layout, int32_t fineness)
+{
+    return scale_make(layout->x.limits, layout->x.kind == AXIS_LOG, layout->limits.left * fineness,
+                      layout->limits.right * fineness);
+}
+
+struct scale layout_y_scale(const struct layout *layout, int32_t fineness)
+{
+    return scale_make(layout->y.limits, layout->y.kind == AXIS_LOG, layout->limits.bottom * fineness,
+                      layout->limits.top * fineness);
+}

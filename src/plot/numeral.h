@@ -1,0 +1,40 @@
+/* A number as it is written: exact decimal digits, so that no label shows a rounding error. */
+#ifndef PLOT_NUMERAL_H
+#define PLOT_NUMERAL_H
+
+#include "base/basics.h"
+
+enum { NUMERAL_TEXT_SIZE = 48 };
+
+/* `digits` times ten to the exponent. 1.50 is {150, -2}. */
+struct numeral {
+    int64_t digits;
+    int32_t exponent;
+};
+
+/* The nearest double, or an infinity. */
+double numeral_value(struct numeral numeral);
+
+/* Reads all of a text such as -1.50 or 2e-3. False for anything else, or for more than 17 digits. */
+bool numeral_parse(const char *text, struct numeral *numeral);
+
+/* The same value without trailing zeros. */
+struct numeral numeral_trim(struct numeral numeral);
+
+/* The fewest digits that read back as this very value, which must be finite. */
+struct numeral numeral_shortest(double value);
+
+/* The value, rounded to a multiple of ten to the exponent, or to all the digits that it has. */
+struct numeral numeral_round(double value, int32_t exponent);
+
+/* The power of ten of the first digit. */
+int32_t numeral_magnitude(struct numeral numeral);
+
+/* These return the length. Positional text keeps trailing zeros, and turns scientific if it cannot fit. */
+size_t numeral_write_positional(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
+size_t numeral_write_scientific(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
+
+/* Whichever of the two a person would choose. */
+size_t numeral_write(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
+
+#endif

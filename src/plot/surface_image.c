@@ -1,0 +1,98 @@
+#include "plot/surface.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SHORTEST_BAND = 6 }; /* dots; a thinner band reads as a line */
+
+static struct image_surface *as_image(struct surface *surface)
+{
+    return (struct image_surface *)surface;
+}
+
+static enum drawing_mode mode_of(const struct ink *ink)
+{
+    return ink->is_opaque ? DRAW_JAM : DRAW_SET;
+}
+
+static void draw_line(struct surface *surface, const struct ink *ink, struct point from, struct point to)
+{
+    struct image_surface *self = as_image(surface);
+    if (ink->dashes.bits == 0xFF) {
+        vector_draw(self->image, &SOLID_PEN, from, to, false);
+    } else {
+        const bool joined = point_equals(from, self->end);
+        struct pen pen = {mode_of(ink), PEN_DASHED, ink->dashes, .phase = joined ? self->phase : 0};
+        vector_draw(self->image, &pen, from, to, joined);
+        self->phase = pen.phase;
+    }
+    self->end = to;
+    surface->effort += (uint64_t)(8 + max_i32(abs(to.x - from.x), abs(to.y - from.y)));
+}
+
+static void fill_area(struct surface *surface, const struct ink *ink, struct rectangle area)
+{
+    struct pen pen = SOLID_PEN;
+    if (ink->hatch) {
+        pen = (struct pen){.mode = mode_of(ink), .style = PEN_AREA};
+        memcpy(pen.area, ink->hatch, sizeof pen.area);
+    }
+    if (area.left == area.right)
+        vector_draw(as_image(surface)->image, &pen, (struct point){area.left, area.bottom},
+                    (struct point){area.left, area.top}, false);
+    else
+        vector_fill(as_image(surface)->image, &pen, area);
+}
+
+/* Dashes are lost in noise. Neighbouring bands become a hatched area, whose outline and spikes are solid. */
+static void draw_band(struct image_surface *self, const struct ink *ink, struct span span)
+{
+    static const struct ink solid = {.hatch = NULL};
+    struct rectangle inside = {span.x, span.low + 1, span.x, span.high - 1};
+    const struct span before = abs(self->band.x - span.x) == 1 ? self->band : (struct span){.low = 0};
+    inside = rectangle_overlap(inside, (struct rectangle){span.x, before.low, span.x, before.high});
+    fill_area(&self->surface, &solid, (struct rectangle){span.x, span.low, span.x, span.high});
+    if (!rectangle_is_empty(inside)) {
+        struct ink opaque = *ink;
+        opaque.is_opaque = true;
+        fill_area(&self->surface, &opaque, inside);
+    }
+    self->band = span;
+    self->surface.effort += 2 * (uint64_t)(span.high - span.low);
+}
+
+/* Each dot is passed once, or the dashes would fill each other's gaps. */
+static void draw_span(struct surface *surface, const struct ink *ink, struct span span)
+{
+    struct image_surface *self = as_image(surface);
+    const struct point low = {span.x, span.low};
+    const struct point high = {span.x, span.high};
+    if (ink->hatch && span.high - span.low >= abs(span.last - span.first) + SHORTEST_BAND / 2 &&
+        span.high - span.low >= SHORTEST_BAND)
+        draw_band(self, ink, span);
+    else if (span.last >= span.first)
+        draw_line(surface, ink, low, high);
+    else
+        draw_line(surface, ink, high, low);
+    self->end = (struct point){span.x, span.last};
+}
+
+static void erase_area(struct surface *surface, struct rectangle area)
+{
+    vector_fill(as_image(surface)->image, &(struct pen){.mode = DRAW_CLEAR, .style = PEN_SOLID}, area);
+}
+
+static void draw_text(struct surface *surface, const struct lettering *style, struct point at,
+                      const char *text)
+{
+    lettering_draw(as_image(surface)->image, style, at, text);
+}
+
+struct image_surface surface_on_image(struct image *image)
+{
+    return (struct image_surface){
+        .surface = {1, 0, draw_line, draw_span, fill_area, erase_area, draw_text},
+        .image = image,
+        .end = {-1, -1},
+    };
+}

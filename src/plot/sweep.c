@@ -1,0 +1,200 @@
+#include "plot/sweep.h"
+
+#include "plot/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { ROW_LIMIT = 1 + TABLE_TRACE_LIMIT };
+
+static void append(struct sweeps *sweeps, struct curve *curve, const double *row)
+{
+    const size_t size = sweeps->width * sizeof *row;
+    if (curve->count == curve->capacity) {
+        const size_t capacity = min_size(2 * curve->capacity + BLOCK_ROWS, SWEEP_VALUE_LIMIT / sweeps->width);
+        double *rows = capacity > curve->capacity ? realloc(curve->rows, capacity * size) : NULL;
+        if (!rows) {
+            sweeps->has_dropped = true;
+            return;
+        }
+        *curve = (struct curve){rows, curve->count, capacity};
+    }
+    memcpy(curve->rows + curve->count++ * sweeps->width, row, size);
+}
+
+/* The first row whose X is not below this one. */
+static size_t find(const struct curve *curve, size_t width, double x)
+{
+    size_t low = 0;
+    for (size_t high = curve->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (curve->rows[middle * width] < x)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Sweeps need not have the same X, so this interpolates; beyond the ends there are gaps. */
+static void read_at(const struct curve *curve, size_t width, double x, size_t likely, double *row)
+{
+    const size_t index =
+        likely < curve->count && curve->rows[likely * width] == x ? likely : find(curve, width, x);
+    if (index < curve->count && curve->rows[index * width] == x) {
+        memcpy(row, curve->rows + index * width, width * sizeof *row);
+        return;
+    }
+    for (size_t column = 0; column < width; column++)
+        row[column] = NAN;
+    if (index == 0 || index == curve->count)
+        return;
+    const double *after = curve->rows + index * width;
+    const double *before = after - width;
+    const double share = (x / 2 - before[0] / 2) / (after[0] / 2 - before[0] / 2);
+    for (size_t column = 1; column < width; column++)
+        row[column] = before[column] * (1 - share) + after[column] * share;
+}
+
+static double finite_or_gap(double value)
+{
+    return isfinite(value) ? value : NAN;
+}
+
+/* Until there are F sweeps, this is their plain mean, so that the first does not linger. */
+static void add_row(struct sweeps *sweeps, const double *input)
+{
+    const int32_t factor = min_i32(sweeps->averaged + 1, sweeps->average_factor);
+    if (factor <= 1) {
+        append(sweeps, &sweeps->growing, input);
+        return;
+    }
+    double row[ROW_LIMIT];
+    read_at(&sweeps->last, sweeps->width, input[0], sweeps->growing.count, row);
+    row[0] = input[0];
+    for (size_t column = 1; column < sweeps->width; column++) {
+        if (isnan(row[column]))
+            row[column] = input[column];
+        else if (!isnan(input[column]))
+            row[column] = finite_or_gap(row[column] + (input[column] / factor - row[column] / factor));
+    }
+    append(sweeps, &sweeps->growing, row);
+}
+
+/* As on the instrument, the last sweep stays where the growing one has not yet reached. */
+static size_t first_remaining(const struct sweeps *sweeps)
+{
+    if (sweeps->growing.count == 0)
+        return 0;
+    const double reached = sweeps->growing.rows[(sweeps->growing.count - 1) * sweeps->width];
+    return find(&sweeps->last, sweeps->width, nextafter(reached, INFINITY));
+}
+
+static void append_remaining(struct sweeps *sweeps, struct curve *curve)
+{
+    for (size_t row = first_remaining(sweeps); row < sweeps->last.count; row++)
+        append(sweeps, curve, sweeps->last.rows + row * sweeps->width);
+}
+
+void sweeps_store_reference(struct sweeps *sweeps)
+{
+    sweeps->reference.count = 0;
+    for (size_t row = 0; row < sweeps->growing.count; row++)
+        append(sweeps, &sweeps->reference, sweeps->growing.rows + row * sweeps->width);
+    append_remaining(sweeps, &sweeps->reference);
+}
+
+static void replace_last(struct sweeps *sweeps)
+{
+    const struct curve spare = {sweeps->last.rows, 0, sweeps->last.capacity};
+    sweeps->last = sweeps->growing;
+    sweeps->growing = spare;
+}
+
+void sweeps_finish(struct sweeps *sweeps)
+{
+    if (sweeps->growing.count == 0)
+        return;
+    replace_last(sweeps);
+    sweeps->averaged = min_i32(sweeps->averaged + 1, sweeps->average_factor);
+    if (sweeps->count == sweeps->reference_at)
+        sweeps_store_reference(sweeps);
+    if (sweeps->count == sweeps->hold_at)
+        sweeps->is_held = true;
+}
+
+void sweeps_hold(struct sweeps *sweeps, bool is_held)
+{
+    if (is_held && !sweeps->is_held) {
+        append_remaining(sweeps, &sweeps->growing);
+        replace_last(sweeps);
+        sweeps->is_skipping = true;
+    }
+    sweeps->is_held = is_held;
+}
+
+void sweeps_add(struct sweeps *sweeps, const double *rows, size_t count)
+{
+    for (const double *row = rows; row < rows + count * sweeps->width; row += sweeps->width) {
+        if (isnan(row[0]))
+            continue;
+        if (sweeps->count == 0 || row[0] < sweeps->last_x) {
+            sweeps_finish(sweeps);
+            sweeps->count++;
+            sweeps->is_skipping = sweeps->is_held;
+        }
+        sweeps->last_x = row[0];
+        if (!sweeps->is_skipping)
+            add_row(sweeps, row);
+    }
+}
+
+bool sweeps_show_reference(const struct sweeps *sweeps)
+{
+    return sweeps->reference.count > 0 && !sweeps->subtracts && 2 * sweeps->width - 1 <= ROW_LIMIT;
+}
+
+static bool show_rows(const struct sweeps *sweeps, const struct curve *curve, size_t first,
+                      struct store *store)
+{
+    const size_t width = sweeps->width;
+    if (sweeps->reference.count == 0)
+        return first == curve->count ||
+               store_append(store, curve->rows + first * width, curve->count - first);
+    for (size_t index = first; index < curve->count; index++) {
+        double row[2 * ROW_LIMIT];
+        double reference[ROW_LIMIT];
+        memcpy(row, curve->rows + index * width, width * sizeof *row);
+        read_at(&sweeps->reference, width, row[0], index, reference);
+        for (size_t column = 1; column < width; column++) {
+            row[width - 1 + column] = reference[column];
+            if (sweeps->subtracts)
+                row[column] = finite_or_gap(row[column] - reference[column]);
+        }
+        if (!store_append(store, row, 1))
+            return false;
+    }
+    return true;
+}
+
+bool sweeps_show(const struct sweeps *sweeps, struct store *store)
+{
+    store_clear(store);
+    store->width = sweeps_show_reference(sweeps) ? 2 * sweeps->width - 1 : sweeps->width;
+    return show_rows(sweeps, &sweeps->growing, 0, store) &&
+           show_rows(sweeps, &sweeps->last, first_remaining(sweeps), store);
+}
+
+void sweeps_clear(struct sweeps *sweeps)
+{
+    free(sweeps->last.rows);
+    free(sweeps->growing.rows);
+    free(sweeps->reference.rows);
+    *sweeps = (struct sweeps){
+        .width = sweeps->width,
+        .average_factor = sweeps->average_factor,
+        .subtracts = sweeps->subtracts,
+        .reference_at = sweeps->reference_at,
+        .hold_at = sweeps->hold_at,
+    };
+}

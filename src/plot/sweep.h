@@ -1,0 +1,52 @@
+/* A storage-normalizer: keeps the latest sweep of a repeating measurement, averages, holds and subtracts. */
+#ifndef PLOT_SWEEP_H
+#define PLOT_SWEEP_H
+
+#include "plot/store.h"
+
+enum { SWEEP_VALUE_LIMIT = 1 << 22 }; /* X and Y values in one sweep; rows past it are dropped */
+
+/* Rows in order of X. */
+struct curve {
+    double *rows;
+    size_t count, capacity;
+};
+
+/* Set the first five members and zero the rest. Those but `width` may be changed at any time. */
+struct sweeps {
+    size_t width;
+    int32_t average_factor; /* F: each sweep counts for 1/F of the average. 1 is none */
+    bool subtracts;         /* the reference, when there is one */
+    uint64_t reference_at;  /* above 0: this sweep becomes the reference when it ends */
+    uint64_t hold_at;       /* above 0: this sweep is held when it ends */
+
+    struct curve last, growing, reference;
+    uint64_t count;   /* begun so far */
+    int32_t averaged; /* the sweeps in `last`, up to F */
+    double last_x;
+    bool is_held;
+    bool is_skipping; /* until the next sweep begins */
+    bool has_dropped; /* rows, for lack of room */
+};
+
+void sweeps_add(struct sweeps *sweeps, const double *rows, size_t count);
+
+/* The input is over: the growing sweep is the whole of the last one. */
+void sweeps_finish(struct sweeps *sweeps);
+
+/* After release, input counts again from the start of the next sweep. */
+void sweeps_hold(struct sweeps *sweeps, bool is_held);
+
+/* The input as it is shown now becomes the reference. */
+void sweeps_store_reference(struct sweeps *sweeps);
+
+/* Whether each row of sweeps_show has the reference's traces after the input's. */
+bool sweeps_show_reference(const struct sweeps *sweeps);
+
+/* Replaces the store's rows with what is to be shown, and sets its width. False when memory runs out. */
+bool sweeps_show(const struct sweeps *sweeps, struct store *store);
+
+/* Frees the rows, and begins again at the first sweep. */
+void sweeps_clear(struct sweeps *sweeps);
+
+#endif

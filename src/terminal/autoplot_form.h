@@ -1,0 +1,64 @@
+/* The autoplot menu: its entries as they were typed, and what they mean. */
+#ifndef TERMINAL_AUTOPLOT_FORM_H
+#define TERMINAL_AUTOPLOT_FORM_H
+
+#include "plot/axis.h"
+#include "terminal/menu.h"
+#include "terminal/parser.h"
+
+/* In the order of the menu, and of the letters h to w of ESC * a. */
+enum autoplot_field {
+    AUTOPLOT_COLUMNS,
+    AUTOPLOT_X_COLUMN,
+    AUTOPLOT_Y_COLUMN,
+    AUTOPLOT_LINE_TYPE,
+    AUTOPLOT_MIN_X,
+    AUTOPLOT_MAX_X,
+    AUTOPLOT_MIN_Y,
+    AUTOPLOT_MAX_Y,
+    AUTOPLOT_X_LABELS,
+    AUTOPLOT_X_TICS,
+    AUTOPLOT_Y_LABELS,
+    AUTOPLOT_Y_TICS,
+    AUTOPLOT_SKIP,
+    AUTOPLOT_STOP_AFTER,
+    AUTOPLOT_GRID,
+    AUTOPLOT_SOURCE,
+    AUTOPLOT_FIELD_COUNT,
+};
+
+/* Zeroed, every field is empty. A choice is kept as its number. */
+struct autoplot_form {
+    char entries[AUTOPLOT_FIELD_COUNT][NUMBER_TEXT_SIZE];
+};
+
+enum autoplot_source { AUTOPLOT_FROM_LINE, AUTOPLOT_FROM_DISPLAY, AUTOPLOT_FROM_TAPE };
+
+enum { AUTOPLOT_POINT_TYPE = 9 };
+
+struct autoplot_spec {
+    int32_t column_count;
+    int32_t x_column, y_column; /* X column 0 is the number of the point */
+    int32_t line_type;
+    struct axis_request x, y;
+    int32_t skipped_lines;
+    int32_t point_limit; /* 0 for none */
+    bool has_grid;
+    enum autoplot_source source;
+};
+
+struct autoplot_fault {
+    enum autoplot_field field;
+    char message[MENU_MESSAGE_SIZE]; /* it names the field */
+};
+
+bool autoplot_form_read(const struct autoplot_form *form, struct autoplot_spec *spec,
+                        struct autoplot_fault *fault);
+
+/* Adds the fields to a menu that has just been opened. */
+void autoplot_form_show(const struct autoplot_form *form, struct menu *menu);
+
+/* Takes what was typed there. */
+bool autoplot_form_take(struct autoplot_form *form, const struct menu *menu, struct autoplot_fault *fault);
+
+#endif
