@@ -3,8 +3,9 @@
 #define TERMINAL_MENU_H
 
 #include "terminal/keys.h"
+#include "terminal/terminal.h"
 
-enum { MENU_FIELD_LIMIT = 20, MENU_VALUE_SIZE = 256, MENU_MESSAGE_SIZE = 160 };
+enum { MENU_FIELD_LIMIT = 24, MENU_VALUE_SIZE = 256, MENU_MESSAGE_SIZE = 160 };
 
 struct menu_field {
     const char *heading; /* of a group that starts here, or null */
@@ -24,6 +25,8 @@ struct menu {
     bool open;
     const char *title;
     size_t field_count, current;
+    size_t tail;     /* bytes of the current value that lie after the cursor */
+    bool quote_next; /* Ctrl+V was the last key */
     struct menu_field fields[MENU_FIELD_LIMIT];
     char message[MENU_MESSAGE_SIZE];
     menu_accept *accept;
@@ -31,8 +34,10 @@ struct menu {
 };
 
 /* The terminal has one menu. While it is open it gets the keys, and Escape closes it. */
-struct terminal;
 struct menu *terminal_menu(struct terminal *terminal);
+
+/* Whether the host has asked, with ESC & q, that the configuration menus stay shut. */
+bool terminal_configuration_is_locked(const struct terminal *terminal);
 
 void menu_open(struct menu *menu, const char *title, menu_accept *accept, void *context);
 struct menu_field *menu_add(struct menu *menu, const char *label, const char *value);
@@ -40,5 +45,8 @@ void menu_key(struct menu *menu, struct key key);
 
 /* Puts the cursor in a field and says what is wrong with it. Returns false. */
 bool menu_refuse(struct menu *menu, size_t field, const char *format, ...) PRINTF_LIKE(3);
+
+/* Draws an open menu in place of the text screen. */
+void menu_view(const struct menu *menu, struct text_view *view);
 
 #endif

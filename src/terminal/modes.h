@@ -2,11 +2,10 @@
 #ifndef TERMINAL_MODES_H
 #define TERMINAL_MODES_H
 
+#include "terminal/parser.h"
 #include "terminal/terminal.h"
 
-/* Each strap is the bit of its letter, and each mode that of its letter in ESC & k. */
-#define LETTER_BIT(letter) (UINT32_C(1) << ((letter) - 'a'))
-
+/* Straps go by their letters in ESC & s, and modes by theirs in ESC & k. */
 enum strap {
     STRAP_SEND_KEYS = 'a',
     STRAP_SPACE_OVERWRITE = 'b',
@@ -43,13 +42,14 @@ struct modes {
     uint32_t straps; /* a set bit is an open switch */
     uint32_t latches;
     enum display_functions functions;
+    bool has_shown_escape; /* under display functions, so that ESC Z is noticed */
     bool format;
     bool line_modify;
     bool sends_cursor; /* its address goes in front of a transfer */
     bool keyboard_locked;
+    bool check_failed; /* a field refused a key, and RETURN has not come since */
     bool configuration_locked;
-    bool imposed;              /* block or format mode was an untrusted host's doing */
-    uint32_t to_set, to_clear; /* what an open sequence will change at its final letter */
+    bool imposed; /* block or format mode was an untrusted host's doing */
 };
 
 bool strap_is_open(const struct terminal *terminal, enum strap strap);
@@ -57,10 +57,14 @@ void strap_set(struct terminal *terminal, enum strap strap, bool open);
 bool mode_is_on(const struct terminal *terminal, enum mode mode);
 void mode_set(struct terminal *terminal, enum mode mode, bool on);
 
+/* Whether there is a host, and the REMOTE key is down. */
+bool modes_is_online(const struct terminal *terminal);
 bool modes_is_block_page(const struct terminal *terminal);
 enum tek_mode modes_tek(const struct terminal *terminal);
 
 /* Sets straps and modes from the settings: those that differ from `old`, or all if that is null. */
 void modes_configure(struct terminal *terminal, const struct terminal_settings *old);
+
+extern const struct family latch_family, strap_family, lock_family, video_family, prefix_family;
 
 #endif

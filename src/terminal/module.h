@@ -38,9 +38,16 @@ extern const struct module graphics_module; /* ESC * and Tektronix mode */
 extern const struct module autoplot_module; /* ESC * a */
 extern const struct module stroke_module;   /* ESC * v */
 extern const struct module device_module;   /* ESC & p */
+extern const struct module text_module;     /* everything else */
 
-/* In the order in which they are asked. The text terminal's own families come last, as a module too. */
+/* In the order in which they are asked. */
 enum { MODULE_COUNT = 5 };
 extern const struct module *const modules[MODULE_COUNT];
+
+/* Calls a function of every module that has it. */
+#define MODULES_CALL(function, ...)                                                                          \
+    for (size_t module_index = 0; module_index < MODULE_COUNT; module_index++)                               \
+        if (modules[module_index]->function)                                                                 \
+    modules[module_index]->function(__VA_ARGS__)
 
 #endif

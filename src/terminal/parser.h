@@ -2,7 +2,7 @@
 #ifndef TERMINAL_PARSER_H
 #define TERMINAL_PARSER_H
 
-#include "base/basics.h"
+#include "base/utf8.h"
 
 struct terminal;
 
@@ -17,6 +17,7 @@ struct parameters {
     int32_t values[PARAMETER_LIMIT]; /* without their fractions; huge ones stick at the largest value */
     bool has_sign;                   /* of the last one: an address with a sign is relative */
     char text[NUMBER_TEXT_SIZE];     /* the last one as it was typed */
+    char letter;                     /* of the command, as its table spells it */
 };
 
 enum command_flag {
@@ -30,6 +31,14 @@ struct command {
     uint8_t parameter_count; /* with fewer, an ESC * command is skipped */
     void (*run)(struct terminal *terminal, const struct parameters *parameters);
     const char *meaning; /* for --trace and the manual */
+    uint8_t flags;
+};
+
+/* A command that takes no numbers. */
+struct action {
+    char letter;
+    void (*run)(struct terminal *terminal);
+    const char *meaning;
     uint8_t flags;
 };
 
@@ -48,7 +57,9 @@ struct family {
     const char *name;
     const struct command *commands;
     size_t command_count;
-    /* The rest may be null. */
+    const struct action *actions;
+    size_t action_count;
+    /* The rest may be null, and so may a `run`. */
     void (*begin)(struct terminal *terminal);
     /* Not `complete` when ESC, a reset or the end of input cut it short. */
     void (*finish)(struct terminal *terminal, bool complete);
@@ -60,7 +71,29 @@ struct family {
 
 #define COMMANDS(table) .commands = (table), .command_count = ARRAY_LENGTH(table)
 
-enum number_part { BETWEEN_NUMBERS, IN_WHOLE_PART, IN_FRACTION };
+#define ACTIONS(table) .actions = (table), .action_count = ARRAY_LENGTH(table)
+
+/* For a set of letters. A capital has the bit of its small twin. */
+#define LETTER_BIT(letter) (UINT32_C(1) << ((letter) % 32))
+
+/* The letters that an ESC & sequence has had, for a family that acts only when it is complete. */
+struct gathered {
+    uint32_t letters, signed_letters;
+    int32_t values[32];
+    char last;
+};
+
+static inline bool gathered_has(const struct gathered *gathered, char letter)
+{
+    return (gathered->letters & LETTER_BIT(letter)) != 0;
+}
+
+static inline int32_t gathered_value(const struct gathered *gathered, char letter, int32_t otherwise)
+{
+    return gathered_has(gathered, letter) ? gathered->values[letter % 32] : otherwise;
+}
+
+enum number_part { BETWEEN_NUMBERS, IN_WHOLE_PART, IN_FRACTION, IN_SURPLUS_NUMBER };
 
 /* Takes counted bytes, in pieces. */
 typedef void parser_data(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last);
@@ -72,12 +105,13 @@ struct parser {
     bool met_unknown; /* a letter or sign that the open family lacks */
     bool is_user;     /* the bytes are the user's doing, not the host's */
     struct parameters parameters;
+    struct gathered gathered;
     enum number_part number_part;
     bool is_negative;
     size_t text_length;
     size_t data_left;
     parser_data *take_data;
-    uint8_t partial[4], partial_length; /* of a UTF-8 character */
+    char partial[UTF8_LONGEST + 1]; /* of a UTF-8 character */
 };
 
 /* Returns how much was taken: less than all only if the terminal has become busy. */
@@ -117,7 +151,7 @@ void parser_end_sequence(struct terminal *terminal, bool complete);
 
 /*
  * Takes the next `count` bytes as they are, with bit 8, ahead of any state. After a small letter the sequence
- * then goes on; after a capital it has finished before they come.
+ * then goes on; after a capital it has finished before they come. With no `take` they are skipped.
  */
 void parser_take_data(struct terminal *terminal, size_t count, parser_data *take);
 

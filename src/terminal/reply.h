@@ -51,6 +51,10 @@ void reply_defer(struct terminal *terminal, enum reply_kind kind, reply_producer
 
 bool reply_is_pending(const struct terminal *terminal, enum reply_kind kind);
 void reply_cancel(struct terminal *terminal, enum reply_kind kind);
+void reply_reset(struct terminal *terminal);
+
+/* What is typed: it has no handshake, and keeps its place in the paced text. */
+void reply_send_keys(struct terminal *terminal, const uint8_t *bytes, size_t length);
 
 /* Sends at once: for a producer, and for what needs no handshake. */
 void reply_send(struct terminal *terminal, const uint8_t *bytes, size_t length);
@@ -62,6 +66,9 @@ void reply_send_stop(struct terminal *terminal);       /* RS, and a newline unle
 /* ENQ and DC1 have come. */
 void reply_acknowledge(struct terminal *terminal);
 void reply_trigger(struct terminal *terminal);
+
+/* Sends what needs no more waiting, as after a change of straps. */
+void reply_release(struct terminal *terminal);
 
 /* Only a later DC1 will count: for a request whose reply is queued some time after it. */
 void reply_forget_trigger(struct terminal *terminal);

@@ -3,12 +3,20 @@
 #define TERMINAL_STATE_H
 
 #include "terminal/ascii.h"
+#include "terminal/cursor.h"
+#include "terminal/memory.h"
 #include "terminal/menu.h"
 #include "terminal/modes.h"
 #include "terminal/module.h"
 #include "terminal/reply.h"
+#include "terminal/softkeys.h"
+#include "terminal/trace.h"
+#include "terminal/transfer.h"
 
 enum { PARSER_DEPTH = 8 }; /* the host's parser, and those of local text that runs local text */
+
+/* What is said as a warning only once. */
+enum hint { HINT_TRUST = 1, HINT_ANSI = 2, HINT_HP_HOST = 4 };
 
 struct terminal {
     struct terminal_settings settings;
@@ -16,10 +24,17 @@ struct terminal {
     int64_t now;
     int64_t busy_until; /* the host's bytes and the text keyboard wait until then; a reset ends it */
 
+    bool host_acts; /* what is being obeyed is the host's doing */
+    unsigned hints_given;
+
     struct parser parsers[PARSER_DEPTH];
     struct parser *parser; /* the one at work */
     parser_state *ground;
+    struct trace trace;
     struct modes modes;
+    struct alpha alpha;
+    struct softkeys softkeys;
+    struct transfer transfer;
     struct replies replies;
     struct menu menu;
     bool text_shown, text_cursor_shown;
@@ -32,12 +47,26 @@ struct terminal {
     struct devices *devices;
 
     struct image image;
+    struct memory memory;
 };
 
 static inline bool terminal_is_busy(const struct terminal *terminal)
 {
     return terminal->now < terminal->busy_until;
 }
+
+static inline bool terminal_is_2392a(const struct terminal *terminal)
+{
+    return terminal->settings.model == MODEL_2392A;
+}
+
+static inline bool terminal_has_unix_host(const struct terminal *terminal)
+{
+    return terminal->settings.host == HOST_UNIX;
+}
+
+/* True only the first time. */
+bool terminal_needs_hint(struct terminal *terminal, enum hint hint);
 
 void terminal_signal(struct terminal *terminal, enum terminal_signal signal);
 void terminal_reset(struct terminal *terminal, enum reset_kind kind);

@@ -78,8 +78,9 @@ struct image *terminal_image(struct terminal *terminal);
 struct text_view {
     struct cell rows[SCREEN_ROWS][SCREEN_COLUMNS];
     struct cell labels[LABEL_ROWS][SCREEN_COLUMNS];
-    bool has_labels; /* the model has label rows, though they may be blank */
-    bool shown;      /* the text picture is on */
+    bool has_labels;  /* the model has label rows, though they may be blank */
+    bool shown;       /* the text picture is on */
+    bool hides_image; /* a menu is open */
     bool cursor_shown;
     int32_t cursor_row, cursor_column;
     int32_t scroll_lag; /* in a smooth scroll, the dots by which the text is still too low */

@@ -13,6 +13,9 @@ const uint8_t *text_read(struct terminal *terminal, const uint8_t *at, const uin
 /* The ground state under display functions, where control codes are shown and not obeyed. */
 const uint8_t *text_read_literally(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 
+/* A UTF-8 character that is still incomplete never will be. */
+void text_end_character(struct terminal *terminal);
+
 extern const struct family control_family;
 
 /* Writes a Unicode character at the cursor. For a string with controls and escapes, see parser_feed_local. */

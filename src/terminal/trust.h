@@ -12,4 +12,7 @@ bool trust_is_given(const struct terminal *terminal);
 /* The same, with a notice if not. `request` names what was asked for, as in "read a tape record". */
 bool trust_allows(struct terminal *terminal, const char *request);
 
+/* parser_feed_local, but with no more than the host's authority if `as_host`, whoever caused it. */
+bool trust_obey(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host);
+
 #endif

@@ -1,0 +1,211 @@
+#include "terminal/form.h"
+
+#include "terminal/foreign.h"
+#include "terminal/state.h"
+#include "terminal/tabs.h"
+#include "terminal/text.h"
+#include "terminal/trust.h"
+
+#include <string.h>
+
+static bool starts_field(int32_t mark)
+{
+    return mark == FIELD_UNPROTECTED || mark == FIELD_TRANSMIT_ONLY;
+}
+
+/* False unless one starts just there. */
+static bool read_field(const struct memory *memory, int32_t row, int32_t start, struct field *field)
+{
+    const struct line *line = memory_line(memory, row);
+    const int32_t mark = line_mark(line, start, MARK_FIELD);
+    if (!starts_field(mark))
+        return false;
+    int32_t end = start + 1;
+    while (end < SCREEN_COLUMNS && line_mark(line, end, MARK_FIELD) == NO_MARK)
+        end++;
+    const bool is_continued =
+        start == 0 && row > 0 && line_in_force(memory_line(memory, row - 1), LAST_COLUMN, MARK_FIELD) == mark;
+    *field = (struct field){row, start, end, mark == FIELD_TRANSMIT_ONLY, is_continued};
+    return true;
+}
+
+/* The first that starts at or after a place. */
+static bool find_field(const struct memory *memory, int32_t row, int32_t column, struct field *field)
+{
+    for (; row < memory->count; row++, column = 0)
+        if (memory_line(memory, row)->has_fields)
+            for (; column < SCREEN_COLUMNS; column++)
+                if (read_field(memory, row, column, field))
+                    return true;
+    return false;
+}
+
+bool form_field_at_cursor(const struct terminal *terminal, struct field *field)
+{
+    const int32_t row = text_cursor_row(terminal);
+    const int32_t start =
+        line_find_mark(memory_line(&terminal->memory, row), terminal->alpha.column, MARK_FIELD);
+    return start >= 0 && read_field(&terminal->memory, row, start, field);
+}
+
+bool form_field_from_cursor(const struct terminal *terminal, struct field *field)
+{
+    if (!form_field_at_cursor(terminal, field))
+        return find_field(&terminal->memory, text_cursor_row(terminal), terminal->alpha.column, field);
+    field->start = terminal->alpha.column;
+    return true;
+}
+
+bool form_field_after(const struct terminal *terminal, struct field *field)
+{
+    return find_field(&terminal->memory, field->row, field->end, field);
+}
+
+void form_go_past(struct terminal *terminal, const struct field *field)
+{
+    cursor_go_to(terminal, field->row + field->end / SCREEN_COLUMNS, field->end % SCREEN_COLUMNS);
+}
+
+enum stops { AT_UNPROTECTED = 0, AT_TRANSMIT_ONLY_TOO = 1, AT_CONTINUED_TOO = 2 };
+
+static bool is_stop(const struct field *field, enum stops stops)
+{
+    return (!field->is_transmit_only || stops == AT_TRANSMIT_ONLY_TOO) &&
+           (!field->is_continued || stops == AT_CONTINUED_TOO);
+}
+
+static bool go_to_field(struct terminal *terminal, int32_t row, int32_t column, enum stops stops)
+{
+    struct field field = {.row = row, .end = column};
+    while (form_field_after(terminal, &field)) {
+        if (is_stop(&field, stops)) {
+            cursor_go_to(terminal, field.row, field.start);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* After the last field comes the first. */
+static bool go_round_to_field(struct terminal *terminal, enum stops stops)
+{
+    return go_to_field(terminal, text_cursor_row(terminal), terminal->alpha.column + 1, stops) ||
+           go_to_field(terminal, 0, 0, stops);
+}
+
+static void go_home(struct terminal *terminal, enum stops stops)
+{
+    cursor_home_up(terminal);
+    if (terminal->modes.format)
+        go_to_field(terminal, text_cursor_row(terminal), 0, stops);
+}
+
+void form_home(struct terminal *terminal)
+{
+    go_home(terminal, AT_TRANSMIT_ONLY_TOO);
+}
+
+void form_home_unprotected(struct terminal *terminal)
+{
+    go_home(terminal, AT_UNPROTECTED);
+}
+
+void form_enter(struct terminal *terminal)
+{
+    foreign_suggest_hp_host(terminal);
+    terminal->modes.format = true;
+    terminal->modes.imposed |= !trust_is_given(terminal);
+    tabs_clear_margins(terminal);
+    form_home_unprotected(terminal);
+}
+
+void form_leave(struct terminal *terminal)
+{
+    terminal->modes.format = false;
+}
+
+/* The host fills in transmit-only fields, and the user passes them by. */
+static enum stops tab_stops(const struct terminal *terminal)
+{
+    return terminal->host_acts ? AT_TRANSMIT_ONLY_TOO : AT_UNPROTECTED;
+}
+
+void form_next_field(struct terminal *terminal)
+{
+    go_round_to_field(terminal, tab_stops(terminal));
+}
+
+void form_previous_field(struct terminal *terminal)
+{
+    const struct memory *memory = &terminal->memory;
+    int32_t column = terminal->alpha.column - 1;
+    for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = LAST_COLUMN) {
+        for (struct field field; column >= 0 && memory_line(memory, row)->has_fields; column--) {
+            if (read_field(memory, row, column, &field) && is_stop(&field, tab_stops(terminal))) {
+                cursor_go_to(terminal, row, column);
+                return;
+            }
+        }
+    }
+}
+
+bool form_seek_field(struct terminal *terminal)
+{
+    struct field field;
+    return form_field_at_cursor(terminal, &field) || go_round_to_field(terminal, AT_CONTINUED_TOO);
+}
+
+void form_advance(struct terminal *terminal)
+{
+    struct field field;
+    if (!form_field_at_cursor(terminal, &field))
+        return;
+    struct field next = field;
+    if (terminal->alpha.column + 1 < field.end)
+        terminal->alpha.column++;
+    else if (form_field_after(terminal, &next) && next.is_continued)
+        cursor_go_to(terminal, next.row, next.start);
+    else if (!go_to_field(terminal, field.row, field.end, AT_UNPROTECTED))
+        form_go_past(terminal, &field);
+}
+
+bool form_accepts(struct terminal *terminal, uint32_t character)
+{
+    struct field field;
+    if (!form_seek_field(terminal) || !form_field_at_cursor(terminal, &field))
+        return true;
+    const struct line *line = memory_line(&terminal->memory, field.row);
+    const int32_t column = line_find_mark(line, terminal->alpha.column, MARK_CHECK);
+    const int32_t check = column >= field.start ? line_mark(line, column, MARK_CHECK) : CHECK_NONE;
+    const uint32_t small = character | ('a' - 'A');
+    if (check == CHECK_ALPHABETIC)
+        return character == ' ' || character > ASCII_DEL || (small >= 'a' && small <= 'z');
+    return check != CHECK_NUMERIC || (character < ASCII_DEL && strchr("0123456789 +-.,", (int)character));
+}
+
+static void blank(struct terminal *terminal, const struct field *field)
+{
+    struct line *line = memory_use_line(&terminal->memory, field->row);
+    for (int32_t column = field->start; column < min_i32(field->end, line->length); column++)
+        line_put(line, column, ' ');
+}
+
+void form_clear_field(struct terminal *terminal)
+{
+    struct field field;
+    if (!form_field_at_cursor(terminal, &field))
+        return;
+    field.start = terminal->alpha.column;
+    do
+        blank(terminal, &field);
+    while (field.end == SCREEN_COLUMNS && form_field_after(terminal, &field) && field.is_continued);
+}
+
+void form_clear_fields(struct terminal *terminal)
+{
+    struct field field;
+    for (bool found = form_field_from_cursor(terminal, &field); found;
+         found = form_field_after(terminal, &field))
+        if (!field.is_transmit_only)
+            blank(terminal, &field);
+}

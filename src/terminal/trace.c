@@ -1,0 +1,102 @@
+#include "terminal/trace.h"
+
+#include "terminal/state.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { TEXT_DELAY = 100 };
+
+bool parser_is_tracing(const struct terminal *terminal)
+{
+    return terminal->port.trace != NULL;
+}
+
+void trace_flush(struct terminal *terminal)
+{
+    struct trace *trace = &terminal->trace;
+    if (trace->length == 0)
+        return;
+    char quoted[sizeof trace->text + 2];
+    trace->text[trace->length] = '\0';
+    trace->length = 0;
+    snprintf(quoted, sizeof quoted, "\"%s\"", trace->text);
+    terminal->port.trace(terminal->port.context, quoted, "text");
+}
+
+void trace_character(struct terminal *terminal, uint32_t character)
+{
+    struct trace *trace = &terminal->trace;
+    if (!parser_is_tracing(terminal))
+        return;
+    trace->due = terminal->now + TEXT_DELAY;
+    trace->length += utf8_encode(character, trace->text + trace->length);
+    if (trace->length >= TRACE_TEXT_LIMIT)
+        trace_flush(terminal);
+}
+
+void parser_trace(struct terminal *terminal, const char *meaning, const char *format, ...)
+{
+    if (!parser_is_tracing(terminal))
+        return;
+    char sequence[REPORT_LIMIT], printable[REPORT_LIMIT];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sequence, sizeof sequence, format, arguments);
+    va_end(arguments);
+    utf8_copy_printable(printable, sizeof printable, sequence);
+    trace_flush(terminal);
+    terminal->port.trace(terminal->port.context, printable, meaning);
+}
+
+static void add_word(char name[SEQUENCE_NAME_SIZE], const char *word)
+{
+    const size_t length = strlen(name);
+    if (*word)
+        snprintf(name + length, SEQUENCE_NAME_SIZE - length, "%s%s", length > 0 ? " " : "", word);
+}
+
+static void add_byte(char name[SEQUENCE_NAME_SIZE], uint8_t byte)
+{
+    static const char *const names[] = {
+        "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS",  "HT",  "LF",
+        "VT",  "FF",  "CR",  "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
+        "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",  "SP",
+    };
+    if (byte < ARRAY_LENGTH(names))
+        add_word(name, names[byte]);
+    else
+        add_word(name, byte == ASCII_DEL ? "DEL" : (const char[]){(char)byte, '\0'});
+}
+
+void trace_spell(char name[SEQUENCE_NAME_SIZE], char introducer, char group, const char *numbers,
+                 uint8_t letter)
+{
+    name[0] = '\0';
+    if (introducer != NO_ESCAPE)
+        add_byte(name, ASCII_ESC);
+    if (introducer != NO_ESCAPE && introducer != ESCAPE_ALONE)
+        add_byte(name, (uint8_t)introducer);
+    if (group)
+        add_byte(name, (uint8_t)group);
+    add_word(name, numbers);
+    add_byte(name, letter);
+}
+
+void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
+                   const struct parameters *parameters, const char *meaning)
+{
+    char numbers[PARAMETER_LIMIT * sizeof "-2147483648," + NUMBER_TEXT_SIZE] = "", name[SEQUENCE_NAME_SIZE];
+    size_t length = 0;
+    for (size_t i = 0; parameters && i < parameters->count; i++) {
+        if (i + 1 == parameters->count && parameters->text[0])
+            snprintf(numbers + length, sizeof numbers - length, "%s", parameters->text);
+        else
+            length += (size_t)snprintf(numbers + length, sizeof numbers - length,
+                                       i + 1 < parameters->count ? "%d," : "%d", parameters->values[i]);
+    }
+    const bool has_group = introducer == '&' || introducer == '*';
+    trace_spell(name, introducer, (char)(has_group ? terminal->parser->group : 0), numbers, letter);
+    parser_trace(terminal, meaning, "%s", name);
+}

@@ -1,0 +1,172 @@
+#include "terminal/transfer.h"
+
+#include "terminal/encode.h"
+#include "terminal/form.h"
+#include "terminal/state.h"
+#include "terminal/text.h"
+
+#include <stdio.h>
+
+/*
+ * Sends columns up to `end`. If a terminator in memory ends the transfer first, sends the stop, puts the
+ * cursor after the terminator and returns false. One that has no width cannot be stepped over, so a
+ * transfer that starts on it passes it.
+ */
+static bool send_span(struct terminal *terminal, int32_t row, int32_t start, int32_t end)
+{
+    struct line *line = memory_use_line(&terminal->memory, row);
+    const bool starts_here = row == text_cursor_row(terminal) && start == terminal->alpha.column;
+    const bool with_marks = !terminal->modes.format;
+    bool is_mark = false, is_code = false;
+    int32_t column = start;
+    for (;; column++) {
+        is_mark = line_mark(line, column, MARK_STOP) != NO_MARK && !(starts_here && column == start);
+        is_code = column < end && line_character(line, column) == CONTROL_PICTURES + ASCII_RS;
+        if (is_mark || is_code || column >= end)
+            break;
+    }
+    uint8_t bytes[TEXT_ENCODED_SIZE];
+    reply_send(terminal, bytes, encode_span(terminal, line, start, column, with_marks, bytes));
+    if (!is_mark && !is_code)
+        return true;
+    if (is_mark && strap_is_open(terminal, STRAP_CLEAR_TERMINATOR))
+        line_set_mark(line, column, MARK_STOP, NO_MARK);
+    reply_send_stop(terminal);
+    form_go_past(terminal, &(struct field){.row = row, .end = is_mark ? column : column + 1});
+    return false;
+}
+
+static bool send_line(struct terminal *terminal, int32_t row, int32_t start)
+{
+    return send_span(terminal, row, start, memory_line(&terminal->memory, row)->length);
+}
+
+static void send_one_line(struct terminal *terminal)
+{
+    if (!send_line(terminal, text_cursor_row(terminal), terminal->alpha.column))
+        return;
+    reply_send_newline(terminal);
+    terminal->alpha.column = 0;
+    if (mode_is_on(terminal, MODE_AUTO_LF))
+        cursor_line_feed(terminal);
+}
+
+static void send_page(struct terminal *terminal)
+{
+    int32_t start = terminal->alpha.column;
+    for (int32_t row = text_cursor_row(terminal); row < terminal->memory.count; row++, start = 0) {
+        if (!send_line(terminal, row, start))
+            return;
+        reply_send(terminal, (const uint8_t *)"\r\n", 2);
+    }
+    reply_send_stop(terminal);
+    cursor_home_down(terminal);
+}
+
+/* One field, or in block page mode all that are left. */
+static void send_fields(struct terminal *terminal, struct field field)
+{
+    while (send_span(terminal, field.row, field.start, field.end)) {
+        struct field next = field;
+        if (!form_field_after(terminal, &next) || !(next.is_continued || modes_is_block_page(terminal))) {
+            reply_send_terminator(terminal);
+            form_go_past(terminal, &field);
+            return;
+        }
+        if (!next.is_continued)
+            reply_send_byte(terminal, ASCII_US);
+        field = next;
+    }
+}
+
+/* Memory is read only now, since a host may move the cursor between the DC2 and its second DC1. */
+static void send_from_cursor(struct terminal *terminal)
+{
+    struct field field;
+    if (terminal->modes.format && form_field_from_cursor(terminal, &field))
+        send_fields(terminal, field);
+    else if (terminal->modes.format || text_cursor_row(terminal) >= terminal->memory.count)
+        reply_send_stop(terminal);
+    else if (modes_is_block_page(terminal))
+        send_page(terminal);
+    else
+        send_one_line(terminal);
+}
+
+void transfer_begin_key(struct terminal *terminal)
+{
+    terminal->transfer = (struct transfer){text_cursor_row(terminal), terminal->alpha.column};
+    if (mode_is_on(terminal, MODE_AUTO_LOCK))
+        terminal->modes.keyboard_locked = true;
+}
+
+void transfer_send_prefix(struct terminal *terminal)
+{
+    if (!terminal->modes.sends_cursor)
+        return;
+    char address[REPLY_SIZE];
+    const int length = snprintf(address, sizeof address, CURSOR_ADDRESS_FORMAT, terminal->transfer.column,
+                                terminal->transfer.row, 'R');
+    reply_send(terminal, (const uint8_t *)address, (size_t)length);
+}
+
+static void send_entry(struct terminal *terminal)
+{
+    transfer_send_prefix(terminal);
+    send_from_cursor(terminal);
+}
+
+/* Ends the entry at the cursor, and goes back to where the last one ended. */
+static void terminate_entry(struct terminal *terminal)
+{
+    int32_t column = terminal->alpha.column;
+    line_set_mark(cursor_line(terminal), column--, MARK_STOP, STOP_TERMINATOR);
+    for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = LAST_COLUMN) {
+        const int32_t found = line_find_mark(memory_line(&terminal->memory, row), column, MARK_STOP);
+        if (found >= 0) {
+            cursor_go_to(terminal, row, found);
+            return;
+        }
+    }
+    form_home(terminal);
+}
+
+void transfer_enter(struct terminal *terminal)
+{
+    const bool is_block = mode_is_on(terminal, MODE_BLOCK);
+    const bool host_cannot_home = strap_is_open(terminal, STRAP_NO_DC2);
+    if (!modes_is_online(terminal))
+        return;
+    transfer_begin_key(terminal);
+    if (is_block && strap_is_open(terminal, STRAP_AUTO_TERMINATE))
+        terminate_entry(terminal);
+    else if (modes_is_block_page(terminal) && host_cannot_home)
+        form_home(terminal);
+    else if (!terminal->modes.format && (!is_block || host_cannot_home))
+        terminal->alpha.column = 0;
+    reply_defer(terminal, REPLY_ENTER, send_entry);
+}
+
+/* The cursor goes to the start, so that the host's echo falls on the same text. */
+static void send_modified_line(struct terminal *terminal)
+{
+    const struct line *line = cursor_line(terminal);
+    uint8_t bytes[TEXT_ENCODED_SIZE];
+    terminal->alpha.column = line->was_typed_on ? line->typing_start : 0;
+    reply_send(terminal, bytes,
+               encode_span(terminal, line, terminal->alpha.column, line->length, false, bytes));
+    reply_send_newline(terminal);
+}
+
+void transfer_modified_line(struct terminal *terminal)
+{
+    terminal->modes.line_modify = false;
+    reply_defer(terminal, REPLY_ENTER, send_modified_line);
+}
+
+void transfer_display(struct terminal *terminal)
+{
+    const bool is_typed = !terminal->host_acts && !mode_is_on(terminal, MODE_BLOCK);
+    if (!is_typed && !reply_is_pending(terminal, REPLY_ENTER))
+        reply_defer(terminal, REPLY_DISPLAY, send_from_cursor);
+}
