@@ -36,7 +36,7 @@ enum character_set charset_default_alternate(const struct terminal *terminal)
 
 struct cell charset_cell(enum character_set set, uint16_t character, uint16_t look)
 {
-    if ((set != SET_MATH && set != SET_LINE_DRAWING) || character >= ASCII_DEL)
+    if ((set != SET_MATH && set != SET_LINE_DRAWING) || character < ' ' || character >= ASCII_DEL)
         return (struct cell){character, character, look};
     const int code = character >= '`' ? character - ('a' - 'A') : character;
     const uint16_t shown = (set == SET_MATH ? math_set : line_drawing_set)[code - ' '];

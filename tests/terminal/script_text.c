@@ -1,0 +1,180 @@
+/* The directives that check the text screen and what the terminal has given out. */
+#include "terminal/script.h"
+
+#include <string.h>
+
+static const struct text_view *view_of(struct script *script)
+{
+    return rig_view(script_rig(script));
+}
+
+static void expect_text(struct script *script, const char *what, const char *actual)
+{
+    script_compare(script, what, script_string(script), actual, strlen(actual));
+}
+
+/* The label rows follow the screen's, as 24 and 25. */
+static const struct cell *read_row(struct script *script)
+{
+    const int32_t row = script_number(script, 0, SCREEN_ROWS + LABEL_ROWS - 1);
+    return row < SCREEN_ROWS ? view_of(script)->rows[row] : view_of(script)->labels[row - SCREEN_ROWS];
+}
+
+static void row(struct script *script)
+{
+    char text[ROW_TEXT_SIZE];
+    expect_text(script, "row", row_text(read_row(script), text));
+}
+
+static void blank(struct script *script)
+{
+    const struct text_view *view = view_of(script);
+    char text[ROW_TEXT_SIZE];
+    for (int32_t row = 0; row < SCREEN_ROWS; row++)
+        if (*row_text(view->rows[row], text))
+            script_fail(script, "row %d shows \"%s\"", row, text);
+}
+
+static void shows(struct script *script)
+{
+    const struct text_view *view = view_of(script);
+    const char *wanted = bytes_text(script_string(script));
+    char text[ROW_TEXT_SIZE];
+    for (int32_t row = 0; row < SCREEN_ROWS; row++)
+        if (strstr(row_text(view->rows[row], text), wanted))
+            return;
+    script_fail(script, "no row shows \"%s\"", wanted);
+}
+
+static void expect_look(struct script *script, enum look look)
+{
+    const struct cell *cells = read_row(script);
+    bool wanted[SCREEN_COLUMNS] = {false};
+    while (script_has_more(script) && !script_take(script, "none")) {
+        int32_t first = script_number(script, 0, SCREEN_COLUMNS - 1), last = first;
+        if (*script->at == '-') {
+            script->at++;
+            last = script_number(script, first, SCREEN_COLUMNS - 1);
+        }
+        while (first <= last)
+            wanted[first++] = true;
+    }
+    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+        if (wanted[column] != ((cells[column].look & look) != 0))
+            script_fail(script, "column %d %s that look", column, wanted[column] ? "lacks" : "has");
+}
+
+static void blinking(struct script *script)
+{
+    expect_look(script, LOOK_BLINK);
+}
+
+static void inverse(struct script *script)
+{
+    expect_look(script, LOOK_INVERSE);
+}
+
+static void underlined(struct script *script)
+{
+    expect_look(script, LOOK_UNDERLINE);
+}
+
+static void half_bright(struct script *script)
+{
+    expect_look(script, LOOK_HALF_BRIGHT);
+}
+
+static void expect_flag(struct script *script, const char *words, bool actual)
+{
+    if ((script_choice(script, words) == 1) != actual)
+        script_fail(script, "it is the other of: %s", words);
+}
+
+static void cursor(struct script *script)
+{
+    const struct text_view *view = view_of(script);
+    if (script_has_more(script) && *script->at > '9') {
+        expect_flag(script, "hidden shown", view->cursor_shown);
+        return;
+    }
+    const int32_t row = script_number(script, 0, SCREEN_ROWS - 1),
+                  column = script_number(script, 0, SCREEN_COLUMNS - 1);
+    if (row != view->cursor_row || column != view->cursor_column)
+        script_fail(script, "the cursor is at %d %d", view->cursor_row, view->cursor_column);
+}
+
+static void text(struct script *script)
+{
+    expect_flag(script, "hidden shown", view_of(script)->shown);
+}
+
+static void lag(struct script *script)
+{
+    if (script_number(script, 0, INT32_MAX) != view_of(script)->scroll_lag)
+        script_fail(script, "the lag is %d", view_of(script)->scroll_lag);
+}
+
+static void modes(struct script *script)
+{
+    expect_text(script, "modes", view_of(script)->modes);
+}
+
+static void sent(struct script *script)
+{
+    struct bytes *sent = &script_rig(script)->sent;
+    script_compare(script, "sent", script_string(script), bytes_text(sent), sent->length);
+    bytes_free(sent);
+}
+
+/* Takes the first line from a list of them; "none" asks that there be no more. */
+static void expect_line(struct script *script, struct bytes *lines, bool in_part)
+{
+    if (script_take(script, "none")) {
+        if (lines->length > 0)
+            script_fail(script, "expected none, but got: %s", lines->data);
+        return;
+    }
+    const struct bytes *wanted = script_string(script);
+    const char *line = bytes_text(lines);
+    const size_t length = strcspn(line, "\n");
+    if (!in_part || !memmem(line, length, bytes_text(wanted), wanted->length))
+        script_compare(script, "the next line", wanted, line, length);
+    bytes_drop(lines, min_size(length + 1, lines->length));
+}
+
+static void notice(struct script *script)
+{
+    expect_line(script, &script_rig(script)->notices, true);
+}
+
+static void signalled(struct script *script)
+{
+    expect_line(script, &script_rig(script)->signals, false);
+}
+
+static void trace(struct script *script)
+{
+    if (script->options & RIG_TRACING)
+        expect_line(script, &script_rig(script)->trace, false);
+    else
+        script->at = "";
+}
+
+const struct directive text_directives[] = {
+    {"row", row},
+    {"blank", blank},
+    {"shows", shows},
+    {"blinking", blinking},
+    {"inverse", inverse},
+    {"underlined", underlined},
+    {"half-bright", half_bright},
+    {"cursor", cursor},
+    {"text", text},
+    {"lag", lag},
+    {"modes", modes},
+    {"sent", sent},
+    {"notice", notice},
+    {"signal", signalled},
+    {"trace", trace},
+    {NULL, NULL},
+};
