@@ -15,9 +15,6 @@ struct cell {
     uint16_t look;
 };
 
-/* Control codes are shown as Unicode's pictures of them. */
-enum { CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
-
 #define BLANK_CELL ((struct cell){' ', ' ', 0})
 
 #endif

@@ -39,7 +39,7 @@ struct cell charset_cell(enum character_set set, uint16_t character, uint16_t lo
     if ((set != SET_MATH && set != SET_LINE_DRAWING) || character < ' ' || character >= ASCII_DEL)
         return (struct cell){character, character, look};
     const int code = character >= '`' ? character - ('a' - 'A') : character;
-    const uint16_t shown = (set == SET_MATH ? math_set : line_drawing_set)[code - ' '];
+    const uint16_t shown = set == SET_MATH ? math_set[code - ' '] : line_drawing_set[code - ' '];
     const bool is_own = set == SET_LINE_DRAWING && strchr(own_line_shapes, code);
     return (struct cell){shown, is_own ? (uint16_t)(PRIVATE_LINE_DRAWING + code) : shown, look};
 }

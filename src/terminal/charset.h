@@ -8,6 +8,9 @@
 /* In the order of their letters in ESC ), from @. */
 enum character_set { SET_BASE, SET_MATH, SET_LINE_DRAWING, SET_LARGE };
 
+/* Control codes are shown as Unicode's pictures of them. */
+enum { CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
+
 enum encoding { ENCODING_ASCII, ENCODING_UTF8, ENCODING_ROMAN8 };
 
 enum encoding charset_encoding(const struct terminal *terminal);

@@ -43,7 +43,7 @@ static void enhance(struct terminal *terminal, bool complete)
 }
 
 /* ESC & d: the letter is @ plus the sum of the looks. */
-static const struct action enhancement_actions[] = {
+static const struct bare_command enhancement_actions[] = {
     {'`', NULL, "end the enhancement", 0},
     {'a', NULL, "blinking", 0},
     {'b', NULL, "inverse", 0},

@@ -54,7 +54,7 @@ static void lock_keyboard(struct terminal *terminal)
     terminal->modes.keyboard_locked = true;
 }
 
-static const struct action escape_actions[] = {
+static const struct bare_command escape_actions[] = {
     {'A', cursor_up, "cursor up", 0},
     {'B', cursor_down, "cursor down", 0},
     {'C', cursor_right, "cursor right", 0},

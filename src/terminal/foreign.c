@@ -106,7 +106,7 @@ static void begin_designation(struct terminal *terminal)
     parser_enter(terminal, skip_letter);
 }
 
-static const struct action ansi_actions[] = {
+static const struct bare_command ansi_actions[] = {
     {'[', begin_ansi, "skip an ANSI sequence", OUR_OWN},
     {']', begin_title, "before a digit, skip an xterm title; else end a field", OUR_OWN},
     {'(', begin_designation, "skip the letter of an ANSI character set", OUR_OWN},
@@ -124,7 +124,7 @@ static void begin_command_line(struct terminal *terminal)
     parser_enter(terminal, skip_string);
 }
 
-static const struct action command_line_actions[] = {
+static const struct bare_command command_line_actions[] = {
     {',', begin_command_line, "skip a 2647A command line, through CR", 0},
 };
 

@@ -37,7 +37,7 @@ static bool run(struct terminal *terminal, const struct family *family, uint8_t 
                 const struct parameters *parameters)
 {
     for (size_t i = 0; i < family->action_count; i++) {
-        const struct action *action = &family->actions[i];
+        const struct bare_command *action = &family->actions[i];
         if ((uint8_t)action->letter == letter) {
             if (admit(terminal, family, typed, parameters, action->meaning, action->flags) && action->run)
                 action->run(terminal);

@@ -35,7 +35,7 @@ struct command {
 };
 
 /* A command that takes no numbers. */
-struct action {
+struct bare_command {
     char letter;
     void (*run)(struct terminal *terminal);
     const char *meaning;
@@ -57,7 +57,7 @@ struct family {
     const char *name;
     const struct command *commands;
     size_t command_count;
-    const struct action *actions;
+    const struct bare_command *actions;
     size_t action_count;
     /* The rest may be null, and so may a `run`. */
     void (*begin)(struct terminal *terminal);

@@ -228,7 +228,7 @@ static void trigger_transfer(struct terminal *terminal)
 }
 
 /* The commonest come first. */
-static const struct action control_actions[] = {
+static const struct bare_command control_actions[] = {
     {'\r', carriage_return, "cursor to the left margin", 0},
     {'\n', line_feed, "cursor down a row, rolling at the bottom", 0},
     {'\t', tabs_forward, "tab; in format mode, the next field", 0},
