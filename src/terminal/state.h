@@ -30,7 +30,7 @@ struct terminal {
     struct parser parsers[PARSER_DEPTH];
     struct parser *parser; /* the one at work */
     parser_state *ground;
-    struct trace trace;
+    struct traced_text trace;
     struct modes modes;
     struct alpha alpha;
     struct softkeys softkeys;

@@ -15,7 +15,7 @@ bool parser_is_tracing(const struct terminal *terminal)
 
 void trace_flush(struct terminal *terminal)
 {
-    struct trace *trace = &terminal->trace;
+    struct traced_text *trace = &terminal->trace;
     if (trace->length == 0)
         return;
     char quoted[sizeof trace->text + 2];
@@ -27,7 +27,7 @@ void trace_flush(struct terminal *terminal)
 
 void trace_character(struct terminal *terminal, uint32_t character)
 {
-    struct trace *trace = &terminal->trace;
+    struct traced_text *trace = &terminal->trace;
     if (!parser_is_tracing(terminal))
         return;
     trace->due = terminal->now + TEXT_DELAY;

@@ -7,7 +7,7 @@
 enum { TRACE_TEXT_LIMIT = 64, SEQUENCE_NAME_SIZE = 160 };
 
 /* Text is held until something else comes, so that how it arrived makes no difference. */
-struct trace {
+struct traced_text {
     int64_t due; /* a prompt is traced then, though nothing follows it */
     size_t length;
     char text[TRACE_TEXT_LIMIT + UTF8_LONGEST + 1];
