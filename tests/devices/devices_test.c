@@ -1,0 +1,382 @@
+/* ESC & p and the keys, as a host and a user meet them. Each test runs whole, and a byte at a time. */
+#include "support/unit.h"
+
+#include <stdio.h>
+
+#include "devices/memory_medium.h"
+#include "terminal/devices.h"
+#include "terminal/terminal.h"
+#include "terminal/text.h"
+
+#define BYTES(literal) literal, sizeof(literal) - 1
+#define DC1 "\021"
+#define RS "\036"
+#define P "\033&p"
+
+static struct {
+    struct terminal *terminal;
+    struct memory_medium media[DEVICE_PRINTER + 1];
+    char sent[1024], message[REPORT_LIMIT];
+    size_t sent_length;
+} rig;
+static size_t piece_size;
+
+static void transmit(void *context, enum transmission kind, const uint8_t *bytes, size_t length)
+{
+    (void)context, (void)kind;
+    assert_true(rig.sent_length + length <= sizeof rig.sent);
+    if (length > 0 && bytes[0] == 'S')
+        assert_false(rig.media[DEVICE_LEFT_TAPE].is_unflushed || rig.media[DEVICE_RIGHT_TAPE].is_unflushed);
+    memcpy(rig.sent + rig.sent_length, bytes, length);
+    rig.sent_length += length;
+}
+
+static void deliver(void *context, enum severity severity, const char *message)
+{
+    (void)context, (void)severity;
+    snprintf(rig.message, sizeof rig.message, "%s", message);
+}
+
+static void insert(enum device drive, const char *contents, size_t size)
+{
+    const struct medium medium = memory_tape(&rig.media[drive], contents, size);
+    assert_null(devices_insert_tape(rig.terminal, drive, &medium, rig.media[drive].bytes, size));
+}
+
+static int stop(void **state)
+{
+    (void)state;
+    if (rig.terminal)
+        terminal_destroy(rig.terminal);
+    memset(&rig, 0, sizeof rig);
+    return 0;
+}
+
+/* With two blank tapes and a printer. */
+static void start_as(struct terminal_settings settings)
+{
+    stop(NULL);
+    rig.terminal = terminal_create(&settings, &(struct terminal_port){transmit, .reporter = {deliver}});
+    insert(DEVICE_LEFT_TAPE, "", 0);
+    insert(DEVICE_RIGHT_TAPE, "", 0);
+    const struct medium printer = memory_printer(&rig.media[DEVICE_PRINTER]);
+    devices_connect_printer(rig.terminal, &printer);
+}
+
+static void expect_sent(const char *expected, size_t length)
+{
+    if (rig.sent_length != length || memcmp(rig.sent, expected, length) != 0)
+        fail_msg("sent '%.*s', not '%s'; last message: %s", (int)rig.sent_length, rig.sent, expected,
+                 rig.message);
+    rig.sent_length = 0;
+}
+
+static void receive(const char *bytes, size_t length)
+{
+    for (size_t at = 0; at < length;)
+        at += terminal_receive(rig.terminal, (const uint8_t *)bytes + at, min_size(piece_size, length - at));
+}
+
+#define HOST(request, answer) (receive(BYTES(request)), expect_sent(BYTES(answer)))
+#define SUCCEEDS(command) (HOST(P command, ""), HOST(DC1, "S\r"))
+#define FAILS(command, why) (HOST(P command DC1, "F\r"), assert_non_null(strstr(rig.message, why)))
+
+static void press(enum key_code code)
+{
+    terminal_key(rig.terminal, (struct key){.code = code});
+}
+
+static void expect_on(enum device device, const char *bytes, size_t size)
+{
+    assert_int_equal(rig.media[device].size, size);
+    assert_memory_equal(rig.media[device].bytes, bytes, size);
+}
+
+static void expect_line(int32_t row, const char *expected)
+{
+    char text[TEXT_LINE_SIZE] = "";
+    text[text_of_line(rig.terminal, row, text)] = '\0';
+    assert_string_equal(text, expected);
+}
+
+/* An HP host, and on the left tape the files (a, b), (c) and (d), the last with no mark. */
+static int start(void **state)
+{
+    (void)state;
+    start_as((struct terminal_settings){.host = HOST_HP});
+    insert(DEVICE_LEFT_TAPE, BYTES("\3\0\0\0a\r\n\0\3\0\0\0\3\0\0\0b\r\n\0\3\0\0\0\0\0\0\0"
+                                   "\3\0\0\0c\r\n\0\3\0\0\0\0\0\0\0\3\0\0\0d\r\n\0\3\0\0\0"));
+    return 0;
+}
+
+static void a_line_is_written_through_its_line_feed(void **state)
+{
+    (void)state;
+    HOST(P "Wx\033H\005y\r\0\nshown", "\006");
+    HOST(DC1, "S\r");
+    SUCCEEDS("5C");
+    expect_on(DEVICE_RIGHT_TAPE, BYTES("\6\0\0\0x\033Hy\r\n\6\0\0\0\0\0\0\0"));
+    expect_line(0, "shown");
+}
+
+static void a_record_ends_at_256_bytes(void **state)
+{
+    (void)state;
+    char data[300];
+    memset(data, 'x', sizeof data);
+    HOST(P "W", "");
+    receive(data, 258);
+    HOST(DC1, "S\r");
+    expect_line(0, "xx");
+    HOST(P "300W\005", "\006");
+    receive(data, 300);
+    HOST(DC1, "F\r");
+    expect_line(0, "xx");
+    assert_int_equal(rig.media[DEVICE_RIGHT_TAPE].size, 4 + 256 + 4);
+}
+
+static void counted_records_are_raw_both_ways(void **state)
+{
+    (void)state;
+    HOST(P "11W\005", "\006");
+    HOST("\005\0\377\n\021\033\200wxyz" DC1, "S\r");
+    SUCCEEDS("1W\376"); /* with no ENQ */
+    SUCCEEDS("2s0C");
+    HOST(P "2R" DC1, "000;\r");
+    HOST(DC1, "\005\0\377\n\021\033\200wxyz");
+    HOST(P "3R" DC1 DC1, "000;\r\005\0\377\n\021\033\200wxyz");
+    HOST(P "6R" DC1 DC1 DC1 DC1, "0001\r\376" RS "\r");
+}
+
+static void each_read_waits_for_its_trigger(void **state)
+{
+    (void)state;
+    HOST(DC1 P "R", "");
+    HOST(DC1 DC1, "a\r");
+    HOST(P "1R" DC1 P "0R" DC1 P "R" DC1, "a\rb\r" RS "\r");
+    HOST(P "4R" DC1, "c\r");
+    HOST(DC1 DC1, RS "\r");
+    HOST("\033&k1A" P "R" DC1 P "R" DC1, "d\r\n" RS "\r\n");
+    HOST("\033&k1B\033&s1D" P "0C" DC1, "S" RS);
+    HOST(P "4R" DC1, "a\r\nb\r\n" RS);
+}
+
+static void inner_line_feeds_are_sent_only_under_auto_lf(void **state)
+{
+    (void)state;
+    SUCCEEDS("3Wx\ny");
+    SUCCEEDS("2s0C");
+    HOST(P "R" DC1 "\033&k1A" P "1R" DC1, "xy\rx\ny\r\n");
+}
+
+static void fast_binary_read_sends_one_file_at_once(void **state)
+{
+    (void)state;
+    HOST("\033e", "a\r\nb\r\n\0\0");
+    HOST("\033e", "c\r\n\0\0");
+}
+
+static void the_tape_moves_by_records_and_files(void **state)
+{
+    (void)state;
+    HOST(P "3p2C" DC1 P "R" DC1, "S\rd\r");
+    HOST(P "2c-1P" DC1 P "R" DC1, "S\rc\r");
+    HOST(P "-3p1C" DC1 P "R" DC1, "S\rb\r");
+    HOST(P "+1p2C" DC1 P "R" DC1, "S\rc\r");
+    HOST(P "3C" DC1 P "1u-1p8C" DC1 P "R" DC1, "S\rS\rd\r");
+    FAILS("4p2C", "beyond the end");
+    FAILS("-2147483647p1C", "before the load point");
+    FAILS("9u0C", "not from 1 to 6");
+    FAILS("1u11C", "from 0 to 10");
+    HOST(P "1p1C" DC1 P "1u6C" DC1, "S\rS\r");
+    expect_on(DEVICE_LEFT_TAPE, BYTES("\3\0\0\0a\r\n\0\3\0\0\0"));
+    HOST("\033E" P "R" DC1, "a\r");
+}
+
+static void status_follows_the_device(void **state)
+{
+    (void)state;
+    HOST(P "1^" DC1 P "2^" DC1 P "4^" DC1, "\033\\p1481\r\033\\p2483\r\033\\p4081\r");
+    HOST(P "2p2C" DC1 P "1^" DC1, "S\r\033\\p1881\r");
+    rig.media[DEVICE_RIGHT_TAPE].missing_room = sizeof rig.media->bytes;
+    FAILS("Wx\n", "right tape: no space");
+    HOST(P "2^" DC1, "\033\\p2503\r");
+    insert(DEVICE_LEFT_TAPE, BYTES("text"));
+    devices_remove(rig.terminal, DEVICE_RIGHT_TAPE);
+    HOST(P "1^" DC1 P "2^" DC1, "\033\\p14<1\r\033\\p2000\r");
+    FAILS("Wx\n", "--right-tape");
+}
+
+static void copies_reach_every_destination_and_compare_equal(void **state)
+{
+    (void)state;
+    SUCCEEDS("2d3d4dB");
+    expect_on(DEVICE_PRINTER, BYTES("a\r\n"));
+    SUCCEEDS("F");
+    expect_on(DEVICE_PRINTER, BYTES("a\r\nb\r\n"));
+    SUCCEEDS("M");
+    expect_line(3, "d");
+    expect_on(DEVICE_RIGHT_TAPE, (const char *)rig.media[DEVICE_LEFT_TAPE].bytes, 56);
+    FAILS("B", "end of data");
+    HOST(P "0C" DC1 P "2u0C" DC1 P "2d1M" DC1, "S\rS\rS\r");
+    HOST(P "1p1u2C" DC1 P "2p2u2C" DC1, "S\rS\r");
+    FAILS("1B", "differs");
+    FAILS("1dM", "both source and destination");
+}
+
+static void the_sound_part_of_a_damaged_tape_can_be_saved(void **state)
+{
+    (void)state;
+    static const char image[] = "\2\0\0\0ok\2\0\0\0\7\0\0\0cut";
+    insert(DEVICE_LEFT_TAPE, BYTES(image));
+    FAILS("M", "left tape: damaged at offset 10");
+    expect_on(DEVICE_RIGHT_TAPE, image, 10);
+    HOST(P "R" DC1 P "1^" DC1, RS "\r\033\\p1067\r");
+    FAILS("1dWx\n", "damaged");
+    FAILS("7C", "damaged");
+    expect_on(DEVICE_LEFT_TAPE, BYTES(image));
+}
+
+static void a_tape_on_the_display_cannot_copy_itself_for_ever(void **state)
+{
+    (void)state;
+    insert(DEVICE_LEFT_TAPE, BYTES("\033E" P "1s0C" P "3dMonce\n"));
+    SUCCEEDS("3dM");
+    expect_line(0, "once");
+    expect_line(1, "");
+}
+
+static void the_display_is_printed_by_line_or_whole(void **state)
+{
+    (void)state;
+    start_as((struct terminal_settings){.host = HOST_HP, .model = MODEL_2392A});
+    HOST("\033&dBone\r\ntwo\r\nthree\033H", "");
+    HOST(P "B" DC1 P "M" DC1 P "2p1C" DC1 P "0C" DC1 "\033&s1N\0330", "S\rS\rS\rS\r");
+    expect_on(DEVICE_PRINTER, BYTES("one\r\ntwo\r\nthree\r\n\n\n\f\033&dBone\r\ntwo\r\nthree\r\n"));
+}
+
+static void logging_and_record_mode_feed_the_printer(void **state)
+{
+    (void)state;
+    HOST(P "11C" DC1 "ons\be\r\n" P "13C" DC1 "two\r\n", "S\rS\r");
+    HOST(P "35p20C" DC1 "\033Hraw\005#three", "S\r\006");
+    HOST(P "20C" DC1 "#", "S\r");
+    press(HP_RECORD);
+    HOST("!", "");
+    expect_on(DEVICE_PRINTER, BYTES("one\r\n\033Hraw#"));
+    expect_line(2, "three!");
+
+    SUCCEEDS("20C");
+    rig.media[DEVICE_PRINTER].missing_room = sizeof rig.media->bytes;
+    HOST("kept", "");
+    expect_line(2, "three!kept");
+    assert_string_equal(rig.message, "printer: no space");
+}
+
+static void lines_that_leave_memory_are_logged(void **state)
+{
+    (void)state;
+    HOST(P "12C" DC1 "first\r\n", "S\r");
+    int32_t lines = 0;
+    for (; rig.media[DEVICE_PRINTER].size == 0 && lines < 1000000; lines++)
+        HOST("x\r\n", "");
+    assert_true(lines > 9000);
+    expect_on(DEVICE_PRINTER, BYTES("first\r\n"));
+}
+
+static void an_untrusted_host_gets_nothing(void **state)
+{
+    (void)state;
+    start_as((struct terminal_settings){0});
+    insert(DEVICE_LEFT_TAPE, BYTES("secret\n"));
+    HOST(P "R" P "4dM" P "1^" P "5C" P "11C" P "Wdata\n" P "2Wxy\033ea\r\n\0330", "");
+    expect_line(0, "a");
+    assert_int_equal(rig.media[DEVICE_RIGHT_TAPE].size + rig.media[DEVICE_PRINTER].size, 0);
+    assert_non_null(strstr(rig.message, "--trust-host"));
+
+    start_as((struct terminal_settings){.trust_host = true});
+    insert(DEVICE_LEFT_TAPE, BYTES("secret\n"));
+    HOST(P "4R", "secret\r" RS "\r");
+}
+
+static void keys_need_no_trust_and_lend_none(void **state)
+{
+    (void)state;
+    start_as((struct terminal_settings){0});
+    insert(DEVICE_LEFT_TAPE, BYTES("rm x\033H\033d\n"));
+    press(HP_READ);
+    expect_line(0, "rm x");
+    expect_sent("", 0);
+
+    devices_remove(rig.terminal, DEVICE_LEFT_TAPE);
+    HOST("\033H\033J\033&dBhi", "");
+    press(HP_RECORD);
+    press(HP_REWIND);
+    press(HP_RECORD);
+    assert_string_equal(rig.message, "right tape: recorded as file 2");
+    expect_on(DEVICE_RIGHT_TAPE, BYTES("\10\0\0\0\033&dBhi\r\n\10\0\0\0\0\0\0\0"
+                                       "\10\0\0\0\033&dBhi\r\n\10\0\0\0\0\0\0\0"));
+    press(HP_REWIND);
+    HOST("\r\n", "");
+    press(HP_READ);
+    expect_line(1, "hi");
+
+    devices_remove(rig.terminal, DEVICE_RIGHT_TAPE);
+    press(HP_RECORD);
+    assert_memory_equal(rig.media[DEVICE_PRINTER].bytes, "hi\r\nhi\r\n", 8);
+}
+
+static void read_sends_a_file_to_an_hp_host_a_line_for_each_prompt(void **state)
+{
+    (void)state;
+    press(HP_READ);
+    expect_sent(BYTES("a\r"));
+    HOST(DC1, "b\r");
+    HOST(DC1 DC1, "");
+}
+
+static void collect(void *context, const uint8_t *bytes, size_t length)
+{
+    transmit(context, TRANSMIT_TEXT, bytes, length);
+}
+
+static void autoplot_is_given_lines(void **state)
+{
+    (void)state;
+    insert(DEVICE_LEFT_TAPE, BYTES("\2\0\0\0"
+                                   "12\2\0\0\0\2\0\0\0"
+                                   "3\n\2\0\0\0"));
+    assert_true(devices_read_source_file(rig.terminal, collect, NULL));
+    expect_sent(BYTES("12\n3\n"));
+    assert_false(devices_read_source_file(rig.terminal, collect, NULL));
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, start, stop)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(a_line_is_written_through_its_line_feed),
+        TEST(a_record_ends_at_256_bytes),
+        TEST(counted_records_are_raw_both_ways),
+        TEST(each_read_waits_for_its_trigger),
+        TEST(inner_line_feeds_are_sent_only_under_auto_lf),
+        TEST(fast_binary_read_sends_one_file_at_once),
+        TEST(the_tape_moves_by_records_and_files),
+        TEST(status_follows_the_device),
+        TEST(copies_reach_every_destination_and_compare_equal),
+        TEST(the_sound_part_of_a_damaged_tape_can_be_saved),
+        TEST(a_tape_on_the_display_cannot_copy_itself_for_ever),
+        TEST(the_display_is_printed_by_line_or_whole),
+        TEST(logging_and_record_mode_feed_the_printer),
+        TEST(lines_that_leave_memory_are_logged),
+        TEST(an_untrusted_host_gets_nothing),
+        TEST(keys_need_no_trust_and_lend_none),
+        TEST(read_sends_a_file_to_an_hp_host_a_line_for_each_prompt),
+        TEST(autoplot_is_given_lines),
+    };
+    piece_size = SIZE_MAX;
+    const int failures = cmocka_run_group_tests_name("whole", tests, NULL, NULL);
+    piece_size = 1;
+    return failures + cmocka_run_group_tests_name("a byte at a time", tests, NULL, NULL);
+}
