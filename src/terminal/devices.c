@@ -118,11 +118,10 @@ static void press_read(struct terminal *terminal)
     const enum device drive = drive_for_key(terminal->devices, terminal->devices->source);
     if (!tape_to_read(terminal, drive))
         return;
-    if (terminal->settings.host == HOST_HP && terminal->port.transmit && mode_is_on(terminal, MODE_REMOTE) &&
-        !mode_is_on(terminal, MODE_BLOCK))
+    if (terminal->settings.host == HOST_HP && modes_is_online(terminal) && !mode_is_on(terminal, MODE_BLOCK))
         devices_send_file(terminal, drive);
     else
-        devices_copy_tape(terminal, drive, DEVICE_BIT(DEVICE_DISPLAY), COPY_FILE, false);
+        devices_copy_tape(terminal, drive, DEVICE_BIT(DEVICE_DISPLAY), ACTION_COPY_FILE, false);
 }
 
 /* A key should not erase anything, so display memory becomes a new file after the last. */
@@ -189,7 +188,6 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
 {
     struct devices *devices = terminal->devices;
     devices->is_recording = false;
-    terminal->device_failed = false;
     if (kind == RESET_SOFT)
         return;
     /* The 2392A had no tapes, and its hosts print without naming a device. */

@@ -25,7 +25,7 @@ static enum device device_numbered(int32_t number)
     return number < 1 || number > BUILT_IN_PRINTER ? 0 : (enum device)min_i32(number, DEVICE_PRINTER);
 }
 
-static bool copy(struct terminal *terminal, enum copy_extent extent, bool compares)
+static bool copy(struct terminal *terminal, enum action extent, bool compares)
 {
     const struct devices *devices = terminal->devices;
     if (devices->destinations & DEVICE_BIT(devices->source))
@@ -33,13 +33,13 @@ static bool copy(struct terminal *terminal, enum copy_extent extent, bool compar
     if (devices->source != DEVICE_DISPLAY)
         return devices_copy_tape(terminal, devices->source, devices->destinations, extent, compares);
 
-    const int32_t first = text_cursor_row(terminal), count = text_line_count(terminal);
-    const int32_t ends[] = {[COPY_RECORD] = first + 1,
-                            [COPY_FILE] = min_i32(text_top_row(terminal) + SCREEN_ROWS, count),
-                            [COPY_ALL] = count};
-    if (!devices_copy_lines(terminal, first, ends[extent], devices->destinations, compares))
+    const int32_t first = text_cursor_row(terminal);
+    int32_t end = extent == ACTION_COPY_RECORD ? first + 1 : text_line_count(terminal);
+    if (extent == ACTION_COPY_FILE)
+        end = min_i32(end, text_top_row(terminal) + SCREEN_ROWS);
+    if (!devices_copy_lines(terminal, first, end, devices->destinations, compares))
         return false;
-    if (extent == COPY_RECORD) { /* so that the next request takes the next line */
+    if (extent == ACTION_COPY_RECORD) { /* so that the next request takes the next line */
         static const char next_line[] = "\033&a+1r0C";
         parser_feed_local(terminal, (const uint8_t *)next_line, sizeof next_line - 1);
     }
@@ -52,10 +52,7 @@ static bool carry_out(struct terminal *terminal, const struct request *request)
         return false;
     if (request->action == ACTION_CONTROL)
         return devices_control(terminal, request);
-    const enum copy_extent extent = request->action == ACTION_COPY_RECORD ? COPY_RECORD
-                                    : request->action == ACTION_COPY_FILE ? COPY_FILE
-                                                                          : COPY_ALL;
-    return copy(terminal, extent, request->code == COMPARE);
+    return copy(terminal, request->action, request->code == COMPARE);
 }
 
 static struct request *open_request(struct terminal *terminal)
@@ -135,45 +132,10 @@ static void set_count(struct terminal *terminal, const struct parameters *parame
     request->count_has_sign = parameters->has_sign;
 }
 
-static void ask(struct terminal *terminal, enum action action, const struct parameters *parameters)
+static void ask(struct terminal *terminal, const struct parameters *parameters)
 {
-    open_request(terminal)->action = action;
+    open_request(terminal)->action = (enum action)parameters->letter;
     open_request(terminal)->code = parameters->values[0];
-}
-
-static void ask_control(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_CONTROL, parameters);
-}
-
-static void ask_status(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_STATUS, parameters);
-}
-
-static void ask_read(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_READ, parameters);
-}
-
-static void ask_write(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_WRITE, parameters);
-}
-
-static void ask_copy_record(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_COPY_RECORD, parameters);
-}
-
-static void ask_copy_file(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_COPY_FILE, parameters);
-}
-
-static void ask_copy_all(struct terminal *terminal, const struct parameters *parameters)
-{
-    ask(terminal, ACTION_COPY_ALL, parameters);
 }
 
 /* A write asks for trust by itself, since its data must be swallowed either way. */
@@ -182,35 +144,33 @@ static const struct command device_commands[] = {
     {'d', 1, name_destination, "add a destination device", NEEDS_TRUST},
     {'u', 1, name_unit, "device for a control code", NEEDS_TRUST},
     {'p', 1, set_count, "count for a control code", NEEDS_TRUST},
-    {'c', 1, ask_control, "control a tape or the printer", NEEDS_TRUST},
-    {'~', 1, ask_status, "device status", NEEDS_TRUST},
-    {'r', 1, ask_read, "read from the source to the host", NEEDS_TRUST},
-    {'w', 1, ask_write, "write a record from the host, if it is trusted", 0},
-    {'b', 0, ask_copy_record, "copy or compare a record", NEEDS_TRUST},
-    {'f', 0, ask_copy_file, "copy or compare a file", NEEDS_TRUST},
-    {'m', 0, ask_copy_all, "copy or compare to the end", NEEDS_TRUST},
+    {'c', 1, ask, "control a tape or the printer", NEEDS_TRUST},
+    {'~', 1, ask, "device status", NEEDS_TRUST},
+    {'r', 1, ask, "read from the source to the host", NEEDS_TRUST},
+    {'w', 1, ask, "write a record from the host, if it is trusted", 0},
+    {'b', 0, ask, "copy or compare a record", NEEDS_TRUST},
+    {'f', 0, ask, "copy or compare a file", NEEDS_TRUST},
+    {'m', 0, ask, "copy or compare to the end", NEEDS_TRUST},
 };
 
 const struct family device_family = {
     '&', 'p', "tapes and printer", COMMANDS(device_commands), .begin = begin, .finish = finish,
 };
 
-static void read_binary(struct terminal *terminal, const struct parameters *parameters)
+static void read_binary(struct terminal *terminal)
 {
-    (void)parameters;
     if (!terminal->devices->is_showing)
         devices_send_binary(terminal, terminal->devices->source);
 }
 
-static void print_memory(struct terminal *terminal, const struct parameters *parameters)
+static void print_memory(struct terminal *terminal)
 {
-    (void)parameters;
     devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false);
 }
 
-static const struct command device_escapes[] = {
-    {'e', 0, read_binary, "send a tape file as binary, with no handshake", NEEDS_TRUST},
-    {'0', 0, print_memory, "print display memory", NEEDS_TRUST},
+static const struct bare_command device_escapes[] = {
+    {'e', read_binary, "send a tape file as binary, with no handshake", NEEDS_TRUST},
+    {'0', print_memory, "print display memory", NEEDS_TRUST},
 };
 
-const struct family device_escape_family = {ESCAPE_ALONE, 0, "tapes and printer", COMMANDS(device_escapes)};
+const struct family device_escape_family = {ESCAPE_ALONE, 0, "tapes and printer", ACTIONS(device_escapes)};

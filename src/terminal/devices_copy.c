@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "terminal/text.h"
+#include "terminal/trust.h"
 
 struct tape_record devices_read(struct terminal *terminal, enum device drive)
 {
@@ -25,13 +26,9 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive)
 /* Whoever asked, the bytes are not the user's own, so they get only the trust that the host has. */
 static void show(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
-    struct parser *asker = terminal->parser;
-    const bool was_user = asker->is_user;
-    asker->is_user = false;
     terminal->devices->is_showing = true;
-    parser_feed_local(terminal, bytes, length);
+    trust_obey(terminal, bytes, length, true);
     terminal->devices->is_showing = false;
-    asker->is_user = was_user;
 }
 
 bool devices_write(struct terminal *terminal, uint32_t destinations, struct tape_record record)
@@ -76,11 +73,11 @@ static bool compare(struct terminal *terminal, uint32_t destinations, struct tap
 }
 
 bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t destinations,
-                       enum copy_extent extent, bool compares)
+                       enum action extent, bool compares)
 {
     const uint32_t display = destinations & DEVICE_BIT(DEVICE_DISPLAY);
     struct tape_record record = devices_read(terminal, drive);
-    if (record.kind == TAPE_END && extent != COPY_ALL)
+    if (record.kind == TAPE_END && extent != ACTION_COPY_ALL)
         return devices_fail(terminal, drive, FAULT_COMMAND, "end of data; rewind it to read again");
 
     const uint8_t *const run = record.bytes;
@@ -91,10 +88,11 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
         succeeded = compares ? compare(terminal, destinations, record)
                              : devices_write(terminal, destinations & ~display, record);
         run_length += succeeded ? record.length : 0;
-        if (!succeeded || extent == COPY_RECORD || (extent == COPY_FILE && record.kind == TAPE_FILE_MARK))
+        if (!succeeded || extent == ACTION_COPY_RECORD ||
+            (extent == ACTION_COPY_FILE && record.kind == TAPE_FILE_MARK))
             break;
     }
-    if (compares && record.kind == TAPE_END && extent == COPY_ALL)
+    if (compares && record.kind == TAPE_END && extent == ACTION_COPY_ALL)
         succeeded = compare(terminal, destinations, record);
     /* The display takes the run last and whole: a sequence may span records, or rewind the tape. */
     if (display && !compares)

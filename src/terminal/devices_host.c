@@ -101,19 +101,20 @@ void devices_start_read(struct terminal *terminal, int32_t code)
     reply_defer(terminal, REPLY_DEVICE_DATA, send_next);
 }
 
-/* The first line goes at once, as a typed one would. The rest wait for the host's prompts. */
+/* The key stands for the first DC1. The rest wait for the host's prompts. */
 void devices_send_file(struct terminal *terminal, enum device drive)
 {
     plan_read(&terminal->devices->reading, drive, READ_FILE, true);
-    send_next(terminal);
+    reply_defer(terminal, REPLY_DEVICE_DATA, send_next);
+    reply_trigger(terminal);
 }
 
 void devices_send_binary(struct terminal *terminal, enum device drive)
 {
     static const uint8_t end[] = {ASCII_NUL, ASCII_NUL};
     for (struct tape_record record; (record = devices_read(terminal, drive)).kind == TAPE_RECORD;)
-        reply_send(terminal, record.bytes, record.length);
-    reply_send(terminal, end, sizeof end);
+        reply_send_keys(terminal, record.bytes, record.length);
+    reply_send_keys(terminal, end, sizeof end);
 }
 
 static void store_record(struct terminal *terminal)

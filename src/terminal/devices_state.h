@@ -13,17 +13,17 @@ enum { WRITTEN_RECORD_LIMIT = 256 }; /* bytes in a record from the host */
 
 enum fault { FAULT_NONE, FAULT_COMMAND, FAULT_READ, FAULT_WRITE };
 enum logging { LOG_NOTHING, LOG_BOTTOM, LOG_TOP };
-enum copy_extent { COPY_RECORD, COPY_FILE, COPY_ALL };
 
+/* Each is the letter that asks for it. The small twin of ^ is ~. */
 enum action {
     ACTION_NONE,
-    ACTION_CONTROL,
-    ACTION_STATUS,
-    ACTION_READ,
-    ACTION_WRITE,
-    ACTION_COPY_RECORD,
-    ACTION_COPY_FILE,
-    ACTION_COPY_ALL,
+    ACTION_CONTROL = 'c',
+    ACTION_STATUS = '~',
+    ACTION_READ = 'r',
+    ACTION_WRITE = 'w',
+    ACTION_COPY_RECORD = 'b',
+    ACTION_COPY_FILE = 'f',
+    ACTION_COPY_ALL = 'm',
 };
 
 struct unit {
@@ -92,7 +92,7 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive);
 bool devices_write(struct terminal *terminal, uint32_t destinations, struct tape_record record);
 bool devices_flush(struct terminal *terminal);
 bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t destinations,
-                       enum copy_extent extent, bool compares);
+                       enum action extent, bool compares);
 bool devices_copy_lines(struct terminal *terminal, int32_t first, int32_t end, uint32_t destinations,
                         bool compares);
 

@@ -303,10 +303,11 @@ static void keys_need_no_trust_and_lend_none(void **state)
 {
     (void)state;
     start_as((struct terminal_settings){0});
-    insert(DEVICE_LEFT_TAPE, BYTES("rm x\033H\033d\n"));
+    insert(DEVICE_LEFT_TAPE, BYTES("rm x\033&f2a1k3Lbad\033&f1E\n"));
     press(HP_READ);
     expect_line(0, "rm x");
     expect_sent("", 0);
+    assert_non_null(strstr(rig.message, "--trust-host"));
 
     devices_remove(rig.terminal, DEVICE_LEFT_TAPE);
     HOST("\033H\033J\033&dBhi", "");
