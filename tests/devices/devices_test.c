@@ -1,11 +1,9 @@
 /* ESC & p and the keys, as a host and a user meet them. Each test runs whole, and a byte at a time. */
 #include "support/unit.h"
 
-#include <stdio.h>
-
 #include "devices/memory_medium.h"
 #include "terminal/devices.h"
-#include "terminal/terminal.h"
+#include "terminal/rig.h"
 #include "terminal/text.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
@@ -13,42 +11,22 @@
 #define RS "\036"
 #define P "\033&p"
 
-static struct {
-    struct terminal *terminal;
-    struct memory_medium media[DEVICE_PRINTER + 1];
-    char sent[1024], message[REPORT_LIMIT];
-    size_t sent_length;
-} rig;
+static struct rig rig;
+static struct memory_medium media[DEVICE_PRINTER + 1];
 static size_t piece_size;
-
-static void transmit(void *context, enum transmission kind, const uint8_t *bytes, size_t length)
-{
-    (void)context, (void)kind;
-    assert_true(rig.sent_length + length <= sizeof rig.sent);
-    if (length > 0 && bytes[0] == 'S')
-        assert_false(rig.media[DEVICE_LEFT_TAPE].is_unflushed || rig.media[DEVICE_RIGHT_TAPE].is_unflushed);
-    memcpy(rig.sent + rig.sent_length, bytes, length);
-    rig.sent_length += length;
-}
-
-static void deliver(void *context, enum severity severity, const char *message)
-{
-    (void)context, (void)severity;
-    snprintf(rig.message, sizeof rig.message, "%s", message);
-}
 
 static void insert(enum device drive, const char *contents, size_t size)
 {
-    const struct medium medium = memory_tape(&rig.media[drive], contents, size);
-    assert_null(devices_insert_tape(rig.terminal, drive, &medium, rig.media[drive].bytes, size));
+    const struct medium medium = memory_tape(&media[drive], contents, size);
+    assert_null(devices_insert_tape(rig.terminal, drive, &medium, media[drive].bytes, size));
 }
 
 static int stop(void **state)
 {
     (void)state;
     if (rig.terminal)
-        terminal_destroy(rig.terminal);
-    memset(&rig, 0, sizeof rig);
+        rig_stop(&rig);
+    memset(media, 0, sizeof media);
     return 0;
 }
 
@@ -56,30 +34,33 @@ static int stop(void **state)
 static void start_as(struct terminal_settings settings)
 {
     stop(NULL);
-    rig.terminal = terminal_create(&settings, &(struct terminal_port){transmit, .reporter = {deliver}});
+    rig_start(&rig, &settings, 0);
+    rig.piece = piece_size;
     insert(DEVICE_LEFT_TAPE, "", 0);
     insert(DEVICE_RIGHT_TAPE, "", 0);
-    const struct medium printer = memory_printer(&rig.media[DEVICE_PRINTER]);
+    const struct medium printer = memory_printer(&media[DEVICE_PRINTER]);
     devices_connect_printer(rig.terminal, &printer);
 }
 
 static void expect_sent(const char *expected, size_t length)
 {
-    if (rig.sent_length != length || memcmp(rig.sent, expected, length) != 0)
-        fail_msg("sent '%.*s', not '%s'; last message: %s", (int)rig.sent_length, rig.sent, expected,
-                 rig.message);
-    rig.sent_length = 0;
+    if (rig.sent.length != length || memcmp(bytes_text(&rig.sent), expected, length) != 0)
+        fail_msg("sent '%s', not '%s'; notices: %s", bytes_text(&rig.sent), expected,
+                 bytes_text(&rig.notices));
+    assert_false(media[DEVICE_LEFT_TAPE].is_unflushed || media[DEVICE_RIGHT_TAPE].is_unflushed);
+    bytes_free(&rig.sent);
 }
 
-static void receive(const char *bytes, size_t length)
+static void expect_notice(const char *part)
 {
-    for (size_t at = 0; at < length;)
-        at += terminal_receive(rig.terminal, (const uint8_t *)bytes + at, min_size(piece_size, length - at));
+    if (!strstr(bytes_text(&rig.notices), part))
+        fail_msg("'%s' is not in: %s", part, bytes_text(&rig.notices));
+    bytes_free(&rig.notices);
 }
 
-#define HOST(request, answer) (receive(BYTES(request)), expect_sent(BYTES(answer)))
+#define HOST(request, answer) (rig_receive(&rig, BYTES(request)), expect_sent(BYTES(answer)))
 #define SUCCEEDS(command) (HOST(P command, ""), HOST(DC1, "S\r"))
-#define FAILS(command, why) (HOST(P command DC1, "F\r"), assert_non_null(strstr(rig.message, why)))
+#define FAILS(command, why) (HOST(P command DC1, "F\r"), expect_notice(why))
 
 static void press(enum key_code code)
 {
@@ -88,8 +69,8 @@ static void press(enum key_code code)
 
 static void expect_on(enum device device, const char *bytes, size_t size)
 {
-    assert_int_equal(rig.media[device].size, size);
-    assert_memory_equal(rig.media[device].bytes, bytes, size);
+    assert_int_equal(media[device].size, size);
+    assert_memory_equal(media[device].bytes, bytes, size);
 }
 
 static void expect_line(int32_t row, const char *expected)
@@ -125,14 +106,14 @@ static void a_record_ends_at_256_bytes(void **state)
     char data[300];
     memset(data, 'x', sizeof data);
     HOST(P "W", "");
-    receive(data, 258);
+    rig_receive(&rig, data, 258);
     HOST(DC1, "S\r");
     expect_line(0, "xx");
     HOST(P "300W\005", "\006");
-    receive(data, 300);
+    rig_receive(&rig, data, 300);
     HOST(DC1, "F\r");
     expect_line(0, "xx");
-    assert_int_equal(rig.media[DEVICE_RIGHT_TAPE].size, 4 + 256 + 4);
+    assert_int_equal(media[DEVICE_RIGHT_TAPE].size, 4 + 256 + 4);
 }
 
 static void counted_records_are_raw_both_ways(void **state)
@@ -198,7 +179,7 @@ static void status_follows_the_device(void **state)
     (void)state;
     HOST(P "1^" DC1 P "2^" DC1 P "4^" DC1, "\033\\p1481\r\033\\p2483\r\033\\p4081\r");
     HOST(P "2p2C" DC1 P "1^" DC1, "S\r\033\\p1881\r");
-    rig.media[DEVICE_RIGHT_TAPE].missing_room = sizeof rig.media->bytes;
+    media[DEVICE_RIGHT_TAPE].missing_room = sizeof media->bytes;
     FAILS("Wx\n", "right tape: no space");
     HOST(P "2^" DC1, "\033\\p2503\r");
     insert(DEVICE_LEFT_TAPE, BYTES("text"));
@@ -216,7 +197,7 @@ static void copies_reach_every_destination_and_compare_equal(void **state)
     expect_on(DEVICE_PRINTER, BYTES("a\r\nb\r\n"));
     SUCCEEDS("M");
     expect_line(3, "d");
-    expect_on(DEVICE_RIGHT_TAPE, (const char *)rig.media[DEVICE_LEFT_TAPE].bytes, 56);
+    expect_on(DEVICE_RIGHT_TAPE, (const char *)media[DEVICE_LEFT_TAPE].bytes, 56);
     FAILS("B", "end of data");
     HOST(P "0C" DC1 P "2u0C" DC1 P "2d1M" DC1, "S\rS\rS\r");
     HOST(P "1p1u2C" DC1 P "2p2u2C" DC1, "S\rS\r");
@@ -267,10 +248,10 @@ static void logging_and_record_mode_feed_the_printer(void **state)
     expect_line(2, "three!");
 
     SUCCEEDS("20C");
-    rig.media[DEVICE_PRINTER].missing_room = sizeof rig.media->bytes;
+    media[DEVICE_PRINTER].missing_room = sizeof media->bytes;
     HOST("kept", "");
     expect_line(2, "three!kept");
-    assert_string_equal(rig.message, "printer: no space");
+    expect_notice("printer: no space");
 }
 
 static void lines_that_leave_memory_are_logged(void **state)
@@ -278,7 +259,7 @@ static void lines_that_leave_memory_are_logged(void **state)
     (void)state;
     HOST(P "12C" DC1 "first\r\n", "S\r");
     int32_t lines = 0;
-    for (; rig.media[DEVICE_PRINTER].size == 0 && lines < 1000000; lines++)
+    for (; media[DEVICE_PRINTER].size == 0 && lines < 1000000; lines++)
         HOST("x\r\n", "");
     assert_true(lines > 9000);
     expect_on(DEVICE_PRINTER, BYTES("first\r\n"));
@@ -291,8 +272,8 @@ static void an_untrusted_host_gets_nothing(void **state)
     insert(DEVICE_LEFT_TAPE, BYTES("secret\n"));
     HOST(P "R" P "4dM" P "1^" P "5C" P "11C" P "Wdata\n" P "2Wxy\033ea\r\n\0330", "");
     expect_line(0, "a");
-    assert_int_equal(rig.media[DEVICE_RIGHT_TAPE].size + rig.media[DEVICE_PRINTER].size, 0);
-    assert_non_null(strstr(rig.message, "--trust-host"));
+    assert_int_equal(media[DEVICE_RIGHT_TAPE].size + media[DEVICE_PRINTER].size, 0);
+    expect_notice("--trust-host");
 
     start_as((struct terminal_settings){.trust_host = true});
     insert(DEVICE_LEFT_TAPE, BYTES("secret\n"));
@@ -307,14 +288,14 @@ static void keys_need_no_trust_and_lend_none(void **state)
     press(HP_READ);
     expect_line(0, "rm x");
     expect_sent("", 0);
-    assert_non_null(strstr(rig.message, "--trust-host"));
+    expect_notice("--trust-host");
 
     devices_remove(rig.terminal, DEVICE_LEFT_TAPE);
     HOST("\033H\033J\033&dBhi", "");
     press(HP_RECORD);
     press(HP_REWIND);
     press(HP_RECORD);
-    assert_string_equal(rig.message, "right tape: recorded as file 2");
+    expect_notice("right tape: recorded as file 2");
     expect_on(DEVICE_RIGHT_TAPE, BYTES("\10\0\0\0\033&dBhi\r\n\10\0\0\0\0\0\0\0"
                                        "\10\0\0\0\033&dBhi\r\n\10\0\0\0\0\0\0\0"));
     press(HP_REWIND);
@@ -324,7 +305,7 @@ static void keys_need_no_trust_and_lend_none(void **state)
 
     devices_remove(rig.terminal, DEVICE_RIGHT_TAPE);
     press(HP_RECORD);
-    assert_memory_equal(rig.media[DEVICE_PRINTER].bytes, "hi\r\nhi\r\n", 8);
+    assert_memory_equal(media[DEVICE_PRINTER].bytes, "hi\r\nhi\r\n", 8);
 }
 
 static void read_sends_a_file_to_an_hp_host_a_line_for_each_prompt(void **state)
@@ -338,7 +319,7 @@ static void read_sends_a_file_to_an_hp_host_a_line_for_each_prompt(void **state)
 
 static void collect(void *context, const uint8_t *bytes, size_t length)
 {
-    transmit(context, TRANSMIT_TEXT, bytes, length);
+    bytes_add(context, bytes, length);
 }
 
 static void autoplot_is_given_lines(void **state)
@@ -347,9 +328,9 @@ static void autoplot_is_given_lines(void **state)
     insert(DEVICE_LEFT_TAPE, BYTES("\2\0\0\0"
                                    "12\2\0\0\0\2\0\0\0"
                                    "3\n\2\0\0\0"));
-    assert_true(devices_read_source_file(rig.terminal, collect, NULL));
+    assert_true(devices_read_source_file(rig.terminal, collect, &rig.sent));
     expect_sent(BYTES("12\n3\n"));
-    assert_false(devices_read_source_file(rig.terminal, collect, NULL));
+    assert_false(devices_read_source_file(rig.terminal, collect, &rig.sent));
 }
 
 #define TEST(name) cmocka_unit_test_setup_teardown(name, start, stop)
@@ -376,7 +357,6 @@ int main(void)
         TEST(read_sends_a_file_to_an_hp_host_a_line_for_each_prompt),
         TEST(autoplot_is_given_lines),
     };
-    piece_size = SIZE_MAX;
     const int failures = cmocka_run_group_tests_name("whole", tests, NULL, NULL);
     piece_size = 1;
     return failures + cmocka_run_group_tests_name("a byte at a time", tests, NULL, NULL);
