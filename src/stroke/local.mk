@@ -1,1 +1,32 @@
-libterm2648_a_SOURCES += src/terminal/stroke_mode.c
+libterm2648_a_SOURCES += \
+	src/app/stroke_demo.c src/app/stroke_demo.h \
+	src/app/stroke_job.c \
+	src/app/stroke_options.c src/app/stroke_options.h \
+	src/stroke/batch.h \
+	src/stroke/beam.c src/stroke/beam.h \
+	src/stroke/binary.c src/stroke/binary.h \
+	src/stroke/capture.c src/stroke/capture.h \
+	src/stroke/complaints.c src/stroke/complaints.h \
+	src/stroke/detect.c src/stroke/detect.h \
+	src/stroke/framer.c src/stroke/framer.h \
+	src/stroke/header.c src/stroke/header.h \
+	src/stroke/hint.c src/stroke/hint.h \
+	src/stroke/letter_cache.c src/stroke/letter_cache.h \
+	src/stroke/listing.c src/stroke/listing.h \
+	src/stroke/memory.c src/stroke/memory.h \
+	src/stroke/numeral.c src/stroke/numeral.h \
+	src/stroke/packets.c src/stroke/packets.h \
+	src/stroke/painter.c src/stroke/painter.h \
+	src/stroke/projector.c src/stroke/projector.h \
+	src/stroke/reader.c src/stroke/reader.h \
+	src/stroke/reel.c src/stroke/reel.h \
+	src/stroke/rhythm.c src/stroke/rhythm.h \
+	src/stroke/sequencer.c src/stroke/sequencer.h \
+	src/stroke/sink.h \
+	src/stroke/sketch.c src/stroke/sketch.h \
+	src/stroke/statistics.c src/stroke/statistics.h \
+	src/stroke/text.c src/stroke/text.h \
+	src/stroke/tokens.c src/stroke/tokens.h \
+	src/stroke/tube.c src/stroke/tube.h \
+	src/stroke/word.h \
+	src/terminal/stroke_mode.c

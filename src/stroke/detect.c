@@ -1,0 +1,239 @@
+#include "stroke/detect.h"
+
+#include "stroke/packets.h"
+#include "stroke/text.h"
+
+#include <stdlib.h>
+
+enum {
+    FIRM_PAIRS = 6,
+    BINARY_OPENING = 256, /* bytes: a memory image may hold a small picture, and then noise */
+    TEXT_OPENING = 8,     /* characters, none of which may be a control */
+    BLOCK_LEAD_LIMIT = 64 /* bytes of commands before the first HP-IB block */
+};
+
+/* How much better a less usual reading must be. */
+#define CLEAR_MARGIN 0.15
+
+/* How much a run of words looks like a display list. Of pairs of random words, one in nine is usual. */
+struct sense {
+    size_t words, pairs, usual_pairs, memory_words, faults;
+    uint16_t last;
+};
+
+static void sense_word(struct sense *sense, uint16_t word)
+{
+    enum { X = 1 << WORD_PLOT_X, Y = 1 << WORD_PLOT_Y, STEP = 1 << WORD_GRAPH_STEP };
+    enum { GRAPH = 1 << WORD_GRAPH_Y, TEXT = 1 << WORD_TEXT, CONDITION = 1 << WORD_CONDITION };
+    static const uint8_t usual_after[WORD_KIND_COUNT] = {
+        [WORD_PLOT_X] = Y,
+        [WORD_PLOT_Y] = X | STEP | TEXT | CONDITION,
+        [WORD_GRAPH_STEP] = GRAPH | X,
+        [WORD_GRAPH_Y] = GRAPH | X | CONDITION,
+        [WORD_TEXT] = TEXT | X | CONDITION,
+        [WORD_CONDITION] = X | TEXT,
+    };
+    /* Filling says nothing. */
+    if (sense->words++ > 0 && word != sense->last) {
+        sense->pairs++;
+        sense->usual_pairs += usual_after[word_kind(sense->last)] >> word_kind(word) & 1;
+    }
+    sense->memory_words += word >= WORD_FOR_MEMORY;
+    sense->last = word;
+}
+
+static double score(const struct sense *sense)
+{
+    if (sense->words == 0)
+        return -2;
+    return ((double)sense->usual_pairs - (double)sense->faults) / (double)(sense->pairs + sense->faults + 1);
+}
+
+static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
+{
+    struct sense big = {0};
+    struct sense little = {0};
+    for (size_t i = 0; i + 1 < length; i += 2) {
+        sense_word(&big, (uint16_t)(sample[i] << 8 | sample[i + 1]));
+        sense_word(&little, word_swapped(big.last));
+    }
+    const bool is_little = score(&little) > score(&big);
+    const struct sense *best = is_little ? &little : &big;
+    const double other = score(is_little ? &big : &little);
+    if (score(best) >= 0.3 && score(best) >= other + CLEAR_MARGIN)
+        return (struct verdict){is_little ? FORMAT_LITTLE_ENDIAN : FORMAT_BIG_ENDIAN,
+                                .is_firm = best->usual_pairs >= FIRM_PAIRS};
+    /* A direct stream never has bit 15 set, and a handful of words can show no more than that. */
+    if (big.memory_words == 0 && big.words > 0 && (little.memory_words > 0 || big.words <= 16))
+        return (struct verdict){.format = FORMAT_BIG_ENDIAN};
+    if (little.memory_words == 0 && big.memory_words > 0)
+        return (struct verdict){.format = FORMAT_LITTLE_ENDIAN};
+    if (length > BINARY_OPENING)
+        return detect_byte_order(sample, BINARY_OPENING);
+    return (struct verdict){.format = FORMAT_AUTO};
+}
+
+static bool holds_packet(const uint8_t *sample, size_t length)
+{
+    uint32_t recent = 0;
+    for (size_t i = 0; i < length && recent != PACKET_MAGIC; i++)
+        recent = recent << 8 | sample[i];
+    return recent == PACKET_MAGIC;
+}
+
+static bool starts_with_block(const uint8_t *sample, size_t length)
+{
+    for (size_t i = 0; i + 4 <= length && i < BLOCK_LEAD_LIMIT; i++) {
+        if (sample[i] == '#' && sample[i + 1] == 'A')
+            return true;
+        if ((sample[i] < ' ' && sample[i] != '\r' && sample[i] != '\n') || sample[i] > '~')
+            break;
+    }
+    return false;
+}
+
+struct census {
+    size_t bytes, ascii, controls;
+    bool starts_with_control;
+};
+
+static void count_characters(void *context, const char *text, size_t length)
+{
+    struct census *census = context;
+    for (size_t i = 0; i < length; i++, census->bytes++) {
+        const uint8_t byte = (uint8_t)text[i];
+        const bool is_control = byte < ' ' && (byte < '\t' || byte > '\r') && byte != 0x1A;
+        census->ascii += byte < 0x80;
+        census->controls += is_control;
+        census->starts_with_control |= is_control && census->bytes < TEXT_OPENING;
+    }
+}
+
+static bool is_text(const uint8_t *sample, size_t length)
+{
+    struct census census = {0};
+    struct transcoder *transcoder = transcoder_create(count_characters, &census);
+    if (!transcoder)
+        return false;
+    transcoder_feed(transcoder, sample, length);
+    transcoder_finish(transcoder);
+    transcoder_destroy(transcoder);
+    return !census.starts_with_control && census.controls * 64 <= census.bytes &&
+           census.ascii * 4 >= census.bytes;
+}
+
+/* The best reading of a text so far. */
+struct contest {
+    const uint8_t *sample;
+    size_t length;
+    bool is_all;
+    struct text_reader *reader;
+    struct dialect dialect;
+    struct sense sense;
+    double score;
+};
+
+static void sense_words(void *context, const uint16_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        sense_word(context, words[i]);
+}
+
+/* Addresses rise evenly, but for the last, which may follow a short line. */
+static bool has_addresses(const struct token_reader *tokens)
+{
+    return tokens->lines_with_words >= 2 && tokens->uneven_starts <= (tokens->lines_with_words > 3);
+}
+
+static void enter(struct contest *contest, const struct dialect *dialect, double handicap)
+{
+    struct sense sense = {0};
+    struct complaints complaints = {0};
+    const struct word_sink sink = {.words = sense_words, .context = &sense, .complaints = &complaints};
+    if (!text_reader_open(contest->reader, dialect, &sink))
+        return;
+    text_reader_feed(contest->reader, contest->sample, contest->length);
+    if (contest->is_all)
+        text_reader_finish(contest->reader);
+    else
+        text_reader_flush(contest->reader);
+    text_reader_close(contest->reader);
+
+    sense.faults = (size_t)(complaints.counts[FAULT_TOKEN] + complaints.counts[FAULT_SKIPPED]);
+    if (sense.words == 0 || score(&sense) - handicap <= contest->score ||
+        (dialect->has_address && !has_addresses(&contest->reader->tokens)))
+        return;
+    contest->dialect = *dialect;
+    contest->sense = sense;
+    contest->score = score(&sense) - handicap;
+}
+
+static void enter_tables(struct contest *contest, struct dialect dialect)
+{
+    dialect.is_table = true;
+    enter(contest, &dialect, -CLEAR_MARGIN);
+    const struct capture_reader *capture = &contest->reader->capture;
+    if (!capture->has_header || capture->header.strobe == NO_COLUMN || dialect.strobe_rule != STROBE_EDGE)
+        return;
+    while (dialect.strobe_rule++ < STROBE_LOW)
+        enter(contest, &dialect, 0);
+}
+
+static void enter_lists(struct contest *contest, struct dialect dialect)
+{
+    for (unsigned variant = 0; variant < 8 && contest->score < 1 - CLEAR_MARGIN / 2; variant++) {
+        dialect.has_address = variant & 1;
+        dialect.is_bytes = variant & 2;
+        dialect.is_swapped = variant & 4;
+        enter(contest, &dialect, dialect.is_swapped ? CLEAR_MARGIN : 0);
+    }
+}
+
+static struct verdict detect_dialect(const struct format_wishes *wishes, struct contest *contest)
+{
+    static const struct {
+        enum word_format format;
+        uint32_t radix;
+    } radixes[] = {{FORMAT_HEX, 16}, {FORMAT_OCTAL, 8}, {FORMAT_DECIMAL, 10}};
+    const bool is_radix_open = wishes->format == FORMAT_AUTO || wishes->format == FORMAT_CSV;
+    const bool must_be_table = wishes->format == FORMAT_CSV || wishes->word_column || wishes->strobe_column;
+    struct verdict verdict = {.is_text = true};
+    for (size_t i = 0; i < ARRAY_LENGTH(radixes); i++) {
+        const struct dialect dialect = {.radix = radixes[i].radix,
+                                        .strobe_rule = wishes->strobe_rule,
+                                        .word_column = wishes->word_column,
+                                        .strobe_column = wishes->strobe_column};
+        const double before = contest->score;
+        if (!is_radix_open && wishes->format != radixes[i].format)
+            continue;
+        if (!is_radix_open && !must_be_table)
+            verdict = (struct verdict){wishes->format, dialect, true, false};
+        enter_tables(contest, dialect);
+        if (!must_be_table)
+            enter_lists(contest, dialect);
+        if (contest->score > before)
+            verdict = (struct verdict){radixes[i].format, contest->dialect, true, false};
+    }
+    const struct sense *sense = &contest->sense;
+    const bool is_senseless = sense->faults > sense->words || (sense->pairs >= 4 && sense->usual_pairs == 0);
+    if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table)
+        verdict.format = FORMAT_AUTO;
+    verdict.is_firm = sense->usual_pairs >= FIRM_PAIRS;
+    return verdict;
+}
+
+struct verdict detect_format(const struct format_wishes *wishes, const uint8_t *sample, size_t length,
+                             bool is_all)
+{
+    if (wishes->format == FORMAT_AUTO && holds_packet(sample, length))
+        return (struct verdict){FORMAT_PACKETS, .is_firm = true};
+    if (wishes->format == FORMAT_AUTO && !is_text(sample, length)) {
+        if (starts_with_block(sample, length))
+            return (struct verdict){FORMAT_HPIB, .is_firm = true};
+        return detect_byte_order(sample, length);
+    }
+    struct contest contest = {sample, length, is_all, malloc(sizeof(struct text_reader)), .score = -2};
+    const struct verdict verdict = contest.reader ? detect_dialect(wishes, &contest) : (struct verdict){0};
+    free(contest.reader);
+    return verdict;
+}
