@@ -105,17 +105,17 @@ static void draw_names(struct surface *surface, const struct plot *plot, const s
     const struct rectangle frame = layout->frame;
     char text[PLOT_TEXT_SIZE];
 
-    const int32_t x_room = (layout->legend.is_beside ? frame.right : area.right) - area.left;
-    const struct rectangle below = {area.left, 0, area.left + x_room, 0};
-    int32_t width = name_with_note(text, plot->x_name, layout->x.note, x_room);
+    const int32_t x_end = layout->legend.is_beside ? frame.right : area.right;
+    const struct rectangle below = {area.left, 0, x_end, 0};
+    int32_t width = name_with_note(text, plot->x_name, layout->x.note, below.right - below.left);
     write_at(surface, (struct lettering){.font = &graphics_font},
              (struct point){axes_centred(frame, width, below), area.bottom + PLOT_MARGIN}, text);
 
-    width = name_with_note(text, plot->y_name, layout->y.note, frame.top - area.bottom);
-    const int32_t middle = min_i32(rectangle_centre(frame).y, frame.top - width / 2);
+    name_with_note(text, plot->y_name, layout->y.note, frame.top - frame.bottom);
+
     write_at(surface,
              (struct lettering){.font = &graphics_font, .direction = DIRECTION_UP, .across = ALIGN_END},
-             (struct point){area.left + PLOT_MARGIN, middle}, text);
+             (struct point){area.left + PLOT_MARGIN, rectangle_centre(frame).y}, text);
 
     const int32_t room = area.right - area.left;
     const struct font *font =

@@ -1,6 +1,8 @@
 /* Ticks at the multiples of 1, 2 or 5 times a power of ten, or of a spacing that the user typed. */
 #include "plot/ticks.h"
 
+#include "plot/decimal.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -51,7 +53,10 @@ static struct step first_step(struct numeral unit, struct range range, int32_t l
 /* The last multiple that is not above the value. */
 static int64_t count_below(struct numeral size, double value)
 {
-    int64_t count = (int64_t)floor(value / numeral_value(size));
+    /* A subnormal size has too few bits for a close first guess. */
+    const int32_t lift = size.exponent < DBL_MIN_10_EXP ? DECIMAL_EXACT_POWER : 0;
+    const double lifted = numeral_value((struct numeral){size.digits, size.exponent + lift});
+    int64_t count = (int64_t)floor(value * decimal_powers[lift] / lifted);
     while (numeral_value(multiple(size, count)) > value)
         count--;
     while (numeral_value(multiple(size, count + 1)) <= value)

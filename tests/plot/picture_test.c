@@ -1,0 +1,265 @@
+#include "plot/layout.h"
+#include "plot/plotting.h"
+#include "plot/trace.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static struct image ours, expected;
+static struct plot plot;
+static struct layout layout;
+
+/* A walk with spikes, gaps and, by choice, steps back. */
+static struct store random_walk(uint64_t *seed, int32_t count, bool is_rough)
+{
+    struct store store = roomy_store(2);
+    double y = 0;
+    for (int32_t row = 0; row < count; row++) {
+        y += random_normal(seed);
+        const double x =
+            is_rough && random_next(seed) % 20000 == 0 ? random_between(seed, 1, count) : row + 1;
+        const uint32_t chance = random_next(seed) % 30000;
+        add_point(&store, x, chance == 0 ? y + 500 : chance == 1 && is_rough ? NAN : y);
+    }
+    return store;
+}
+
+static void draw_trace_alone(struct image *image, const struct store *store, size_t look)
+{
+    image_clear(image);
+    struct image_surface surface = surface_on_image(image);
+    trace_draw(&surface.surface, &layout, &(struct trace){store, 0, look_of_trace(look), layout.style});
+}
+
+static void gathering_by_columns_lights_the_dots_of_every_vector(void **state)
+{
+    (void)state;
+    uint64_t seed = 1;
+    for (int32_t count = 2; count < 600000; count *= 3) {
+        struct store store = random_walk(&seed, count, false);
+        reset_plot(&plot);
+        layout_for_store(&layout, &plot, &store);
+        draw_trace_alone(&ours, &store, 0);
+
+        image_clear(&expected);
+        const struct scale x = layout_x_scale(&layout, 1);
+        const struct scale y = layout_y_scale(&layout, 1);
+        struct point from = {scale_locate(&x, store.first->rows[0]), scale_locate(&y, store.first->rows[1])};
+        for (const struct block *block = store.first; block; block = block->next) {
+            for (size_t row = 0; row < block->row_count; row++) {
+                const struct point to = {scale_locate(&x, block->rows[2 * row]),
+                                         scale_locate(&y, block->rows[2 * row + 1])};
+                vector_draw(&expected, &SOLID_PEN, from, to, false);
+                from = to;
+            }
+        }
+        assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
+        store_clear(&store);
+    }
+}
+
+static void summaries_give_the_same_picture_as_their_points(void **state)
+{
+    (void)state;
+    static const enum plot_style styles[] = {STYLE_LINES, STYLE_STEPS, STYLE_BARS};
+    uint64_t seed = 2;
+    struct store store = random_walk(&seed, 400000, true);
+    for (size_t round = 0; round < 24; round++) {
+        reset_plot(&plot);
+        plot.style = styles[round % 3];
+        plot.x.kind = round % 4 == 1 ? AXIS_LOG : AXIS_LINEAR;
+        plot.y.kind = round % 8 == 2 ? AXIS_LOG : AXIS_LINEAR;
+        if (round >= 12) {
+            plot.x.limits =
+                (struct range){random_between(&seed, 1, 90000), random_between(&seed, 300000, 500000)};
+            plot.y.limits = (struct range){round % 8 == 2 ? 1 : -200, random_between(&seed, 20, 400)};
+        }
+        layout_for_store(&layout, &plot, &store);
+        draw_trace_alone(&ours, &store, round % 5);
+        assert_false(image_is_blank(&ours));
+        /* A block that claims a gap is read point by point. */
+        for (struct block *block = store.first; block; block = block->next)
+            block->summaries[1].gap_count++;
+        draw_trace_alone(&expected, &store, round % 5);
+        for (struct block *block = store.first; block; block = block->next)
+            block->summaries[1].gap_count--;
+        assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
+    }
+    store_clear(&store);
+}
+
+static void draw_line_within_unit_square(struct image *image, double x0, double y0, double x1, double y1)
+{
+    struct store store = roomy_store(2);
+    add_point(&store, x0, y0);
+    add_point(&store, x1, y1);
+    reset_plot(&plot);
+    plot.x.limits = plot.y.limits = (struct range){0, 1};
+    layout_for_store(&layout, &plot, &store);
+    draw_trace_alone(image, &store, 0);
+    store_clear(&store);
+}
+
+static void a_clipped_line_keeps_its_slope_however_far_it_goes(void **state)
+{
+    (void)state;
+    draw_line_within_unit_square(&expected, 0.25, 0, 0.75, 1);
+    for (int power = 0; power < 308; power += 7) {
+        const double far = pow(10, power);
+        draw_line_within_unit_square(&ours, 0.25, 0, 0.25 + far / 2, far);
+        assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
+    }
+    draw_line_within_unit_square(&ours, -0.25, -1, 1.25, 2);
+    assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
+
+    draw_line_within_unit_square(&expected, 0, 0.5, 1, 0.5);
+    draw_line_within_unit_square(&ours, -DBL_MAX, 0.5, DBL_MAX, 0.5);
+    assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
+
+    draw_line_within_unit_square(&ours, -1, 0.5, 0.5, 2.5);
+    assert_true(image_is_blank(&ours));
+}
+
+static void fill_with_words(char text[PLOT_TEXT_SIZE], uint64_t *seed, int32_t longest)
+{
+    const int32_t length =
+        random_next(seed) % 4 ? random_between(seed, 0, 12) : random_between(seed, 0, longest);
+    for (int32_t i = 0; i < length; i++)
+        text[i] = (char)random_between(seed, 'a', 'z');
+    text[length] = '\0';
+}
+
+/* Stands in for a surface, to see where text would go. */
+static struct rectangle boxes[AXIS_LABEL_LIMIT * 2 + TABLE_TRACE_LIMIT + 3];
+static size_t box_count;
+
+static void note_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
+{
+    (void)canvas;
+    const struct lettering style = {place->cell_width == screen_font.width ? &screen_font : &graphics_font, 1,
+                                    place->direction, .along = place->along, .across = place->across};
+    boxes[box_count++] = lettering_box(&style, (struct point){(int32_t)place->x, (int32_t)place->y}, text);
+}
+
+static size_t stroke_count;
+
+static void note_stroke(struct canvas *canvas, double x, double y)
+{
+    (void)canvas;
+    assert_true(x >= 0 && x <= IMAGE_WIDTH && y >= 0 && y <= IMAGE_HEIGHT);
+    stroke_count++;
+}
+
+static void note_page(struct canvas *canvas, const struct canvas_page *page)
+{
+    (void)canvas;
+    (void)page;
+    box_count = stroke_count = 0;
+}
+
+static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
+{
+    (void)canvas;
+    (void)ink;
+}
+
+static struct canvas recorder = {note_page, ignore_ink, note_stroke, note_stroke, note_text};
+
+static struct store random_table(uint64_t *seed, size_t trace_count)
+{
+    struct store store = roomy_store(1 + trace_count);
+    const double sizes[] = {random_double(seed), pow(10, random_between(seed, -9, 12)), 1};
+    const double x_size = sizes[random_next(seed) % 3];
+    const double y_size = sizes[random_next(seed) % 3];
+    const double spread = pow(10, -random_between(seed, 0, 1) * random_between(seed, 0, 17));
+    for (int32_t row = random_between(seed, 1, 5); row > 0; row--) {
+        double values[1 + TABLE_TRACE_LIMIT];
+        for (size_t column = 0; column <= trace_count; column++)
+            values[column] = (column ? y_size : x_size) * (1 - 2 * spread * random_share(seed));
+        assert_true(store_append(&store, values, 1));
+    }
+    return store;
+}
+
+static void no_text_touches_other_text_the_data_or_the_edge(void **state)
+{
+    (void)state;
+    uint64_t seed = 3;
+    for (int round = 0; round < 1500; round++) {
+        reset_plot(&plot);
+        plot.legend_count = (size_t)random_between(&seed, 1, round % 4 ? 6 : TABLE_TRACE_LIMIT);
+        plot.style = (enum plot_style)random_between(&seed, STYLE_AUTO, STYLE_BARS);
+        plot.x.kind = (enum axis_kind)random_between(&seed, AXIS_LINEAR, AXIS_TIME);
+        plot.y.kind = (enum axis_kind)random_between(&seed, AXIS_LINEAR, AXIS_LOG);
+        fill_with_words(plot.title, &seed, 200);
+        fill_with_words(plot.x_name, &seed, 200);
+        fill_with_words(plot.y_name, &seed, 200);
+        for (size_t i = 0; i < plot.legend_count; i++)
+            fill_with_words(plot.trace_names[i], &seed, 120);
+        struct store store = random_table(&seed, plot.legend_count);
+        plot_draw(&plot, &store, &ours, &layout);
+        plot_sketch(&plot, &store, &recorder);
+        store_clear(&store);
+        assert_true(layout.frame.right - layout.frame.left > 300);
+        for (size_t i = 0; i < box_count; i++) {
+            const struct rectangle inside = rectangle_overlap(boxes[i], WHOLE_IMAGE);
+            assert_memory_equal(&inside, &boxes[i], sizeof inside);
+            assert_true(rectangle_is_empty(rectangle_overlap(boxes[i], layout.frame)));
+            for (size_t other = 0; other < i; other++)
+                if (!rectangle_is_empty(rectangle_overlap(boxes[i], boxes[other])))
+                    fail_msg("round %d: texts at %d,%d and %d,%d touch", round, boxes[i].left,
+                             boxes[i].bottom, boxes[other].left, boxes[other].bottom);
+        }
+    }
+}
+
+static void a_sketch_is_bounded_whatever_the_points(void **state)
+{
+    (void)state;
+    uint64_t seed = 4;
+    for (int is_sorted = 0; is_sorted <= 1; is_sorted++) {
+        struct store store = roomy_store(2);
+        for (int row = 0; row < 150000; row++)
+            add_point(&store, is_sorted ? row : random_normal(&seed), random_normal(&seed));
+        for (plot.style = STYLE_LINES; plot.style <= STYLE_POINTS; plot.style++) {
+            const enum plot_style style = plot.style;
+            reset_plot(&plot);
+            plot.style = style;
+            plot_sketch(&plot, &store, &recorder);
+            assert_in_range(stroke_count, 600, 100000);
+        }
+        store_clear(&store);
+    }
+}
+
+static void rows_in_no_order_are_points_but_a_loop_is_a_line(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    struct store scatter = roomy_store(2);
+    struct store loop = roomy_store(2);
+    for (int row = 0; row < 200; row++) {
+        add_point(&scatter, random_share(&seed), row);
+        add_point(&loop, sin(row / 5.0), cos(row / 7.0));
+    }
+    reset_plot(&plot);
+    layout_for_store(&layout, &plot, &scatter);
+    assert_int_equal(layout.style, STYLE_POINTS);
+    layout_for_store(&layout, &plot, &loop);
+    assert_int_equal(layout.style, STYLE_LINES);
+    store_clear(&scatter);
+    store_clear(&loop);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(gathering_by_columns_lights_the_dots_of_every_vector),
+        cmocka_unit_test(summaries_give_the_same_picture_as_their_points),
+        cmocka_unit_test(a_clipped_line_keeps_its_slope_however_far_it_goes),
+        cmocka_unit_test(no_text_touches_other_text_the_data_or_the_edge),
+        cmocka_unit_test(a_sketch_is_bounded_whatever_the_points),
+        cmocka_unit_test(rows_in_no_order_are_points_but_a_loop_is_a_line),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

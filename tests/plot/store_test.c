@@ -1,0 +1,137 @@
+#include "plot/plotting.h"
+
+static const struct bounds everything = {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}};
+
+static size_t count_rows(const struct store *store)
+{
+    size_t count = 0;
+    for (const struct block *block = store->first; block; block = block->next)
+        count += block->row_count;
+    return count;
+}
+
+static void a_window_keeps_just_the_last_rows_however_they_arrive(void **state)
+{
+    (void)state;
+    enum { PIECE_LIMIT = 700 };
+    static const uint64_t windows[] = {1, 2, 255, 256, 257, 1000};
+    uint64_t seed = 1;
+    for (size_t i = 0; i < ARRAY_LENGTH(windows); i++) {
+        struct store store = roomy_store(2);
+        store.window = windows[i];
+        for (size_t total = 0; total < 5000;) {
+            double rows[PIECE_LIMIT][2];
+            const size_t count = (size_t)random_between(&seed, 1, total % 2 ? 3 : PIECE_LIMIT);
+            for (size_t row = 0; row < count; row++) {
+                rows[row][0] = (double)++total;
+                rows[row][1] = -rows[row][0];
+            }
+            assert_true(store_append(&store, rows[0], count));
+            const size_t kept = min_size(total, windows[i]);
+            const struct bounds bounds = store_bounds(&store, everything);
+            assert_int_equal(count_rows(&store), kept);
+            assert_int_equal(bounds.x.low, total - kept + 1);
+            assert_int_equal(-bounds.y.high, total - kept + 1);
+            assert_int_equal(bounds.x.high, total);
+        }
+        store_clear(&store);
+    }
+}
+
+static void bounds_from_summaries_are_those_of_the_points(void **state)
+{
+    (void)state;
+    uint64_t seed = 2;
+    for (int round = 0; round < 50; round++) {
+        struct store store = roomy_store(2);
+        const struct bounds filter = {{random_between(&seed, -9, 1500), random_between(&seed, 1500, 3009)},
+                                      {round % 2 ? 0 : -INFINITY, INFINITY}};
+        struct bounds expected = {EMPTY_RANGE, EMPTY_RANGE};
+        for (int row = 0; row < 3000; row++) {
+            const double x = random_next(&seed) % 999 ? row : NAN;
+            const double y = random_next(&seed) % 999 ? 3 + random_normal(&seed) * (isnan(x) ? 9 : 1) : NAN;
+            add_point(&store, x, y);
+            if (range_holds(filter.x, x))
+                range_include(&expected.x, x);
+            if (range_holds(filter.x, x) && range_holds(filter.y, y))
+                range_include(&expected.y, y);
+        }
+        const struct bounds bounds = store_bounds(&store, filter);
+        assert_memory_equal(&bounds, &expected, sizeof bounds);
+        store_clear(&store);
+    }
+}
+
+enum { LONG_RUN = 400000, SPIKE_PITCH = 20011, GAP_ROW = 1234 };
+
+static double spiky(size_t row, size_t column)
+{
+    if (row % SPIKE_PITCH == column)
+        return row / SPIKE_PITCH % 2 ? 100 : -100;
+    return row == GAP_ROW ? NAN : (double)((row * 7919 + column * 31) % 101) / 100;
+}
+
+static void check_thinning(size_t width, size_t memory_limit)
+{
+    struct store store = {.width = width, .memory_limit = memory_limit};
+    for (size_t row = 0; row < LONG_RUN; row++) {
+        double values[1 + TABLE_TRACE_LIMIT] = {(double)row};
+        for (size_t column = 1; column < width; column++)
+            values[column] = spiky(row, column);
+        assert_true(store_append(&store, values, 1));
+        assert_true(store.block_count * BLOCK_ROWS * width * sizeof(double) <= memory_limit);
+    }
+    size_t spikes = 0;
+    size_t gaps = 0;
+    size_t quarters[4] = {0};
+    double last_x = -1;
+    for (const struct block *block = store.first; block; block = block->next) {
+        for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
+            assert_true(row[0] > last_x);
+            last_x = row[0];
+            quarters[(size_t)row[0] * 4 / LONG_RUN]++;
+            gaps += isnan(row[1]) != 0;
+            for (size_t column = 1; column < width; column++) {
+                assert_true(isnan(row[column]) || row[column] == spiky((size_t)row[0], column));
+                spikes += fabs(row[column]) == 100;
+            }
+        }
+    }
+    assert_int_equal(spikes, (LONG_RUN / SPIKE_PITCH + 1) * (width - 1));
+    assert_int_equal(gaps, 1);
+    assert_int_equal(store.first->rows[0], 0);
+    assert_int_equal(last_x, LONG_RUN - 1);
+    assert_int_equal(store.weight, LONG_RUN);
+    assert_true(quarters[0] * 3 > quarters[2]);
+    store_clear(&store);
+}
+
+static void thinning_keeps_spikes_gaps_and_old_rows_and_invents_nothing(void **state)
+{
+    (void)state;
+    check_thinning(2, 150000);
+    check_thinning(5, 600000);
+    check_thinning(1 + TABLE_TRACE_LIMIT, 8000000);
+}
+
+static void a_window_too_large_for_memory_still_scrolls(void **state)
+{
+    (void)state;
+    struct store store = {.width = 2, .memory_limit = 100000, .window = 50000};
+    for (int row = 1; row <= 300000; row++)
+        add_point(&store, row, row % 7);
+    assert_in_range(store_bounds(&store, everything).x.low, 247000, 253000);
+    assert_in_range(count_rows(&store), 2000, 100000 / 16);
+    store_clear(&store);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_window_keeps_just_the_last_rows_however_they_arrive),
+        cmocka_unit_test(bounds_from_summaries_are_those_of_the_points),
+        cmocka_unit_test(thinning_keeps_spikes_gaps_and_old_rows_and_invents_nothing),
+        cmocka_unit_test(a_window_too_large_for_memory_still_scrolls),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
