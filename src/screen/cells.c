@@ -1,18 +1,11 @@
 #include "screen/cells.h"
 
 #include "base/utf8.h"
-
-enum { CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
+#include "terminal/charset.h"
 
 struct cell cell_of(uint32_t character, uint16_t look)
 {
-    if (character < ' ')
-        character += CONTROL_PICTURES;
-    else if (character == 0x7F)
-        character = DELETE_PICTURE;
-    else if (is_control_character(character) || character > UINT16_MAX)
-        character = REPLACEMENT_CHARACTER;
-    return (struct cell){(uint16_t)character, (uint16_t)character, look};
+    return charset_cell(SET_BASE, charset_storable(character), look);
 }
 
 void cells_fill(struct cell *cells, int32_t count, uint32_t character, uint16_t look)

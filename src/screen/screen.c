@@ -35,21 +35,20 @@ static bool same_status(const struct status *a, const struct status *b)
 }
 
 /* Returns whether a panel is up. */
-static bool add_overlays(struct text_view *view, struct terminal *terminal, const struct scene *scene)
+static bool add_overlays(struct text_view *view, const struct scene *scene)
 {
     if (!view->shown) {
         for (int32_t row = 0; row < SCREEN_ROWS; row++)
             cells_fill(view->rows[row], SCREEN_COLUMNS, ' ', 0);
         view->cursor_shown = false;
     }
-    const struct menu *menu = terminal_menu(terminal);
-    const bool has_menu = scene->menu && menu->open;
-    if (has_menu)
-        panel_show_menu(menu, view);
+    for (int32_t row = 0; view->hides_image && row < SCREEN_ROWS; row++)
+        for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+            view->rows[row][column].look |= LOOK_OPAQUE;
     if (scene->help)
-        panel_show_help(scene->help, view);
-    selection_highlight(&scene->selection, view->rows);
-    return has_menu || scene->help;
+        help_show(scene->help, view);
+    selection_highlight(&scene->selection, (struct cell *)view->rows);
+    return view->hides_image || scene->help;
 }
 
 static uint32_t store_row(struct frame *frame, int32_t row, const struct cell cells[SCREEN_COLUMNS])
@@ -105,7 +104,7 @@ void screen_compose(struct screen *screen, struct terminal *terminal, const stru
     const struct viewport *viewport = terminal_viewport(terminal);
     struct text_view view;
     terminal_view_text(terminal, &view);
-    frame->has_panel = add_overlays(&view, terminal, scene);
+    frame->has_panel = add_overlays(&view, scene);
     screen->has_text_cursor = view.cursor_shown;
     const struct status status = full_status(scene, &view, viewport);
 

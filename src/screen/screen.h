@@ -2,7 +2,7 @@
 #ifndef SCREEN_SCREEN_H
 #define SCREEN_SCREEN_H
 
-#include "screen/panel.h"
+#include "screen/help.h"
 #include "screen/picture.h"
 #include "screen/selection.h"
 
@@ -10,7 +10,6 @@
 struct scene {
     bool text_cursor;
     bool blink_dark;
-    bool menu;
     const struct help *help; /* or null */
     struct selection selection;
     struct status status; /* the terminal's own modes are added */

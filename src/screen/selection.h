@@ -17,10 +17,11 @@ struct selection {
 /* The cell nearest to a dot of the frame. */
 int32_t selection_place(int32_t x, int32_t y);
 
-void selection_highlight(const struct selection *selection, struct cell rows[][SCREEN_COLUMNS]);
+/* `cells` are those of the whole screen, row after row. */
+void selection_highlight(const struct selection *selection, struct cell *cells);
 
 /* As UTF-8, with each row's trailing blanks cut. Hidden text stays hidden. */
-void selection_text(const struct selection *selection, const struct cell rows[][SCREEN_COLUMNS],
+void selection_text(const struct selection *selection, const struct cell *cells,
                     char text[SELECTION_TEXT_SIZE]);
 
 #endif

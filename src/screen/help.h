@@ -1,9 +1,8 @@
-/* Panels that lie over the screen: a menu, and the help. */
-#ifndef SCREEN_PANEL_H
-#define SCREEN_PANEL_H
+/* The help, which lies over the screen in two columns. */
+#ifndef SCREEN_HELP_H
+#define SCREEN_HELP_H
 
 #include "screen/frame.h"
-#include "terminal/menu.h"
 #include "terminal/terminal.h"
 
 enum { HELP_LINE_LIMIT = 120, HELP_KEYS_SIZE = 24 };
@@ -23,9 +22,6 @@ struct help {
 
 int32_t help_page_count(const struct help *help);
 
-void panel_show_help(const struct help *help, struct text_view *view);
-
-/* Moves the cursor to the menu's current field. */
-void panel_show_menu(const struct menu *menu, struct text_view *view);
+void help_show(const struct help *help, struct text_view *view);
 
 #endif
