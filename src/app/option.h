@@ -24,6 +24,7 @@ struct option_spec {
     const char *const *choices; /* ending in null */
     /* Returns null, or what the text should have been, as in "a date or a number". */
     const char *(*parse)(void *value, const char *text);
+    const char *label; /* in a menu, for the options that have one */
 };
 
 struct option_group {
@@ -37,5 +38,17 @@ struct option_part {
     const struct option_group *group;
     size_t offset;
 };
+
+enum { OPTION_TEXT_SIZE = 160 };
+
+/* Stores `text` in the group's struct. If it will not do, says what would, as in "yes or no". */
+bool option_set(const struct option_spec *spec, void *values, const char *text,
+                char wanted[OPTION_TEXT_SIZE]);
+
+/* The value of a flag, an integer or a choice, as option_set takes it. */
+void option_get(const struct option_spec *spec, const void *values, char text[OPTION_TEXT_SIZE]);
+
+/* The words that a flag or a choice takes, ending in null; null for the other kinds. */
+const char *const *option_choices(const struct option_spec *spec);
 
 #endif

@@ -1,0 +1,90 @@
+#include "app/messages.h"
+
+#include "base/utf8.h"
+
+#include <poll.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Milliseconds for which a line's worth of a notice is shown. */
+enum { PAGE_TIME = 4000, CHARACTERS_ON_A_PAGE = 70 };
+
+static void print_line(FILE *file, const char *message)
+{
+    char printable[MESSAGE_SIZE];
+    utf8_copy_printable(printable, sizeof printable, message);
+    fprintf(file, "term2648: %s\n", printable);
+}
+
+void complain(const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    print_line(stderr, message);
+}
+
+static void print_within_limit(struct messages *messages, const char *message, bool is_first_error)
+{
+    if (strcmp(message, messages->last_printed) == 0)
+        return;
+    snprintf(messages->last_printed, sizeof messages->last_printed, "%s", message);
+    FILE *file = messages->held ? messages->held : stderr;
+    if (++messages->printed_count <= PRINTED_MESSAGE_LIMIT || is_first_error)
+        print_line(file, message);
+    if (messages->printed_count == PRINTED_MESSAGE_LIMIT)
+        print_line(file, "that makes 100 messages; no more are printed");
+}
+
+void messages_post(struct messages *messages, enum severity severity, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    utf8_copy_printable(messages->notice, sizeof messages->notice, message);
+    messages->notice_since = NEVER;
+    if (severity != REPORT_NOTICE)
+        print_within_limit(messages, message, severity == REPORT_ERROR && !messages->has_failed);
+    if (severity == REPORT_ERROR)
+        messages->has_failed = true;
+}
+
+void messages_hold(struct messages *messages)
+{
+    messages->held = open_memstream(&messages->held_text, &messages->held_length);
+}
+
+void messages_release(struct messages *messages)
+{
+    if (messages->held && fclose(messages->held) == 0)
+        fputs(messages->held_text, stderr);
+    free(messages->held_text);
+    messages->held = NULL;
+    messages->held_text = NULL;
+}
+
+int64_t messages_show(struct messages *messages, struct status *status, int64_t now)
+{
+    messages->notice_since = min_i64(messages->notice_since, now);
+    const int64_t page = (now - messages->notice_since) / PAGE_TIME;
+    if (page * CHARACTERS_ON_A_PAGE >= (int64_t)utf8_length(messages->notice)) {
+        messages->notice[0] = '\0';
+        return NEVER;
+    }
+    memcpy(status->notice, messages->notice, sizeof status->notice);
+    status->notice_page = (int32_t)page;
+    return messages->notice_since + (page + 1) * PAGE_TIME;
+}
+
+bool standard_output_has_no_reader(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return poll(&output, 1, 0) == 1 && (output.revents & (POLLERR | POLLHUP));
+}

@@ -1,0 +1,85 @@
+#!/usr/bin/env bash
+# -o: each format as other programs read it, and what happens when it cannot be written.
+# shellcheck source=support/shell.sh
+. "$TOP_SRCDIR/tests/support/shell.sh"
+need_programs pngtopnm pamfile pamsumm pamcut sixel2png hp2xx xmllint
+
+# dots FILE LEFT TOP WIDTH HEIGHT: the sum of brightness in part of a PNG, as a count of full dots.
+dots() {
+    echo $(($(pngtopnm "$1" | ppmtopgm | pamcut "${@:2}" | pamsumm -sum -brief | cut -d. -f1) / 255))
+}
+
+printf '\e*m10,20,19,24E\e*pa0,359 99,359Z\e&a3y5Cé <b>  \r\n' >stream.hp
+"$TERM2648" play stream.hp -o a.pbm -o a.png -o a.txt -o a.six -o a.svg -o a.hpgl
+
+expect_equal "the PBM" "a.pbm:	PBM raw, 720 by 360" "$(pamfile a.pbm)"
+# netpbm counts white, and a lit dot is a 1, which is black.
+expect_equal "lit dots in the PBM" 150 $((720 * 360 - $(pamsumm -sum -brief a.pbm | cut -d. -f1)))
+expect_equal "the box in the PNG" 50 "$(dots a.png 10 335 10 5)"
+expect_equal "the top line in the PNG" 100 "$(dots a.png 0 0 720 15)"
+[ "$(dots a.png 45 45 45 15)" -gt 30 ] || fail "the PNG lacks the text"
+expect_equal "rows of text" 24 "$(wc -l <a.txt)"
+expect_equal "row 3" "     é <b>" "$(sed -n 4p a.txt)"
+
+sixel2png -i a.six -o from-sixel.png
+cmp <(pngtopnm a.png | ppmtopgm) <(pngtopnm from-sixel.png | ppmtopgm) || fail "the sixel picture differs"
+"$TERM2648" play --display sixel stream.hp | cmp - a.six || fail "--display sixel differs from the file"
+
+xmllint --noout a.svg
+expect_in a.svg "M0.5 0.5L99.5 0.5"
+hp2xx -q -m hpgl -f again.hpgl a.hpgl 2>hp2xx.txt
+expect_equal "complaints of hp2xx" "" "$(cat hp2xx.txt)"
+expect_equal "lines that hp2xx found" 6 "$(grep -o 'PD' again.hpgl | wc -l)"
+
+"$TERM2648" play stream.hp --scale 3 --phosphor green -o large.png
+pngtopnm large.png | pamfile | grep -q '2160 by 1080' || fail "--scale is not applied"
+expect_equal "a green dot" "70 255 110" "$(pngtopnm large.png | pamcut 0 0 1 1 | pnmtoplainpnm | tail -n 1 | xargs)"
+
+# Zoom and the crosshair are on the screen, and not in the image memory.
+printf '\e*d15,22o4igK' | "$TERM2648" play stream.hp - -o zoomed.pbm -o zoomed.png
+cmp a.pbm zoomed.pbm || fail "zoom altered the image"
+cmp -s a.png zoomed.png && fail "the PNG does not show the zoom"
+
+echo old >kept.pbm
+chmod 640 kept.pbm
+ln -s kept.pbm link.pbm
+status=0
+(ulimit -f 8 && "$TERM2648" play stream.hp -o link.pbm 2>message.txt) || status=$?
+expect_equal "status of a failed write" 1 $status
+expect_in message.txt "link.pbm: cannot be written: File too large; the old file is unchanged"
+expect_equal "the old file" old "$(cat kept.pbm)"
+expect_equal "temporary files" "" "$(find . -name '.term2648*')"
+"$TERM2648" play stream.hp -o link.pbm
+cmp a.pbm kept.pbm || fail "the file behind the link was not written"
+expect_equal "its mode" 640 "$(stat -c %a kept.pbm)"
+
+expect_error 1 "nowhere/a.png: cannot be written: No such file" "$TERM2648" play stream.hp -o nowhere/a.png
+seq 3 >table.txt
+expect_error 1 "table.txt: is the input" "$TERM2648" plot table.txt -o table.txt
+expect_error 1 "stream.hp: is the input" "$TERM2648" play stream.hp --log stream.hp -o a.png
+echo "no numbers here" >words.csv
+expect_error 1 "words.csv" "$TERM2648" plot words.csv -o kept.pbm
+cmp a.pbm kept.pbm || fail "a failed plot replaced a good picture"
+
+# A signal writes what has come so far.
+for signal in INT TERM HUP; do
+    rm -f pipe seen.log signalled.txt
+    mkfifo pipe
+    "$TERM2648" play --log seen.log -o signalled.txt pipe &
+    exec 3>pipe
+    echo "before $signal" >&3
+    wait_until test -s seen.log
+    kill -$signal $!
+    wait $!
+    exec 3>&-
+    expect_equal "the screen after SIG$signal" "before $signal" "$(head -n 1 signalled.txt)"
+done
+
+# Users' text stays text.
+title=$'<x>&\x03;PU0,0;\e.(é'
+seq 5 | "$TERM2648" plot --title "$title" -o title.svg -o title.hpgl
+xmllint --noout title.svg
+expect_in title.svg '&lt;x&gt;&amp;'
+grep -q $'\e' title.hpgl && fail "an escape reached the plotter"
+grep -q $'\x03;PU0,0' title.hpgl && fail "a title ended its own label"
+expect_equal "labels and their ends" "$(grep -c ';LB' title.hpgl)" "$(tr -cd '\003' <title.hpgl | wc -c)"
