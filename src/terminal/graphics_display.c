@@ -17,15 +17,8 @@ void graphics_clear_view(struct terminal *terminal)
     plotter_end_run(&terminal->graphics->plotter);
 }
 
-static void clear_image(struct terminal *terminal, const struct parameters *parameters)
+static void light_image(struct terminal *terminal)
 {
-    (void)parameters;
-    graphics_clear_view(terminal);
-}
-
-static void light_image(struct terminal *terminal, const struct parameters *parameters)
-{
-    (void)parameters;
     fill_view(terminal, DRAW_SET);
 }
 
@@ -33,13 +26,6 @@ static void centre_zoom(struct graphics *graphics, struct point dot)
 {
     graphics->zoom_centre = rectangle_nearest(WHOLE_IMAGE, dot);
     viewport_centre_on(&graphics->viewport, graphics->zoom_centre);
-}
-
-static void zoom_on(struct terminal *terminal, const struct parameters *parameters)
-{
-    (void)parameters;
-    terminal->graphics->viewport.zoomed = true;
-    centre_zoom(terminal->graphics, terminal->graphics->zoom_centre);
 }
 
 static void set_zoom_size(struct terminal *terminal, const struct parameters *parameters)
@@ -79,55 +65,77 @@ static void move_cursor_by(struct terminal *terminal, const struct parameters *p
         graphics_place_cursor(terminal->graphics, point_add(terminal->graphics->viewport.cursor, offset));
 }
 
-static void rubber_band_on(struct terminal *terminal, const struct parameters *parameters)
+/* Switches come in pairs of letters, of which the first, such as c, is odd. */
+static bool says_on(const struct parameters *parameters)
 {
-    (void)parameters;
-    terminal->graphics->viewport.rubber_band = true;
-    terminal->graphics->viewport.cursor_shown = true;
+    return parameters->letter % 2 == 1;
 }
 
-static void text_mode_on(struct terminal *terminal, const struct parameters *parameters)
+static void switch_picture(struct terminal *terminal, const struct parameters *parameters)
 {
-    (void)parameters;
+    terminal->graphics->viewport.picture_shown = says_on(parameters);
+}
+
+static void switch_text_picture(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->text_shown = says_on(parameters);
+}
+
+static void switch_zoom(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->viewport.zoomed = says_on(parameters);
+    centre_zoom(terminal->graphics, terminal->graphics->zoom_centre);
+}
+
+static void switch_cursor(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->viewport.cursor_shown = says_on(parameters);
+}
+
+static void switch_rubber_band(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->viewport.rubber_band = says_on(parameters);
+    terminal->graphics->viewport.cursor_shown |= says_on(parameters);
+}
+
+static void switch_text_cursor(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->text_cursor_shown = says_on(parameters);
+}
+
+static void switch_text_mode(struct terminal *terminal, const struct parameters *parameters)
+{
     struct graphics *graphics = terminal->graphics;
-    graphics->text.is_on = true;
-    if (graphics->viewport.cursor_shown)
+    graphics->text.is_on = says_on(parameters);
+    if (graphics->text.is_on && graphics->viewport.cursor_shown)
         plotter_move(&graphics->plotter, graphics->viewport.cursor);
 }
 
-SETTER(picture_on, graphics->viewport.picture_shown, true)
-SETTER(picture_off, graphics->viewport.picture_shown, false)
-SETTER(text_picture_on, text_shown, true)
-SETTER(text_picture_off, text_shown, false)
-SETTER(zoom_off, graphics->viewport.zoomed, false)
-SETTER(cursor_on, graphics->viewport.cursor_shown, true)
-SETTER(cursor_off, graphics->viewport.cursor_shown, false)
-SETTER(rubber_band_off, graphics->viewport.rubber_band, false)
-SETTER(text_cursor_on, text_cursor_shown, true)
-SETTER(text_cursor_off, text_cursor_shown, false)
-SETTER(text_mode_off, graphics->text.is_on, false)
-
-static const struct command display_commands[] = {
-    {'a', 0, clear_image, "clear the image, or the part in view", 0},
-    {'b', 0, light_image, "light the image, or the part in view", 0},
-    {'c', 0, picture_on, "graphics picture on", 0},
-    {'d', 0, picture_off, "graphics picture off", 0},
-    {'e', 0, text_picture_on, "text picture on", 0},
-    {'f', 0, text_picture_off, "text picture off", 0},
-    {'g', 0, zoom_on, "zoom on", 0},
-    {'h', 0, zoom_off, "zoom off", 0},
-    {'i', 1, set_zoom_size, "zoom size, 1 to 16", 0},
-    {'j', 2, set_zoom_centre, "centre the zoom on x,y", UNCONFIRMED},
-    {'k', 0, cursor_on, "graphics cursor on", 0},
-    {'l', 0, cursor_off, "graphics cursor off", 0},
-    {'m', 0, rubber_band_on, "rubber band and graphics cursor on", 0},
-    {'n', 0, rubber_band_off, "rubber band off", 0},
-    {'o', 2, move_cursor_to, "graphics cursor to x,y", 0},
-    {'p', 2, move_cursor_by, "graphics cursor by x,y", 0},
-    {'q', 0, text_cursor_on, "text cursor on", UNCONFIRMED},
-    {'r', 0, text_cursor_off, "text cursor off", UNCONFIRMED},
-    {'s', 0, text_mode_on, "graphics text on", 0},
-    {'t', 0, text_mode_off, "graphics text off", 0},
+static const struct bare_command display_actions[] = {
+    {'a', graphics_clear_view, "clear the image, or the part in view", 0},
+    {'b', light_image, "light the image, or the part in view", 0},
 };
 
-const struct family graphics_display_family = {'*', 'd', "Graphics display", COMMANDS(display_commands)};
+static const struct command display_commands[] = {
+    {'c', 0, switch_picture, "graphics picture on", 0},
+    {'d', 0, switch_picture, "graphics picture off", 0},
+    {'e', 0, switch_text_picture, "text picture on", 0},
+    {'f', 0, switch_text_picture, "text picture off", 0},
+    {'g', 0, switch_zoom, "zoom on", 0},
+    {'h', 0, switch_zoom, "zoom off", 0},
+    {'i', 1, set_zoom_size, "zoom size, 1 to 16", 0},
+    {'j', 2, set_zoom_centre, "centre the zoom on x,y", UNCONFIRMED},
+    {'k', 0, switch_cursor, "graphics cursor on", 0},
+    {'l', 0, switch_cursor, "graphics cursor off", 0},
+    {'m', 0, switch_rubber_band, "rubber band and graphics cursor on", 0},
+    {'n', 0, switch_rubber_band, "rubber band off", 0},
+    {'o', 2, move_cursor_to, "graphics cursor to x,y", 0},
+    {'p', 2, move_cursor_by, "graphics cursor by x,y", 0},
+    {'q', 0, switch_text_cursor, "text cursor on", UNCONFIRMED},
+    {'r', 0, switch_text_cursor, "text cursor off", UNCONFIRMED},
+    {'s', 0, switch_text_mode, "graphics text on", 0},
+    {'t', 0, switch_text_mode, "graphics text off", 0},
+};
+
+const struct family graphics_display_family = {'*', 'd', "Graphics display", ACTIONS(display_actions),
+                                               COMMANDS(display_commands)};

@@ -58,10 +58,14 @@ static void set_origin(struct terminal *terminal, const struct parameters *param
         terminal->graphics->plotter.origin = origin;
 }
 
-void graphics_origin_at_pen(struct terminal *terminal, const struct parameters *parameters)
+void graphics_origin_at_pen(struct terminal *terminal)
 {
-    (void)parameters;
     terminal->graphics->plotter.origin = terminal->graphics->plotter.position;
+}
+
+static void origin_at_cursor(struct terminal *terminal)
+{
+    terminal->graphics->plotter.origin = terminal->graphics->viewport.cursor;
 }
 
 static void set_text_size(struct terminal *terminal, const struct parameters *parameters)
@@ -74,6 +78,11 @@ static void set_text_direction(struct terminal *terminal, const struct parameter
 {
     if (graphics_parameter_within(terminal, parameters->values[0], 1, 4, "text direction"))
         terminal->graphics->text.style.direction = (enum direction)(parameters->values[0] - 1);
+}
+
+static void switch_slant(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->text.style.slanted = parameters->letter == 'o';
 }
 
 /* 1 to 3 run up the left side, 4 to 6 up the middle and 7 to 9 up the right. */
@@ -98,22 +107,18 @@ void graphics_restore_defaults(struct terminal *terminal)
     terminal->text_cursor_shown = true;
 }
 
-static void restore_defaults(struct terminal *terminal, const struct parameters *parameters)
+static void reset_graphics(struct terminal *terminal)
 {
-    (void)parameters;
     graphics_restore_defaults(terminal);
-}
-
-static void reset_graphics(struct terminal *terminal, const struct parameters *parameters)
-{
-    restore_defaults(terminal, parameters);
     plotter_move(&terminal->graphics->plotter, (struct point){0, 0});
     image_clear(&terminal->image);
 }
 
-SETTER(origin_at_cursor, graphics->plotter.origin, terminal->graphics->viewport.cursor)
-SETTER(slant_on, graphics->text.style.slanted, true)
-SETTER(slant_off, graphics->text.style.slanted, false)
+static const struct bare_command mode_actions[] = {
+    {'k', graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
+    {'l', origin_at_cursor, "relocatable origin at the graphics cursor", UNCONFIRMED},
+    {'r', graphics_restore_defaults, "graphics defaults; the image and the pen's place stay", 0},
+};
 
 static const struct command mode_commands[] = {
     {'a', 1, set_drawing_mode, "drawing mode: 0 none, 1 clear, 2 set, 3 complement, 4 jam", 0},
@@ -123,20 +128,18 @@ static const struct command mode_commands[] = {
     {'e', 4, fill_absolute, "fill the rectangle x1,y1,x2,y2", 0},
     {'f', 4, fill_relocatable, "fill a rectangle, from the relocatable origin", UNCONFIRMED},
     {'j', 2, set_origin, "relocatable origin at x,y", UNCONFIRMED},
-    {'k', 0, graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
-    {'l', 0, origin_at_cursor, "relocatable origin at the graphics cursor", UNCONFIRMED},
     {'m', 1, set_text_size, "text size, 1 to 8", 0},
     {'n', 1, set_text_direction, "text direction: 1 right, 2 up, 3 left, 4 down", 0},
-    {'o', 0, slant_on, "slant on", 0},
-    {'p', 0, slant_off, "slant off", 0},
+    {'o', 0, switch_slant, "slant on", 0},
+    {'p', 0, switch_slant, "slant off", 0},
     {'q', 1, set_text_origin, "text origin: 1 to 3 left, 4 to 6 centre, 7 to 9 right, each from the bottom",
      0},
-    {'r', 0, restore_defaults, "graphics defaults; the image and the pen's place stay", 0},
 };
 
-static const struct command reset_commands[] = {
-    {'r', 0, reset_graphics, "graphics defaults, a clear image and the pen at 0,0 (later models)", 0},
+static const struct bare_command reset_actions[] = {
+    {'r', reset_graphics, "graphics defaults, a clear image and the pen at 0,0 (later models)", 0},
 };
 
-const struct family graphics_mode_family = {'*', 'm', "Graphics modes", COMMANDS(mode_commands)};
-const struct family graphics_reset_family = {'*', 'w', "Graphics reset", COMMANDS(reset_commands)};
+const struct family graphics_mode_family = {'*', 'm', "Graphics modes", ACTIONS(mode_actions),
+                                            COMMANDS(mode_commands)};
+const struct family graphics_reset_family = {'*', 'w', "Graphics reset", ACTIONS(reset_actions)};

@@ -108,7 +108,6 @@ static void close_point(struct terminal *terminal)
 
 static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
-    static const struct parameters none;
     at = terminal->graphics->points.format.bytes_each != IN_ASCII ? read_binary(terminal, at, end)
                                                                   : read_ascii(terminal, at, end);
     if (at == end)
@@ -117,7 +116,7 @@ static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, co
         parser_control(terminal, *at);
     } else if (*at < ASCII_DEL) {
         close_point(terminal);
-        parser_run_letter(terminal, *at, &none);
+        parser_run_letter(terminal, *at, NULL);
     }
     return at + 1;
 }
@@ -133,44 +132,61 @@ static void finish(struct terminal *terminal, bool complete)
     close_point(terminal);
 }
 
-static void visit_cursor(struct terminal *terminal, const struct parameters *parameters)
+static void lift_pen(struct terminal *terminal)
 {
-    (void)parameters;
-    plotter_visit(&terminal->graphics->plotter, &terminal->image, terminal->graphics->viewport.cursor);
-}
-
-static void draw_dot(struct terminal *terminal, const struct parameters *parameters)
-{
-    (void)parameters;
-    plotter_dot(&terminal->graphics->plotter, &terminal->image);
     terminal->graphics->plotter.is_up = true;
 }
 
-SETTER(lift_pen, graphics->plotter.is_up, true)
-SETTER(lower_pen, graphics->plotter.is_up, false)
-SETTER(ascii_absolute, graphics->points.format, ((struct point_format){FROM_ZERO, IN_ASCII}))
-SETTER(ascii_incremental, graphics->points.format, ((struct point_format){FROM_PEN, IN_ASCII}))
-SETTER(ascii_relocatable, graphics->points.format, ((struct point_format){FROM_ORIGIN, IN_ASCII}))
-SETTER(binary_absolute, graphics->points.format, ((struct point_format){FROM_ZERO, ABSOLUTE_BYTES}))
-SETTER(binary_short, graphics->points.format, ((struct point_format){FROM_PEN, SHORT_BYTES}))
-SETTER(binary_incremental, graphics->points.format, ((struct point_format){FROM_PEN, LONG_BYTES}))
-SETTER(binary_relocatable, graphics->points.format, ((struct point_format){FROM_ORIGIN, LONG_BYTES}))
+static void lower_pen(struct terminal *terminal)
+{
+    terminal->graphics->plotter.is_up = false;
+}
+
+static void visit_cursor(struct terminal *terminal)
+{
+    plotter_visit(&terminal->graphics->plotter, &terminal->image, terminal->graphics->viewport.cursor);
+}
+
+static void draw_dot(struct terminal *terminal)
+{
+    plotter_dot(&terminal->graphics->plotter, &terminal->image);
+    lift_pen(terminal);
+}
+
+static void choose_format(struct terminal *terminal, const struct parameters *parameters)
+{
+    static const struct point_format formats[] = {
+        {FROM_ZERO, IN_ASCII},       {FROM_PEN, IN_ASCII},    {FROM_ORIGIN, IN_ASCII},
+        {FROM_ZERO, ABSOLUTE_BYTES}, {FROM_PEN, SHORT_BYTES}, {FROM_PEN, LONG_BYTES},
+        {FROM_ORIGIN, LONG_BYTES},
+    };
+    terminal->graphics->points.format = formats[parameters->letter - 'f'];
+}
 
 /* ESC * p: points may come before, between and after these. Each sequence starts in ASCII absolute. */
-static const struct command plot_commands[] = {
-    {'a', 0, lift_pen, "lift the pen for one point", 0},
-    {'b', 0, lower_pen, "lower the pen", 0},
-    {'c', 0, visit_cursor, "take the graphics cursor as the next point", 0},
-    {'d', 0, draw_dot, "draw a dot and lift the pen", 0},
-    {'e', 0, graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
-    {'f', 0, ascii_absolute, "points are ASCII, absolute", 0},
-    {'g', 0, ascii_incremental, "points are ASCII, incremental", 0},
-    {'h', 0, ascii_relocatable, "points are ASCII, relocatable", 0},
-    {'i', 0, binary_absolute, "points are binary, absolute (4 bytes)", 0},
-    {'j', 0, binary_short, "points are binary, short incremental (2 bytes)", 0},
-    {'k', 0, binary_incremental, "points are binary, incremental (6 bytes)", UNCONFIRMED},
-    {'l', 0, binary_relocatable, "points are binary, relocatable (6 bytes)", UNCONFIRMED},
+static const struct bare_command plot_actions[] = {
+    {'a', lift_pen, "lift the pen for one point", 0},
+    {'b', lower_pen, "lower the pen", 0},
+    {'c', visit_cursor, "take the graphics cursor as the next point", 0},
+    {'d', draw_dot, "draw a dot and lift the pen", 0},
+    {'e', graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
 };
 
-const struct family graphics_plot_family = {
-    '*', 'p', "Plotting", COMMANDS(plot_commands), .begin = begin, .finish = finish, .body = read_body};
+static const struct command plot_commands[] = {
+    {'f', 0, choose_format, "points are ASCII, absolute", 0},
+    {'g', 0, choose_format, "points are ASCII, incremental", 0},
+    {'h', 0, choose_format, "points are ASCII, relocatable", 0},
+    {'i', 0, choose_format, "points are binary, absolute (4 bytes)", 0},
+    {'j', 0, choose_format, "points are binary, short incremental (2 bytes)", 0},
+    {'k', 0, choose_format, "points are binary, incremental (6 bytes)", UNCONFIRMED},
+    {'l', 0, choose_format, "points are binary, relocatable (6 bytes)", UNCONFIRMED},
+};
+
+const struct family graphics_plot_family = {'*',
+                                            'p',
+                                            "Plotting",
+                                            ACTIONS(plot_actions),
+                                            COMMANDS(plot_commands),
+                                            .begin = begin,
+                                            .finish = finish,
+                                            .body = read_body};

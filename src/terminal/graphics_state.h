@@ -29,14 +29,6 @@ struct graphics {
 extern const struct family graphics_display_family, graphics_mode_family, graphics_reset_family,
     graphics_status_family;
 
-/* Defines a command that only gives a field of the terminal a value. */
-#define SETTER(name, field, value)                                                                           \
-    static void name(struct terminal *terminal, const struct parameters *parameters)                         \
-    {                                                                                                        \
-        (void)parameters;                                                                                    \
-        terminal->field = (value);                                                                           \
-    }
-
 /* A command with a parameter out of range is skipped, and these say so. */
 static inline bool graphics_parameter_within(struct terminal *terminal, int32_t value, int32_t low,
                                              int32_t high, const char *name)
@@ -70,7 +62,7 @@ void graphics_place_cursor(struct graphics *graphics, struct point dot);
 void graphics_clear_view(struct terminal *terminal);
 
 /* A command of both ESC * m and ESC * p. */
-void graphics_origin_at_pen(struct terminal *terminal, const struct parameters *parameters);
+void graphics_origin_at_pen(struct terminal *terminal);
 
 /* Tells a host that waits for it where the crosshair is, and which key was pressed. */
 void graphics_answer_cursor(struct terminal *terminal, uint8_t key);

@@ -232,9 +232,8 @@ const char *self_test_verdict(const struct terminal *terminal)
     return self_test_result(terminal) == SELF_TEST_RUNNING ? "" : terminal->graphics->self_test.verdict;
 }
 
-static void run_for_host(struct terminal *terminal, const struct parameters *parameters)
+static void run_for_host(struct terminal *terminal)
 {
-    (void)parameters;
     const struct self_test *test = &terminal->graphics->self_test;
     if (test->result >= SELF_TEST_PASSED && terminal->now - test->ended < REST)
         announce(terminal);
@@ -242,8 +241,8 @@ static void run_for_host(struct terminal *terminal, const struct parameters *par
         self_test_start(terminal);
 }
 
-static const struct command self_test_commands[] = {
-    {'z', 0, run_for_host, "self-test", 0},
+static const struct bare_command self_test_actions[] = {
+    {'z', run_for_host, "self-test", 0},
 };
 
-const struct family self_test_family = {ESCAPE_ALONE, 0, "Self-test", COMMANDS(self_test_commands)};
+const struct family self_test_family = {ESCAPE_ALONE, 0, "Self-test", ACTIONS(self_test_actions)};

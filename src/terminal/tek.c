@@ -1,4 +1,5 @@
 /* Tektronix mode: its control codes, its escapes and its replies. */
+#include "terminal/edit.h"
 #include "terminal/graphics_state.h"
 #include "terminal/trust.h"
 
@@ -57,9 +58,8 @@ static struct point disclose(struct terminal *terminal, struct point place)
     return (struct point){0, 0};
 }
 
-static void send_status(struct terminal *terminal, const struct parameters *parameters)
+static void send_status(struct terminal *terminal)
 {
-    (void)parameters;
     struct graphics *graphics = terminal->graphics;
     const int32_t status = STATUS_FIXED | (graphics->tek.state == TEK_ALPHA ? STATUS_ALPHA : STATUS_GRAPH) |
                            (graphics->tek.at_second_margin ? STATUS_SECOND_MARGIN : 0);
@@ -72,9 +72,8 @@ static void send_status(struct terminal *terminal, const struct parameters *para
     }
 }
 
-static void begin_cursor_input(struct terminal *terminal, const struct parameters *parameters)
+static void begin_cursor_input(struct terminal *terminal)
 {
-    (void)parameters;
     struct viewport *viewport = &terminal->graphics->viewport;
     if (point_equals(viewport->cursor, (struct point){0, 0}))
         viewport->cursor = viewport_dot_at(viewport, IMAGE_WIDTH / 2, IMAGE_HEIGHT / 2);
@@ -98,41 +97,32 @@ void tek_configure(struct terminal *terminal)
 
 void tek_new_page(struct terminal *terminal)
 {
-    static const uint8_t clear_text[] = "\033H\033J";
     cancel_cursor_input(terminal->graphics);
     image_clear(&terminal->image);
     tek_enter(&terminal->graphics->tek, TEK_ALPHA);
     tek_home(terminal);
-    if (modes_tek(terminal) == TEK_UNSCALED)
-        parser_feed_local(terminal, clear_text, sizeof clear_text - 1);
-    else if (terminal->graphics->tek.visit != VISIT_NONE)
+    if (modes_tek(terminal) == TEK_UNSCALED) {
+        cursor_home_up(terminal);
+        edit_clear_display(terminal);
+    } else if (terminal->graphics->tek.visit != VISIT_NONE) {
         tek_visit_make_room(terminal);
+    }
 }
 
-static void new_page(struct terminal *terminal, const struct parameters *parameters)
+static void hard_copy(struct terminal *terminal)
 {
-    (void)parameters;
-    tek_new_page(terminal);
+    terminal_signal(terminal, SIGNAL_HARD_COPY);
 }
 
-static void hard_copy(struct terminal *terminal, const struct parameters *parameters)
+static void leave(struct terminal *terminal)
 {
-    (void)parameters;
-    if (trust_allows(terminal, "make a hard copy"))
-        terminal_signal(terminal, SIGNAL_HARD_COPY);
-}
-
-static void leave(struct terminal *terminal, const struct parameters *parameters)
-{
-    (void)parameters;
     cancel_cursor_input(terminal->graphics);
     tek_visit_ansi(terminal, "?38l");
 }
 
 /* In vector mode the bell also makes the first vector a drawn one. */
-static void ring(struct terminal *terminal, const struct parameters *parameters)
+static void ring(struct terminal *terminal)
 {
-    (void)parameters;
     struct tek *tek = &terminal->graphics->tek;
     if (tek->state == TEK_VECTORS)
         tek->is_dark = false;
@@ -140,90 +130,101 @@ static void ring(struct terminal *terminal, const struct parameters *parameters)
         terminal_signal(terminal, SIGNAL_BELL);
 }
 
-/* Defines a command that passes one value to a function. */
-#define CHOICE(name, choose, value)                                                                          \
-    static void name(struct terminal *terminal, const struct parameters *parameters)                         \
-    {                                                                                                        \
-        (void)parameters;                                                                                    \
-        choose(terminal->graphics, (value));                                                                 \
-    }
-
-static void choose_state(struct graphics *graphics, enum tek_state state)
+static void enter(struct terminal *terminal, enum tek_state state)
 {
-    cancel_cursor_input(graphics);
-    tek_enter(&graphics->tek, state);
+    struct tek *tek = &terminal->graphics->tek;
+    cancel_cursor_input(terminal->graphics);
+    tek_enter(tek, state);
     if (state != TEK_ALPHA)
-        graphics->tek.at_second_margin = false;
+        tek->at_second_margin = false;
 }
 
-static void choose_line(struct graphics *graphics, enum line_type line_type)
+static void enter_by_code(struct terminal *terminal, const struct parameters *parameters)
 {
-    plotter_set_line_type(&graphics->plotter, line_type);
+    static const enum tek_state states[] = {['\r'] = TEK_ALPHA,
+                                            [ASCII_FS] = TEK_POINTS,
+                                            [ASCII_GS] = TEK_VECTORS,
+                                            [ASCII_RS] = TEK_INCREMENTS,
+                                            [ASCII_US] = TEK_ALPHA};
+    enter(terminal, states[(size_t)parameters->letter]);
 }
 
-CHOICE(enter_alpha, choose_state, TEK_ALPHA)
-CHOICE(enter_vectors, choose_state, TEK_VECTORS)
-CHOICE(enter_points, choose_state, TEK_POINTS)
-CHOICE(enter_shaded_points, choose_state, TEK_SHADED_POINTS)
-CHOICE(enter_increments, choose_state, TEK_INCREMENTS)
-CHOICE(solid, choose_line, LINE_SOLID)
-CHOICE(dotted, choose_line, LINE_DOTS)
-CHOICE(dash_dot, choose_line, LINE_DASH_DOT)
-CHOICE(short_dashes, choose_line, LINE_SHORT_DASHES)
-CHOICE(long_dashes, choose_line, LINE_LONG_DASHES)
-SETTER(size_74, graphics->tek.character_size, 0)
-SETTER(size_81, graphics->tek.character_size, 1)
-SETTER(size_121, graphics->tek.character_size, 2)
-SETTER(size_133, graphics->tek.character_size, 3)
+static void enter_shaded_points(struct terminal *terminal)
+{
+    enter(terminal, TEK_SHADED_POINTS);
+}
+
+static void choose_size(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->tek.character_size = parameters->letter - '8';
+}
+
+/* Each kind of beam has a block of eight letters. On a raster they all look the same. */
+static void choose_line(struct terminal *terminal, const struct parameters *parameters)
+{
+    static const enum line_type types[] = {LINE_SOLID, LINE_DOTS, LINE_DASH_DOT, LINE_SHORT_DASHES,
+                                           LINE_LONG_DASHES};
+    plotter_set_line_type(&terminal->graphics->plotter, types[parameters->letter % 8]);
+}
 
 /* While the mode is on, these hide HP's escapes of the same letters. */
+static const struct bare_command escape_actions[] = {
+    {0x03, leave, "end a plot from a shell, as in xterm", OUR_OWN},
+    {ASCII_ENQ, send_status, "send the status and the beam position; after ESC SUB, the cursor position", 0},
+    {'\f', tek_new_page, "new page: clear, home, alpha mode", 0},
+    {ASCII_ETB, hard_copy, "hard copy", NEEDS_TRUST},
+    {ASCII_SUB, begin_cursor_input, "cursor input: send the next key and the cursor position", 0},
+    {ASCII_FS, enter_shaded_points, "4014 special point plot; brightness is ignored", OUR_OWN},
+};
+
 static const struct command escape_commands[] = {
-    {0x03, 0, leave, "end a plot from a shell, as in xterm", OUR_OWN},
-    {ASCII_ENQ, 0, send_status, "send the status and the beam position; after ESC SUB, the cursor position",
-     0},
-    {'\f', 0, new_page, "new page: clear, home, alpha mode", 0},
-    {ASCII_ETB, 0, hard_copy, "hard copy", NEEDS_TRUST},
-    {ASCII_SUB, 0, begin_cursor_input, "cursor input: send the next key and the cursor position", 0},
-    {ASCII_FS, 0, enter_shaded_points, "4014 special point plot; brightness is ignored", OUR_OWN},
-    {'8', 0, size_74, "4014 characters, 74 to a line", OUR_OWN},
-    {'9', 0, size_81, "4014 characters, 81 to a line", OUR_OWN},
-    {':', 0, size_121, "4014 characters, 121 to a line", OUR_OWN},
-    {';', 0, size_133, "4014 characters, 133 to a line", OUR_OWN},
-    {'`', 0, solid, "4014 solid line", OUR_OWN},
-    {'a', 0, dotted, "4014 dotted line", OUR_OWN},
-    {'b', 0, dash_dot, "4014 dash-dot line", OUR_OWN},
-    {'c', 0, short_dashes, "4014 short dashes", OUR_OWN},
-    {'d', 0, long_dashes, "4014 long dashes", OUR_OWN},
-    {'h', 0, solid, "4014 solid line, defocused", OUR_OWN},
-    {'i', 0, dotted, "4014 dotted line, defocused", OUR_OWN},
-    {'j', 0, dash_dot, "4014 dash-dot line, defocused", OUR_OWN},
-    {'k', 0, short_dashes, "4014 short dashes, defocused", OUR_OWN},
-    {'l', 0, long_dashes, "4014 long dashes, defocused", OUR_OWN},
-    {'p', 0, solid, "4014 solid line, write-through", OUR_OWN},
-    {'q', 0, dotted, "4014 dotted line, write-through", OUR_OWN},
-    {'r', 0, dash_dot, "4014 dash-dot line, write-through", OUR_OWN},
-    {'s', 0, short_dashes, "4014 short dashes, write-through", OUR_OWN},
-    {'t', 0, long_dashes, "4014 long dashes, write-through", OUR_OWN},
+    {'8', 0, choose_size, "4014 characters, 74 to a line", OUR_OWN},
+    {'9', 0, choose_size, "4014 characters, 81 to a line", OUR_OWN},
+    {':', 0, choose_size, "4014 characters, 121 to a line", OUR_OWN},
+    {';', 0, choose_size, "4014 characters, 133 to a line", OUR_OWN},
+    {'`', 0, choose_line, "4014 solid line", OUR_OWN},
+    {'a', 0, choose_line, "4014 dotted line", OUR_OWN},
+    {'b', 0, choose_line, "4014 dash-dot line", OUR_OWN},
+    {'c', 0, choose_line, "4014 short dashes", OUR_OWN},
+    {'d', 0, choose_line, "4014 long dashes", OUR_OWN},
+    {'h', 0, choose_line, "4014 solid line, defocused", OUR_OWN},
+    {'i', 0, choose_line, "4014 dotted line, defocused", OUR_OWN},
+    {'j', 0, choose_line, "4014 dash-dot line, defocused", OUR_OWN},
+    {'k', 0, choose_line, "4014 short dashes, defocused", OUR_OWN},
+    {'l', 0, choose_line, "4014 long dashes, defocused", OUR_OWN},
+    {'p', 0, choose_line, "4014 solid line, write-through", OUR_OWN},
+    {'q', 0, choose_line, "4014 dotted line, write-through", OUR_OWN},
+    {'r', 0, choose_line, "4014 dash-dot line, write-through", OUR_OWN},
+    {'s', 0, choose_line, "4014 short dashes, write-through", OUR_OWN},
+    {'t', 0, choose_line, "4014 long dashes, write-through", OUR_OWN},
 };
 
 /* Those from BS to CR go on to tek_read_text in alpha mode. */
-static const struct command control_commands[] = {
-    {'\a', 0, ring, "bell; after GS, draw the first vector", 0},
-    {'\b', 0, NULL, "back a character", 0},
-    {'\t', 0, NULL, "forward a character", 0},
-    {'\n', 0, NULL, "down a line", 0},
-    {'\v', 0, NULL, "up a line", 0},
-    {'\r', 0, enter_alpha, "alpha mode, at the margin", 0},
-    {ASCII_FS, 0, enter_points, "4014 point plot", OUR_OWN},
-    {ASCII_GS, 0, enter_vectors, "vector mode; the first address is a move", 0},
-    {ASCII_RS, 0, enter_increments, "4014 incremental plot", OUR_OWN},
-    {ASCII_US, 0, enter_alpha, "alpha mode", 0},
+static const struct bare_command control_actions[] = {
+    {'\a', ring, "bell; after GS, draw the first vector", 0},
+    {'\b', NULL, "back a character", 0},
+    {'\t', NULL, "forward a character", 0},
+    {'\n', NULL, "down a line", 0},
+    {'\v', NULL, "up a line", 0},
 };
 
-const struct family tek_escape_family = {ESCAPE_ALONE, 0, "Escapes in Tektronix mode",
-                                         COMMANDS(escape_commands), .is_active = tek_is_on};
-const struct family tek_control_family = {NO_ESCAPE, 0, "Control codes in Tektronix mode",
-                                          COMMANDS(control_commands), .is_active = tek_is_on};
+static const struct command control_commands[] = {
+    {'\r', 0, enter_by_code, "alpha mode, at the margin", 0},
+    {ASCII_FS, 0, enter_by_code, "4014 point plot", OUR_OWN},
+    {ASCII_GS, 0, enter_by_code, "vector mode; the first address is a move", 0},
+    {ASCII_RS, 0, enter_by_code, "4014 incremental plot", OUR_OWN},
+    {ASCII_US, 0, enter_by_code, "alpha mode", 0},
+};
+
+const struct family tek_escape_family = {
+    ESCAPE_ALONE,          0, "Escapes in Tektronix mode", ACTIONS(escape_actions), COMMANDS(escape_commands),
+    .is_active = tek_is_on};
+const struct family tek_control_family = {NO_ESCAPE,
+                                          0,
+                                          "Control codes in Tektronix mode",
+                                          ACTIONS(control_actions),
+                                          COMMANDS(control_commands),
+                                          .is_active = tek_is_on};
 
 /* ENQ is not answered in this mode. In addresses, a parity bit is passed over. */
 const uint8_t *tek_read(struct terminal *terminal, const uint8_t *at, const uint8_t *end)

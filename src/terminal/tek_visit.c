@@ -1,5 +1,6 @@
 /* Under a Unix host a Tektronix plot needs no preparation. It announces itself with ESC FF or with xterm's
  * switch, it is drawn scaled, and the prompt that follows it goes to the text screen as ever. */
+#include "terminal/edit.h"
 #include "terminal/graphics_state.h"
 #include "terminal/text.h"
 
@@ -36,16 +37,16 @@ void tek_visit_end(struct terminal *terminal)
     plotter_set_line_type(&graphics->plotter, LINE_SOLID);
 }
 
-static void obey(struct terminal *terminal, const char *sequence)
-{
-    parser_feed_local(terminal, (const uint8_t *)sequence, strlen(sequence));
-}
-
 void tek_visit_make_room(struct terminal *terminal)
 {
-    obey(terminal, "\033F");
-    for (int32_t row = text_top_row(terminal); row < text_cursor_row(terminal); row++)
-        obey(terminal, "\033S");
+    char text[TEXT_LINE_SIZE];
+    const int32_t last = text_line_count(terminal) - 1;
+    if (last >= 0 && text_of_line(terminal, last, text) == 0)
+        cursor_go_to(terminal, last, terminal->alpha.left_margin);
+    else
+        cursor_home_down(terminal);
+    cursor_line(terminal); /* only a line that exists can roll to the top */
+    cursor_next_page(terminal);
 }
 
 bool tek_visit_ansi(struct terminal *terminal, const char *body)
@@ -72,9 +73,8 @@ const uint8_t *tek_visit_read_paused(struct terminal *terminal, const uint8_t *a
     return text_read(terminal, at, next_vector ? next_vector : at + length);
 }
 
-static void begin_page(struct terminal *terminal, const struct parameters *parameters)
+static void begin_page(struct terminal *terminal)
 {
-    (void)parameters;
     begin_drawing(terminal);
     tek_new_page(terminal);
 }
@@ -85,23 +85,22 @@ static bool is_paused_at_home(const struct terminal *terminal)
     return terminal->graphics->tek.visit != VISIT_NONE && text_cursor_row(terminal) == 0;
 }
 
-static void clear_both(struct terminal *terminal, const struct parameters *parameters)
+static void clear_both(struct terminal *terminal)
 {
-    (void)parameters;
     tek_visit_end(terminal);
     image_clear(&terminal->image);
-    obey(terminal, "\033J");
+    edit_clear_display(terminal);
 }
 
-static const struct command visit_commands[] = {
-    {'\f', 0, begin_page, "begin a Tektronix plot (--host unix)", OUR_OWN},
+static const struct bare_command visit_actions[] = {
+    {'\f', begin_page, "begin a Tektronix plot (--host unix)", OUR_OWN},
 };
 
-static const struct command pause_commands[] = {
-    {'J', 0, clear_both, "in the first line of memory: clear the text and the Tektronix plot", OUR_OWN},
+static const struct bare_command pause_actions[] = {
+    {'J', clear_both, "in the first line of memory: clear the text and the Tektronix plot", OUR_OWN},
 };
 
 const struct family tek_visit_family = {ESCAPE_ALONE, 0, "Tektronix plots from a shell",
-                                        COMMANDS(visit_commands), .is_active = may_visit};
+                                        ACTIONS(visit_actions), .is_active = may_visit};
 const struct family tek_pause_family = {ESCAPE_ALONE, 0, "After a Tektronix plot from a shell",
-                                        COMMANDS(pause_commands), .is_active = is_paused_at_home};
+                                        ACTIONS(pause_actions), .is_active = is_paused_at_home};

@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Tektronix files must give the picture that plotutils' tek2plot reads from them. Its lines, points and
+# labels are redrawn as HP vectors: ours must light all that is solid, and nothing that tek2plot lacks.
+# shellcheck source=support/shell.sh
+. "$TOP_SRCDIR/tests/support/shell.sh"
+need_programs tek2plot
+
+# as_hp least|most: the last page that has a drawing, from a metafile, whose Y starts at 488.
+as_hp() {
+    awk -v extent="$1" '
+        function dot(x, y) { return int(x / 8) "," int((y - 488) * 59 / 512) }
+        /^o/ { if (page != "") last = page; page = ""; style = "solid" }
+        /^f/ { style = substr($0, 2) }
+        /^7/ { pitch = $2 * 0.6 }
+        /^[)!]/ && (style == "solid" || extent == "most" || $1 == "!") {
+            page = page "\033*pa" ($1 == "!" ? dot($2, $3) : dot(x, y)) " " dot($2, $3) "Z"
+        }
+        /^[$)!]/ { x = $2; y = $3 }
+        /^T/ && extent == "most" {
+            width = (length($0) - 3) * pitch
+            page = page "\033*m" dot(x, y - 24) " " dot(x + width + 8, y + 64) "E"
+            x += width
+        }
+        END { printf "%s", page != "" ? page : last }'
+}
+
+# expect_within SMALL.pbm LARGE.pbm WHAT
+expect_within() {
+    local strays
+    strays=$( (cmp -l "$1" "$2" || true) | awk '
+        function value(octal) { return int(octal / 100) * 64 + int(octal / 10) % 10 * 8 + octal % 10 }
+        { for (bit = 1; bit < 256; bit *= 2) count += int(value($2) / bit) % 2 > int(value($3) / bit) % 2 }
+        END { print count + 0 }')
+    expect_equal "$3" 0 "$strays"
+}
+
+compare() {
+    local name=$1 extent
+    tek2plot -T meta -O "$name" >meta.txt
+    for extent in least most; do
+        as_hp "$extent" <meta.txt >"$extent.hp"
+        [ -s "$extent.hp" ] || fail "tek2plot found no drawing in $name"
+        "$TERM2648" play -o "$extent.pbm" "$extent.hp"
+    done
+    "$TERM2648" play --tek scaled -o ours.pbm "$name"
+    expect_within least.pbm ours.pbm "dots of tek2plot's that $name lacks"
+    expect_within ours.pbm most.pbm "dots of $name that tek2plot lacks"
+    echo "agreed: $name"
+}
+
+# Points, increments with the pen down and up, and each line style.
+printf '\034!a"A"b#B\035%%a%%A\036P%s %sP%s' AAAAAAAAAAAAEEEEEEEEEEEEEEEE DDDDDDDDDDDDDDDDDDDDDDDD BBBBBBBBBBJJJJJJJJJJ >4014.tek
+printf '\035\033a)a!A)a/A\035\033b*a!A*a/A\035\033c+a!A+a/A\035\033d,a!A,a/A\035\033`-a!A.a/A\037' >>4014.tek
+compare 4014.tek
+
+if command -v graph >/dev/null; then
+    seq 0 60 | awk '{ print $1, sin($1 / 5) }' | TERM=xterm graph -T tek -L 'A title' -g 3 -m 3 -S 4 >graph.tek
+    compare graph.tek
+fi
+
+for file in /usr/share/doc/plotutils/tek2plot/*.tek* "${TERM2648_SAMPLES:-none}"/graphics/*.tek; do
+    [ -f "$file" ] || continue
+    name=$(basename "$file" .gz)
+    # One file ends by clearing its picture.
+    gzip -cdf "$file" | LC_ALL=C sed -z 's/\x1b\x0c.\{0,4\}$//' >"$name"
+    compare "$name"
+done
