@@ -32,7 +32,7 @@ expect_equal "complaints of hp2xx" "" "$(cat hp2xx.txt)"
 expect_equal "lines that hp2xx found" 6 "$(grep -o 'PD' again.hpgl | wc -l)"
 
 "$TERM2648" play stream.hp --scale 3 --phosphor green -o large.png
-pngtopnm large.png | pamfile | grep -q '2160 by 1080' || fail "--scale is not applied"
+expect_in <(pngtopnm large.png | pamfile) '2160 by 1080'
 expect_equal "a green dot" "70 255 110" "$(pngtopnm large.png | pamcut 0 0 1 1 | pnmtoplainpnm | tail -n 1 | xargs)"
 
 # Zoom and the crosshair are on the screen, and not in the image memory.

@@ -29,7 +29,7 @@ expect_error 1 'a\x1B[2J\x0Ab: cannot be read' "$TERM2648" play -o a.png $'a\e[2
 expect_error 1 "$scratch/no-port" "$TERM2648" --display none "$scratch/no-port"
 expect_error 1 "no-such-program" "$TERM2648" --display none -e no-such-program
 expect_error 1 "there is no display" "$TERM2648" demo
-expect_error 1 "X" "$TERM2648" demo --display x11
+expect_error 1 "use --display curses" "$TERM2648" demo --display x11
 [ ! -e a.png ] || fail "a run that never started wrote its output"
 
 status=0
