@@ -2,13 +2,15 @@ tests_libsupport_a_SOURCES += tests/link/rig.c tests/link/rig.h
 
 LINK_TESTS = \
 	tests/link/file_test \
+	tests/link/host_test \
 	tests/link/network_test \
 	tests/link/ports_test \
 	tests/link/program_test \
 	tests/link/sender_test \
 	tests/link/serial_test
 check_PROGRAMS += $(LINK_TESTS)
-TESTS += $(LINK_TESTS)
+TESTS += $(LINK_TESTS) tests/link/program.sh
+EXTRA_DIST += tests/link/program.sh tests/fuzz/telnet.c tests/fuzz/seeds/telnet doc/hosts.md
 
 # Not in the support library: it would take the place of libc's calls in every test.
 FAKE_PORT = tests/link/fake_port.c tests/link/fake_port.h

@@ -1,0 +1,203 @@
+/* The whole program, as a host at the far end of a pty or a socket meets it. */
+#include "link/rig.h"
+
+#include "link/transport.h"
+
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define ENQ "\5"
+#define ACK "\6"
+
+static pid_t terminal;
+
+/* It runs in the rig's folder, where it leaves screen.txt and messages. */
+static void start(struct rig *rig, const char *arguments)
+{
+    if (!getenv("TERM2648"))
+        skip();
+    char command[LINK_MESSAGE_SIZE];
+    snprintf(command, sizeof command,
+             "cd %s && XDG_CONFIG_HOME=$PWD exec \"$TERM2648\" -o screen.txt %s 2>messages", rig->folder,
+             arguments);
+    char *const words[] = {"sh", "-c", command, NULL};
+    assert_int_equal(posix_spawnp(&terminal, words[0], NULL, NULL, words, environ), 0);
+}
+
+static int wait_for_end(struct rig *rig)
+{
+    int status = 0;
+    RIG_RUN_UNTIL(rig, waitpid(terminal, &status, WNOHANG) == terminal);
+    terminal = 0;
+    return status;
+}
+
+static int tear_down(void **state)
+{
+    if (terminal > 0) {
+        kill(terminal, SIGKILL);
+        waitpid(terminal, NULL, 0);
+    }
+    terminal = 0;
+    return rig_tear_down(state);
+}
+
+static const char *contents(const struct rig *rig, const char *name)
+{
+    static char text[RIG_CAPACITY + 1];
+    FILE *file = fopen(rig_path(rig, name), "r");
+    assert_non_null(file);
+    text[fread(text, 1, RIG_CAPACITY, file)] = '\0';
+    fclose(file);
+    return text;
+}
+
+/* Returns when the terminal has taken the text in. */
+static void say(struct rig *rig, const char *text)
+{
+    rig_far_write(rig, text, strlen(text));
+    rig_far_write(rig, BYTES(ENQ));
+    rig_expect(rig, &rig->far_received, BYTES(ACK));
+}
+
+static void hang_up_and_wait(struct rig *rig)
+{
+    rig_unplug(rig);
+    assert_int_equal(wait_for_end(rig), 0);
+}
+
+static void each_enquiry_and_status_request_is_answered(void **state)
+{
+    struct rig *rig = *state;
+    rig_plug(rig);
+    start(rig, "--no-reconnect line");
+    for (int i = 0; i < 200; i++)
+        say(rig, "");
+    rig_far_write(rig, BYTES("\033*s1^"));
+    rig_expect(rig, &rig->far_received, BYTES("2648A\r"));
+    say(rig, "\033*pa123,");
+    rig_far_write(rig, BYTES("45Z\033*s2^"));
+    rig_expect(rig, &rig->far_received, BYTES("+00123,+00045,1\r"));
+    hang_up_and_wait(rig);
+    assert_holds(contents(rig, "messages"), "line: the far end hung up\n");
+}
+
+static void an_hp_host_gets_its_reply_only_after_dc1(void **state)
+{
+    struct rig *rig = *state;
+    rig_plug(rig);
+    start(rig, "--host hp --no-reconnect line");
+    say(rig, "\033*s1^");
+    rig_far_write(rig, BYTES("\21"));
+    rig_expect(rig, &rig->far_received, BYTES("2648A\r"));
+    hang_up_and_wait(rig);
+}
+
+/* The ACKs are left unread until the end, so that they back up into the terminal's queue. */
+static void a_flood_loses_nothing(void **state)
+{
+    enum { LINES = 200000 };
+    static char flood[RIG_CAPACITY], acknowledgements[LINES];
+    size_t length = 0;
+    for (int line = 1; line <= LINES; line++)
+        length += (size_t)snprintf(flood + length, sizeof flood - length, "line %d" ENQ "\r\n", line);
+    memset(acknowledgements, ACK[0], LINES);
+
+    struct rig *rig = *state;
+    rig_plug(rig);
+    start(rig, "--no-reconnect --log log line");
+    rig->is_far_end_stuck = true;
+    rig_far_write(rig, flood, length);
+    rig->is_far_end_stuck = false;
+    rig_expect(rig, &rig->far_received, acknowledgements, LINES);
+    say(rig, "");
+    hang_up_and_wait(rig);
+    flood[length] = ENQ[0];
+    assert_int_equal(strcmp(contents(rig, "log"), flood), 0);
+    assert_holds(contents(rig, "screen.txt"), "line 199999\nline 200000\n");
+}
+
+/* A slow machine can only make it take longer. */
+static void a_file_is_sent_no_faster_than_the_delays_allow(void **state)
+{
+    struct rig *rig = *state;
+    rig_plug(rig);
+    rig_write_file(rig, "program", BYTES("10 PRINT\r20 END\rRUN"));
+    int64_t began = link_clock();
+    start(rig, "--no-reconnect --send program --char-delay 10 --line-delay 150 line");
+    rig_expect(rig, &rig->far_received, BYTES("10 PRINT\r20 END\rRUN"));
+    assert_true(link_clock() - began >= 18 * 10 + 2 * 150);
+    hang_up_and_wait(rig);
+}
+
+static void a_signal_ends_it_while_a_send_is_stuck(void **state)
+{
+    struct rig *rig = *state;
+    rig_plug(rig);
+    rig_write_file(rig, "long", rig_noise(), 1000000);
+    rig->is_far_end_stuck = true;
+    start(rig, "--send long line");
+    RIG_RUN_UNTIL(rig, link_wait_for(rig->far_end, POLLIN, 0) == POLLIN);
+    kill(terminal, SIGTERM);
+    wait_for_end(rig);
+    assert_holds(contents(rig, "messages"), "long: sending was cut short after");
+    assert_int_equal(contents(rig, "screen.txt")[0], '\n');
+}
+
+static void expect_both_visits_on_the_screen(struct rig *rig, const char *reason)
+{
+    say(rig, "and after");
+    kill(terminal, SIGTERM);
+    wait_for_end(rig);
+    assert_holds(contents(rig, "screen.txt"), "before and after\n");
+    assert_holds(contents(rig, "messages"), reason);
+}
+
+static void the_screen_survives_replugging(void **state)
+{
+    struct rig *rig = *state;
+    rig_plug(rig);
+    start(rig, "line");
+    say(rig, "before ");
+    rig_unplug(rig);
+    rig_plug(rig);
+    expect_both_visits_on_the_screen(rig, "line: the far end hung up; waiting for it to return");
+}
+
+static void the_screen_survives_a_new_connection(void **state)
+{
+    struct rig *rig = *state;
+    int port = 0, listener = rig_bind(false, &port);
+    assert_int_equal(listen(listener, 1), 0);
+    char url[64];
+    snprintf(url, sizeof url, "telnet://127.0.0.1:%d", port);
+    start(rig, url);
+    rig_accept(rig, listener);
+    say(rig, "before ");
+    rig_unplug(rig);
+    rig_accept(rig, listener);
+    expect_both_visits_on_the_screen(rig, "the host closed the connection; waiting");
+    close(listener);
+}
+
+#define HOST_TEST(name) cmocka_unit_test_setup_teardown(name, rig_set_up, tear_down)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        HOST_TEST(each_enquiry_and_status_request_is_answered),
+        HOST_TEST(an_hp_host_gets_its_reply_only_after_dc1),
+        HOST_TEST(a_flood_loses_nothing),
+        HOST_TEST(a_file_is_sent_no_faster_than_the_delays_allow),
+        HOST_TEST(a_signal_ends_it_while_a_send_is_stuck),
+        HOST_TEST(the_screen_survives_replugging),
+        HOST_TEST(the_screen_survives_a_new_connection),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
