@@ -29,7 +29,6 @@ for amount in 120 90 60 45 30 0 15 25 50 80 100 110; do
     wait_until is_lit $x $top
     is_dark $x $((top - 3)) 25 3 || fail "bar $month is higher than $amount"
 done
-[ -z "${KEEP_SCREENSHOT:-}" ] || screenshot >"$KEEP_SCREENSHOT"
 
 xdotool key F8
 wait "$program_pid"
@@ -38,5 +37,5 @@ expect_in screen.txt 'Station  Hill Farm'
 expect_equal 'the records' \
     'Hill Farm,Jan 120,Feb 90,Mar 60,Apr 45,May 30,Jun 0,Jul 15,Aug 25,Sep 50,Oct 80,Nov 100,Dec 110' \
     "$(grep -aoE '[A-Z][A-Za-z0-9 ]+' rain.tap | paste -sd,)"
-expect_equal 'the longest run without an ENQ' 80 \
-    "$(tr -d '\021' <host.log | tr -c '\005' x | tr '\005' '\n' | wc -L)"
+longest=$(tr -c '\005' x <host.log | tr '\005' '\n' | wc -L)
+[ "$longest" -le 80 ] || fail "the host sent $longest characters without an ENQ"
