@@ -139,10 +139,11 @@ static void sense_words(void *context, const uint16_t *words, size_t count)
         sense_word(context, words[i]);
 }
 
-/* Addresses rise evenly, but for the last, which may follow a short line. */
+/* A short address shows itself by rising evenly, which takes two lines to start and may miss the last. */
 static bool has_addresses(const struct token_reader *tokens)
 {
-    return tokens->lines_with_words >= 2 && tokens->uneven_starts <= (tokens->lines_with_words > 3);
+    const uint64_t others = tokens->lines_with_words - tokens->address_lines;
+    return tokens->address_lines > 0 && others <= (tokens->address_lines > 2 ? 3 : 2);
 }
 
 static void enter(struct contest *contest, const struct dialect *dialect, double handicap)

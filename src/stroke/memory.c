@@ -60,6 +60,8 @@ void memory_refresh(const struct vector_memory *memory, struct refresh *refresh,
                     struct complaints *complaints)
 {
     uint8_t visited[LARGE_MEMORY / 8] = {0};
+    /* The words before the first jump were taken for a direct stream, and have been checked as one. */
+    const bool checks_conditions = complaints && complaints->counts[FAULT_FORBIDDEN_BIT] == 0;
     refresh->count = refresh->visits = 0;
     for (int32_t address = 0; address < memory->extent && !(visited[address / 8] >> address % 8 & 1);) {
         const uint16_t word = memory->words[address];
@@ -76,7 +78,7 @@ void memory_refresh(const struct vector_memory *memory, struct refresh *refresh,
                            "address %04X: SET POINTER %04X cannot be in a memory image and is skipped; "
                            "if this is a log of writes, use --kind log",
                            (unsigned)address, word);
-        if (complaints)
+        if (checks_conditions)
             memory_check_condition(complaints, (uint64_t)address, word);
         address++;
     }

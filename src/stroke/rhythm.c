@@ -160,6 +160,10 @@ bool rhythm_find(const uint16_t *words, size_t count, bool is_all, struct rhythm
             rhythm->mark = preamble;
         return true;
     }
+    if (is_all && is_two_frames(&seen, words, count) && find_inside(words, count, 2, rhythm)) {
+        *rhythm = (struct rhythm){preamble, seen.period, false};
+        return true;
+    }
     *rhythm = (struct rhythm){preamble, seen.period, true};
     return seen.period >= SHORTEST_FRAME && is_regular(&seen, count, is_all ? 3 : DOUBTFUL_SIGHTINGS);
 }

@@ -16,7 +16,7 @@ struct token_reader {
     uint64_t part_line;
 
     /* The first numeral of each line, from which the detector tells whether they are addresses. */
-    uint64_t lines_with_words, uneven_starts;
+    uint64_t lines_with_words, address_lines;
     uint16_t last_start, last_rise;
 };
 

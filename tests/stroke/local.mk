@@ -1,0 +1,5 @@
+stroke_tests = tests/stroke/beam_test tests/stroke/container_test tests/stroke/frames_test \
+	tests/stroke/memory_test tests/stroke/painter_test
+check_PROGRAMS += $(stroke_tests)
+TESTS += $(stroke_tests)
+tests_libsupport_a_SOURCES += tests/stroke/rig.c tests/stroke/rig.h

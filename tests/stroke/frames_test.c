@@ -1,0 +1,262 @@
+/* Frames on a bus that has no frame mark. */
+#include "stroke/rig.h"
+
+#include <string.h>
+
+enum { FRAME_ROOM = 1024, TRACE_POINTS = 200 };
+
+enum layout {
+    GRID_FIRST,  /* a fixed graticule, a reading of varying length, the trace */
+    TRACE_FIRST, /* the same, the other way round */
+    TRACE_ONLY,
+    OTHER_SCREEN,
+    ALL_MOVING, /* no word stays the same */
+};
+
+struct frame_words {
+    size_t count;
+    uint16_t words[FRAME_ROOM];
+};
+
+static void add(struct frame_words *frame, const uint16_t *words, size_t count)
+{
+    memcpy(frame->words + frame->count, words, count * sizeof words[0]);
+    frame->count += count;
+}
+
+static void add_grid(struct frame_words *frame, uint16_t left, int32_t number)
+{
+    add(frame, WORDS(0x6818));
+    for (uint16_t y = 0x100; y < 0x800; y += 0x100)
+        add(frame, WORDS(left, 0x1000 | y, 0x0700, 0x1800 | y));
+    add(frame, WORDS(0x0100, 0x1780));
+    for (int32_t rest = number * 37 % 1100 + 1; rest > 0; rest /= 10)
+        add(frame, WORDS((uint16_t)(0x4130 + rest % 10)));
+}
+
+static struct frame_words make_frame(enum layout layout, int32_t number)
+{
+    struct frame_words frame = {0};
+    uint64_t seed = (uint64_t)number * 7919 + 1;
+    if (layout == GRID_FIRST || layout == OTHER_SCREEN)
+        add_grid(&frame, layout == GRID_FIRST ? 0x0100 : 0x0200, number);
+    if (layout != ALL_MOVING)
+        add(&frame, WORDS(0x7818, 0x0100, (uint16_t)(0x1100 + number), 0x2007));
+    for (int32_t i = 0; i < TRACE_POINTS; i++) {
+        const uint16_t value = (uint16_t)random_between(&seed, 100, 1900);
+        add(&frame, WORDS(layout != ALL_MOVING ? 0x3800 | value
+                          : i % 2 == 0         ? value
+                                               : (i > 1 ? 0x1800 : 0x1000) | value));
+    }
+    if (layout == TRACE_FIRST)
+        add_grid(&frame, 0x0100, number);
+    return frame;
+}
+
+static void send_frames(struct rig *rig, enum layout layout, int32_t first, int32_t last)
+{
+    for (int32_t number = first; number <= last; number++) {
+        const struct frame_words frame = make_frame(layout, number);
+        rig_send(rig, frame.words, frame.count);
+    }
+}
+
+static bool shows_frame(struct rig *rig, enum layout layout, int32_t number)
+{
+    const struct frame_words frame = make_frame(layout, number);
+    rig_draw(rig);
+    return rig_shows(rig, frame.words, frame.count);
+}
+
+static void a_moving_trace_neither_smears_nor_flickers(void **state)
+{
+    (void)state;
+    for (enum layout layout = GRID_FIRST; layout <= TRACE_ONLY; layout++) {
+        struct rig *rig = rig_start(NULL);
+        send_frames(rig, layout, 1, 12);
+        for (int32_t number = 13; number < 30; number++) {
+            const struct frame_words frame = make_frame(layout, number);
+            rig_send(rig, frame.words, 50);
+            assert_true(shows_frame(rig, layout, number - 1));
+            sequencer_silence(&rig->sequencer, SILENCE_GAP); /* a stall in mid-frame */
+            rig_send(rig, frame.words + 50, frame.count - 50);
+            assert_true(shows_frame(rig, layout, number - 1));
+        }
+        rig_end(rig);
+        assert_true(shows_frame(rig, layout, 29));
+        assert_int_equal(projector_frame_count(rig->projector), 29);
+        assert_int_equal(rig->sequencer.framer.was_doubtful, layout == TRACE_ONLY);
+    }
+}
+
+static void a_file_of_few_frames_shows_the_last(void **state)
+{
+    (void)state;
+    for (enum layout layout = GRID_FIRST; layout <= TRACE_ONLY; layout++)
+        for (int32_t count = layout == TRACE_ONLY ? 3 : 1; count < 6; count++) {
+            struct rig *rig = rig_start(NULL);
+            send_frames(rig, layout, 1, count);
+            rig_end(rig);
+            if (!shows_frame(rig, layout, count))
+                fail_msg("layout %d, %d frames", layout, count);
+        }
+}
+
+static void a_capture_may_start_and_stop_in_mid_frame(void **state)
+{
+    (void)state;
+    const struct frame_words frame = make_frame(GRID_FIRST, 0);
+    for (size_t cut = 36; cut < 170; cut += 19) {
+        struct rig *rig = rig_start(NULL);
+        rig_send(rig, frame.words + cut, frame.count - cut);
+        send_frames(rig, GRID_FIRST, 1, 5);
+        rig_send(rig, frame.words, cut);
+        rig_end(rig);
+        assert_true(shows_frame(rig, GRID_FIRST, 5));
+        assert_int_equal(rig->sequencer.framer.dropped, cut);
+    }
+}
+
+static void a_new_screen_is_found_without_a_smear(void **state)
+{
+    (void)state;
+    struct rig *rig = rig_start(NULL);
+    send_frames(rig, GRID_FIRST, 1, 6);
+    for (int32_t number = 7; number < 20; number++) {
+        send_frames(rig, OTHER_SCREEN, number, number);
+        assert_true(shows_frame(rig, GRID_FIRST, 5) || shows_frame(rig, OTHER_SCREEN, number - 1));
+    }
+    assert_true(shows_frame(rig, OTHER_SCREEN, 18));
+}
+
+static void one_picture_is_never_cut(void **state)
+{
+    (void)state;
+    static uint16_t words[3 * FRAME_WORD_LIMIT];
+    uint64_t seed = 4;
+    for (size_t room = 30; room < 20000; room += room / 2) {
+        const size_t count = rig_make_picture(&seed, words, room);
+        assert_true(rig_shows(rig_show(NULL, words, count), words, count));
+    }
+    /* Spokes that all start alike, and a box drawn twice to brighten it. */
+    struct frame_words star = {0};
+    for (uint16_t i = 0; i < 40; i++)
+        add(&star, WORDS(0x7818, 0x0400, 0x1400, i * 50, 0x1F00));
+    for (int32_t i = 0; i < 3; i++)
+        add(&star, WORDS(0x0010, 0x1010, 0x1840, 0x0040, 0x1840, 0x1810, 0x0010, 0x1810, 0x4141, 0x4142,
+                         0x4143, 0x4144, 0x4145, 0x4146, 0x4147, 0x4148));
+    assert_true(rig_shows(rig_show(NULL, star.words, star.count), star.words, star.count));
+
+    /* Longer than the reel takes, and sparse enough for a lost word to show. */
+    for (size_t i = 0; i < ARRAY_LENGTH(words); i += 3)
+        memcpy(words + i,
+               (uint16_t[]){random_next(&seed) & 0x7FF, 0x1000 | (random_next(&seed) & 0x7FF),
+                            i % 48 ? 0x4100 : 0x412E},
+               3 * sizeof words[0]);
+    const struct rig *rig = rig_show(NULL, words, ARRAY_LENGTH(words));
+    assert_true(rig_shows(rig, words, ARRAY_LENGTH(words)));
+    assert_int_equal(projector_statistics(rig->projector).words, ARRAY_LENGTH(words));
+}
+
+static void a_pause_ends_a_frame(void **state)
+{
+    (void)state;
+    for (enum frame_rule rule = FRAMES_AUTO; rule <= FRAMES_NONE; rule++) {
+        struct rig *rig = rig_start(&(struct rig_settings){.frames.rule = rule});
+        for (int32_t number = 1; number < 6; number++) {
+            send_frames(rig, ALL_MOVING, number, number);
+            sequencer_silence(&rig->sequencer, SILENCE_GAP);
+            assert_int_equal(shows_frame(rig, ALL_MOVING, number),
+                             number == 1 || rule == FRAMES_AUTO || rule == FRAMES_PAUSE);
+        }
+    }
+}
+
+static void a_stall_does_not(void **state)
+{
+    (void)state;
+    const struct frame_words frame = make_frame(ALL_MOVING, 1);
+    struct rig *rig = rig_start(NULL);
+    for (size_t at = 0; at < frame.count; at += 25) {
+        rig_send(rig, frame.words + at, 25);
+        sequencer_silence(&rig->sequencer, SILENCE_LONG);
+    }
+    assert_true(shows_frame(rig, ALL_MOVING, 1));
+}
+
+static void the_user_may_give_the_mark(void **state)
+{
+    (void)state;
+    const struct frame_mark mark = {2, {0x7819, 0x0000}, {0}};
+    for (int32_t is_end = 0; is_end < 2; is_end++) {
+        struct rig_settings settings = {0};
+        *(is_end ? &settings.frames.end : &settings.frames.start) = mark;
+        struct rig *rig = rig_start(&settings);
+        for (int32_t number = 1; number < 5; number++) {
+            rig_send(rig, mark.words, is_end ? 0 : mark.length);
+            send_frames(rig, ALL_MOVING, number, number);
+            assert_true(shows_frame(rig, ALL_MOVING, max_i32(number - 1, 1)));
+            rig_send(rig, mark.words, is_end ? mark.length : 0);
+        }
+        rig_end(rig);
+        assert_true(shows_frame(rig, ALL_MOVING, 4));
+        assert_int_equal(projector_frame_count(rig->projector), 4);
+    }
+}
+
+static void a_held_frame_stays_and_steps(void **state)
+{
+    (void)state;
+    struct rig *rig = rig_start(NULL);
+    send_frames(rig, GRID_FIRST, 1, 10);
+    rig_draw(rig);
+    projector_hold(rig->projector, true);
+    send_frames(rig, GRID_FIRST, 11, 12);
+    assert_true(shows_frame(rig, GRID_FIRST, 9));
+    assert_true(projector_step(rig->projector, true) && shows_frame(rig, GRID_FIRST, 10));
+    assert_true(projector_step(rig->projector, true) && !projector_step(rig->projector, true));
+    assert_true(projector_step(rig->projector, false) && shows_frame(rig, GRID_FIRST, 10));
+
+    send_frames(rig, GRID_FIRST, 13, REEL_FRAME_LIMIT + 20);
+    assert_true(shows_frame(rig, GRID_FIRST, 10));
+    assert_false(projector_step(rig->projector, false));
+    projector_hold(rig->projector, false);
+    assert_true(shows_frame(rig, GRID_FIRST, REEL_FRAME_LIMIT + 19));
+}
+
+static void the_reel_keeps_whole_frames_as_it_turns(void **state)
+{
+    (void)state;
+    static struct reel reel;
+    static uint16_t words[FRAME_WORD_LIMIT];
+    uint64_t seed = 5;
+    for (uint16_t number = 1; number < 100; number++) {
+        const size_t count = (size_t)random_between(&seed, 1, FRAME_WORD_LIMIT);
+        for (size_t i = 0; i < count; i++)
+            words[i] = number;
+        reel_add(&reel, &BEAM_AT_POWER_ON, words, count);
+        assert_true(reel.newest - reel.dropped >= (number < 6 ? number : 6));
+        for (uint64_t kept = reel.dropped + 1; kept <= reel.newest; kept++) {
+            const struct reel_frame *frame = reel_frame(&reel, kept);
+            assert_true(reel_words(&reel, frame)[0] == kept &&
+                        reel_words(&reel, frame)[frame->count - 1] == kept);
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_moving_trace_neither_smears_nor_flickers),
+        cmocka_unit_test(a_file_of_few_frames_shows_the_last),
+        cmocka_unit_test(a_capture_may_start_and_stop_in_mid_frame),
+        cmocka_unit_test(a_new_screen_is_found_without_a_smear),
+        cmocka_unit_test(one_picture_is_never_cut),
+        cmocka_unit_test(a_pause_ends_a_frame),
+        cmocka_unit_test(a_stall_does_not),
+        cmocka_unit_test(the_user_may_give_the_mark),
+        cmocka_unit_test(a_held_frame_stays_and_steps),
+        cmocka_unit_test(the_reel_keeps_whole_frames_as_it_turns),
+    };
+    return cmocka_run_group_tests(tests, NULL, rig_stop);
+}
