@@ -106,12 +106,14 @@ static void note_start(struct token_reader *reader, struct span token)
 {
     uint16_t start = 0;
     const bool is_numeral = numeral_to_word(token, reader->dialect->radix, &start);
-    const bool is_time = memchr(token.at, '.', span_length(token)) && numeral_digit(token.at[*token.at == '-']) < 10;
+    const bool is_time =
+        memchr(token.at, '.', span_length(token)) && numeral_digit(token.at[*token.at == '-']) < 10;
     const bool is_wide = span_length(token) >= XXD_ADDRESS_DIGITS && span_starts_with(token, "00");
     const uint16_t rise = (uint16_t)(start - reader->last_start);
     reader->lines_with_words++;
-    reader->address_lines += is_wide || (is_time && (!is_numeral || start < 0x800)) ||
-                             (is_numeral && reader->lines_with_words > 2 && rise == reader->last_rise && rise > 0);
+    reader->address_lines +=
+        is_wide || (is_time && (!is_numeral || start < 0x800)) ||
+        (is_numeral && reader->lines_with_words > 2 && rise == reader->last_rise && rise > 0);
     reader->last_start = start;
     reader->last_rise = rise;
 }

@@ -1,3 +1,218 @@
-#include "terminal/module.h"
+/* ESC * v: a host sends 1345A words, which draw into the image beside its other graphics. */
+#include "stroke/memory.h"
+#include "stroke/painter.h"
+#include "terminal/state.h"
 
-const struct module stroke_module = {0};
+#include <stdlib.h>
+
+enum { NUMBER_CEILING = 100 * 1000 * 1000 }; /* a larger number sticks here */
+
+struct stroke_mode {
+    struct tube tube;
+    struct painter painter;
+    struct vector_memory memory; /* holds the picture's words, in case one turns out to be for memory */
+    bool uses_memory, is_stale;
+    struct refresh refresh;
+
+    /* A number waits for what follows, which says whether it is a word or belongs to a letter. */
+    bool has_number, is_in_number, is_negative;
+    int32_t number;
+    bool has_half;
+    uint8_t half;
+};
+
+static void take_word(struct stroke_mode *mode, uint16_t word)
+{
+    memory_write(&mode->memory, word);
+    mode->uses_memory |= word >= WORD_FOR_MEMORY;
+    mode->is_stale = mode->uses_memory;
+    if (!mode->uses_memory)
+        painter_paint(&mode->painter, &word, 1);
+}
+
+/* Once vector memory is in use it is the whole picture, since a write may take a stroke away. */
+static void show_memory(struct terminal *terminal)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    if (!mode->is_stale)
+        return;
+    memory_refresh(&mode->memory, &mode->refresh, NULL);
+    beam_run(&mode->painter.beam, &mode->tube, mode->refresh.words, mode->refresh.count);
+    image_clear(&terminal->image);
+    painter_paint(&mode->painter, mode->refresh.words, mode->refresh.count);
+    mode->is_stale = false;
+}
+
+static int32_t take_number(struct stroke_mode *mode)
+{
+    const int32_t value = mode->is_negative ? -mode->number : mode->number;
+    mode->has_number = mode->is_in_number = mode->is_negative = false;
+    mode->number = 0;
+    return value;
+}
+
+static void take_number_as_word(struct terminal *terminal)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    const bool has_number = mode->has_number;
+    const int32_t value = take_number(mode);
+    if (!has_number)
+        return;
+    if (value < INT16_MIN || value > UINT16_MAX) {
+        report(&terminal->port.reporter, REPORT_NOTICE,
+               "ESC * v skipped a number that is not a word of 16 bits");
+        return;
+    }
+    if (parser_is_tracing(terminal))
+        parser_trace(terminal, "stroke word", "%d", value);
+    take_word(mode, (uint16_t)value);
+}
+
+static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    for (size_t i = 0; i < length; i++) {
+        if (mode->has_half)
+            take_word(mode, (uint16_t)(mode->half << 8 | bytes[i]));
+        mode->half = bytes[i];
+        mode->has_half = !mode->has_half;
+    }
+    if (is_last && mode->has_half)
+        report(&terminal->port.reporter, REPORT_NOTICE, "ESC * v W skipped an odd last byte");
+    if (is_last && !terminal->parser->family)
+        show_memory(terminal);
+}
+
+static void forget_picture(struct stroke_mode *mode)
+{
+    mode->painter.beam = BEAM_AT_POWER_ON;
+    mode->uses_memory = mode->is_stale = false;
+    memory_clear(&mode->memory, tube_facts[mode->tube.model].memory_size);
+}
+
+static void start_picture(struct terminal *terminal)
+{
+    forget_picture(terminal->stroke_mode);
+    terminal->stroke_mode->painter.captioned = 0;
+    image_clear(&terminal->image);
+}
+
+static void choose_fit(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->stroke_mode->tube.fit = parameters->values[0] == 1 ? FIT_FILL : FIT_ASPECT;
+}
+
+static void choose_model(struct terminal *terminal, const struct parameters *parameters)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    mode->tube.model = parameters->values[0] == 1349 ? TUBE_1349 : TUBE_1345A;
+    forget_picture(mode);
+}
+
+static void expect_raw_words(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->stroke_mode->has_half = false;
+    if (parameters->values[0] > 0)
+        parser_take_data(terminal, (size_t)parameters->values[0], take_raw_words);
+}
+
+/* ESC * v: every number that none of these takes is a word. */
+static const struct command stroke_commands[] = {
+    {'f', 1, choose_fit, "0 keeps the tube's shape, 1 fills the screen", OUR_OWN},
+    {'m', 1, choose_model, "model, 1345 or 1349", OUR_OWN},
+    {'w', 1, expect_raw_words, "so many bytes of big-endian words follow", OUR_OWN},
+};
+
+static const struct bare_command stroke_actions[] = {
+    {'c', start_picture, "clear the image and start a new stroke picture", OUR_OWN},
+};
+
+static void run_letter(struct terminal *terminal, uint8_t letter)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    struct parameters parameters = {0};
+    for (size_t i = 0; i < ARRAY_LENGTH(stroke_commands) && mode->has_number; i++)
+        if (stroke_commands[i].letter == (letter | 0x20))
+            parameters.values[parameters.count++] = take_number(mode);
+    take_number_as_word(terminal);
+    parser_run_letter(terminal, letter, &parameters);
+}
+
+static const uint8_t *read_words(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    while (at < end) {
+        const uint8_t byte = *at++;
+        if (byte >= '0' && byte <= '9') {
+            if (mode->has_number && !mode->is_in_number)
+                take_number_as_word(terminal);
+            mode->has_number = mode->is_in_number = true;
+            mode->number = min_i32(mode->number * 10 + (byte - '0'), NUMBER_CEILING);
+        } else if (byte >= '@' && byte <= '~') {
+            run_letter(terminal, byte);
+            break;
+        } else if (byte < ' ' && (byte < '\t' || byte > '\r')) {
+            parser_control(terminal, byte);
+            break;
+        } else if (byte == '-') {
+            take_number_as_word(terminal);
+            mode->is_negative = true;
+        } else {
+            mode->is_in_number = false;
+        }
+    }
+    return at;
+}
+
+static void begin_words(struct terminal *terminal)
+{
+    terminal->stroke_mode->painter.captioned = 0;
+}
+
+static void finish_words(struct terminal *terminal, bool complete)
+{
+    (void)complete;
+    take_number_as_word(terminal);
+    show_memory(terminal);
+}
+
+static const struct family stroke_family = {'*',
+                                            'v',
+                                            "1345A stroke words: each decimal number is one",
+                                            COMMANDS(stroke_commands),
+                                            ACTIONS(stroke_actions),
+                                            .begin = begin_words,
+                                            .finish = finish_words,
+                                            .body = read_words};
+
+static bool create(struct terminal *terminal)
+{
+    struct stroke_mode *mode = terminal->stroke_mode = calloc(1, sizeof *mode);
+    if (mode)
+        mode->painter =
+            (struct painter){.image = &terminal->image, .tube = &mode->tube, .cache = letter_cache_create()};
+    return mode != NULL;
+}
+
+static void destroy(struct terminal *terminal)
+{
+    if (terminal->stroke_mode)
+        letter_cache_destroy(terminal->stroke_mode->painter.cache);
+    free(terminal->stroke_mode);
+}
+
+static void reset(struct terminal *terminal, enum reset_kind kind)
+{
+    if (kind != RESET_HARD)
+        return;
+    terminal->stroke_mode->tube = (struct tube){0};
+    forget_picture(terminal->stroke_mode);
+}
+
+static const struct family *const families[] = {&stroke_family};
+
+const struct module stroke_module = {.families = families,
+                                     .family_count = ARRAY_LENGTH(families),
+                                     .create = create,
+                                     .destroy = destroy,
+                                     .reset = reset};

@@ -1,6 +1,6 @@
 /* Where words send the beam: the worked examples of HP's manuals, and the figures of its test pictures. */
+#include "stroke/bench.h"
 #include "stroke/listing.h"
-#include "stroke/rig.h"
 #include "stroke/sketch.h"
 
 #include <math.h>
@@ -179,8 +179,8 @@ static void the_parts_of_the_test_pictures(void **state)
 static void the_counts_of_the_alignment_picture(void **state)
 {
     (void)state;
-    struct rig *rig = rig_read_sample("hp1345a-primary.be.bin");
-    const struct statistics counted = projector_statistics(rig->projector);
+    struct bench *bench = bench_read_sample("hp1345a-primary.be.bin");
+    const struct statistics counted = projector_statistics(bench->projector);
     assert_int_equal(counted.words, 171);
     assert_int_equal(counted.by_kind[WORD_PLOT_X] + counted.by_kind[WORD_PLOT_Y], 110);
     assert_int_equal(counted.by_kind[WORD_GRAPH_STEP] + counted.by_kind[WORD_GRAPH_Y], 15);
@@ -280,5 +280,5 @@ int main(void)
         cmocka_unit_test(each_model_has_its_own_speeds),
         cmocka_unit_test(the_listing_explains_each_word),
     };
-    return cmocka_run_group_tests(tests, NULL, rig_stop);
+    return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

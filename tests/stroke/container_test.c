@@ -1,7 +1,7 @@
 /* Every container gives the same words, is told from the others, and places its faults. */
+#include "stroke/bench.h"
 #include "stroke/header.h"
 #include "stroke/packets.h"
-#include "stroke/rig.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -43,30 +43,30 @@ static void put_packet(enum packet_command command, bool has_crc, const uint16_t
         put_words(WORDS(packet_crc((uint8_t *)file.bytes + start, file.length - start)), true);
 }
 
-static struct rig *read_file(const struct rig_settings *settings, size_t piece)
+static struct bench *read_file(const struct bench_settings *settings, size_t piece)
 {
-    struct rig *rig = rig_read(settings, file.bytes, file.length, piece);
+    struct bench *bench = bench_read(settings, file.bytes, file.length, piece);
     file.length = 0;
-    return rig;
+    return bench;
 }
 
-static struct rig *read_text(const struct rig_settings *settings, const char *text)
+static struct bench *read_text(const struct bench_settings *settings, const char *text)
 {
-    return rig_read(settings, text, strlen(text), 3);
+    return bench_read(settings, text, strlen(text), 3);
 }
 
-static void expect_words(const struct rig *rig, const uint16_t *words, size_t count)
+static void expect_words(const struct bench *bench, const uint16_t *words, size_t count)
 {
-    assert_int_equal(rig->count, count);
-    assert_memory_equal(rig->words, words, count * sizeof words[0]);
+    assert_int_equal(bench->count, count);
+    assert_memory_equal(bench->words, words, count * sizeof words[0]);
 }
 
-static void expect_format(const struct rig *rig, const char *expected)
+static void expect_format(const struct bench *bench, const char *expected)
 {
     char name[64];
-    reader_name_format(rig->reader, name, sizeof name);
+    reader_name_format(bench->reader, name, sizeof name);
     assert_string_equal(name, expected);
-    assert_string_equal(rig->messages, "");
+    assert_string_equal(bench->messages, "");
 }
 
 /* Reads the file whole and in pieces. */
@@ -74,9 +74,9 @@ static void expect_round_trip(const char *format, const uint16_t *words, size_t 
 {
     static const size_t pieces[] = {SIZE_MAX, 1, 4099};
     for (size_t i = 0; i < ARRAY_LENGTH(pieces); i++) {
-        const struct rig *rig = rig_read(NULL, file.bytes, file.length, pieces[i]);
-        expect_format(rig, format);
-        expect_words(rig, words, count);
+        const struct bench *bench = bench_read(NULL, file.bytes, file.length, pieces[i]);
+        expect_format(bench, format);
+        expect_words(bench, words, count);
     }
     file.length = 0;
 }
@@ -89,7 +89,7 @@ static void binary_containers_round_trip(void **state)
     (void)state;
     uint64_t seed = 6;
     for (size_t size = 0; size < ARRAY_LENGTH(rooms); size++) {
-        const size_t count = rig_make_picture(&seed, picture, rooms[size]);
+        const size_t count = bench_make_picture(&seed, picture, rooms[size]);
         put_words(picture, count, false);
         expect_round_trip("raw big-endian", picture, count);
         put_words(picture, count, true);
@@ -127,7 +127,7 @@ static void text_containers_round_trip(void **state)
     uint64_t seed = 7;
     for (size_t size = 0; size < ARRAY_LENGTH(rooms); size++)
         for (size_t style = 0; style < ARRAY_LENGTH(styles); style++) {
-            const size_t count = rig_make_picture(&seed, picture, min_size(rooms[size], 20000));
+            const size_t count = bench_make_picture(&seed, picture, min_size(rooms[size], 20000));
             print("%s", styles[style].head);
             for (size_t i = 0; i < count; i++) {
                 print(styles[style].word, picture[i]);
@@ -175,11 +175,11 @@ static void lists_as_people_write_them(void **state)
         "1F00\n5  8FFF\n",
     };
     for (size_t i = 0; i < ARRAY_LENGTH(texts); i++) {
-        const struct rig *rig = read_text(NULL, texts[i]);
-        if (rig->message_count > 0 || rig->count != 6 ||
-            memcmp(rig->words, (uint16_t[]){SHORT_LIST}, 12) != 0)
-            fail_msg("%zu words, the first %04X, from:\n%s\n%s", rig->count, rig->words[0], texts[i],
-                     rig->messages);
+        const struct bench *bench = read_text(NULL, texts[i]);
+        if (bench->message_count > 0 || bench->count != 6 ||
+            memcmp(bench->words, (uint16_t[]){SHORT_LIST}, 12) != 0)
+            fail_msg("%zu words, the first %04X, from:\n%s\n%s", bench->count, bench->words[0], texts[i],
+                     bench->messages);
     }
     /* X rises evenly here, but it is no address. */
     expect_words(read_text(NULL, "0000 1400\n0001 1C00\n0002 1C10\n0003 1C20\n"),
@@ -226,7 +226,7 @@ static void captures_take_a_word_for_each_strobe(void **state)
                     WORDS(0x7818, 0x0200, 0x1200, 0x4141, 0x4141, 0x0700, 0x1F00));
         expect_round_trip("CSV of bits", WORDS(0x7818, 0x0200, 0x1200, 0x4141, 0x4141, 0x0700, 0x1F00));
     }
-    struct rig_settings chosen = {.input.wishes = {FORMAT_HEX, STROBE_FALLING, "3", "Go"}};
+    struct bench_settings chosen = {.input.wishes = {FORMAT_HEX, STROBE_FALLING, "3", "Go"}};
     expect_words(read_text(&chosen, "go,a,b\n1,1,2\n0,3,4\n1,5,6\n0,7,8\n"), WORDS(4, 8));
     chosen.input.wishes.strobe_column = NULL;
     expect_words(read_text(&chosen, "1,1,2\n0,3,4\n"), WORDS(2, 4));
@@ -242,7 +242,7 @@ static void packets_edit_a_list(void **state)
     put_packet(PACKET_APPEND, true, WORDS(0x1A00));
     put_packet(PACKET_LOOP, true, WORDS(0x1F00));
     put_packet(PACKET_STOP, true, NULL, 0);
-    assert_true(rig_shows(read_file(NULL, 5), WORDS(0x0100, 0x1100, 0x1A00)));
+    assert_true(bench_shows(read_file(NULL, 5), WORDS(0x0100, 0x1100, 0x1A00)));
     put_packet(PACKET_REPLACE, true, WORDS(0x0700, 0x1900));
     put_packet(PACKET_SHOW_ONCE, true, NULL, 0);
     put_packet(PACKET_CLEAR, true, NULL, 0);
@@ -252,17 +252,17 @@ static void packets_edit_a_list(void **state)
 static void a_line_joined_inside_a_packet_is_found_out(void **state)
 {
     (void)state;
-    struct rig *rig = rig_start(NULL);
-    put_words(picture, rig_make_picture(&(uint64_t){8}, picture, 200), true);
-    reader_feed(rig->reader, (uint8_t *)file.bytes, file.length);
-    reader_flush(rig->reader, false);
-    assert_false(reader_is_undecided(rig->reader));
+    struct bench *bench = bench_start(NULL);
+    put_words(picture, bench_make_picture(&(uint64_t){8}, picture, 200), true);
+    reader_feed(bench->reader, (uint8_t *)file.bytes, file.length);
+    reader_flush(bench->reader, false);
+    assert_false(reader_is_undecided(bench->reader));
     file.length = 0;
     put_packet(PACKET_REPLACE, true, WORDS(0x0100, 0x1100, 0x1A00));
-    reader_feed(rig->reader, (uint8_t *)file.bytes, file.length);
+    reader_feed(bench->reader, (uint8_t *)file.bytes, file.length);
     file.length = 0;
-    rig_end(rig);
-    assert_true(rig_shows(rig, WORDS(0x0100, 0x1100, 0x1A00)));
+    bench_end(bench);
+    assert_true(bench_shows(bench, WORDS(0x0100, 0x1100, 0x1A00)));
 }
 
 static void a_list_inside_a_rom(void **state)
@@ -270,19 +270,19 @@ static void a_list_inside_a_rom(void **state)
     (void)state;
     print("\x01\x02\x03\xFF\xFE");
     put_words(WORDS(SHORT_LIST, 0xDEAD), false);
-    const struct rig *rig = read_file(&(struct rig_settings){.input = {.offset = 5, .length = 12}}, 4);
-    expect_format(rig, "raw big-endian");
-    expect_words(rig, WORDS(SHORT_LIST));
-    rig_expect_message(read_text(&(struct rig_settings){.input.offset = 9}, "1234"),
-                       "--offset 9 is past the end");
+    const struct bench *bench = read_file(&(struct bench_settings){.input = {.offset = 5, .length = 12}}, 4);
+    expect_format(bench, "raw big-endian");
+    expect_words(bench, WORDS(SHORT_LIST));
+    bench_expect_message(read_text(&(struct bench_settings){.input.offset = 9}, "1234"),
+                         "--offset 9 is past the end");
 }
 
-static void expect_fault(const struct rig *rig, const char *message, const uint16_t *words, size_t count)
+static void expect_fault(const struct bench *bench, const char *message, const uint16_t *words, size_t count)
 {
-    rig_expect_message(rig, message);
-    assert_int_equal(rig->message_count, 1);
-    assert_int_equal(rig->error_count, 1);
-    expect_words(rig, words, count);
+    bench_expect_message(bench, message);
+    assert_int_equal(bench->message_count, 1);
+    assert_int_equal(bench->error_count, 1);
+    expect_words(bench, words, count);
 }
 
 static void faults_in_text_are_placed(void **state)
@@ -301,14 +301,14 @@ static void faults_in_text_are_placed(void **state)
     expect_fault(read_text(NULL, "word,clk\n0,0\n0200,1\n0,0\n0,2\n1200,1\n"),
                  "line 5, column 2: '2' is not 0 or 1", WORDS(0x0200, 0x1200));
 
-    const struct rig *rig = read_text(NULL, "My first box\n7818 0200 1200 0700 1F00 8FFF");
-    rig_expect_message(rig, "line 1: 'My'");
-    assert_int_equal(rig->error_count, 0);
+    const struct bench *bench = read_text(NULL, "My first box\n7818 0200 1200 0700 1F00 8FFF");
+    bench_expect_message(bench, "line 1: 'My'");
+    assert_int_equal(bench->error_count, 0);
     for (int32_t i = 0; i < 100; i++)
         print("0200 1200 oops\n");
-    rig = read_file(NULL, 64);
-    assert_int_equal(rig->message_count, COMPLAINT_LIMIT + 1);
-    rig_expect_message(rig, "100 bad tokens in all");
+    bench = read_file(NULL, 64);
+    assert_int_equal(bench->message_count, COMPLAINT_LIMIT + 1);
+    bench_expect_message(bench, "100 bad tokens in all");
 }
 
 static void faults_in_binary_are_placed(void **state)
@@ -349,7 +349,7 @@ static void what_cannot_be_told_names_the_option(void **state)
     }
     expect_fault(read_text(NULL, "Dear all,\nthe meeting is at 10 in room 4.\n"), "--format", picture, 0);
     expect_fault(read_text(NULL, "1 2 3\n5 8 13\n21 34 55\n"), "--format", picture, 0);
-    expect_words(read_text(&(struct rig_settings){.input.wishes.format = FORMAT_DECIMAL}, "1 2 3 5 8 13"),
+    expect_words(read_text(&(struct bench_settings){.input.wishes.format = FORMAT_DECIMAL}, "1 2 3 5 8 13"),
                  WORDS(1, 2, 3, 5, 8, 13));
 }
 
@@ -368,5 +368,5 @@ int main(void)
         cmocka_unit_test(faults_in_binary_are_placed),
         cmocka_unit_test(what_cannot_be_told_names_the_option),
     };
-    return cmocka_run_group_tests(tests, NULL, rig_stop);
+    return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

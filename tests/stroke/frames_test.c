@@ -1,5 +1,5 @@
 /* Frames on a bus that has no frame mark. */
-#include "stroke/rig.h"
+#include "stroke/bench.h"
 
 #include <string.h>
 
@@ -53,39 +53,39 @@ static struct frame_words make_frame(enum layout layout, int32_t number)
     return frame;
 }
 
-static void send_frames(struct rig *rig, enum layout layout, int32_t first, int32_t last)
+static void send_frames(struct bench *bench, enum layout layout, int32_t first, int32_t last)
 {
     for (int32_t number = first; number <= last; number++) {
         const struct frame_words frame = make_frame(layout, number);
-        rig_send(rig, frame.words, frame.count);
+        bench_send(bench, frame.words, frame.count);
     }
 }
 
-static bool shows_frame(struct rig *rig, enum layout layout, int32_t number)
+static bool shows_frame(struct bench *bench, enum layout layout, int32_t number)
 {
     const struct frame_words frame = make_frame(layout, number);
-    rig_draw(rig);
-    return rig_shows(rig, frame.words, frame.count);
+    bench_draw(bench);
+    return bench_shows(bench, frame.words, frame.count);
 }
 
 static void a_moving_trace_neither_smears_nor_flickers(void **state)
 {
     (void)state;
     for (enum layout layout = GRID_FIRST; layout <= TRACE_ONLY; layout++) {
-        struct rig *rig = rig_start(NULL);
-        send_frames(rig, layout, 1, 12);
+        struct bench *bench = bench_start(NULL);
+        send_frames(bench, layout, 1, 12);
         for (int32_t number = 13; number < 30; number++) {
             const struct frame_words frame = make_frame(layout, number);
-            rig_send(rig, frame.words, 50);
-            assert_true(shows_frame(rig, layout, number - 1));
-            sequencer_silence(&rig->sequencer, SILENCE_GAP); /* a stall in mid-frame */
-            rig_send(rig, frame.words + 50, frame.count - 50);
-            assert_true(shows_frame(rig, layout, number - 1));
+            bench_send(bench, frame.words, 50);
+            assert_true(shows_frame(bench, layout, number - 1));
+            sequencer_silence(&bench->sequencer, SILENCE_GAP); /* a stall in mid-frame */
+            bench_send(bench, frame.words + 50, frame.count - 50);
+            assert_true(shows_frame(bench, layout, number - 1));
         }
-        rig_end(rig);
-        assert_true(shows_frame(rig, layout, 29));
-        assert_int_equal(projector_frame_count(rig->projector), 29);
-        assert_int_equal(rig->sequencer.framer.was_doubtful, layout == TRACE_ONLY);
+        bench_end(bench);
+        assert_true(shows_frame(bench, layout, 29));
+        assert_int_equal(projector_frame_count(bench->projector), 29);
+        assert_int_equal(bench->sequencer.framer.was_doubtful, layout == TRACE_ONLY);
     }
 }
 
@@ -94,10 +94,10 @@ static void a_file_of_few_frames_shows_the_last(void **state)
     (void)state;
     for (enum layout layout = GRID_FIRST; layout <= TRACE_ONLY; layout++)
         for (int32_t count = layout == TRACE_ONLY ? 3 : 1; count < 6; count++) {
-            struct rig *rig = rig_start(NULL);
-            send_frames(rig, layout, 1, count);
-            rig_end(rig);
-            if (!shows_frame(rig, layout, count))
+            struct bench *bench = bench_start(NULL);
+            send_frames(bench, layout, 1, count);
+            bench_end(bench);
+            if (!shows_frame(bench, layout, count))
                 fail_msg("layout %d, %d frames", layout, count);
         }
 }
@@ -107,26 +107,26 @@ static void a_capture_may_start_and_stop_in_mid_frame(void **state)
     (void)state;
     const struct frame_words frame = make_frame(GRID_FIRST, 0);
     for (size_t cut = 36; cut < 170; cut += 19) {
-        struct rig *rig = rig_start(NULL);
-        rig_send(rig, frame.words + cut, frame.count - cut);
-        send_frames(rig, GRID_FIRST, 1, 5);
-        rig_send(rig, frame.words, cut);
-        rig_end(rig);
-        assert_true(shows_frame(rig, GRID_FIRST, 5));
-        assert_int_equal(rig->sequencer.framer.dropped, cut);
+        struct bench *bench = bench_start(NULL);
+        bench_send(bench, frame.words + cut, frame.count - cut);
+        send_frames(bench, GRID_FIRST, 1, 5);
+        bench_send(bench, frame.words, cut);
+        bench_end(bench);
+        assert_true(shows_frame(bench, GRID_FIRST, 5));
+        assert_int_equal(bench->sequencer.framer.dropped, cut);
     }
 }
 
 static void a_new_screen_is_found_without_a_smear(void **state)
 {
     (void)state;
-    struct rig *rig = rig_start(NULL);
-    send_frames(rig, GRID_FIRST, 1, 6);
+    struct bench *bench = bench_start(NULL);
+    send_frames(bench, GRID_FIRST, 1, 6);
     for (int32_t number = 7; number < 20; number++) {
-        send_frames(rig, OTHER_SCREEN, number, number);
-        assert_true(shows_frame(rig, GRID_FIRST, 5) || shows_frame(rig, OTHER_SCREEN, number - 1));
+        send_frames(bench, OTHER_SCREEN, number, number);
+        assert_true(shows_frame(bench, GRID_FIRST, 5) || shows_frame(bench, OTHER_SCREEN, number - 1));
     }
-    assert_true(shows_frame(rig, OTHER_SCREEN, 18));
+    assert_true(shows_frame(bench, OTHER_SCREEN, 18));
 }
 
 static void one_picture_is_never_cut(void **state)
@@ -135,8 +135,8 @@ static void one_picture_is_never_cut(void **state)
     static uint16_t words[3 * FRAME_WORD_LIMIT];
     uint64_t seed = 4;
     for (size_t room = 30; room < 20000; room += room / 2) {
-        const size_t count = rig_make_picture(&seed, words, room);
-        assert_true(rig_shows(rig_show(NULL, words, count), words, count));
+        const size_t count = bench_make_picture(&seed, words, room);
+        assert_true(bench_shows(bench_show(NULL, words, count), words, count));
     }
     /* Spokes that all start alike, and a box drawn twice to brighten it. */
     struct frame_words star = {0};
@@ -145,7 +145,7 @@ static void one_picture_is_never_cut(void **state)
     for (int32_t i = 0; i < 3; i++)
         add(&star, WORDS(0x0010, 0x1010, 0x1840, 0x0040, 0x1840, 0x1810, 0x0010, 0x1810, 0x4141, 0x4142,
                          0x4143, 0x4144, 0x4145, 0x4146, 0x4147, 0x4148));
-    assert_true(rig_shows(rig_show(NULL, star.words, star.count), star.words, star.count));
+    assert_true(bench_shows(bench_show(NULL, star.words, star.count), star.words, star.count));
 
     /* Longer than the reel takes, and sparse enough for a lost word to show. */
     for (size_t i = 0; i < ARRAY_LENGTH(words); i += 3)
@@ -153,20 +153,20 @@ static void one_picture_is_never_cut(void **state)
                (uint16_t[]){random_next(&seed) & 0x7FF, 0x1000 | (random_next(&seed) & 0x7FF),
                             i % 48 ? 0x4100 : 0x412E},
                3 * sizeof words[0]);
-    const struct rig *rig = rig_show(NULL, words, ARRAY_LENGTH(words));
-    assert_true(rig_shows(rig, words, ARRAY_LENGTH(words)));
-    assert_int_equal(projector_statistics(rig->projector).words, ARRAY_LENGTH(words));
+    const struct bench *bench = bench_show(NULL, words, ARRAY_LENGTH(words));
+    assert_true(bench_shows(bench, words, ARRAY_LENGTH(words)));
+    assert_int_equal(projector_statistics(bench->projector).words, ARRAY_LENGTH(words));
 }
 
 static void a_pause_ends_a_frame(void **state)
 {
     (void)state;
     for (enum frame_rule rule = FRAMES_AUTO; rule <= FRAMES_NONE; rule++) {
-        struct rig *rig = rig_start(&(struct rig_settings){.frames.rule = rule});
+        struct bench *bench = bench_start(&(struct bench_settings){.frames.rule = rule});
         for (int32_t number = 1; number < 6; number++) {
-            send_frames(rig, ALL_MOVING, number, number);
-            sequencer_silence(&rig->sequencer, SILENCE_GAP);
-            assert_int_equal(shows_frame(rig, ALL_MOVING, number),
+            send_frames(bench, ALL_MOVING, number, number);
+            sequencer_silence(&bench->sequencer, SILENCE_GAP);
+            assert_int_equal(shows_frame(bench, ALL_MOVING, number),
                              number == 1 || rule == FRAMES_AUTO || rule == FRAMES_PAUSE);
         }
     }
@@ -176,12 +176,12 @@ static void a_stall_does_not(void **state)
 {
     (void)state;
     const struct frame_words frame = make_frame(ALL_MOVING, 1);
-    struct rig *rig = rig_start(NULL);
+    struct bench *bench = bench_start(NULL);
     for (size_t at = 0; at < frame.count; at += 25) {
-        rig_send(rig, frame.words + at, 25);
-        sequencer_silence(&rig->sequencer, SILENCE_LONG);
+        bench_send(bench, frame.words + at, 25);
+        sequencer_silence(&bench->sequencer, SILENCE_LONG);
     }
-    assert_true(shows_frame(rig, ALL_MOVING, 1));
+    assert_true(shows_frame(bench, ALL_MOVING, 1));
 }
 
 static void the_user_may_give_the_mark(void **state)
@@ -189,39 +189,39 @@ static void the_user_may_give_the_mark(void **state)
     (void)state;
     const struct frame_mark mark = {2, {0x7819, 0x0000}, {0}};
     for (int32_t is_end = 0; is_end < 2; is_end++) {
-        struct rig_settings settings = {0};
+        struct bench_settings settings = {0};
         *(is_end ? &settings.frames.end : &settings.frames.start) = mark;
-        struct rig *rig = rig_start(&settings);
+        struct bench *bench = bench_start(&settings);
         for (int32_t number = 1; number < 5; number++) {
-            rig_send(rig, mark.words, is_end ? 0 : mark.length);
-            send_frames(rig, ALL_MOVING, number, number);
-            assert_true(shows_frame(rig, ALL_MOVING, max_i32(number - 1, 1)));
-            rig_send(rig, mark.words, is_end ? mark.length : 0);
+            bench_send(bench, mark.words, is_end ? 0 : mark.length);
+            send_frames(bench, ALL_MOVING, number, number);
+            assert_true(shows_frame(bench, ALL_MOVING, max_i32(number - 1, 1)));
+            bench_send(bench, mark.words, is_end ? mark.length : 0);
         }
-        rig_end(rig);
-        assert_true(shows_frame(rig, ALL_MOVING, 4));
-        assert_int_equal(projector_frame_count(rig->projector), 4);
+        bench_end(bench);
+        assert_true(shows_frame(bench, ALL_MOVING, 4));
+        assert_int_equal(projector_frame_count(bench->projector), 4);
     }
 }
 
 static void a_held_frame_stays_and_steps(void **state)
 {
     (void)state;
-    struct rig *rig = rig_start(NULL);
-    send_frames(rig, GRID_FIRST, 1, 10);
-    rig_draw(rig);
-    projector_hold(rig->projector, true);
-    send_frames(rig, GRID_FIRST, 11, 12);
-    assert_true(shows_frame(rig, GRID_FIRST, 9));
-    assert_true(projector_step(rig->projector, true) && shows_frame(rig, GRID_FIRST, 10));
-    assert_true(projector_step(rig->projector, true) && !projector_step(rig->projector, true));
-    assert_true(projector_step(rig->projector, false) && shows_frame(rig, GRID_FIRST, 10));
+    struct bench *bench = bench_start(NULL);
+    send_frames(bench, GRID_FIRST, 1, 10);
+    bench_draw(bench);
+    projector_hold(bench->projector, true);
+    send_frames(bench, GRID_FIRST, 11, 12);
+    assert_true(shows_frame(bench, GRID_FIRST, 9));
+    assert_true(projector_step(bench->projector, true) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(projector_step(bench->projector, true) && !projector_step(bench->projector, true));
+    assert_true(projector_step(bench->projector, false) && shows_frame(bench, GRID_FIRST, 10));
 
-    send_frames(rig, GRID_FIRST, 13, REEL_FRAME_LIMIT + 20);
-    assert_true(shows_frame(rig, GRID_FIRST, 10));
-    assert_false(projector_step(rig->projector, false));
-    projector_hold(rig->projector, false);
-    assert_true(shows_frame(rig, GRID_FIRST, REEL_FRAME_LIMIT + 19));
+    send_frames(bench, GRID_FIRST, 13, REEL_FRAME_LIMIT + 20);
+    assert_true(shows_frame(bench, GRID_FIRST, 10));
+    assert_false(projector_step(bench->projector, false));
+    projector_hold(bench->projector, false);
+    assert_true(shows_frame(bench, GRID_FIRST, REEL_FRAME_LIMIT + 19));
 }
 
 static void the_reel_keeps_whole_frames_as_it_turns(void **state)
@@ -258,5 +258,5 @@ int main(void)
         cmocka_unit_test(a_held_frame_stays_and_steps),
         cmocka_unit_test(the_reel_keeps_whole_frames_as_it_turns),
     };
-    return cmocka_run_group_tests(tests, NULL, rig_stop);
+    return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

@@ -1,7 +1,7 @@
 /* Words as dots. */
 #include "raster/vector.h"
+#include "stroke/bench.h"
 #include "stroke/painter.h"
-#include "stroke/rig.h"
 
 #include <png.h>
 #include <stdio.h>
@@ -49,7 +49,7 @@ static void vectors_are_the_engines_between_the_designed_dots(void **state)
             last = dot;
         }
         paint(&first, tube, NULL, words, ARRAY_LENGTH(words));
-        assert_true(rig_images_match(&first, &second));
+        assert_true(bench_images_match(&first, &second));
     }
 }
 
@@ -116,12 +116,12 @@ static void a_letter_has_one_shape_wherever_it_is(void **state)
 {
     (void)state;
     paint(&first, (struct tube){0}, NULL, WORDS(0x0100, 0x1100, 0x4142));
-    const struct rectangle model = rig_lit_area(&first);
+    const struct rectangle model = bench_lit_area(&first);
     assert_int_equal(model.right - model.left + 1, 5);
     assert_int_equal(model.top - model.bottom + 1, 7);
     for (uint16_t shift = 1; shift < 24; shift++) {
         paint(&second, (struct tube){0}, NULL, WORDS(0x0100 + shift, 0x1100 + shift, 0x4142));
-        const struct rectangle area = rig_lit_area(&second);
+        const struct rectangle area = bench_lit_area(&second);
         for (int32_t i = 0; i < 6 * 8; i++)
             assert_int_equal(image_is_lit(&first, (struct point){model.left + i % 6, model.bottom + i / 6}),
                              image_is_lit(&second, (struct point){area.left + i % 6, area.bottom + i / 6}));
@@ -136,7 +136,7 @@ static void no_two_of_the_smallest_letters_look_alike(void **state)
             paint(&first, tube, NULL, WORDS(0x0100, 0x1100, a));
             for (uint16_t b = a + 1; b < 0x417E; b++) {
                 paint(&second, tube, NULL, WORDS(0x0100, 0x1100, b));
-                if (rig_images_match(&first, &second))
+                if (bench_images_match(&first, &second))
                     fail_msg("'%c' and '%c' have the same dots", a & 0xFF, b & 0xFF);
             }
         }
@@ -146,9 +146,9 @@ static void a_descender_at_the_edge_wraps_unless_clipped(void **state)
 {
     (void)state;
     paint(&first, (struct tube){0}, NULL, WORDS(0x0100, 0x1000, 0x4170));
-    assert_true(rig_lit_area(&first).top > 350);
+    assert_true(bench_lit_area(&first).top > 350);
     paint(&first, (struct tube){.clips = true}, NULL, WORDS(0x0100, 0x1000, 0x4170));
-    assert_in_range(rig_lit_area(&first).top, 3, 5);
+    assert_in_range(bench_lit_area(&first).top, 3, 5);
 }
 
 static void the_cache_draws_what_the_plain_painter_does(void **state)
@@ -160,7 +160,7 @@ static void the_cache_draws_what_the_plain_painter_does(void **state)
     for (int32_t round = 0; round < 160; round++) {
         const struct tube tube = {(enum tube_model)(round / 20 % 2), (enum tube_fit)(round / 40 % 2),
                                   round / 80};
-        const size_t count = rig_make_picture(&seed, words, ARRAY_LENGTH(words));
+        const size_t count = bench_make_picture(&seed, words, ARRAY_LENGTH(words));
         for (size_t i = 0; i < count; i++)
             if (word_kind(words[i]) == WORD_TEXT && round % 2)
                 words[i] ^= random_next(&seed) & 0x180;
@@ -168,7 +168,7 @@ static void the_cache_draws_what_the_plain_painter_does(void **state)
                 words[i] = 0x7818;
         paint(&first, tube, NULL, words, count);
         paint(&second, tube, cache, words, count);
-        assert_true(rig_images_match(&first, &second));
+        assert_true(bench_images_match(&first, &second));
     }
     letter_cache_destroy(cache);
 }
@@ -214,7 +214,7 @@ static void the_alignment_picture_is_the_one_known(void **state)
     (void)state;
     static uint8_t grey[REFERENCE_HEIGHT][REFERENCE_WIDTH];
     char path[4096];
-    const struct rig *rig = rig_read_sample("hp1345a-primary.hex");
+    const struct bench *bench = bench_read_sample("hp1345a-primary.hex");
     png_image png = {.version = PNG_IMAGE_VERSION};
     snprintf(path, sizeof path, "%s/stroke/hp1345a-primary.png", getenv("TERM2648_SAMPLES"));
     assert_true(png_image_begin_read_from_file(&png, path));
@@ -230,8 +230,8 @@ static void the_alignment_picture_is_the_one_known(void **state)
             const struct point dot = tube_dot(&(struct tube){0}, place);
             vector_draw_shaded(&first, dot, dot, grey[y][x]);
         }
-    assert_true(share_near(&rig->image, &first) > 0.999);
-    assert_true(share_near(&first, &rig->image) > 0.999);
+    assert_true(share_near(&bench->image, &first) > 0.999);
+    assert_true(share_near(&first, &bench->image) > 0.999);
 }
 
 static void the_samples_are_alike_in_every_container(void **state)
@@ -241,12 +241,12 @@ static void the_samples_are_alike_in_every_container(void **state)
                                            {"hp1345a-primary.be.bin", "hp1345a-primary.hex"},
                                            {"hp1345a-focus.be.bin", "hp1345a-focus.hex"}};
     for (size_t i = 0; i < ARRAY_LENGTH(pairs); i++) {
-        first = rig_read_sample(pairs[i][0])->image;
-        const struct rig *rig = rig_read_sample(pairs[i][1]);
+        first = bench_read_sample(pairs[i][0])->image;
+        const struct bench *bench = bench_read_sample(pairs[i][1]);
         assert_false(image_is_blank(&first));
-        assert_true(rig_images_match(&first, &rig->image));
-        assert_true(rig_shows(rig, rig->words, rig->count));
-        assert_string_equal(rig->messages, "");
+        assert_true(bench_images_match(&first, &bench->image));
+        assert_true(bench_shows(bench, bench->words, bench->count));
+        assert_string_equal(bench->messages, "");
     }
 }
 
@@ -265,5 +265,5 @@ int main(void)
         cmocka_unit_test(the_alignment_picture_is_the_one_known),
         cmocka_unit_test(the_samples_are_alike_in_every_container),
     };
-    return cmocka_run_group_tests(tests, NULL, rig_stop);
+    return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

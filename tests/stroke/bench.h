@@ -1,25 +1,25 @@
 /* The stroke display's parts joined as the program joins them, with all that they put out kept for a test. */
-#ifndef TESTS_STROKE_RIG_H
-#define TESTS_STROKE_RIG_H
+#ifndef TESTS_STROKE_BENCH_H
+#define TESTS_STROKE_BENCH_H
 
 #include "raster/image.h"
 #include "stroke/reader.h"
 #include "stroke/sequencer.h"
 #include "support/unit.h"
 
-enum { RIG_WORD_LIMIT = 1 << 20 };
+enum { BENCH_WORD_LIMIT = 1 << 20 };
 
 /* Stands for the two arguments `words, count`. */
 #define WORDS(...) (const uint16_t[]){__VA_ARGS__}, sizeof((const uint16_t[]){__VA_ARGS__}) / sizeof(uint16_t)
 
-struct rig_settings {
+struct bench_settings {
     struct tube tube;
     struct reader_settings input;
     enum stream_kind kind;
     struct framer_settings frames;
 };
 
-struct rig {
+struct bench {
     struct complaints complaints;
     struct reader *reader;
     struct projector *projector;
@@ -29,40 +29,41 @@ struct rig {
     char messages[8192]; /* a line each */
     int32_t message_count, error_count;
     size_t count; /* of the words that were listed */
-    uint16_t words[RIG_WORD_LIMIT];
+    uint16_t words[BENCH_WORD_LIMIT];
 };
 
-/* There is one rig. This starts it afresh; `settings` may be null. */
-struct rig *rig_start(const struct rig_settings *settings);
+/* There is one bench. This starts it afresh; `settings` may be null. */
+struct bench *bench_start(const struct bench_settings *settings);
 
 /* A group's teardown. */
-int rig_stop(void **state);
+int bench_stop(void **state);
 
 /* Gives words, past the reader, in pieces of random size. */
-void rig_send(struct rig *rig, const uint16_t *words, size_t count);
+void bench_send(struct bench *bench, const uint16_t *words, size_t count);
 
-/* Brings the image up to date; rig_end ends the input first. */
-void rig_draw(struct rig *rig);
-void rig_end(struct rig *rig);
+/* Brings the image up to date; bench_end ends the input first. */
+void bench_draw(struct bench *bench);
+void bench_end(struct bench *bench);
 
 /* A whole input of words, or of bytes in pieces of at most `piece`. */
-struct rig *rig_show(const struct rig_settings *settings, const uint16_t *words, size_t count);
-struct rig *rig_read(const struct rig_settings *settings, const void *bytes, size_t length, size_t piece);
+struct bench *bench_show(const struct bench_settings *settings, const uint16_t *words, size_t count);
+struct bench *bench_read(const struct bench_settings *settings, const void *bytes, size_t length,
+                         size_t piece);
 
 /* Reads a file of $TERM2648_SAMPLES/stroke, or skips the test. */
-struct rig *rig_read_sample(const char *name);
+struct bench *bench_read_sample(const char *name);
 
 /* Whether the image holds just what the plain painter makes of these words. */
-bool rig_shows(const struct rig *rig, const uint16_t *words, size_t count);
+bool bench_shows(const struct bench *bench, const uint16_t *words, size_t count);
 
-bool rig_images_match(const struct image *a, const struct image *b);
+bool bench_images_match(const struct image *a, const struct image *b);
 
 /* The smallest rectangle round the lit dots. */
-struct rectangle rig_lit_area(const struct image *image);
+struct rectangle bench_lit_area(const struct image *image);
 
-void rig_expect_message(const struct rig *rig, const char *text);
+void bench_expect_message(const struct bench *bench, const char *text);
 
 /* A made-up picture of every kind of word, with bit 15 clear. Returns the count, at most `room`. */
-size_t rig_make_picture(uint64_t *seed, uint16_t *words, size_t room);
+size_t bench_make_picture(uint64_t *seed, uint16_t *words, size_t room);
 
 #endif

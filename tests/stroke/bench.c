@@ -1,4 +1,4 @@
-#include "stroke/rig.h"
+#include "stroke/bench.h"
 
 #include "stroke/painter.h"
 
@@ -6,92 +6,93 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct rig the_rig;
+static struct bench the_bench;
 
 static void keep_message(void *context, enum severity severity, const char *message)
 {
-    struct rig *rig = context;
-    const size_t used = strlen(rig->messages);
-    snprintf(rig->messages + used, sizeof rig->messages - used, "%s\n", message);
-    rig->message_count++;
-    rig->error_count += severity == REPORT_ERROR;
+    struct bench *bench = context;
+    const size_t used = strlen(bench->messages);
+    snprintf(bench->messages + used, sizeof bench->messages - used, "%s\n", message);
+    bench->message_count++;
+    bench->error_count += severity == REPORT_ERROR;
 }
 
 static void keep_word(void *context, uint64_t address, uint16_t word)
 {
-    struct rig *rig = context;
+    struct bench *bench = context;
     (void)address;
-    if (rig->count < RIG_WORD_LIMIT)
-        rig->words[rig->count++] = word;
+    if (bench->count < BENCH_WORD_LIMIT)
+        bench->words[bench->count++] = word;
 }
 
-int rig_stop(void **state)
+int bench_stop(void **state)
 {
     (void)state;
-    reader_destroy(the_rig.reader);
-    projector_destroy(the_rig.projector);
-    memset(&the_rig, 0, offsetof(struct rig, words));
+    reader_destroy(the_bench.reader);
+    projector_destroy(the_bench.projector);
+    memset(&the_bench, 0, offsetof(struct bench, words));
     return 0;
 }
 
-struct rig *rig_start(const struct rig_settings *settings)
+struct bench *bench_start(const struct bench_settings *settings)
 {
-    static const struct rig_settings defaults;
-    struct rig *rig = &the_rig;
+    static const struct bench_settings defaults;
+    struct bench *bench = &the_bench;
     settings = settings ? settings : &defaults;
-    rig_stop(NULL);
-    rig->complaints.reporter = (struct reporter){keep_message, rig};
-    rig->projector = projector_create(&(struct projector_settings){settings->tube, true, true});
-    assert_non_null(rig->projector);
+    bench_stop(NULL);
+    bench->complaints.reporter = (struct reporter){keep_message, bench};
+    bench->projector = projector_create(&(struct projector_settings){settings->tube, true, true});
+    assert_non_null(bench->projector);
     const struct sequencer_settings sequence = {settings->kind, settings->tube.model, settings->frames,
-                                                keep_word, rig};
-    rig->sink = sequencer_start(&rig->sequencer, &sequence, rig->projector, &rig->complaints);
-    rig->reader = reader_create(&settings->input, &rig->sink);
-    assert_non_null(rig->reader);
-    return rig;
+                                                keep_word, bench};
+    bench->sink = sequencer_start(&bench->sequencer, &sequence, bench->projector, &bench->complaints);
+    bench->reader = reader_create(&settings->input, &bench->sink);
+    assert_non_null(bench->reader);
+    return bench;
 }
 
-void rig_send(struct rig *rig, const uint16_t *words, size_t count)
+void bench_send(struct bench *bench, const uint16_t *words, size_t count)
 {
     static uint64_t seed = 1;
     for (size_t taken; count > 0; words += taken, count -= taken) {
         taken = min_size(count, (size_t)random_between(&seed, 1, 1 << random_between(&seed, 0, 12)));
-        rig->sink.words(rig->sink.context, words, taken);
+        bench->sink.words(bench->sink.context, words, taken);
     }
 }
 
-void rig_draw(struct rig *rig)
+void bench_draw(struct bench *bench)
 {
-    sequencer_choose(&rig->sequencer);
-    projector_paint(rig->projector, &rig->image);
+    sequencer_choose(&bench->sequencer);
+    projector_paint(bench->projector, &bench->image);
 }
 
-void rig_end(struct rig *rig)
+void bench_end(struct bench *bench)
 {
-    reader_finish(rig->reader);
-    sequencer_silence(&rig->sequencer, SILENCE_FINAL);
-    complaints_finish(&rig->complaints);
-    rig_draw(rig);
+    reader_finish(bench->reader);
+    sequencer_silence(&bench->sequencer, SILENCE_FINAL);
+    complaints_finish(&bench->complaints);
+    bench_draw(bench);
 }
 
-struct rig *rig_show(const struct rig_settings *settings, const uint16_t *words, size_t count)
+struct bench *bench_show(const struct bench_settings *settings, const uint16_t *words, size_t count)
 {
-    struct rig *rig = rig_start(settings);
-    rig_send(rig, words, count);
-    rig_end(rig);
-    return rig;
+    struct bench *bench = bench_start(settings);
+    bench_send(bench, words, count);
+    bench_end(bench);
+    return bench;
 }
 
-struct rig *rig_read(const struct rig_settings *settings, const void *bytes, size_t length, size_t piece)
+struct bench *bench_read(const struct bench_settings *settings, const void *bytes, size_t length,
+                         size_t piece)
 {
-    struct rig *rig = rig_start(settings);
+    struct bench *bench = bench_start(settings);
     for (size_t at = 0; at < length; at += min_size(piece, length - at))
-        reader_feed(rig->reader, (const uint8_t *)bytes + at, min_size(piece, length - at));
-    rig_end(rig);
-    return rig;
+        reader_feed(bench->reader, (const uint8_t *)bytes + at, min_size(piece, length - at));
+    bench_end(bench);
+    return bench;
 }
 
-struct rig *rig_read_sample(const char *name)
+struct bench *bench_read_sample(const char *name)
 {
     static uint8_t bytes[8192];
     char path[4096];
@@ -103,10 +104,10 @@ struct rig *rig_read_sample(const char *name)
     assert_non_null(file);
     const size_t length = fread(bytes, 1, sizeof bytes, file);
     fclose(file);
-    return rig_read(NULL, bytes, length, length);
+    return bench_read(NULL, bytes, length, length);
 }
 
-bool rig_images_match(const struct image *a, const struct image *b)
+bool bench_images_match(const struct image *a, const struct image *b)
 {
     if (memcmp(a->bits, b->bits, sizeof a->bits) != 0)
         return false;
@@ -117,16 +118,16 @@ bool rig_images_match(const struct image *a, const struct image *b)
     return true;
 }
 
-bool rig_shows(const struct rig *rig, const uint16_t *words, size_t count)
+bool bench_shows(const struct bench *bench, const uint16_t *words, size_t count)
 {
     static struct image expected;
     struct painter painter = {.image = &expected, .tube = &(struct tube){0}, .beam = BEAM_AT_POWER_ON};
     image_clear(&expected);
     painter_paint(&painter, words, count);
-    return rig_images_match(&rig->image, &expected);
+    return bench_images_match(&bench->image, &expected);
 }
 
-struct rectangle rig_lit_area(const struct image *image)
+struct rectangle bench_lit_area(const struct image *image)
 {
     struct rectangle area = {IMAGE_WIDTH, IMAGE_HEIGHT, -1, -1};
     for (struct point dot = {0}; dot.y < IMAGE_HEIGHT; dot.y++)
@@ -137,10 +138,10 @@ struct rectangle rig_lit_area(const struct image *image)
     return area;
 }
 
-void rig_expect_message(const struct rig *rig, const char *text)
+void bench_expect_message(const struct bench *bench, const char *text)
 {
-    if (!strstr(rig->messages, text))
-        fail_msg("'%s' is not among the messages:\n%s", text, rig->messages);
+    if (!strstr(bench->messages, text))
+        fail_msg("'%s' is not among the messages:\n%s", text, bench->messages);
 }
 
 static uint16_t any_of(uint64_t *seed, uint16_t fixed, uint16_t free_bits)
@@ -148,7 +149,7 @@ static uint16_t any_of(uint64_t *seed, uint16_t fixed, uint16_t free_bits)
     return (uint16_t)(fixed | (random_next(seed) & free_bits));
 }
 
-size_t rig_make_picture(uint64_t *seed, uint16_t *words, size_t room)
+size_t bench_make_picture(uint64_t *seed, uint16_t *words, size_t room)
 {
     size_t count = 0;
     while (count + 20 <= room) {
