@@ -133,9 +133,10 @@ bool capture_take_line(struct capture_reader *reader, uint64_t number, struct sp
     struct cells cells;
     bool is_header = false;
     if (!reader->has_header) {
-        reader->has_header = is_header = header_parse(&reader->header, line, reader->dialect);
-        if (!is_header)
+        if (!header_parse(&reader->header, line, reader->dialect) ||
+            reader->titles++ < reader->dialect->titles)
             return true;
+        reader->has_header = is_header = true;
     }
     cells_split(&cells, line, reader->header.delimiter);
     if (cells.is_open && may_wait) {

@@ -10,6 +10,7 @@ struct capture_reader {
     const struct dialect *dialect;
     struct batch *batch;
     bool has_header, has_rows;
+    int32_t titles; /* passed over so far */
     struct header header;
     bool active_level, last_level;
 };

@@ -7,13 +7,16 @@
 
 enum {
     FIRM_PAIRS = 6,
+    TITLE_LIMIT = 2,
     BINARY_OPENING = 256, /* bytes: a memory image may hold a small picture, and then noise */
     TEXT_OPENING = 8,     /* characters, none of which may be a control */
     BLOCK_LEAD_LIMIT = 64 /* bytes of commands before the first HP-IB block */
 };
 
 /* How much better a less usual reading must be. */
+#define SLIGHT_MARGIN 0.02
 #define CLEAR_MARGIN 0.15
+#define WIDE_MARGIN 0.4
 
 /* How much a run of words looks like a display list. Of pairs of random words, one in nine is usual. */
 struct sense {
@@ -33,8 +36,9 @@ static void sense_word(struct sense *sense, uint16_t word)
         [WORD_TEXT] = TEXT | X | CONDITION,
         [WORD_CONDITION] = X | TEXT,
     };
-    /* Filling says nothing. */
-    if (sense->words++ > 0 && word != sense->last) {
+    /* Filling says nothing, and neither does a vertical line. */
+    const bool is_vertical = word_kind(word) == WORD_PLOT_Y && word_kind(sense->last) == WORD_PLOT_Y;
+    if (sense->words++ > 0 && word != sense->last && !is_vertical) {
         sense->pairs++;
         sense->usual_pairs += usual_after[word_kind(sense->last)] >> word_kind(word) & 1;
     }
@@ -131,6 +135,7 @@ struct contest {
     struct dialect dialect;
     struct sense sense;
     double score;
+    size_t last_faults; /* of the last reading that was tried */
 };
 
 static void sense_words(void *context, const uint16_t *words, size_t count)
@@ -161,6 +166,7 @@ static void enter(struct contest *contest, const struct dialect *dialect, double
     text_reader_close(contest->reader);
 
     sense.faults = (size_t)(complaints.counts[FAULT_TOKEN] + complaints.counts[FAULT_SKIPPED]);
+    contest->last_faults = sense.faults;
     if (sense.words == 0 || score(&sense) - handicap <= contest->score ||
         (dialect->has_address && !has_addresses(&contest->reader->tokens)))
         return;
@@ -171,22 +177,29 @@ static void enter(struct contest *contest, const struct dialect *dialect, double
 
 static void enter_tables(struct contest *contest, struct dialect dialect)
 {
-    dialect.is_table = true;
-    enter(contest, &dialect, -CLEAR_MARGIN);
     const struct capture_reader *capture = &contest->reader->capture;
-    if (!capture->has_header || capture->header.strobe == NO_COLUMN || dialect.strobe_rule != STROBE_EDGE)
-        return;
-    while (dialect.strobe_rule++ < STROBE_LOW)
-        enter(contest, &dialect, 0);
+    const enum strobe_rule rule = dialect.strobe_rule;
+    dialect.is_table = true;
+    for (dialect.titles = 0; dialect.titles <= TITLE_LIMIT; dialect.titles++) {
+        dialect.strobe_rule = rule;
+        enter(contest, &dialect, dialect.titles * SLIGHT_MARGIN - CLEAR_MARGIN);
+        const bool has_other_header = capture->has_header && contest->last_faults > 0;
+        if (capture->has_header && capture->header.strobe != NO_COLUMN && rule == STROBE_EDGE)
+            while (dialect.strobe_rule++ < STROBE_LOW)
+                enter(contest, &dialect, 0);
+        if (!has_other_header)
+            break;
+    }
 }
 
 static void enter_lists(struct contest *contest, struct dialect dialect)
 {
-    for (unsigned variant = 0; variant < 8 && contest->score < 1 - CLEAR_MARGIN / 2; variant++) {
+    for (unsigned variant = 0;
+         variant < 8 && contest->score < 1 - (variant < 2 ? SLIGHT_MARGIN : CLEAR_MARGIN); variant++) {
         dialect.has_address = variant & 1;
         dialect.is_bytes = variant & 2;
         dialect.is_swapped = variant & 4;
-        enter(contest, &dialect, dialect.is_swapped ? CLEAR_MARGIN : 0);
+        enter(contest, &dialect, dialect.is_bytes * WIDE_MARGIN + dialect.is_swapped * CLEAR_MARGIN);
     }
 }
 
@@ -216,7 +229,8 @@ static struct verdict detect_dialect(const struct format_wishes *wishes, struct 
             verdict = (struct verdict){radixes[i].format, contest->dialect, true, false};
     }
     const struct sense *sense = &contest->sense;
-    const bool is_senseless = sense->faults > sense->words || (sense->pairs >= 4 && sense->usual_pairs == 0);
+    const bool is_senseless =
+        sense->faults > sense->words || (sense->pairs >= 4 && sense->usual_pairs * 20 <= sense->pairs);
     if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table)
         verdict.format = FORMAT_AUTO;
     verdict.is_firm = sense->usual_pairs >= FIRM_PAIRS;

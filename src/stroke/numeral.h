@@ -20,6 +20,7 @@ struct dialect {
     bool is_swapped;  /* the low byte comes first */
     bool has_address; /* each line starts with an address, a row number or a time */
     bool is_table;    /* a header names the columns */
+    int32_t titles;   /* lines before the header that only look like one */
     enum strobe_rule strobe_rule;
     const char *word_column, *strobe_column; /* the user's choice, or null */
 };
