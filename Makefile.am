@@ -38,3 +38,4 @@ include src/export/local.mk
 include src/display/local.mk
 include src/app/local.mk
 include tests/local.mk
+include contrib/local.mk

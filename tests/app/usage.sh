@@ -49,7 +49,7 @@ printf ' two' >b
 expect_equal "files in their order" " twoone two" "$(head -n 1 screen.txt)"
 
 printf '\e*pa1,2 30,40Z' | "$TERM2648" play --trace >trace.txt
-expect_in trace.txt "pen up"
+expect_in trace.txt "lift the pen"
 
 "$TERM2648" selftest >verdict.txt 2>&1
 grep -qi "passed" verdict.txt || fail "the self-test says: $(cat verdict.txt)"

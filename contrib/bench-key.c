@@ -1,0 +1,68 @@
+/* Times a terminal's window from a key press to the first change of its pixels, and prints the median. */
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+#include <X11/keysym.h>
+#include <poll.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 600, STRIP_HEIGHT = 12 };
+
+static double milliseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+/* The top of the first row, which an underline cursor's blinking does not reach. */
+static XImage *look(Display *display, Window window)
+{
+    return XGetImage(display, window, 0, 0, STRIP_WIDTH, STRIP_HEIGHT, AllPlanes, ZPixmap);
+}
+
+static double time_key(Display *display, Window window)
+{
+    XImage *before = look(display, window);
+    XEvent press = {.xkey = {.type = KeyPress,
+                             .window = window,
+                             .root = DefaultRootWindow(display),
+                             .keycode = XKeysymToKeycode(display, XK_l),
+                             .same_screen = True}};
+    const double start = milliseconds();
+    XSendEvent(display, window, False, KeyPressMask, &press);
+    for (bool is_same = true; is_same && milliseconds() - start < PATIENCE;) {
+        nanosleep(&(struct timespec){.tv_nsec = 100000}, NULL);
+        XImage *now = look(display, window);
+        is_same = memcmp(before->data, now->data, (size_t)now->bytes_per_line * STRIP_HEIGHT) == 0;
+        XDestroyImage(now);
+    }
+    XDestroyImage(before);
+    return milliseconds() - start;
+}
+
+static int earlier(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+int main(int argc, char **argv)
+{
+    Display *display = argc == 2 ? XOpenDisplay(NULL) : NULL;
+    if (!display) {
+        fputs("Usage: bench-key WINDOW-ID, on an X display, with cat running in that window\n", stderr);
+        return 2;
+    }
+    double delays[TRIES];
+    for (size_t i = 0; i < TRIES; i++) {
+        poll(NULL, 0, PAUSE);
+        delays[i] = time_key(display, strtoul(argv[1], NULL, 0));
+    }
+    qsort(delays, TRIES, sizeof *delays, earlier);
+    printf("%.1f\n", delays[TRIES / 2]);
+    XCloseDisplay(display);
+    return 0;
+}

@@ -1,0 +1,15 @@
+EXTRA_PROGRAMS = contrib/bench-key
+contrib_bench_key_LDADD = $(X11_LIBS)
+
+completiondir = $(datadir)/bash-completion/completions
+
+# bash looks for a file with the name of the command.
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
+	$(INSTALL_DATA) $(srcdir)/contrib/term2648.bash '$(DESTDIR)$(completiondir)/term2648'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(completiondir)/term2648'
+
+EXTRA_DIST += contrib/bench contrib/bench-data contrib/build contrib/check contrib/fuzz contrib/lint \
+	contrib/make-deb contrib/packages contrib/run contrib/term2648.bash

@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Completion for term2648. It learns the options and their choices from the program's own --help.
+
+_term2648() {
+    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local subcommands="play plot stroke ports demo selftest" subcommand='' help value words
+    [[ $COMP_CWORD -gt 1 && " $subcommands " == *" ${COMP_WORDS[1]} "* ]] && subcommand=${COMP_WORDS[1]}
+    help=$("$1" ${subcommand:+"$subcommand"} --help 2>/dev/null)
+    if [[ $word == = ]]; then
+        word=
+    elif [[ $previous == = ]]; then
+        previous=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    value=$(awk -v option="$previous" '/^ +-/ {
+        sub(/^ +/, ""); sub(/  .*/, "")
+        if (($1 == option || $1 == option "," || $2 == option) && $NF !~ /^-/) print $NF
+    }' <<<"$help")
+
+    COMPREPLY=()
+    if [[ -z $subcommand && $previous == -e ]]; then
+        mapfile -t COMPREPLY < <(compgen -c -- "$word")
+        return
+    elif [[ $value == *\|* ]]; then
+        words=${value//|/ }
+    elif [[ -n $value ]]; then
+        return # the shell offers file names
+    elif [[ $word == -* ]]; then
+        words=$(grep -oE '^ +(-., )?--[a-z0-9-]+' <<<"$help" | grep -oE -- '--.*')
+    elif [[ $subcommand == demo ]]; then
+        words=$(sed -n '1s/.*\[\(.*\)\]$/\1/p' <<<"$help" | tr -d '|')
+    elif [[ $COMP_CWORD -eq 1 ]]; then
+        words=$subcommands
+    fi
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+
+complete -o default -F _term2648 term2648
