@@ -21,7 +21,6 @@ enum text_size { SMALL, MEDIUM };
 /* Codes of the stroke font. */
 #define OHM "\x1B"
 #define DELTA "\x18"
-#define DEGREE "\x1A"
 #define GAMMA "\x1D"
 
 static void put(FILE *host, int32_t word)
@@ -245,13 +244,12 @@ static void write_reading(FILE *host, int32_t number, double mhz)
     line(host, LEFT, top, RIGHT, top);
     put(host, BRIGHT);
     marker(host, chart_x(reflection), chart_y(reflection), number);
-    label(host, LEFT, top - 90, 0, SMALL, "%d  %.1f MHz", number, mhz);
+    label(host, LEFT, top - 90, 0, SMALL, "%d %8.1f MHz", number, mhz);
     put(host, LABEL);
-    label(host, LEFT, top - 180, 0, SMALL, "R %7.1f " OHM, creal(ohms));
-    label(host, LEFT, top - 250, 0, SMALL, "X %7.1f " OHM, cimag(ohms));
-    label(host, LEFT, top - 320, 0, SMALL, GAMMA " %.2f %4.0f" DEGREE, cabs(reflection),
-          carg(reflection) * 180 / M_PI);
-    label(host, LEFT, top - 390, 0, SMALL, "SWR %5.2f", (1 + cabs(reflection)) / (1 - cabs(reflection)));
+    label(host, LEFT, top - 180, 0, SMALL, "R %9.1f " OHM, creal(ohms));
+    label(host, LEFT, top - 250, 0, SMALL, "X %9.1f " OHM, cimag(ohms));
+    label(host, LEFT, top - 320, 0, SMALL, GAMMA " %9.2f", cabs(reflection));
+    label(host, LEFT, top - 390, 0, SMALL, "SWR %7.2f", (1 + cabs(reflection)) / (1 - cabs(reflection)));
 }
 
 void stroke_demo_write_smith_chart(FILE *host)

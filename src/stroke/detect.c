@@ -16,12 +16,13 @@ enum {
 /* How much better a less usual reading must be. */
 #define SLIGHT_MARGIN 0.02
 #define CLEAR_MARGIN 0.15
-#define WIDE_MARGIN 0.4
+/* The score below which a reading does not look like a display list. */
+#define PASS_MARK 0.3
 
 /* How much a run of words looks like a display list. Of pairs of random words, one in nine is usual. */
 struct sense {
     size_t words, pairs, usual_pairs, memory_words, faults;
-    uint16_t last;
+    uint16_t last, bits_seen;
 };
 
 static void sense_word(struct sense *sense, uint16_t word)
@@ -43,6 +44,7 @@ static void sense_word(struct sense *sense, uint16_t word)
         sense->usual_pairs += usual_after[word_kind(sense->last)] >> word_kind(word) & 1;
     }
     sense->memory_words += word >= WORD_FOR_MEMORY;
+    sense->bits_seen |= word;
     sense->last = word;
 }
 
@@ -64,7 +66,7 @@ static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
     const bool is_little = score(&little) > score(&big);
     const struct sense *best = is_little ? &little : &big;
     const double other = score(is_little ? &big : &little);
-    if (score(best) >= 0.3 && score(best) >= other + CLEAR_MARGIN)
+    if (score(best) >= PASS_MARK && score(best) >= other + CLEAR_MARGIN)
         return (struct verdict){is_little ? FORMAT_LITTLE_ENDIAN : FORMAT_BIG_ENDIAN,
                                 .is_firm = best->usual_pairs >= FIRM_PAIRS};
     /* A direct stream never has bit 15 set, and a handful of words can show no more than that. */
@@ -151,6 +153,17 @@ static bool has_addresses(const struct token_reader *tokens)
     return tokens->address_lines > 0 && others <= (tokens->address_lines > 2 ? 3 : 2);
 }
 
+/* A less usual reading needs evidence of its own. */
+static bool is_credible(const struct dialect *dialect, const struct sense *sense,
+                        const struct token_reader *tokens)
+{
+    if (sense->words == 0 || (dialect->has_address && !has_addresses(tokens)))
+        return false;
+    if (dialect->is_swapped && (sense->bits_seen & 0xFF) == 0)
+        return false;
+    return (!dialect->is_bytes && !dialect->is_swapped) || score(sense) >= PASS_MARK;
+}
+
 static void enter(struct contest *contest, const struct dialect *dialect, double handicap)
 {
     struct sense sense = {0};
@@ -167,8 +180,7 @@ static void enter(struct contest *contest, const struct dialect *dialect, double
 
     sense.faults = (size_t)(complaints.counts[FAULT_TOKEN] + complaints.counts[FAULT_SKIPPED]);
     contest->last_faults = sense.faults;
-    if (sense.words == 0 || score(&sense) - handicap <= contest->score ||
-        (dialect->has_address && !has_addresses(&contest->reader->tokens)))
+    if (!is_credible(dialect, &sense, &contest->reader->tokens) || score(&sense) - handicap <= contest->score)
         return;
     contest->dialect = *dialect;
     contest->sense = sense;
@@ -199,7 +211,7 @@ static void enter_lists(struct contest *contest, struct dialect dialect)
         dialect.has_address = variant & 1;
         dialect.is_bytes = variant & 2;
         dialect.is_swapped = variant & 4;
-        enter(contest, &dialect, dialect.is_bytes * WIDE_MARGIN + dialect.is_swapped * CLEAR_MARGIN);
+        enter(contest, &dialect, dialect.is_swapped * CLEAR_MARGIN);
     }
 }
 
