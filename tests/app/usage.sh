@@ -39,6 +39,7 @@ expect_in message.txt "standard output: No space left"
 
 # What follows -e is the program's, options and all, and so is the exit status.
 status=0
+# shellcheck disable=SC2016 # for the inner shell
 "$TERM2648" -o screen.txt -e sh -c 'echo "$0 $1 $TERM"; exit 7' --help -o || status=$?
 expect_equal "status of the program" 7 $status
 expect_equal "first row" "--help -o hp2648" "$(head -n 1 screen.txt)"
