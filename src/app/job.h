@@ -22,7 +22,8 @@ struct job_setup {
     struct viewport *viewport;
     struct reporter reporter;
     bool has_display;
-    bool wants_sketch; /* an SVG or HP-GL file will be asked for */
+    bool wants_picture; /* on a display or in a file */
+    bool wants_sketch;  /* an SVG or HP-GL file will be asked for */
 };
 
 struct job_type {

@@ -20,10 +20,9 @@ void plotter_fail(struct plotter *plotter, const char *what, int error)
     plotter->job.is_done = true;
 }
 
-static void dump(struct plotter *plotter, const double *rows, size_t count)
+static void dump(struct plotter *plotter, const double *rows, size_t count, size_t width)
 {
-    if (!plot_dump_rows(stdout, rows, count,
-                        plotter->options->dumps ? plotter->sweeps.width : plotter->store.width))
+    if (!plot_dump_rows(stdout, rows, count, width))
         plotter_fail(plotter, "write the points", errno);
 }
 
@@ -56,7 +55,7 @@ static void count_unloggable(struct plotter *plotter, const double *rows, size_t
 static void tell_of_losses(struct plotter *plotter)
 {
     const struct reporter *reporter = &plotter->setup.reporter;
-    if (plotter->store.heaviest > 0 && !plotter->has_told_of_thinning && !plotter->options->dumps) {
+    if (plotter->store.heaviest > 0 && !plotter->has_told_of_thinning) {
         report(reporter, REPORT_WARNING,
                "the points fill %" PRId32
                " MB: thinning them, and keeping the extremes (--memory sets the limit)",
@@ -75,7 +74,9 @@ static void take_rows(void *context, const double *rows, size_t count)
 {
     struct plotter *plotter = context;
     if (plotter->options->dumps)
-        dump(plotter, rows, count);
+        dump(plotter, rows, count, plotter->sweeps.width);
+    if (plotter->options->dumps && !plotter->setup.wants_picture)
+        return;
     if (plotter->is_sweeping)
         sweeps_add(&plotter->sweeps, rows, count);
     else if (!store_append(&plotter->store, rows, count))
@@ -199,7 +200,7 @@ static void finish(struct job *job)
         tell_of_hidden_points(plotter);
     if (plotter->options->dumps_shown)
         for (const struct block *block = plotter->store.first; block; block = block->next)
-            dump(plotter, block->rows, block->row_count);
+            dump(plotter, block->rows, block->row_count, plotter->store.width);
     flush_dump(plotter);
     plotter->is_finished = true;
     plotter->must_redraw |= !plotter->is_frozen;

@@ -15,14 +15,25 @@ int32_t axes_centred(struct rectangle frame, int32_t width, struct rectangle are
     return clamp_i32(rectangle_centre(frame).x, area.left + width / 2, area.right - width / 2);
 }
 
+static const char *skip_characters(const char *text, size_t count)
+{
+    while (count > 0 && utf8_next(&text) != 0)
+        count--;
+    return text;
+}
+
 void axes_shorten(char copy[PLOT_TEXT_SIZE], const char *text, size_t limit)
 {
-    static const char dots[] = "...";
-    const bool is_cut = utf8_length(text) > limit;
-    const char *end = text;
-    for (size_t count = is_cut ? strlen(dots) : 0; count < limit && utf8_next(&end) != 0;)
-        count++;
-    snprintf(copy, PLOT_TEXT_SIZE, "%.*s%s", (int)(end - text), text, is_cut ? dots : "");
+    static const char dots[] = "..";
+    const size_t length = utf8_length(text);
+    if (length <= limit) {
+        snprintf(copy, PLOT_TEXT_SIZE, "%s", text);
+        return;
+    }
+    const size_t kept = limit - min_size(strlen(dots), limit);
+    const size_t tail = kept * 2 / 5;
+    snprintf(copy, PLOT_TEXT_SIZE, "%.*s%s%s", (int)(skip_characters(text, kept - tail) - text), text, dots,
+             skip_characters(text, length - tail));
 }
 
 static struct rectangle magnified(struct rectangle area, int32_t unit)
@@ -141,7 +152,7 @@ void axes_draw(struct surface *surface, const struct plot *plot, const struct la
          layout->frame.left,
          {&graphics_font, 1, .mode = DRAW_SET, .along = ALIGN_END, .across = ALIGN_MIDDLE}},
     };
-    surface_outline(surface, &plain_ink, magnified(layout->frame, unit));
+    look_draw_outline(surface, &plain_ink, magnified(layout->frame, unit));
     for (size_t i = 0; i < ARRAY_LENGTH(sides); i++)
         draw_side(surface, &sides[i]);
     draw_names(surface, plot, layout);

@@ -13,7 +13,7 @@ void axes_draw(struct surface *surface, const struct plot *plot, const struct la
 /* The middle of something so wide, that is centred on the frame as nearly as the area allows. */
 int32_t axes_centred(struct rectangle frame, int32_t width, struct rectangle area);
 
-/* Copies at most `limit` characters, of which the last are dots if some were left out. */
+/* Copies at most `limit` characters, leaving out the middle, since names often differ only at the end. */
 void axes_shorten(char copy[PLOT_TEXT_SIZE], const char *text, size_t limit);
 
 #endif

@@ -62,11 +62,11 @@ bool ticks_fit(const struct axis *axis, struct axis_room room, int32_t pitch)
 }
 
 /* Some room on each side of a single value. */
-static struct range around(enum axis_kind kind, double value)
+static struct range around(enum axis_kind kind, double least_step, double value)
 {
     if (kind == AXIS_LOG)
         return (struct range){fmax(value / 2, DBL_TRUE_MIN), fmin(value * 2, DBL_MAX)};
-    const double margin = value == 0 || kind == AXIS_TIME ? 1 : fabs(value) / 10;
+    const double margin = value == 0 || kind == AXIS_TIME ? 1 : fmax(fabs(value) / 10, least_step);
     return (struct range){fmax(value - margin, -DBL_MAX), fmin(value + margin, DBL_MAX)};
 }
 
@@ -95,7 +95,7 @@ static struct range range_to_show(const struct axis_request *request, struct ran
                           is_high_free ? data.high : request->limits.high};
     if (range.low >= range.high) {
         const double value = is_low_free ? range.high : range.low;
-        const struct range room = around(kind, value);
+        const struct range room = around(kind, request->least_step, value);
         range = (struct range){is_low_free ? room.low : value, is_high_free ? room.high : value};
     }
     return wide_enough(kind, range);

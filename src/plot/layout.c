@@ -97,22 +97,40 @@ void layout_for_bounds(struct layout *layout, const struct plot *plot, struct bo
     arrange(layout, plot, plot->x, data);
 }
 
-/* Rows in no order of X are a scatter. A curve turns back only now and then, if it does at all. */
-static enum plot_style style_for(const struct store *store)
+/* The X of the first few rows, which show the habits of the rest. */
+struct sample {
+    size_t count;
+    double x[BLOCK_ROWS];
+};
+
+static void take_sample(struct sample *sample, const struct store *store)
 {
-    if (!store->first)
-        return STYLE_LINES;
-    const struct block *block = store->window > 0 && store->first->next != store->last && store->first->next
-                                    ? store->first->next
-                                    : store->first;
+    sample->count = 0;
+    for (const struct block *block = store->first; block && sample->count < BLOCK_ROWS; block = block->next)
+        for (size_t row = 0; row < block->row_count && sample->count < BLOCK_ROWS; row++)
+            sample->x[sample->count++] = block->rows[row * store->width];
+}
+
+/* Rows in no order of X are a scatter. A curve turns back only now and then, if it does at all. */
+static enum plot_style style_for(const struct sample *sample)
+{
     size_t turns = 0;
     double last_step = 0;
-    for (size_t row = 1; row < block->row_count; row++) {
-        const double step = block->rows[row * store->width] - block->rows[(row - 1) * store->width];
+    for (size_t i = 1; i < sample->count; i++) {
+        const double step = sample->x[i] - sample->x[i - 1];
         turns += (step > 0 && last_step < 0) || (step < 0 && last_step > 0);
         last_step = step > 0 || step < 0 ? step : last_step;
     }
-    return turns >= 2 && turns * 3 > block->row_count ? STYLE_POINTS : STYLE_LINES;
+    return turns >= 2 && turns * 3 > sample->count ? STYLE_POINTS : STYLE_LINES;
+}
+
+/* There is no row 1.5, and no year 2024.5. */
+static bool is_whole(const struct sample *sample)
+{
+    for (size_t i = 0; i < sample->count; i++)
+        if (sample->x[i] != floor(sample->x[i]))
+            return false;
+    return true;
 }
 
 static bool block_meets(const struct block *block, struct range x)
@@ -170,7 +188,10 @@ void layout_for_store(struct layout *layout, const struct plot *plot, const stru
     const struct bounds filter = layout_filter(plot);
     struct bounds data = store_bounds(store, filter);
     struct axis_request x = plot->x;
-    layout->style = plot->style == STYLE_AUTO ? style_for(store) : plot->style;
+    struct sample sample;
+    take_sample(&sample, store);
+    x.least_step = is_whole(&sample) && x.kind != AXIS_LOG ? 1 : 0;
+    layout->style = plot->style == STYLE_AUTO ? style_for(&sample) : plot->style;
     const uint64_t row_count = count_rows(store, filter.x);
     layout->marker_size = marker_size_for(row_count, store->width - 1);
     layout->bar_pitch = 0;

@@ -84,10 +84,10 @@ void look_draw_badge(struct surface *surface, const struct trace_look *look, str
 void look_draw_bar(struct surface *surface, const struct trace_look *look, struct rectangle area)
 {
     surface->fill(surface, &look->ink, area);
-    surface_outline(surface, &(struct ink){.colour = look->ink.colour, .dashes = SOLID_DASHES}, area);
+    look_draw_outline(surface, &(struct ink){.colour = look->ink.colour, .dashes = SOLID_DASHES}, area);
 }
 
-void surface_outline(struct surface *surface, const struct ink *ink, struct rectangle area)
+void look_draw_outline(struct surface *surface, const struct ink *ink, struct rectangle area)
 {
     const struct point corners[] = {
         {area.left, area.bottom}, {area.right, area.bottom}, {area.right, area.top}, {area.left, area.top}};

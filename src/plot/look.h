@@ -23,6 +23,6 @@ void look_draw_badge(struct surface *surface, const struct trace_look *look, str
 /* Filled and outlined. */
 void look_draw_bar(struct surface *surface, const struct trace_look *look, struct rectangle area);
 
-void surface_outline(struct surface *surface, const struct ink *ink, struct rectangle area);
+void look_draw_outline(struct surface *surface, const struct ink *ink, struct rectangle area);
 
 #endif

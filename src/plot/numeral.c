@@ -81,6 +81,10 @@ static struct numeral with_digits(double size, int32_t count)
 /* Numerals of up to DBL_DIG digits are all different doubles, so one that reads back is the only one. */
 static bool shortest_by_scaling(double size, struct numeral *numeral)
 {
+    if (size < decimal_powers[DBL_DIG] && size == (double)(int64_t)size) {
+        *numeral = (struct numeral){(int64_t)size, 0};
+        return true;
+    }
     int binary_exponent;
     frexp(size, &binary_exponent);
     int32_t places = DBL_DIG - 1 - (int32_t)floor((binary_exponent - 1) * (M_LN2 / M_LN10));
@@ -140,8 +144,9 @@ static const char *spell(uint64_t digits, char buffer[DIGIT_LIMIT], size_t *coun
 
 int32_t numeral_magnitude(struct numeral numeral)
 {
+    const uint64_t digits = unsigned_digits(numeral);
     int32_t magnitude = numeral.exponent;
-    for (uint64_t rest = unsigned_digits(numeral); rest >= 10; rest /= 10)
+    for (uint64_t power = 10; power <= digits; power *= 10)
         magnitude++;
     return magnitude;
 }

@@ -36,9 +36,9 @@ struct surface {
 struct image_surface {
     struct surface surface;
     struct image *image;
-    struct point end; /* of the last line */
-    uint32_t phase;   /* of its dashes there */
-    struct span band; /* the last span that went back and forth */
+    struct point end;      /* of the last line */
+    uint32_t phase;        /* of its dashes there */
+    struct rectangle band; /* the last span that went back and forth */
 };
 
 struct image_surface surface_on_image(struct image *image);

@@ -2,7 +2,7 @@
 
 enum {
     PLAIN_COLOURS = 7, /* so many traces are told apart by colour, and need no dashes */
-    FAINT_BRIGHTNESS = 64,
+    FAINT_BRIGHTNESS = 110,
 };
 
 static struct canvas_surface *as_canvas(struct surface *surface)
@@ -18,7 +18,7 @@ static double on_page(const struct surface *surface, int32_t place)
 
 static void take_ink(struct canvas_surface *self, const struct ink *ink)
 {
-    const struct dashes dashes = ink->colour > PLAIN_COLOURS ? ink->dashes : SOLID_DASHES;
+    const struct dashes dashes = ink->colour > PLAIN_COLOURS || ink->is_faint ? ink->dashes : SOLID_DASHES;
     const struct canvas_ink wanted = {ink->colour, ink->is_faint ? FAINT_BRIGHTNESS : FULL_BRIGHTNESS,
                                       dashes.bits, 8.0 * dashes.scale};
     if (wanted.colour == self->ink.colour && wanted.brightness == self->ink.brightness &&

@@ -45,20 +45,23 @@ static void fill_area(struct surface *surface, const struct ink *ink, struct rec
 }
 
 /* Dashes are lost in noise. Neighbouring bands become a hatched area, whose outline and spikes are solid. */
-static void draw_band(struct image_surface *self, const struct ink *ink, struct span span)
+static void draw_band(struct image_surface *self, const struct ink *ink, struct rectangle band)
 {
     static const struct ink solid = {.hatch = NULL};
-    struct rectangle inside = {span.x, span.low + 1, span.x, span.high - 1};
-    const struct span before = abs(self->band.x - span.x) == 1 ? self->band : (struct span){.low = 0};
-    inside = rectangle_overlap(inside, (struct rectangle){span.x, before.low, span.x, before.high});
-    fill_area(&self->surface, &solid, (struct rectangle){span.x, span.low, span.x, span.high});
-    if (!rectangle_is_empty(inside)) {
-        struct ink opaque = *ink;
-        opaque.is_opaque = true;
-        fill_area(&self->surface, &opaque, inside);
+    const struct rectangle before = self->band;
+    struct rectangle inside = {band.left, max_i32(band.bottom + 1, before.bottom), band.right,
+                               min_i32(band.top - 1, before.top)};
+    fill_area(&self->surface, &solid, band);
+    if (abs(before.left - band.left) == 1 && !rectangle_is_empty(inside)) {
+        fill_area(&self->surface, ink, inside);
+        /* The line that joins the two has marred the one before. */
+        inside = rectangle_overlap((struct rectangle){before.left, inside.bottom, before.left, inside.top},
+                                   (struct rectangle){0, before.bottom + 1, IMAGE_WIDTH, before.top - 1});
+        if (!rectangle_is_empty(inside))
+            fill_area(&self->surface, ink, inside);
     }
-    self->band = span;
-    self->surface.effort += 2 * (uint64_t)(span.high - span.low);
+    self->band = band;
+    self->surface.effort += 3 * (uint64_t)(band.top - band.bottom);
 }
 
 /* Each dot is passed once, or the dashes would fill each other's gaps. */
@@ -69,7 +72,7 @@ static void draw_span(struct surface *surface, const struct ink *ink, struct spa
     const struct point high = {span.x, span.high};
     if (ink->hatch && span.high - span.low >= abs(span.last - span.first) + SHORTEST_BAND / 2 &&
         span.high - span.low >= SHORTEST_BAND)
-        draw_band(self, ink, span);
+        draw_band(self, ink, rectangle_between(low, high));
     else if (span.last >= span.first)
         draw_line(surface, ink, low, high);
     else

@@ -11,6 +11,7 @@ enum {
     LARGEST_POSITIONAL = 8, /* the magnitude up to which round numbers are written out */
     SMALLEST_POSITIONAL = -4,
     TYPED_LABEL_PITCH = 14,
+    ROOMY_PITCH = 40,
     TICK_PITCH = 3,
     ATTEMPT_LIMIT = 8,
 };
@@ -155,7 +156,9 @@ static bool choose_labels(struct axis *axis, const struct tick_task *task, struc
     const int32_t pitch = is_typed ? TYPED_LABEL_PITCH : ticks_least_pitch(task->room);
     const struct numeral unit = is_typed ? typed : (struct numeral){1, DBL_MIN_10_EXP - DBL_DIG};
     *step = first_step(unit, task->range, task->room.length, pitch);
-    const double coarsest = fmin(task->request->least_step, task->range.high / 2 - task->range.low / 2);
+    const double coarsest =
+        fmin(task->request->least_step,
+             (task->range.high - task->range.low) / (task->rounds_low && task->rounds_high ? 1 : 2));
     while (!is_typed && numeral_value(step_size((struct step){unit, step->rank + 1})) <= coarsest * 1.01)
         step->rank++;
     for (int32_t attempt = 0; attempt < ATTEMPT_LIMIT; attempt++, step->rank++) {
@@ -178,6 +181,15 @@ static void place_small_ticks(struct axis *axis, struct numeral size)
         ticks_add_small(axis, numeral_value(multiple(size, count)));
 }
 
+/* Fifths, or quarters of a 2; halves where those would be crowded. */
+static struct numeral fraction_of(struct numeral size, size_t label_count, int32_t length)
+{
+    const bool is_crowded = (int32_t)label_count * ROOMY_PITCH > length;
+    if (size.digits != 5 && is_crowded)
+        return (struct numeral){size.digits * 5, size.exponent - 1};
+    return (struct numeral){size.digits == 2 ? 5 : size.digits * 2, size.exponent - 1};
+}
+
 void ticks_choose_linear(struct axis *axis, const struct tick_task *task)
 {
     const struct axis_request *request = task->request;
@@ -190,8 +202,6 @@ void ticks_choose_linear(struct axis *axis, const struct tick_task *task)
         place_small_ticks(
             axis, step_size(first_step(request->tick_step, axis->limits, task->room.length, TICK_PITCH)));
     } else if (!is_typed && request->least_step < numeral_value(step_size(step)) / 4) {
-        /* Fifths, but quarters of a 2. */
-        const struct numeral size = step_size(step);
-        place_small_ticks(axis, (struct numeral){size.digits == 2 ? 5 : size.digits * 2, size.exponent - 1});
+        place_small_ticks(axis, fraction_of(step_size(step), axis->label_count, task->room.length));
     }
 }

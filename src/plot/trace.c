@@ -2,7 +2,7 @@
 
 #include "plot/layout.h"
 
-enum { BADGE_STAGGER = 130, NARROWEST_BAR = 2 }; /* dots */
+enum { NARROWEST_BAR = 2 }; /* dots */
 
 static const double bar_share = 0.8; /* of the room between neighbours */
 
@@ -110,9 +110,11 @@ struct badges trace_draw(struct surface *surface, const struct layout *layout, c
 {
     struct tracer tracer = trace_begin(surface, layout, trace->look);
     const bool has_points = trace->style == STYLE_POINTS || trace->style == STYLE_LINES_AND_POINTS;
+    /* The badges of different traces are staggered. */
+    tracer.badges.column = tracer.x.start;
     if (trace_count(trace) > 1 && !has_points)
         tracer.badges.distance =
-            (int32_t)((2 * trace->index + 1) * BADGE_STAGGER / (2 * trace_count(trace))) * surface->fineness +
+            (int32_t)((2 * trace->index + 1) * BADGE_PITCH / (2 * trace_count(trace))) * surface->fineness +
             1;
     if (trace->style == STYLE_STEPS)
         tracer.join = JOIN_STEP;

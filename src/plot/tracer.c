@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { BADGE_PITCH = 130 }; /* dots */
-
 bool tracer_locate(const struct tracer *tracer, struct spot spot, struct point *place)
 {
     if (!range_holds(tracer->x.measures, spot.x) || !range_holds(tracer->y.measures, spot.y))
@@ -68,10 +66,8 @@ static void consider_badge(struct tracer *tracer)
     struct badges *badges = &tracer->badges;
     if (badges->distance <= 0 || badges->count == BADGE_LIMIT)
         return;
-    const int32_t travel =
-        tracer->open.column -
-        (tracer->has_drawn || tracer->drawn.column > 0 ? tracer->drawn.column : tracer->x.start);
-    badges->distance = max_i32(badges->distance - abs(travel), 1);
+    badges->distance = max_i32(badges->distance - abs(tracer->open.column - badges->column), 1);
+    badges->column = tracer->open.column;
     if (badges->distance == 1 && tracer_locate(tracer, tracer->open.last, &badges->places[badges->count])) {
         badges->count++;
         badges->distance = BADGE_PITCH * tracer->surface->fineness;

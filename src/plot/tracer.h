@@ -8,7 +8,7 @@
 #include "plot/look.h"
 #include "plot/scale.h"
 
-enum { BADGE_LIMIT = 8 };
+enum { BADGE_LIMIT = 8, BADGE_PITCH = 130 /* dots */ };
 
 enum trace_join { JOIN_STRAIGHT, JOIN_STEP, JOIN_TO_ZERO };
 
@@ -26,6 +26,7 @@ struct cluster {
 /* Places along a trace for the marker that names it. */
 struct badges {
     int32_t distance; /* along X to the next; they are left out unless it begins above 0 */
+    int32_t column;   /* from which that counts */
     size_t count;
     struct point places[BADGE_LIMIT];
 };

@@ -84,8 +84,12 @@ static void labels_take_their_decimals_from_the_spacing_as_typed(void **state)
 static void empty_limits_are_chosen_from_the_data(void **state)
 {
     (void)state;
-    assert_string_equal(labels_of("\033*a10p100r" "cA 3 120 28 390"), "0 10 20 30 100 200 300 400");
-    assert_string_equal(labels_of("\033*a0n10p100r" "A 3 120 28 390"), "0 10 20 30 0 100 200 300 400");
+    assert_string_equal(labels_of("\033*a10p100r"
+                                  "cA 3 120 28 390"),
+                        "0 10 20 30 100 200 300 400");
+    assert_string_equal(labels_of("\033*a0n10p100r"
+                                  "A 3 120 28 390"),
+                        "0 10 20 30 0 100 200 300 400");
     assert_string_equal(labels_of("3 120 28 390\033*a10p100r1wC"), "0 10 20 30 100 200 300 400");
 }
 

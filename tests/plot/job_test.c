@@ -26,8 +26,11 @@ static void keep_message(void *context, enum severity severity, const char *mess
 static void start(struct bench *bench, struct plot_options options)
 {
     *bench = (struct bench){.options = options, .viewport = DEFAULT_VIEWPORT};
-    bench->job = plot_job.create(&(struct job_setup){&bench->options, &bench->image, &bench->viewport,
-                                                     {keep_message, bench}, .has_display = bench == &live});
+    bench->job = plot_job.create(&(struct job_setup){&bench->options,
+                                                     &bench->image,
+                                                     &bench->viewport,
+                                                     {keep_message, bench},
+                                                     .has_display = bench == &live});
     plot_job.begin_input(bench->job, bench == &live);
     plot_job.draw(bench->job);
 }

@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# `term2648 plot` from the shell: options, dumps, messages, sweeps and large inputs.
+# shellcheck source=support/shell.sh
+. "$TOP_SRCDIR/tests/support/shell.sh"
+need_programs pamcut pamsumm
+
+plot() {
+    "$TERM2648" plot "$@"
+}
+
+# The words in an SVG file, parted by bars.
+words() {
+    sed -n 's/^<text.*>\(.*\)<\/text>$/\1/p' "$1" | paste -sd '|'
+}
+
+# lit FILE LEFT TOP WIDTH HEIGHT
+lit() {
+    echo $(($4 * $5 - $(pamcut "$2" "$3" "$4" "$5" "$1" | pamsumm -sum -brief)))
+}
+
+printf 'year,apples,pears\n2023,10,20\n2024,12,NA\n2025,18,19\n' >fruit.csv
+expect_equal dump $'2023\t10\t20\n2024\t12\tnan\n2025\t18\t19' "$(plot --dump fruit.csv)"
+expect_equal "shortest digits" $'0.1\t1e-300\n-0\t0.30000000000000004\n1e308\t-1500' \
+    "$(printf '0.10 1e-300\n-0 0.30000000000000004\n1E+308 -1.5e3\n' | plot --dump)"
+
+plot -o fruit.svg fruit.csv
+expect_equal "names from the header" '2023|2024|2025|10|11|12|13|14|15|16|17|18|19|20|year|apples|pears' "$(words fruit.svg)"
+plot -o fruit.svg --title 'A & B' --xlabel when --ylabel kg --legend 'red, green' --ymin 0 --ymax 100 fruit.csv
+expect_equal "names from options" '2023|2024|2025|0|10|20|30|40|50|60|70|80|90|100|when|kg|A &amp; B|red|green' \
+    "$(words fruit.svg)"
+printf '1741046400 1\n1741050000 2\n' | plot --xtime --xmin 2025-03-03T23:30 -o time.svg
+expect_in time.svg '>23:40<'
+expect_in time.svg '2025-03-03 to 2025-03-04'
+
+for style in lines points linespoints steps bars; do plot --style $style -o $style.pbm fruit.csv; done
+plot --grid -o grid.pbm fruit.csv
+expect_equal "different pictures" 6 "$(cksum ./*.pbm | cut -d ' ' -f 1 | sort -u | wc -l)"
+
+seq 1000 | plot --window 3 --dump-shown >window.txt
+expect_equal window $'998\t998\n999\t999\n1000\t1000' "$(cat window.txt)"
+
+printf '1 10\n2 20\n1 14\n2 28\n1 20\n2 20\n' >sweeps.txt
+expect_equal "last sweep" $'1\t20\n2\t20' "$(plot --sweep --dump-shown sweeps.txt)"
+expect_equal "held sweep" $'1\t14\n2\t28' "$(plot --hold 2 --dump-shown sweeps.txt)"
+expect_equal average $'1\t16\n2\t22' "$(plot --average 2 --dump-shown sweeps.txt)"
+expect_equal "minus the first" $'1\t10\n2\t0' "$(plot --minus-reference --dump-shown sweeps.txt)"
+expect_equal "minus the second" $'1\t6\n2\t-8' "$(plot --reference 2 --minus-reference --dump-shown sweeps.txt)"
+expect_error 0 'there is no reference' plot --reference 4 -o out.pbm sweeps.txt
+
+expect_error 2 '--xmin must be less than --xmax' plot --xmin 2 --xmax 2 -o out.pbm fruit.csv
+expect_error 2 'must be above 0' plot --logy --ymin 0 -o out.pbm fruit.csv
+expect_error 2 'a number, or a date' plot --ymax lots -o out.pbm fruit.csv
+expect_error 0 'no point lies within the limits' plot --xmin 3000 -o out.pbm fruit.csv
+seq -1 5 >signed.txt
+expect_error 0 'left out 2 of them' plot --logy -o out.pbm signed.txt
+if [ -w /dev/full ]; then
+    expect_error 1 'cannot write the points' sh -c '"$@" >/dev/full' sh "$TERM2648" plot --dump fruit.csv
+fi
+# yes ends by SIGPIPE, and so only if the program gives up when its reader does.
+expect_equal "dump into head" $'1\t1' "$(yes 1 | plot --dump 2>head.txt | head -n 1)"
+[ ! -s head.txt ] || fail "a closed pipe was reported: $(cat head.txt)"
+
+# One row in 600,000 reaches the top half, whether or not the rest are thinned.
+awk 'BEGIN { for (i = 1; i <= 600000; i++) print i, i == 123457 ? 100 : i % 11 }' >spike.txt
+plot -o whole.pbm -o whole.svg spike.txt
+expect_error 0 'thinning them' plot --memory 1 -o thinned.pbm spike.txt
+for picture in whole.pbm thinned.pbm; do
+    expect_equal "dots of the spike in a row of $picture" 1 "$(lit $picture 100 30 550 1)"
+done
+cmp whole.pbm thinned.pbm || fail "thinning changed the picture"
+[ "$(wc -c <whole.svg)" -lt 500000 ] || fail "the SVG is too large"
