@@ -42,9 +42,8 @@ static attr_t attributes_of(uint16_t look)
 
 static uint32_t showable(const struct outer_terminal *terminal, uint32_t character)
 {
-    const bool is_braille = (character & ~(uint32_t)UINT8_MAX) == BRAILLE_BLANK;
-    return (is_braille ? terminal->has_braille : terminal->is_utf8) ? character
-                                                                    : (uint32_t)grid_to_ascii(character);
+    const bool has_it = is_braille(character) ? terminal->has_braille : terminal->is_utf8;
+    return has_it ? character : (uint32_t)grid_to_ascii(character);
 }
 
 static void draw_row(const struct curses *curses, int32_t row)

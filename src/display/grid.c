@@ -74,24 +74,60 @@ static int32_t rows_in_use(const struct frame *frame)
     return min_i32(last + 2, SCREEN_ROWS);
 }
 
-/* Moves a view of `size` over `extent` no more than it takes to hold the cursor. */
-static int32_t follow(int32_t first, int32_t size, int32_t extent, int32_t cursor)
+/* A notice, or the zoom and the place of the crosshair, is worth a row of the host's text. */
+static bool status_matters(const struct frame *frame)
 {
-    if (cursor >= 0)
-        first = clamp_i32(first, cursor - size + 1, cursor);
-    return clamp_i32(first, 0, max_i32(0, extent - size));
+    return frame->status.notice[0] ||
+           (frame->status.modes[0] && !frame->picture_is_blank && !frame->has_panel);
 }
 
-static void follow_cursor(struct grid *grid, const struct frame *frame, int32_t height, int32_t used)
+static bool has_panel_text(const struct cell *cells)
 {
-    if (frame->has_panel && !frame->cursor_shown)
-        grid->first_row = grid->first_column = 0;
-    grid->first_row = follow(grid->first_row, height, used, frame->cursor_shown ? frame->cursor_row : -1);
-    grid->first_column = follow(frame->cursor_shown ? 0 : grid->first_column, grid->width, SCREEN_COLUMNS,
-                                frame->cursor_shown ? frame->cursor_column : -1);
+    enum { PANEL_SIDE = 0x2502 };
+    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+        if ((cells[column].look & LOOK_OPAQUE) && cells[column].character != ' ' &&
+            cells[column].character != PANEL_SIDE)
+            return true;
+    return false;
+}
+
+/* Moves a view of `size` over `extent` no more than it takes to hold the focus. */
+static int32_t follow(int32_t first, int32_t size, int32_t extent, int32_t focus)
+{
+    return clamp_i32(clamp_i32(first, focus - size + 1, focus), 0, max_i32(0, extent - size));
+}
+
+/* A menu shows no cursor in a field of choices, but the field is still lit and is where the user is. */
+static bool cursor_is_focus(const struct frame *frame)
+{
+    const uint16_t lit_field = LOOK_OPAQUE | LOOK_INVERSE;
+    const int32_t column = min_i32(frame->cursor_column, SCREEN_COLUMNS - 1);
+    return frame->cursor_shown || (frame->cells[frame->cursor_row][column].look & lit_field) == lit_field;
+}
+
+/* Where not all rows fit, a panel first gives up its empty ones, and then the view follows the cursor. */
+static void draw_text(struct grid *grid, const struct frame *frame, int32_t height, int32_t used)
+{
+    int32_t rows[SCREEN_ROWS], count = 0, cursor_place = 0;
+    for (int32_t row = 0, excess = frame->has_panel ? used - height : 0; row < used; row++) {
+        if (row == frame->cursor_row)
+            cursor_place = count;
+        if (excess > 0 && !has_panel_text(frame->cells[row]))
+            excess--;
+        else
+            rows[count++] = row;
+    }
+    const bool follows = cursor_is_focus(frame);
+    grid->first_row = follow(grid->first_row, height, count,
+                             follows            ? cursor_place
+                             : frame->has_panel ? 0
+                                                : grid->first_row);
+    grid->first_column = follow(0, grid->width, SCREEN_COLUMNS, follows ? frame->cursor_column : 0);
     grid->cursor_shown = frame->cursor_shown;
-    grid->cursor_row = frame->cursor_row - grid->first_row;
+    grid->cursor_row = cursor_place - grid->first_row;
     grid->cursor_column = frame->cursor_column - grid->first_column;
+    for (int32_t place = grid->first_row; place < min_i32(count, grid->first_row + height); place++)
+        draw_row(grid, place - grid->first_row, frame->cells[rows[place]]);
 }
 
 void grid_compose(struct grid *grid, const struct frame *frame)
@@ -99,18 +135,15 @@ void grid_compose(struct grid *grid, const struct frame *frame)
     for (int32_t i = 0; i < grid->width * grid->height; i++)
         grid->cells[i] = (struct grid_cell){.character = ' '};
 
-    /* The host's text comes first. Only a notice may push a row of it out of view. */
     const int32_t used = rows_in_use(frame), spare = grid->height - used;
-    const int32_t status_rows = spare > 0 || (frame->status.notice[0] && grid->height > 1) ? 1 : 0;
+    const int32_t status_rows = spare > 0 || (status_matters(frame) && grid->height > 1) ? 1 : 0;
     const int32_t labels = frame->row_count - 1 - SCREEN_ROWS;
     const int32_t label_rows = spare > labels ? labels : 0;
     const int32_t height = grid->height - status_rows - label_rows;
 
-    follow_cursor(grid, frame, height, used);
     if (!frame->picture_is_blank)
         grid_draw_picture(grid, frame, height);
-    for (int32_t row = 0; row < min_i32(height, SCREEN_ROWS - grid->first_row); row++)
-        draw_row(grid, row, frame->cells[grid->first_row + row]);
+    draw_text(grid, frame, height, used);
     for (int32_t row = 0; row < label_rows; row++)
         draw_row(grid, height + row, frame->cells[SCREEN_ROWS + row]);
     if (status_rows > 0)

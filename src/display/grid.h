@@ -44,6 +44,16 @@ static inline struct grid_cell *grid_at(const struct grid *grid, int32_t row, in
     return &grid->cells[row * grid->width + column];
 }
 
+static inline uint32_t braille_bit(int32_t x, int32_t y)
+{
+    return 1U << (y < 3 ? 3 * x + y : 6 + x); /* the fourth row was an afterthought */
+}
+
+static inline bool is_braille(uint32_t character)
+{
+    return character > BRAILLE_BLANK && character <= BRAILLE_BLANK + UINT8_MAX;
+}
+
 /* grid_picture.c: fits the picture and its captions into the first `height` rows. */
 void grid_draw_picture(struct grid *grid, const struct frame *frame, int32_t height);
 

@@ -22,42 +22,51 @@ static const struct stand_in {
     {0x2580, 0x25A0, "#"},
 };
 
-static bool lie_within(uint32_t dots, uint32_t part)
+struct outline {
+    int32_t top, bottom;
+    int32_t counts[BRAILLE_WIDTH], row_sums[BRAILLE_WIDTH];
+};
+
+static struct outline outline_of(uint32_t dots)
 {
-    return (dots & ~part) == 0;
+    struct outline outline = {.top = BRAILLE_HEIGHT};
+    for (int32_t y = 0; y < BRAILLE_HEIGHT; y++) {
+        for (int32_t x = 0; x < BRAILLE_WIDTH; x++) {
+            if (!(dots & braille_bit(x, y)))
+                continue;
+            outline.top = min_i32(outline.top, y);
+            outline.bottom = y;
+            outline.counts[x]++;
+            outline.row_sums[x] += y;
+        }
+    }
+    return outline;
 }
 
-/* Goes by which halves and quarters of the cell have dots. */
 static char from_braille(uint32_t dots)
 {
-    enum { TOP = 0x09, UPPER = 0x1B, MIDDLE = 0x36, LOWER = 0xE4, BOTTOM = 0xC0, LEFT = 0x47, RIGHT = 0xB8 };
-    enum { RISING = 0x5C, FALLING = 0xA3 };
-    const bool is_wide = (dots & LEFT) && (dots & RIGHT);
-    const bool is_tall = (dots & LEFT) == LEFT || (dots & RIGHT) == RIGHT;
-    if (dots == (LEFT | RIGHT))
-        return '#';
-    if (is_tall)
-        return is_wide ? '+' : '|';
-    if (lie_within(dots, BOTTOM))
-        return is_wide ? '_' : '.';
-    if (lie_within(dots, MIDDLE) || dots == TOP)
-        return is_wide ? '-' : '.';
-    if (lie_within(dots, UPPER))
-        return is_wide ? '"' : '\'';
-    if (lie_within(dots, LOWER))
-        return is_wide ? '_' : ',';
+    /* For dots in one or two rows, by the sum of the top and bottom row. */
+    static const char specks[] = "'''....", dashes[] = "-\"---__";
+    const struct outline outline = outline_of(dots);
+    const int32_t left = outline.counts[0], right = outline.counts[1];
+    const bool is_wide = left > 0 && right > 0;
+    if (outline.bottom - outline.top < 2)
+        return (is_wide ? dashes : specks)[outline.top + outline.bottom];
     if (!is_wide)
-        return ':';
-    if (lie_within(dots, RISING))
-        return '/';
-    return lie_within(dots, FALLING) ? '\\' : '*';
+        return '|';
+    if (left + right >= 7)
+        return '#';
+    const int32_t rise = outline.row_sums[0] * right - outline.row_sums[1] * left;
+    if (rise == 0 || left == BRAILLE_HEIGHT || right == BRAILLE_HEIGHT)
+        return '+';
+    return rise > 0 ? '/' : '\\';
 }
 
 char grid_to_ascii(uint32_t character)
 {
     if (character >= ' ' && character <= '~')
         return (char)character;
-    if (character > BRAILLE_BLANK && character <= BRAILLE_BLANK + UINT8_MAX)
+    if (is_braille(character))
         return from_braille(character - BRAILLE_BLANK);
     for (size_t i = 0; i < ARRAY_LENGTH(stand_ins); i++) {
         const struct stand_in *range = &stand_ins[i];

@@ -175,11 +175,42 @@ static void draw_caption(struct grid *grid, const struct caption *caption, struc
             (struct grid_cell){.character = label.characters[i], .is_caption = true};
 }
 
+static void draw_rank(struct grid *grid, const struct captions *captions, enum rank rank,
+                      struct grid_area picture, int32_t height)
+{
+    for (size_t i = 0; i < captions->count; i++)
+        if (rank_of(&captions->items[i]) == rank && is_wanted(&captions->items[i], picture))
+            draw_caption(grid, &captions->items[i], picture, height);
+}
+
+/* The tips of an axis's ticks may fall in the row of its numbers, where they read as stray marks. */
+static void clear_ticks_between_numbers(struct grid *grid, int32_t row)
+{
+    const uint32_t upper_half = braille_bit(0, 0) | braille_bit(1, 0) | braille_bit(0, 1) | braille_bit(1, 1);
+    int32_t gap_start = -1;
+    bool is_broken = false; /* unlike the axis itself */
+    for (int32_t column = 0; column < grid->width; column++) {
+        const struct grid_cell *cell = grid_at(grid, row, column);
+        const uint32_t dots = is_braille(cell->character) ? cell->character - BRAILLE_BLANK : 0;
+        if (cell->is_caption) {
+            for (; is_broken && gap_start >= 0 && gap_start < column; gap_start++)
+                *grid_at(grid, row, gap_start) = (struct grid_cell){.character = ' '};
+            gap_start = column + 1;
+            is_broken = false;
+        } else if ((dots & ~upper_half) || column - gap_start > grid->width / 3) {
+            gap_start = -1;
+        } else {
+            is_broken |= !(dots & braille_bit(0, 0)) || !(dots & braille_bit(1, 0));
+        }
+    }
+}
+
 void grid_draw_captions(struct grid *grid, const struct captions *captions, struct grid_area picture,
                         int32_t height)
 {
-    for (enum rank rank = RANK_NUMBER; rank < RANK_COUNT; rank++)
-        for (size_t i = 0; i < captions->count; i++)
-            if (rank_of(&captions->items[i]) == rank && is_wanted(&captions->items[i], picture))
-                draw_caption(grid, &captions->items[i], picture, height);
+    draw_rank(grid, captions, RANK_NUMBER, picture, height);
+    for (int32_t row = 0; row < height; row++)
+        clear_ticks_between_numbers(grid, row);
+    draw_rank(grid, captions, RANK_WORDS, picture, height);
+    draw_rank(grid, captions, RANK_UPRIGHT, picture, height);
 }

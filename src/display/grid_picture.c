@@ -6,9 +6,6 @@
 
 enum { DIM_UP_TO = 160 }; /* brightness */
 
-static const uint8_t braille_bits[BRAILLE_HEIGHT][BRAILLE_WIDTH] = {
-    {0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
-
 /* The largest area of the picture's shape, in the middle of the room. */
 static struct grid_area fit(const struct grid *grid, struct grid_area room)
 {
@@ -30,12 +27,26 @@ static struct span part_of(int32_t size, int32_t index, int32_t count)
     return (struct span){start, max_i32(start + 1, (index + 1) * size / count)};
 }
 
+/* Shrunk, a dotted grid would be as strong as the curve on it. So dots that stand alone are dim. */
+static void dim_lone_dots(const struct frame *frame, int32_t line, uint8_t dots[IMAGE_WIDTH])
+{
+    const uint8_t *own = frame->picture[line];
+    const uint8_t *above = frame->picture[line > 0 ? line - 1 : line + 1];
+    const uint8_t *below = frame->picture[line < IMAGE_HEIGHT - 1 ? line + 1 : line - 1];
+    for (int32_t x = 1; x < IMAGE_WIDTH - 1; x++)
+        if (own[x] > DIM_UP_TO && !(own[x - 1] | own[x + 1] | above[x - 1] | above[x] | above[x + 1] |
+                                    below[x - 1] | below[x] | below[x + 1]))
+            dots[x] = DIM_UP_TO;
+}
+
 /* One line of the picture, without the dots of captions that will be text. */
 static void read_line(const struct frame *frame, struct grid_area area, int32_t line,
                       uint8_t dots[IMAGE_WIDTH])
 {
     const int32_t y = IMAGE_HEIGHT - 1 - line;
     memcpy(dots, frame->picture[line], IMAGE_WIDTH);
+    if (frame->magnification <= 1)
+        dim_lone_dots(frame, line, dots);
     for (size_t i = 0; i < frame->captions.count; i++) {
         const struct caption *caption = &frame->captions.items[i];
         if (y < caption->box.bottom || y > caption->box.top || !grid_caption_needs_text(caption, area))
@@ -82,7 +93,7 @@ static void draw_row(struct grid *grid, const struct frame *frame, struct grid_a
                 part_of(IMAGE_WIDTH, column * BRAILLE_WIDTH + x, area.width * BRAILLE_WIDTH);
             for (int32_t y = 0; y < BRAILLE_HEIGHT; y++) {
                 const int32_t brightness = brightest_of(bands[y], span);
-                pattern |= brightness > 0 ? braille_bits[y][x] : 0U;
+                pattern |= brightness > 0 ? braille_bit(x, y) : 0U;
                 brightest = max_i32(brightest, brightness);
             }
         }

@@ -1,13 +1,18 @@
-EXTRA_DIST += tests/support/xvfb.sh
-
 check_PROGRAMS += tests/display/grid_test tests/display/key_decoder_test
-TESTS += tests/display/grid_test tests/display/key_decoder_test
-
 if HAVE_X11
 check_PROGRAMS += tests/display/x11_probe
 endif
 
 display_scripts = \
-	tests/display/x11_keys.sh
-TESTS += $(display_scripts)
-EXTRA_DIST += $(display_scripts)
+	tests/display/curses_exit.sh \
+	tests/display/curses_picture.sh \
+	tests/display/curses_text.sh \
+	tests/display/x11_clipboard.sh \
+	tests/display/x11_controls.sh \
+	tests/display/x11_desktop.sh \
+	tests/display/x11_keys.sh \
+	tests/display/x11_picture.sh \
+	tests/display/x11_programs.sh
+
+TESTS += tests/display/grid_test tests/display/key_decoder_test $(display_scripts)
+EXTRA_DIST += tests/support/tmux.sh tests/support/xvfb.sh $(display_scripts)

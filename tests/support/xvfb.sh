@@ -9,7 +9,6 @@ need_programs Xvfb xdotool xwd xwdtopnm pamcut
 start_xvfb() {
     : >display-number
     Xvfb -displayfd 9 -nolisten tcp -noreset -screen 0 1600x900x24 "$@" 9>display-number >xvfb.log 2>&1 &
-    # shellcheck disable=SC2034 # for the tests
     xvfb_pid=$!
     wait_until test -s display-number
     DISPLAY=:$(<display-number)
@@ -29,7 +28,9 @@ find_window() {
 
 # open_window ARG...: starts the program in the background as $program_pid, with its messages in stderr.txt.
 open_window() {
-    "$TERM2648" --display x11 "$@" 2>stderr.txt &
+    local subcommand=()
+    case ${1:-} in play | plot | stroke | demo | selftest) subcommand=("$1") && shift ;; esac
+    "$TERM2648" "${subcommand[@]}" --display x11 "$@" 2>stderr.txt &
     program_pid=$!
     find_window
 }
@@ -39,6 +40,12 @@ close_window() {
     kill "$program_pid" 2>/dev/null || true
     wait "$program_pid" || true
     wait_until no_window
+}
+
+# stop_xvfb: so that another can be started.
+stop_xvfb() {
+    kill "$xvfb_pid"
+    wait "$xvfb_pid" || true
 }
 
 no_window() {
@@ -92,4 +99,14 @@ is_dark() {
 point_at() {
     measure_window
     xdotool mousemove --window "$window" $((frame_left + $1 * scale)) $((frame_top + $2 * scale))
+}
+
+# shows_picture FILE.png [DOTS]: the 720x360 dots above the status line are the file's, but for at most DOTS.
+shows_picture() {
+    measure_window
+    screenshot_area 0 0 720 360 >seen.ppm || return
+    pngtopnm -quiet "$1" | ppmtoppm | pamdepth -quiet 255 | pamcut -quiet 0 0 720 360 |
+        pamenlarge -quiet "$scale" >wanted.ppm || return
+    local allowed=$((${2:-0} * scale * scale * 3))
+    [ "$(cmp -l seen.ppm wanted.ppm 2>&1 | head -n $((allowed + 1)) | wc -l)" -le "$allowed" ]
 }

@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Selecting, copying and pasting between the window and xclip.
+# shellcheck source=support/shell.sh
+. "$TOP_SRCDIR/tests/support/shell.sh"
+# shellcheck source=support/xvfb.sh
+. "$TOP_SRCDIR/tests/support/xvfb.sh"
+need_programs xclip
+
+selection_is() {
+    [ "$(xclip -o -selection "$1" 2>/dev/null)" = "$2" ]
+}
+
+is_offered() {
+    xclip -o -selection "$1" -t "$2" 2>/dev/null | cmp -s - offer.txt
+}
+
+# offer SELECTION TARGET: of standard input.
+offer() {
+    cat >offer.txt
+    xclip -quiet -selection "$1" -t "$2" offer.txt >/dev/null 2>&1 &
+    wait_until is_offered "$1" "$2"
+}
+
+# expect_typed TEXT: all that the host has had since the last call.
+expect_typed() {
+    printf '%s' "$1" >>expected.txt
+    wait_until cmp -s expected.txt typed.txt
+}
+
+start_xvfb
+open_window -e sh -c 'stty raw -echo; printf "alpha béta gamma\r\nsecond"; exec cat >typed.txt'
+wait_until is_lit 0 15 50 15
+
+point_at 56 7
+xdotool mousedown 1
+point_at 50 22
+xdotool mouseup 1
+wait_until selection_is primary $'béta gamma\nsecond'
+
+point_at 20 7
+xdotool click --repeat 2 --delay 1 1
+wait_until selection_is primary alpha
+xdotool key ctrl+shift+c
+wait_until selection_is clipboard alpha
+xdotool click 2
+expect_typed alpha
+
+printf 'für\e[2J\003 you\n' | offer clipboard UTF8_STRING
+xdotool key ctrl+shift+v
+expect_typed $'für[2J you\r'
+
+printf 'caf\351' | offer primary STRING
+xdotool key shift+Insert
+expect_typed café
+
+xdotool key dead_acute e
+expect_typed é
+
+# xclip sends a text of this size in pieces. Past the limit, none of it is pasted.
+seq -s ' ' 150000 | tr -d '\n' | offer clipboard UTF8_STRING
+xdotool key ctrl+shift+v
+expect_typed "$(<offer.txt)"
+is_dark 200 365 200 15 || fail "there is a notice already"
+seq -s ' ' 400000 | offer clipboard UTF8_STRING
+xdotool key ctrl+shift+v
+wait_until is_lit 200 365 200 15
+xdotool key x
+expect_typed x
