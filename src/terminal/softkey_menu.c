@@ -98,6 +98,14 @@ void softkeys_close_menu(struct terminal *terminal)
         terminal->menu.open = false;
 }
 
+void softkeys_refresh_menu(struct terminal *terminal)
+{
+    if (is_open(&terminal->menu)) {
+        softkeys_close_menu(terminal);
+        softkeys_open_menu(terminal);
+    }
+}
+
 void softkeys_toggle_menu(struct terminal *terminal)
 {
     if (is_open(&terminal->menu))

@@ -20,6 +20,7 @@ void softkeys_reset(struct terminal *terminal)
     }
     softkeys->label_set = LABELS_USER;
     softkeys->labels_locked = softkeys->message_shown = false;
+    softkeys_refresh_menu(terminal);
 }
 
 static void send_definition(struct terminal *terminal)
@@ -121,6 +122,7 @@ static void take_string(struct terminal *terminal, const uint8_t *bytes, size_t 
     key->is_foreign = !trust_is_given(terminal);
     key->length = min_size(text->length, SOFTKEY_LIMIT);
     memcpy(key->bytes, text->bytes, key->length);
+    softkeys_refresh_menu(terminal);
 }
 
 static void take_label(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last)

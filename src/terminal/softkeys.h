@@ -58,6 +58,8 @@ bool softkeys_collect(struct terminal *terminal, const uint8_t *bytes, size_t le
 /* The definition screen. */
 void softkeys_open_menu(struct terminal *terminal);
 void softkeys_close_menu(struct terminal *terminal);
+/* An open one must never hold a host's old definition, which accepting it would make the user's. */
+void softkeys_refresh_menu(struct terminal *terminal);
 void softkeys_toggle_menu(struct terminal *terminal);
 
 extern const struct family softkey_family;

@@ -1,0 +1,191 @@
+/* What must hold for any stream at all, tried on seeded streams that are made from the command tables. */
+#include "support/unit.h"
+#include "terminal/module.h"
+#include "terminal/rig.h"
+
+#include <regex.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { STREAMS = 150, PIECES = 400 };
+
+static void add_byte(struct bytes *stream, int32_t byte)
+{
+    bytes_add(stream, &(uint8_t){(uint8_t)byte}, 1);
+}
+
+static void add_text(struct bytes *stream, uint64_t *seed)
+{
+    for (int32_t length = random_between(seed, 1, 120); length > 0; length--)
+        add_byte(stream,
+                 random_next(seed) % 40 ? random_between(seed, ' ', '~') : random_between(seed, 0, 255));
+}
+
+static char any_letter(const struct family *family, uint64_t *seed)
+{
+    const size_t count = family->action_count + family->command_count;
+    const size_t index = count > 0 ? random_next(seed) % count : 0;
+    if (index < family->action_count)
+        return family->actions[index].letter;
+    return (char)(count > 0 ? family->commands[index - family->action_count].letter : 'z');
+}
+
+static void add_sequence(struct bytes *stream, const struct family *family, uint64_t *seed)
+{
+    if (family->introducer != NO_ESCAPE)
+        add_byte(stream, '\033');
+    if (family->introducer > NO_ESCAPE)
+        add_byte(stream, family->introducer);
+    if (!family->group) {
+        add_byte(stream, any_letter(family, seed));
+        return;
+    }
+    add_byte(stream, family->group);
+    for (int32_t left = random_between(seed, 1, 3); left > 0; left--) {
+        char number[16];
+        snprintf(number, sizeof number, "%d", random_between(seed, -1, random_next(seed) % 2 ? 2 : 30));
+        bytes_add_text(stream, number);
+        add_byte(stream, any_letter(family, seed) - (left == 1 ? 'a' - 'A' : 0));
+    }
+}
+
+/* Left out: what would make the terminal deaf to the rest, and the self-test, which takes long. */
+static bool is_dull(const char *piece)
+{
+    return strcmp(piece, "\033y") == 0 || strcmp(piece, "\033Y") == 0 || strstr(piece, "\033z") ||
+           (strncmp(piece, "\033&k", 3) == 0 && strpbrk(piece, "rR"));
+}
+
+static struct bytes make_stream(uint64_t seed)
+{
+    static const char *const favourites[] = {"\033H\033d\x11",    "\033&f1E\x11", "\033&f-1E\x11",
+                                             "\033&f1a1k2L\033d", "\033&f2a1k4L", "\r\n",
+                                             "\033&s0p0Q",        "\033*dT"};
+    struct bytes stream = {0};
+    for (int count = 0; count < PIECES; count++) {
+        struct bytes piece = {0};
+        const uint32_t choice = random_next(&seed) % 8;
+        const struct module *module = choice < 7 ? &text_module : modules[random_next(&seed) % MODULE_COUNT];
+        if (choice < 2)
+            add_text(&piece, &seed);
+        else if (choice == 2)
+            bytes_add_text(&piece, favourites[random_next(&seed) % ARRAY_LENGTH(favourites)]);
+        else if (module->family_count > 0)
+            add_sequence(&piece, module->families[random_next(&seed) % module->family_count], &seed);
+        if (!is_dull(bytes_text(&piece)))
+            bytes_add(&stream, bytes_text(&piece), piece.length);
+        bytes_free(&piece);
+    }
+    return stream;
+}
+
+static void play(struct rig *rig, const struct terminal_settings *settings, unsigned options, size_t piece,
+                 const struct bytes *stream)
+{
+    rig_start(rig, settings, options);
+    rig->piece = piece;
+    rig_receive(rig, stream->data, stream->length);
+    rig_pass_time(rig, NEVER);
+    terminal_end_input(rig->terminal);
+    assert_int_equal(rig->held.length, 0);
+}
+
+static void expect_same(struct rig *one, struct rig *other)
+{
+    assert_int_equal(one->sent.length, other->sent.length);
+    assert_memory_equal(bytes_text(&one->sent), bytes_text(&other->sent), one->sent.length);
+    assert_memory_equal(terminal_image(one->terminal)->bits, terminal_image(other->terminal)->bits,
+                        IMAGE_DOTS / 8);
+    assert_int_equal(rig_view(one)->cursor_row, rig_view(other)->cursor_row);
+    assert_int_equal(one->view.cursor_column, other->view.cursor_column);
+    assert_memory_equal(one->view.rows, other->view.rows, sizeof one->view.rows);
+    assert_memory_equal(one->view.labels, other->view.labels, sizeof one->view.labels);
+}
+
+/* Tracing writes a character at a time, so it is also the plain path against which the fast one is checked.
+ */
+static void the_result_is_the_same_however_the_input_is_cut_or_traced(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < STREAMS; seed++) {
+        const struct terminal_settings settings = {
+            .host = seed % 2, .model = seed / 2 % 2, .trust_host = true};
+        struct bytes stream = make_stream(seed);
+        struct rig whole, cut, traced;
+        play(&whole, &settings, 0, 0, &stream);
+        play(&cut, &settings, 0, 1 + seed / 4 % 11, &stream);
+        play(&traced, &settings, RIG_TRACING, 0, &stream);
+        expect_same(&whole, &cut);
+        expect_same(&whole, &traced);
+        rig_stop(&whole);
+        rig_stop(&cut);
+        rig_stop(&traced);
+        bytes_free(&stream);
+    }
+}
+
+static void the_word_wide_scan_stops_at_any_byte_in_any_place(void **state)
+{
+    (void)state;
+    struct rig fast, plain;
+    rig_start(&fast, &(struct terminal_settings){0}, 0);
+    rig_start(&plain, &(struct terminal_settings){0}, RIG_TRACING);
+    for (int byte = 0; byte <= UINT8_MAX; byte++) {
+        for (size_t place = 1; place <= 16; place++) {
+            char text[] = "\r\n ~ ~ ~ ~ ~ ~ ~ ~ ~ ~ ~ ~";
+            text[2 + place] = (char)byte;
+            rig_receive(&fast, text, sizeof text - 1);
+            rig_receive(&plain, text, sizeof text - 1);
+        }
+        expect_same(&fast, &plain);
+    }
+    rig_stop(&fast);
+    rig_stop(&plain);
+}
+
+/* ACK and DC2, terminators, status, cursor sense, identity, graphics status, S/F/U and Tektronix positions.
+ */
+static bool has_only_fixed_replies(const struct bytes *sent)
+{
+    static const char pattern[] =
+        "^([\x04\x06\x12\r\n\x1e]|\033[\\|][0-?]{7}|\033&a[0-9]{3}c[0-9]{3,5}[RY]|2648A|2392A|"
+        "\033\\\\p[0-?]{4}|[-+,.0-9]|[SFU]|[ -?]{4,5})*$";
+    regex_t replies;
+    assert_int_equal(regcomp(&replies, pattern, REG_EXTENDED | REG_NOSUB), 0);
+    const bool matches =
+        strlen(bytes_text(sent)) == sent->length && regexec(&replies, bytes_text(sent), 0, NULL, 0) == 0;
+    regfree(&replies);
+    return matches;
+}
+
+static int count_streams_that_get_text_back(bool is_trusted)
+{
+    int count = 0;
+    for (uint64_t seed = 0; seed < STREAMS; seed++) {
+        struct bytes stream = make_stream(seed);
+        struct rig rig;
+        play(&rig, &(struct terminal_settings){.model = seed % 2, .trust_host = is_trusted}, 0, 0, &stream);
+        count += !has_only_fixed_replies(&rig.sent);
+        rig_stop(&rig);
+        bytes_free(&stream);
+    }
+    return count;
+}
+
+static void an_untrusted_host_never_gets_its_own_text_back(void **state)
+{
+    (void)state;
+    assert_int_equal(count_streams_that_get_text_back(false), 0);
+    /* The same streams do get it when they may, so the test can see it. */
+    assert_in_range(count_streams_that_get_text_back(true), STREAMS * 9 / 10, STREAMS);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_result_is_the_same_however_the_input_is_cut_or_traced),
+        cmocka_unit_test(the_word_wide_scan_stops_at_any_byte_in_any_place),
+        cmocka_unit_test(an_untrusted_host_never_gets_its_own_text_back),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
