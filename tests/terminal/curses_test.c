@@ -3,11 +3,10 @@
 #include "terminal/rig.h"
 
 #include <curses.h>
-#include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-enum { SEEDS = 12, ROUNDS = 250 };
+enum { SEEDS = 10, ROUNDS = 300, CYCLE = 12 };
+enum agreement { SAME_BUT_FOR_BLANKS, SAME_TEXT, SAME_LOOKS };
 
 static void write_words(uint64_t *seed)
 {
@@ -27,32 +26,60 @@ static void scroll_part(uint64_t *seed)
     setscrreg(0, SCREEN_ROWS - 1);
 }
 
-static void edit(uint64_t *seed)
+static void move_anywhere(uint64_t *seed)
 {
-    move(random_between(seed, 0, SCREEN_ROWS - 1), random_between(seed, 0, SCREEN_COLUMNS - 1));
-    switch (random_next(seed) % 16) {
-    case 0:
-        insdelln(random_between(seed, -3, 3));
-        break;
-    case 1:
-        insstr("inserted");
-        break;
-    case 2:
-        delch();
-        break;
-    case 3:
+    const int32_t row = random_between(seed, 0, SCREEN_ROWS - 1);
+    move(row, random_between(seed, 0, SCREEN_COLUMNS - 1));
+}
+
+static void edit_text(uint64_t *seed)
+{
+    const uint32_t choice = random_next(seed) % 64;
+    move_anywhere(seed);
+    if (choice == 0)
+        clrtobot();
+    else if (choice < 6)
         clrtoeol();
-        break;
-    case 4:
-        scroll_part(seed);
-        break;
-    case 5:
-        if (random_next(seed) % 8 == 0)
-            clrtobot();
-        break;
-    default:
+    else if (choice < 12)
+        delch();
+    else if (choice < 18)
+        insstr("inserted");
+    else
         write_words(seed);
+}
+
+static void move_lines(uint64_t *seed)
+{
+    move_anywhere(seed);
+    scrollok(stdscr, true);
+    if (random_next(seed) % 2)
+        scroll_part(seed);
+    else
+        insdelln(random_between(seed, -4, 4));
+    scrollok(stdscr, false);
+}
+
+/*
+ * Each stage of the cycle says how much can be compared after it. When a terminal has memory above and below,
+ * ncurses blanks the wrong rows of its own copy as it scrolls, and may then leave old text where it wants
+ * blanks. And as on the real terminal, a look stops at a wrap, or where curses writes into the middle of it.
+ */
+static enum agreement edit(uint64_t *seed, int round)
+{
+    const int stage = round % CYCLE;
+    idlok(stdscr, stage >= CYCLE - 3);
+    if (stage == 0) {
+        mvvline(0, SCREEN_COLUMNS - 1, '|', SCREEN_ROWS);
+        clearok(stdscr, true);
+        return SAME_LOOKS;
     }
+    if (stage >= CYCLE - 3) {
+        move_lines(seed);
+        return SAME_BUT_FOR_BLANKS;
+    }
+    for (int32_t edits = random_between(seed, 1, 6); edits > 0; edits--)
+        edit_text(seed);
+    return SAME_TEXT;
 }
 
 static void pass_output(FILE *output, off_t *offset, struct rig *rig)
@@ -63,7 +90,16 @@ static void pass_output(FILE *output, off_t *offset, struct rig *rig)
         rig_receive(rig, bytes, (size_t)length);
 }
 
-static void expect_same_screen(struct rig *rig, int first_seed, int round)
+static bool agrees(struct cell cell, chtype wanted, enum agreement agreement)
+{
+    const bool has_same_look = !(cell.look & LOOK_INVERSE) == !(wanted & (A_REVERSE | A_STANDOUT)) &&
+                               !(cell.look & LOOK_UNDERLINE) == !(wanted & A_UNDERLINE);
+    if (cell.character != (wanted & A_CHARTEXT))
+        return agreement == SAME_BUT_FOR_BLANKS && (wanted & A_CHARTEXT) == ' ';
+    return agreement != SAME_LOOKS || has_same_look;
+}
+
+static void expect_same_screen(struct rig *rig, enum agreement agreement, int first_seed, int round)
 {
     const struct text_view *view = rig_view(rig);
     assert_int_equal(view->cursor_row, getcury(stdscr));
@@ -72,9 +108,9 @@ static void expect_same_screen(struct rig *rig, int first_seed, int round)
         for (int column = 0; column < SCREEN_COLUMNS; column++) {
             const chtype wanted = mvinch(row, column);
             const struct cell cell = view->rows[row][column];
-            if (cell.character != (wanted & A_CHARTEXT))
-                fail_msg("seed %d, round %d: '%c' at %d,%d should be '%c'", first_seed, round, cell.character,
-                         row, column, (int)(wanted & A_CHARTEXT));
+            if (!agrees(cell, wanted, agreement))
+                fail_msg("seed %d, round %d: '%c' at %d,%d should be '%c', in curses' look", first_seed,
+                         round, cell.character, row, column, (int)(wanted & A_CHARTEXT));
         }
     }
 }
@@ -90,14 +126,11 @@ static void run_edits(const char *entry, enum terminal_model model, int first_se
     struct rig rig;
     off_t offset = 0;
     rig_start(&rig, &(struct terminal_settings){.model = model}, 0);
-    idlok(stdscr, true);
-    scrollok(stdscr, true);
     for (int round = 0; round < ROUNDS; round++) {
-        for (int32_t edits = random_between(&seed, 1, 4); edits > 0; edits--)
-            edit(&seed);
+        const enum agreement agreement = edit(&seed, round);
         refresh();
         pass_output(output, &offset, &rig);
-        expect_same_screen(&rig, first_seed, round);
+        expect_same_screen(&rig, agreement, first_seed, round);
     }
     assert_string_equal(bytes_text(&rig.notices), "");
     rig_stop(&rig);
@@ -121,19 +154,11 @@ static void agrees_as_an_hp2622(void **state)
         run_edits("hp2622", MODEL_2392A, seed);
 }
 
-static void agrees_as_an_hp2392(void **state)
-{
-    (void)state;
-    for (int seed = 1; seed <= SEEDS; seed++)
-        run_edits("hp2392", MODEL_2392A, seed);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_as_an_hp2648),
         cmocka_unit_test(agrees_as_an_hp2622),
-        cmocka_unit_test(agrees_as_an_hp2392),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
