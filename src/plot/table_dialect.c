@@ -10,7 +10,8 @@ enum { MERIT_OF_TIME = 1, MERIT_OF_CRUMPLED = 3, MERIT_OF_CLEAN = 4 };
 struct trial {
     size_t score;
     size_t usual_width;
-    size_t width;    /* the greatest that is not rare */
+    size_t width; /* the greatest that is not rare */
+    size_t rows;
     size_t odd_rows; /* of another width than the usual */
 };
 
@@ -62,6 +63,7 @@ static struct trial try_dialect(struct judge *judge, const struct dialect *diale
             trial.usual_width = width;
     }
     const size_t usual_merit = merits[trial.usual_width];
+    trial.rows = trial.score / MERIT_OF_CLEAN;
     trial.odd_rows = (trial.score - usual_merit) / MERIT_OF_CLEAN;
     trial.score += usual_merit;
     for (size_t width = trial.width = trial.usual_width; width <= widest; width++)
@@ -123,7 +125,7 @@ static bool survey_pairs(struct judge *judge, struct pairs *pairs)
             continue;
         }
         struct number whole;
-        if (judge->row.count != 2 || cells[0].kind != CELL_NUMBER)
+        if (judge->row.count < 2 || cells[0].kind != CELL_NUMBER)
             continue;
         if (!number_read(slice_trim(line->text), false, &whole) || isnan(whole.with_comma))
             return false;
@@ -143,17 +145,14 @@ static bool survey_pairs(struct judge *judge, struct pairs *pairs)
 static bool commas_are_in_numbers(struct judge *judge)
 {
     struct pairs pairs = {0};
-    if (judge->options->decimal == DECIMAL_POINT || !survey_pairs(judge, &pairs) || pairs.names_above == 2)
+    if (judge->options->decimal == DECIMAL_POINT || !survey_pairs(judge, &pairs) || pairs.names_above >= 2)
         return false;
     if (judge->options->decimal == DECIMAL_COMMA)
         return true;
     const bool looks_like_x = pairs.rises * 4 >= (pairs.count - 1) * 3;
-    if (looks_like_x && pairs.names_above == 0 && !pairs.has_fraction)
-        return false;
-    if (!looks_like_x && (pairs.names_above == 1 || pairs.has_fraction))
-        return true;
-    if (pairs.names_above == 1 && pairs.has_fraction)
-        return true;
+    const int signs_of_one = !looks_like_x + (pairs.names_above == 1) + pairs.has_fraction;
+    if (signs_of_one != 1)
+        return signs_of_one > 1;
     judge_object(judge, VERDICT_AMBIGUOUS,
                  "line %" PRIu64 ": \"%s\" may be two numbers or one; say which with --delimiter comma or "
                  "--decimal comma",
@@ -192,7 +191,7 @@ static struct trial choose_delimiter(struct judge *judge)
 static struct trial refine_blanks(struct judge *judge, struct trial plain)
 {
     struct dialect *dialect = &judge->plan.dialect;
-    judge_fields(judge);
+    judge_fields(judge, plain.odd_rows * 4 >= plain.rows);
     if (dialect->field_count > 0)
         return try_dialect(judge, dialect, 1);
     if (plain.odd_rows == 0)

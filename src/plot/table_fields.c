@@ -75,8 +75,8 @@ static void make_fields(struct dialect *dialect, const uint8_t *ink, bool has_he
     }
 }
 
-/* The fields must hold every row. Unless a rule draws them, they must not swallow numbers into text. */
-static bool fields_hold(struct judge *judge, struct block block, bool is_ruled)
+/* The fields must hold every row. Without a good reason, they must not swallow numbers into text. */
+static bool fields_hold(struct judge *judge, struct block block, bool may_swallow)
 {
     size_t values = 0;
     for (size_t i = block.first; i < block.first + block.count; i++) {
@@ -87,10 +87,11 @@ static bool fields_hold(struct judge *judge, struct block block, bool is_ruled)
             values -= cell->kind == CELL_NUMBER && !slice_is_empty(cell->number.label) &&
                       slice_has(cell->text, ' ');
     }
-    return judge->plan.dialect.field_count > 1 && values > 0 && (is_ruled || values * 10 >= block.values * 9);
+    return judge->plan.dialect.field_count > 1 && values > 0 &&
+           (may_swallow || values * 10 >= block.values * 9);
 }
 
-void judge_fields(struct judge *judge)
+void judge_fields(struct judge *judge, bool is_ragged)
 {
     const struct held_line *lines = judge->sample->lines;
     struct dialect *dialect = &judge->plan.dialect;
@@ -108,7 +109,7 @@ void judge_fields(struct judge *judge)
         memcpy(with_header, ink, sizeof ink);
         add_ink(with_header, above->line.text, INK_OF_HEADER);
         make_fields(dialect, with_header, true);
-        if (fields_hold(judge, block, above->kind == LINE_ORNAMENT))
+        if (fields_hold(judge, block, above->kind == LINE_ORNAMENT || is_ragged))
             return;
     }
     make_fields(dialect, ink, false);

@@ -181,6 +181,24 @@ static ptrdiff_t take_first_row_as_header(struct judge *judge)
     return (ptrdiff_t)judge->first_row++;
 }
 
+/* Lines such as "temp: 21 hum: 40" name their own columns, if the next row says the same. */
+static void take_names_from_rows(struct judge *judge)
+{
+    const struct row *row = &judge->row;
+    const size_t rows[] = {judge->first_row, next_clean_row(judge, judge->first_row + 1)};
+    for (size_t pass = 0; pass < ARRAY_LENGTH(rows) && rows[pass] < judge->sample->count; pass++) {
+        sample_read(judge->sample, rows[pass], &judge->plan.dialect, &judge->row);
+        for (size_t i = 1; i < min_size(row->count, judge->column_count); i++) {
+            const struct cell *before = &row->cells[i - 1];
+            struct slice *name = &judge->columns[i].name;
+            const bool is_name = before->kind == CELL_TEXT && judge->columns[i].label.same == 0 &&
+                                 before->text.end < row->end && *before->text.end == ':';
+            *name = is_name && (pass == 0 || slice_equals(*name, before->text)) ? before->text
+                                                                                : (struct slice){0};
+        }
+    }
+}
+
 /* One phrase is a title; names of groups of columns, and long comments, are not. */
 static void find_title(struct judge *judge, size_t end)
 {
@@ -203,7 +221,7 @@ static void find_title(struct judge *judge, size_t end)
             return;
         text = filled > 1 ? text : judge->row.cells[0].text;
     }
-    if (!slice_contains(text, "--") && !slice_contains(text, "   "))
+    if (!slice_has(text, '\t') && !slice_contains(text, "--") && !slice_contains(text, "   "))
         slice_copy(judge->plan.title, sizeof judge->plan.title, text);
 }
 
@@ -237,6 +255,8 @@ void judge_heading(struct judge *judge)
     if (header == NO_LINE && choice != HEADER_NO &&
         (choice == HEADER_YES || has_numbers_for_names(judge, judge->first_row)))
         header = take_first_row_as_header(judge);
+    if (header == NO_LINE && judge->plan.dialect.delimiter == ' ')
+        take_names_from_rows(judge);
     judge->plan.has_header = header != NO_LINE;
     judge->plan.first_row_line =
         judge->first_row > 0 ? sample->lines[judge->first_row - 1].line.number + 1 : 0;

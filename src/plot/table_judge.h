@@ -77,8 +77,9 @@ void judge_remark(struct judge *judge, const char *format, ...) PRINTF_LIKE(2);
 /* table_dialect.c: the delimiter and the width. False if no way of cutting finds a value. */
 bool judge_dialect(struct judge *judge);
 
-/* table_fields.c: gives the dialect its fields, if the table is aligned. */
-void judge_fields(struct judge *judge);
+/* table_fields.c: gives the dialect its fields, if the table is aligned. `is_ragged` says that cutting at
+ * every blank gives rows of many widths. */
+void judge_fields(struct judge *judge, bool is_ragged);
 
 /* table_survey.c: fills the columns from the rows at and below `first_row`, or from a skim of them. */
 void judge_survey(struct judge *judge, bool is_thorough);

@@ -133,7 +133,9 @@ static enum quoting follow_quotes(struct slice text, bool is_open)
             is_open = starts_cell && character == '"';
             starts_cell = is_among(character, delimiters) || (starts_cell && character == ' ');
         } else if (character == '"' && !slice_take(&text, '"')) {
-            if (!slice_is_empty(text) && *text.at != ' ' && !is_among(*text.at, delimiters))
+            while (slice_take(&text, ' '))
+                continue;
+            if (!slice_is_empty(text) && !is_among(*text.at, delimiters))
                 return QUOTE_STRAY;
             is_open = false;
         }

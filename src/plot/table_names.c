@@ -66,7 +66,8 @@ static struct shape shape_of_rows(struct judge *judge)
     sample_read(judge->sample, judge->first_row, &judge->plan.dialect, &judge->row);
     struct shape shape = {
         .count = judge->plan.has_tail && row->count > judge->plan.width ? row->count : judge->plan.width,
-        .has_row_name = judge->columns[0].kind == CELL_TEXT || (row->count > 0 && row->cells[0].is_quoted)};
+        .has_row_name = !judge->plan.has_tail &&
+                        (judge->columns[0].kind == CELL_TEXT || (row->count > 0 && row->cells[0].is_quoted))};
     for (size_t i = 0; i < judge->plan.width; i++)
         shape.joined += judge->columns[i].kind == CELL_JOINED;
     return shape;

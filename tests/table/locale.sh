@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Every case gives the same result in a locale whose decimal mark is a comma.
+# shellcheck source=support/shell.sh
+. "$TOP_SRCDIR/tests/support/shell.sh"
+
+need_programs localedef locale
+localedef -i de_DE -f ISO-8859-1 "$PWD/german" || skip "the sources of locales are not installed"
+in_german() {
+    env LOCPATH="$PWD" LC_ALL=german "$@"
+}
+
+expect_equal "the decimal mark" , "$(in_german locale decimal_point)"
+in_german "$TOP_BUILDDIR/tests/table/cases_test"
+expect_equal "the points" $'1.5\t2.25' "$(echo 1.5 2.25 | in_german "$TERM2648" plot --dump)"

@@ -1,0 +1,253 @@
+/* What cases cannot show: exact conversion, the short cut, previews and limits. */
+#include "support/unit.h"
+
+#include <time.h>
+
+#include "plot/table_lines.h"
+#include "plot/table_sample.h"
+#include "table/capture.h"
+
+enum { PIECE = 1 << 16, TEXT_SIZE = 1 << 20 };
+
+static const struct table_options no_options;
+
+static struct {
+    char bytes[TEXT_SIZE];
+    size_t length;
+} text;
+
+static void add(const char *more)
+{
+    assert_true(text.length + strlen(more) < TEXT_SIZE);
+    text.length += (size_t)snprintf(text.bytes + text.length, TEXT_SIZE - text.length, "%s", more);
+}
+
+static void add_digits(uint64_t *seed, int32_t count)
+{
+    while (count-- > 0)
+        add((char[]){(char)random_between(seed, '0', '9'), '\0'});
+}
+
+static void add_number(uint64_t *seed, const char *mark)
+{
+    add(random_between(seed, 0, 2) ? "" : "-");
+    add_digits(seed, random_between(seed, 1, random_between(seed, 1, 14)));
+    if (random_between(seed, 0, 3)) {
+        add(mark);
+        add_digits(seed, random_between(seed, 1, 18));
+    }
+    if (random_between(seed, 0, 3) == 0) {
+        add((const char *[]){"e", "E+", "e-", "e-2"}[random_between(seed, 0, 3)]);
+        add_digits(seed, random_between(seed, 1, 2));
+    }
+}
+
+static void feed(struct capture *capture, const char *lines)
+{
+    capture_feed(capture, lines, strlen(lines), PIECE, true);
+}
+
+/* A byte at a time, no line is ever whole, so nothing takes the short cut. */
+static struct capture *read_both_ways(void)
+{
+    struct capture *quick = capture_read(&no_options, text.bytes, text.length, PIECE, false);
+    struct capture *general = capture_read(&no_options, text.bytes, text.length, 1, false);
+    assert_true(capture_equals(quick, general));
+    capture_destroy(general);
+    return quick;
+}
+
+static void numbers_are_those_of_strtod(void **state)
+{
+    (void)state;
+    enum { COUNT = 20000 };
+    uint64_t seed = 1;
+    text.length = 0;
+    for (size_t i = 0; i < COUNT; i++) {
+        add_number(&seed, ".");
+        add("\n");
+    }
+    /* Just halfway between two doubles, and a hair to either side of that. */
+    add("9007199254740993\n9007199254740993.001\n4503599627370497.5\n4503599627370496.501\n");
+    add("1.000000000000000111\n1.000000000000000112\n2.2250738585072011e-308\n1e23\n0\n0\n0\n0\n0\n");
+    struct capture *capture = read_both_ways();
+    assert_string_equal(capture->messages, "");
+    assert_true(capture->row_count > COUNT);
+    char *at = text.bytes;
+    for (size_t i = 0; i < capture->row_count; i++)
+        assert_true(is_same_value(strtod(at, &at), capture->values[2 * i + 1]));
+    capture_destroy(capture);
+}
+
+static void the_short_cut_agrees_with_the_general_path(void **state)
+{
+    (void)state;
+    static const char *const styles[][2] = {{" ", "."},  {"\t", "."}, {",", "."},
+                                            {", ", "."}, {";", ","},  {"   ", ","}};
+    static const char *const litter[] = {" ",  "\t", ",", ";", ".",  "-", "+", "e", "e999",    "\r",
+                                         "\n", "\"", "%", "#", "NA", ":", "/", "x", "\xC2\xA0"};
+    uint64_t seed = 2;
+    for (size_t style = 0; style < ARRAY_LENGTH(styles); style++) {
+        text.length = 0;
+        for (size_t row = 0; row < 4000; row++) {
+            for (size_t cell = 0; cell < 3; cell++) {
+                for (size_t side = 0; side < 2; side++) {
+                    if (row > 1000 && random_between(&seed, 0, 20) == 0)
+                        add(litter[random_next(&seed) % ARRAY_LENGTH(litter)]);
+                    if (side == 0)
+                        add_number(&seed, styles[style][1]);
+                }
+                add(cell < 2 ? styles[style][0] : style % 2 ? "\r\n" : "\n");
+            }
+        }
+        struct capture *capture = read_both_ways();
+        assert_true(capture->width == 3 && capture->row_count > 3000);
+        capture_destroy(capture);
+    }
+}
+
+static void dates_are_those_of_the_c_library(void **state)
+{
+    (void)state;
+    static const char *const formats[] = {"%Y-%m-%dT%H:%M:%SZ", "%d/%m/%Y %H:%M:%S", "%m/%d/%Y %I:%M:%S %p",
+                                          "%a %b %e %H:%M:%S UTC %Y", "%a, %d %B %Y %T +0000"};
+    uint64_t seed = 3;
+    for (size_t format = 0; format < ARRAY_LENGTH(formats); format++) {
+        text.length = 0;
+        for (size_t i = 0; i < 2000; i++) {
+            const time_t moment = random_between(&seed, INT32_MIN, INT32_MAX);
+            char stamp[64], line[128];
+            strftime(stamp, sizeof stamp, formats[format], gmtime(&moment));
+            snprintf(line, sizeof line, "%s %lld\n", stamp, (long long)moment);
+            add(line);
+        }
+        struct capture *capture = capture_read(&no_options, text.bytes, text.length, PIECE, false);
+        assert_string_equal(capture->messages, "");
+        assert_true(capture->x_is_time && capture->width == 2 && capture->row_count == 2000);
+        for (size_t i = 0; i < capture->row_count; i++)
+            assert_true(capture->values[2 * i] == capture->values[2 * i + 1]);
+        capture_destroy(capture);
+    }
+}
+
+static void a_preview_shows_each_row_at_once_and_begins_only_once(void **state)
+{
+    (void)state;
+    struct capture *capture = capture_create(&no_options);
+    feed(capture, "t v\n");
+    assert_int_equal(capture->begin_count, 0);
+    for (size_t row = 1; row <= 1200; row++) {
+        feed(capture, "1 2.5\n3");
+        assert_int_equal(capture->row_count, row);
+    }
+    assert_int_equal(capture->begin_count, 1);
+    assert_string_equal(capture->names, "t|v");
+    capture_destroy(capture);
+}
+
+static void a_preview_of_a_guess_says_so_and_is_corrected(void **state)
+{
+    (void)state;
+    struct capture *capture = capture_create(&no_options);
+    feed(capture, "01/02/1970 5\n");
+    assert_true(capture->row_count == 1 && capture->values[0] == 31 * 86400);
+    assert_non_null(strstr(capture->notice, "--date-order"));
+    feed(capture, "01/13/1970 6\n");
+    assert_true(capture->begin_count == 2 && capture->row_count == 2 && capture->values[0] == 86400);
+    table_finish(capture->table);
+    assert_int_equal(capture->begin_count, 2);
+    assert_string_equal(capture->messages, "");
+    capture_destroy(capture);
+}
+
+static void fill_with(const char *pattern)
+{
+    for (text.length = 0; text.length < PIECE;)
+        add(pattern);
+}
+
+/* Feeds the text over and over, as an endless pipe would, until the reader gives up. */
+static void expect_refusal(const struct table_options *options, size_t most_bytes, const char *message)
+{
+    struct capture *capture = capture_create(options);
+    for (size_t fed = 0; !table_has_failed(capture->table); fed += text.length) {
+        assert_true(fed <= most_bytes);
+        capture_feed(capture, text.bytes, text.length, PIECE, false);
+    }
+    table_finish(capture->table);
+    assert_non_null(strstr(capture->messages, message));
+    assert_string_equal(strchr(capture->messages, '\n'), "\n");
+    capture_destroy(capture);
+}
+
+static void endless_input_is_refused(void **state)
+{
+    (void)state;
+    fill_with("7");
+    expect_refusal(&no_options, LINE_LIMIT, "error: line 1 is longer than 256 KB");
+    expect_refusal(&(struct table_options){.columns = 1}, 0, "error: line 1: a number is longer than 80");
+    fill_with("1 ");
+    expect_refusal(&no_options, LINE_LIMIT, "use --columns 1");
+    add("\n");
+    expect_refusal(&no_options, SAMPLE_BYTE_LIMIT, "error: line 1 has more than 4096 columns");
+    fill_with("y\n");
+    expect_refusal(&no_options, SAMPLE_BYTE_LIMIT, "error: no numbers to plot: line 1 reads \"y\"");
+    uint64_t seed = 4;
+    for (text.length = 0; text.length < TEXT_SIZE;)
+        text.bytes[text.length++] = (char)random_next(&seed);
+    expect_refusal(&no_options, 0, "error: this is binary data");
+}
+
+static void traces_past_the_limit_are_left_out_with_a_warning(void **state)
+{
+    (void)state;
+    text.length = 0;
+    for (size_t i = 0; i < TABLE_COLUMN_LIMIT; i++)
+        add("1 ");
+    struct capture *capture = read_both_ways();
+    assert_int_equal(capture->width, 1 + TABLE_TRACE_LIMIT);
+    assert_string_equal(capture->messages,
+                        "warning: only the first 64 of 4095 traces are plotted; choose with -y\n");
+    capture_destroy(capture);
+}
+
+static void option_values_are_numbers_or_plain_dates(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        double value;
+    } cases[] = {{"-1.5e3", -1500},
+                 {"1.234", 1.234},
+                 {"2,5", 2.5},
+                 {"1,234,567", 1234567},
+                 {"1970-01-02", 86400},
+                 {"13/01/1970 00:01", 12 * 86400 + 60},
+                 {"12:30", 45000},
+                 {"1,234", NAN},
+                 {"03/04/2025", NAN},
+                 {"5k", NAN},
+                 {"inf", NAN},
+                 {"1e999", NAN},
+                 {"", NAN}};
+    for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+        double value;
+        assert_int_equal(table_parse_value(cases[i].text, &value), !isnan(cases[i].value));
+        assert_true(is_same_value(cases[i].value, value));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(numbers_are_those_of_strtod),
+        cmocka_unit_test(the_short_cut_agrees_with_the_general_path),
+        cmocka_unit_test(dates_are_those_of_the_c_library),
+        cmocka_unit_test(a_preview_shows_each_row_at_once_and_begins_only_once),
+        cmocka_unit_test(a_preview_of_a_guess_says_so_and_is_corrected),
+        cmocka_unit_test(endless_input_is_refused),
+        cmocka_unit_test(traces_past_the_limit_are_left_out_with_a_warning),
+        cmocka_unit_test(option_values_are_numbers_or_plain_dates),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
