@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DIGITS_IN_64_BITS = 19 };
-
 const double decimal_powers[DECIMAL_EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                         1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                                         1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
@@ -48,7 +46,7 @@ double decimal_scale_slowly(uint64_t digits, int32_t exponent)
     double value;
     if (scale_in_long_double(digits, exponent, &value))
         return value;
-    char text[DIGITS_IN_64_BITS + 2];
+    char text[DECIMAL_WORD_DIGITS + 2];
     return convert(text, snprintf(text, sizeof text, "%" PRIu64, digits), exponent);
 }
 
@@ -56,7 +54,7 @@ double decimal_value(const struct decimal *decimal)
 {
     if (decimal->count == 0 || decimal->count > DECIMAL_DIGIT_LIMIT)
         return NAN;
-    if (decimal->count > DIGITS_IN_64_BITS)
+    if (decimal->count > DECIMAL_WORD_DIGITS)
         return convert(decimal->digits, (int)decimal->count, decimal->exponent);
     uint64_t digits = 0;
     for (size_t i = 0; i < decimal->count; i++)

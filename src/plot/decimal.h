@@ -8,6 +8,7 @@
 
 enum {
     DECIMAL_DIGIT_LIMIT = 400, /* enough for the largest double printed with %f */
+    DECIMAL_WORD_DIGITS = 19,  /* so many always fit in 64 bits */
     DECIMAL_EXACT_POWER = 22,  /* the last power of ten that a double holds exactly */
 };
 

@@ -63,6 +63,8 @@ enum line_kind line_kind(struct slice text)
     slice_take_blanks(&text);
     if (is_digit(slice_first(text)))
         return is_row_count(text) ? LINE_ORNAMENT : LINE_CONTENT;
+    if (is_letter(slice_first(text)))
+        return slice_take_any(&text, ornaments) ? LINE_ORNAMENT : LINE_CONTENT;
     if (has_only(text, " \t,;|"))
         return LINE_EMPTY;
     if (is_comment(text))

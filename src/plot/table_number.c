@@ -226,9 +226,38 @@ static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struc
     return is_unit(text);
 }
 
+/* Most cells are like 12 or -0.25. Three decimals may be thousands, and are left to the long way. */
+static bool read_simple(struct slice text, struct number *number)
+{
+    const bool is_negative = slice_first(text) == '-';
+    const char *start = text.at + is_negative, *point = NULL;
+    uint64_t digits = 0;
+    for (const char *at = start; at < text.end; at++) {
+        if (is_digit(*at))
+            digits = digits * 10 + (uint64_t)(*at - '0');
+        else if (*at == '.' && !point)
+            point = at;
+        else
+            return false;
+    }
+    const ptrdiff_t decimals = point ? text.end - point - 1 : 0;
+    if (start == text.end || point == start || decimals == 3 || text.end - start > DECIMAL_WORD_DIGITS)
+        return false;
+    number->with_point = decimal_scale(digits, (int32_t)-decimals) * (1 - 2 * is_negative);
+    number->with_comma = point ? NAN : number->with_point;
+    number->is_bare = !point;
+    return true;
+}
+
 bool number_read(struct slice text, bool blanks_may_group, struct number *number)
 {
-    *number = (struct number){.with_point = NAN, .with_comma = NAN};
+    number->with_point = number->with_comma = NAN;
+    number->is_money = number->is_bare = false;
+    number->label = number->unit = (struct slice){0};
+    if (slice_is_empty(text))
+        return false;
+    if (read_simple(text, number))
+        return true;
     bool is_bracketed = false, needs_point = false;
     int sign = 0;
     if (!is_digit(slice_first(text))) {

@@ -4,10 +4,7 @@ enum { DIGIT_LIMIT = 9 };
 
 struct slice picks_take_item(struct slice *list)
 {
-    const char *start = list->at;
-    while (!slice_is_empty(*list) && *list->at != ',')
-        list->at++;
-    const struct slice item = {start, list->at};
+    const struct slice item = slice_take_until(list, ',');
     slice_take(list, ',');
     return slice_trim(item);
 }

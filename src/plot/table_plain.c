@@ -3,11 +3,7 @@
 
 #include "plot/table_reader.h"
 
-enum {
-    WORD = 8,
-    DIGIT_LIMIT = 19, /* so many always fit in 64 bits */
-    WIDTH_LIMIT = 256,
-};
+enum { WORD = 8, WIDTH_LIMIT = 256 };
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
@@ -57,49 +53,50 @@ static inline const char *append_digits(const char *at, uint64_t *value)
     }
 }
 
-/* Returns where the exponent ends, or null if it is not one to three digits. */
-static const char *add_exponent(const char *at, int32_t *exponent)
+/* Finishes a number at its E. Returns where it ends, or null unless the exponent has one to three digits. */
+static const char *read_exponent(const char *at, uint64_t digits, int32_t exponent, double sign,
+                                 double *value)
 {
-    const bool is_negative = *at == '-';
+    const bool is_negative = *++at == '-';
     at += is_negative || *at == '+';
     uint64_t size = 0;
     const char *end = append_digits(at, &size);
     if (end == at || end - at > 3)
         return NULL;
-    *exponent += is_negative ? -(int32_t)size : (int32_t)size;
-    return end;
+    *value = sign * decimal_scale(digits, exponent + (is_negative ? -(int32_t)size : (int32_t)size));
+    return isnan(*value) ? NULL : end;
 }
 
-/* Returns where the number ends, or null if it is not a plain one. */
+/* Returns where the number ends, or null if it is not a plain one. Signs come at random, so none is a branch.
+ */
 static inline const char *read_number(const char *at, char mark, double *value)
 {
     static const double signs[] = {1, -1};
-    const bool is_negative = *at == '-';
-    const char *start = at + is_negative;
+    const size_t sign_length = *at == '-';
+    const double sign = signs[sign_length];
+    const char *start = at + sign_length;
     uint64_t digits = 0;
-    if (is_digit(start[0]) && start[1] == mark) { /* so common that it pays to ask */
+    if (start[1] == mark && is_digit(start[0])) { /* so common that it pays to ask */
         digits = (uint64_t)(start[0] - '0');
         at = start + 1;
     } else {
         at = append_digits(start, &digits);
     }
-    ptrdiff_t count = at - start, decimals = 0;
+    ptrdiff_t count = at - start, exponent = 0;
     if (*at == mark) {
         start = at + 1;
         at = append_digits(start, &digits);
-        decimals = at - start;
-        if (decimals == 0)
+        exponent = start - at;
+        count -= exponent;
+        if (exponent == 0)
             return NULL;
     }
-    count += decimals;
-    if (count == 0 || count > DIGIT_LIMIT)
+    if (count == 0 || count > DECIMAL_WORD_DIGITS)
         return NULL;
-    int32_t exponent = -(int32_t)decimals;
-    const bool has_exponent = (*at | 0x20) == 'e';
-    if (has_exponent && !(at = add_exponent(at + 1, &exponent)))
-        return NULL;
-    *value = decimal_scale(digits, exponent) * signs[is_negative];
-    return has_exponent && isnan(*value) ? NULL : at;
+    if ((*at | 0x20) == 'e')
+        return read_exponent(at, digits, (int32_t)exponent, sign, value);
+    *value = sign * decimal_scale(digits, (int32_t)exponent);
+    return at;
 }
 
 static inline const char *skip_padding(const char *at, char delimiter)

@@ -11,12 +11,15 @@ static void add_cell(struct row *row, struct slice text, bool is_quoted)
     row->cells[row->count++].is_quoted = is_quoted;
 }
 
+static bool is_quote(char character)
+{
+    return character == '"' || character == '\'';
+}
+
 /* Takes a quoted cell only if it is closed, and the delimiter or the end of the line comes next. */
 static bool take_quoted(struct slice *line, char delimiter, struct slice *inside)
 {
-    const char quote = slice_first(*line);
-    if (quote != '"' && quote != '\'')
-        return false;
+    const char quote = *line->at;
     struct slice rest = {line->at + 1, line->end};
     while (!slice_is_empty(rest)) {
         if (*rest.at++ != quote || slice_take(&rest, quote))
@@ -36,7 +39,7 @@ static bool take_quoted(struct slice *line, char delimiter, struct slice *inside
 bool row_take_word(struct slice *line, struct cell *cell)
 {
     slice_take_blanks(line);
-    cell->is_quoted = take_quoted(line, ' ', &cell->text);
+    cell->is_quoted = is_quote(slice_first(*line)) && take_quoted(line, ' ', &cell->text);
     if (cell->is_quoted)
         return true;
     const char *at = line->at;
@@ -65,14 +68,11 @@ void row_split_simply(struct row *row, char delimiter, struct slice line)
     do {
         while (slice_take(&line, ' '))
             continue;
-        struct slice text = line;
-        const bool is_quoted = take_quoted(&line, delimiter, &text);
-        if (!is_quoted) {
-            while (!slice_is_empty(line) && *line.at != delimiter)
-                line.at++;
-            text = slice_trim((struct slice){text.at, line.at});
-        }
-        add_cell(row, text, is_quoted);
+        struct slice inside;
+        if (is_quote(slice_first(line)) && take_quoted(&line, delimiter, &inside))
+            add_cell(row, inside, true);
+        else
+            add_cell(row, slice_trim(slice_take_until(&line, delimiter)), false);
     } while (!row->is_too_wide && slice_take(&line, delimiter));
 }
 

@@ -20,7 +20,7 @@ static const struct {
              {"MST", -7},  {"MDT", -6},  {"PST", -8},  {"PDT", -7}, {"HST", -10}};
 
 /* Takes a run of digits only if its length is in the range. */
-static bool take_integer(struct slice *text, size_t shortest, size_t longest, int32_t *value)
+static inline bool take_integer(struct slice *text, size_t shortest, size_t longest, int32_t *value)
 {
     struct slice rest = *text;
     const struct slice digits = slice_take_digits(&rest);
@@ -83,6 +83,8 @@ static void take_half_of_day(struct slice *text, int32_t *hour)
     static const char *const gaps[] = {" ", "\u202F", "\u00A0", NULL};
     static const char *const mornings[] = {"AM", "am", "a.m.", NULL};
     static const char *const afternoons[] = {"PM", "pm", "p.m.", NULL};
+    if (slice_is_empty(*text))
+        return;
     struct slice rest = *text;
     slice_take_any(&rest, gaps);
     const bool is_morning = slice_take_any(&rest, mornings);

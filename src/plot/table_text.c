@@ -60,14 +60,6 @@ bool slice_contains(struct slice text, const char *part)
     return false;
 }
 
-int32_t slice_integer(struct slice digits)
-{
-    int32_t value = 0;
-    for (; !slice_is_empty(digits); digits.at++)
-        value = value * 10 + (*digits.at - '0');
-    return value;
-}
-
 void slice_copy(char *copy, size_t size, struct slice text)
 {
     size_t length = min_size(slice_length(text), size - 1);

@@ -84,10 +84,20 @@ static inline bool slice_take_blanks(struct slice *text)
 
 static inline struct slice slice_take_digits(struct slice *text)
 {
-    const char *start = text->at;
-    while (is_digit(slice_first(*text)))
-        text->at++;
-    return (struct slice){start, text->at};
+    struct slice digits = {text->at, text->at};
+    while (digits.end != text->end && is_digit(*digits.end))
+        digits.end++;
+    text->at = digits.end;
+    return digits;
+}
+
+/* Takes what comes before the character, or all of it. */
+static inline struct slice slice_take_until(struct slice *text, char character)
+{
+    const char *found = slice_is_empty(*text) ? NULL : memchr(text->at, character, slice_length(*text));
+    const struct slice taken = {text->at, found ? found : text->end};
+    text->at = taken.end;
+    return taken;
 }
 
 static inline struct slice slice_trim(struct slice text)
@@ -112,7 +122,13 @@ bool slice_is_any(struct slice text, const char *const *words);
 bool slice_contains(struct slice text, const char *part);
 
 /* Of at most nine digits. */
-int32_t slice_integer(struct slice digits);
+static inline int32_t slice_integer(struct slice digits)
+{
+    int32_t value = 0;
+    for (; !slice_is_empty(digits); digits.at++)
+        value = value * 10 + (*digits.at - '0');
+    return value;
+}
 
 /* Copies as many whole characters as fit. */
 void slice_copy(char *copy, size_t size, struct slice text);
