@@ -57,10 +57,11 @@ void labels_view(const struct terminal *terminal, struct text_view *view)
 {
     const struct softkeys *softkeys = &terminal->softkeys;
     view->has_labels = terminal_is_2392a(terminal);
-    const char *message = view->has_labels && softkeys->message_shown ? softkeys->message : "";
+    const bool is_shown = view->has_labels && !terminal->menu.open;
+    const char *message = is_shown && softkeys->message_shown ? softkeys->message : "";
     for (size_t row = 0; row < LABEL_ROWS; row++)
         message = charset_fill_cells(view->labels[row], SCREEN_COLUMNS, message, 0);
-    if (view->has_labels && !softkeys->message_shown && softkeys->label_set != LABELS_NONE)
+    if (is_shown && !softkeys->message_shown && softkeys->label_set != LABELS_NONE)
         for (size_t index = 0; index < SOFTKEY_COUNT; index++)
             view_label(terminal, index, view);
 }

@@ -132,9 +132,34 @@ static void take_high_byte(struct terminal *terminal, uint8_t byte)
         text_put(terminal, charset_from_roman8(byte));
 }
 
+static bool is_repaired(const struct terminal *terminal, enum newline_repair code)
+{
+    return terminal->settings.newline_on == code && terminal->parser == terminal->parsers;
+}
+
+static void carriage_return(struct terminal *terminal)
+{
+    cursor_to_margin(terminal);
+    terminal->alpha.skips_spaces = (terminal->modes.straps & LETTER_BIT(STRAP_SPACE_OVERWRITE)) != 0;
+    if (is_repaired(terminal, REPAIR_CR))
+        cursor_line_feed(terminal);
+}
+
+static void line_feed(struct terminal *terminal)
+{
+    if (is_repaired(terminal, REPAIR_LF))
+        cursor_to_margin(terminal);
+    cursor_line_feed(terminal);
+}
+
+/* Line ends are too common to be looked up in the table each time. */
 static void take_control(struct terminal *terminal, uint8_t code)
 {
-    if (code == ASCII_ESC)
+    if (code == '\r' && !terminal->port.trace)
+        carriage_return(terminal);
+    else if (code == '\n' && !terminal->port.trace)
+        line_feed(terminal);
+    else if (code == ASCII_ESC)
         parser_control(terminal, code);
     else if (!parser_run_control(terminal, &control_family, code) && terminal->port.trace)
         trace_command(terminal, NO_ESCAPE, code, NULL, "ignored");
@@ -186,26 +211,6 @@ const uint8_t *text_read_literally(struct terminal *terminal, const uint8_t *at,
     return at + 1;
 }
 
-static bool is_repaired(const struct terminal *terminal, enum newline_repair code)
-{
-    return terminal->settings.newline_on == code && terminal->parser == terminal->parsers;
-}
-
-static void carriage_return(struct terminal *terminal)
-{
-    cursor_to_margin(terminal);
-    terminal->alpha.skips_spaces = (terminal->modes.straps & LETTER_BIT(STRAP_SPACE_OVERWRITE)) != 0;
-    if (is_repaired(terminal, REPAIR_CR))
-        cursor_line_feed(terminal);
-}
-
-static void line_feed(struct terminal *terminal)
-{
-    if (is_repaired(terminal, REPAIR_LF))
-        cursor_to_margin(terminal);
-    cursor_line_feed(terminal);
-}
-
 static void ring_bell(struct terminal *terminal)
 {
     terminal_signal(terminal, SIGNAL_BELL);
@@ -227,7 +232,6 @@ static void trigger_transfer(struct terminal *terminal)
         reply_trigger(terminal);
 }
 
-/* The commonest come first. */
 static const struct bare_command control_actions[] = {
     {'\r', carriage_return, "cursor to the left margin", 0},
     {'\n', line_feed, "cursor down a row, rolling at the bottom", 0},
