@@ -20,7 +20,7 @@ pane -e >looks.txt
 for look in 7minverse 4munder 2mdim 5mblink; do expect_in looks.txt "$look"; done
 pane_is '#{cursor_x},#{cursor_y},#{cursor_flag}' 3,1,1 || fail "the cursor is astray"
 
-press a é Enter C-c C-z 'C-\' C-s Tab Up
+press a é Enter C-c C-z C-\\ C-s Tab Up
 expect_typed $'aé\r\003\032\034\023\t\eA'
 press Escape
 expect_typed $'\e'
@@ -64,6 +64,13 @@ row_has 23 '^lastxyz$' || fail "the text did not come back"
 open_pane 80 24 "LC_ALL=C $TERM2648 play looks.hp"
 wait_until row_has 1 '^\+-\+$'
 row_has 0 'blink ne$' || fail "the text is $(pane)"
+
+open_pane 80 24 "$TERM2648 -e sh -c 'seq 999999999 & head -n 1 >line.txt; wait'"
+wait_until row_has 20 '^[0-9]{4}'
+press o k Enter
+wait_until grep -qsx ok line.txt
+press C-] q
+wait_until test -s status.txt
 
 # Nothing that a host writes, as text, label or file name, reaches the outer terminal as a sequence.
 name=$'\e]2;evil\a.hp'

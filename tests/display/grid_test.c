@@ -116,6 +116,33 @@ static void a_small_window_moves_only_when_the_cursor_leaves_it(void **state)
     assert_string_equal(row_text(fixture, 0), "row 13");
 }
 
+static void a_short_window_shows_the_lit_field_of_a_menu(void **state)
+{
+    struct fixture *fixture = *state;
+    struct frame *frame = &fixture->frame;
+    frame->has_panel = true;
+    for (int32_t row = 4; row < 20; row++)
+        cells_write(frame->cells[row], SCREEN_COLUMNS, row == 4 ? "title" : "field", LOOK_OPAQUE);
+    cells_write(frame->cells[18], SCREEN_COLUMNS, "choice", LOOK_OPAQUE | LOOK_INVERSE);
+    frame->cursor_row = 18;
+    compose(fixture, 80, 16);
+    assert_string_equal(row_text(fixture, 0), "title");
+    compose(fixture, 80, 5);
+    assert_string_equal(row_text(fixture, 4), "choice");
+}
+
+static void a_dotted_line_is_dim_and_a_solid_one_is_not(void **state)
+{
+    struct fixture *fixture = *state;
+    for (int32_t x = 0; x < IMAGE_WIDTH; x++) {
+        fixture->frame.picture[0][x] = x % 4 == 2 ? UINT8_MAX : 0;
+        fixture->frame.picture[IMAGE_HEIGHT - 1][x] = UINT8_MAX;
+    }
+    compose(fixture, 80, 21);
+    assert_int_equal(grid_at(&fixture->grid, 0, 40)->look, LOOK_HALF_BRIGHT);
+    assert_int_equal(grid_at(&fixture->grid, 19, 40)->look, 0);
+}
+
 static void hidden_text_stays_hidden(void **state)
 {
     struct fixture *fixture = *state;
@@ -212,6 +239,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         WITH_FIXTURE(the_status_line_gives_way_to_text_but_a_notice_does_not),
         WITH_FIXTURE(a_small_window_moves_only_when_the_cursor_leaves_it),
+        WITH_FIXTURE(a_short_window_shows_the_lit_field_of_a_menu),
+        WITH_FIXTURE(a_dotted_line_is_dim_and_a_solid_one_is_not),
         WITH_FIXTURE(hidden_text_stays_hidden),
         WITH_FIXTURE(corner_dots_reach_the_corners_and_the_shape_is_kept),
         WITH_FIXTURE(a_caption_takes_the_place_of_its_dots),

@@ -11,6 +11,11 @@ has_width() {
     [ "$window_width" -eq "$1" ]
 }
 
+has_height() {
+    measure_window
+    [ "$window_height" -eq "$1" ]
+}
+
 has_manager() {
     xprop -root _NET_SUPPORTED | grep -q _NET_WM_STATE_FULLSCREEN
 }
@@ -65,13 +70,36 @@ has_focus "$probe" || fail "an update took the focus"
 kill "$probe_pid" "$watched_pid"
 wait_until no_window
 
+# The window grows when the model changes to one with softkey labels.
+open_window -e cat
+xdotool key alt+semicolon Down Down Right Return
+frame_height=410
+wait_until is_lit 0 360 720 30
+wait_until has_height 418
+frame_height=380
+close_window
+
 # Keys reach the host, and our own keys work, in a flood.
-open_window -e sh -c 'yes flood & read -r line; echo "$line" >line.txt; wait'
+open_window -e sh -c 'yes flood & head -n 1 >line.txt; wait'
 wait_until is_lit 0 300 45 15
 xdotool key o k Return
 wait_until grep -qsx ok line.txt
 xdotool key alt+q
 wait "$program_pid" || true
+stop_xvfb
+
+# A server that stands still holds up neither the host nor, afterwards, the last frame.
+mkfifo go
+start_xvfb -extension MIT-SHM
+open_window -e sh -c 'echo ready; cat go; seq 2000000; printf "%70s" end; touch finished; exec cat'
+wait_until is_lit 18 0 27 12
+kill -STOP "$xvfb_pid"
+: >go
+(wait_until test -e finished) || stalled=yes
+kill -CONT "$xvfb_pid"
+[ -z "${stalled:-}" ] || fail "the host waited for the X server"
+wait_until is_lit 603 345 27 12
+close_window
 stop_xvfb
 
 # Losing the server is a failure, but the picture and the log are whole.

@@ -5,7 +5,7 @@ need_programs tmux
 unset LINES COLUMNS
 
 tm() {
-    tmux -u -S "$scratch/tmux.socket" -f /dev/null "$@"
+    tmux -u -S "${scratch:?}/tmux.socket" -f /dev/null "$@"
 }
 trap 'tm kill-server 2>/dev/null || true; clean_up' EXIT
 

@@ -6,6 +6,7 @@ grep -q '^#define HAVE_X11' "$TOP_BUILDDIR/config.h" || skip "built without X11"
 need_programs Xvfb xdotool xwd xwdtopnm pamcut
 
 # start_xvfb [XVFB-OPTION...]: sets DISPLAY and $xvfb_pid. A later -screen overrides the first.
+# shellcheck disable=SC2120 # the options are optional
 start_xvfb() {
     : >display-number
     Xvfb -displayfd 9 -nolisten tcp -noreset -screen 0 1600x900x24 "$@" 9>display-number >xvfb.log 2>&1 &
@@ -52,7 +53,7 @@ no_window() {
     ! window_exists
 }
 
-# A model with softkey labels has 30 more; a test of it sets this.
+# A model with softkey labels has 30 more; a test of one sets this.
 frame_height=380
 
 # Sets $window_width, $window_height, $scale, and $frame_left and $frame_top in pixels.
