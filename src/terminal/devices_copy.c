@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/utf8.h"
+#include "terminal/charset.h"
 #include "terminal/text.h"
 #include "terminal/trust.h"
 
@@ -29,6 +31,28 @@ static void show(struct terminal *terminal, const uint8_t *bytes, size_t length)
     terminal->devices->is_showing = true;
     trust_obey(terminal, bytes, length, true);
     terminal->devices->is_showing = false;
+}
+
+/* For an HP host the parser does not read UTF-8, so other characters than ASCII go round it. */
+static void show_utf8(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    while (at < end) {
+        const uint8_t *plain = at;
+        while (at < end && *at <= ASCII_DEL)
+            at++;
+        show(terminal, plain, (size_t)(at - plain));
+        if (at == end)
+            return;
+        const char *next = (const char *)at;
+        const uint32_t character = utf8_next(&next);
+        at = (const uint8_t *)next;
+        const bool is_in_sequence =
+            terminal->parser < &terminal->parsers[PARSER_DEPTH - 1] && terminal->parser[1].state;
+        if (is_in_sequence || is_control_character(character))
+            show(terminal, (const uint8_t *)"?", 1);
+        else
+            text_put(terminal, character);
+    }
 }
 
 bool devices_write(struct terminal *terminal, uint32_t destinations, struct tape_record record)
@@ -95,8 +119,12 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
     if (compares && record.kind == TAPE_END && extent == ACTION_COPY_ALL)
         succeeded = compare(terminal, destinations, record);
     /* The display takes the run last and whole: a sequence may span records, or rewind the tape. */
-    if (display && !compares)
-        show(terminal, run, run_length);
+    if (display && !compares && run_length > 0) {
+        if (terminal->devices->units[drive].tape->is_text && charset_encoding(terminal) != ENCODING_UTF8)
+            show_utf8(terminal, run, run + run_length);
+        else
+            show(terminal, run, run_length);
+    }
     return succeeded && record.kind != TAPE_BAD_RECORD;
 }
 

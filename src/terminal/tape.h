@@ -25,6 +25,7 @@ struct tape {
     char damage[TAPE_PROBLEM_SIZE]; /* what is wrong where the sound part ends; else empty */
     size_t stored_size;
     size_t position, count; /* items[count] is the TAPE_END */
+    bool is_text;           /* its records are UTF-8 */
     bool needs_flush, is_full;
     struct tape_item items[TAPE_SIZE_LIMIT / TAPE_WORD_SIZE + 1];
     uint8_t data[TAPE_SIZE_LIMIT]; /* the records without their frames, so that a run of them is one piece */

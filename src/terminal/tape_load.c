@@ -123,6 +123,7 @@ static const char *load_text(struct tape *tape, const uint8_t *text, size_t size
         end_line(&loader);
     if (!tape_append_item(tape, TAPE_FILE_MARK, 0))
         return too_large;
+    tape->is_text = true;
     tape->protection = "a text file is only read; mount a tape image to write on";
     return loader.failure;
 }

@@ -227,6 +227,15 @@ static void a_tape_on_the_display_cannot_copy_itself_for_ever(void **state)
     expect_line(1, "");
 }
 
+static void a_text_file_keeps_its_accents_on_a_seven_bit_display(void **state)
+{
+    (void)state;
+    insert(DEVICE_LEFT_TAPE, BYTES("Größe: 5 €\n\033*l°C\né"));
+    SUCCEEDS("3dM");
+    expect_line(0, "Größe: 5 €");
+    expect_line(1, "é");
+}
+
 static void the_display_is_printed_by_line_or_whole(void **state)
 {
     (void)state;
@@ -349,6 +358,7 @@ int main(void)
         TEST(copies_reach_every_destination_and_compare_equal),
         TEST(the_sound_part_of_a_damaged_tape_can_be_saved),
         TEST(a_tape_on_the_display_cannot_copy_itself_for_ever),
+        TEST(a_text_file_keeps_its_accents_on_a_seven_bit_display),
         TEST(the_display_is_printed_by_line_or_whole),
         TEST(logging_and_record_mode_feed_the_printer),
         TEST(lines_that_leave_memory_are_logged),
