@@ -52,15 +52,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct terminal *terminal = terminal_create(&(struct terminal_settings){.host = HOST_HP},
                                                 &(struct terminal_port){.transmit = discard});
     devices_insert_tape(terminal, DEVICE_LEFT_TAPE, &media[0], data, image_size);
-    devices_insert_tape(terminal, DEVICE_RIGHT_TAPE, &media[1], data, 0);
+    if (divider)
+        devices_insert_tape(terminal, DEVICE_RIGHT_TAPE, &media[1], data, 0);
     devices_connect_printer(terminal, &media[2]);
     run_host(terminal, data + image_size, data + size);
 
-    if (devices_can_write_tape(terminal, DEVICE_LEFT_TAPE))
+    if (left.size != image_size || memcmp(left.bytes, data, image_size) != 0) {
+        if (!devices_can_write_tape(terminal, DEVICE_LEFT_TAPE))
+            abort();
         require_sound(&left);
-    else if (left.size != image_size || memcmp(left.bytes, data, image_size) != 0)
-        abort();
-    require_sound(&right);
+    }
+    if (right.size > 0)
+        require_sound(&right);
     terminal_destroy(terminal);
     return 0;
 }
