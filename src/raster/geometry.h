@@ -10,6 +10,12 @@ struct point {
     int32_t x, y;
 };
 
+/* A point of a path, reached by a vector or by a move. */
+struct waypoint {
+    struct point at;
+    bool is_move;
+};
+
 /* All four edges are inside. */
 struct rectangle {
     int32_t left, bottom, right, top;

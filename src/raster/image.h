@@ -60,8 +60,22 @@ static inline void image_shade_dot(struct image *image, uint32_t address, uint8_
     image->bits[address / 8] |= mask;
 }
 
+/* The five drawing modes, for the dots of a byte that `mask` selects. `ink` holds their pattern bits. */
+static inline uint8_t drawing_mode_apply(enum drawing_mode mode, unsigned dots, unsigned mask, unsigned ink)
+{
+    ink &= mask;
+    const unsigned cleared = mode == DRAW_JAM ? mask : mode == DRAW_CLEAR || mode == DRAW_SET ? ink : 0;
+    return (uint8_t)((dots & ~cleared) ^ (mode >= DRAW_SET ? ink : 0));
+}
+
 /* Writes one bit of a pattern, at full brightness. The caller advances the age. */
-void image_write_dot(struct image *image, uint32_t address, enum drawing_mode mode, bool ink);
+static inline void image_write_dot(struct image *image, uint32_t address, enum drawing_mode mode, bool ink)
+{
+    uint8_t *byte = &image->bits[address / 8];
+    *byte = drawing_mode_apply(mode, *byte, 0x80U >> address % 8, -(unsigned)ink);
+    if (image->shaded && ink && mode != DRAW_NOTHING)
+        image->dimming[address] = 0;
+}
 
 /* The same for the dots from `left` to `right` of a row, whose bytes take their ink from `pattern`. */
 void image_write_row(struct image *image, int32_t y, int32_t left, int32_t right, enum drawing_mode mode,

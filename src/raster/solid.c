@@ -90,7 +90,7 @@ static ALWAYS_INLINE void draw_steep(struct image *image, enum drawing_mode mode
     const uint64_t step = (row_step << FRACTION_BITS) + 2 * (uint64_t)(to.x - from.x) * unit;
     const uint64_t fraction = to.x < from.x ? UINT32_MAX - height * unit : height * unit;
     uint64_t place = ((uint64_t)image_address(from) << FRACTION_BITS) + fraction + joined * step;
-    for (uint32_t count = height + 1 - joined; count > 0; count--, place += step)
+    for (const uint64_t last = place + (height + 1 - joined) * step; place != last; place += step)
         write_dot(image, mode, place >> FRACTION_BITS);
 }
 
@@ -110,14 +110,12 @@ static ALWAYS_INLINE void draw_level(struct image *image, enum drawing_mode mode
         const uint64_t step = (row_step << FRACTION_BITS) + 2 * width * unit;
         uint64_t end =
             ((uint64_t)image_address(left) << FRACTION_BITS) + (width + backwards + 2 * height - 1) * unit;
-        const bool long_runs = width > LONGEST_RUN * height;
-        for (uint32_t count = height; count > 0; count--, end += step) {
-            if (long_runs)
+        const uint64_t last = end + height * step;
+        if (width > LONGEST_RUN * height)
+            for (; end != last; start = (end >> FRACTION_BITS) + row_step, end += step)
                 write_long_run(image, mode, start, end >> FRACTION_BITS);
-            else
-                write_run(image, mode, start, end >> FRACTION_BITS);
-            start = (end >> FRACTION_BITS) + row_step;
-        }
+        for (; end != last; start = (end >> FRACTION_BITS) + row_step, end += step)
+            write_run(image, mode, start, end >> FRACTION_BITS);
     }
     write_long_run(image, mode, start, image_address(right) + 1 - (joined & backwards));
 }
@@ -142,28 +140,38 @@ static ALWAYS_INLINE void draw_short(struct image *image, enum drawing_mode mode
     }
 }
 
-static ALWAYS_INLINE void draw(struct image *image, enum drawing_mode mode, struct point from,
-                               struct point to, bool joined)
+static ALWAYS_INLINE size_t draw_path(struct image *image, enum drawing_mode mode, struct waypoint from,
+                                      const struct waypoint *path, size_t count)
 {
-    const int32_t width = abs(to.x - from.x);
-    const int32_t height = abs(to.y - from.y);
-    if ((width | height) < STAMP_SIZE)
-        draw_short(image, mode, from, to, joined);
-    else if (height >= width)
-        draw_steep(image, mode, from, to, joined);
-    else
-        draw_level(image, mode, from, to, joined);
+    size_t done = 0;
+    for (; done < count && rectangle_holds(WHOLE_IMAGE, path[done].at); done++) {
+        const struct waypoint to = path[done];
+        const int32_t width = abs(to.at.x - from.at.x);
+        const int32_t height = abs(to.at.y - from.at.y);
+        if (!to.is_move) {
+            if ((width | height) < STAMP_SIZE)
+                draw_short(image, mode, from.at, to.at, !from.is_move);
+            else if (height >= width)
+                draw_steep(image, mode, from.at, to.at, !from.is_move);
+            else
+                draw_level(image, mode, from.at, to.at, !from.is_move);
+        }
+        from = to;
+    }
+    return done;
 }
 
-void solid_draw(struct image *image, enum drawing_mode mode, struct point from, struct point to, bool joined)
+size_t solid_draw_path(struct image *image, enum drawing_mode mode, struct waypoint from,
+                       const struct waypoint *path, size_t count)
 {
+    if (mode == DRAW_NOTHING || !rectangle_holds(WHOLE_IMAGE, from.at))
+        return 0;
     if (!image->stamps.ready)
         make_stamps(&image->stamps);
     image->age++;
-    if (mode == DRAW_SET || mode == DRAW_JAM)
-        draw(image, DRAW_SET, from, to, joined);
-    else if (mode == DRAW_CLEAR)
-        draw(image, DRAW_CLEAR, from, to, joined);
-    else if (mode == DRAW_COMPLEMENT)
-        draw(image, DRAW_COMPLEMENT, from, to, joined);
+    if (mode == DRAW_CLEAR)
+        return draw_path(image, DRAW_CLEAR, from, path, count);
+    if (mode == DRAW_COMPLEMENT)
+        return draw_path(image, DRAW_COMPLEMENT, from, path, count);
+    return draw_path(image, DRAW_SET, from, path, count);
 }

@@ -1,5 +1,6 @@
 #include "raster/vector.h"
 
+#include "raster/solid.h"
 #include "raster/walk.h"
 
 #include <string.h>
@@ -31,23 +32,57 @@ static bool area_ink(const struct pen *pen, uint32_t address)
     return (pen->area[y % 8] & (0x80U >> address % 8)) != 0;
 }
 
-void vector_draw_plainly(struct image *image, struct pen *pen, struct point from, struct point to,
+static void draw_dashes(struct image *image, enum drawing_mode mode, struct walk walk, struct dashes dashes,
+                        uint32_t phase)
+{
+    const uint32_t scale = dash_scale(dashes);
+    uint32_t bit = phase / scale;
+    uint32_t into_bit = phase % scale;
+    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
+        image_write_dot(image, (uint32_t)walk.address, mode, dashes.bits & 0x80U >> bit % 8);
+        into_bit = into_bit + 1 == scale ? 0 : into_bit + 1;
+        bit += into_bit == 0;
+    }
+}
+
+/* Any pen and any place, a dot at a time. */
+static void draw_plainly(struct image *image, struct pen *pen, struct point from, struct point to,
                          bool joined)
 {
     struct walk walk = pen->style == PEN_POINTS ? walk_begin(to, to, joined && point_equals(from, to))
                                                 : walk_begin(from, to, joined);
-    const uint32_t phase = pen->phase + (uint32_t)(walk.skipped - joined);
-    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
-        bool ink = true;
-        if (pen->style == PEN_DASHED)
-            ink = dash_ink(pen->dashes, phase + (uint32_t)i);
-        else if (pen->style == PEN_AREA && walk.minor == 0)
-            ink = area_ink(pen, (uint32_t)walk.address);
-        image_write_dot(image, (uint32_t)walk.address, pen->mode, ink);
-    }
-    if (pen->style == PEN_DASHED)
+    const enum drawing_mode mode = pen->mode;
+    if (pen->style == PEN_DASHED) {
+        draw_dashes(image, mode, walk, pen->dashes, pen->phase + (uint32_t)(walk.skipped - joined));
         pen->phase = (pen->phase + (uint32_t)(walk.major + 1 - joined)) % (8 * dash_scale(pen->dashes));
+    } else {
+        const bool is_patterned = pen->style == PEN_AREA && walk.minor == 0;
+        for (int32_t i = 0; i < walk.count; i++, walk_step(&walk))
+            image_write_dot(image, (uint32_t)walk.address, mode,
+                            !is_patterned || area_ink(pen, (uint32_t)walk.address));
+    }
     image->age++;
+}
+
+void vector_draw_path(struct image *image, struct pen *pen, struct waypoint from, const struct waypoint *path,
+                      size_t count)
+{
+    for (size_t i = 0; i < count; from = path[i++]) {
+        const size_t drawn = pen->style == PEN_SOLID && !image->shaded
+                                 ? solid_draw_path(image, pen->mode, from, path + i, count - i)
+                                 : 0;
+        if (drawn > 0)
+            i += drawn - 1;
+        else if (path[i].is_move)
+            pen->phase = 0;
+        else
+            draw_plainly(image, pen, from.at, path[i].at, !from.is_move);
+    }
+}
+
+void vector_draw(struct image *image, struct pen *pen, struct point from, struct point to, bool joined)
+{
+    vector_draw_path(image, pen, (struct waypoint){from, !joined}, &(struct waypoint){to, false}, 1);
 }
 
 void vector_draw_shaded(struct image *image, struct point from, struct point to, uint8_t brightness)

@@ -2,7 +2,7 @@
 #ifndef RASTER_VECTOR_H
 #define RASTER_VECTOR_H
 
-#include "raster/solid.h"
+#include "raster/image.h"
 
 /* The engine takes any coordinate up to this far from the origin. */
 enum { COORDINATE_LIMIT = 1 << 24 };
@@ -28,20 +28,12 @@ struct pen {
 /* The dashes of the terminal's own line types, 4 to 10. */
 struct dashes vector_built_in_dashes(int32_t line_type);
 
-/* vector_draw for any pen and any place, a dot at a time. */
-void vector_draw_plainly(struct image *image, struct pen *pen, struct point from, struct point to,
-                         bool joined);
-
 /* A vector that is `joined` to the last one omits its first dot. */
-static inline void vector_draw(struct image *image, struct pen *pen, struct point from, struct point to,
-                               bool joined)
-{
-    if (pen->style == PEN_SOLID && !image->shaded && rectangle_holds(WHOLE_IMAGE, from) &&
-        rectangle_holds(WHOLE_IMAGE, to))
-        solid_draw(image, pen->mode, from, to, joined);
-    else
-        vector_draw_plainly(image, pen, from, to, joined);
-}
+void vector_draw(struct image *image, struct pen *pen, struct point from, struct point to, bool joined);
+
+/* Many at once, which is quicker. A vector is joined unless it follows a move, which restarts the dashes. */
+void vector_draw_path(struct image *image, struct pen *pen, struct waypoint from, const struct waypoint *path,
+                      size_t count);
 
 /* The same dots as a solid vector, where the brighter of the old and the new dot wins. */
 void vector_draw_shaded(struct image *image, struct point from, struct point to, uint8_t brightness);

@@ -9,17 +9,27 @@ enum {
     TOO_LARGE = 1000000, /* a number stops growing here */
 };
 
-static inline void plot_point(struct terminal *terminal, struct point given, bool is_traced)
+/* Takes points as they were given. */
+static void plot_batch(struct terminal *terminal, struct waypoint *path, size_t count)
 {
     struct plotter *plotter = &terminal->graphics->plotter;
     const enum point_base base = terminal->graphics->points.format.base;
-    struct point to = given;
-    if (base != FROM_ZERO)
-        to = rectangle_nearest(PLOTTER_BED,
-                               point_add(base == FROM_PEN ? plotter->position : plotter->origin, given));
-    if (is_traced)
-        parser_trace(terminal, plotter->is_up ? "move" : "draw", "%d,%d", to.x, to.y);
-    plotter_visit(plotter, &terminal->image, to);
+    if (count == 0)
+        return;
+    if (base != FROM_ZERO) {
+        struct point from = base == FROM_PEN ? plotter->position : plotter->origin;
+        for (size_t i = 0; i < count; i++) {
+            const struct point to = rectangle_nearest(PLOTTER_BED, point_add(from, path[i].at));
+            path[i].at = to;
+            from = base == FROM_PEN ? to : from;
+        }
+    }
+    path[0].is_move = plotter->is_up;
+    plotter->is_up = false;
+    if (parser_is_tracing(terminal))
+        for (size_t i = 0; i < count; i++)
+            parser_trace(terminal, path[i].is_move ? "move" : "draw", "%d,%d", path[i].at.x, path[i].at.y);
+    plotter_follow(plotter, &terminal->image, path, count);
 }
 
 static bool is_parameter_byte(uint8_t byte)
@@ -37,28 +47,32 @@ static int32_t twos_complement(uint32_t bits, int32_t width)
 static const uint8_t *read_binary(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct point_reader *reader = &terminal->graphics->points;
-    const bool is_traced = parser_is_tracing(terminal);
+    struct waypoint path[PLOTTER_BATCH];
+    size_t count = 0;
     const int32_t width = reader->format.bytes_each * BITS_IN_BYTE;
     const int32_t signed_width = reader->format.base == FROM_ZERO ? width + 1 : width;
     const int32_t point_length = 2 * reader->format.bytes_each;
     uint32_t bits = reader->bits;
     int32_t length = reader->length;
-    for (; at < end && is_parameter_byte(*at); at++) {
+    for (; at < end && is_parameter_byte(*at) && count < PLOTTER_BATCH; at++) {
         bits = bits << BITS_IN_BYTE | (*at & 0x1FU);
         if (++length < point_length)
             continue;
         const struct point point = {twos_complement(bits >> width, signed_width),
                                     twos_complement(bits & ((UINT32_C(1) << width) - 1), signed_width)};
-        plot_point(terminal, point, is_traced);
+        path[count++] = (struct waypoint){point, false};
         bits = 0;
         length = 0;
     }
     reader->bits = bits;
     reader->length = length;
+    plot_batch(terminal, path, count);
     return at;
 }
 
-static inline void close_number(struct terminal *terminal, struct point_reader *reader, bool is_traced)
+/* True if that completes a point. */
+static inline bool close_number(struct terminal *terminal, struct point_reader *reader,
+                                struct waypoint *point)
 {
     const int32_t value = reader->is_negative ? -reader->magnitude : reader->magnitude;
     const bool has_digits = reader->part != BETWEEN_NUMBERS;
@@ -66,20 +80,23 @@ static inline void close_number(struct terminal *terminal, struct point_reader *
     reader->is_negative = false;
     reader->part = BETWEEN_NUMBERS;
     if (!has_digits)
-        return;
+        return false;
     reader->length ^= 1;
-    if (reader->length == 1)
+    if (reader->length == 1) {
         reader->x = value;
-    else if (graphics_coordinate_within(terminal, reader->x) && graphics_coordinate_within(terminal, value))
-        plot_point(terminal, (struct point){reader->x, value}, is_traced);
+        return false;
+    }
+    *point = (struct waypoint){{reader->x, value}, false};
+    return graphics_coordinate_within(terminal, reader->x) && graphics_coordinate_within(terminal, value);
 }
 
 /* Whatever is not part of a number parts two of them. */
 static const uint8_t *read_ascii(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct point_reader reader = terminal->graphics->points; /* a copy can live in registers */
-    const bool is_traced = parser_is_tracing(terminal);
-    for (; at < end && is_parameter_byte(*at); at++) {
+    struct waypoint path[PLOTTER_BATCH];
+    size_t count = 0;
+    for (; at < end && is_parameter_byte(*at) && count < PLOTTER_BATCH; at++) {
         const uint8_t digit = (uint8_t)(*at - '0');
         if (digit <= 9) {
             if (reader.part != IN_FRACTION) {
@@ -89,11 +106,12 @@ static const uint8_t *read_ascii(struct terminal *terminal, const uint8_t *at, c
         } else if (*at == '.') {
             reader.part = IN_FRACTION;
         } else {
-            close_number(terminal, &reader, is_traced);
+            count += close_number(terminal, &reader, &path[count]);
             reader.is_negative = *at == '-';
         }
     }
     terminal->graphics->points = reader;
+    plot_batch(terminal, path, count);
     return at;
 }
 
@@ -101,8 +119,9 @@ static const uint8_t *read_ascii(struct terminal *terminal, const uint8_t *at, c
 static void close_point(struct terminal *terminal)
 {
     struct point_reader *reader = &terminal->graphics->points;
-    if (reader->part != BETWEEN_NUMBERS)
-        close_number(terminal, reader, parser_is_tracing(terminal));
+    struct waypoint point;
+    if (close_number(terminal, reader, &point))
+        plot_batch(terminal, &point, 1);
     *reader = (struct point_reader){.format = reader->format};
 }
 
@@ -110,7 +129,7 @@ static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, co
 {
     at = terminal->graphics->points.format.bytes_each != IN_ASCII ? read_binary(terminal, at, end)
                                                                   : read_ascii(terminal, at, end);
-    if (at == end)
+    if (at == end || is_parameter_byte(*at))
         return at;
     if (*at < ' ') {
         parser_control(terminal, *at);

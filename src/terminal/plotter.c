@@ -2,6 +2,36 @@
 
 #include <string.h>
 
+void plotter_follow(struct plotter *plotter, struct image *image, const struct waypoint *path, size_t count)
+{
+    if (count == 0)
+        return;
+    vector_draw_path(image, &plotter->pen,
+                     (struct waypoint){plotter->position, plotter->arrival != BY_VECTOR}, path, count);
+    plotter->position = path[count - 1].at;
+    plotter->arrival = path[count - 1].is_move ? BY_MOVE : BY_VECTOR;
+}
+
+void plotter_move(struct plotter *plotter, struct point to)
+{
+    plotter->position = to;
+    plotter->arrival = BY_MOVE;
+    plotter->pen.phase = 0;
+}
+
+void plotter_visit(struct plotter *plotter, struct image *image, struct point to)
+{
+    plotter_follow(plotter, image, &(struct waypoint){to, plotter->is_up}, 1);
+    plotter->is_up = false;
+}
+
+void plotter_end_run(struct plotter *plotter)
+{
+    if (plotter->arrival == BY_VECTOR)
+        plotter->arrival = BY_MOVE;
+    plotter->pen.phase = 0;
+}
+
 void plotter_dot(struct plotter *plotter, struct image *image)
 {
     struct pen solid = {.mode = plotter->pen.mode, .style = PEN_SOLID};

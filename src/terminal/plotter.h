@@ -28,39 +28,18 @@ struct plotter {
     struct dashes user_dashes;
 };
 
-/* The next vector will have its first dot, and start its dashes again. */
-static inline void plotter_end_run(struct plotter *plotter)
-{
-    if (plotter->arrival == BY_VECTOR)
-        plotter->arrival = BY_MOVE;
-    plotter->pen.phase = 0;
-}
+/* Points are read a batch at a time and then drawn, so that each of the two loops is tight. */
+enum { PLOTTER_BATCH = 128 };
 
-static inline void plotter_move(struct plotter *plotter, struct point to)
-{
-    plotter->position = to;
-    plotter->arrival = BY_MOVE;
-    plotter->pen.phase = 0;
-}
+void plotter_follow(struct plotter *plotter, struct image *image, const struct waypoint *path, size_t count);
 
-static inline void plotter_draw(struct plotter *plotter, struct image *image, struct point to)
-{
-    const struct point from = plotter->position;
-    const bool joined = plotter->arrival == BY_VECTOR;
-    plotter->position = to;
-    plotter->arrival = BY_VECTOR;
-    vector_draw(image, &plotter->pen, from, to, joined);
-}
+void plotter_move(struct plotter *plotter, struct point to);
 
 /* A lifted pen moves to the point and then drops by itself. */
-static inline void plotter_visit(struct plotter *plotter, struct image *image, struct point to)
-{
-    if (plotter->is_up)
-        plotter_move(plotter, to);
-    else
-        plotter_draw(plotter, image, to);
-    plotter->is_up = false;
-}
+void plotter_visit(struct plotter *plotter, struct image *image, struct point to);
+
+/* The next vector will have its first dot, and start its dashes again. */
+void plotter_end_run(struct plotter *plotter);
 
 /* One dot where the pen is, whatever the line type. */
 void plotter_dot(struct plotter *plotter, struct image *image);

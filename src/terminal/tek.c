@@ -234,7 +234,7 @@ const uint8_t *tek_read(struct terminal *terminal, const uint8_t *at, const uint
         at = tek_read_graphics(terminal, at, end);
     else if (*at >= ' ')
         return tek_read_text(terminal, at, end);
-    if (at == end)
+    if (at == end || (*at & ASCII_DEL) >= ' ')
         return at;
 
     const uint8_t code = *at & 0x7F;

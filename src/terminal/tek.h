@@ -59,7 +59,7 @@ void tek_new_page(struct terminal *terminal);
 
 void tek_enter(struct tek *tek, enum tek_state state);
 
-/* Stops at a control code that it cannot deal with by itself. */
+/* Stops after a batch of vectors, or at a control code that it cannot deal with by itself. */
 const uint8_t *tek_read_graphics(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 
 struct point tek_to_image(const struct terminal *terminal, struct point place);

@@ -3,6 +3,8 @@
 /* Scaled, 1024x780 becomes 512x360. The ratio for Y is unconfirmed. */
 enum { X_DIVISOR = 2 * TEK_FINE, Y_FACTOR = 59, Y_DIVISOR = 128 * TEK_FINE };
 
+enum { WHOLE_ADDRESS = 4 };
+
 /* The top two bits of a seven-bit byte. */
 enum byte_tag { TAG_CONTROL, TAG_HIGH, TAG_LOW_X, TAG_LOW_Y };
 
@@ -54,14 +56,19 @@ void tek_enter(struct tek *tek, enum tek_state state)
     start_address(&tek->address);
 }
 
+static inline struct point place_of(const struct tek_address *address, uint8_t low_x)
+{
+    return (struct point){address->high_x << 7 | low_x << 2 | (address->extra & 3),
+                          address->high_y << 7 | address->low_y << 2 | (address->extra >> 2 & 3)};
+}
+
 /* High Y, the 4014's extra byte, low Y, high X and low X. True at the last, which is never left out. */
 static inline bool decode(struct tek_address *address, uint8_t byte, struct point *place)
 {
     const uint8_t bits = byte & 0x1F;
     const enum byte_tag tag = byte >> 5 & 3;
     if (tag == TAG_LOW_X) {
-        *place = (struct point){address->high_x << 7 | bits << 2 | (address->extra & 3),
-                                address->high_y << 7 | address->low_y << 2 | (address->extra >> 2 & 3)};
+        *place = place_of(address, bits);
         start_address(address);
         return true;
     }
@@ -83,32 +90,71 @@ static bool is_control(uint8_t byte)
     return (byte >> 5 & 3) == TAG_CONTROL;
 }
 
-/* What nearly every plot is made of, so it keeps its state in locals and deals with GS itself. */
+/* Whether these are all four bytes of a 4010's address. */
+static bool is_whole_address(const uint8_t *at)
+{
+    const uint32_t bytes = (uint32_t)at[3] << 24 | (uint32_t)at[2] << 16 | (uint32_t)at[1] << 8 | at[0];
+    return (bytes & 0xE0E0E0E0) == (TAG_LOW_X << 29 | TAG_HIGH << 21 | TAG_LOW_Y << 13 | TAG_HIGH << 5);
+}
+
+/* Most programs send nothing else, and these need no state from one to the next. Returns their number. */
+static size_t decode_whole_addresses(struct tek_address *address, const uint8_t *at, size_t limit,
+                                     struct waypoint *path)
+{
+    struct tek_address last = {.extra = address->extra};
+    size_t count = 0;
+    for (; count < limit && is_whole_address(at); count++, at += WHOLE_ADDRESS) {
+        last.high_y = at[0] & 0x1F;
+        last.low_y = at[1] & 0x1F;
+        last.high_x = at[2] & 0x1F;
+        path[count] = (struct waypoint){place_of(&last, at[3] & 0x1F), false};
+    }
+    if (count > 0)
+        *address = last;
+    return count;
+}
+
+static void follow(struct terminal *terminal, struct waypoint *path, size_t count)
+{
+    struct plotter *plotter = &terminal->graphics->plotter;
+    const struct point origin = plotter->origin;
+    terminal->graphics->tek.beam = path[count - 1].at;
+    if (is_unscaled(terminal))
+        for (size_t i = 0; i < count; i++)
+            path[i].at = map(path[i].at, true, origin);
+    else
+        for (size_t i = 0; i < count; i++)
+            path[i].at = map(path[i].at, false, origin);
+    plotter_follow(plotter, &terminal->image, path, count);
+}
+
+/* What nearly every plot is made of, so it goes a batch at a time and deals with GS itself. */
 static const uint8_t *read_vectors(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct tek *tek = &terminal->graphics->tek;
-    struct plotter *plotter = &terminal->graphics->plotter;
-    const bool unscaled = is_unscaled(terminal);
     struct tek_address address = tek->address;
-    struct point beam = tek->beam;
-    bool is_dark = tek->is_dark;
-    for (; at < end; at++) {
-        if (is_control(*at)) {
-            if (*at != ASCII_GS)
-                break;
-            is_dark = true;
+    struct waypoint path[PLOTTER_BATCH];
+    size_t count = 0;
+    while (at < end && count < PLOTTER_BATCH && (!is_control(*at) || *at == ASCII_GS)) {
+        if (*at == ASCII_GS) {
+            tek->is_dark = true;
             start_address(&address);
-        } else if (decode(&address, *at, &beam)) {
-            if (is_dark)
-                plotter_move(plotter, map(beam, unscaled, plotter->origin));
-            else
-                plotter_draw(plotter, &terminal->image, map(beam, unscaled, plotter->origin));
-            is_dark = false;
+            at++;
+        }
+        const size_t limit = min_size((size_t)(end - at) / WHOLE_ADDRESS, PLOTTER_BATCH - count);
+        size_t found = address.has_low_y ? 0 : decode_whole_addresses(&address, at, limit, &path[count]);
+        at += found * WHOLE_ADDRESS;
+        while (found == 0 && at < end && !is_control(*at))
+            found = decode(&address, *at++, &path[count].at);
+        if (found > 0) {
+            path[count].is_move = tek->is_dark;
+            tek->is_dark = false;
+            count += found;
         }
     }
     tek->address = address;
-    tek->beam = beam;
-    tek->is_dark = is_dark;
+    if (count > 0)
+        follow(terminal, path, count);
     return at;
 }
 
@@ -124,10 +170,7 @@ static void arrive(struct terminal *terminal, struct point place)
                      : dots ? "Tektronix point"
                             : "Tektronix move",
                      "%d,%d", place.x / TEK_FINE, place.y / TEK_FINE);
-    if (draws)
-        plotter_draw(plotter, &terminal->image, tek_to_image(terminal, place));
-    else
-        tek_move(terminal, place);
+    plotter_follow(plotter, &terminal->image, &(struct waypoint){tek_to_image(terminal, place), !draws}, 1);
     if (dots)
         plotter_dot(plotter, &terminal->image);
     tek->beam = place;

@@ -53,7 +53,7 @@ static void expect_path(enum tek_mode tek)
     image_clear(&expected);
     for (size_t i = 1; i < PATH_LENGTH; i++)
         if (!path[i].is_move)
-            vector_draw_plainly(&expected, &pen, path[i - 1].at, path[i].at, !path[i - 1].is_move);
+            vector_draw(&expected, &pen, path[i - 1].at, path[i].at, !path[i - 1].is_move);
 
     for (size_t way = 0; way < 4; way++) {
         struct rig rig;
