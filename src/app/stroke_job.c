@@ -22,7 +22,7 @@ struct stroke_session {
     struct reader *reader; /* null until there is input */
     struct projector *projector;
     struct word_sink sink;
-    bool is_live, is_checking_silence;
+    bool is_live, is_checking_silence, was_refused;
     enum silence awaited; /* what it will mean if nothing comes until the deadline */
     int64_t guess_at;     /* when to tell the format from however little has come */
     struct sequencer sequencer;
@@ -149,7 +149,8 @@ static void end_input(struct job *job)
     reader_finish(session->reader);
     sequencer_silence(&session->sequencer, SILENCE_FINAL);
     explain_frames(session);
-    if (session->sequencer.word_count == 0 && session->complaints.counts[FAULT_FORMAT] == 0)
+    session->was_refused = session->complaints.counts[FAULT_FORMAT] > 0;
+    if (session->sequencer.word_count == 0 && !session->was_refused)
         report(&session->setup.reporter, REPORT_WARNING, "the input holds no words");
     complaints_finish(&session->complaints);
     session->awaited = SILENCE_FINAL;
@@ -160,6 +161,8 @@ static void print_timing(const struct stroke_session *session, const struct stat
 {
     const double rate = statistics_refresh_hz(statistics);
     printf("frame_time_us: %.0f\nrefresh_hz: %.1f\n", statistics->time_us, rate);
+    if (session->sequencer.loop_rate > 0)
+        printf("loop_hz: %d\n", session->sequencer.loop_rate);
     if (statistics->words > 0 && rate < REFRESH_ADVISED_HZ)
         printf("warning: a real %s %s flicker, as it needs %d Hz and is steady from %d Hz; "
                "use a faster writing speed or fewer vectors\n",
@@ -204,7 +207,7 @@ static void finish(struct job *job)
 {
     struct stroke_session *session = session_of(job);
     end_input(job);
-    if (session->options->prints_statistics)
+    if (session->options->prints_statistics && !session->was_refused)
         print_statistics(session);
 }
 

@@ -47,8 +47,8 @@ struct point beam_text_offset(const struct beam *beam, enum tube_model model, in
 
 void beam_step_text(struct beam *beam, const struct tube *tube, uint16_t word);
 
-/* Carries out a word whose bit 15 is clear. */
-static inline void beam_step(struct beam *beam, const struct tube *tube, uint16_t word)
+/* For a PLOT or GRAPH word. */
+static inline void beam_step_vector(struct beam *beam, const struct tube *tube, uint16_t word)
 {
     const int32_t value = word_value(word);
     switch (word_kind(word)) {
@@ -62,16 +62,21 @@ static inline void beam_step(struct beam *beam, const struct tube *tube, uint16_
     case WORD_GRAPH_STEP:
         beam->step = value < STROKE_SIDE / 2 ? value : value - STROKE_SIDE;
         break;
-    case WORD_GRAPH_Y:
+    default:
         beam->at = (struct point){beam->graph_x, value};
         beam->graph_x = beam_confine(tube, beam->graph_x + beam->step);
-        break;
-    case WORD_TEXT:
-        beam_step_text(beam, tube, word);
-        break;
-    default:
-        beam->condition = word;
     }
+}
+
+/* Carries out a word whose bit 15 is clear. */
+static inline void beam_step(struct beam *beam, const struct tube *tube, uint16_t word)
+{
+    if (word_kind(word) < WORD_TEXT)
+        beam_step_vector(beam, tube, word);
+    else if (word_kind(word) == WORD_TEXT)
+        beam_step_text(beam, tube, word);
+    else
+        beam->condition = word;
 }
 
 void beam_run(struct beam *beam, const struct tube *tube, const uint16_t *words, size_t count);

@@ -76,16 +76,29 @@ static bool is_strobed(struct capture_reader *reader, bool level)
     return level == reader->active_level && (has_changed || rule == STROBE_HIGH || rule == STROBE_LOW);
 }
 
-/* A blank row, a rule, a remark or the header again. */
-static bool is_furniture(const struct capture_reader *reader, struct span line)
+/* A spreadsheet's #N/A or ##### in the first cell does not make a row a remark. */
+static bool is_remark(struct span line)
+{
+    static const char *const errors[] = {"#n/a", "#div/", "#value", "#ref", "#name", "#num", "####", NULL};
+    for (const char *const *error = errors; *error; error++)
+        if (span_starts_with(line, *error))
+            return false;
+    return span_starts_with(line, "#");
+}
+
+/* A blank row, a rule, a remark, a row of units or the header again. */
+static bool is_furniture(const struct capture_reader *reader, uint64_t number, struct span line)
 {
     struct header header;
     const char *at = line.at;
-    while (at < line.end && strchr(" \t,;|\"-=+:_\x1A", *at))
+    while (at < line.end && strchr(" \t,;|\"-=+:_#\x1A", *at))
         at++;
-    return at == line.end || *line.at == '#' || span_starts_with(line, "; ") ||
-           span_starts_with(line, "//") ||
-           (numeral_digit(*at) >= 10 && header_parse(&header, line, reader->dialect));
+    const char *digit = at;
+    while (digit < line.end && numeral_digit(*digit) >= 10)
+        digit++;
+    return at == line.end || *line.at == '`' || span_starts_with(line, "; ") || span_starts_with(line, "//") ||
+           (digit == line.end && number == reader->header_line + 1) ||
+           (digit > at && header_parse(&header, line, reader->dialect));
 }
 
 static void refuse(struct capture_reader *reader, uint64_t number, const struct cells *cells, int32_t column)
@@ -101,7 +114,7 @@ static void refuse(struct capture_reader *reader, uint64_t number, const struct 
                          "the row is skipped (mend it, or see --format and --column)");
     else
         complaints_add(complaints, FAULT_TOKEN,
-                       "line %" PRIu64 ", column %d: '%.*s' is not 0 or 1; the row is skipped", number,
+                       "line %" PRIu64 ", column %d: '%.*s' is not 0 or 1; the row is skipped (see --strobe and --column)", number,
                        column + 1, (int)min_size(span_length(cell), 24), cell.at);
 }
 
@@ -137,17 +150,18 @@ bool capture_take_line(struct capture_reader *reader, uint64_t number, struct sp
             reader->titles++ < reader->dialect->titles)
             return true;
         reader->has_header = is_header = true;
+        reader->header_line = number;
     }
     cells_split(&cells, line, reader->header.delimiter);
     if (cells.is_open && may_wait) {
         reader->has_header = !is_header;
         return false;
     }
-    if (span_starts_with(line, "#"))
+    if (is_remark(line))
         return true;
     /* A table that has no header has its columns given by number, and its first line is a row. */
     const int32_t bad_column = take_row(reader, &cells);
-    if (bad_column != NO_COLUMN && !is_header && !is_furniture(reader, line))
+    if (bad_column != NO_COLUMN && !is_header && !is_furniture(reader, number, line))
         refuse(reader, number, &cells, bad_column);
     return true;
 }

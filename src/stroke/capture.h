@@ -11,6 +11,7 @@ struct capture_reader {
     struct batch *batch;
     bool has_header, has_rows;
     int32_t titles; /* passed over so far */
+    uint64_t header_line;
     struct header header;
     bool active_level, last_level;
 };

@@ -51,7 +51,7 @@ static void sense_word(struct sense *sense, uint16_t word)
 static double score(const struct sense *sense)
 {
     if (sense->words == 0)
-        return -2;
+        return -1;
     return ((double)sense->usual_pairs - (double)sense->faults) / (double)(sense->pairs + sense->faults + 1);
 }
 
@@ -154,10 +154,11 @@ static bool has_addresses(const struct token_reader *tokens)
 }
 
 /* A less usual reading needs evidence of its own. */
-static bool is_credible(const struct dialect *dialect, const struct sense *sense,
-                        const struct token_reader *tokens)
+static bool is_credible(const struct contest *contest, const struct dialect *dialect, const struct sense *sense)
 {
-    if (sense->words == 0 || (dialect->has_address && !has_addresses(tokens)))
+    if (sense->words == 0)
+        return contest->is_all && contest->reader->capture.header.count > 1;
+    if (dialect->has_address && !has_addresses(&contest->reader->tokens))
         return false;
     if (dialect->is_swapped && (sense->bits_seen & 0xFF) == 0)
         return false;
@@ -180,7 +181,7 @@ static void enter(struct contest *contest, const struct dialect *dialect, double
 
     sense.faults = (size_t)(complaints.counts[FAULT_TOKEN] + complaints.counts[FAULT_SKIPPED]);
     contest->last_faults = sense.faults;
-    if (!is_credible(dialect, &sense, &contest->reader->tokens) || score(&sense) - handicap <= contest->score)
+    if (!is_credible(contest, dialect, &sense) || score(&sense) - handicap <= contest->score)
         return;
     contest->dialect = *dialect;
     contest->sense = sense;
@@ -243,7 +244,7 @@ static struct verdict detect_dialect(const struct format_wishes *wishes, struct 
     const struct sense *sense = &contest->sense;
     const bool is_senseless =
         sense->faults > sense->words || (sense->pairs >= 4 && sense->usual_pairs * 20 <= sense->pairs);
-    if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table)
+    if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table && (sense->words > 0 || !verdict.dialect.is_table))
         verdict.format = FORMAT_AUTO;
     verdict.is_firm = sense->usual_pairs >= FIRM_PAIRS;
     return verdict;

@@ -7,11 +7,6 @@
 
 enum { CAPITAL_STEPS = 12, NARROWEST_CAPITAL = 4 };
 
-bool hint_is_letter(const struct stroke_glyph *glyph)
-{
-    return glyph->advance_x == CELL_STEPS && glyph->character != '_';
-}
-
 bool hint_is_accent(const struct stroke_glyph *glyph)
 {
     const struct glyph_step *first = &stroke_glyph_steps[glyph->first_step];

@@ -9,7 +9,10 @@
 #include "stroke/beam.h"
 
 /* Whether a glyph fills one cell. Ticks, markers and boxes keep their true size, to meet their vectors. */
-bool hint_is_letter(const struct stroke_glyph *glyph);
+static inline bool hint_is_letter(const struct stroke_glyph *glyph)
+{
+    return glyph->advance_x == CELL_STEPS && glyph->character != '_';
+}
 
 /* Whether it goes over the letter before it, and must be fitted as that was. */
 bool hint_is_accent(const struct stroke_glyph *glyph);

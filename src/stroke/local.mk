@@ -9,9 +9,9 @@ libterm2648_a_SOURCES += \
 	src/stroke/complaints.c src/stroke/complaints.h \
 	src/stroke/detect.c src/stroke/detect.h \
 	src/stroke/framer.c src/stroke/framer.h \
+	src/stroke/glow.c src/stroke/glow.h \
 	src/stroke/header.c src/stroke/header.h \
 	src/stroke/hint.c src/stroke/hint.h \
-	src/stroke/letter_cache.c src/stroke/letter_cache.h \
 	src/stroke/listing.c src/stroke/listing.h \
 	src/stroke/memory.c src/stroke/memory.h \
 	src/stroke/numeral.c src/stroke/numeral.h \

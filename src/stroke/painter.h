@@ -2,7 +2,7 @@
 #ifndef STROKE_PAINTER_H
 #define STROKE_PAINTER_H
 
-#include "stroke/letter_cache.h"
+#include "stroke/glow.h"
 
 /* Characters of one picture that are also kept as captions. It bounds the cost of a flood of text. */
 enum { PAINTER_CAPTION_LIMIT = 4096 };
@@ -10,7 +10,7 @@ enum { PAINTER_CAPTION_LIMIT = 4096 };
 struct painter {
     struct image *image;
     const struct tube *tube;
-    struct letter_cache *cache; /* may be null, which is only slower */
+    struct glow *glow; /* if not null, it takes most of the dots, until glow_develop */
     struct beam beam;
     int32_t captioned; /* characters so far */
 };

@@ -14,6 +14,7 @@ struct long_frame {
     uint16_t *words; /* the first SKETCH_WORD_LIMIT, if a sketch is wanted and there was memory */
     struct statistics statistics;
     struct painter painter;
+    struct glow glow;
     struct image image;
 };
 
@@ -28,7 +29,8 @@ struct chosen_frame {
 
 struct projector {
     struct projector_settings settings;
-    struct letter_cache *cache;
+    struct sprites sprites;
+    struct glow glow;
     struct beam beam; /* after all the words so far */
     bool is_held, is_painted;
     struct chosen_frame chosen;
@@ -42,7 +44,7 @@ struct projector *projector_create(const struct projector_settings *settings)
     if (!projector)
         return NULL;
     projector->settings = *settings;
-    projector->cache = letter_cache_create();
+    projector->glow.sprites = &projector->sprites;
     projector->beam = BEAM_AT_POWER_ON;
     return projector;
 }
@@ -53,7 +55,6 @@ void projector_destroy(struct projector *projector)
         return;
     for (size_t i = 0; i < ARRAY_LENGTH(projector->long_frames); i++)
         free(projector->long_frames[i].words);
-    letter_cache_destroy(projector->cache);
     free(projector);
 }
 
@@ -82,7 +83,9 @@ void projector_add_part(struct projector *projector, const uint16_t *words, size
         frame->length = 0;
         frame->statistics = (struct statistics){0};
         frame->painter =
-            (struct painter){&frame->image, &projector->settings.tube, projector->cache, projector->beam, 0};
+            (struct painter){&frame->image, &projector->settings.tube, &frame->glow, projector->beam, 0};
+        frame->glow.sprites = &projector->sprites;
+        glow_clear(&frame->glow);
         image_clear(&frame->image);
         if (projector->settings.wants_sketch && !frame->words)
             frame->words = malloc(SKETCH_WORD_LIMIT * sizeof frame->words[0]);
@@ -153,11 +156,14 @@ void projector_paint(struct projector *projector, struct image *image)
         const uint64_t age = image->age;
         *image = long_frame->image;
         image->age = age + 1;
+        projector->glow = long_frame->glow;
     } else {
         image_clear(image);
+        glow_clear(&projector->glow);
     }
-    struct painter painter = {image, &projector->settings.tube, projector->cache, chosen->beam, 0};
+    struct painter painter = {image, &projector->settings.tube, &projector->glow, chosen->beam, 0};
     painter_paint(&painter, chosen->words, chosen->count);
+    glow_develop(&projector->glow, image);
     projector->is_painted = true;
 }
 

@@ -34,10 +34,10 @@ static void sketch_spot(struct sketch *sketch, struct point place)
 {
     static const struct point corners[] = {
         {0, 0}, {SPOT_RADIUS, 0}, {0, SPOT_RADIUS}, {-SPOT_RADIUS, 0}, {0, -SPOT_RADIUS}, {SPOT_RADIUS, 0}};
-    const struct rectangle screen = {0, 0, STROKE_SIDE - 1, STROKE_SIDE - 1};
+
     for (size_t i = 1; i < ARRAY_LENGTH(corners); i++)
-        sketch_line(sketch, rectangle_nearest(screen, point_add(place, corners[i - 1])),
-                    rectangle_nearest(screen, point_add(place, corners[i])));
+        sketch_line(sketch, rectangle_nearest(WHOLE_TUBE, point_add(place, corners[i - 1])),
+                    rectangle_nearest(WHOLE_TUBE, point_add(place, corners[i])));
 }
 
 static void sketch_vector(struct sketch *sketch, const struct beam *beam, struct point from)

@@ -2,12 +2,6 @@
 
 enum { WORD_TIME_US = 1, CHARACTER_TIME_US = 16 };
 
-static void take_in(struct rectangle *extent, struct point place)
-{
-    *extent = (struct rectangle){min_i32(extent->left, place.x), min_i32(extent->bottom, place.y),
-                                 max_i32(extent->right, place.x), max_i32(extent->top, place.y)};
-}
-
 /* Unconfirmed: a dark move is taken to cost as much as a lit one. */
 static void add_move(struct statistics *statistics, const struct tube *tube, const struct beam *beam,
                      struct point from, bool is_lit)
@@ -21,8 +15,7 @@ static void add_move(struct statistics *statistics, const struct tube *tube, con
     }
     if (statistics->lit_vectors++ == 0)
         statistics->extent = rectangle_between(from, from);
-    take_in(&statistics->extent, from);
-    take_in(&statistics->extent, beam->at);
+    statistics->extent = rectangle_including(rectangle_including(statistics->extent, from), beam->at);
     statistics->lit_length_cm += length;
 }
 

@@ -54,6 +54,7 @@ static bool starts_line_comment(const struct token_reader *reader, struct span l
         return !((span_starts_with(rest, "#h") || span_starts_with(rest, "#q")) && at + 2 < line.end &&
                  numeral_digit(at[2]) < 10);
     case '!':
+    case '`':
         return true;
     case '%':
         return !has_digit_next;

@@ -11,7 +11,7 @@ const struct tube_facts tube_facts[2] = {
  * HP gives no photometry. Light is taken as beam current (0.28, 0.6 and 1) over writing speed, and
  * raised to the power 0.4 so that the dimmest line stays visible.
  */
-static const uint8_t brightness[4][4] = {
+const uint8_t tube_levels[4][4] = {
     {0, 0, 0, 0},
     {88, 99, 116, 153},
     {119, 134, 158, 208},
@@ -62,16 +62,6 @@ double tube_distance_cm(struct point from, struct point to)
     const double across = (to.x - from.x) * (TUBE_WIDTH_CM / STROKE_SIDE);
     const double up = (to.y - from.y) * (TUBE_HEIGHT_CM / STROKE_SIDE);
     return sqrt(across * across + up * up);
-}
-
-uint8_t tube_brightness(uint16_t condition)
-{
-    return brightness[word_intensity(condition)][word_speed(condition)];
-}
-
-uint8_t tube_text_brightness(uint16_t condition)
-{
-    return brightness[word_intensity(condition)][3];
 }
 
 double tube_dash_period(enum vector_style type)

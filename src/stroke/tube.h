@@ -8,6 +8,8 @@
 #define TUBE_WIDTH_CM 12.5
 #define TUBE_HEIGHT_CM 9.5
 
+#define WHOLE_TUBE ((struct rectangle){0, 0, STROKE_SIDE - 1, STROKE_SIDE - 1})
+
 enum { SMALL_MEMORY = 4096, LARGE_MEMORY = 8192 };
 
 enum tube_model { TUBE_1345A, TUBE_1349 };
@@ -29,6 +31,13 @@ struct tube_facts {
 
 extern const struct tube_facts tube_facts[2]; /* by model */
 
+/* The smallest rectangle that also holds the point. */
+static inline struct rectangle rectangle_including(struct rectangle area, struct point point)
+{
+    return (struct rectangle){min_i32(area.left, point.x), min_i32(area.bottom, point.y),
+                              max_i32(area.right, point.x), max_i32(area.top, point.y)};
+}
+
 static inline bool tube_holds(struct point place)
 {
     return ((uint32_t)place.x | (uint32_t)place.y) < STROKE_SIDE;
@@ -40,11 +49,12 @@ static inline int32_t tube_span(const struct tube *tube)
     return tube->fit == FIT_FILL ? IMAGE_WIDTH - 1 : 473;
 }
 
+/* The place must be on the screen. */
 static inline struct point tube_dot(const struct tube *tube, struct point place)
 {
     const int32_t span = tube_span(tube);
-    return (struct point){(IMAGE_WIDTH - 1 - span) / 2 + (place.x * span + 1023) / 2047,
-                          (place.y * (IMAGE_HEIGHT - 1) + 1023) / 2047};
+    return (struct point){(IMAGE_WIDTH - 1 - span) / 2 + (int32_t)((uint32_t)(place.x * span + 1023) / 2047),
+                          (int32_t)((uint32_t)(place.y * (IMAGE_HEIGHT - 1) + 1023) / 2047)};
 }
 
 /* The place that a dot stands for. False in the margins. */
@@ -55,11 +65,18 @@ bool tube_clip(struct point *from, struct point *to);
 
 double tube_distance_cm(struct point from, struct point to);
 
-/* Of a vector, from 0 to 255. */
-uint8_t tube_brightness(uint16_t condition);
+extern const uint8_t tube_levels[4][4]; /* brightness from 0 to 255, by intensity and speed */
+
+static inline uint8_t tube_brightness(uint16_t condition)
+{
+    return tube_levels[word_intensity(condition)][word_speed(condition)];
+}
 
 /* Text is always written at the slowest speed. */
-uint8_t tube_text_brightness(uint16_t condition);
+static inline uint8_t tube_text_brightness(uint16_t condition)
+{
+    return tube_levels[word_intensity(condition)][3];
+}
 
 /* A dash and its gap, in X units; 0 for a line without dashes. */
 double tube_dash_period(enum vector_style type);

@@ -189,15 +189,12 @@ static bool create(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode = calloc(1, sizeof *mode);
     if (mode)
-        mode->painter =
-            (struct painter){.image = &terminal->image, .tube = &mode->tube, .cache = letter_cache_create()};
+        mode->painter = (struct painter){.image = &terminal->image, .tube = &mode->tube};
     return mode != NULL;
 }
 
 static void destroy(struct terminal *terminal)
 {
-    if (terminal->stroke_mode)
-        letter_cache_destroy(terminal->stroke_mode->painter.cache);
     free(terminal->stroke_mode);
 }
 

@@ -37,8 +37,7 @@ static void note(const char *lead, int32_t x, int32_t y)
 {
     const size_t used = strlen(drawn.path);
     snprintf(drawn.path + used, sizeof drawn.path - used, "%s%s%d,%d", used ? " " : "", lead, x, y);
-    drawn.extent = (struct rectangle){min_i32(drawn.extent.left, x), min_i32(drawn.extent.bottom, y),
-                                      max_i32(drawn.extent.right, x), max_i32(drawn.extent.top, y)};
+    drawn.extent = rectangle_including(drawn.extent, (struct point){x, y});
 }
 
 static void move(struct canvas *canvas, double x, double y)

@@ -133,8 +133,7 @@ struct rectangle bench_lit_area(const struct image *image)
     for (struct point dot = {0}; dot.y < IMAGE_HEIGHT; dot.y++)
         for (dot.x = 0; dot.x < IMAGE_WIDTH; dot.x++)
             if (image_is_lit(image, dot))
-                area = (struct rectangle){min_i32(area.left, dot.x), min_i32(area.bottom, dot.y),
-                                          max_i32(area.right, dot.x), max_i32(area.top, dot.y)};
+                area = rectangle_including(area, dot);
     return area;
 }
 

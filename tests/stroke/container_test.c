@@ -170,6 +170,7 @@ static void lists_as_people_write_them(void **state)
         "0200\f1200\n\n\n0700 1F00 8FFF\n\x1A",
         "Bus capture\nsep=;\n\nTime [s];\"Word (hex)\"\n0,1;7818\n0,2;200\n;\n0,3; 1200\nTime [s];Word "
         "(hex)\n1;700\n2;1F00\n3;=\"8FFF\"",
+        "```\nt,word\ns,(hex)\n#N/A,7818\n1,0200\n#1,1111\n2,1200\n3,0700\n4,1F00\n5,8FFF\n```\n",
         "note,value\n\"two\nlines\",\"30,744\"\n,512\n,\"4,608\"\n,1792\n,7936\n,-28673\n",
         "n  word  meaning\n-- ----  -------\n0  7818  set condition\n1  0200  x\n2  1200\n3  0700\n4  "
         "1F00\n5  8FFF\n",

@@ -10,12 +10,14 @@
 
 static struct image first, second;
 
-static void paint(struct image *image, struct tube tube, struct letter_cache *cache, const uint16_t *words,
+static void paint(struct image *image, struct tube tube, struct glow *glow, const uint16_t *words,
                   size_t count)
 {
-    struct painter painter = {image, &tube, cache, BEAM_AT_POWER_ON, 0};
+    struct painter painter = {image, &tube, glow, BEAM_AT_POWER_ON, 0};
     image_clear(image);
     painter_paint(&painter, words, count);
+    if (glow)
+        glow_develop(glow, image);
 }
 
 static int32_t runs_in_row(const struct image *image, int32_t y, int32_t *dots)
@@ -151,12 +153,13 @@ static void a_descender_at_the_edge_wraps_unless_clipped(void **state)
     assert_in_range(bench_lit_area(&first).top, 3, 5);
 }
 
-static void the_cache_draws_what_the_plain_painter_does(void **state)
+static void the_glow_draws_what_the_plain_painter_does(void **state)
 {
     (void)state;
     static uint16_t words[600];
     uint64_t seed = 2;
-    struct letter_cache *cache = letter_cache_create();
+    static struct sprites sprites;
+    static struct glow glow = {.sprites = &sprites};
     for (int32_t round = 0; round < 160; round++) {
         const struct tube tube = {(enum tube_model)(round / 20 % 2), (enum tube_fit)(round / 40 % 2),
                                   round / 80};
@@ -167,10 +170,12 @@ static void the_cache_draws_what_the_plain_painter_does(void **state)
             else if (word_kind(words[i]) == WORD_CONDITION && round % 3 == 0)
                 words[i] = 0x7818;
         paint(&first, tube, NULL, words, count);
-        paint(&second, tube, cache, words, count);
+        if (round % 20 == 0)
+            memset(&sprites, 0, sizeof sprites);
+        glow_clear(&glow);
+        paint(&second, tube, &glow, words, count);
         assert_true(bench_images_match(&first, &second));
     }
-    letter_cache_destroy(cache);
 }
 
 static void text_is_kept_as_captions(void **state)
@@ -260,7 +265,7 @@ int main(void)
         cmocka_unit_test(a_letter_has_one_shape_wherever_it_is),
         cmocka_unit_test(no_two_of_the_smallest_letters_look_alike),
         cmocka_unit_test(a_descender_at_the_edge_wraps_unless_clipped),
-        cmocka_unit_test(the_cache_draws_what_the_plain_painter_does),
+        cmocka_unit_test(the_glow_draws_what_the_plain_painter_does),
         cmocka_unit_test(text_is_kept_as_captions),
         cmocka_unit_test(the_alignment_picture_is_the_one_known),
         cmocka_unit_test(the_samples_are_alike_in_every_container),
