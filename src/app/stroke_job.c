@@ -257,13 +257,13 @@ static void toggle_pause(struct job *job)
 
 static void step_forward(struct job *job)
 {
-    if (!projector_step(session_of(job)->projector, true))
+    if (!sequencer_step(&session_of(job)->sequencer, true))
         report(&session_of(job)->setup.reporter, REPORT_NOTICE, "this is the newest frame");
 }
 
 static void step_back(struct job *job)
 {
-    if (!projector_step(session_of(job)->projector, false))
+    if (!sequencer_step(&session_of(job)->sequencer, false))
         report(&session_of(job)->setup.reporter, REPORT_NOTICE, "no earlier frame is kept");
 }
 

@@ -96,8 +96,8 @@ static bool is_furniture(const struct capture_reader *reader, uint64_t number, s
     const char *digit = at;
     while (digit < line.end && numeral_digit(*digit) >= 10)
         digit++;
-    return at == line.end || *line.at == '`' || span_starts_with(line, "; ") || span_starts_with(line, "//") ||
-           (digit == line.end && number == reader->header_line + 1) ||
+    return at == line.end || *line.at == '`' || span_starts_with(line, "; ") ||
+           span_starts_with(line, "//") || (digit == line.end && number == reader->header_line + 1) ||
            (digit > at && header_parse(&header, line, reader->dialect));
 }
 
@@ -114,8 +114,9 @@ static void refuse(struct capture_reader *reader, uint64_t number, const struct 
                          "the row is skipped (mend it, or see --format and --column)");
     else
         complaints_add(complaints, FAULT_TOKEN,
-                       "line %" PRIu64 ", column %d: '%.*s' is not 0 or 1; the row is skipped (see --strobe and --column)", number,
-                       column + 1, (int)min_size(span_length(cell), 24), cell.at);
+                       "line %" PRIu64
+                       ", column %d: '%.*s' is not 0 or 1; the row is skipped (see --strobe and --column)",
+                       number, column + 1, (int)min_size(span_length(cell), 24), cell.at);
 }
 
 /* Returns NO_COLUMN, or the column that cannot be read. */

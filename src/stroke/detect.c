@@ -154,7 +154,8 @@ static bool has_addresses(const struct token_reader *tokens)
 }
 
 /* A less usual reading needs evidence of its own. */
-static bool is_credible(const struct contest *contest, const struct dialect *dialect, const struct sense *sense)
+static bool is_credible(const struct contest *contest, const struct dialect *dialect,
+                        const struct sense *sense)
 {
     if (sense->words == 0)
         return contest->is_all && contest->reader->capture.header.count > 1;
@@ -244,7 +245,8 @@ static struct verdict detect_dialect(const struct format_wishes *wishes, struct 
     const struct sense *sense = &contest->sense;
     const bool is_senseless =
         sense->faults > sense->words || (sense->pairs >= 4 && sense->usual_pairs * 20 <= sense->pairs);
-    if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table && (sense->words > 0 || !verdict.dialect.is_table))
+    if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table &&
+        (sense->words > 0 || !verdict.dialect.is_table))
         verdict.format = FORMAT_AUTO;
     verdict.is_firm = sense->usual_pairs >= FIRM_PAIRS;
     return verdict;

@@ -30,3 +30,5 @@ libterm2648_a_SOURCES += \
 	src/stroke/tube.c src/stroke/tube.h \
 	src/stroke/word.h \
 	src/terminal/stroke_mode.c
+
+EXTRA_DIST += doc/stroke.md

@@ -200,13 +200,17 @@ bool projector_is_held(const struct projector *projector)
     return projector->is_held;
 }
 
-bool projector_step(struct projector *projector, bool forward)
+bool projector_step(struct projector *projector, bool forward, const uint16_t *open, size_t count)
 {
     const struct reel *reel = &projector->reel;
     uint64_t number = forward ? projector->chosen.number + 1 : projector->chosen.number - 1;
     projector->is_held = true;
     if (forward && number <= reel->dropped)
         number = reel->newest; /* the oldest would be gone again by the next step */
+    if (open && number == reel->newest + 1) {
+        choose(projector, number, &projector->beam, open, count);
+        return true;
+    }
     if (number <= reel->dropped || number > reel->newest)
         return false;
     choose_from_reel(projector, number);

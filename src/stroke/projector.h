@@ -42,8 +42,9 @@ struct statistics projector_statistics(const struct projector *projector);
 void projector_hold(struct projector *projector, bool is_held);
 bool projector_is_held(const struct projector *projector);
 
-/* Holds the next frame or the one before. False if the reel has none. */
-bool projector_step(struct projector *projector, bool forward);
+/* Holds the next frame or the one before; after the newest comes `open`, if not null. False if there is none.
+ */
+bool projector_step(struct projector *projector, bool forward, const uint16_t *open, size_t count);
 
 uint64_t projector_frame_number(const struct projector *projector); /* of the chosen one, from 1 */
 uint64_t projector_frame_count(const struct projector *projector);  /* of whole ones */

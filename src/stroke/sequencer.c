@@ -241,6 +241,13 @@ void sequencer_choose(struct sequencer *sequencer)
     projector_choose(sequencer->projector, open, count);
 }
 
+bool sequencer_step(struct sequencer *sequencer, bool forward)
+{
+    size_t count;
+    const uint16_t *open = framer_open_frame(&sequencer->framer, &count);
+    return projector_step(sequencer->projector, forward, open, count);
+}
+
 const char *sequencer_kind_name(const struct sequencer *sequencer)
 {
     static const char *const names[] = {[KIND_DIRECT] = "direct stream",

@@ -48,6 +48,9 @@ void sequencer_silence(struct sequencer *sequencer, enum silence silence);
 /* Has the projector choose the frame that should be seen now. */
 void sequencer_choose(struct sequencer *sequencer);
 
+/* Has it hold the next frame or the one before. False if there is none. */
+bool sequencer_step(struct sequencer *sequencer, bool forward);
+
 const char *sequencer_kind_name(const struct sequencer *sequencer);
 
 #endif

@@ -38,6 +38,7 @@ static void end_line(struct text_reader *reader, bool is_last)
 static void take_text(void *context, const char *text, size_t length)
 {
     struct text_reader *reader = context;
+    reader->has_text = true;
     for (size_t i = 0; i < length; i++) {
         const char character = text[i];
         const bool was_after_return = reader->is_after_return;
@@ -80,6 +81,8 @@ void text_reader_feed(struct text_reader *reader, const uint8_t *bytes, size_t l
 
 void text_reader_flush(struct text_reader *reader)
 {
+    if (!reader->has_text)
+        transcoder_finish(reader->transcoder); /* it holds a short opening, to tell its encoding */
     if (!reader->dialect.is_table)
         take_piece(reader);
     batch_flush(&reader->batch);

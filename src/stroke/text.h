@@ -16,7 +16,7 @@ struct text_reader {
     struct token_reader tokens;
     struct capture_reader capture;
     uint64_t line_number;
-    bool is_after_return;
+    bool has_text, is_after_return;
     size_t length;
     char line[TEXT_LINE_LIMIT];
 };

@@ -109,7 +109,8 @@ static void note_start(struct token_reader *reader, struct span token)
     const bool is_numeral = numeral_to_word(token, reader->dialect->radix, &start);
     const bool is_time =
         memchr(token.at, '.', span_length(token)) && numeral_digit(token.at[*token.at == '-']) < 10;
-    const bool is_wide = span_length(token) >= XXD_ADDRESS_DIGITS && span_starts_with(token, "00");
+    const bool is_wide =
+        span_length(token) >= (reader->dialect->radix == 16 ? 6 : 7) && span_starts_with(token, "00");
     const uint16_t rise = (uint16_t)(start - reader->last_start);
     reader->lines_with_words++;
     reader->address_lines +=

@@ -213,13 +213,13 @@ static void a_held_frame_stays_and_steps(void **state)
     projector_hold(bench->projector, true);
     send_frames(bench, GRID_FIRST, 11, 12);
     assert_true(shows_frame(bench, GRID_FIRST, 9));
-    assert_true(projector_step(bench->projector, true) && shows_frame(bench, GRID_FIRST, 10));
-    assert_true(projector_step(bench->projector, true) && !projector_step(bench->projector, true));
-    assert_true(projector_step(bench->projector, false) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(sequencer_step(&bench->sequencer, true) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(sequencer_step(&bench->sequencer, true) && !sequencer_step(&bench->sequencer, true));
+    assert_true(sequencer_step(&bench->sequencer, false) && shows_frame(bench, GRID_FIRST, 10));
 
     send_frames(bench, GRID_FIRST, 13, REEL_FRAME_LIMIT + 20);
     assert_true(shows_frame(bench, GRID_FIRST, 10));
-    assert_false(projector_step(bench->projector, false));
+    assert_false(sequencer_step(&bench->sequencer, false));
     projector_hold(bench->projector, false);
     assert_true(shows_frame(bench, GRID_FIRST, REEL_FRAME_LIMIT + 19));
 }

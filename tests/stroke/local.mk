@@ -1,9 +1,8 @@
 stroke_tests = tests/stroke/beam_test tests/stroke/container_test tests/stroke/frames_test \
-	tests/stroke/memory_test tests/stroke/painter_test
-check_PROGRAMS += $(stroke_tests)
-TESTS += $(stroke_tests)
-tests_libsupport_a_SOURCES += tests/stroke/bench.c tests/stroke/bench.h
+	tests/stroke/job_test tests/stroke/memory_test tests/stroke/painter_test
+stroke_scripts = tests/stroke/command.sh tests/stroke/window.sh tests/stroke/terminal.script
 
-stroke_scripts = tests/stroke/terminal.script
-TESTS += $(stroke_scripts)
-EXTRA_DIST += $(stroke_scripts)
+check_PROGRAMS += $(stroke_tests)
+TESTS += $(stroke_tests) $(stroke_scripts)
+tests_libsupport_a_SOURCES += tests/stroke/bench.c tests/stroke/bench.h
+EXTRA_DIST += $(stroke_scripts) tests/fuzz/stroke.c tests/fuzz/stroke.dict tests/fuzz/seeds/stroke

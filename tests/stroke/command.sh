@@ -1,0 +1,84 @@
+#!/usr/bin/env bash
+# `term2648 stroke` from the command line: its options, what it prints and writes, and how it fails.
+# shellcheck source=support/shell.sh
+. "$TOP_SRCDIR/tests/support/shell.sh"
+
+stroke() { "$TERM2648" stroke "$@"; }
+statistic() { stroke --stats "${@:2}" | sed -n "s/^$1: //p"; }
+
+echo '7818 0200 1200 1F00 0F00 1F00 1A00 0200 1A00' >box.hex
+printf '\x78\x18\x02\x00\x12\x00\x1f\x00\x0f\x00\x1f\x00\x1a\x00\x02\x00\x1a\x00' >box.be
+dd if=box.be of=box.le conv=swab status=none
+
+stroke --list box.hex >box.list
+expect_equal "lines listed" 9 "$(wc -l <box.list)"
+expect_in box.list '0003  1F00  PLOT Y 1792 lit, line to 512,1792'
+echo 'C3EA 0200 1200' | stroke --list >log.list
+expect_in log.list '03EB  1200  PLOT Y 512'
+
+# What other programs make of the same bytes.
+stroke box.be -o box.pbm
+od -v -to2 box.le >od-octal
+od -v -An -tu2 box.le >od-decimal
+od -v -Ax -tx1z box.be >od-bytes
+iconv -t UTF-16 box.hex >utf16
+for file in box.hex box.le od-octal od-decimal od-bytes utf16; do
+    if [[ $file == od-[od]* ]] && [ "$(printf '\1\0' | od -An -tu2)" -ne 1 ]; then continue; fi
+    stroke "$file" -o other.pbm 2>messages.txt
+    cmp box.pbm other.pbm || fail "$file draws another picture"
+    expect_equal "messages for $file" "" "$(<messages.txt)"
+done
+rm other.pbm
+stroke --offset 5 --length 0x12 -o other.pbm < <(printf 'junk!' && cat box.be && yes)
+cmp box.pbm other.pbm || fail "--offset and --length draw another picture"
+
+# 27.5 cm lit and 3.92 cm dark at 0.127 cm/us, and a microsecond for each word.
+expect_equal words 9 "$(statistic words box.be)"
+expect_equal frame_time_us 256 "$(statistic frame_time_us box.be)"
+expect_equal vector_length_cm 27.5 "$(statistic vector_length_cm box.be)"
+expect_equal format "raw little-endian" "$(statistic format box.le)"
+expect_equal warning "" "$(statistic warning box.be)"
+cat box.hex box.hex box.hex >three.hex
+expect_equal "time of a frame that needs no dark move" 226 "$(statistic frame_time_us three.hex)"
+expect_equal frames 3 "$(statistic frames --frame-start 7818,0200 three.hex)"
+expect_equal frames 1 "$(statistic frames --frames none three.hex)"
+for ((i = 0; i < 100; i++)); do cat box.hex; done >slow.hex
+statistic warning --frames none slow.hex >warning.txt
+expect_in warning.txt "would flicker"
+
+stroke box.hex -o box.svg -o box.hpgl
+expect_in box.svg 1792
+expect_in box.hpgl PD
+
+echo '7818 0200 1200 1F00 oops 0F00 1F00 1A00 0200 1A00' >bad.hex
+expect_error 1 "bad.hex: line 1: 'oops'" stroke bad.hex -o other.pbm
+cmp box.pbm other.pbm || fail "the words round a bad token are not drawn"
+echo 'Nothing to see here' >prose.txt
+expect_error 1 --format stroke --stats prose.txt
+expect_error 0 "no words" stroke --list /dev/null
+expect_error 2 "hex words" stroke --frame-start 78G8 box.hex
+expect_error 2 "only one of" stroke --frames none --frame-end 0 box.hex
+expect_error 2 "number of bytes" stroke --offset -1 box.hex
+
+# Input that never makes sense ends by itself, with few messages.
+survives() {
+    local status=0
+    timeout 300 "$TERM2648" stroke -o any.pbm "$@" 2>messages.txt || status=$?
+    [ "$status" -le 1 ] || fail "status $status for $*"
+    [ "$(wc -l <messages.txt)" -le 50 ] || fail "a flood of messages for $*"
+}
+LC_ALL=C awk 'BEGIN { srand(1); for (i = 0; i < 500000; i++) printf "%c", 1 + int(rand() * 255) }' >noise
+head -c 2000000 /dev/zero | tr '\0' 7 >token
+for format in auto be hex decimal hpib packets csv; do
+    survives --format $format noise
+    survives --format $format token
+done
+survives --format be --kind log noise
+survives --format be --kind image noise
+survives < <(yes 'no words here')
+
+for picture in spectrum smith; do
+    "$TERM2648" demo $picture -o $picture.pbm --trace >trace.txt 2>messages.txt
+    expect_equal "messages of the $picture demo" "" "$(<messages.txt)"
+    [ "$(grep -c 'stroke word' trace.txt)" -gt 900 ] || fail "the $picture demo is not made of stroke words"
+done

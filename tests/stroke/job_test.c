@@ -1,0 +1,158 @@
+/* The job as the loop drives it, with a clock of the test's own. */
+#include "app/job.h"
+#include "app/stroke_options.h"
+#include "stroke/bench.h"
+
+#include <string.h>
+
+static struct {
+    struct stroke_options options;
+    struct image image;
+    struct viewport viewport;
+    struct job *job;
+    int64_t now;
+} loop;
+
+static int start(void **state)
+{
+    (void)state;
+    memset(&loop, 0, sizeof loop);
+    loop.options = stroke_default_options;
+    loop.job = stroke_job.create(
+        &(struct job_setup){&loop.options, &loop.image, &loop.viewport, .has_display = true});
+    stroke_job.begin_input(loop.job, true);
+    return 0;
+}
+
+static int stop(void **state)
+{
+    (void)state;
+    stroke_job.destroy(loop.job);
+    return 0;
+}
+
+static void send(const char *text)
+{
+    stroke_job.feed(loop.job, (const uint8_t *)text, strlen(text), loop.now);
+}
+
+static void wait_ms(int64_t duration)
+{
+    for (const int64_t end = loop.now + duration; loop.now < end;)
+        if (++loop.now >= loop.job->deadline)
+            stroke_job.tick(loop.job, loop.now);
+}
+
+static void press(char character)
+{
+    for (size_t i = 0; i < stroke_job.key_count; i++)
+        if (stroke_job.keys[i].character == character)
+            stroke_job.keys[i].run(loop.job);
+}
+
+/* The row of a horizontal line, or -1 unless there is just one. */
+static int32_t line_row(void)
+{
+    stroke_job.draw(loop.job);
+    const struct rectangle area = bench_lit_area(&loop.image);
+    return area.top == area.bottom ? area.top : -1;
+}
+
+static void expect_status(const char *expected)
+{
+    char text[128];
+    stroke_job.describe(loop.job, text, sizeof text);
+    assert_string_equal(text, expected);
+}
+
+static const char low_line[] = "0100 1000 0200 1800 0300 1800 0400 1800\n";
+static const char middle_line[] = "0101 1400 0201 1C00 0301 1C00 0401 1C00\n";
+static const char high_line[] = "0102 17FF 0202 1FFF 0302 1FFF 0402 1FFF\n";
+
+static void bursts_are_frames_that_keys_step_through(void **state)
+{
+    (void)state;
+    expect_status("1345A  waiting");
+    send(low_line);
+    wait_ms(30);
+    assert_int_equal(line_row(), 0);
+    expect_status("1345A  hex");
+    send(middle_line);
+    assert_int_equal(line_row(), 0);
+    wait_ms(30);
+    assert_int_equal(line_row(), 180);
+
+    press(' ');
+    send(high_line);
+    wait_ms(1000);
+    assert_int_equal(line_row(), 180);
+    expect_status("1345A  hex  PAUSED at 2");
+    assert_int_equal(loop.job->deadline, NEVER);
+    press('b');
+    assert_int_equal(line_row(), 0);
+    press('.');
+    assert_int_equal(line_row(), 180);
+    press('.');
+    assert_int_equal(line_row(), 359);
+    press('b');
+    press(' ');
+    assert_int_equal(line_row(), 359);
+    expect_status("1345A  hex  frame 3");
+}
+
+static void our_own_lateness_is_not_a_pause(void **state)
+{
+    (void)state;
+    send(low_line);
+    loop.now += 100;
+    stroke_job.tick(loop.job, loop.now);
+    send(middle_line);
+    stroke_job.end_input(loop.job);
+    stroke_job.draw(loop.job);
+    assert_int_equal(bench_lit_area(&loop.image).bottom, 0);
+    assert_int_equal(bench_lit_area(&loop.image).top, 180);
+}
+
+static void a_few_words_with_no_line_end_are_drawn_in_time(void **state)
+{
+    (void)state;
+    send("0100 1400 0200 1C00 1F");
+    wait_ms(1000);
+    assert_int_equal(line_row(), 180);
+    send("FF\n");
+    stroke_job.draw(loop.job);
+    assert_int_equal(bench_lit_area(&loop.image).top, 359);
+}
+
+static void a_line_that_never_pauses_is_drawn_too(void **state)
+{
+    (void)state;
+    for (int32_t i = 0; i < 200; i++) {
+        send(i % 2 ? "1800\n" : "0100\n");
+        wait_ms(5);
+    }
+    assert_int_equal(line_row(), 0);
+}
+
+static void the_crosshair_reads_tube_coordinates(void **state)
+{
+    (void)state;
+    send("C000 0100 1400 0200 1C00 8FFF\n");
+    stroke_job.end_input(loop.job);
+    loop.viewport = (struct viewport){.cursor_shown = true, .cursor = {596, 0}};
+    expect_status("X 2047 Y 0  1345A  hex write log");
+    loop.viewport.cursor.x = 122;
+    expect_status("1345A  hex write log");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup_teardown(bursts_are_frames_that_keys_step_through, start, stop),
+        cmocka_unit_test_setup_teardown(our_own_lateness_is_not_a_pause, start, stop),
+        cmocka_unit_test_setup_teardown(a_few_words_with_no_line_end_are_drawn_in_time, start, stop),
+        cmocka_unit_test_setup_teardown(a_line_that_never_pauses_is_drawn_too, start, stop),
+        cmocka_unit_test_setup_teardown(the_crosshair_reads_tube_coordinates, start, stop),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
