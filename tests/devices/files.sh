@@ -72,3 +72,11 @@ expect_error 1 'not a plain file' "${terminal[@]}" --left-tape pipe -e true
 expect_error 1 'nothing is reading' "${terminal[@]}" --printer pipe -e true
 expect_error 1 'cannot be created' "${terminal[@]}" --left-tape no/such.tap -e true
 expect_error 1 '2 MiB' "${terminal[@]}" --left-tape large.tap -e true
+
+# Autoplot draws the same picture from a tape as from the line.
+printf '1 10\n2 40\n3 20\n' >points
+printf '\033*a2h1i2j2wA' | "$TERM2648" play --trust-host --left-tape points -o from-tape.pbm
+printf '\033*a2h1i2j0wA%s\n\033*aB' "$(<points)" | "$TERM2648" play -o from-line.pbm
+"$TERM2648" play -o blank.pbm </dev/null
+cmp from-tape.pbm from-line.pbm
+if cmp -s from-tape.pbm blank.pbm; then fail "autoplot drew nothing"; fi
