@@ -12,24 +12,32 @@
 
 enum { MEGABYTE = 1000000 };
 
-void plotter_fail(struct plotter *plotter, const char *what, int error)
+static void fail(struct plotter *plotter, const char *what, int error)
 {
-    /* A reader that has seen enough, as head does, is no failure. */
-    if (!plotter->job.is_done && error != EPIPE)
+    if (!plotter->job.is_done)
         report(&plotter->setup.reporter, REPORT_ERROR, "cannot %s: %s", what, strerror(error));
     plotter->job.is_done = true;
+}
+
+/* A reader that has seen enough, as head does, is no failure. */
+static void stop_dumping(struct plotter *plotter)
+{
+    if (errno != EPIPE)
+        fail(plotter, "write the points to standard output", errno);
+    plotter->job.is_done = true;
+    clearerr(stdout);
 }
 
 static void dump(struct plotter *plotter, const double *rows, size_t count, size_t width)
 {
     if (!plot_dump_rows(stdout, rows, count, width))
-        plotter_fail(plotter, "write the points", errno);
+        stop_dumping(plotter);
 }
 
 static void flush_dump(struct plotter *plotter)
 {
     if (plot_options_print(plotter->options) && fflush(stdout) != 0)
-        plotter_fail(plotter, "write the points", errno);
+        stop_dumping(plotter);
 }
 
 static void begin_table(void *context, const struct table_layout *layout)
@@ -80,7 +88,7 @@ static void take_rows(void *context, const double *rows, size_t count)
     if (plotter->is_sweeping)
         sweeps_add(&plotter->sweeps, rows, count);
     else if (!store_append(&plotter->store, rows, count))
-        plotter_fail(plotter, "keep more points (try a smaller --memory)", ENOMEM);
+        fail(plotter, "keep more points (try a smaller --memory)", ENOMEM);
     count_unloggable(plotter, rows, count);
     tell_of_losses(plotter);
     plotter->row_count += count;
@@ -90,7 +98,7 @@ static void take_rows(void *context, const double *rows, size_t count)
 void plotter_gather(struct plotter *plotter)
 {
     if (plotter->is_sweeping && !sweeps_show(&plotter->sweeps, &plotter->store))
-        plotter_fail(plotter, "show the sweep", ENOMEM);
+        fail(plotter, "show the sweep", ENOMEM);
 }
 
 static struct job *create(const struct job_setup *setup)

@@ -38,9 +38,6 @@ static inline struct plotter *as_plotter(struct job *job)
     return (struct plotter *)job;
 }
 
-/* Ends the reading. */
-void plotter_fail(struct plotter *plotter, const char *what, int error);
-
 /* Brings the store up to date with the sweeps, if there are any. */
 void plotter_gather(struct plotter *plotter);
 

@@ -60,6 +60,12 @@ fi
 expect_equal "dump into head" $'1\t1' "$(yes 1 | plot --dump 2>head.txt | head -n 1)"
 [ ! -s head.txt ] || fail "a closed pipe was reported: $(cat head.txt)"
 
+# The terminal's autoplot reads a tape as it reads the line.
+printf '\033*a2wA' | "$TERM2648" play --trust-host --left-tape sweeps.txt -o tape.pbm
+{ printf '\033*aA' && cat sweeps.txt; } | "$TERM2648" play -o line.pbm
+[ "$(lit tape.pbm 100 50 500 250)" -gt 500 ] || fail "nothing was plotted from tape"
+cmp tape.pbm line.pbm || fail "the tape's plot is not the line's"
+
 # One row in 600,000 reaches the top half, whether or not the rest are thinned.
 awk 'BEGIN { for (i = 1; i <= 600000; i++) print i, i == 123457 ? 100 : i % 11 }' >spike.txt
 plot -o whole.pbm -o whole.svg spike.txt

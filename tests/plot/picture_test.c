@@ -123,13 +123,13 @@ static void a_clipped_line_keeps_its_slope_however_far_it_goes(void **state)
 static void fill_with_words(char text[PLOT_TEXT_SIZE], uint64_t *seed, int32_t longest)
 {
     const int32_t length =
-        random_next(seed) % 4 ? random_between(seed, 0, 12) : random_between(seed, 0, longest);
+        random_next(seed) % 4 ? random_between(seed, 1, 12) : random_between(seed, 1, longest);
     for (int32_t i = 0; i < length; i++)
         text[i] = (char)random_between(seed, 'a', 'z');
     text[length] = '\0';
 }
 
-/* Stands in for a surface, to see where text would go. */
+/* A canvas that notes where text goes, and counts strokes. */
 static struct rectangle boxes[AXIS_LABEL_LIMIT * 2 + TABLE_TRACE_LIMIT + 3];
 static size_t box_count;
 
@@ -181,6 +181,17 @@ static struct store random_table(uint64_t *seed, size_t trace_count)
     return store;
 }
 
+/* Some of the time, limits anywhere: about the data, far from it, or within a bit of it. */
+static void fix_limits(struct axis_request *request, double value, uint64_t *seed)
+{
+    const double choices[] = {
+        NAN, NAN, NAN, random_double(seed), random_normal(seed), value, nextafter(value, 0)};
+    const struct range limits = {choices[random_next(seed) % ARRAY_LENGTH(choices)],
+                                 choices[random_next(seed) % ARRAY_LENGTH(choices)]};
+    if (!(limits.low >= limits.high) && !(request->kind == AXIS_LOG && (limits.low <= 0 || limits.high <= 0)))
+        request->limits = limits;
+}
+
 static void no_text_touches_other_text_the_data_or_the_edge(void **state)
 {
     (void)state;
@@ -191,12 +202,15 @@ static void no_text_touches_other_text_the_data_or_the_edge(void **state)
         plot.style = (enum plot_style)random_between(&seed, STYLE_AUTO, STYLE_BARS);
         plot.x.kind = (enum axis_kind)random_between(&seed, AXIS_LINEAR, AXIS_TIME);
         plot.y.kind = (enum axis_kind)random_between(&seed, AXIS_LINEAR, AXIS_LOG);
-        fill_with_words(plot.title, &seed, 200);
-        fill_with_words(plot.x_name, &seed, 200);
-        fill_with_words(plot.y_name, &seed, 200);
+        char *const names[] = {plot.title, plot.x_name, plot.y_name};
+        for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
+            if (random_next(&seed) % 3)
+                fill_with_words(names[i], &seed, 200);
         for (size_t i = 0; i < plot.legend_count; i++)
             fill_with_words(plot.trace_names[i], &seed, 120);
         struct store store = random_table(&seed, plot.legend_count);
+        fix_limits(&plot.x, store.first->rows[0], &seed);
+        fix_limits(&plot.y, store.first->rows[1], &seed);
         plot_draw(&plot, &store, &ours, &layout);
         plot_sketch(&plot, &store, &recorder);
         store_clear(&store);
