@@ -47,8 +47,13 @@ void graphics_place_cursor(struct graphics *graphics, struct point dot)
 {
     centre_zoom(graphics, dot);
     graphics->viewport.cursor = graphics->zoom_centre;
-    if (graphics->text.is_on)
-        plotter_move(&graphics->plotter, graphics->viewport.cursor);
+    graphics->text.overshoot = (struct point){0, 0};
+    if (!graphics->text.is_on)
+        return;
+    dot = rectangle_nearest(PLOTTER_BED, dot);
+    graphics->text.overshoot =
+        (struct point){dot.x - graphics->viewport.cursor.x, dot.y - graphics->viewport.cursor.y};
+    plotter_move(&graphics->plotter, dot);
 }
 
 static void move_cursor_to(struct terminal *terminal, const struct parameters *parameters)
@@ -60,9 +65,11 @@ static void move_cursor_to(struct terminal *terminal, const struct parameters *p
 
 static void move_cursor_by(struct terminal *terminal, const struct parameters *parameters)
 {
+    struct graphics *graphics = terminal->graphics;
     struct point offset;
     if (graphics_parameter_point(terminal, parameters->values, &offset))
-        graphics_place_cursor(terminal->graphics, point_add(terminal->graphics->viewport.cursor, offset));
+        graphics_place_cursor(
+            graphics, point_add(point_add(graphics->viewport.cursor, graphics->text.overshoot), offset));
 }
 
 /* Switches come in pairs of letters, of which the first, such as c, is odd. */
@@ -107,6 +114,7 @@ static void switch_text_mode(struct terminal *terminal, const struct parameters 
 {
     struct graphics *graphics = terminal->graphics;
     graphics->text.is_on = says_on(parameters);
+    graphics->text.overshoot = (struct point){0, 0};
     if (graphics->text.is_on && graphics->viewport.cursor_shown)
         plotter_move(&graphics->plotter, graphics->viewport.cursor);
 }

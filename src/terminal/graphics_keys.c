@@ -24,7 +24,8 @@ static void show_cursor(struct graphics *graphics)
 static void step_cursor(struct graphics *graphics, enum direction direction, int32_t distance)
 {
     show_cursor(graphics);
-    graphics_place_cursor(graphics, lettering_step(direction, graphics->viewport.cursor, distance, 0));
+    const struct point to = lettering_step(direction, graphics->viewport.cursor, distance, 0);
+    graphics_place_cursor(graphics, rectangle_nearest(WHOLE_IMAGE, to));
     if (graphics->typed.is_open)
         plotter_move(&graphics->plotter, graphics->viewport.cursor);
 }

@@ -18,6 +18,7 @@ struct graphics_text {
     bool is_on;
     struct lettering style; /* but for the mode, which is the pen's */
     struct point margin;    /* while the pen has come BY_TEXT */
+    struct point overshoot; /* how far off the screen the cursor was sent, as hosts of taller models do */
     struct glyph_reader glyph;
     char held[LABEL_LIMIT * UTF8_LONGEST + 1];
     size_t held_count;          /* of characters, with any that were dropped */

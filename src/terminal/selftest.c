@@ -115,6 +115,7 @@ static void show_range(struct terminal *terminal, const char *title, uint8_t fir
 
 static void show_character_sets(struct terminal *terminal)
 {
+    const enum character_set chosen = terminal->alpha.alternate_set;
     show(terminal, "\r\n");
     show_range(terminal, "Roman         ", ' ', '_');
     show_range(terminal, "              ", '`', '~');
@@ -122,6 +123,7 @@ static void show_character_sets(struct terminal *terminal)
     show_range(terminal, "Line drawing  \033)B\016", ' ', '_');
     show(terminal, "Enhancements  \033&dAblinking\033&d@ \033&dBinverse\033&d@ \033&dDunderlined\033&d@ "
                    "\033&dHhalf-bright\033&d@\r\n");
+    terminal->alpha.alternate_set = chosen;
 }
 
 /* Running it. */

@@ -98,7 +98,7 @@ static void write_character(struct terminal *terminal, const char *character)
 static const uint8_t *pass_on(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     const uint8_t *stop = at + 1;
-    while (*at >= ' ' && stop < end && *stop >= ' ')
+    while (*at >= ' ' && stop < end && *stop >= ' ' && *stop != ASCII_DEL)
         stop++;
     return terminal->graphics->text.is_on ? graphics_text_read(terminal, at, stop)
                                           : text_read(terminal, at, stop);

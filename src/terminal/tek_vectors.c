@@ -162,8 +162,8 @@ static void arrive(struct terminal *terminal, struct point place)
 {
     struct tek *tek = &terminal->graphics->tek;
     struct plotter *plotter = &terminal->graphics->plotter;
-    const bool draws = tek->state == TEK_VECTORS && !tek->is_dark;
-    const bool dots = tek->state != TEK_VECTORS && !(tek->state == TEK_INCREMENTS && tek->is_dark);
+    const bool dots = tek->state == TEK_POINTS || tek->state == TEK_SHADED_POINTS;
+    const bool draws = !dots && !tek->is_dark;
     if (parser_is_tracing(terminal))
         parser_trace(terminal,
                      draws  ? "Tektronix draw"

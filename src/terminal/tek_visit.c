@@ -80,7 +80,7 @@ static void begin_page(struct terminal *terminal)
 }
 
 /* The `clear` command homes the cursor to the first line of memory and erases from there. */
-static bool is_paused_at_home(const struct terminal *terminal)
+static bool is_home_over_a_plot(const struct terminal *terminal)
 {
     return terminal->graphics->tek.visit != VISIT_NONE && text_cursor_row(terminal) == 0;
 }
@@ -103,4 +103,4 @@ static const struct bare_command pause_actions[] = {
 const struct family tek_visit_family = {ESCAPE_ALONE, 0, "Tektronix plots from a shell",
                                         ACTIONS(visit_actions), .is_active = may_visit};
 const struct family tek_pause_family = {ESCAPE_ALONE, 0, "After a Tektronix plot from a shell",
-                                        ACTIONS(pause_actions), .is_active = is_paused_at_home};
+                                        ACTIONS(pause_actions), .is_active = is_home_over_a_plot};

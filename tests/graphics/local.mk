@@ -5,6 +5,7 @@ graphics_programs = \
 	tests/graphics/selftest_test \
 	tests/graphics/viewport_test
 graphics_scripts = \
+	tests/graphics/gnuplot.sh \
 	tests/graphics/modes.script \
 	tests/graphics/plot.script \
 	tests/graphics/selftest.script \

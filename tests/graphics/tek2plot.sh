@@ -24,12 +24,19 @@ as_hp() {
         END { printf "%s", page != "" ? page : last }'
 }
 
-# expect_within SMALL.pbm LARGE.pbm WHAT
+# expect_within SMALL.pbm LARGE.pbm WHAT. A dot may be one row out: tek2plot forgets the extra address byte
+# after each point, while we keep it, as programs that leave it out expect.
 expect_within() {
     local strays
-    strays=$( (cmp -l "$1" "$2" || true) | awk '
-        function value(octal) { return int(octal / 100) * 64 + int(octal / 10) % 10 * 8 + octal % 10 }
-        { for (bit = 1; bit < 256; bit *= 2) count += int(value($2) / bit) % 2 > int(value($3) / bit) % 2 }
+    strays=$(tail -qc 32400 "$2" "$1" | od -An -v -tu1 -w90 | awk '
+        function lit(byte, bit) { return int(byte / bit) % 2 }
+        NR <= 360 { for (i = 1; i <= NF; i++) large[NR, i] = $i; next }
+        {
+            row = NR - 360
+            for (i = 1; i <= NF; i++)
+                for (bit = 1; bit <= $i && $i != large[row, i]; bit *= 2)
+                    count += lit($i, bit) && !(lit(large[row - 1, i], bit) + lit(large[row, i], bit) + lit(large[row + 1, i], bit))
+        }
         END { print count + 0 }')
     expect_equal "$3" 0 "$strays"
 }
