@@ -124,7 +124,9 @@ static struct job *create(const struct job_setup *setup)
         .reference_at = (uint64_t)max_i32(options->reference, options->subtracts),
         .hold_at = (uint64_t)options->hold,
     };
-    plot_options_apply(options, &(struct table_layout){"", "", false, 1, {""}}, &plotter->plot);
+    plot_options_apply(
+        options, &(struct table_layout){.title = "", .x_name = "", .trace_count = 1, .trace_names = {""}},
+        &plotter->plot);
 
     struct table_options table_options = options->table;
     table_options.now = time(NULL);

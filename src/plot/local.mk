@@ -21,4 +21,3 @@ libterm2648_a_SOURCES += \
 	src/terminal/autoplot_chart.c src/terminal/autoplot_chart.h \
 	src/terminal/autoplot_form.c src/terminal/autoplot_form.h \
 	src/terminal/autoplot_run.c src/terminal/autoplot_run.h
-EXTRA_DIST += doc/plot.md

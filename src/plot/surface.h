@@ -25,7 +25,7 @@ struct span {
 /* Places are in units of a dot divided by `fineness`. */
 struct surface {
     int32_t fineness;
-    uint64_t effort; /* so far, in dots and points */
+    uint64_t effort; /* so far, roughly in nanoseconds */
     void (*line)(struct surface *surface, const struct ink *ink, struct point from, struct point to);
     void (*span)(struct surface *surface, const struct ink *ink, struct span span);
     void (*fill)(struct surface *surface, const struct ink *ink, struct rectangle area);

@@ -3,7 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHORTEST_BAND = 6 }; /* dots; a thinner band reads as a line */
+enum {
+    SHORTEST_BAND = 6, /* dots; a thinner band reads as a line */
+    LINE_EFFORT = 16,
+    DASH_EFFORT = 4,
+};
 
 static struct image_surface *as_image(struct surface *surface)
 {
@@ -27,7 +31,8 @@ static void draw_line(struct surface *surface, const struct ink *ink, struct poi
         self->phase = pen.phase;
     }
     self->end = to;
-    surface->effort += (uint64_t)(8 + max_i32(abs(to.x - from.x), abs(to.y - from.y)));
+    const int32_t dots = max_i32(abs(to.x - from.x), abs(to.y - from.y));
+    surface->effort += (uint64_t)(LINE_EFFORT + dots * (ink->dashes.bits == 0xFF ? 1 : DASH_EFFORT));
 }
 
 static void fill_area(struct surface *surface, const struct ink *ink, struct rectangle area)
@@ -61,7 +66,7 @@ static void draw_band(struct image_surface *self, const struct ink *ink, struct 
             fill_area(&self->surface, ink, inside);
     }
     self->band = band;
-    self->surface.effort += 3 * (uint64_t)(band.top - band.bottom);
+    self->surface.effort += 3 * DASH_EFFORT * (uint64_t)(band.top - band.bottom);
 }
 
 /* Each dot is passed once, or the dashes would fill each other's gaps. */

@@ -1,8 +1,6 @@
 /* Autoplot as the user and the host see it: the menu, the keys and ESC * a. */
 #include "terminal/autoplot_run.h"
 
-#include <stdio.h>
-
 /* The menu */
 
 static bool accept_menu(void *context, struct menu *menu)
@@ -110,8 +108,8 @@ static void hide_menu(struct terminal *terminal)
 /* A letter with no number empties its field. */
 static void set_field(struct terminal *terminal, const struct parameters *parameters)
 {
-    snprintf(terminal->autoplot->form.entries[parameters->letter - 'h'], NUMBER_TEXT_SIZE, "%s",
-             parameters->count > 0 ? parameters->text : "");
+    autoplot_form_set(&terminal->autoplot->form, (enum autoplot_field)(parameters->letter - 'h'),
+                      parameters->count > 0 ? parameters->text : "");
 }
 
 /* The Journal confirms the feature, but none of these letters. */

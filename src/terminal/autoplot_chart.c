@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    CURVE_MEMORY = 2000000, /* bytes, past which a curve is thinned */
+    CURVE_MEMORY = 500000, /* bytes, past which a curve is thinned */
     LAYOUT_EFFORT = 30000,
     AXES_EFFORT = 100000,
     FIRST_DASHED_TYPE = 4, /* of ESC * m b, for autoplot's type 2 */

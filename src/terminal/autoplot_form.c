@@ -52,22 +52,24 @@ static bool blame(struct autoplot_fault *fault, enum autoplot_field field, const
     return false;
 }
 
-/* The value of an empty field is NaN. */
-struct entry {
-    struct numeral numeral;
-    double value;
-};
+void autoplot_form_set(struct autoplot_form *form, enum autoplot_field field, const char *text)
+{
+    struct autoplot_entry *entry = &form->entries[field];
+    *entry = (struct autoplot_entry){.value = NAN};
+    memcpy(entry->text, text, strnlen(text, NUMBER_TEXT_SIZE - 1));
+    if (numeral_parse(entry->text, &entry->numeral))
+        entry->value = numeral_value(entry->numeral);
+}
 
-static bool read_entry(const char *text, enum autoplot_field index, struct entry *entry,
-                       struct autoplot_fault *fault)
+static bool check_entry(const struct autoplot_entry *entry, enum autoplot_field index,
+                        struct autoplot_fault *fault)
 {
     const struct field *field = &fields[index];
-    *entry = (struct entry){.value = NAN};
-    if (text[0] == '\0')
+    const double value = entry->value;
+    if (entry->text[0] == '\0')
         return true;
-    if (!numeral_parse(text, &entry->numeral))
+    if (isnan(value))
         return blame(fault, index, "must be a number of up to 17 digits, or empty");
-    const double value = entry->value = numeral_value(entry->numeral);
     if (field->kind == FIELD_WHOLE && (value < field->low || value > field->high || value != floor(value)))
         return blame(fault, index, "must be a whole number from %d to %d", (int)field->low, (int)field->high);
     if (field->kind == FIELD_SPACING && (value < 0 || (value < DBL_MIN && entry->numeral.digits != 0)))
@@ -75,15 +77,21 @@ static bool read_entry(const char *text, enum autoplot_field index, struct entry
     return true;
 }
 
-static int32_t whole_or(struct entry entry, int32_t otherwise)
+static double value_or(const struct autoplot_entry *entry, double otherwise)
 {
-    return isnan(entry.value) ? otherwise : (int32_t)entry.value;
+    return entry->text[0] ? entry->value : otherwise;
 }
 
-static struct axis_request axis_from(const struct entry limits[2], const struct entry spacings[2])
+static int32_t whole_or(const struct autoplot_entry *entry, int32_t otherwise)
+{
+    return (int32_t)value_or(entry, otherwise);
+}
+
+static struct axis_request axis_from(const struct autoplot_entry limits[2],
+                                     const struct autoplot_entry spacings[2])
 {
     return (struct axis_request){
-        .limits = {limits[0].value, limits[1].value},
+        .limits = {value_or(&limits[0], NAN), value_or(&limits[1], NAN)},
         .label_step = spacings[0].numeral,
         .tick_step = spacings[1].numeral,
     };
@@ -92,24 +100,24 @@ static struct axis_request axis_from(const struct entry limits[2], const struct 
 bool autoplot_form_read(const struct autoplot_form *form, struct autoplot_spec *spec,
                         struct autoplot_fault *fault)
 {
-    struct entry entries[AUTOPLOT_FIELD_COUNT];
+    const struct autoplot_entry *entries = form->entries;
     for (enum autoplot_field field = 0; field < AUTOPLOT_FIELD_COUNT; field++)
-        if (!read_entry(form->entries[field], field, &entries[field], fault))
+        if (!check_entry(&entries[field], field, fault))
             return false;
     const bool is_single = entries[AUTOPLOT_COLUMNS].value == 1;
     *spec = (struct autoplot_spec){
-        .x_column = whole_or(entries[AUTOPLOT_X_COLUMN], is_single ? 0 : 1),
-        .y_column = whole_or(entries[AUTOPLOT_Y_COLUMN], is_single ? 1 : 2),
-        .line_type = whole_or(entries[AUTOPLOT_LINE_TYPE], 1),
+        .x_column = whole_or(&entries[AUTOPLOT_X_COLUMN], is_single ? 0 : 1),
+        .y_column = whole_or(&entries[AUTOPLOT_Y_COLUMN], is_single ? 1 : 2),
+        .line_type = whole_or(&entries[AUTOPLOT_LINE_TYPE], 1),
         .x = axis_from(&entries[AUTOPLOT_MIN_X], &entries[AUTOPLOT_X_LABELS]),
         .y = axis_from(&entries[AUTOPLOT_MIN_Y], &entries[AUTOPLOT_Y_LABELS]),
-        .skipped_lines = whole_or(entries[AUTOPLOT_SKIP], 0),
-        .point_limit = whole_or(entries[AUTOPLOT_STOP_AFTER], 0),
-        .has_grid = whole_or(entries[AUTOPLOT_GRID], 0) != 0,
-        .source = (enum autoplot_source)whole_or(entries[AUTOPLOT_SOURCE], AUTOPLOT_FROM_LINE),
+        .skipped_lines = whole_or(&entries[AUTOPLOT_SKIP], 0),
+        .point_limit = whole_or(&entries[AUTOPLOT_STOP_AFTER], 0),
+        .has_grid = whole_or(&entries[AUTOPLOT_GRID], 0) != 0,
+        .source = (enum autoplot_source)whole_or(&entries[AUTOPLOT_SOURCE], AUTOPLOT_FROM_LINE),
     };
     const int32_t last_column = max_i32(spec->x_column, spec->y_column);
-    spec->column_count = whole_or(entries[AUTOPLOT_COLUMNS], last_column);
+    spec->column_count = whole_or(&entries[AUTOPLOT_COLUMNS], last_column);
     if (last_column > spec->column_count)
         return blame(fault, spec->x_column == last_column ? AUTOPLOT_X_COLUMN : AUTOPLOT_Y_COLUMN,
                      "must be no more than NO. OF COLS., which is %d", (int)spec->column_count);
@@ -124,12 +132,11 @@ void autoplot_form_show(const struct autoplot_form *form, struct menu *menu)
 {
     for (enum autoplot_field index = 0; index < AUTOPLOT_FIELD_COUNT; index++) {
         const struct field *field = &fields[index];
-        const char *text = form->entries[index];
-        if (field->choices) {
-            struct entry entry;
-            struct autoplot_fault fault;
-            text = field->choices[read_entry(text, index, &entry, &fault) ? whole_or(entry, 0) : 0];
-        }
+        const struct autoplot_entry *entry = &form->entries[index];
+        const char *text = entry->text;
+        struct autoplot_fault fault;
+        if (field->choices)
+            text = field->choices[check_entry(entry, index, &fault) ? whole_or(entry, 0) : 0];
         struct menu_field *shown = menu_add(menu, field->label, text);
         shown->heading = field->heading;
         shown->choices = field->choices;
@@ -146,10 +153,12 @@ bool autoplot_form_take(struct autoplot_form *form, const struct menu *menu, str
             length--;
         if (length >= NUMBER_TEXT_SIZE)
             return blame(fault, index, "must be a number of up to %d characters", NUMBER_TEXT_SIZE - 1);
-        snprintf(form->entries[index], NUMBER_TEXT_SIZE, "%.*s", (int)length, text);
+        char typed[NUMBER_TEXT_SIZE];
+        snprintf(typed, sizeof typed, "%.*s", (int)length, text);
         for (int choice = 0; fields[index].choices && fields[index].choices[choice]; choice++)
             if (strcmp(text, fields[index].choices[choice]) == 0)
-                snprintf(form->entries[index], NUMBER_TEXT_SIZE, "%d", choice);
+                snprintf(typed, sizeof typed, "%d", choice);
+        autoplot_form_set(form, index, typed);
     }
     return true;
 }

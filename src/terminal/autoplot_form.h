@@ -27,10 +27,19 @@ enum autoplot_field {
     AUTOPLOT_FIELD_COUNT,
 };
 
-/* Zeroed, every field is empty. A choice is kept as its number. */
-struct autoplot_form {
-    char entries[AUTOPLOT_FIELD_COUNT][NUMBER_TEXT_SIZE];
+/* A choice is kept as its number. */
+struct autoplot_entry {
+    char text[NUMBER_TEXT_SIZE];
+    struct numeral numeral;
+    double value; /* NaN if the text is no number */
 };
+
+/* Zeroed, every field is empty. */
+struct autoplot_form {
+    struct autoplot_entry entries[AUTOPLOT_FIELD_COUNT];
+};
+
+void autoplot_form_set(struct autoplot_form *form, enum autoplot_field field, const char *text);
 
 enum autoplot_source { AUTOPLOT_FROM_LINE, AUTOPLOT_FROM_DISPLAY, AUTOPLOT_FROM_TAPE };
 
