@@ -127,13 +127,14 @@ static void explain_frames(struct stroke_session *session)
 {
     struct framer *framer = &session->sequencer.framer;
     const struct reporter *reporter = &session->setup.reporter;
-    if (framer->was_doubtful && !session->is_live)
+    const bool was_watched = session->is_live && session->setup.has_display;
+    if (framer->was_doubtful && !was_watched)
         report(reporter, REPORT_WARNING,
                "taken as %" PRIu64 " frames that begin alike, of which the last is shown; "
                "if it is one picture, use --frames none",
                projector_frame_count(session->projector));
     if (framer->dropped > 0)
-        report(reporter, session->is_live ? REPORT_NOTICE : REPORT_WARNING,
+        report(reporter, was_watched ? REPORT_NOTICE : REPORT_WARNING,
                "the last %zu words are not a whole frame, so the frame before them is shown; "
                "--frames none draws every word",
                framer->dropped);

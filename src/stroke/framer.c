@@ -111,6 +111,7 @@ static void judge_gap(struct framer *framer)
         starts_alike &= (framer->words[i] ^ framer->words[framer->gap_at + i]) >> 11 <=
                         (word_kind(framer->words[i]) == WORD_PLOT_X);
     if (starts_alike) {
+        framer->was_doubtful = true;
         close_frame(framer, 0, framer->gap_at);
         remove_words(framer, framer->gap_at);
     }

@@ -19,7 +19,7 @@ struct framer {
     const struct framer_settings *settings;
     struct projector *projector;
     struct rhythm rhythm; /* its mark is empty until one is found */
-    bool was_doubtful;    /* frames were cut by a doubtful rhythm */
+    bool was_doubtful;    /* frames were cut by a gap or a doubtful rhythm, so they may be one picture */
     size_t dropped;       /* words of a last frame that was cut short */
 
     size_t last_length, length_before; /* of the last two frames */

@@ -124,7 +124,7 @@ static const struct command stroke_commands[] = {
 };
 
 static const struct bare_command stroke_actions[] = {
-    {'c', start_picture, "clear the image and start a new stroke picture", OUR_OWN},
+    {'c', start_picture, "clear the image for a new picture; each plain number is a word", OUR_OWN},
 };
 
 static void run_letter(struct terminal *terminal, uint8_t letter)
@@ -178,7 +178,7 @@ static void finish_words(struct terminal *terminal, bool complete)
 
 static const struct family stroke_family = {'*',
                                             'v',
-                                            "1345A stroke words: each decimal number is one",
+                                            "1345A stroke words",
                                             COMMANDS(stroke_commands),
                                             ACTIONS(stroke_actions),
                                             .begin = begin_words,

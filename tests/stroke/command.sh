@@ -76,9 +76,3 @@ done
 survives --format be --kind log noise
 survives --format be --kind image noise
 survives < <(yes 'no words here')
-
-for picture in spectrum smith; do
-    "$TERM2648" demo $picture -o $picture.pbm --trace >trace.txt 2>messages.txt
-    expect_equal "messages of the $picture demo" "" "$(<messages.txt)"
-    [ "$(grep -c 'stroke word' trace.txt)" -gt 900 ] || fail "the $picture demo is not made of stroke words"
-done

@@ -1,8 +1,10 @@
 /* The job as the loop drives it, with a clock of the test's own. */
 #include "app/job.h"
+#include "app/stroke_demo.h"
 #include "app/stroke_options.h"
 #include "stroke/bench.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static struct {
@@ -145,6 +147,32 @@ static void the_crosshair_reads_tube_coordinates(void **state)
     expect_status("1345A  hex write log");
 }
 
+static void the_demo_screens_would_suit_a_real_tube(void **state)
+{
+    (void)state;
+    static uint16_t words[8192];
+    void (*const writers[])(FILE *) = {stroke_demo_write_spectrum, stroke_demo_write_smith_chart};
+    for (size_t i = 0; i < ARRAY_LENGTH(writers); i++) {
+        char *text = NULL;
+        size_t length;
+        size_t count = 0;
+        FILE *host = open_memstream(&text, &length);
+        writers[i](host);
+        fclose(host);
+        for (char *at = text + strlen("\033*vc"); *at != 'Z'; at++)
+            words[count++] = (uint16_t)strtol(at, &at, 10);
+        free(text);
+
+        /* Clipping changes nothing, so nothing wraps. */
+        const struct bench *bench = bench_show(&(struct bench_settings){.tube.clips = true}, words, count);
+        const struct statistics counted = projector_statistics(bench->projector);
+        assert_true(bench_shows(bench, words, count));
+        assert_string_equal(bench->messages, "");
+        assert_true(counted.lit_vectors > 500 && counted.unknown_characters == 0);
+        assert_true(statistics_refresh_hz(&counted) > REFRESH_ADVISED_HZ);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -153,6 +181,7 @@ int main(void)
         cmocka_unit_test_setup_teardown(a_few_words_with_no_line_end_are_drawn_in_time, start, stop),
         cmocka_unit_test_setup_teardown(a_line_that_never_pauses_is_drawn_too, start, stop),
         cmocka_unit_test_setup_teardown(the_crosshair_reads_tube_coordinates, start, stop),
+        cmocka_unit_test(the_demo_screens_would_suit_a_real_tube),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, bench_stop);
 }
