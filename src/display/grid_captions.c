@@ -62,7 +62,7 @@ static int32_t spell(const struct caption *caption, int32_t room, uint32_t chara
     }
     while (count > 0 && characters[count - 1] == ' ')
         count--;
-    if (count > room) {
+    if (count > room && room > 0) {
         count = characters[room - 1] == RIGHT_HALF ? room - 1 : room;
         characters[count - 1] = ELLIPSIS;
     }
@@ -168,7 +168,10 @@ static void draw_caption(struct grid *grid, const struct caption *caption, struc
                          int32_t height)
 {
     struct label label = label_for(caption, picture, is_upright(caption) ? height : grid->width);
-    if (!find_place(grid, &label.place, freedoms[rank_of(caption)], height))
+    struct freedom freedom = freedoms[rank_of(caption)];
+    if (caption->alignment == ALIGN_MIDDLE && !is_upright(caption))
+        freedom.columns = 0; /* it may be a month under its tick */
+    if (!find_place(grid, &label.place, freedom, height))
         return;
     for (int32_t i = 0; i < label.place.width * label.place.height; i++)
         *grid_at(grid, label.place.top + i / label.place.width, label.place.left + i % label.place.width) =

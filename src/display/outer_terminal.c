@@ -153,7 +153,7 @@ void outer_terminal_teach_keys(struct key_decoder *decoder)
     for (size_t i = 0; i < ARRAY_LENGTH(keys); i++)
         key_decoder_teach(decoder, capability(keys[i].name), (struct key){.code = keys[i].code});
     for (enum key_code code = PC_F1; code <= PC_F12; code++) {
-        char name[sizeof "kf12"];
+        char name[16];
         snprintf(name, sizeof name, "kf%d", (int)(code - PC_F1 + 1));
         key_decoder_teach(decoder, capability(name), (struct key){.code = code});
     }

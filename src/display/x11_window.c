@@ -9,7 +9,7 @@
 
 enum {
     MARGIN = 4, /* dots around the frame */
-    SCALE_LIMIT = 16,
+    LARGEST_SCALE = 16,
     ORDINARY_DPI = 96,
     SCREEN_PERCENT = 60, /* of a large screen's width and height, for a new window */
 };
@@ -48,7 +48,7 @@ static void mix_pixels(struct x11_window *window, const Visual *visual, enum pho
 
 static int32_t largest_scale(const struct x11_window *window, int32_t width, int32_t height)
 {
-    return clamp_i32(min_i32(width / FRAME_WIDTH, height / window->frame_height), 1, SCALE_LIMIT);
+    return clamp_i32(min_i32(width / FRAME_WIDTH, height / window->frame_height), 1, LARGEST_SCALE);
 }
 
 /* Desktops state their density in Xft.dpi. The millimetres that a server reports are mostly made up. */

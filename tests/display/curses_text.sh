@@ -2,14 +2,10 @@
 # The curses display as a terminal: text, keys, paste, panels and small windows.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
+# shellcheck source=support/typed.sh
+. "$TOP_SRCDIR/tests/support/typed.sh"
 # shellcheck source=support/tmux.sh
 . "$TOP_SRCDIR/tests/support/tmux.sh"
-
-# expect_typed TEXT: all that the host has had since the last call.
-expect_typed() {
-    printf '%s' "$1" >>expected.txt
-    wait_until cmp -s expected.txt typed.txt
-}
 
 printf 'plain \e&dBinverse\e&d@ \e&dDunder\e&d@ \e&dHdim\e&d@ \e&dAblink\e&d@ né\r\n\e)B\016R,T\017' >looks.hp
 open_pane 80 24 "$TERM2648 -e sh -c 'stty raw -echo; cat looks.hp; exec cat >typed.txt'"

@@ -15,4 +15,4 @@ display_scripts = \
 	tests/display/x11_programs.sh
 
 TESTS += tests/display/grid_test tests/display/key_decoder_test $(display_scripts)
-EXTRA_DIST += tests/support/tmux.sh tests/support/xvfb.sh $(display_scripts)
+EXTRA_DIST += tests/support/tmux.sh tests/support/typed.sh tests/support/xvfb.sh $(display_scripts)

@@ -2,6 +2,8 @@
 # Selecting, copying and pasting between the window and xclip.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
+# shellcheck source=support/typed.sh
+. "$TOP_SRCDIR/tests/support/typed.sh"
 # shellcheck source=support/xvfb.sh
 . "$TOP_SRCDIR/tests/support/xvfb.sh"
 need_programs xclip
@@ -19,12 +21,6 @@ offer() {
     cat >offer.txt
     xclip -quiet -selection "$1" -t "$2" offer.txt >/dev/null 2>&1 &
     wait_until is_offered "$1" "$2"
-}
-
-# expect_typed TEXT: all that the host has had since the last call.
-expect_typed() {
-    printf '%s' "$1" >>expected.txt
-    wait_until cmp -s expected.txt typed.txt
 }
 
 start_xvfb
@@ -56,10 +52,16 @@ expect_typed café
 xdotool key dead_acute e
 expect_typed é
 
-# xclip sends a text of this size in pieces. Past the limit, none of it is pasted.
-seq -s ' ' 150000 | tr -d '\n' | offer clipboard UTF8_STRING
-xdotool key ctrl+shift+v
+# xclip uses pieces only for more than we take, so a long paste comes from the probe.
+seq -s ' ' 50000 | tr -d '\n' >offer.txt
+"$TOP_BUILDDIR/tests/display/x11_probe" offer.txt >/dev/null &
+probe=$(xdotool search --sync --onlyvisible --name '^probe$')
+xdotool windowmove "$probe" 860 500 windowfocus --sync "$probe" key a
+wait_until is_offered clipboard UTF8_STRING
+xdotool windowfocus --sync "$window" key ctrl+shift+v
 expect_typed "$(<offer.txt)"
+
+# Past the limit there is a notice, and none of it is pasted.
 is_dark 200 365 200 15 || fail "there is a notice already"
 seq -s ' ' 400000 | offer clipboard UTF8_STRING
 xdotool key ctrl+shift+v
