@@ -11,7 +11,9 @@ static void append(struct sweeps *sweeps, struct curve *curve, const double *row
 {
     const size_t size = sweeps->width * sizeof *row;
     if (curve->count == curve->capacity) {
-        const size_t capacity = min_size(2 * curve->capacity + BLOCK_ROWS, SWEEP_VALUE_LIMIT / sweeps->width);
+        size_t capacity = 2 * curve->capacity + BLOCK_ROWS;
+        if (capacity * sweeps->width > SWEEP_VALUE_LIMIT)
+            capacity = SWEEP_VALUE_LIMIT / sweeps->width;
         double *rows = capacity > curve->capacity ? realloc(curve->rows, capacity * size) : NULL;
         if (!rows) {
             sweeps->has_dropped = true;
