@@ -19,7 +19,7 @@ static int32_t aligned_start(enum alignment alignment, int32_t extent)
 
 static int32_t text_width(const struct lettering *style, const char *text)
 {
-    const size_t pitch = (size_t)(style->font->width * style->size);
+    const size_t pitch = (size_t)style->font->width * (size_t)style->size;
     return (int32_t)min_size(utf8_length(text) * pitch, COORDINATE_LIMIT);
 }
 

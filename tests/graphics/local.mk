@@ -1,6 +1,7 @@
 graphics_programs = \
 	tests/graphics/formats_test \
 	tests/graphics/keypad_test \
+	tests/graphics/noise_test \
 	tests/graphics/samples_test \
 	tests/graphics/selftest_test \
 	tests/graphics/viewport_test
