@@ -39,3 +39,4 @@ include src/display/local.mk
 include src/app/local.mk
 include tests/local.mk
 include contrib/local.mk
+include doc/local.mk

@@ -1,0 +1,19 @@
+# The pages are installed as they lie in the tree, so that their links hold.
+nobase_dist_doc_DATA = README.md fonts/README.md tests/terminal/README.md \
+	doc/architecture.md doc/displays.md doc/graphics.md doc/hosts.md doc/performance.md doc/plot.md \
+	doc/sequences.md doc/stroke.md doc/tables.md doc/tapes.md doc/terminal.md doc/usage.md \
+	doc/images/demo.png doc/images/plot.png doc/images/stroke.png
+
+man_MANS = doc/term2648.1 doc/term2648.7
+CLEANFILES += $(man_MANS)
+EXTRA_DIST += doc/term2648.1.in doc/manual1.awk doc/manual7.awk
+
+doc/term2648.1: term2648$(EXEEXT) doc/term2648.1.in doc/manual1.awk
+	$(AM_V_GEN)$(MKDIR_P) doc && \
+	for subcommand in '' play plot stroke ports demo selftest; do ./term2648 $$subcommand --help; done | \
+	$(AWK) -v version='$(VERSION)' -v docdir='$(docdir)' -f $(srcdir)/doc/manual1.awk - \
+		$(srcdir)/doc/term2648.1.in >$@.new && mv $@.new $@
+
+doc/term2648.7: doc/sequences.md doc/manual7.awk
+	$(AM_V_GEN)$(MKDIR_P) doc && \
+	$(AWK) -v version='$(VERSION)' -f $(srcdir)/doc/manual7.awk $(srcdir)/doc/sequences.md >$@.new && mv $@.new $@
