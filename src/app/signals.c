@@ -7,6 +7,9 @@
 #include <signal.h>
 #include <unistd.h>
 
+/* Then SIGALRM ends a program that is stuck, as in writing to a pipe that nobody reads. */
+enum { SECONDS_TO_QUIT = 20 };
+
 static int news_pipe[2] = {-1, -1};
 
 static void pass_on(int number)
@@ -15,6 +18,8 @@ static void pass_on(int number)
     const uint8_t news = number == SIGCHLD                         ? NEWS_CHILD
                          : number == SIGWINCH || number == SIGCONT ? NEWS_RESIZED
                                                                    : NEWS_QUIT;
+    if (news == NEWS_QUIT)
+        alarm(SECONDS_TO_QUIT);
     const ssize_t written = write(news_pipe[1], &news, 1);
     (void)written; /* a full pipe wakes the loop just as well */
     errno = saved_errno;
@@ -30,10 +35,7 @@ bool signals_catch(void)
         sigaction(caught[i], NULL, &old);
         if (caught[i] == SIGHUP && old.sa_handler == SIG_IGN)
             continue; /* under nohup */
-        /* Asking twice ends a program that is stuck writing to a pipe that nobody reads. */
-        const bool is_once = caught[i] == SIGINT;
-        const struct sigaction action = {.sa_handler = pass_on,
-                                         .sa_flags = SA_RESTART | (is_once ? (int)SA_RESETHAND : 0)};
+        const struct sigaction action = {.sa_handler = pass_on, .sa_flags = SA_RESTART};
         sigaction(caught[i], &action, NULL);
     }
     /* A closed pipe or a file-size limit is then an error like any other. */
