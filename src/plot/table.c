@@ -79,20 +79,32 @@ static uint64_t hash_string(uint64_t hash, const char *string)
     return hash_bytes(hash, string, strlen(string) + 1);
 }
 
+static uint64_t hash_layout(const struct table_layout *layout)
+{
+    uint64_t hash =
+        hash_string(hash_string(layout->x_is_time + 2U * layout->x_has_zone, layout->title), layout->x_name);
+    for (size_t i = 0; i < layout->trace_count; i++)
+        hash = hash_string(hash, layout->trace_names[i]);
+    return hash_bytes(hash, layout->trace_columns, sizeof layout->trace_columns);
+}
+
 /* Starts the first file from the top with the judge's plan. */
 static void restart(struct table *table)
 {
     const struct plan *plan = &table->judge.plan;
-    struct table_layout layout = {
-        plan->title, plan->sources[0].caption, plan->sources[0].is_time, plan->source_count - 1, {0}};
-    uint64_t digest = hash_string(hash_string(layout.x_is_time, layout.title), layout.x_name);
+    const struct source *x = &plan->sources[0];
+    struct table_layout layout = {.title = plan->title,
+                                  .x_name = x->caption,
+                                  .x_is_time = x->is_time,
+                                  .x_has_zone = x->has_zone,
+                                  .trace_count = plan->source_count - 1};
     for (size_t i = 0; i < layout.trace_count; i++) {
         layout.trace_names[i] = plan->sources[i + 1].caption;
-        digest = hash_string(digest, layout.trace_names[i]);
+        layout.trace_columns[i] = plan->sources[i + 1].column + 1;
     }
     if (!table->shown.is_muted)
         pass_layout(table, &layout);
-    table->shown.digest = digest;
+    table->shown.digest = hash_layout(&layout);
     table->shown.lines = 0;
     table->batch.row_count = 0;
     reader_reset_calendars(&table->reader, &table->options);

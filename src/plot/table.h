@@ -31,6 +31,8 @@ struct table_layout {
     bool x_is_time; /* in Unix seconds */
     size_t trace_count;
     const char *trace_names[TABLE_TRACE_LIMIT];
+    int32_t trace_columns[TABLE_TRACE_LIMIT]; /* from 1; 0 is the row number */
+    bool x_has_zone; /* the times named one, so they now differ from the text unless it was UTC */
 };
 
 struct table_sink {

@@ -19,13 +19,14 @@ static bool exists(struct date date)
                            (date.month == 2 && is_leap_year(date.year));
 }
 
-static int32_t days_before_year(int32_t year)
+/* Counted from one whole cycle of leap years before the year 1, so that no quotient is negative. */
+static int64_t days_before_year(int32_t year)
 {
-    const int32_t past = year - 1;
+    const int64_t past = (int64_t)year + 399;
     return past * 365 + past / 4 - past / 100 + past / 400;
 }
 
-static int64_t days_since_epoch(struct date date)
+int64_t calendar_days(struct date date)
 {
     return days_before_year(date.year) - days_before_year(EPOCH_YEAR) + days_before_month[date.month - 1] +
            (date.month > 2 && is_leap_year(date.year)) + date.day - 1;
@@ -76,7 +77,7 @@ bool calendar_is_possible(const struct stamp *stamp)
 static int32_t latest_year(struct date date, int64_t now)
 {
     date.year = EPOCH_YEAR + 1;
-    while (date.year <= LAST_YEAR && days_since_epoch(date) <= now / DAY + 1)
+    while (date.year <= LAST_YEAR && calendar_days(date) <= now / DAY + 1)
         date.year++;
     return date.year - 1;
 }
@@ -116,6 +117,6 @@ double calendar_seconds(struct calendar *calendar, const struct stamp *stamp, en
                                       : stamp->form != DATE_ABSENT && !exists(date))
         return NAN;
     const int64_t day =
-        stamp->form == DATE_ABSENT ? supply_day(calendar, stamp->seconds) : days_since_epoch(date);
+        stamp->form == DATE_ABSENT ? supply_day(calendar, stamp->seconds) : calendar_days(date);
     return add_fraction(day * DAY + stamp->seconds - stamp->zone, stamp->nanoseconds);
 }

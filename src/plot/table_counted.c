@@ -85,8 +85,10 @@ static void take_number(struct counted *counted, struct scanned_number number, s
         return;
     if (batch->row_count == 0) {
         struct table_layout layout = {.title = "", .x_name = "", .trace_count = batch->width - 1};
-        for (size_t i = 0; i < layout.trace_count; i++)
+        for (size_t i = 0; i < layout.trace_count; i++) {
             layout.trace_names[i] = "";
+            layout.trace_columns[i] = counted->sources[i + 1] + 1;
+        }
         batch->sink.begin(batch->sink.context, &layout);
     }
     batch_keep(batch);

@@ -42,7 +42,7 @@ struct column {
     struct affix unit, label;
     size_t zeros; /* with no unit, which they do not need */
 
-    bool has_date;
+    bool has_date, has_zone;
     size_t order_votes[DATE_ORDER_YMD + 1];
     struct example either_order;
 };

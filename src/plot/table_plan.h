@@ -14,7 +14,7 @@ enum {
 /* Where X or a trace comes from. */
 struct source {
     int32_t column; /* from 0, or ROW_NUMBER */
-    bool is_time;
+    bool is_time, has_zone;
     bool joins_cells; /* the time may go on in the next cells */
     enum decimal_mark mark;
     enum date_order order;

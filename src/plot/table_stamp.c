@@ -177,6 +177,7 @@ static void take_zone(struct slice *text, bool among_cells, struct stamp *stamp)
         return;
     if (take_zone_name(&rest, &stamp->zone) ||
         ((stamp->form != DATE_ABSENT || !may_be_value) && take_offset(&rest, may_be_value, &stamp->zone))) {
+        stamp->has_zone = true;
         *text = rest;
     } else if (is_apart && !among_cells && take_unknown_zone(&rest)) {
         stamp->has_unknown_zone = true;
@@ -297,7 +298,8 @@ static void take_late_year(struct slice *text, struct stamp *stamp)
     if (!take_year(&rest, &dated.date.year)) {
         if (!slice_take(&rest, ' '))
             return;
-        dated.has_unknown_zone = !take_offset(&rest, false, &dated.zone);
+        dated.has_zone = take_offset(&rest, false, &dated.zone);
+        dated.has_unknown_zone = !dated.has_zone;
         if ((dated.has_unknown_zone && !take_unknown_zone(&rest)) || !take_year(&rest, &dated.date.year))
             return;
     }

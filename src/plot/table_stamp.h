@@ -22,7 +22,7 @@ struct stamp {
     int32_t parts[3]; /* of an unordered date, as written */
     char separator;   /* between them */
     bool has_clock;
-    bool has_unknown_zone;
+    bool has_zone, has_unknown_zone;
     int32_t seconds; /* since midnight, by the writer's clock */
     int32_t nanoseconds;
     int32_t zone; /* seconds east of Greenwich */

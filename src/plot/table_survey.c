@@ -44,6 +44,7 @@ static void survey_number(struct column *column, const struct cell *cell, uint64
 static void survey_time(struct column *column, const struct cell *cell, uint64_t line)
 {
     const struct stamp *stamp = &cell->stamp;
+    column->has_zone |= stamp->has_zone;
     column->has_date |= stamp->form != DATE_ABSENT;
     if (stamp->form != DATE_UNORDERED)
         return;
@@ -203,6 +204,7 @@ void judge_notation(struct judge *judge, struct source *source, const struct sou
     const struct column *column = &judge->columns[source->column];
     source->is_time = column->counts[CELL_TIME] + column->counts[CELL_JOINED] > column->counts[CELL_NUMBER];
     if (source->is_time) {
+        source->has_zone = column->has_zone;
         source->order = settle_order(judge, column, earlier);
         if (source->order == DATE_ORDER_AUTO && column->order_votes[DATE_ORDER_DMY] > 0)
             judge_object(judge, VERDICT_THIN, "every day so far equals its month");
