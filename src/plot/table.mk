@@ -7,6 +7,7 @@ libterm2648_a_SOURCES += \
 	src/plot/table_batch.h \
 	src/plot/table_calendar.c src/plot/table_calendar.h \
 	src/plot/table_choice.c \
+	src/plot/table_commas.c \
 	src/plot/table_counted.c src/plot/table_counted.h \
 	src/plot/table_dialect.c \
 	src/plot/table_fields.c \

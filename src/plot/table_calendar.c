@@ -73,20 +73,23 @@ bool calendar_is_possible(const struct stamp *stamp)
     return stamp->form == DATE_ABSENT || exists(date);
 }
 
-/* The last year in which this day has come, allowing a day for zones. */
-static int32_t latest_year(struct date date, int64_t now)
+/* The last year in which this day has come, give or take a week. A live log moves the present on. */
+static int32_t latest_year(struct calendar *calendar, struct date date)
 {
-    date.year = EPOCH_YEAR + 1;
-    while (date.year <= LAST_YEAR && calendar_days(date) <= now / DAY + 1)
-        date.year++;
-    return date.year - 1;
+    const int64_t today = calendar->now / DAY;
+    date.year = (int32_t)min_i64(EPOCH_YEAR + 1 + today / 365, LAST_YEAR);
+    while (date.year > 1 && calendar_days(date) > today + 7)
+        date.year--;
+    if (calendar_days(date) > today)
+        calendar->now = calendar_days(date) * DAY;
+    return date.year;
 }
 
 static int32_t supply_year(struct calendar *calendar, struct date date)
 {
     if (calendar->year == 0)
-        calendar->year = latest_year(date, calendar->now);
-    else if (date.month + 6 < calendar->month && calendar->year < LAST_YEAR)
+        return latest_year(calendar, date);
+    if (date.month + 6 < calendar->month && calendar->year < LAST_YEAR)
         calendar->year++;
     calendar->month = date.month;
     return calendar->year;

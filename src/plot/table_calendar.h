@@ -7,7 +7,7 @@
 /* What the stamps so far in one column have implied. */
 struct calendar {
     int64_t now;
-    int32_t year;  /* of the last date that had none; 0 until it is known */
+    int32_t year;  /* of the last date that had none; 0 to go by `now` */
     int32_t month; /* of that date */
     int64_t day;   /* midnights that times with no date have passed */
     int32_t seconds;

@@ -175,6 +175,10 @@ static void remark_on_left_out(struct judge *judge, int32_t index)
              column->counts[CELL_NUMBER] >= affixed + (column->counts[CELL_TEXT] + 3) / 4)
         judge_remark(judge, "%s is left out, as it holds more text than numbers; -y %d plots it even so",
                      describe(judge, index).text, index + 1);
+    else if (column->kind == CELL_TEXT && column->near_misses * 10 > column->counts[CELL_TEXT] * 9)
+        judge_remark(
+            judge, "%s is left out, as \"%s\" on line %" PRIu64 " is not a number or a known form of date",
+            describe(judge, index).text, slice_excerpt(column->near_miss.text).text, column->near_miss.line);
 }
 
 static void add_all_traces(struct judge *judge, int32_t x)
@@ -277,7 +281,7 @@ static void name_source(struct source *source, const struct column *column)
     copy_name(source->caption, name_of(column));
     const struct slice unit = source->unit[0] ? slice_of(source->unit) : column->unit_name;
     const size_t used = strlen(source->caption), room = sizeof source->caption - used;
-    if (slice_is_empty(unit) || slice_length(unit) + sizeof " ()" > room)
+    if (slice_is_empty(unit) || slice_equals(unit, slice_of("-")) || slice_length(unit) + sizeof " ()" > room)
         return;
     const bool is_bare = used > 0 && !is_among(*unit.at, "([");
     snprintf(source->caption + used, room, "%s%s%.*s%s", used ? " " : "", is_bare ? "(" : "",

@@ -69,19 +69,26 @@ static size_t pass_details(struct judge *judge, size_t first)
     return first;
 }
 
+/* A line with only gaps for values. Dashes alone under a header say that the columns have no unit. */
+static bool is_row_of_gaps(const struct judge *judge)
+{
+    const struct row *row = &judge->row;
+    bool has_more_than_dashes = false;
+    for (size_t i = 0; i < row->count; i++)
+        has_more_than_dashes |=
+            !slice_is_empty(row->cells[i].text) && !slice_equals(row->cells[i].text, slice_of("-"));
+    return has_more_than_dashes && row_width(row) >= judge->usual_width;
+}
+
 /* Rows with gaps or bad cells may come before the first clean one. The header of sar has a time in it. */
 static size_t include_poor_rows(struct judge *judge, size_t first)
 {
     for (; first > 0 && judge->sample->lines[first - 1].kind == LINE_CONTENT; first--) {
         const struct fit fit = fit_of(judge, first - 1);
-        const bool is_all_gaps = fit.matches + fit.clashes == 0 &&
-                                 row_width(&judge->row) >= judge->usual_width &&
-                                 !slice_is_empty(judge->row.cells[judge->usual_width - 1].text);
-        const bool is_gap_row = is_all_gaps || (fit.matches + fit.clashes == 0 && first > 1 &&
-                                                judge->row.count == judge->plan.width &&
-                                                judge->sample->lines[first - 2].kind == LINE_CONTENT &&
-                                                !slice_is_empty(judge->row.cells[0].text));
-        if (!is_gap_row && (fit.matches == 0 || (fit.numbers == 0 && fit.clashes > 1)))
+        const bool is_padded_title =
+            first == 1 && judge->row.count > 0 && slice_is_empty(judge->row.cells[judge->row.count - 1].text);
+        if (fit.matches + fit.clashes == 0 ? is_padded_title || !is_row_of_gaps(judge)
+                                           : fit.matches == 0 || (fit.numbers == 0 && fit.clashes > 1))
             break;
     }
     return first;
@@ -118,7 +125,7 @@ static bool is_unit_name(struct slice text)
         "s",   "ms",  "us",   "µs",     "ns",   "sec",   "min", "h",   "V",   "mV", "mA",  "W",    "kW",
         "kWh", "Hz",  "kHz",  "MHz",    "GHz",  "dB",    "dBm", "m",   "mm",  "cm", "km",  "nm",   "g",
         "kg",  "°C",  "°F",   "degC",   "K",    "Pa",    "hPa", "kPa", "bar", "%",  "m/s", "km/h", "deg",
-        "ppm", "rpm", "Volt", "Second", "unit", "units", "EUR", "USD", "€",   "$",  NULL};
+        "ppm", "rpm", "Volt", "Second", "unit", "units", "EUR", "USD", "€",   "$",  "-",   NULL};
     return is_among(slice_first(text), "([") || slice_is_any(text, units);
 }
 
@@ -150,6 +157,18 @@ static bool take_as_units(struct judge *judge, size_t header)
 static bool is_wording(const struct held_line *held)
 {
     return held->kind == LINE_CONTENT || held->kind == LINE_COMMENT;
+}
+
+/* Over a single column any text could be the name, but 12x4 or "about 7" is more likely a spoilt value. */
+static bool is_spoilt_value(struct judge *judge, size_t index)
+{
+    const struct held_line *lines = judge->sample->lines;
+    if (judge->plan.width > 1 || lines[index].kind != LINE_CONTENT)
+        return false;
+    const bool has_value = sample_read(judge->sample, index, &judge->plan.dialect, &judge->row) > 0;
+    if (is_digit(slice_first(slice_trim(lines[index].line.text))))
+        return !has_value;
+    return has_value && index > 0 && lines[index - 1].kind == LINE_CONTENT;
 }
 
 static ptrdiff_t find_header(struct judge *judge)
@@ -250,6 +269,8 @@ void judge_heading(struct judge *judge)
         for (first = 0; first + 1 < sample->count && fit_of(judge, first).matches == 0;)
             first++;
     judge->first_row = include_poor_rows(judge, pass_details(judge, first));
+    if (choice != HEADER_YES && judge->first_row > 0 && is_spoilt_value(judge, judge->first_row - 1))
+        judge->first_row--;
 
     ptrdiff_t header = choice == HEADER_NO ? NO_LINE : find_header(judge);
     if (header == NO_LINE && choice != HEADER_NO &&
@@ -260,6 +281,7 @@ void judge_heading(struct judge *judge)
     judge->plan.has_header = header != NO_LINE;
     judge->plan.first_row_line =
         judge->first_row > 0 ? sample->lines[judge->first_row - 1].line.number + 1 : 0;
-    find_title(judge, header == NO_LINE ? judge->first_row : (size_t)header);
     note_lines_above(judge, header);
+    if (judge->plan.skipped.count == 0)
+        find_title(judge, header == NO_LINE ? judge->first_row : (size_t)header);
 }

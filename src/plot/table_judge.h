@@ -37,10 +37,15 @@ struct column {
 
     size_t point_only, comma_only; /* numbers that can be read with only that decimal mark */
     struct example either_mark;    /* one that has a different value with each */
-    bool may_be_grouped;           /* it holds money, or whole hundreds such as 950 */
+    bool has_money;
+    bool has_hundreds; /* whole ones, such as 950 */
+    bool has_round;    /* such as 1.200, which a program that prints 950 would print as 1.2 */
 
     struct affix unit, label;
     size_t zeros; /* with no unit, which they do not need */
+
+    size_t near_misses; /* text that begins as a number or a date would */
+    struct example near_miss;
 
     bool has_date, has_zone;
     size_t order_votes[DATE_ORDER_YMD + 1];
@@ -76,6 +81,9 @@ void judge_remark(struct judge *judge, const char *format, ...) PRINTF_LIKE(2);
 
 /* table_dialect.c: the delimiter and the width. False if no way of cutting finds a value. */
 bool judge_dialect(struct judge *judge);
+
+/* table_commas.c: for lines that can be cut at commas, whether each is rather one number. */
+bool judge_commas_are_in_numbers(struct judge *judge);
 
 /* table_fields.c: gives the dialect its fields, if the table is aligned. `is_ragged` says that cutting at
  * every blank gives rows of many widths. */

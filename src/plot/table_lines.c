@@ -22,6 +22,9 @@ static bool is_spreadsheet_error(struct slice text)
 static bool is_comment(struct slice text)
 {
     static const char *const marks[] = {"#", "//", "% ", "%%", "!", NULL};
+    static const char *const marks_before_words[] = {"; ", "-- ", NULL};
+    if (slice_take_any(&text, marks_before_words))
+        return is_letter(slice_first(text)) && !slice_has(text, ';');
     return !is_spreadsheet_error(text) && slice_take_any(&text, marks);
 }
 

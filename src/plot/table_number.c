@@ -222,6 +222,8 @@ static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struc
         *sign = -1;
     }
     take_spaces(&text);
+    if (slice_first(text) == '#' && text.at[-1] == ' ') /* a comment ends the line */
+        text.end = text.at;
     number->unit = text;
     return is_unit(text);
 }

@@ -35,7 +35,9 @@ static void survey_number(struct column *column, const struct cell *cell, uint64
     else if (number->with_point != number->with_comma)
         note_example(&column->either_mark, cell, line);
     const double size = fabs(number->with_point);
-    column->may_be_grouped |= number->is_money || (number->is_bare && size >= 100 && size < 1000);
+    column->has_money |= number->is_money;
+    column->has_hundreds |= number->is_bare && size >= 100 && size < 1000;
+    column->has_round |= !number->is_bare && slice_last(cell->text) == '0';
     column->zeros += size == 0 && slice_is_empty(number->unit) && slice_is_empty(number->label);
     survey_affix(&column->unit, number->unit, cell, line);
     survey_affix(&column->label, number->label, cell, line);
@@ -56,6 +58,22 @@ static void survey_time(struct column *column, const struct cell *cell, uint64_t
         note_example(&column->either_order, cell, line);
 }
 
+/* Addresses and versions, with their several points, are plainly not meant as values. */
+static void survey_text(struct column *column, const struct cell *cell, uint64_t line)
+{
+    struct slice rest = cell->text;
+    slice_take(&rest, '-');
+    if (!is_digit(slice_first(rest)))
+        return;
+    size_t points = 0;
+    while (!slice_is_empty(slice_take_digits(&rest)) && slice_take(&rest, '.'))
+        points++;
+    if (points < 2) {
+        column->near_misses++;
+        note_example(&column->near_miss, cell, line);
+    }
+}
+
 static void survey_row(struct judge *judge, uint64_t line)
 {
     const struct row *row = &judge->row;
@@ -73,6 +91,8 @@ static void survey_row(struct judge *judge, uint64_t line)
             survey_number(column, cell, line);
         else if (cell->kind == CELL_TIME)
             survey_time(column, cell, line);
+        else if (cell->kind == CELL_TEXT)
+            survey_text(column, cell, line);
     }
 }
 
@@ -161,7 +181,10 @@ static enum decimal_mark settle_mark(struct judge *judge, const struct column *c
     if (earlier && earlier->mark == DECIMAL_COMMA)
         return DECIMAL_COMMA;
     const bool has_comma = slice_has(example->text, ',');
-    if (has_comma || is_split || has_semicolons || column->may_be_grouped)
+    const bool may_be_grouped =
+        column->has_money ||
+        (column->has_hundreds && (column->has_round || judge->plan.dialect.delimiter == '\t'));
+    if (has_comma || is_split || has_semicolons || may_be_grouped)
         judge_object(judge, VERDICT_AMBIGUOUS,
                      "line %" PRIu64
                      ": the %s in \"%s\" may mark decimals or thousands; name the decimal mark "
