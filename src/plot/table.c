@@ -14,7 +14,7 @@
 
 enum {
     FIRST_HEARING = 1000, /* lines; while doubt remains, each later hearing has four times as many */
-    PREVIEW_GROWTH = 64,  /* a preview judges afresh when the sample has grown by one part in this many */
+    SMALL_SAMPLE = 32768, /* bytes that can be judged again and again with no delay to be seen */
     BINARY_SHARE = 50,    /* text has fewer control characters than one in this many */
     BINARY_LEAST = 8,
 };
@@ -26,7 +26,7 @@ struct shown {
     bool has_begun;
     bool is_muted;   /* rows are only being compared with it */
     size_t lines;    /* of the sample */
-    size_t judged;   /* lines that the sample had when a preview last judged it */
+    size_t judged;   /* the length of the sample when a preview last judged it */
     uint64_t digest; /* of the layout and the rows */
     uint64_t notice; /* a hash of the last one */
 };
@@ -139,6 +139,7 @@ static void start_reading(struct table *table)
     }
     table->stage = STAGE_READING;
     read_held_lines(table, table->shown.lines, table->sample.count);
+    sample_clear(&table->sample);
 }
 
 static void fail(struct table *table, const char *message)
@@ -179,8 +180,9 @@ static void take_line(void *context, const struct line *line)
     if (table->stage == STAGE_READING) {
         reader_take(&table->reader, line);
     } else if (table->stage == STAGE_HOLDING) {
-        sample_add(&table->sample, line);
-        if (table->sample.count == table->next_hearing || sample_is_full(&table->sample))
+        if (!sample_add(&table->sample, line))
+            fail(table, "out of memory");
+        else if (table->sample.count == table->next_hearing || sample_is_full(&table->sample))
             hold_hearing(table, false);
     }
 }
@@ -238,8 +240,10 @@ struct table *table_create(const struct table_options *options, struct table_sin
 
 void table_destroy(struct table *table)
 {
-    if (table)
-        transcoder_destroy(table->transcoder);
+    if (!table)
+        return;
+    transcoder_destroy(table->transcoder);
+    sample_clear(&table->sample);
     free(table);
 }
 
@@ -250,7 +254,7 @@ static void enter_file(struct table *table)
     table->is_in_file = true;
     table->stage = STAGE_HOLDING;
     table->next_hearing = FIRST_HEARING;
-    table->sample.count = table->sample.length = 0;
+    sample_clear(&table->sample);
     table->shown = (struct shown){0};
     lines_start(&table->lines, (uint64_t)table->options.skip);
 }
@@ -280,11 +284,11 @@ static void give_notice(struct table *table)
 void table_preview(struct table *table)
 {
     struct shown *shown = &table->shown;
-    const size_t count = table->sample.count;
+    const size_t growth = shown->judged / (shown->judged < SMALL_SAMPLE ? 64 : 2);
     if (table->stage != STAGE_HOLDING || !table->is_in_file || table->judge.earlier || is_binary(table))
         return;
-    if (count > shown->judged + shown->judged / PREVIEW_GROWTH) {
-        shown->judged = count;
+    if (table->sample.length > shown->judged + growth) {
+        shown->judged = table->sample.length;
         judge_sample(&table->judge);
         give_notice(table);
         if (table->judge.verdict <= VERDICT_AMBIGUOUS) {
@@ -293,7 +297,7 @@ void table_preview(struct table *table)
         }
     }
     if (shown->has_begun)
-        read_held_lines(table, shown->lines, count);
+        read_held_lines(table, shown->lines, table->sample.count);
 }
 
 void table_end_file(struct table *table)

@@ -4,27 +4,27 @@
 
 #include "plot/table.h"
 
-enum { BATCH_VALUES = 2048 };
+enum { BATCH_ROWS = 512 };
 
 struct batch {
     struct table_sink sink;
     size_t width;       /* X and the traces */
-    size_t used;        /* values */
+    size_t held;        /* rows */
     uint64_t row_count; /* in all files so far */
-    double values[BATCH_VALUES];
+    double values[BATCH_ROWS * (1 + TABLE_TRACE_LIMIT)];
 };
 
 static inline void batch_flush(struct batch *batch)
 {
-    if (batch->used > 0)
-        batch->sink.rows(batch->sink.context, batch->values, batch->used / batch->width);
-    batch->used = 0;
+    if (batch->held > 0)
+        batch->sink.rows(batch->sink.context, batch->values, batch->held);
+    batch->held = 0;
 }
 
 /* Where to write the next row. It counts only once it is kept. */
 static inline double *batch_next(struct batch *batch)
 {
-    return batch->values + batch->used;
+    return batch->values + batch->held * batch->width;
 }
 
 static inline double batch_row_number(const struct batch *batch)
@@ -35,8 +35,7 @@ static inline double batch_row_number(const struct batch *batch)
 static inline void batch_keep(struct batch *batch)
 {
     batch->row_count++;
-    batch->used += batch->width;
-    if (batch->used + batch->width > BATCH_VALUES)
+    if (++batch->held == BATCH_ROWS)
         batch_flush(batch);
 }
 

@@ -76,7 +76,10 @@ static struct trial try_dialect(struct judge *judge, const struct dialect *diale
 
 static bool sample_has(const struct sample *sample, char character)
 {
-    return slice_has((struct slice){sample->text, sample->text + sample->length}, character);
+    for (size_t i = 0; i < sample->count; i = sample_skim(sample, i))
+        if (slice_has(sample->lines[i].line.text, character))
+            return true;
+    return false;
 }
 
 static bool is_bordered(const struct sample *sample)

@@ -12,11 +12,11 @@ struct held_line {
     enum line_kind kind;
 };
 
-/* Its pages cost nothing until they are used. */
+/* Zeroed, it is empty. */
 struct sample {
-    size_t count, length;
-    struct held_line lines[SAMPLE_LINE_LIMIT];
-    char text[SAMPLE_BYTE_LIMIT + sizeof((struct lines *)0)->quoted];
+    struct held_line *lines;
+    size_t count, capacity;
+    size_t length; /* of all its text, with a byte for each line end */
 };
 
 static inline bool sample_is_full(const struct sample *sample)
@@ -24,8 +24,9 @@ static inline bool sample_is_full(const struct sample *sample)
     return sample->count == SAMPLE_LINE_LIMIT || sample->length >= SAMPLE_BYTE_LIMIT;
 }
 
-/* It must not be full. */
-void sample_add(struct sample *sample, const struct line *line);
+/* False when memory runs out. */
+bool sample_add(struct sample *sample, const struct line *line);
+void sample_clear(struct sample *sample);
 
 /* For a quick look: steps through the first lines one by one, and then through a spread of the rest. */
 size_t sample_skim(const struct sample *sample, size_t index);
