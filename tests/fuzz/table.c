@@ -22,13 +22,13 @@ static const char *const plain_rows[] = {"1 2.5\n", "1,2.5\n", "1;2,5\n"};
 static struct capture *read_table(const uint8_t *data, size_t size, size_t piece_size, bool previews)
 {
     const size_t choice = (uint8_t)(data[size - 1] - '\n');
-    const size_t prelude = choice / ARRAY_LENGTH(option_sets);
-    struct capture *capture = capture_create(&option_sets[choice % ARRAY_LENGTH(option_sets)]);
-    if (prelude >= 1 && prelude <= ARRAY_LENGTH(plain_rows)) {
+    const size_t set = choice % ARRAY_LENGTH(option_sets), prelude = choice / ARRAY_LENGTH(option_sets);
+    struct capture *capture = capture_create(&option_sets[set]);
+    if (set == 0 && prelude >= 1 && prelude <= ARRAY_LENGTH(plain_rows)) {
+        const char *row = plain_rows[prelude - 1];
         for (size_t i = 0; i < PLAIN_ROWS; i++)
-            capture_feed(capture, plain_rows[prelude - 1], strlen(plain_rows[prelude - 1]), SIZE_MAX / 2,
-                         false);
-    } else if (prelude > 0 && prelude % 4 == 0) {
+            capture_feed(capture, row, strlen(row), strlen(row), false);
+    } else if (prelude % 4 == 3) {
         capture_feed(capture, data, size / 2, piece_size, previews);
         table_end_file(capture->table);
     }
