@@ -72,8 +72,8 @@ void modes_configure(struct terminal *terminal, const struct terminal_settings *
 static bool read_switches(const struct parser *parser, bool complete, uint32_t *on)
 {
     *on = 0;
-    for (char letter = '`'; letter <= '~'; letter++) {
-        const int32_t value = gathered_value(&parser->gathered, letter, 0);
+    for (int letter = '`'; letter <= '~'; letter++) {
+        const int32_t value = gathered_value(&parser->gathered, (char)letter, 0);
         if (value != 0 && value != 1)
             return false;
         *on = with_bits(*on, LETTER_BIT(letter), value == 1);

@@ -26,6 +26,7 @@ enum command_flag {
     OUR_OWN = 4,     /* real terminals skip it */
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a row in the manual */
 struct command {
     char letter;             /* in lower case, but for the two-character escapes */
     uint8_t parameter_count; /* with fewer, an ESC * command is skipped */
@@ -35,6 +36,7 @@ struct command {
 };
 
 /* A command that takes no numbers. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): likewise */
 struct bare_command {
     char letter;
     void (*run)(struct terminal *terminal);
