@@ -119,6 +119,14 @@ static void await_text(struct session *session, const char *wanted)
                 return;
 }
 
+static void await_inverse(struct session *session, int row, int first, int last)
+{
+    for (int column = 0; column < SCREEN_COLUMNS; column++)
+        while (((rig_view(&session->rig)->rows[row][column].look & LOOK_INVERSE) != 0) !=
+               (column >= first && column <= last))
+            exchange(session);
+}
+
 static void press(struct session *session, enum key_code code, int times)
 {
     while (times-- > 0)
@@ -142,9 +150,7 @@ static void less_pages_searches_and_goes_back(void **state)
     await_row(session, 22, "line 43 end");
     type(session, "/77\r");
     await_row(session, 0, "line 77 end");
-    for (int column = 0; column < SCREEN_COLUMNS; column++)
-        assert_int_equal((session->rig.view.rows[0][column].look & LOOK_INVERSE) != 0,
-                         column == 5 || column == 6);
+    await_inverse(session, 0, 5, 6);
     assert_string_equal(bytes_text(&session->rig.notices), "");
 }
 

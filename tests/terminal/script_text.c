@@ -1,4 +1,5 @@
 /* The directives that check the text screen and what the terminal has given out. */
+#include "terminal/menu.h"
 #include "terminal/script.h"
 
 #include <string.h>
@@ -108,6 +109,11 @@ static void text(struct script *script)
     expect_flag(script, "hidden shown", view_of(script)->shown);
 }
 
+static void configuration(struct script *script)
+{
+    expect_flag(script, "free locked", terminal_configuration_is_locked(script_rig(script)->terminal));
+}
+
 static void lag(struct script *script)
 {
     if (script_number(script, 0, INT32_MAX) != view_of(script)->scroll_lag)
@@ -170,6 +176,7 @@ const struct directive text_directives[] = {
     {"half-bright", half_bright},
     {"cursor", cursor},
     {"text", text},
+    {"configuration", configuration},
     {"lag", lag},
     {"modes", modes},
     {"sent", sent},
