@@ -177,7 +177,7 @@ static void add_to_number(struct parser *parser, uint8_t byte)
 
 /* The states. */
 
-static const uint8_t *read_parameters(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+const uint8_t *parser_read_parameters(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct parser *parser = terminal->parser;
     for (; at < end; at++) {
@@ -204,7 +204,7 @@ static void open_family(struct terminal *terminal, char group)
     parser->family = family;
     parser->met_unknown = false;
     parser->gathered.letters = parser->gathered.signed_letters = 0;
-    parser->state = family && family->body ? family->body : read_parameters;
+    parser->state = family && family->body ? family->body : parser_read_parameters;
     clear_parameters(parser);
     if (family && family->begin)
         family->begin(terminal);

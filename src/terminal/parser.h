@@ -139,6 +139,9 @@ void parser_choose_ground(struct terminal *terminal);
 /* From `finish` or a two-character escape, it takes over what follows, until parser_end_sequence. */
 void parser_enter(struct terminal *terminal, parser_state *state);
 
+/* The usual body, of numbers and letters. It returns after each letter or control code. */
+const uint8_t *parser_read_parameters(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
+
 /* Runs the open family's command for a letter from 0x40 to 0x7E; a capital then ends the sequence. */
 void parser_run_letter(struct terminal *terminal, uint8_t letter, const struct parameters *parameters);
 
