@@ -121,8 +121,10 @@ static void name_traces(const char *list, const struct table_layout *table, stru
             snprintf(name, sizeof name, "%.*s", (int)min_size(length - blanks, sizeof name), list + blanks);
         else if (table->trace_names[i][0])
             snprintf(name, sizeof name, "%s", table->trace_names[i]);
+        else if (table->trace_columns[i] > 0)
+            snprintf(name, sizeof name, "column %d", (int)table->trace_columns[i]);
         else
-            snprintf(name, sizeof name, "trace %zu", i + 1);
+            snprintf(name, sizeof name, "row");
         choose_text(plot->trace_names[i], NULL, name);
         list += length + (list[length] == ',');
     }
@@ -133,7 +135,10 @@ void plot_options_apply(const struct plot_options *options, const struct table_l
 {
     const bool wants_legend = table->trace_count > 1 || options->legend;
     choose_text(plot->title, options->title, table->title);
-    choose_text(plot->x_name, options->x_name, table->x_name);
+    const bool is_utc = options->is_x_time || table->x_has_zone;
+    char x_name[PLOT_TEXT_SIZE];
+    snprintf(x_name, sizeof x_name, "%s%s", table->x_name, !is_utc ? "" : table->x_name[0] ? ", UTC" : "UTC");
+    choose_text(plot->x_name, options->x_name, x_name);
     choose_text(plot->y_name, options->y_name, table->trace_count == 1 ? table->trace_names[0] : "");
     name_traces(options->legend ? options->legend : "", table, plot);
     plot->legend_count = wants_legend && !options->hides_legend ? table->trace_count : 0;

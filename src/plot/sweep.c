@@ -2,6 +2,7 @@
 
 #include "plot/table.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,11 +10,10 @@ enum { ROW_LIMIT = 1 + TABLE_TRACE_LIMIT };
 
 static void append(struct sweeps *sweeps, struct curve *curve, const double *row)
 {
+    assert(sweeps->width > 0);
     const size_t size = sweeps->width * sizeof *row;
     if (curve->count == curve->capacity) {
-        size_t capacity = 2 * curve->capacity + BLOCK_ROWS;
-        if (capacity * sweeps->width > SWEEP_VALUE_LIMIT)
-            capacity = SWEEP_VALUE_LIMIT / sweeps->width;
+        const size_t capacity = min_size(2 * curve->capacity + BLOCK_ROWS, SWEEP_VALUE_LIMIT / sweeps->width);
         double *rows = capacity > curve->capacity ? realloc(curve->rows, capacity * size) : NULL;
         if (!rows) {
             sweeps->has_dropped = true;

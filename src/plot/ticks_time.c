@@ -1,6 +1,8 @@
 /* Ticks at round times of the clock and the calendar. Here time is in milliseconds since 1970. */
 #include "plot/ticks.h"
 
+#include "plot/table_calendar.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -75,32 +77,27 @@ static int64_t round_down(int64_t value, int64_t step)
     return value - (value % step + step) % step;
 }
 
-struct calendar_date {
-    int32_t year, month, day;
-};
-
-/* `months` since the start of the year 0. Counted from March, a leap day comes last. */
+/* `months` since the start of the year 0. */
 static int64_t month_start(int64_t months)
 {
-    const int64_t year = (months - 2 + 400 * YEAR) / YEAR;
-    const int64_t month = (months - 2 + 400 * YEAR) % YEAR;
-    return DAY * (year * 365 + year / 4 - year / 100 + year / 400 + (month * 153 + 2) / 5 - 719468 - 146097);
+    return DAY * calendar_days((struct date){(int32_t)(months / YEAR), (int32_t)(months % YEAR) + 1, 1});
 }
 
-static struct calendar_date date_of(int64_t time)
+static struct date date_of(int64_t time)
 {
-    int64_t months = 1970 * YEAR + time / (DAY * 146097 / (400 * YEAR)) + 1;
+    const int64_t mean_month = DAY * 146097 / 400 / YEAR; /* the calendar repeats in 400 years */
+    int64_t months = 1970 * YEAR + time / mean_month + 1;
     while (month_start(months) > time)
         months--;
-    return (struct calendar_date){(int32_t)(months / YEAR), (int32_t)(months % YEAR) + 1,
-                                  (int32_t)((time - month_start(months)) / DAY) + 1};
+    return (struct date){(int32_t)(months / YEAR), (int32_t)(months % YEAR) + 1,
+                         (int32_t)((time - month_start(months)) / DAY) + 1};
 }
 
 /* The round time that is `ahead` periods after the last one at or before `time`. Weeks start on Monday. */
 static int64_t round_time(struct period period, int64_t time, int32_t ahead)
 {
     if (period.months > 0) {
-        const struct calendar_date date = date_of(time);
+        const struct date date = date_of(time);
         return month_start(round_down(date.year * YEAR + date.month - 1, period.months) +
                            ahead * period.months);
     }
@@ -144,7 +141,7 @@ static void write_clock(char *text, size_t size, int64_t time, int64_t resolutio
 
 static int write_date(char *text, size_t size, int64_t time)
 {
-    const struct calendar_date date = date_of(time);
+    const struct date date = date_of(time);
     return snprintf(text, size, "%04d-%02d-%02d", (int)date.year, (int)date.month, (int)date.day);
 }
 
@@ -154,7 +151,7 @@ static void write_label(const struct axis *axis, struct period period, int64_t t
 {
     static const char months[][4] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                      "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-    const struct calendar_date date = date_of(time);
+    const struct date date = date_of(time);
     const char *month = months[date.month - 1];
     const bool is_within_a_day = axis->limits.high - axis->limits.low < to_seconds(DAY);
     int length = 0;

@@ -30,7 +30,9 @@ expect_equal "names from options" '2023|2024|2025|0|10|20|30|40|50|60|70|80|90|1
     "$(words fruit.svg)"
 printf '1741046400 1\n1741050000 2\n' | plot --xtime --xmin 2025-03-03T23:30 -o time.svg
 expect_in time.svg '>23:40<'
-expect_in time.svg '2025-03-03 to 2025-03-04'
+expect_in time.svg 'UTC (2025-03-03 to 2025-03-04)'
+printf '1 2 3 4\n2 3 4 5\n' | plot -y 4,2 -o unnamed.svg
+expect_equal "unnamed traces" 'column 4|column 2' "$(words unnamed.svg | grep -o 'column.*')"
 
 for style in lines points linespoints steps bars; do plot --style $style -o $style.pbm fruit.csv; done
 plot --grid -o grid.pbm fruit.csv

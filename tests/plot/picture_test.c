@@ -209,8 +209,9 @@ static void no_text_touches_other_text_the_data_or_the_edge(void **state)
         for (size_t i = 0; i < plot.legend_count; i++)
             fill_with_words(plot.trace_names[i], &seed, 120);
         struct store store = random_table(&seed, plot.legend_count);
-        fix_limits(&plot.x, store.first->rows[0], &seed);
-        fix_limits(&plot.y, store.first->rows[1], &seed);
+        const struct bounds data = store_bounds(&store, layout_filter(&plot));
+        fix_limits(&plot.x, fmin(data.x.low, DBL_MAX), &seed);
+        fix_limits(&plot.y, fmin(data.y.low, DBL_MAX), &seed);
         plot_draw(&plot, &store, &ours, &layout);
         plot_sketch(&plot, &store, &recorder);
         store_clear(&store);

@@ -48,7 +48,7 @@ static void bounds_from_summaries_are_those_of_the_points(void **state)
                                       {round % 2 ? 0 : -INFINITY, INFINITY}};
         struct bounds expected = {EMPTY_RANGE, EMPTY_RANGE};
         for (int row = 0; row < 3000; row++) {
-            const double x = random_next(&seed) % 999 ? row : NAN;
+            const double x = random_next(&seed) % 999 ? (double)row : NAN;
             const double y = random_next(&seed) % 999 ? 3 + random_normal(&seed) * (isnan(x) ? 9 : 1) : NAN;
             add_point(&store, x, y);
             if (range_holds(filter.x, x))
