@@ -119,6 +119,17 @@ static void switch_text_mode(struct terminal *terminal, const struct parameters 
         plotter_move(&graphics->plotter, graphics->viewport.cursor);
 }
 
+/* BSD's lib2648 writes the zoom sizes 10 to 15 as the six bytes that follow '9'. */
+static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    (void)end;
+    if (*at < ':' || *at > '?')
+        return parser_read_parameters(terminal, at, at + 1);
+    const uint8_t digits[] = {'1', (uint8_t)('0' + *at - ':')};
+    parser_read_parameters(terminal, digits, digits + sizeof digits);
+    return at + 1;
+}
+
 static const struct bare_command display_actions[] = {
     {'a', graphics_clear_view, "clear the image, or the part in view", 0},
     {'b', light_image, "light the image, or the part in view", 0},
@@ -145,5 +156,5 @@ static const struct command display_commands[] = {
     {'t', 0, switch_text_mode, "graphics text off", 0},
 };
 
-const struct family graphics_display_family = {'*', 'd', "Graphics display", ACTIONS(display_actions),
-                                               COMMANDS(display_commands)};
+const struct family graphics_display_family = {
+    '*', 'd', "Graphics display", ACTIONS(display_actions), COMMANDS(display_commands), .body = read_body};

@@ -181,9 +181,16 @@ static void finish_label(struct terminal *terminal, bool complete)
     graphics_text_flush(terminal);
 }
 
+/* The body obeys these itself. */
+static const struct bare_command label_endings[] = {
+    {'\r', NULL, "draw the text between l and CR at the pen, and return the pen to its start", 0},
+    {'\n', NULL, "draw the text between l and LF at the pen, and move the pen down a line", 0},
+};
+
 const struct family graphics_label_family = {'*',
                                              'l',
-                                             "Label: text at the pen, up to CR, LF or ESC",
+                                             "Label",
+                                             ACTIONS(label_endings),
                                              .begin = begin_label,
                                              .finish = finish_label,
                                              .body = read_label};

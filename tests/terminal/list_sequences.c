@@ -22,7 +22,7 @@ static void print_row(const struct family *family, char letter, size_t numbers, 
     if (numbers > 0)
         snprintf(spelt, sizeof spelt, "%.*s", (int)(2 * numbers - 1), "n,n,n,n,n,n,n,n");
     trace_spell(name, family->introducer, family->group, spelt,
-                (uint8_t)(family->group ? letter - ('a' - 'A') : letter));
+                (uint8_t)(family->group && letter >= '`' ? letter - ('a' - 'A') : letter));
     fputs(strchr(name, '`') ? "| `` " : "| `", stdout);
     print_cell(name);
     printf("%s | %s | ", strchr(name, '`') ? " ``" : "`", family->name);
