@@ -1,6 +1,7 @@
 #include "stroke/detect.h"
 
 #include "stroke/packets.h"
+#include "stroke/sense.h"
 #include "stroke/text.h"
 
 #include <stdlib.h>
@@ -8,6 +9,7 @@
 enum {
     FIRM_PAIRS = 6,
     TITLE_LIMIT = 2,
+    TORN_LEAPS = 16,
     BINARY_OPENING = 256, /* bytes: a memory image may hold a small picture, and then noise */
     TEXT_OPENING = 8,     /* characters, none of which may be a control */
     BLOCK_LEAD_LIMIT = 64 /* bytes of commands before the first HP-IB block */
@@ -19,42 +21,6 @@ enum {
 /* The score below which a reading does not look like a display list. */
 #define PASS_MARK 0.3
 
-/* How much a run of words looks like a display list. Of pairs of random words, one in nine is usual. */
-struct sense {
-    size_t words, pairs, usual_pairs, memory_words, faults;
-    uint16_t last, bits_seen;
-};
-
-static void sense_word(struct sense *sense, uint16_t word)
-{
-    enum { X = 1 << WORD_PLOT_X, Y = 1 << WORD_PLOT_Y, STEP = 1 << WORD_GRAPH_STEP };
-    enum { GRAPH = 1 << WORD_GRAPH_Y, TEXT = 1 << WORD_TEXT, CONDITION = 1 << WORD_CONDITION };
-    static const uint8_t usual_after[WORD_KIND_COUNT] = {
-        [WORD_PLOT_X] = Y,
-        [WORD_PLOT_Y] = X | STEP | TEXT | CONDITION,
-        [WORD_GRAPH_STEP] = GRAPH | X,
-        [WORD_GRAPH_Y] = GRAPH | X | CONDITION,
-        [WORD_TEXT] = TEXT | X | CONDITION,
-        [WORD_CONDITION] = X | TEXT,
-    };
-    /* Filling says nothing, and neither does a vertical line. */
-    const bool is_vertical = word_kind(word) == WORD_PLOT_Y && word_kind(sense->last) == WORD_PLOT_Y;
-    if (sense->words++ > 0 && word != sense->last && !is_vertical) {
-        sense->pairs++;
-        sense->usual_pairs += usual_after[word_kind(sense->last)] >> word_kind(word) & 1;
-    }
-    sense->memory_words += word >= WORD_FOR_MEMORY;
-    sense->bits_seen |= word;
-    sense->last = word;
-}
-
-static double score(const struct sense *sense)
-{
-    if (sense->words == 0)
-        return -1;
-    return ((double)sense->usual_pairs - (double)sense->faults) / (double)(sense->pairs + sense->faults + 1);
-}
-
 static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
 {
     struct sense big = {0};
@@ -63,10 +29,10 @@ static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
         sense_word(&big, (uint16_t)(sample[i] << 8 | sample[i + 1]));
         sense_word(&little, word_swapped(big.last));
     }
-    const bool is_little = score(&little) > score(&big);
+    const bool is_little = sense_score(&little) > sense_score(&big);
     const struct sense *best = is_little ? &little : &big;
-    const double other = score(is_little ? &big : &little);
-    if (score(best) >= PASS_MARK && score(best) >= other + CLEAR_MARGIN)
+    const double other = sense_score(is_little ? &big : &little);
+    if (sense_score(best) >= PASS_MARK && sense_score(best) >= other + CLEAR_MARGIN)
         return (struct verdict){is_little ? FORMAT_LITTLE_ENDIAN : FORMAT_BIG_ENDIAN,
                                 .is_firm = best->usual_pairs >= FIRM_PAIRS};
     /* A direct stream never has bit 15 set, and a handful of words can show no more than that. */
@@ -77,6 +43,36 @@ static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
     if (length > BINARY_OPENING)
         return detect_byte_order(sample, BINARY_OPENING);
     return (struct verdict){.format = FORMAT_AUTO};
+}
+
+/* How often a coordinate is far from the last one of its kind. */
+static size_t count_leaps(const uint8_t *sample, size_t length, bool is_little_endian)
+{
+    int32_t last[WORD_KIND_COUNT] = {0};
+    size_t leaps = 0;
+    for (size_t i = 0; i + 1 < length; i += 2) {
+        const uint16_t word = (uint16_t)(sample[i + is_little_endian] << 8 | sample[i + !is_little_endian]);
+        leaps += word_kind(word) < WORD_TEXT && abs(word_value(word) - last[word_kind(word)]) > 128;
+        last[word_kind(word)] = word_value(word);
+    }
+    return leaps;
+}
+
+/*
+ * A line that is joined in mid-word looks like the other byte order, as the high bytes are still in
+ * sequence. But each gets its neighbour's low byte, which tears every curve.
+ */
+static struct verdict detect_raw(const uint8_t *sample, size_t length)
+{
+    struct verdict verdict = detect_byte_order(sample, length);
+    const bool is_little = verdict.format == FORMAT_LITTLE_ENDIAN;
+    if (verdict.format != FORMAT_AUTO &&
+        count_leaps(sample, length, is_little) >
+            count_leaps(sample + 1, length - 1, !is_little) * 3 / 2 + TORN_LEAPS) {
+        verdict.format = is_little ? FORMAT_BIG_ENDIAN : FORMAT_LITTLE_ENDIAN;
+        verdict.starts_mid_word = true;
+    }
+    return verdict;
 }
 
 static bool holds_packet(const uint8_t *sample, size_t length)
@@ -163,7 +159,7 @@ static bool is_credible(const struct contest *contest, const struct dialect *dia
         return false;
     if (dialect->is_swapped && (sense->bits_seen & 0xFF) == 0)
         return false;
-    return (!dialect->is_bytes && !dialect->is_swapped) || score(sense) >= PASS_MARK;
+    return (!dialect->is_bytes && !dialect->is_swapped) || sense_score(sense) >= PASS_MARK;
 }
 
 static void enter(struct contest *contest, const struct dialect *dialect, double handicap)
@@ -182,11 +178,11 @@ static void enter(struct contest *contest, const struct dialect *dialect, double
 
     sense.faults = (size_t)(complaints.counts[FAULT_TOKEN] + complaints.counts[FAULT_SKIPPED]);
     contest->last_faults = sense.faults;
-    if (!is_credible(contest, dialect, &sense) || score(&sense) - handicap <= contest->score)
+    if (!is_credible(contest, dialect, &sense) || sense_score(&sense) - handicap <= contest->score)
         return;
     contest->dialect = *dialect;
     contest->sense = sense;
-    contest->score = score(&sense) - handicap;
+    contest->score = sense_score(&sense) - handicap;
 }
 
 static void enter_tables(struct contest *contest, struct dialect dialect)
@@ -235,12 +231,12 @@ static struct verdict detect_dialect(const struct format_wishes *wishes, struct 
         if (!is_radix_open && wishes->format != radixes[i].format)
             continue;
         if (!is_radix_open && !must_be_table)
-            verdict = (struct verdict){wishes->format, dialect, true, false};
+            verdict = (struct verdict){wishes->format, dialect, .is_text = true};
         enter_tables(contest, dialect);
         if (!must_be_table)
             enter_lists(contest, dialect);
         if (contest->score > before)
-            verdict = (struct verdict){radixes[i].format, contest->dialect, true, false};
+            verdict = (struct verdict){radixes[i].format, contest->dialect, .is_text = true};
     }
     const struct sense *sense = &contest->sense;
     const bool is_senseless =
@@ -260,7 +256,7 @@ struct verdict detect_format(const struct format_wishes *wishes, const uint8_t *
     if (wishes->format == FORMAT_AUTO && !is_text(sample, length)) {
         if (starts_with_block(sample, length))
             return (struct verdict){FORMAT_HPIB, .is_firm = true};
-        return detect_byte_order(sample, length);
+        return detect_raw(sample, length);
     }
     struct contest contest = {sample, length, is_all, malloc(sizeof(struct text_reader)), .score = -2};
     const struct verdict verdict = contest.reader ? detect_dialect(wishes, &contest) : (struct verdict){0};

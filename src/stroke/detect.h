@@ -28,6 +28,7 @@ struct verdict {
     struct dialect dialect;  /* of a text format */
     bool is_text;
     bool is_firm; /* it rests on enough words that more are unlikely to change it */
+    bool starts_mid_word;
 };
 
 static inline bool format_is_text(enum word_format format)

@@ -21,6 +21,7 @@ libterm2648_a_SOURCES += \
 	src/stroke/reader.c src/stroke/reader.h \
 	src/stroke/reel.c src/stroke/reel.h \
 	src/stroke/rhythm.c src/stroke/rhythm.h \
+	src/stroke/sense.c src/stroke/sense.h \
 	src/stroke/sequencer.c src/stroke/sequencer.h \
 	src/stroke/sink.h \
 	src/stroke/sketch.c src/stroke/sketch.h \

@@ -67,8 +67,9 @@ static size_t watch_for_packet(struct reader *reader, const uint8_t *bytes, size
         reader->recent = reader->recent << 8 | bytes[i];
         if (reader->recent != PACKET_MAGIC)
             continue;
+        binary_reader_feed(&reader->binary, bytes, i);
         reader->verdict.format = FORMAT_PACKETS;
-        reader->packets.offset = reader->binary.offset + i + 1 - sizeof magic;
+        reader->packets.offset = reader->binary.offset + 1 - sizeof magic;
         reader->watch = 0;
         packet_reader_feed(&reader->packets, magic, sizeof magic);
         return i + 1;
@@ -115,8 +116,15 @@ static void decide(struct reader *reader, bool insist, bool is_last_chance)
     adopt(reader, verdict);
     if (verdict.format == FORMAT_BIG_ENDIAN || verdict.format == FORMAT_LITTLE_ENDIAN)
         reader->watch = PACKET_LIMIT + PACKET_MAGIC_SIZE;
+    if (verdict.starts_mid_word)
+        complaints_add(reader->sink.complaints, FAULT_SKIPPED,
+                       "offset %" PRIu64
+                       ": the input seems to start in mid-word, so its first byte is skipped; "
+                       "--format be or le takes it as it is",
+                       reader->binary.offset++);
     if (!reader->is_refused)
-        decode(reader, reader->sample, reader->sample_length);
+        decode(reader, reader->sample + verdict.starts_mid_word,
+               reader->sample_length - verdict.starts_mid_word);
 }
 
 bool reader_is_undecided(const struct reader *reader)

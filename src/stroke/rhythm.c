@@ -49,7 +49,7 @@ static bool is_regular(const struct sightings *seen, size_t count, size_t least_
            4 * (count - seen->last) <= 5 * seen->period;
 }
 
-/* Whether the stream is a frame and then another of the same build, or an exact part of the first. */
+/* Whether the stream is a frame and then another of the same build. */
 static bool is_two_frames(const struct sightings *seen, const uint16_t *words, size_t count)
 {
     if (seen->count != 2)
@@ -62,7 +62,9 @@ static bool is_two_frames(const struct sightings *seen, const uint16_t *words, s
         alike += word_kind(words[i]) == word_kind(words[seen->last + i]);
         equal += words[i] == words[seen->last + i];
     }
-    return equal == tail || (about_equal(tail, seen->period) && 4 * alike >= 3 * overlap);
+    if (equal == tail)
+        return tail == seen->period; /* part of the same again does no harm in the one picture */
+    return about_equal(tail, seen->period) && 4 * alike >= 3 * overlap;
 }
 
 /* A mark that sets a position and then draws twice. GRAPH Y words are data, which changes. */

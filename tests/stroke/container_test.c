@@ -266,6 +266,20 @@ static void a_line_joined_inside_a_packet_is_found_out(void **state)
     assert_true(bench_shows(bench, WORDS(0x0100, 0x1100, 0x1A00)));
 }
 
+static void a_line_joined_in_mid_word_is_found_out(void **state)
+{
+    (void)state;
+    const size_t count = bench_read_sample("davepl-globe.le.bin")->count;
+    memcpy(picture, bench_read_sample("davepl-globe.le.bin")->words, count * sizeof picture[0]);
+    for (int32_t is_little_endian = 0; is_little_endian < 2; is_little_endian++) {
+        put_words(picture, count, is_little_endian);
+        const struct bench *bench = bench_read(NULL, file.bytes + 1, file.length - 1, 100);
+        file.length = 0;
+        bench_expect_message(bench, "offset 0: the input seems to start in mid-word");
+        expect_words(bench, picture + 1, count - 1);
+    }
+}
+
 static void a_list_inside_a_rom(void **state)
 {
     (void)state;
@@ -364,6 +378,7 @@ int main(void)
         cmocka_unit_test(captures_take_a_word_for_each_strobe),
         cmocka_unit_test(packets_edit_a_list),
         cmocka_unit_test(a_line_joined_inside_a_packet_is_found_out),
+        cmocka_unit_test(a_line_joined_in_mid_word_is_found_out),
         cmocka_unit_test(a_list_inside_a_rom),
         cmocka_unit_test(faults_in_text_are_placed),
         cmocka_unit_test(faults_in_binary_are_placed),

@@ -138,6 +138,11 @@ static void one_picture_is_never_cut(void **state)
         const size_t count = bench_make_picture(&seed, words, room);
         assert_true(bench_shows(bench_show(NULL, words, count), words, count));
     }
+    const size_t length = bench_make_picture(&seed, words, 400);
+    for (size_t again = 20; again < length; again += 40) {
+        memcpy(words + length, words, again * sizeof words[0]);
+        assert_true(bench_shows(bench_show(NULL, words, length + again), words, length));
+    }
     /* Spokes that all start alike, and a box drawn twice to brighten it. */
     struct frame_words star = {0};
     for (uint16_t i = 0; i < 40; i++)
