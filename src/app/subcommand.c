@@ -4,6 +4,16 @@
 #include "app/session.h"
 
 #include <string.h>
+#include <strings.h>
+
+/* A Tektronix stream need not say what it is, so its name may. */
+static int play(struct invocation *invocation)
+{
+    const char *extension = invocation->operand_count > 0 ? strrchr(invocation->operands[0], '.') : NULL;
+    if (extension && strcasecmp(extension, ".tek") == 0 && invocation->options.terminal.tek == TEK_OFF)
+        invocation->options.terminal.tek = TEK_SCALED;
+    return session_run(invocation);
+}
 
 const struct subcommand subcommands[] = {
     {
@@ -30,7 +40,7 @@ const struct subcommand subcommands[] = {
                     "  gnuplot -e 'set term tek40xx; plot sin(x)' | term2648 play --tek scaled\n",
         .groups = {&output_options, &look_options, &terminal_options, &record_options, &replay_options},
         .source = SOURCE_FILES,
-        .run = session_run,
+        .run = play,
     },
     {
         .name = "plot",

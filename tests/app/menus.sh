@@ -28,7 +28,7 @@ expect_in "$settings" "baud = 1200"
 press C-] o
 wait_until pane_has 'Left tape'
 press nowhere/a.tap Enter
-wait_until pane_has 'No such file'
+wait_until pane_has 'nowhere.a.tap: '
 press C-u new.tap Enter
 wait_until test -e new.tap
 

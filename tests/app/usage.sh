@@ -52,5 +52,11 @@ expect_equal "files in their order" " twoone two" "$(head -n 1 screen.txt)"
 printf '\e*pa1,2 30,40Z' | "$TERM2648" play --trace >trace.txt
 expect_in trace.txt "lift the pen"
 
+# shellcheck disable=SC2016 # Tektronix bytes
+printf '\035 ` @ `?_' >line.tek
+"$TERM2648" play line.tek -o by-name.pbm
+"$TERM2648" play --tek scaled -o by-option.pbm <line.tek
+cmp by-name.pbm by-option.pbm || fail "a .tek file is not taken for Tektronix"
+
 "$TERM2648" selftest >verdict.txt 2>&1
 grep -qi "passed" verdict.txt || fail "the self-test says: $(cat verdict.txt)"
