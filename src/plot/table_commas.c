@@ -9,10 +9,10 @@ enum { MANY_ROWS = 50 };
 /* What the lines show when they are cut at commas. */
 struct evidence {
     size_t count, most_cells;
-    size_t rises, falls;   /* of the part before the first comma */
-    size_t names_above;    /* cells in the line above the first row */
-    bool is_ragged;        /* apart from the first and last lines, which may have been cut short */
-    bool has_leading_zero; /* 3,05 or -0,5: no one writes two numbers so */
+    size_t rises, falls; /* of the part before the first comma */
+    size_t names_above;  /* cells in the line above the first row */
+    bool is_ragged;      /* apart from the first and last lines, which may have been cut short */
+    bool has_odd_part;   /* 3,05, -0,5 or 6,55e3: no one writes two numbers so */
     bool has_trailing_zero, has_other_lengths; /* 3,10 and 4,5: no one writes fractions so */
     size_t first_length;                       /* of the part after the comma */
     bool may_be_fraction;
@@ -44,8 +44,9 @@ static void weigh_row(struct evidence *evidence, const struct row *row, const st
     evidence->previous = before;
     evidence->has_other_lengths |= slice_length(digits) != evidence->first_length;
     evidence->has_trailing_zero |= slice_last(digits) == '0';
-    evidence->has_leading_zero |=
-        (before == 0 && signbit(before)) || (slice_length(digits) > 1 && *digits.at == '0');
+    evidence->has_odd_part |= (before == 0 && signbit(before)) ||
+                              (slice_length(digits) > 1 &&
+                               (*digits.at == '0' || (slice_length(after) > 1 && is_among(*after.at, "eE"))));
     if (row->count > evidence->most_cells)
         evidence->most_cells = row->count;
 }
@@ -79,7 +80,7 @@ static bool gather(struct judge *judge, struct evidence *evidence)
 static bool rules_out_one(const struct evidence *evidence)
 {
     return evidence->names_above >= 2 || (evidence->has_trailing_zero && evidence->has_other_lengths) ||
-           (!evidence->has_leading_zero && !evidence->is_ragged && evidence->first_length > 1 &&
+           (!evidence->has_odd_part && !evidence->is_ragged && evidence->first_length > 1 &&
             evidence->rises + evidence->falls >= MANY_ROWS);
 }
 
@@ -93,7 +94,7 @@ bool judge_commas_are_in_numbers(struct judge *judge)
     const size_t steady = evidence.rises > evidence.falls ? evidence.rises : evidence.falls;
     const bool looks_like_x = steady * 4 >= (evidence.count - 1) * 3 || evidence.most_cells > 2;
     const int signs =
-        !looks_like_x + (evidence.names_above == 1) + evidence.has_leading_zero + evidence.is_ragged;
+        !looks_like_x + (evidence.names_above == 1) + evidence.has_odd_part + evidence.is_ragged;
     if (signs == 0 || rules_out_one(&evidence))
         return false;
     if (signs == 1)

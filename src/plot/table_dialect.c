@@ -1,4 +1,6 @@
 /* Tries each delimiter on the sample, and keeps the one that makes the most orderly table of it. */
+#include <inttypes.h>
+
 #include "plot/table_judge.h"
 
 /* What a row is worth. One of the usual width counts twice. */
@@ -12,6 +14,9 @@ struct trial {
     size_t usual_width;
     size_t width; /* the greatest that is not rare */
     size_t rows;
+    size_t clean_rows;
+    size_t comma_rows; /* with a number that holds a comma */
+    bool has_header;
     size_t odd_rows; /* of another width than the usual */
 };
 
@@ -20,6 +25,8 @@ static bool is_crumpled(const struct cell *cell, char delimiter)
 {
     if (cell->kind != CELL_TEXT || cell->is_quoted)
         return false;
+    if (delimiter == ',' && slice_contains(cell->text, "  "))
+        return true;
     bool has_digit = false, has_delimiter = false;
     for (const char *at = cell->text.at; at < cell->text.end; at++) {
         if (is_letter(*at) && !is_among(*at, "eE") && delimiter != ' ')
@@ -40,6 +47,14 @@ static size_t merit_of(const struct row *row)
     return !has_number ? MERIT_OF_TIME : has_crumpled ? MERIT_OF_CRUMPLED : MERIT_OF_CLEAN;
 }
 
+static bool has_comma_in_number(const struct row *row)
+{
+    for (size_t i = 0; i < row->count; i++)
+        if (row->cells[i].kind == CELL_NUMBER && slice_has(row->cells[i].text, ','))
+            return true;
+    return false;
+}
+
 static struct trial try_dialect(struct judge *judge, const struct dialect *dialect, size_t least_width,
                                 size_t start)
 {
@@ -52,7 +67,12 @@ static struct trial try_dialect(struct judge *judge, const struct dialect *diale
         const size_t width = row_width(&judge->row);
         if (has_values && width >= least_width) {
             const bool is_under_header = cells_above == judge->row.count;
-            merits[width] += merit_of(&judge->row) + is_under_header;
+            const size_t merit = merit_of(&judge->row);
+            merits[width] += merit + is_under_header;
+            trial.rows++;
+            trial.clean_rows += merit == MERIT_OF_CLEAN;
+            trial.comma_rows += has_comma_in_number(&judge->row);
+            trial.has_header |= is_under_header;
             trial.first_row = widest == 0 ? i : trial.first_row;
             widest = width > widest ? width : widest;
         }
@@ -65,7 +85,7 @@ static struct trial try_dialect(struct judge *judge, const struct dialect *diale
             trial.usual_width = width;
     }
     const size_t usual_merit = merits[trial.usual_width];
-    trial.rows = trial.score / MERIT_OF_CLEAN;
+
     trial.odd_rows = (trial.score - usual_merit) / MERIT_OF_CLEAN;
     trial.score += usual_merit;
     for (size_t width = trial.width = trial.usual_width; width <= widest; width++)
@@ -124,16 +144,46 @@ static struct trial try_marks(struct judge *judge)
     return best;
 }
 
-/* Blanks find numbers in titles too, so a lead that they owe to a few lines above the table does not count.
- */
+static bool has_phrase(struct judge *judge, size_t index)
+{
+    const struct row *row = &judge->row;
+    sample_read(judge->sample, index, &judge->plan.dialect, &judge->row);
+    for (const struct cell *cell = row->cells; cell < row->cells + row->count; cell++)
+        if (cell->kind != CELL_TIME && (slice_has(cell->text, ' ') || slice_has(cell->text, '\t')))
+            return true;
+    return false;
+}
+
+/* Lines such as "Ulm 1,5", whose every comma could be inside a number. */
+static bool blanks_beat_commas(struct judge *judge, struct trial blank, struct trial comma)
+{
+    if (judge->options->decimal == DECIMAL_COMMA || comma.clean_rows * 2 < comma.rows)
+        return true;
+    if (comma.has_header || blank.has_header)
+        return !comma.has_header;
+    const struct line *line = &judge->sample->lines[comma.first_row].line;
+    judge_object(judge, VERDICT_AMBIGUOUS,
+                 "line %" PRIu64
+                 ": the comma in \"%s\" may part two cells or stand in a number; say which with "
+                 "--delimiter comma or --delimiter blank",
+                 line->number, slice_excerpt(line->text).text);
+    return false;
+}
+
 static bool blanks_win(struct judge *judge, struct trial blank, struct trial marked)
 {
-    const bool is_close = marked.score * 2 > blank.score;
-    if (judge->plan.dialect.delimiter == ',' &&
-        (marked.score >= blank.score || (is_close && blank.usual_width == 1)))
-        return judge_commas_are_in_numbers(judge);
+    if (judge->plan.dialect.delimiter == ',') {
+
+        const bool is_close = marked.score * 2 > blank.score;
+        if (is_close && blank.comma_rows >= marked.rows && blank.clean_rows >= marked.rows &&
+            has_phrase(judge, marked.first_row))
+            return blanks_beat_commas(judge, blank, marked);
+        if (marked.score >= blank.score || (is_close && blank.usual_width == 1))
+            return judge_commas_are_in_numbers(judge);
+    }
     if (blank.score <= marked.score)
         return false;
+    /* Blanks find numbers in titles too, so a lead that they owe to a few lines at the top does not count. */
     const size_t below = try_dialect(judge, &blanks, 1, marked.first_row).score;
     return below > marked.score || blank.score >= below + marked.score;
 }
@@ -163,7 +213,7 @@ static struct trial refine_blanks(struct judge *judge, struct trial plain)
         return plain;
     dialect->joins_words = true;
     const struct trial joined = try_dialect(judge, dialect, 1, 0);
-    dialect->joins_words = joined.odd_rows * 2 < plain.odd_rows;
+    dialect->joins_words = joined.odd_rows < plain.odd_rows;
     return dialect->joins_words ? joined : plain;
 }
 

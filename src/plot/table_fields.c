@@ -52,7 +52,7 @@ static unsigned take_run(const uint8_t *ink, struct field *run)
     return kinds;
 }
 
-/* Under a header, ink with no name over it belongs to the field before. So does the second word of a name. */
+/* Under a header, runs one blank apart are words of one field, unless each has both a name and cells. */
 static void make_fields(struct dialect *dialect, const uint8_t *ink, bool has_header)
 {
     dialect->field_count = 0;
@@ -60,9 +60,9 @@ static void make_fields(struct dialect *dialect, const uint8_t *ink, bool has_he
     for (unsigned kinds, earlier_kinds = 0; (kinds = take_run(ink, &run));) {
         const size_t count = dialect->field_count;
         const bool is_close = count > 0 && run.left == dialect->fields[count - 1].right + 1;
-        if (count > 0 && has_header &&
-            (kinds == INK_OF_ROW ||
-             (is_close && (kinds == INK_OF_HEADER || earlier_kinds == INK_OF_HEADER)))) {
+        const bool follows_row_names = count == 1 && earlier_kinds == INK_OF_ROW && kinds != INK_OF_ROW;
+        if (has_header && is_close && !follows_row_names &&
+            (kinds & earlier_kinds) != (INK_OF_ROW | INK_OF_HEADER)) {
             dialect->fields[count - 1].right = run.right;
             earlier_kinds |= kinds;
         } else if (count < FIELD_LIMIT) {

@@ -38,7 +38,8 @@ static struct fit fit_of(struct judge *judge, size_t index)
         fit.clashes += !is_match;
     }
     const size_t width = row_width(row);
-    fit.is_clean = fit.matches > 0 && fit.clashes == 0 && width >= judge->usual_width;
+    fit.is_clean = fit.matches > 0 && fit.clashes == 0 && width >= judge->usual_width &&
+                   (width <= judge->plan.width || judge->plan.has_tail);
     return fit;
 }
 
@@ -144,14 +145,13 @@ static bool take_as_units(struct judge *judge, size_t header)
 {
     for (size_t i = 0; i < judge->column_count; i++)
         judge->columns[i].unit_name = judge->columns[i].name;
-    const bool has_header = judge_names(judge, header);
-    for (struct column *column = judge->columns; column < judge->columns + judge->column_count; column++) {
-        if (!has_header) {
-            column->name = column->unit_name;
-            column->unit_name = (struct slice){0};
-        }
+    if (judge_names(judge, header))
+        return true;
+    for (size_t i = 0; i < judge->column_count; i++) {
+        judge->columns[i].name = judge->columns[i].unit_name;
+        judge->columns[i].unit_name = (struct slice){0};
     }
-    return has_header;
+    return false;
 }
 
 static bool is_wording(const struct held_line *held)
@@ -171,17 +171,24 @@ static bool is_spoilt_value(struct judge *judge, size_t index)
     return has_value && index > 0 && lines[index - 1].kind == LINE_CONTENT;
 }
 
+/* Only the last line of a long comment is likely to be a header. */
+static bool may_be_header(const struct judge *judge, size_t index)
+{
+    const struct held_line *held = &judge->sample->lines[index];
+    if (held->kind != LINE_COMMENT)
+        return held->kind == LINE_CONTENT;
+    return !slice_is_empty(line_uncomment(held->line.text)) &&
+           (index + 1 == judge->first_row || held[1].kind != LINE_COMMENT ||
+            slice_is_empty(line_uncomment(held[1].line.text)));
+}
+
 static ptrdiff_t find_header(struct judge *judge)
 {
     const struct held_line *lines = judge->sample->lines;
-    size_t tries = 0;
-    for (size_t i = judge->first_row; i-- > 0 && tries < HEADER_REACH;) {
-        if (!is_wording(&lines[i]))
+    for (size_t i = judge->first_row, tries = 0; i-- > 0 && tries < HEADER_REACH;) {
+        if (!may_be_header(judge, i))
             continue;
-        tries += lines[i].kind == LINE_CONTENT || tries > 0 || i + DETAIL_LIMIT < judge->first_row;
-        if (lines[i].kind == LINE_COMMENT && i + 1 < judge->first_row && lines[i + 1].kind == LINE_COMMENT &&
-            !slice_is_empty(line_uncomment(lines[i + 1].line.text)))
-            continue; /* only the last line of a comment is likely to be a header */
+        tries++;
         if (!judge_names(judge, i))
             continue;
         const bool is_under_header = i > 0 && lines[i - 1].kind == lines[i].kind && names_are_units(judge) &&

@@ -118,7 +118,8 @@ static bool place_words(struct row *row, const struct dialect *dialect, struct s
         while (index + 1 < dialect->field_count && place.left >= dialect->fields[index].right)
             index++;
         struct slice *text = &row->cells[index].text;
-        if (!belongs_to(dialect, index, place) || (is_number(*text) && is_number(word.text)))
+        if (!belongs_to(dialect, index, place) ||
+            (is_number(*text) && (is_number(word.text) || word.text.at > text->end + 1)))
             return false;
         *text = (struct slice){slice_is_empty(*text) ? word.text.at : text->at, word.text.end};
     }

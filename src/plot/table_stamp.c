@@ -290,8 +290,8 @@ static void take_clock_after_date(struct slice *text, struct stamp *stamp)
         *text = rest;
 }
 
-/* date(1) puts the year last, after a zone that may be only a number of hours. */
-static void take_late_year(struct slice *text, struct stamp *stamp)
+/* date(1) puts the year after the zone, which may be only a number of hours; git puts it before. */
+static void take_late_year(struct slice *text, bool among_cells, struct stamp *stamp)
 {
     struct slice rest = *text;
     struct stamp dated = *stamp;
@@ -304,6 +304,8 @@ static void take_late_year(struct slice *text, struct stamp *stamp)
             return;
     }
     dated.form = DATE_COMPLETE;
+    if (!dated.has_zone && !dated.has_unknown_zone)
+        take_zone(&rest, among_cells, &dated);
     *stamp = dated;
     *text = rest;
 }
@@ -321,7 +323,7 @@ bool stamp_take(struct slice *text, bool among_cells, struct stamp *stamp)
     if (stamp->has_clock)
         take_zone(&rest, among_cells && !is_bracketed, stamp);
     if (stamp->form == DATE_YEARLESS && stamp->has_clock && (has_weekday || !among_cells))
-        take_late_year(&rest, stamp);
+        take_late_year(&rest, among_cells, stamp);
     if (stamp->form == DATE_YEARLESS && !stamp->has_clock && among_cells)
         return false;
     if ((is_bracketed && !slice_take(&rest, ']')) || !calendar_is_possible(stamp))

@@ -63,7 +63,8 @@ static void survey_text(struct column *column, const struct cell *cell, uint64_t
 {
     struct slice rest = cell->text;
     slice_take(&rest, '-');
-    if (!is_digit(slice_first(rest)))
+    struct stamp stamp;
+    if (!is_digit(slice_first(rest)) && !stamp_take(&rest, true, &stamp))
         return;
     size_t points = 0;
     while (!slice_is_empty(slice_take_digits(&rest)) && slice_take(&rest, '.'))
@@ -178,7 +179,7 @@ static enum decimal_mark settle_mark(struct judge *judge, const struct column *c
             judge_object(judge, VERDICT_THIN, "no decimal mark has been seen");
         return DECIMAL_POINT;
     }
-    if (earlier && earlier->mark == DECIMAL_COMMA)
+    if (earlier && earlier->mark == DECIMAL_COMMA && has_semicolons)
         return DECIMAL_COMMA;
     const bool has_comma = slice_has(example->text, ',');
     const bool may_be_grouped =

@@ -4,11 +4,11 @@
 . "$TOP_SRCDIR/tests/support/shell.sh"
 
 need_programs localedef locale
-localedef -i de_DE -f ISO-8859-1 "$PWD/german" || skip "the sources of locales are not installed"
-in_german() {
-    env LOCPATH="$PWD" LC_ALL=german "$@"
+localedef -i de_DE -f ISO-8859-1 "$PWD/commas" || skip "the sources of locales are not installed"
+with_commas() {
+    env LOCPATH="$PWD" LC_ALL=commas "$@"
 }
 
-expect_equal "the decimal mark" , "$(in_german locale decimal_point)"
-in_german "$TOP_BUILDDIR/tests/table/cases_test"
-expect_equal "the points" $'1.5\t2.25' "$(echo 1.5 2.25 | in_german "$TERM2648" plot --dump)"
+expect_equal "the decimal mark" , "$(with_commas locale decimal_point)"
+with_commas "$TOP_BUILDDIR/tests/table/cases_test"
+expect_equal "the points" $'1.5\t2.25' "$(echo 1.5 2.25 | with_commas "$TERM2648" plot --dump)"
