@@ -2,7 +2,6 @@ table_tests = tests/table/cases_test tests/table/reading_test tests/table/transc
 check_PROGRAMS += $(table_tests)
 TESTS += $(table_tests) tests/table/locale.sh tests/table/programs.sh
 EXTRA_DIST += \
-	doc/tables.md \
 	tests/fuzz/table.c tests/fuzz/table.dict tests/fuzz/seeds/table \
 	tests/table/capture.h tests/table/locale.sh tests/table/programs.sh \
 	tests/table/choices.cases tests/table/counted.cases tests/table/layouts.cases \
