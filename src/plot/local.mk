@@ -6,6 +6,7 @@ libterm2648_a_SOURCES += \
 	src/plot/look.c src/plot/look.h \
 	src/plot/numeral.c src/plot/numeral.h \
 	src/plot/plot.c src/plot/plot.h \
+	src/plot/pool.c src/plot/pool.h \
 	src/plot/scale.c src/plot/scale.h \
 	src/plot/store.c src/plot/store.h \
 	src/plot/surface.h src/plot/surface_canvas.c src/plot/surface_image.c \

@@ -51,7 +51,7 @@ static void merge_with_next(struct store *store, struct block *block, double *sc
     if (store->last == next)
         store->last = block;
     store->block_count--;
-    free(next);
+    pool_give_back(&store->pool, next);
 }
 
 /* Light blocks merge first, so that old rows and new end up equally dense. */
@@ -81,7 +81,7 @@ static bool add_block(struct store *store)
     if (store->block_count >= FEWEST_BLOCKS && (store->block_count + 1) * size > store->memory_limit &&
         !thin_to(store, store->block_count - 1 - store->block_count / 16))
         return false;
-    struct block *block = malloc(size);
+    struct block *block = pool_take(&store->pool, size);
     if (!block)
         return false;
     *block = (struct block){.rows = (double *)&block->summaries[store->width]};
@@ -98,7 +98,7 @@ static void drop_first_block(struct store *store)
     store->first = block->next;
     store->weight -= block->weight;
     store->block_count--;
-    free(block);
+    pool_give_back(&store->pool, block);
 }
 
 static void keep_window(struct store *store)
@@ -135,10 +135,9 @@ bool store_append(struct store *store, const double *rows, size_t count)
 
 void store_clear(struct store *store)
 {
-    while (store->first)
-        drop_first_block(store);
-    store->last = NULL;
-    store->heaviest = 0;
+    pool_clear(&store->pool);
+    *store =
+        (struct store){.width = store->width, .memory_limit = store->memory_limit, .window = store->window};
 }
 
 static bool range_covers(struct range outer, struct range inner)

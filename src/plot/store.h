@@ -2,7 +2,7 @@
 #ifndef PLOT_STORE_H
 #define PLOT_STORE_H
 
-#include "base/basics.h"
+#include "plot/pool.h"
 
 #include <math.h>
 
@@ -54,6 +54,7 @@ struct store {
     size_t memory_limit; /* in bytes, past which older rows are thinned */
     uint64_t window;     /* above 0: only so many of the last rows are kept */
 
+    struct pool pool;
     struct block *first, *last;
     size_t block_count;
     uint64_t weight;
