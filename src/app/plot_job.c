@@ -8,9 +8,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 
-enum { MEGABYTE = 1000000 };
+enum { MEGABYTE = 1000000, HUGE_PAGE = 2 << 20 };
 
 static void fail(struct plotter *plotter, const char *what, int error)
 {
@@ -101,6 +102,17 @@ void plotter_gather(struct plotter *plotter)
         fail(plotter, "show the sweep", ENOMEM);
 }
 
+/* Page faults would otherwise be a third of a long read. */
+static void ask_for_huge_pages(char *slab, size_t size)
+{
+    const size_t lead = (HUGE_PAGE - (uintptr_t)slab % HUGE_PAGE) % HUGE_PAGE;
+    if (size < lead + HUGE_PAGE)
+        return;
+#ifdef MADV_HUGEPAGE
+    madvise(slab + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
 static struct job *create(const struct job_setup *setup)
 {
     struct plotter *plotter = calloc(1, sizeof *plotter);
@@ -116,6 +128,7 @@ static struct job *create(const struct job_setup *setup)
         .width = 2,
         .memory_limit = min_size((size_t)options->memory, SIZE_MAX / MEGABYTE) * MEGABYTE,
         .window = (uint64_t)options->window,
+        .pool = {.prepare_slab = ask_for_huge_pages},
     };
     plotter->sweeps = (struct sweeps){
         .width = 2,

@@ -1,9 +1,8 @@
 #include "plot/pool.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
-enum { LARGEST_SLAB = 16 << 20, HUGE_PAGE = 2 << 20, GROWTH = 8 };
+enum { LARGEST_SLAB = 16 << 20, GROWTH = 8 };
 
 struct pool_link {
     _Alignas(double) struct pool_link *next;
@@ -16,17 +15,6 @@ static void push(struct pool_link **list, void *memory)
     *list = link;
 }
 
-/* Only advice: without huge pages the pool is merely slower. */
-static void ask_for_huge_pages(char *slab, size_t size)
-{
-    const size_t lead = (HUGE_PAGE - (uintptr_t)slab % HUGE_PAGE) % HUGE_PAGE;
-    if (size < lead + HUGE_PAGE)
-        return;
-#ifdef MADV_HUGEPAGE
-    madvise(slab + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#endif
-}
-
 static bool add_slab(struct pool *pool, size_t item_size)
 {
     const size_t size =
@@ -34,7 +22,8 @@ static bool add_slab(struct pool *pool, size_t item_size)
     char *slab = malloc(size);
     if (!slab)
         return false;
-    ask_for_huge_pages(slab, size);
+    if (pool->prepare_slab)
+        pool->prepare_slab(slab, size);
     push(&pool->slabs, slab);
     pool->slab_size = size;
     pool->used = sizeof(struct pool_link);
@@ -66,5 +55,5 @@ void pool_clear(struct pool *pool)
         pool->slabs = slab->next;
         free(slab);
     }
-    *pool = (struct pool){0};
+    *pool = (struct pool){.prepare_slab = pool->prepare_slab};
 }

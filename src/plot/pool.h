@@ -1,4 +1,4 @@
-/* Many items of one size, cut from large slabs: page faults would otherwise be a third of a long read. */
+/* Many items of one size, cut from slabs that are large enough for huge pages. */
 #ifndef PLOT_POOL_H
 #define PLOT_POOL_H
 
@@ -6,6 +6,7 @@
 
 /* Zeroed, it is empty. */
 struct pool {
+    void (*prepare_slab)(char *slab, size_t size); /* for advice to the system; may be null */
     struct pool_link *slabs, *spares;
     size_t slab_size; /* of the newest, */
     size_t used;      /* and how much of that is taken */

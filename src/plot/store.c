@@ -136,8 +136,9 @@ bool store_append(struct store *store, const double *rows, size_t count)
 void store_clear(struct store *store)
 {
     pool_clear(&store->pool);
-    *store =
-        (struct store){.width = store->width, .memory_limit = store->memory_limit, .window = store->window};
+    store->first = store->last = NULL;
+    store->block_count = 0;
+    store->weight = store->heaviest = 0;
 }
 
 static bool range_covers(struct range outer, struct range inner)
