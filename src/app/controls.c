@@ -12,15 +12,19 @@ static bool is_character(struct key key, uint32_t character)
     return key.code == PC_CHARACTER && key.character == character;
 }
 
+static const char *how_to_press(const struct session *session)
+{
+    if (!session_has_host(session))
+        return "Press these keys as they are.";
+    return session->options->display == DISPLAY_X11
+               ? "Hold Alt with these keys, or press Ctrl+] first. F9 to F12 need neither."
+               : "Press Ctrl+] and then one of these keys. F9 to F12 work on their own.";
+}
+
 void controls_show_help(struct session *session)
 {
     struct controls *controls = &session->controls;
-    controls->help = (struct help){
-        .title = "term2648 keys",
-        .note = session_has_host(session)
-                    ? "Hold Alt with these keys, or press Ctrl+] first. F9 to F12 need neither."
-                    : "Press these keys as they are.",
-    };
+    controls->help = (struct help){.title = "term2648 keys", .note = how_to_press(session)};
     keymap_describe(session, &controls->help);
     controls->shows_help = true;
 }
@@ -117,6 +121,9 @@ void controls_key(struct session *session, struct key key)
 {
     session->viewer.keyed_at = session->now;
     viewer_touch(session);
+    /* Whoever has just read a command in the help can give it from there. */
+    if (is_character(key, COMMAND_KEY) || (key.modifiers & MODIFIER_ALT))
+        session->controls.shows_help = false;
     if (session->controls.shows_help) {
         key_in_help(&session->controls, key);
         return;
@@ -125,12 +132,16 @@ void controls_key(struct session *session, struct key key)
         return;
     const bool is_typing = session_has_host(session) || terminal_menu(session->terminal)->open ||
                            graphics_takes_typing(session->terminal);
-    if (!is_typing && is_character(key, 'C' & 0x1F))
+    if (is_typing) {
+        if (!(key.modifiers & MODIFIER_ALT) || !run_command(session, key))
+            type(session, key);
+    } else if (is_character(key, 'C' & 0x1F)) {
         session->must_quit = true;
-    else if (!is_typing && key.code == PC_F1)
+    } else if (key.code == PC_F1) {
         controls_show_help(session);
-    else if (!((!is_typing || (key.modifiers & MODIFIER_ALT)) && run_command(session, key)) && is_typing)
-        type(session, key);
+    } else {
+        run_command(session, key);
+    }
 }
 
 const char *controls_hint(const struct session *session)

@@ -77,6 +77,10 @@ static enum reading read_ansi(const char *bytes, size_t length, struct key *key)
     if (*rest >= '<' && *rest <= '?') /* a report, which some other program asked for */
         return READ_NOTHING;
     *key = (struct key){.modifiers = *rest == ';' ? modifiers_from(strtoul(rest + 1, NULL, 10)) : 0};
+    if (bytes[1] == 'O' && last >= 'j' && last <= 'y') { /* the numeric pad, in the order of ASCII */
+        key->character = (uint32_t)(last - 'j' + '*');
+        return READ_KEY;
+    }
     if (bytes[2] == '[' && last >= 'A' && last <= 'E') { /* the Linux console */
         key->code = (enum key_code)(PC_F1 + (last - 'A'));
     } else if (last >= 'A' && last <= 'Z') {
@@ -105,11 +109,7 @@ static enum reading read_key(const struct key_decoder *decoder, const char *byte
             return decoder->taught[i].sequence[length] == '\0' ? READ_KEY : READ_MORE;
         }
     }
-    if (bytes[1] == '[' || bytes[1] == 'O')
-        return read_ansi(bytes, length, key);
-    const enum reading reading = read_character(decoder, bytes + 1, length - 1, key);
-    key->modifiers |= MODIFIER_ALT;
-    return reading;
+    return bytes[1] == '[' || bytes[1] == 'O' ? read_ansi(bytes, length, key) : READ_NOTHING;
 }
 
 static void emit(const struct key_decoder *decoder, struct key key)
@@ -138,9 +138,19 @@ static void take_pasted_byte(struct key_decoder *decoder, uint8_t byte)
     paste_buffer_add(&decoder->paste, bytes, decoder->is_utf8 ? 1 : utf8_encode(byte, bytes));
 }
 
-/* Escape, or anything but the rest of a character that has begun, starts a new key. */
+static bool can_follow_escape(const struct key_decoder *decoder, uint8_t byte)
+{
+    for (size_t i = 0; i < decoder->taught_count; i++)
+        if ((uint8_t)decoder->taught[i].sequence[1] == byte)
+            return true;
+    return byte == '[' || byte == 'O';
+}
+
+/* Escape and a letter are never taken for Alt: tmux and ssh join the two when an editor's user is quick. */
 static bool starts_afresh(const struct key_decoder *decoder, uint8_t byte)
 {
+    if (decoder->held_length == 1 && decoder->held[0] == ESCAPE)
+        return !can_follow_escape(decoder, byte);
     const bool within_character =
         decoder->held_length > 0 && (uint8_t)decoder->held[decoder->held_length - 1] > DELETE;
     return byte == ESCAPE || decoder->held_length == KEY_SEQUENCE_LIMIT ||
@@ -184,9 +194,8 @@ void key_decoder_settle(struct key_decoder *decoder)
     if (decoder->is_pasting) {
         decoder->is_pasting = false;
         paste_buffer_deliver(&decoder->paste, decoder->events);
-    } else if (length == 1 && decoder->held[0] == ESCAPE) {
-        emit(decoder, key_for_character(ESCAPE));
-    } else if (length == 2 && decoder->held[0] == ESCAPE && (uint8_t)decoder->held[1] < DELETE) {
-        emit(decoder, (struct key){PC_CHARACTER, (uint8_t)decoder->held[1], MODIFIER_ALT});
+    } else if (length > 0 && length <= 2 && decoder->held[0] == ESCAPE) {
+        for (size_t i = 0; i < length; i++)
+            emit(decoder, key_for_character((uint8_t)decoder->held[i]));
     }
 }

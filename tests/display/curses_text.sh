@@ -22,6 +22,8 @@ press Escape
 expect_typed $'\e'
 press q M-b C-] C-]
 expect_typed $'q\eb\035'
+press Escape k Escape q KP5 KP-
+expect_typed $'\ek\eq5-'
 tm set-buffer $'one\035q\003\ntwo'
 tm paste-buffer -p -t test
 expect_typed $'oneq\rtwo'
@@ -32,11 +34,11 @@ row_has 23 'Page 1 of' || fail "the help has no foot"
 tm resize-window -t test -x 80 -y 23
 wait_until row_has 22 'Page 1 of'
 row_has 0 'term2648 keys' || fail "the help lost its head"
-press x M-,
+press C-] ,
 wait_until pane_has 'Return accepts'
 press Escape
 wait_until pane_lacks 'Return accepts'
-press M-q
+press C-] q
 wait_until test -s status.txt
 
 # A full screen keeps all its rows, but for a notice. The cursor's row stays in view at any size.

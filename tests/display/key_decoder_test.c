@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHIFT = MODIFIER_SHIFT, CONTROL = MODIFIER_CONTROL, ALT = MODIFIER_ALT, KEYS_KEPT = 4 };
+enum { SHIFT = MODIFIER_SHIFT, CONTROL = MODIFIER_CONTROL, ALT = MODIFIER_ALT, KEYS_KEPT = 8 };
 
 struct fixture {
     struct key_decoder decoder;
@@ -68,9 +68,8 @@ static void whole_keys_need_no_wait(void **state)
         {"\n", {PC_CHARACTER, '\n', CONTROL}},
         {"\r", {PC_RETURN, 0, 0}},
         {"\177", {PC_BACKSPACE, 0, 0}},
-        {"\033h", {PC_CHARACTER, 'h', ALT}},
-        {"\033é", {PC_CHARACTER, 0xE9, ALT}},
-        {"\033\r", {PC_RETURN, 0, ALT}},
+        {"\033Ok", {PC_CHARACTER, '+', 0}},
+        {"\033Oy", {PC_CHARACTER, '9', 0}},
         {"\033[A", {PC_UP, 0, 0}},
         {"\033OD", {PC_LEFT, 0, 0}},
         {"\033[1;3C", {PC_RIGHT, 0, ALT}},
@@ -107,9 +106,24 @@ static void time_tells_escape_from_a_sequence(void **state)
     key_decoder_settle(&fixture.decoder);
     type(&fixture, "\033\033[A");
     expect_key(&fixture, 0, (struct key){PC_ESCAPE, 0, 0});
-    expect_key(&fixture, 1, (struct key){PC_CHARACTER, 'O', ALT});
-    expect_key(&fixture, 2, (struct key){PC_ESCAPE, 0, 0});
-    expect_key(&fixture, 3, (struct key){PC_UP, 0, 0});
+    expect_key(&fixture, 1, (struct key){PC_ESCAPE, 0, 0});
+    expect_key(&fixture, 2, (struct key){PC_CHARACTER, 'O', 0});
+    expect_key(&fixture, 3, (struct key){PC_ESCAPE, 0, 0});
+    expect_key(&fixture, 4, (struct key){PC_UP, 0, 0});
+}
+
+static void a_key_hard_on_the_heels_of_escape_is_a_key_of_its_own(void **state)
+{
+    (void)state;
+    struct fixture fixture;
+    start(&fixture);
+    type(&fixture, "\033q\033é\033\r");
+    assert_int_equal(fixture.key_count, 6);
+    for (size_t i = 0; i < fixture.key_count; i += 2)
+        expect_key(&fixture, i, (struct key){PC_ESCAPE, 0, 0});
+    expect_key(&fixture, 1, (struct key){PC_CHARACTER, 'q', 0});
+    expect_key(&fixture, 3, (struct key){PC_CHARACTER, 0xE9, 0});
+    expect_key(&fixture, 5, (struct key){PC_RETURN, 0, 0});
 }
 
 static void unknown_sequences_and_broken_characters_type_nothing(void **state)
@@ -132,7 +146,8 @@ static void the_terminals_own_description_comes_first(void **state)
     type(&fixture, "\033A\033[M\033B");
     expect_key(&fixture, 0, (struct key){PC_UP, 0, 0});
     expect_key(&fixture, 1, (struct key){PC_F1, 0, 0});
-    expect_key(&fixture, 2, (struct key){PC_CHARACTER, 'B', ALT});
+    expect_key(&fixture, 2, (struct key){PC_ESCAPE, 0, 0});
+    expect_key(&fixture, 3, (struct key){PC_CHARACTER, 'B', 0});
 }
 
 static void bytes_are_latin1_outside_utf8(void **state)
@@ -196,6 +211,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(whole_keys_need_no_wait),
         cmocka_unit_test(time_tells_escape_from_a_sequence),
+        cmocka_unit_test(a_key_hard_on_the_heels_of_escape_is_a_key_of_its_own),
         cmocka_unit_test(unknown_sequences_and_broken_characters_type_nothing),
         cmocka_unit_test(the_terminals_own_description_comes_first),
         cmocka_unit_test(bytes_are_latin1_outside_utf8),
