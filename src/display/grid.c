@@ -63,15 +63,33 @@ static void draw_status(struct grid *grid, const struct status *status)
         *grid_at(grid, grid->height - 1, column) = from_cell(cells[column]);
 }
 
+static bool row_has_ink(const struct cell *cells)
+{
+    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+        if (has_ink(cells[column]))
+            return true;
+    return false;
+}
+
 /* Down to the last text or the cursor, and one more, so that a full-screen program is seen as full. */
 static int32_t rows_in_use(const struct frame *frame)
 {
     int32_t last = frame->cursor_shown ? frame->cursor_row : -1;
     for (int32_t row = last + 1; row < SCREEN_ROWS; row++)
-        for (int32_t column = 0; column < SCREEN_COLUMNS && last < row; column++)
-            if (has_ink(frame->cells[row][column]))
-                last = row;
+        if (row_has_ink(frame->cells[row]))
+            last = row;
     return min_i32(last + 2, SCREEN_ROWS);
+}
+
+/* Text may label the picture, so the two are kept in register. A lone row is taken for a prompt. */
+static struct grid_area picture_area(const struct grid *grid, const struct frame *frame, int32_t height)
+{
+    int32_t text_rows = 0;
+    for (int32_t row = 0; row < SCREEN_ROWS; row++)
+        text_rows += row_has_ink(frame->cells[row]) ? 1 : 0;
+    if (text_rows > 1 && grid->width >= SCREEN_COLUMNS && grid->height >= SCREEN_ROWS)
+        return (struct grid_area){0, 0, SCREEN_COLUMNS, min_i32(height, SCREEN_ROWS)};
+    return grid_fit_picture(grid, frame, height);
 }
 
 /* A notice, or the zoom and the place of the crosshair, is worth a row of the host's text. */
@@ -142,7 +160,7 @@ void grid_compose(struct grid *grid, const struct frame *frame)
     const int32_t height = grid->height - status_rows - label_rows;
 
     if (!frame->picture_is_blank)
-        grid_draw_picture(grid, frame, height);
+        grid_draw_picture(grid, frame, picture_area(grid, frame, height), height);
     draw_text(grid, frame, height, used);
     for (int32_t row = 0; row < label_rows; row++)
         draw_row(grid, height + row, frame->cells[SCREEN_ROWS + row]);

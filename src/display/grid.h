@@ -54,8 +54,9 @@ static inline bool is_braille(uint32_t character)
     return character > BRAILLE_BLANK && character <= BRAILLE_BLANK + UINT8_MAX;
 }
 
-/* grid_picture.c: fits the picture and its captions into the first `height` rows. */
-void grid_draw_picture(struct grid *grid, const struct frame *frame, int32_t height);
+/* grid_picture.c. The picture and its captions keep to the first `height` rows. */
+struct grid_area grid_fit_picture(const struct grid *grid, const struct frame *frame, int32_t height);
+void grid_draw_picture(struct grid *grid, const struct frame *frame, struct grid_area area, int32_t height);
 
 /* grid_captions.c */
 

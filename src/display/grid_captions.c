@@ -144,6 +144,16 @@ static bool is_free(const struct grid *grid, struct grid_area place, int32_t hei
     return true;
 }
 
+static int32_t count_covered(const struct grid *grid, struct grid_area place)
+{
+    int32_t count = 0;
+    for (int32_t row = place.top; row < place.top + place.height; row++)
+        for (int32_t column = place.left; column < place.left + place.width; column++)
+            count += is_braille(grid_at(grid, row, column)->character) ? 1 : 0;
+    return count;
+}
+
+/* A caption that leaves its row also pays for the lines that it would hide there, such as a frame. */
 static bool find_place(const struct grid *grid, struct grid_area *place, struct freedom freedom,
                        int32_t height)
 {
@@ -154,8 +164,11 @@ static bool find_place(const struct grid *grid, struct grid_area *place, struct 
     for (int32_t down = freedom.rows; down >= -freedom.rows; down--) {
         for (int32_t across = -freedom.columns; across <= freedom.columns; across++) {
             const struct grid_area trial = {left + across, top + down, place->width, place->height};
-            const int32_t distance = abs(across) + COLUMNS_TO_A_ROW * abs(down);
-            if (distance < nearest && is_free(grid, trial, height)) {
+            if (!is_free(grid, trial, height))
+                continue;
+            const int32_t distance =
+                abs(across) + COLUMNS_TO_A_ROW * abs(down) + (down != 0 ? count_covered(grid, trial) : 0);
+            if (distance < nearest) {
                 nearest = distance;
                 *place = trial;
             }

@@ -103,12 +103,17 @@ static void draw_row(struct grid *grid, const struct frame *frame, struct grid_a
     }
 }
 
-void grid_draw_picture(struct grid *grid, const struct frame *frame, int32_t height)
+struct grid_area grid_fit_picture(const struct grid *grid, const struct frame *frame, int32_t height)
 {
-    struct grid_area area = fit(grid, (struct grid_area){0, 0, grid->width, height});
+    const struct grid_area area = fit(grid, (struct grid_area){0, 0, grid->width, height});
     const int32_t margin = min_i32(grid_caption_margin(&frame->captions, area), grid->width / 8);
-    if (frame->magnification <= 1 && margin > area.left) /* a zoomed picture would jump as it pans */
-        area = fit(grid, (struct grid_area){margin, 0, grid->width - margin, height});
+    if (frame->magnification > 1 || margin <= area.left) /* a zoomed picture would jump as it pans */
+        return area;
+    return fit(grid, (struct grid_area){margin, 0, grid->width - margin, height});
+}
+
+void grid_draw_picture(struct grid *grid, const struct frame *frame, struct grid_area area, int32_t height)
+{
     for (int32_t row = 0; row < area.height; row++)
         draw_row(grid, frame, area, row);
     grid_draw_captions(grid, &frame->captions, area, height);

@@ -163,6 +163,32 @@ static void corner_dots_reach_the_corners_and_the_shape_is_kept(void **state)
     assert_int_equal(grid_at(&fixture->grid, 9, 119)->character, 0x2880);
 }
 
+static void with_more_than_a_prompt_the_picture_lies_under_the_text(void **state)
+{
+    struct fixture *fixture = *state;
+    fixture->frame.picture[IMAGE_HEIGHT - 1][IMAGE_WIDTH - 1] = UINT8_MAX;
+    number_rows(&fixture->frame, 1);
+    compose(fixture, 200, 51);
+    assert_int_equal(grid_at(&fixture->grid, 49, 199)->character, 0x2880);
+    number_rows(&fixture->frame, 2);
+    compose(fixture, 200, 51);
+    assert_int_equal(grid_at(&fixture->grid, 23, 79)->character, 0x2880);
+    compose(fixture, 80, 24);
+    assert_int_equal(grid_at(&fixture->grid, 22, 79)->character, 0x2880);
+    compose(fixture, 40, 11);
+    assert_int_equal(grid_at(&fixture->grid, 9, 39)->character, 0x2880);
+}
+
+static void a_crowded_word_moves_along_rather_than_onto_a_line(void **state)
+{
+    struct fixture *fixture = *state;
+    add_caption(&fixture->frame, 90, 346, DIRECTION_RIGHT, "a long name that grows");
+    add_caption(&fixture->frame, 252, 346, DIRECTION_RIGHT, "short");
+    memset(fixture->frame.picture[25], UINT8_MAX, IMAGE_WIDTH);
+    compose(fixture, 80, 21);
+    assert_string_equal(row_text(fixture, 0), "a long name that grows short");
+}
+
 static void a_caption_takes_the_place_of_its_dots(void **state)
 {
     struct fixture *fixture = *state;
@@ -243,6 +269,8 @@ int main(void)
         WITH_FIXTURE(a_dotted_line_is_dim_and_a_solid_one_is_not),
         WITH_FIXTURE(hidden_text_stays_hidden),
         WITH_FIXTURE(corner_dots_reach_the_corners_and_the_shape_is_kept),
+        WITH_FIXTURE(with_more_than_a_prompt_the_picture_lies_under_the_text),
+        WITH_FIXTURE(a_crowded_word_moves_along_rather_than_onto_a_line),
         WITH_FIXTURE(a_caption_takes_the_place_of_its_dots),
         WITH_FIXTURE(crowded_numbers_are_thinned_and_crowded_words_move),
         WITH_FIXTURE(at_any_size_the_cursor_is_in_view_and_no_cell_is_a_control),
