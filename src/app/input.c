@@ -33,17 +33,56 @@ static bool look_at(const char *path, struct stat *facts)
     return (strcmp(path, standard_input) == 0 ? fstat(STDIN_FILENO, facts) : stat(path, facts)) == 0;
 }
 
-bool input_includes(const struct invocation *invocation, const char *path)
+/* Two names of a file that is yet to be made count too. A device or a pipe loses nothing by being shared. */
+static bool is_same_file(const char *path, const char *other)
 {
-    struct stat wanted;
-    struct stat file;
-    if (stat(path, &wanted) != 0 || !S_ISREG(wanted.st_mode))
-        return false;
-    for (size_t i = 0; i < file_count(invocation); i++)
-        if (look_at(file_path(invocation, i), &file) && file.st_dev == wanted.st_dev &&
-            file.st_ino == wanted.st_ino)
-            return true;
-    return false;
+    struct stat facts;
+    struct stat other_facts;
+    if (stat(path, &facts) != 0)
+        return strcmp(path, other) == 0;
+    return S_ISREG(facts.st_mode) && look_at(other, &other_facts) && facts.st_dev == other_facts.st_dev &&
+           facts.st_ino == other_facts.st_ino;
+}
+
+/* What else the run uses a file for, or null. */
+static const char *other_use(const struct session *session, const char *path)
+{
+    for (size_t i = 0; i < file_count(session->invocation); i++)
+        if (is_same_file(path, file_path(session->invocation, i)))
+            return "the input";
+    const struct options *options = session->options;
+    const struct {
+        const char *path, *use;
+    } uses[] = {
+        {options->send_path, "the file to send"}, {options->left_tape, "the left tape"},
+        {options->right_tape, "the right tape"},  {options->printer, "the printer's file"},
+        {options->log_path, "the log"},
+    };
+    for (size_t i = 0; i < ARRAY_LENGTH(uses); i++)
+        if (uses[i].path && uses[i].path != path && is_same_file(path, uses[i].path))
+            return uses[i].use;
+    return NULL;
+}
+
+bool input_check_overwrite(struct session *session, const char *path)
+{
+    const char *use = other_use(session, path);
+    if (use)
+        messages_post(&session->messages, REPORT_ERROR, "%s: is %s, and would be lost; use another name",
+                      path, use);
+    return !use;
+}
+
+static bool is_address(const char *name)
+{
+    return strstr(name, "://") != NULL;
+}
+
+bool input_is_missing(const struct invocation *invocation)
+{
+    const char *name = file_path(invocation, 0);
+    return invocation->subcommand->source != SOURCE_DEMO && strcmp(name, standard_input) != 0 &&
+           !is_address(name) && access(name, F_OK) != 0;
 }
 
 bool input_check(struct session *session)
@@ -59,10 +98,7 @@ bool input_check(struct session *session)
         else if (!is_standard && invocation->subcommand->source == SOURCE_FILES && access(path, R_OK) != 0)
             messages_post(&session->messages, REPORT_ERROR, "%s: cannot be read: %s", path, strerror(errno));
     }
-    if (!session->messages.has_failed && log_path && input_includes(invocation, log_path))
-        messages_post(&session->messages, REPORT_ERROR,
-                      "%s: is the input, and would be lost; log to another file", log_path);
-    return !session->messages.has_failed;
+    return !session->messages.has_failed && (!log_path || input_check_overwrite(session, log_path));
 }
 
 static void notify(void *context, bool is_trouble, const char *message)
@@ -107,8 +143,7 @@ static struct link *open_host(struct session *session, char error[LINK_MESSAGE_S
                                  &setup, error);
     }
     const char *name = invocation->operands[0];
-    return strstr(name, "://") ? link_open_network(name, &setup, error)
-                               : link_open_device(name, &setup, error);
+    return is_address(name) ? link_open_network(name, &setup, error) : link_open_device(name, &setup, error);
 }
 
 /* A missing name under /dev is taken for a port, since the advice for that is more useful. */

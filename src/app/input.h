@@ -23,10 +23,11 @@ struct input {
 
 struct session;
 
-/* Whether a file is one of those to be read. */
-bool input_includes(const struct invocation *invocation, const char *path);
+/* Whether the first file or device that was named does not exist. */
+bool input_is_missing(const struct invocation *invocation);
 
-/* These two report why they fail. The check is for faults that can be known before anything is opened. */
+/* These three report why they fail. The checks are for faults that can be known before anything is opened. */
+bool input_check_overwrite(struct session *session, const char *path);
 bool input_check(struct session *session);
 bool input_start(struct session *session);
 

@@ -112,10 +112,7 @@ static bool check_output(struct session *session, const char *path)
     const int error = replace_check(path);
     if (error != 0)
         messages_post(&session->messages, REPORT_ERROR, "%s: cannot be written: %s", path, strerror(error));
-    else if (input_includes(session->invocation, path))
-        messages_post(&session->messages, REPORT_ERROR,
-                      "%s: is the input, and would be lost; use another name", path);
-    return !session->messages.has_failed;
+    return error == 0 && input_check_overwrite(session, path);
 }
 
 static bool start(struct session *session)

@@ -56,13 +56,12 @@ bool viewer_choose(struct session *session)
 
     const bool is_useful_unseen = options->trace || options->log_path || options->send_path ||
                                   invocation->program || invocation->subcommand->source == SOURCE_SELF_TEST;
-    if (options->display != DISPLAY_NONE || is_useful_unseen)
+    /* A missing file or device is the nearer cause, and opening it will say so. */
+    if (options->display != DISPLAY_NONE || is_useful_unseen || input_is_missing(invocation))
         return true;
-    /* A missing file is the nearer cause. */
-    if (input_check(session))
-        messages_post(&session->messages, REPORT_ERROR,
-                      "there is no display: no X server is named, and standard output is not a terminal; "
-                      "give -o FILE, or --display none");
+    messages_post(&session->messages, REPORT_ERROR,
+                  "there is no display: no X server is named, and standard output is not a terminal; "
+                  "give -o FILE, or --display none");
     return false;
 }
 

@@ -57,6 +57,14 @@ expect_error 1 "nowhere/a.png: cannot be written: No such file" "$TERM2648" play
 seq 3 >table.txt
 expect_error 1 "table.txt: is the input" "$TERM2648" plot table.txt -o table.txt
 expect_error 1 "stream.hp: is the input" "$TERM2648" play stream.hp --log stream.hp -o a.png
+for option in --send --left-tape --right-tape --printer; do
+    expect_error 1 "table.txt: is the" "$TERM2648" "$option" table.txt -o ./table.txt -e true
+    expect_error 1 "table.txt: is the" "$TERM2648" "$option" table.txt --log ./table.txt -e true
+done
+expect_equal "the file that had two uses" "1 2 3" "$(xargs <table.txt)"
+expect_error 1 "new.txt: is the log" "$TERM2648" play stream.hp --log new.txt -o new.txt
+expect_error 1 "no-port: " "$TERM2648" no-port
+expect_error 1 "no-words.bin: " "$TERM2648" stroke no-words.bin
 echo "no numbers here" >words.csv
 expect_error 1 "words.csv" "$TERM2648" plot words.csv -o kept.pbm
 cmp a.pbm kept.pbm || fail "a failed plot replaced a good picture"
