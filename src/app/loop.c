@@ -96,6 +96,13 @@ static bool read_input(struct session *session)
     return false;
 }
 
+/* Printing has failed, as when its reader has had enough, and the run has nothing else to show. */
+static bool is_in_vain(const struct session *session)
+{
+    const struct options *options = session->options;
+    return ferror(stdout) && !session->viewer.display && options->outputs.count == 0 && !options->log_path;
+}
+
 static bool is_over(struct session *session)
 {
     /* The terminal may still be busy with the last of its input, as in a self-test. */
@@ -105,9 +112,7 @@ static bool is_over(struct session *session)
     }
     const bool keeps_picture =
         session->viewer.display && !session->options->exit_at_end && !session_has_host(session);
-    return session->must_quit || (session->has_finished && !keeps_picture) ||
-           (ferror(stdout) && !session->viewer.display && standard_output_has_no_reader() &&
-            session->options->outputs.count == 0);
+    return session->must_quit || (session->has_finished && !keeps_picture) || is_in_vain(session);
 }
 
 void loop_run(struct session *session)

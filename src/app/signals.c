@@ -4,13 +4,35 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
-/* Then SIGALRM ends a program that is stuck, as in writing to a pipe that nobody reads. */
-enum { SECONDS_TO_QUIT = 20 };
+enum {
+    READER_PATIENCE_MS = 1000,
+    SECONDS_TO_QUIT = 20, /* then SIGALRM ends a program that is stuck in some other way */
+};
 
 static int news_pipe[2] = {-1, -1};
+
+/* The loop may be held up in a write to a reader that has stopped, with the files of -o still to write. */
+static void abandon_stuck_reader(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
+    const int nowhere = poll(&output, 1, READER_PATIENCE_MS) == 0 ? open("/dev/null", O_WRONLY) : -1;
+    if (nowhere >= 0) {
+        dup2(nowhere, STDOUT_FILENO);
+        close(nowhere);
+    }
+}
+
+static void begin_to_quit(void)
+{
+    const unsigned seconds_left = alarm(SECONDS_TO_QUIT);
+    if (seconds_left > 0) /* asking again must not put the end off */
+        alarm(seconds_left);
+    abandon_stuck_reader();
+}
 
 static void pass_on(int number)
 {
@@ -19,7 +41,7 @@ static void pass_on(int number)
                          : number == SIGWINCH || number == SIGCONT ? NEWS_RESIZED
                                                                    : NEWS_QUIT;
     if (news == NEWS_QUIT)
-        alarm(SECONDS_TO_QUIT);
+        begin_to_quit();
     const ssize_t written = write(news_pipe[1], &news, 1);
     (void)written; /* a full pipe wakes the loop just as well */
     errno = saved_errno;

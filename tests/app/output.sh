@@ -83,6 +83,23 @@ for signal in INT TERM HUP; do
     expect_equal "the screen after SIG$signal" "before $signal" "$(head -n 1 signalled.txt)"
 done
 
+# Also when the reader of standard output has stopped. The trace of one read is more than a pipe holds.
+mkfifo stuck
+exec 3<>stuck
+printf '\e&dB%.0s' {1..10000} >long.hp
+echo end >>long.hp
+"$TERM2648" play --trace -o stuck.txt long.hp >stuck &
+read -r <&3
+kill $!
+wait $!
+exec 3>&-
+expect_equal "the screen behind a stuck reader" end "$(head -n 1 stuck.txt)"
+
+# An endless trace ends when it cannot be written, unless a log is still of use.
+expect_error 1 "standard output" bash -c "yes $'\e&dB' 2>&- | '$TERM2648' play --trace >/dev/full"
+"$TERM2648" play --trace --log whole.log long.hp long.hp long.hp | true
+expect_equal "the log of a trace that nobody read" $((3 * $(wc -c <long.hp))) "$(wc -c <whole.log)"
+
 # Users' text stays text.
 title=$'<x>&\x03;PU0,0;\e.(é'
 seq 5 | "$TERM2648" plot --title "$title" -o title.svg -o title.hpgl
