@@ -22,19 +22,26 @@ static struct point dot_under(struct session *session, struct pointer pointer)
                            clamp_i32(pointer.y, 0, IMAGE_HEIGHT - 1));
 }
 
-/* The wheel zooms where there is a picture and scrolls where there is none; Ctrl and Shift insist. */
+/* The wheel zooms if there is anything to zoom, and otherwise scrolls; Ctrl and Shift insist. */
 static void turn_wheel(struct session *session, struct pointer pointer)
 {
+    struct pointing *pointing = &session->controls.pointing;
     struct viewport *viewport = terminal_viewport(session->terminal);
     const int32_t steps = pointer.action == POINTER_WHEEL_UP ? 1 : -1;
-    const bool has_picture = !session->screen.frame.picture_is_blank || viewport_magnification(viewport) > 1;
-    if (session->job || (pointer.modifiers & MODIFIER_CONTROL) ||
-        (has_picture && !(pointer.modifiers & MODIFIER_SHIFT))) {
-        viewport_zoom_at(viewport, steps, clamp_i32(pointer.x, 0, IMAGE_WIDTH - 1),
-                         clamp_i32(pointer.y, 0, IMAGE_HEIGHT - 1));
-    } else {
+    const bool must_zoom = session->job || (pointer.modifiers & MODIFIER_CONTROL);
+    const bool can_zoom =
+        viewport_magnification(viewport) > 1 || (steps > 0 && !session->screen.frame.picture_is_blank);
+    if (!must_zoom && (!can_zoom || (pointer.modifiers & MODIFIER_SHIFT))) {
         terminal_scroll_back(session->terminal, steps * WHEEL_LINES);
-        session->controls.pointing.selection.unit = SELECT_NOTHING;
+        pointing->selection.unit = SELECT_NOTHING;
+        return;
+    }
+    viewport_zoom_at(viewport, steps, clamp_i32(pointer.x, 0, IMAGE_WIDTH - 1),
+                     clamp_i32(pointer.y, 0, IMAGE_HEIGHT - 1));
+    if (!must_zoom && session_has_host(session) && !pointing->has_explained_wheel) {
+        messages_post(&session->messages, REPORT_NOTICE,
+                      "The wheel zooms a picture; hold Shift to scroll the text");
+        pointing->has_explained_wheel = true;
     }
 }
 

@@ -13,6 +13,7 @@ struct pointing {
     struct point grabbed; /* the image dot that was under the press */
     int64_t pressed_at;
     int32_t click_count;
+    bool has_explained_wheel;
     struct selection selection;
     char selected_text[SELECTION_TEXT_SIZE];
 };

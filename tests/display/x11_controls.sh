@@ -76,3 +76,13 @@ is_dark 300 0 100 360 || fail "the first line is still in view"
 point_at 300 200
 xdotool click --repeat 2 --delay 1 4
 wait_until is_lit 300 0 100 15
+close_window
+
+# With one it takes Shift, but the way forward, where there is no zoom to undo, does not.
+open_window -e sh -c 'printf "%070d\n" 0; seq 25; cat square.hp; exec cat'
+wait_until is_lit 355 175 10 10
+point_at 300 200
+xdotool keydown Shift_L click --repeat 2 --delay 1 4 keyup Shift_L
+wait_until is_lit 300 0 100 15
+xdotool click --repeat 2 --delay 1 5
+wait_until is_dark 300 0 100 15
