@@ -7,6 +7,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,6 +39,12 @@ static int run(struct invocation *invocation, int count, char **arguments)
         break;
     }
     return EXIT_USAGE;
+}
+
+static bool standard_output_has_no_reader(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return poll(&output, 1, 0) == 1 && (output.revents & (POLLERR | POLLHUP));
 }
 
 /* A reader that has had enough, such as head, is no failure. */

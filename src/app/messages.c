@@ -2,11 +2,9 @@
 
 #include "base/utf8.h"
 
-#include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* Milliseconds for which a line's worth of a notice is shown. */
 enum { PAGE_TIME = 4000, CHARACTERS_ON_A_PAGE = 70 };
@@ -81,10 +79,4 @@ int64_t messages_show(struct messages *messages, struct status *status, int64_t 
     memcpy(status->notice, messages->notice, sizeof status->notice);
     status->notice_page = (int32_t)page;
     return messages->notice_since + (page + 1) * PAGE_TIME;
-}
-
-bool standard_output_has_no_reader(void)
-{
-    struct pollfd output = {.fd = STDOUT_FILENO};
-    return poll(&output, 1, 0) == 1 && (output.revents & (POLLERR | POLLHUP));
 }

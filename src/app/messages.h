@@ -35,6 +35,4 @@ void messages_release(struct messages *messages);
 /* Puts the notice, if it is still due, in the status. Returns when that should next be done. */
 int64_t messages_show(struct messages *messages, struct status *status, int64_t now);
 
-bool standard_output_has_no_reader(void);
-
 #endif

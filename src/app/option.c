@@ -27,17 +27,23 @@ static int32_t read_choice(const char *const *choices, const char *text, char wa
     return -1;
 }
 
-static bool set_choice(const struct option_spec *spec, void *value, const char *text,
+static bool set_choice(const struct option_spec *spec, int *value, const char *text,
                        char wanted[OPTION_TEXT_SIZE])
 {
-    const int32_t choice = read_choice(option_choices(spec), text, wanted);
-    if (choice < 0)
-        return false;
-    if (spec->kind == OPTION_FLAG)
-        *(bool *)value = choice == 1;
-    else
-        *(int *)value = choice;
-    return true;
+    const int32_t choice = read_choice(spec->choices, text, wanted);
+    if (choice >= 0)
+        *value = choice;
+    return choice >= 0;
+}
+
+static bool set_flag(bool *value, const char *text, char wanted[OPTION_TEXT_SIZE])
+{
+    static const char *const pairs[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};
+    const int32_t choice = read_choice(pairs, text, wanted);
+    snprintf(wanted, OPTION_TEXT_SIZE, "yes or no");
+    if (choice >= 0)
+        *value = choice % 2 == 1;
+    return choice >= 0;
 }
 
 static bool set_integer(const struct option_spec *spec, int32_t *value, const char *text,
@@ -69,6 +75,7 @@ bool option_set(const struct option_spec *spec, void *values, const char *text, 
     void *value = (char *)values + spec->offset;
     switch (spec->kind) {
     case OPTION_FLAG:
+        return set_flag(value, text, wanted);
     case OPTION_CHOICE:
         return set_choice(spec, value, text, wanted);
     case OPTION_INTEGER:

@@ -28,7 +28,9 @@ static int note_setting(void *context, const char *section, const char *name, co
     if (name[0]) {
         line->kind = LINE_SETTING;
         snprintf(line->name, sizeof line->name, "%s", name);
-        snprintf(line->value, sizeof line->value, "%s", value);
+        const int length = (int)strlen(value);
+        const int quote = length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0] ? 1 : 0;
+        snprintf(line->value, sizeof line->value, "%.*s", length - 2 * quote, value + quote);
     }
     return 1;
 }

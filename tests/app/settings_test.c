@@ -92,6 +92,19 @@ static void it_reads_however_it_was_saved(void **state)
     assert_int_equal(read_bytes(utf16, sizeof utf16 - 1).options.line.baud, 5);
 }
 
+static void values_may_be_spelt_as_in_other_programs(void **state)
+{
+    (void)state;
+    const struct outcome outcome =
+        read_text("[Terminal]\nmodel = \"2392A\"\nlocal-echo = True\npage-mode = 'on'\n"
+                  "block-mode = 1\nblock-mode = off\ntrust-host = \"\n");
+    const struct terminal_settings *terminal = &outcome.options.terminal;
+    assert_string_equal(outcome.messages,
+                        "line 7: trust-host takes yes or no, not '\"'; the line is ignored\n");
+    assert_true(terminal->model == MODEL_2392A && terminal->local_echo && terminal->page_mode);
+    assert_false(terminal->block_mode || terminal->trust_host);
+}
+
 static void saving_keeps_comments_other_sections_and_unknown_lines(void **state)
 {
     (void)state;
@@ -123,6 +136,7 @@ int main(void)
         cmocka_unit_test(format_1_reads_whole),
         cmocka_unit_test(every_bad_line_is_named_and_the_rest_is_used),
         cmocka_unit_test(it_reads_however_it_was_saved),
+        cmocka_unit_test(values_may_be_spelt_as_in_other_programs),
         cmocka_unit_test(saving_keeps_comments_other_sections_and_unknown_lines),
         cmocka_unit_test(a_later_format_is_used_as_far_as_it_is_known),
     };
