@@ -37,20 +37,27 @@ static inline uint64_t value_of_word(uint64_t word)
     return (word * (UINT64_C(10000) << 32 | 1)) >> 32;
 }
 
-/* Appends a run of digits to the value, which wraps if they are too many, and returns where the run ends. */
-static inline const char *append_digits(const char *at, uint64_t *value)
+/* Appends up to eight digits to the value, which wraps if they are too many, and returns how many. */
+static inline unsigned append_word(const char *at, uint64_t *value)
 {
     static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    for (;; at += WORD) {
-        const uint64_t word = load_word(at) ^ EACH_BYTE('0');
-        const uint64_t others = (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
-        if (others) {
-            const unsigned count = count_unmarked_bytes(others);
-            *value = *value * powers[count] + value_of_word(word << 8 << (56 - 8 * count));
-            return at + count;
-        }
+    const uint64_t word = load_word(at) ^ EACH_BYTE('0');
+    const uint64_t others = (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
+    if (!others) {
         *value = *value * powers[WORD] + value_of_word(word);
+        return WORD;
     }
+    const unsigned count = count_unmarked_bytes(others);
+    *value = *value * powers[count] + value_of_word(word << 8 << (56 - 8 * count));
+    return count;
+}
+
+/* Returns where the run of digits ends. */
+static const char *append_digits(const char *at, uint64_t *value)
+{
+    for (unsigned count = WORD; count == WORD; at += count)
+        count = append_word(at, value);
+    return at;
 }
 
 /* Finishes a number at its E. Returns where it ends, or null unless the exponent has one to three digits. */
@@ -67,21 +74,11 @@ static const char *read_exponent(const char *at, uint64_t digits, int32_t expone
     return isnan(*value) ? NULL : end;
 }
 
-/* Returns where the number ends, or null if it is not a plain one. Signs come at random, so none is a branch.
- */
-static inline const char *read_number(const char *at, char mark, double *value)
+/* These two start after the sign. They return where the number ends, or null if it is not a plain one. */
+static const char *read_any_number(const char *start, char mark, double sign, double *value)
 {
-    static const double signs[] = {1, -1};
-    const size_t sign_length = *at == '-';
-    const double sign = signs[sign_length];
-    const char *start = at + sign_length;
     uint64_t digits = 0;
-    if (start[1] == mark && is_digit(start[0])) { /* so common that it pays to ask */
-        digits = (uint64_t)(start[0] - '0');
-        at = start + 1;
-    } else {
-        at = append_digits(start, &digits);
-    }
+    const char *at = append_digits(start, &digits);
     ptrdiff_t count = at - start, exponent = 0;
     if (*at == mark) {
         start = at + 1;
@@ -97,6 +94,32 @@ static inline const char *read_number(const char *at, char mark, double *value)
         return read_exponent(at, digits, (int32_t)exponent, sign, value);
     *value = sign * decimal_scale(digits, (int32_t)exponent);
     return at;
+}
+
+/* For one to seven digits on each side of the mark, which is most numbers, there is no loop. */
+static inline const char *read_short_number(const char *start, char mark, double sign, double *value)
+{
+    uint64_t digits = 0;
+    unsigned count = 1, decimals = 0;
+    if (start[1] == mark && is_digit(start[0]))
+        digits = (uint64_t)(start[0] - '0');
+    else if ((count = append_word(start, &digits)) % WORD == 0)
+        return NULL;
+    const char *at = start + count;
+    if (*at == mark && (decimals = append_word(++at, &digits)) % WORD == 0)
+        return NULL;
+    at += decimals;
+    *value = (double)(int64_t)digits / (sign * decimal_powers[decimals]);
+    return (*at | 0x20) == 'e' || FLT_EVAL_METHOD != 0 ? NULL : at;
+}
+
+/* Signs come at random, so none is a branch. */
+static inline const char *read_number(const char *at, char mark, double *value)
+{
+    static const double signs[] = {1, -1};
+    const size_t sign_length = *at == '-';
+    const char *end = read_short_number(at + sign_length, mark, signs[sign_length], value);
+    return end ? end : read_any_number(at + sign_length, mark, signs[sign_length], value);
 }
 
 static inline const char *skip_padding(const char *at, char delimiter)
@@ -127,6 +150,15 @@ static inline const char *read_line(const char *at, size_t width, char delimiter
     return *at == '\n' && at - start < LINE_LIMIT ? at + 1 : NULL;
 }
 
+/* X and the traces are the columns as they stand, so the cells can go straight into the batch. */
+static bool is_in_order(const struct plan *plan)
+{
+    for (size_t i = 0; i < plan->source_count; i++)
+        if (plan->sources[i].column != (int32_t)i)
+            return false;
+    return plan->source_count == plan->width;
+}
+
 uint64_t reader_take_plain(struct reader *reader, struct slice *text)
 {
     const struct plan *plan = &reader->plan;
@@ -142,13 +174,18 @@ uint64_t reader_take_plain(struct reader *reader, struct slice *text)
     struct batch *batch = reader->batch;
     const uint64_t rows_before = batch->row_count;
     const char *at = text->at;
-    for (const char *next; at < end && (next = read_line(at, plan->width, delimiter, mark, cells));
-         at = next) {
-        cells[ROW_NUMBER] = batch_row_number(batch);
+    const size_t width = plan->width;
+    for (const bool is_direct = is_in_order(plan); at < end; batch_keep(batch)) {
         double *values = batch_next(batch);
+        const char *next = read_line(at, width, delimiter, mark, is_direct ? values : cells);
+        if (!next)
+            break;
+        at = next;
+        if (is_direct)
+            continue;
+        cells[ROW_NUMBER] = batch_row_number(batch);
         for (size_t i = 0; i < plan->source_count; i++)
             values[i] = cells[plan->sources[i].column];
-        batch_keep(batch);
     }
     text->at = at;
     return batch->row_count - rows_before;

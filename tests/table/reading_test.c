@@ -48,10 +48,10 @@ static void feed(struct capture *capture, const char *lines)
 }
 
 /* A byte at a time, no line is ever whole, so nothing takes the short cut. */
-static struct capture *read_both_ways(void)
+static struct capture *read_both_ways(const struct table_options *options)
 {
-    struct capture *quick = capture_read(&no_options, text.bytes, text.length, PIECE, false);
-    struct capture *general = capture_read(&no_options, text.bytes, text.length, 1, false);
+    struct capture *quick = capture_read(options, text.bytes, text.length, PIECE, false);
+    struct capture *general = capture_read(options, text.bytes, text.length, 1, false);
     assert_true(capture_equals(quick, general));
     capture_destroy(general);
     return quick;
@@ -70,7 +70,7 @@ static void numbers_are_those_of_strtod(void **state)
     /* Just halfway between two doubles, and a hair to either side of that. */
     add("9007199254740993\n9007199254740993.001\n4503599627370497.5\n4503599627370496.501\n");
     add("1.000000000000000111\n1.000000000000000112\n2.2250738585072011e-308\n1e23\n0\n0\n0\n0\n0\n");
-    struct capture *capture = read_both_ways();
+    struct capture *capture = read_both_ways(&no_options);
     assert_string_equal(capture->messages, "");
     assert_true(capture->row_count > COUNT);
     char *at = text.bytes;
@@ -100,7 +100,10 @@ static void the_short_cut_agrees_with_the_general_path(void **state)
                 add(cell < 2 ? styles[style][0] : style % 2 ? "\r\n" : "\n");
             }
         }
-        struct capture *capture = read_both_ways();
+        struct capture *capture = read_both_ways(&no_options);
+        assert_true(capture->width == 3 && capture->row_count > 3000);
+        capture_destroy(capture);
+        capture = read_both_ways(&(struct table_options){.x = "0", .y = "3,1"});
         assert_true(capture->width == 3 && capture->row_count > 3000);
         capture_destroy(capture);
     }
@@ -204,7 +207,7 @@ static void traces_past_the_limit_are_left_out_with_a_warning(void **state)
     text.length = 0;
     for (size_t i = 0; i < TABLE_COLUMN_LIMIT; i++)
         add("1 ");
-    struct capture *capture = read_both_ways();
+    struct capture *capture = read_both_ways(&no_options);
     assert_int_equal(capture->width, 1 + TABLE_TRACE_LIMIT);
     assert_string_equal(capture->messages,
                         "warning: only the first 64 of 4095 traces are plotted; choose with -y\n");
