@@ -22,6 +22,7 @@ struct job_setup {
     struct viewport *viewport;
     struct reporter reporter;
     bool has_display;
+    bool is_coarse;     /* the display is another terminal's cells */
     bool wants_picture; /* on a display or in a file */
     bool wants_sketch;  /* an SVG or HP-GL file will be asked for */
 };

@@ -74,6 +74,7 @@ void plotter_draw(struct job *job)
     struct plot plot;
     plotter_gather(plotter);
     current_plot(plotter, &plot);
+    plot.is_coarse = plotter->setup.is_coarse;
     uint64_t effort = plot_draw(&plot, &plotter->store, plotter->setup.image, &plotter->layout);
     if (plotter->is_sweeping)
         effort += 8 * plotter->store.weight * plotter->store.width;

@@ -89,6 +89,7 @@ static bool create_machine(struct session *session)
         .viewport = terminal_viewport(session->terminal),
         .reporter = {post_about_input, session},
         .has_display = viewer_is_live(options->display),
+        .is_coarse = options->display == DISPLAY_CURSES,
         .wants_picture = options->display != DISPLAY_NONE || options->outputs.count > 0,
     };
     for (size_t i = 0; i < options->outputs.count; i++)

@@ -6,6 +6,9 @@
 
 enum { LABEL_GAP = 12, LINE_GAP = 2, HORIZONTAL_PITCH = 48, VERTICAL_PITCH = 25 };
 
+/* At 80x24 a cell covers about 10 by 19 dots. Labels under two rows apart would look unevenly spaced. */
+enum { COARSE_CELL_WIDTH = 10, COARSE_VERTICAL_PITCH = 50 };
+
 int32_t axis_label_width(const struct axis_label *label)
 {
     return (int32_t)strlen(label->text) * graphics_font.width;
@@ -43,18 +46,19 @@ void ticks_add_small(struct axis *axis, double value)
 
 int32_t ticks_least_pitch(struct axis_room room)
 {
-    return room.is_horizontal ? HORIZONTAL_PITCH : VERTICAL_PITCH;
+    return room.is_horizontal ? HORIZONTAL_PITCH : room.is_coarse ? COARSE_VERTICAL_PITCH : VERTICAL_PITCH;
 }
 
 bool ticks_fit(const struct axis *axis, struct axis_room room, int32_t pitch)
 {
     const struct scale scale = scale_make(axis->limits, axis->kind == AXIS_LOG, 0, room.length);
+    const int32_t cell_width = room.is_coarse ? COARSE_CELL_WIDTH : graphics_font.width;
     for (size_t i = 1; i < axis->label_count; i++) {
         const struct axis_label *before = &axis->labels[i - 1];
         const struct axis_label *label = &axis->labels[i];
-        const int32_t needed = room.is_horizontal
-                                   ? (axis_label_width(before) + axis_label_width(label)) / 2 + LABEL_GAP
-                                   : graphics_font.height + LINE_GAP;
+        const int32_t characters = (int32_t)(strlen(before->text) + strlen(label->text));
+        const int32_t needed =
+            room.is_horizontal ? characters * cell_width / 2 + LABEL_GAP : graphics_font.height + LINE_GAP;
         if (scale_locate(&scale, label->value) - scale_locate(&scale, before->value) < max_i32(needed, pitch))
             return false;
     }

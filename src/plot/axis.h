@@ -23,6 +23,7 @@ struct axis_request {
 struct axis_room {
     int32_t length; /* in dots */
     bool is_horizontal;
+    bool is_coarse; /* as in struct plot */
 };
 
 struct axis_label {

@@ -36,7 +36,7 @@ static void fit_y_axis(struct layout *layout, const struct plot *plot, struct ra
     layout->limits.bottom = layout->frame.bottom + (stands_on_frame ? 0 : clearance(plot->y.limits.low));
     layout->limits.top = layout->frame.top - clearance(plot->y.limits.high);
     axis_choose(&layout->y, &plot->y, data,
-                (struct axis_room){layout->limits.top - layout->limits.bottom, false});
+                (struct axis_room){layout->limits.top - layout->limits.bottom, false, plot->is_coarse});
     int32_t widest = 0;
     for (size_t i = 0; i < layout->y.label_count; i++)
         widest = max_i32(widest, axis_label_width(&layout->y.labels[i]));
@@ -52,7 +52,7 @@ static bool fit_x_axis(struct layout *layout, const struct plot *plot, struct ax
     layout->limits.left = layout->frame.left + clearance(request.limits.low);
     layout->limits.right = layout->frame.right - clearance(request.limits.high);
     axis_choose(&layout->x, &request, data,
-                (struct axis_room){layout->limits.right - layout->limits.left, true});
+                (struct axis_room){layout->limits.right - layout->limits.left, true, plot->is_coarse});
     if (layout->x.label_count == 0)
         return true;
     const struct scale scale = layout_x_scale(layout, 1);

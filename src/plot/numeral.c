@@ -175,15 +175,18 @@ size_t numeral_write_positional(struct numeral numeral, char text[NUMERAL_TEXT_S
     return (size_t)(at - text);
 }
 
+size_t numeral_write_scaled(struct numeral numeral, int32_t power, char text[NUMERAL_TEXT_SIZE])
+{
+    if (numeral.digits == 0)
+        return numeral_write_positional((struct numeral){0, 0}, text);
+    numeral.exponent -= power;
+    const size_t length = numeral_write_positional(numeral, text);
+    return length + (size_t)snprintf(text + length, NUMERAL_TEXT_SIZE - length, "e%d", (int)power);
+}
+
 size_t numeral_write_scientific(struct numeral numeral, char text[NUMERAL_TEXT_SIZE])
 {
-    numeral = numeral_trim(numeral);
-    const int32_t magnitude = numeral_magnitude(numeral);
-    numeral.exponent -= magnitude;
-    const size_t length = numeral_write_positional(numeral, text);
-    if (numeral.digits == 0)
-        return length;
-    return length + (size_t)snprintf(text + length, NUMERAL_TEXT_SIZE - length, "e%d", (int)magnitude);
+    return numeral_write_scaled(numeral_trim(numeral), numeral_magnitude(numeral), text);
 }
 
 size_t numeral_write(struct numeral numeral, char text[NUMERAL_TEXT_SIZE])

@@ -34,6 +34,9 @@ int32_t numeral_magnitude(struct numeral numeral);
 size_t numeral_write_positional(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
 size_t numeral_write_scientific(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
 
+/* The same with a given power of ten, which a row of labels can share: 0.5e-9, 1.0e-9. Zero is 0. */
+size_t numeral_write_scaled(struct numeral numeral, int32_t power, char text[NUMERAL_TEXT_SIZE]);
+
 /* Whichever of the two a person would choose. */
 size_t numeral_write(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
 

@@ -112,8 +112,8 @@ static size_t write_labels(struct axis *axis, struct numeral size, int64_t first
         if (typed.digits != 0)
             label = with_decimals_of(label, typed);
         char *text = axis->labels[i].text;
-        const size_t length =
-            is_scientific ? numeral_write_scientific(label, text) : numeral_write_positional(label, text);
+        const size_t length = is_scientific ? numeral_write_scaled(label, magnitude, text)
+                                            : numeral_write_positional(label, text);
         longest = length > longest ? length : longest;
     }
     return longest;

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-static const struct axis_room wide = {640, true};
-static const struct axis_room tall = {300, false};
+static const struct axis_room wide = {640, .is_horizontal = true};
+static const struct axis_room tall = {300, .is_horizontal = false};
 
 #define EXPECT(condition)                                                                                    \
     do {                                                                                                     \
@@ -99,9 +99,9 @@ static void check_numeric_axis(enum axis_kind kind, struct range data, uint64_t 
     struct axis_request request = {kind, .limits = FREE_RANGE};
     if (random_next(seed) % 3 == 0 && data.low < data.high)
         request.limits = data;
-    const struct axis_room room = random_next(seed) % 2
-                                      ? (struct axis_room){random_between(seed, 440, 690), true}
-                                      : (struct axis_room){random_between(seed, 250, 330), false};
+    const struct axis_room room =
+        random_next(seed) % 2 ? (struct axis_room){random_between(seed, 440, 690), .is_horizontal = true}
+                              : (struct axis_room){random_between(seed, 250, 330), .is_horizontal = false};
     axis_choose(&made, &request, data, room);
     check_axis(axis, data, room);
     check_truth(axis, data);
@@ -200,12 +200,24 @@ static void everyday_axes_read_well(void **state)
                         "-1.0|-0.8|-0.6|-0.4|-0.2|0.0|0.2|0.4|0.6|0.8|1.0");
     assert_string_equal(labels_for(AXIS_LINEAR, 5, 5, tall), "4.5|4.6|4.7|4.8|4.9|5.0|5.1|5.2|5.3|5.4|5.5");
     assert_string_equal(labels_for(AXIS_LINEAR, -3e-9, 0, tall),
-                        "-3e-9|-2.5e-9|-2e-9|-1.5e-9|-1e-9|-5e-10|0");
+                        "-3.0e-9|-2.5e-9|-2.0e-9|-1.5e-9|-1.0e-9|-0.5e-9|0");
+    assert_string_equal(labels_for(AXIS_LINEAR, 8e11, 1.1e12, tall),
+                        "0.80e12|0.85e12|0.90e12|0.95e12|1.00e12|1.05e12|1.10e12");
     assert_string_equal(labels_for(AXIS_LINEAR, 1e9, 1e9 + 0.003, tall),
                         "0.0000|0.0005|0.0010|0.0015|0.0020|0.0025|0.0030 (add 1e9)");
     assert_string_equal(labels_for(AXIS_LOG, 0.002, 9000, tall), "0.001|0.01|0.1|1|10|100|1000|10000");
     assert_string_equal(labels_for(AXIS_LOG, 20, 20000, wide),
                         "20|50|100|200|500|1000|2000|5000|10000|20000");
+}
+
+static void labels_in_the_cells_of_a_terminal_are_fewer(void **state)
+{
+    (void)state;
+    assert_string_equal(labels_for(AXIS_LINEAR, -0.99, 0.99, (struct axis_room){300, .is_coarse = true}),
+                        "-1.0|-0.5|0.0|0.5|1.0");
+    assert_string_equal(
+        labels_for(AXIS_LINEAR, 100000, 100010, (struct axis_room){640, true, .is_coarse = true}),
+        "100000|100002|100004|100006|100008|100010");
 }
 
 static void everyday_time_axes_read_well(void **state)
@@ -229,6 +241,7 @@ int main(void)
         cmocka_unit_test(time_labels_agree_with_the_c_library),
         cmocka_unit_test(any_typed_spacing_gives_a_readable_axis),
         cmocka_unit_test(everyday_axes_read_well),
+        cmocka_unit_test(labels_in_the_cells_of_a_terminal_are_fewer),
         cmocka_unit_test(everyday_time_axes_read_well),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

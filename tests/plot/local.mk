@@ -3,4 +3,4 @@ plot_unit_tests = tests/plot/autoplot_test tests/plot/axis_test tests/plot/job_t
 check_PROGRAMS += $(plot_unit_tests)
 plot_scripts = tests/plot/autoplot.script tests/plot/command.sh tests/plot/gnuplot.sh
 TESTS += $(plot_unit_tests) $(plot_scripts)
-EXTRA_DIST += tests/plot/plotting.h $(plot_scripts)
+EXTRA_DIST += tests/plot/plotting.h $(plot_scripts) tests/fuzz/plot.c tests/fuzz/plot.dict tests/fuzz/seeds/plot
