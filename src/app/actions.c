@@ -31,6 +31,14 @@ void action_scroll_forward(struct session *session)
     terminal_scroll_back(session->terminal, -SCREEN_ROWS / 2);
 }
 
+/* Hours of pauses and self-tests may be waiting, each of which would lock the keyboard again. */
+void action_hard_reset(struct session *session)
+{
+    if (session_has_host(session))
+        input_drop_backlog(session);
+    terminal_key(session->terminal, (struct key){.code = HP_HARD_RESET});
+}
+
 void action_break(struct session *session)
 {
     const bool is_sent = session->input.link && link_send_break(session->input.link);

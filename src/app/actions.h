@@ -8,6 +8,7 @@ void action_quit(struct session *session);
 void action_full_screen(struct session *session);
 void action_scroll_back(struct session *session);
 void action_scroll_forward(struct session *session);
+void action_hard_reset(struct session *session);
 void action_break(struct session *session);
 void action_switch_dtr(struct session *session);
 void action_switch_rts(struct session *session);

@@ -286,6 +286,18 @@ bool input_take(struct session *session)
     return true;
 }
 
+void input_drop_backlog(struct session *session)
+{
+    enum { READ_LIMIT = 256 }; /* a host that never stops must not keep us here */
+    struct input *input = &session->input;
+    size_t length = input->pending_length;
+    input->pending_length = 0;
+    for (int32_t i = 0; i < READ_LIMIT && length > 0; i++) {
+        length = link_read(input->link, input->buffer, sizeof input->buffer);
+        write_log(session, length);
+    }
+}
+
 void input_cut_short(struct session *session)
 {
     if (session->input.has_ended)

@@ -34,6 +34,9 @@ bool input_start(struct session *session);
 /* Takes one piece of what has arrived. Returns false when there is no more for now. */
 bool input_take(struct session *session);
 
+/* If a busy terminal is holding up its link, throws away all that waits there. The log still gets it. */
+void input_drop_backlog(struct session *session);
+
 /* Ends the input where it is, as if no more had been sent. */
 void input_cut_short(struct session *session);
 

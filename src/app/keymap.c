@@ -44,7 +44,7 @@ static const struct binding screen_keys[] = {
     {LETTER('t'), "text on or off", .hp_key = HP_TEXT_PICTURE},
     {LETTER('X'), "clear the picture", .hp_key = HP_CLEAR_IMAGE},
     {LETTER('r'), "soft reset, hard reset", .hp_key = HP_SOFT_RESET},
-    {LETTER('R'), .hp_key = HP_HARD_RESET},
+    {LETTER('R'), .run = action_hard_reset},
     {LETTER('T'), "self-test", .hp_key = HP_SELF_TEST},
 };
 

@@ -58,3 +58,11 @@ open_pane 100 30 "$TERM2648 --host hp -e sh -c 'printf \"\\033c\\033&k1B\"; yes 
 wait_until pane_has 'flood'
 press C-] q
 expect_exit 0
+
+# A hard reset frees a terminal that has an hour of pauses yet to sit through.
+printf '\e@%.0s' {1..3600} >pauses.hp
+open_pane 100 30 "$TERM2648 -e sh -c 'cat pauses.hp; touch sent; exec cat'"
+wait_until test -e sent
+wait_until pane_has LOCKED
+press C-] R free Enter
+wait_until row_has 1 '^free$'
