@@ -44,6 +44,11 @@ bool viewer_choose(struct session *session)
 {
     struct options *options = session->options;
     const struct invocation *invocation = session->invocation;
+    if (options->display == DISPLAY_CURSES && (options->trace || prints(session)) && isatty(STDOUT_FILENO)) {
+        messages_post(&session->messages, REPORT_ERROR,
+                      "what is printed would spoil the curses display; send standard output to a file");
+        return false;
+    }
     if (options->display != DISPLAY_UNCHOSEN)
         return true;
     options->display = DISPLAY_NONE;

@@ -54,6 +54,10 @@ press q
 expect_exit 0
 [ ! -s output.txt ] || fail "the picture went to standard output"
 
+open_pane 100 30 "$TERM2648 plot --dump --display curses wave.csv"
+expect_exit 1
+wait_until pane_has 'send standard output to a file'
+
 # The Linux console has UTF-8, but its fonts lack braille.
 for setting in LC_ALL=C TERM=linux; do
     open_pane 80 24 "$setting $TERM2648 plot wave.csv"
