@@ -6,24 +6,29 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
-    READER_PATIENCE_MS = 1000,
+    READER_PATIENCE_MS = 500,
     SECONDS_TO_QUIT = 20, /* then SIGALRM ends a program that is stuck in some other way */
 };
 
 static int news_pipe[2] = {-1, -1};
+static timer_t reader_watch; /* sends SIGRTMIN each second, once we are asked to quit */
 
 /* The loop may be held up in a write to a reader that has stopped, with the files of -o still to write. */
-static void abandon_stuck_reader(void)
+static void abandon_stuck_reader(int number)
 {
+    (void)number;
+    const int saved_errno = errno;
     struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
     const int nowhere = poll(&output, 1, READER_PATIENCE_MS) == 0 ? open("/dev/null", O_WRONLY) : -1;
     if (nowhere >= 0) {
         dup2(nowhere, STDOUT_FILENO);
         close(nowhere);
     }
+    errno = saved_errno;
 }
 
 static void begin_to_quit(void)
@@ -31,7 +36,9 @@ static void begin_to_quit(void)
     const unsigned seconds_left = alarm(SECONDS_TO_QUIT);
     if (seconds_left > 0) /* asking again must not put the end off */
         alarm(seconds_left);
-    abandon_stuck_reader();
+    else
+        timer_settime(reader_watch, 0, &(struct itimerspec){.it_value.tv_sec = 1, .it_interval.tv_sec = 1},
+                      NULL);
 }
 
 static void pass_on(int number)
@@ -49,8 +56,12 @@ static void pass_on(int number)
 
 bool signals_catch(void)
 {
-    if (pipe2(news_pipe, O_CLOEXEC | O_NONBLOCK) != 0)
+    struct sigevent tick = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGRTMIN};
+    if (pipe2(news_pipe, O_CLOEXEC | O_NONBLOCK) != 0 ||
+        timer_create(CLOCK_MONOTONIC, &tick, &reader_watch) != 0)
         return false;
+    sigaction(SIGRTMIN, &(struct sigaction){.sa_handler = abandon_stuck_reader, .sa_flags = SA_RESTART},
+              NULL);
     static const int caught[] = {SIGINT, SIGTERM, SIGHUP, SIGCHLD, SIGWINCH, SIGCONT};
     for (size_t i = 0; i < ARRAY_LENGTH(caught); i++) {
         struct sigaction old;
