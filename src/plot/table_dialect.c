@@ -25,7 +25,8 @@ static bool is_crumpled(const struct cell *cell, char delimiter)
 {
     if (cell->kind != CELL_TEXT || cell->is_quoted)
         return false;
-    if (delimiter == ',' && slice_contains(cell->text, "  "))
+    if (delimiter == ',' && (slice_contains(cell->text, "  ") || slice_has(cell->text, '|') ||
+                             slice_has(cell->text, ';') || slice_has(cell->text, '\t')))
         return true;
     bool has_digit = false, has_delimiter = false;
     for (const char *at = cell->text.at; at < cell->text.end; at++) {

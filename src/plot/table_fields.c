@@ -109,7 +109,9 @@ void judge_fields(struct judge *judge, bool is_ragged)
         memcpy(with_header, ink, sizeof ink);
         add_ink(with_header, above->line.text, INK_OF_HEADER);
         make_fields(dialect, with_header, true);
-        if (fields_hold(judge, block, above->kind == LINE_ORNAMENT || is_ragged))
+        row_split_simply(&judge->row, ' ', above->line.text);
+        const bool names_fields = judge->row.count + 1 >= dialect->field_count;
+        if (fields_hold(judge, block, above->kind == LINE_ORNAMENT || (is_ragged && names_fields)))
             return;
     }
     make_fields(dialect, ink, false);
