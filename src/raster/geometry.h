@@ -56,6 +56,13 @@ static inline struct rectangle rectangle_between(struct point a, struct point b)
     return (struct rectangle){min_i32(a.x, b.x), min_i32(a.y, b.y), max_i32(a.x, b.x), max_i32(a.y, b.y)};
 }
 
+/* The smallest rectangle that also holds the point. */
+static inline struct rectangle rectangle_including(struct rectangle area, struct point point)
+{
+    return (struct rectangle){min_i32(area.left, point.x), min_i32(area.bottom, point.y),
+                              max_i32(area.right, point.x), max_i32(area.top, point.y)};
+}
+
 /* What two rectangles have in common, which may be empty. */
 static inline struct rectangle rectangle_overlap(struct rectangle a, struct rectangle b)
 {

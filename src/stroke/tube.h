@@ -31,13 +31,6 @@ struct tube_facts {
 
 extern const struct tube_facts tube_facts[2]; /* by model */
 
-/* The smallest rectangle that also holds the point. */
-static inline struct rectangle rectangle_including(struct rectangle area, struct point point)
-{
-    return (struct rectangle){min_i32(area.left, point.x), min_i32(area.bottom, point.y),
-                              max_i32(area.right, point.x), max_i32(area.top, point.y)};
-}
-
 static inline bool tube_holds(struct point place)
 {
     return ((uint32_t)place.x | (uint32_t)place.y) < STROKE_SIDE;
