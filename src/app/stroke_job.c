@@ -80,6 +80,7 @@ static void begin_input(struct job *job, bool is_live)
     reader_destroy(session->reader);
     session->reader = reader_create(&settings, &session->sink);
     session->is_live = is_live;
+    session->sequencer.framer.is_file = !is_live;
     session->guess_at = NEVER;
     session->awaited = SILENCE_GAP;
     job->is_done = !session->reader;
@@ -152,7 +153,9 @@ static void end_input(struct job *job)
     explain_frames(session);
     session->was_refused = session->complaints.counts[FAULT_FORMAT] > 0;
     if (session->sequencer.word_count == 0 && !session->was_refused)
-        report(&session->setup.reporter, REPORT_WARNING, "the input holds no words");
+        report(&session->setup.reporter,
+               session->complaints.counts[FAULT_SKIPPED] > 0 ? REPORT_ERROR : REPORT_WARNING,
+               "the input holds no words");
     complaints_finish(&session->complaints);
     session->awaited = SILENCE_FINAL;
     job->deadline = NEVER;

@@ -5,11 +5,13 @@
 #include "stroke/text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
-    FIRM_PAIRS = 6,
     TITLE_LIMIT = 2,
     TORN_LEAPS = 16,
+    LEAP_DISTANCE = 128,
+    LEAP_MEMORY = 4,
     BINARY_OPENING = 256, /* bytes: a memory image may hold a small picture, and then noise */
     TEXT_OPENING = 8,     /* characters, none of which may be a control */
     BLOCK_LEAD_LIMIT = 64 /* bytes of commands before the first HP-IB block */
@@ -20,6 +22,8 @@ enum {
 #define CLEAR_MARGIN 0.15
 /* The score below which a reading does not look like a display list. */
 #define PASS_MARK 0.3
+/* The score from which it can hardly be anything else. */
+#define HIGH_MARK 0.6
 
 static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
 {
@@ -34,7 +38,11 @@ static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
     const double other = sense_score(is_little ? &big : &little);
     if (sense_score(best) >= PASS_MARK && sense_score(best) >= other + CLEAR_MARGIN)
         return (struct verdict){is_little ? FORMAT_LITTLE_ENDIAN : FORMAT_BIG_ENDIAN,
-                                .is_firm = best->usual_pairs >= FIRM_PAIRS};
+                                .is_sensible = sense_score(best) >= HIGH_MARK,
+                                .is_firm = sense_is_firm(best)};
+    /* A bus whose unused top line floats high looks like a direct stream in the other order. */
+    if (big.words > 2 && (big.memory_words == big.words || little.memory_words == little.words))
+        return (struct verdict){.format = FORMAT_AUTO};
     /* A direct stream never has bit 15 set, and a handful of words can show no more than that. */
     if (big.memory_words == 0 && big.words > 0 && (little.memory_words > 0 || big.words <= 16))
         return (struct verdict){.format = FORMAT_BIG_ENDIAN};
@@ -45,15 +53,20 @@ static struct verdict detect_byte_order(const uint8_t *sample, size_t length)
     return (struct verdict){.format = FORMAT_AUTO};
 }
 
-/* How often a coordinate is far from the last one of its kind. */
+/* How often a coordinate is far from the last few of its kind. Bars and ticks go to and fro between a few. */
 static size_t count_leaps(const uint8_t *sample, size_t length, bool is_little_endian)
 {
-    int32_t last[WORD_KIND_COUNT] = {0};
+    int32_t recent[WORD_KIND_COUNT][LEAP_MEMORY] = {{0}};
+    size_t counts[WORD_KIND_COUNT] = {0};
     size_t leaps = 0;
     for (size_t i = 0; i + 1 < length; i += 2) {
         const uint16_t word = (uint16_t)(sample[i + is_little_endian] << 8 | sample[i + !is_little_endian]);
-        leaps += word_kind(word) < WORD_TEXT && abs(word_value(word) - last[word_kind(word)]) > 128;
-        last[word_kind(word)] = word_value(word);
+        const enum word_kind kind = word_kind(word);
+        bool is_leap = kind < WORD_TEXT;
+        for (size_t k = 0; k < LEAP_MEMORY; k++)
+            is_leap &= abs(word_value(word) - recent[kind][k]) > LEAP_DISTANCE;
+        leaps += is_leap;
+        recent[kind][counts[kind]++ % LEAP_MEMORY] = word_value(word);
     }
     return leaps;
 }
@@ -62,11 +75,12 @@ static size_t count_leaps(const uint8_t *sample, size_t length, bool is_little_e
  * A line that is joined in mid-word looks like the other byte order, as the high bytes are still in
  * sequence. But each gets its neighbour's low byte, which tears every curve.
  */
-static struct verdict detect_raw(const uint8_t *sample, size_t length)
+static struct verdict detect_raw(const uint8_t *sample, size_t length, bool is_all)
 {
     struct verdict verdict = detect_byte_order(sample, length);
     const bool is_little = verdict.format == FORMAT_LITTLE_ENDIAN;
-    if (verdict.format != FORMAT_AUTO &&
+    const bool is_whole_words = is_all && length % 2 == 0;
+    if (verdict.format != FORMAT_AUTO && !is_whole_words &&
         count_leaps(sample, length, is_little) >
             count_leaps(sample + 1, length - 1, !is_little) * 3 / 2 + TORN_LEAPS) {
         verdict.format = is_little ? FORMAT_BIG_ENDIAN : FORMAT_LITTLE_ENDIAN;
@@ -120,8 +134,9 @@ static bool is_text(const uint8_t *sample, size_t length)
     transcoder_feed(transcoder, sample, length);
     transcoder_finish(transcoder);
     transcoder_destroy(transcoder);
-    return !census.starts_with_control && census.controls * 64 <= census.bytes &&
-           census.ascii * 4 >= census.bytes;
+    /* Words that were taken for UTF-16 come out as foreign letters, but so do comments. */
+    const bool may_be_words = memchr(sample, 0, length) && census.ascii * 4 < census.bytes;
+    return !census.starts_with_control && census.controls * 64 <= census.bytes && !may_be_words;
 }
 
 /* The best reading of a text so far. */
@@ -133,7 +148,8 @@ struct contest {
     struct dialect dialect;
     struct sense sense;
     double score;
-    size_t last_faults; /* of the last reading that was tried */
+    size_t last_faults;    /* of the last reading that was tried */
+    bool has_plain_header; /* the best is a table whose header cannot be a title or a remark */
 };
 
 static void sense_words(void *context, const uint16_t *words, size_t count)
@@ -180,6 +196,7 @@ static void enter(struct contest *contest, const struct dialect *dialect, double
     contest->last_faults = sense.faults;
     if (!is_credible(contest, dialect, &sense) || sense_score(&sense) - handicap <= contest->score)
         return;
+    contest->has_plain_header = contest->reader->capture.header.is_plain && sense.words > sense.faults;
     contest->dialect = *dialect;
     contest->sense = sense;
     contest->score = sense_score(&sense) - handicap;
@@ -233,7 +250,8 @@ static struct verdict detect_dialect(const struct format_wishes *wishes, struct 
         if (!is_radix_open && !must_be_table)
             verdict = (struct verdict){wishes->format, dialect, .is_text = true};
         enter_tables(contest, dialect);
-        if (!must_be_table)
+        /* Read as a list, row numbers would pass for X words. */
+        if (!must_be_table && !contest->has_plain_header)
             enter_lists(contest, dialect);
         if (contest->score > before)
             verdict = (struct verdict){radixes[i].format, contest->dialect, .is_text = true};
@@ -244,22 +262,39 @@ static struct verdict detect_dialect(const struct format_wishes *wishes, struct 
     if (is_senseless && wishes->format == FORMAT_AUTO && !must_be_table &&
         (sense->words > 0 || !verdict.dialect.is_table))
         verdict.format = FORMAT_AUTO;
-    verdict.is_firm = sense->usual_pairs >= FIRM_PAIRS;
+    verdict.is_firm = sense_is_firm(sense);
     return verdict;
+}
+
+static struct verdict detect_text(const struct format_wishes *wishes, const uint8_t *sample, size_t length,
+                                  bool is_all)
+{
+    struct contest contest = {sample, length, is_all, malloc(sizeof(struct text_reader)), .score = -2};
+    const struct verdict verdict = contest.reader ? detect_dialect(wishes, &contest) : (struct verdict){0};
+    free(contest.reader);
+    return verdict;
+}
+
+static struct verdict detect_binary(const uint8_t *sample, size_t length, bool is_all)
+{
+    if (starts_with_block(sample, length))
+        return (struct verdict){FORMAT_HPIB, .is_firm = true};
+    return detect_raw(sample, length, is_all);
 }
 
 struct verdict detect_format(const struct format_wishes *wishes, const uint8_t *sample, size_t length,
                              bool is_all)
 {
-    if (wishes->format == FORMAT_AUTO && holds_packet(sample, length))
+    if (wishes->format != FORMAT_AUTO)
+        return detect_text(wishes, sample, length, is_all);
+    if (holds_packet(sample, length))
         return (struct verdict){FORMAT_PACKETS, .is_firm = true};
-    if (wishes->format == FORMAT_AUTO && !is_text(sample, length)) {
-        if (starts_with_block(sample, length))
-            return (struct verdict){FORMAT_HPIB, .is_firm = true};
-        return detect_raw(sample, length);
-    }
-    struct contest contest = {sample, length, is_all, malloc(sizeof(struct text_reader)), .score = -2};
-    const struct verdict verdict = contest.reader ? detect_dialect(wishes, &contest) : (struct verdict){0};
-    free(contest.reader);
-    return verdict;
+    if (!is_text(sample, length))
+        return detect_binary(sample, length, is_all);
+    const struct verdict text = detect_text(wishes, sample, length, is_all);
+    if (text.format != FORMAT_AUTO || !memchr(sample, 0, length))
+        return text;
+    /* Round coordinates have the zero bytes of UTF-16. */
+    const struct verdict binary = detect_binary(sample, length, is_all);
+    return binary.format == FORMAT_HPIB || binary.is_sensible ? binary : text;
 }

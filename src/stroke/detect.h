@@ -27,7 +27,8 @@ struct verdict {
     enum word_format format; /* FORMAT_AUTO if it cannot be told; a table has the format of its numerals */
     struct dialect dialect;  /* of a text format */
     bool is_text;
-    bool is_firm; /* it rests on enough words that more are unlikely to change it */
+    bool is_sensible; /* raw words that plainly are a display list */
+    bool is_firm;     /* it rests on enough words that more are unlikely to change it */
     bool starts_mid_word;
 };
 

@@ -4,9 +4,9 @@
 
 enum {
     FIRST_SEARCH = 64,
-    GAP_LOOKAHEAD = 2, /* words after a gap that decide whether it ended a frame */
-    SHORTEST_BURST = 6,
-    PATIENCE = 5, /* frames' worth of words for which the last frame stays up while no mark comes */
+    GAP_LOOKAHEAD = 2,  /* words after a gap that decide whether it ended a frame */
+    SHORTEST_BURST = 4, /* words: one vector, with the move to its start */
+    PATIENCE = 5,       /* frames' worth of words for which the last frame stays up while no mark comes */
 };
 
 static bool has_user_mark(const struct framer *framer)
@@ -94,9 +94,10 @@ static void cut_at_marks(struct framer *framer, bool was_just_found)
 
 static void search(struct framer *framer, bool is_all)
 {
+    const struct rhythm_search terms = {is_all, !framer->is_file || framer->settings->rule == FRAMES_REPEAT};
     struct rhythm rhythm;
     framer->next_search = framer->count + framer->count / 2;
-    if (!may_search(framer) || !rhythm_find(framer->words, framer->count, is_all, &rhythm))
+    if (!may_search(framer) || !rhythm_find(framer->words, framer->count, terms, &rhythm))
         return;
     framer->rhythm = rhythm;
     framer->scanned = 0;

@@ -18,6 +18,7 @@ struct framer_settings {
 struct framer {
     const struct framer_settings *settings;
     struct projector *projector;
+    bool is_file;         /* and so more likely one picture than a bus is */
     struct rhythm rhythm; /* its mark is empty until one is found */
     bool was_doubtful;    /* frames were cut by a gap or a doubtful rhythm, so they may be one picture */
     size_t dropped;       /* words of a last frame that was cut short */

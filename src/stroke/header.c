@@ -150,14 +150,28 @@ static void read_names(struct header *header, const struct cells *cells)
         header->strobe = next_channel;
 }
 
+static bool are_all_names(const struct cells *cells)
+{
+    uint16_t word;
+    for (int32_t i = 0; i < cells->count; i++) {
+        const struct span cell = cells->items[i];
+        if (span_length(cell) == 0 || numeral_to_word(cell, 16, &word) ||
+            memchr(cell.at, '=', span_length(cell)))
+            return false;
+    }
+    return cells->count > 1;
+}
+
 static bool parse_with(struct header *header, struct span line, char delimiter, const struct dialect *dialect)
 {
     struct cells cells;
     cells_split(&cells, line, delimiter);
-    *header = (struct header){delimiter, cells.count, NO_COLUMN, NO_COLUMN, NO_COLUMN, {0}, false};
+    *header =
+        (struct header){delimiter, cells.count, NO_COLUMN, NO_COLUMN, NO_COLUMN, .is_active_low = false};
     for (size_t bit = 0; bit < BUS_WIDTH; bit++)
         header->bits[bit] = NO_COLUMN;
     read_names(header, &cells);
+    header->is_plain = delimiter != ' ' && are_all_names(&cells);
 
     bool has_bits = true;
     for (size_t bit = 0; bit < BUS_WIDTH - 1; bit++)
@@ -190,5 +204,6 @@ bool header_parse(struct header *header, struct span line, const struct dialect 
             best = trial;
     }
     *header = best;
+    header->is_plain = best.is_plain && !strchr("#;/!%*-", *line.at);
     return best.count > 0;
 }

@@ -19,6 +19,7 @@ struct header {
     int32_t word, strobe, a0;
     int32_t bits[BUS_WIDTH];
     bool is_active_low; /* by the strobe's name */
+    bool is_plain;      /* the line cannot be a title, a remark or part of a list */
 };
 
 /* The cells come without their quotes and outer blanks. */

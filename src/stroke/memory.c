@@ -24,7 +24,7 @@ void memory_write(struct vector_memory *memory, uint16_t word)
 
 void memory_check_condition(struct complaints *complaints, uint64_t address, uint16_t word)
 {
-    if (word_kind(word) == WORD_CONDITION && word & WORD_FORBIDDEN)
+    if (word_is_forbidden(word))
         complaints_add(complaints, FAULT_FORBIDDEN_BIT,
                        "address %04" PRIX64
                        ": SET CONDITION %04X has bit 6 set, which HP forbids; drawn as %04X",

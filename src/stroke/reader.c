@@ -98,7 +98,8 @@ static void refuse(struct reader *reader, bool is_text)
     else if (wishes->format == FORMAT_CSV)
         cause = "no header names a word column or D0 to D15; choose the column with --column";
     else if (is_text)
-        cause = "cannot tell the format of this text; name it with --format hex, octal or decimal, or the "
+        cause = "cannot tell the format of this text; name it with --format hex, octal, decimal, be or le, "
+                "or the "
                 "word column of a table with --column";
     complaints_add(reader->sink.complaints, FAULT_FORMAT, "%s", cause);
     reader->is_refused = true;

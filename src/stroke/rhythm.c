@@ -5,6 +5,7 @@
 enum {
     SHORTEST_FRAME = 16,    /* words, unless it starts the stream and proves itself by what it draws */
     DOUBTFUL_SIGHTINGS = 8, /* of a mark that draws nothing */
+    CONVINCING_STROKES = 8, /* of one line, the same in every frame */
     MARKS_TRIED = 24,       /* from inside the stream */
 };
 
@@ -67,13 +68,13 @@ static bool is_two_frames(const struct sightings *seen, const uint16_t *words, s
     return about_equal(tail, seen->period) && 4 * alike >= 3 * overlap;
 }
 
-/* A mark that sets a position and then draws twice. GRAPH Y words are data, which changes. */
-static bool take_drawing_mark(const uint16_t *words, size_t count, struct frame_mark *mark)
+/* A mark that sets a position and then draws so many strokes. GRAPH Y words are data, which changes. */
+static bool take_drawing_mark(const uint16_t *words, size_t count, size_t strokes, struct frame_mark *mark)
 {
     size_t drawn = 0;
     bool is_placed = false;
     *mark = (struct frame_mark){0};
-    while (mark->length < min_size(count, MARK_LIMIT) && drawn < 2) {
+    while (mark->length < min_size(count, MARK_LIMIT) && drawn < strokes) {
         const uint16_t word = words[mark->length];
         if (word_kind(word) == WORD_GRAPH_Y)
             return false;
@@ -81,7 +82,7 @@ static bool take_drawing_mark(const uint16_t *words, size_t count, struct frame_
         is_placed |= word_kind(word) == WORD_PLOT_Y;
         mark->words[mark->length++] = word;
     }
-    return drawn == 2;
+    return drawn == strokes;
 }
 
 /* The words that set up the first stroke, if they are more than a position. */
@@ -104,13 +105,62 @@ static bool take_preamble(const uint16_t *words, size_t count, struct frame_mark
     return by_kind[WORD_PLOT_Y] > 0 && by_kind[WORD_GRAPH_STEP] + by_kind[WORD_CONDITION] > 0;
 }
 
-static bool find_at_start(const uint16_t *words, size_t count, bool is_all, struct rhythm *rhythm)
+/*
+ * Whether what comes round again is text, a whole figure or a long stretch of one. Curves that fan out
+ * from one stem share their first strokes too, and they are one picture.
+ */
+static bool repeats_figure(const struct sightings *seen, const uint16_t *words, size_t count)
 {
-    if (!take_drawing_mark(words, count, &rhythm->mark))
+    const size_t later =
+        seen->count > 2 ? seen->last - seen->period : seen->last; /* the last may be cut short */
+    size_t drawn = 0;
+    for (size_t i = 0; i < seen->period && later + i < count; i++) {
+        const uint16_t word = words[later + i];
+        const bool has_y_next = word_kind(word) == WORD_PLOT_X && later + i + 1 < count;
+        if (drawn > 0 && !word_is_lit_vector(words[later + i + has_y_next]))
+            return true;
+        if (word != words[seen->first + i])
+            return drawn >= CONVINCING_STROKES;
+        drawn += word_is_lit_vector(word) || word_kind(word) == WORD_TEXT;
+    }
+    return true;
+}
+
+/* Whether the words before the first mark draw what the end of a frame does not. */
+static bool has_foreign_lead(const struct sightings *seen, const uint16_t *words)
+{
+    const size_t overlap = min_size(seen->first, seen->period);
+    size_t unlike = 0;
+    for (size_t back = 1; back <= overlap; back++)
+        unlike += word_kind(words[seen->first - back]) != word_kind(words[seen->last - back]);
+    return 4 * seen->first > 5 * seen->period || 4 * unlike > overlap;
+}
+
+static bool find_at_start(const uint16_t *words, size_t count, struct rhythm_search search,
+                          struct rhythm *rhythm)
+{
+    if (!take_drawing_mark(words, count, 2, &rhythm->mark))
         return false;
     const struct sightings seen = look_for(&rhythm->mark, words, count);
     rhythm->period = seen.period;
-    return is_regular(&seen, count, 3) || (is_all && is_two_frames(&seen, words, count));
+    rhythm->is_doubtful = !repeats_figure(&seen, words, count);
+    if (rhythm->is_doubtful)
+        return search.is_eager && is_regular(&seen, count, DOUBTFUL_SIGHTINGS);
+    if (!search.is_all || !is_two_frames(&seen, words, count))
+        return is_regular(&seen, count, 3);
+    rhythm->is_doubtful = memcmp(words, words + seen.last, (count - seen.last) * sizeof words[0]) != 0;
+    return true;
+}
+
+/* For a frame in which all moves but its first line. */
+static bool find_first_line(const uint16_t *words, size_t count, struct rhythm *rhythm)
+{
+    if (!take_drawing_mark(words, count, 1, &rhythm->mark))
+        return false;
+    const struct sightings seen = look_for(&rhythm->mark, words, count);
+    rhythm->period = seen.period;
+    rhythm->is_doubtful = false;
+    return is_regular(&seen, count, 3) && repeats_figure(&seen, words, count);
 }
 
 /* Moves a mark back over the words that precede it every time, to where a frame more likely starts. */
@@ -132,11 +182,13 @@ static bool find_inside(const uint16_t *words, size_t count, size_t least_sighti
     size_t tried = 0;
     for (size_t at = 0; at + 1 < count / 2 + 1 && tried < 2 * MARKS_TRIED; at++) {
         if (word_kind(words[at]) != WORD_PLOT_X || (words[at + 1] & 0xF800) != 0x1000 ||
-            !take_drawing_mark(words + at, count - at, &rhythm->mark))
+            !take_drawing_mark(words + at, count - at, 2, &rhythm->mark))
             continue;
         const struct sightings seen = look_for(&rhythm->mark, words, count);
-        if (seen.period >= SHORTEST_FRAME && is_regular(&seen, count, least_sightings)) {
+        if (seen.period >= SHORTEST_FRAME && is_regular(&seen, count, least_sightings) &&
+            repeats_figure(&seen, words, count)) {
             move_back(&rhythm->mark, &seen, words);
+            rhythm->is_doubtful = has_foreign_lead(&seen, words);
             rhythm->period = seen.period;
             return true;
         }
@@ -145,10 +197,10 @@ static bool find_inside(const uint16_t *words, size_t count, size_t least_sighti
     return false;
 }
 
-bool rhythm_find(const uint16_t *words, size_t count, bool is_all, struct rhythm *rhythm)
+bool rhythm_find(const uint16_t *words, size_t count, struct rhythm_search search, struct rhythm *rhythm)
 {
     *rhythm = (struct rhythm){0};
-    if (find_at_start(words, count, is_all, rhythm))
+    if (find_at_start(words, count, search, rhythm) || find_first_line(words, count, rhythm))
         return true;
 
     const bool has_inner_mark = find_inside(words, count, 3, rhythm);
@@ -159,13 +211,17 @@ bool rhythm_find(const uint16_t *words, size_t count, bool is_all, struct rhythm
     if (has_inner_mark) {
         /* The stream's own start is the better place to cut, if it keeps the same time. */
         if (about_equal(seen.period, rhythm->period) && is_regular(&seen, count, 3))
-            rhythm->mark = preamble;
+            *rhythm = (struct rhythm){preamble, rhythm->period, false};
         return true;
     }
-    if (is_all && is_two_frames(&seen, words, count) && find_inside(words, count, 2, rhythm)) {
-        *rhythm = (struct rhythm){preamble, seen.period, false};
+    if (search.is_all && is_two_frames(&seen, words, count) && find_inside(words, count, 2, rhythm)) {
+        *rhythm = (struct rhythm){preamble, seen.period, true};
         return true;
     }
+    /* Traces that start at different heights are more likely one picture, unless they keep coming. */
+    const bool starts_same = memcmp(words, words + seen.last, preamble.length * sizeof words[0]) == 0;
+    const size_t least = search.is_all && starts_same ? 3 : DOUBTFUL_SIGHTINGS;
     *rhythm = (struct rhythm){preamble, seen.period, true};
-    return seen.period >= SHORTEST_FRAME && is_regular(&seen, count, is_all ? 3 : DOUBTFUL_SIGHTINGS);
+    return (starts_same || search.is_eager) && seen.period >= SHORTEST_FRAME &&
+           is_regular(&seen, count, least);
 }

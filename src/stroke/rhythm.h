@@ -20,7 +20,7 @@ struct frame_mark {
 struct rhythm {
     struct frame_mark mark;
     size_t period;    /* words from one mark to the next, about */
-    bool is_doubtful; /* the mark draws nothing: this could be one picture of many like traces */
+    bool is_doubtful; /* this could also be one picture with many like parts */
 };
 
 static inline bool frame_mark_is_at(const struct frame_mark *mark, const uint16_t *words)
@@ -34,7 +34,11 @@ static inline bool frame_mark_is_at(const struct frame_mark *mark, const uint16_
 /* The first place from `start` on where the whole mark is; `count` if there is none. */
 size_t frame_mark_find(const struct frame_mark *mark, const uint16_t *words, size_t start, size_t count);
 
-/* With `is_all`, no more words will come, so fewer repeats must do. */
-bool rhythm_find(const uint16_t *words, size_t count, bool is_all, struct rhythm *rhythm);
+struct rhythm_search {
+    bool is_all;   /* no more words will come, so fewer repeats must do */
+    bool is_eager; /* frames are expected, so a start that is only similar each time will do */
+};
+
+bool rhythm_find(const uint16_t *words, size_t count, struct rhythm_search search, struct rhythm *rhythm);
 
 #endif

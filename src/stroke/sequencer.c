@@ -26,7 +26,7 @@ static void copy_direct(struct sequencer *sequencer, uint64_t address, const uin
     unsigned is_odd = 0;
     for (size_t i = 0; i < count; i++) {
         copy[i] = words[i] & (WORD_FOR_MEMORY - 1);
-        is_odd |= (words[i] >= WORD_FOR_MEMORY) | ((words[i] & 0x6040) == 0x6040);
+        is_odd |= (words[i] >= WORD_FOR_MEMORY) | word_is_forbidden(words[i]);
     }
     for (size_t i = 0; is_odd && i < count; i++) {
         if (words[i] != copy[i] && sequencer->settings.kind != KIND_DIRECT)

@@ -7,6 +7,7 @@
 enum {
     STROKE_SIDE = 2048, /* addresses along each axis */
 
+    WORD_NO_OP = 0x0000,       /* which is really PLOT X 0 */
     WORD_LIT = 0x0800,         /* in a Y word */
     WORD_SETS_SIZE = 0x0100,   /* in a TEXT word */
     WORD_FORBIDDEN = 0x0040,   /* in a SET CONDITION word */
@@ -44,6 +45,11 @@ static inline int32_t word_value(uint16_t word)
 static inline bool word_is_lit_vector(uint16_t word)
 {
     return (word & 0xD800) == 0x1800;
+}
+
+static inline bool word_is_forbidden(uint16_t word)
+{
+    return (word & (0xE000 | WORD_FORBIDDEN)) == (0x6000 | WORD_FORBIDDEN);
 }
 
 static inline uint16_t word_swapped(uint16_t word)

@@ -56,6 +56,8 @@ cmp box.pbm other.pbm || fail "the words round a bad token are not drawn"
 echo 'Nothing to see here' >prose.txt
 expect_error 1 --format stroke --stats prose.txt
 expect_error 0 "no words" stroke --list /dev/null
+echo 99999999999 >huge.txt
+stroke --format decimal --list huge.txt 2>messages.txt && fail "success though the only token is bad"
 expect_error 2 "hex words" stroke --frame-start 78G8 box.hex
 expect_error 2 "only one of" stroke --frames none --frame-end 0 box.hex
 expect_error 2 "number of bytes" stroke --offset -1 box.hex

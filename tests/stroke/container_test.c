@@ -150,6 +150,8 @@ static void lists_as_people_write_them(void **state)
         "/* 1234\n 5678 */ static const uint16_t box[6] =\n{0x7818u, 0x200, 0x1200,\n0x700, 0x1F00, "
         "0x8FFF};\nint n = 6;",
         "words = [30744, 512, 4608, 1792, 7936, -28673]",
+        "words = [0x7818,\n0x200,\n0x1200,\n0x700,\n0x1F00,\n0x8FFF]",
+        "// box, hex\n7818, 0200\n1200, 0700\n1F00, 8FFF",
         "[\"0x7818\", '0x0200', \"1200\", 0700, 1F00, 8FFF]",
         "10 DATA 30744,512,4608\n20 DATA 1792,7936,36863\n",
         "30744.0\n512.0\n+4608\n1792\n7936\n\xE2\x88\x92"
@@ -280,6 +282,46 @@ static void a_line_joined_in_mid_word_is_found_out(void **state)
     }
 }
 
+static void bars_and_ticks_are_not_torn_curves(void **state)
+{
+    (void)state;
+    for (int32_t variant = 0; variant < 4; variant++) {
+        const size_t count = variant < 2 ? 400 : ARRAY_LENGTH(picture);
+        for (size_t i = 0; i < count; i += 4) {
+            const uint16_t place = i * 4 % STROKE_SIDE;
+            const uint16_t tick[] = {1030, 0x1000 | place, 1270, 0x1800 | place};
+            const uint16_t bar[] = {place, 0x1000, 0x18C8, 0x7818};
+            memcpy(picture + i, variant % 2 ? tick : bar, sizeof tick);
+        }
+        put_words(picture, count, false);
+        expect_round_trip("raw big-endian", picture, count);
+    }
+}
+
+static void lists_that_look_like_another_format(void **state)
+{
+    (void)state;
+#define UPRIGHT 0x0400, 0x112C, 0x1900, 0x1753, 0x1C00, 0x1D00
+    expect_words(read_text(NULL, "1024 4396 6400 5971"), (uint16_t[]){UPRIGHT}, 4);
+    expect_words(read_text(NULL, "1300 5596 7644"), WORDS(1300, 5596, 7644));
+    expect_words(read_text(NULL, "time,word\n0,0400\n1,112C\n2,1900\n3,1753\n4,1C00\n5,1D00"),
+                 WORDS(UPRIGHT));
+    print("# ");
+    for (int32_t i = 0; i < 100; i++)
+        print("\xD0\xAF");
+    print("\n0400 112C 1900 1753 1C00 1D00");
+    expect_round_trip("hex", WORDS(UPRIGHT));
+
+#define LEVEL 0x06F9, 0x17A4, 0x2020, 0x3800, 0x3800, 0x3800 /* has the zero bytes of UTF-16 */
+    put_words(WORDS(LEVEL), false);
+    expect_round_trip("raw big-endian", WORDS(LEVEL));
+#define AFTER_NO_OPS 0x8005, 0, 0, 0, 0, 0, 0x7818, 0x0057, 0x1300, 0x06B4, 0x1A80, 0x8FFF
+    put_words(WORDS(AFTER_NO_OPS), true);
+    expect_round_trip("raw little-endian", WORDS(AFTER_NO_OPS));
+    put_words(WORDS(0xF818, 0x8200, 0x9200, 0x8700, 0x9F00), false); /* bit 15 floats high */
+    bench_expect_message(read_file(NULL, 4), "--format");
+}
+
 static void a_list_inside_a_rom(void **state)
 {
     (void)state;
@@ -379,6 +421,8 @@ int main(void)
         cmocka_unit_test(packets_edit_a_list),
         cmocka_unit_test(a_line_joined_inside_a_packet_is_found_out),
         cmocka_unit_test(a_line_joined_in_mid_word_is_found_out),
+        cmocka_unit_test(bars_and_ticks_are_not_torn_curves),
+        cmocka_unit_test(lists_that_look_like_another_format),
         cmocka_unit_test(a_list_inside_a_rom),
         cmocka_unit_test(faults_in_text_are_placed),
         cmocka_unit_test(faults_in_binary_are_placed),

@@ -93,12 +93,13 @@ static void a_file_of_few_frames_shows_the_last(void **state)
 {
     (void)state;
     for (enum layout layout = GRID_FIRST; layout <= TRACE_ONLY; layout++)
-        for (int32_t count = layout == TRACE_ONLY ? 3 : 1; count < 6; count++) {
+        for (int32_t count = layout == TRACE_ONLY ? 8 : 1; count < 10; count++) {
             struct bench *bench = bench_start(NULL);
             send_frames(bench, layout, 1, count);
             bench_end(bench);
             if (!shows_frame(bench, layout, count))
                 fail_msg("layout %d, %d frames", layout, count);
+            assert_int_equal(bench->sequencer.framer.was_doubtful, count == 2 || layout == TRACE_ONLY);
         }
 }
 
@@ -163,6 +164,45 @@ static void one_picture_is_never_cut(void **state)
     assert_int_equal(projector_statistics(bench->projector).words, ARRAY_LENGTH(words));
 }
 
+static struct bench *show_file(const struct frame_words *picture, enum frame_rule rule)
+{
+    struct bench *bench = bench_start(&(struct bench_settings){.frames.rule = rule});
+    bench->sequencer.framer.is_file = true;
+    bench_send(bench, picture->words, picture->count);
+    bench_end(bench);
+    return bench;
+}
+
+static void like_parts_in_a_file_are_one_picture(void **state)
+{
+    (void)state;
+    struct frame_words waterfall = {0};
+    struct frame_words tree = {0};
+    for (uint16_t i = 1; i <= 12; i++) {
+        add(&waterfall, WORDS(0x7818, 0x0000, 0x1000 | i * 100, 0x2040));
+        for (int32_t point = 0; point < 30; point++)
+            add(&waterfall, WORDS(0x3800 | (i * 100 + point % 5 * 9)));
+        add(&tree, WORDS(0x0400, 0x1000, 0x1900, 0x1A00, i * 150, 0x1C00, i * 160, 0x1E00));
+        assert_true(bench_shows(show_file(&waterfall, FRAMES_AUTO), waterfall.words, waterfall.count));
+        assert_true(bench_shows(show_file(&tree, FRAMES_AUTO), tree.words, tree.count));
+    }
+    assert_int_equal(projector_frame_count(show_file(&waterfall, FRAMES_REPEAT)->projector), 12);
+    assert_true(show_file(&tree, FRAMES_REPEAT)->sequencer.framer.was_doubtful);
+}
+
+static void an_opening_that_frames_hide_is_owned_up_to(void **state)
+{
+    (void)state;
+    struct frame_words picture = {0};
+    add(&picture, WORDS(0x0100, 0x1020, 0x4154, 0x4149, 0x4154, 0x414C, 0x4145));
+    for (int32_t i = 0; i < 5; i++) {
+        add(&picture, WORDS(0x0100, 0x1100));
+        for (uint16_t x = 0x200; x < 0x800; x += 0x80)
+            add(&picture, WORDS(x, 0x1800 | x));
+    }
+    assert_true(show_file(&picture, FRAMES_AUTO)->sequencer.framer.was_doubtful);
+}
+
 static void a_pause_ends_a_frame(void **state)
 {
     (void)state;
@@ -177,7 +217,27 @@ static void a_pause_ends_a_frame(void **state)
     }
 }
 
-static void a_stall_does_not(void **state)
+static void a_frame_may_be_one_moving_line(void **state)
+{
+    (void)state;
+    for (int32_t has_pauses = 0; has_pauses < 2; has_pauses++) {
+        struct bench *bench = bench_start(NULL);
+        struct frame_words frame;
+        for (uint16_t x = 100; x < 700; x += 100) {
+            frame.count = 0;
+            if (!has_pauses)
+                add(&frame, WORDS(0x0000, 0x1000, 0x07FF, 0x1800)); /* a base line that stays */
+            add(&frame, WORDS(x, 0x1100, x, 0x1F00));
+            bench_send(bench, frame.words, frame.count);
+            if (has_pauses)
+                sequencer_silence(&bench->sequencer, SILENCE_GAP);
+        }
+        bench_end(bench);
+        assert_true(bench_shows(bench, frame.words, frame.count));
+    }
+}
+
+static void a_stall_does_not_end_a_frame(void **state)
 {
     (void)state;
     const struct frame_words frame = make_frame(ALL_MOVING, 1);
@@ -257,8 +317,11 @@ int main(void)
         cmocka_unit_test(a_capture_may_start_and_stop_in_mid_frame),
         cmocka_unit_test(a_new_screen_is_found_without_a_smear),
         cmocka_unit_test(one_picture_is_never_cut),
+        cmocka_unit_test(like_parts_in_a_file_are_one_picture),
+        cmocka_unit_test(an_opening_that_frames_hide_is_owned_up_to),
         cmocka_unit_test(a_pause_ends_a_frame),
-        cmocka_unit_test(a_stall_does_not),
+        cmocka_unit_test(a_frame_may_be_one_moving_line),
+        cmocka_unit_test(a_stall_does_not_end_a_frame),
         cmocka_unit_test(the_user_may_give_the_mark),
         cmocka_unit_test(a_held_frame_stays_and_steps),
         cmocka_unit_test(the_reel_keeps_whole_frames_as_it_turns),
