@@ -2,21 +2,41 @@
 
 #include <string.h>
 
-void image_write_row(struct image *image, int32_t y, int32_t left, int32_t right, enum drawing_mode mode,
-                     const uint8_t pattern[IMAGE_ROW_BYTES])
+static void brighten_rows(struct image *image, struct rectangle area, int32_t step,
+                          const uint8_t pattern[IMAGE_ROW_BYTES])
 {
-    const uint32_t start = image_address((struct point){0, y});
-    if (image->shaded) {
-        for (int32_t x = left; x <= right; x++)
-            image_write_dot(image, start + (uint32_t)x, mode, pattern[x / 8] & 0x80 >> x % 8);
-        return;
+    uint8_t kept[IMAGE_WIDTH];
+    memset(kept, UINT8_MAX, sizeof kept);
+    for (int32_t x = area.left; x <= area.right; x++)
+        kept[x] = (pattern[x / 8] & 0x80 >> x % 8) ? 0 : UINT8_MAX;
+    for (int32_t y = area.bottom; y <= area.top; y += step) {
+        uint8_t *row = &image->dimming[image_address((struct point){0, y})];
+        for (size_t x = 0; x < IMAGE_WIDTH; x++)
+            row[x] &= kept[x];
     }
-    uint8_t *row = &image->bits[start / 8];
-    const int32_t last = right / 8;
-    unsigned mask = 0xFFU >> left % 8;
-    for (int32_t column = left / 8; column < last; column++, mask = 0xFF)
-        row[column] = drawing_mode_apply(mode, row[column], mask, pattern[column]);
-    row[last] = drawing_mode_apply(mode, row[last], mask & 0xFFU << (7 - right % 8), pattern[last]);
+}
+
+void image_write_rows(struct image *image, struct rectangle area, int32_t step, enum drawing_mode mode,
+                      const uint8_t pattern[IMAGE_ROW_BYTES])
+{
+    /* Whatever the mode, a dot is inverted or not after being kept or not. */
+    uint8_t kept[IMAGE_ROW_BYTES], inverted[IMAGE_ROW_BYTES], mask[IMAGE_ROW_BYTES] = {0};
+    memset(mask + area.left / 8, UINT8_MAX, (size_t)(area.right / 8 - area.left / 8) + 1);
+    mask[area.left / 8] &= (uint8_t)(0xFFU >> area.left % 8);
+    mask[area.right / 8] &= (uint8_t)(0xFFU << (7 - area.right % 8));
+    for (size_t i = 0; i < IMAGE_ROW_BYTES; i++) {
+        inverted[i] = drawing_mode_apply(mode, 0, mask[i], pattern[i]);
+        kept[i] = drawing_mode_apply(mode, UINT8_MAX, mask[i], pattern[i]) ^ inverted[i];
+    }
+    for (int32_t y = area.bottom; y <= area.top; y += step) {
+        uint8_t *row = &image->bits[image_address((struct point){0, y}) / 8];
+        /* Whole rows, since a fixed length becomes a few vector instructions. */
+#pragma GCC unroll 90
+        for (size_t i = 0; i < IMAGE_ROW_BYTES; i++)
+            row[i] = (row[i] & kept[i]) ^ inverted[i];
+    }
+    if (image->shaded && mode != DRAW_NOTHING)
+        brighten_rows(image, area, step, pattern);
 }
 
 void image_clear(struct image *image)

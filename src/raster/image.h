@@ -77,9 +77,10 @@ static inline void image_write_dot(struct image *image, uint32_t address, enum d
         image->dimming[address] = 0;
 }
 
-/* The same for the dots from `left` to `right` of a row, whose bytes take their ink from `pattern`. */
-void image_write_row(struct image *image, int32_t y, int32_t left, int32_t right, enum drawing_mode mode,
-                     const uint8_t pattern[IMAGE_ROW_BYTES]);
+/* The same for every `step`th row of an area on the screen, from its bottom. `pattern` is a whole row's ink.
+ */
+void image_write_rows(struct image *image, struct rectangle area, int32_t step, enum drawing_mode mode,
+                      const uint8_t pattern[IMAGE_ROW_BYTES]);
 
 void image_clear(struct image *image);
 bool image_is_blank(const struct image *image);

@@ -2,6 +2,8 @@
 
 #include "base/utf8.h"
 
+#include <string.h>
+
 struct point lettering_step(enum direction direction, struct point at, int32_t along, int32_t across)
 {
     static const struct point forward[] = {[DIRECTION_RIGHT] = {1, 0},
@@ -42,29 +44,60 @@ struct rectangle lettering_box(const struct lettering *style, struct point at, c
     return cells_from(style, first_cell(style, at, width), width);
 }
 
-/* Returns how many more of the glyph's dots are lit than dark. */
+/* The block must be on the screen. */
+static void draw_block(struct image *image, enum drawing_mode mode, struct rectangle block)
+{
+    const uint32_t first = image_address((struct point){0, block.top});
+    const uint32_t last = image_address((struct point){0, block.bottom});
+    for (int32_t x = block.left; x <= block.right; x = (x | 7) + 1) {
+        const unsigned mask = 0xFFU >> x % 8 & 0xFFU << max_i32((x | 7) - block.right, 0);
+        for (uint32_t byte = (first + (uint32_t)x) / 8; byte <= (last + (uint32_t)x) / 8;
+             byte += IMAGE_ROW_BYTES)
+            image->bits[byte] = drawing_mode_apply(mode, image->bits[byte], mask, mask);
+    }
+    for (uint32_t row = first; image->shaded && row <= last; row += IMAGE_WIDTH)
+        memset(&image->dimming[row + (uint32_t)block.left], 0, (size_t)(block.right - block.left) + 1);
+}
+
+/* Columns from `start` to before `end` of a row of a glyph. Returns how many more pieces are lit than dark.
+ */
+static int32_t draw_run(struct image *image, const struct lettering *style, enum drawing_mode mode,
+                        struct point cell, int32_t row, int32_t start, int32_t end)
+{
+    const int32_t size = style->size, thickness = style->slanted ? 1 : size;
+    int32_t balance = 0;
+    for (int32_t across = row * size; across < (row + 1) * size; across += thickness) {
+        const int32_t lean = style->slanted ? across - style->font->descent * size : 0;
+        const struct point from = lettering_step(style->direction, cell, start * size + lean, across);
+        const struct point to =
+            lettering_step(style->direction, from, (end - start) * size - 1, thickness - 1);
+        const struct rectangle seen = rectangle_overlap(rectangle_between(from, to), WHOLE_IMAGE);
+        if (rectangle_is_empty(seen))
+            continue;
+        draw_block(image, mode, seen);
+        balance += image_is_lit(image, (struct point){seen.left, seen.top}) ? 1 : -1;
+    }
+    return balance;
+}
+
+/* Returns a number above 0 if the glyph has come out mostly lit, and below 0 if mostly dark. */
 static int32_t draw_glyph(struct image *image, const struct lettering *style, struct point cell,
                           uint32_t character)
 {
     const struct font *font = style->font;
     const uint16_t *rows = font_glyph(font, character);
     int32_t balance = 0;
-    for (int32_t across = 0; across < font->height * style->size; across++) {
-        const unsigned row = rows[font->height - 1 - across / style->size];
-        const int32_t lean = style->slanted ? across - font->descent * style->size : 0;
-        if (row == 0 && style->mode != DRAW_JAM)
-            continue;
-        for (int32_t column = 0; column < font->width; column++) {
-            const bool ink = (row >> (font->width - 1 - column) & 1) != 0;
-            if (!ink && style->mode != DRAW_JAM)
-                continue;
-            for (int32_t along = column * style->size; along < (column + 1) * style->size; along++) {
-                const struct point dot = lettering_step(style->direction, cell, along + lean, across);
-                if (!rectangle_holds(WHOLE_IMAGE, dot))
-                    continue;
-                image_write_dot(image, image_address(dot), style->mode, ink);
-                balance += !ink ? 0 : image_is_lit(image, dot) ? 1 : -1;
-            }
+    for (int32_t row = 0; row < font->height; row++) {
+        if (style->mode == DRAW_JAM)
+            draw_run(image, style, DRAW_CLEAR, cell, row, 0, font->width);
+        unsigned bits = rows[font->height - 1 - row];
+        for (int32_t column = font->width; bits != 0;) {
+            for (; !(bits & 1); bits >>= 1)
+                column--;
+            const int32_t end = column;
+            for (; bits & 1; bits >>= 1)
+                column--;
+            balance += draw_run(image, style, style->mode, cell, row, column, end);
         }
     }
     return balance;
@@ -101,7 +134,7 @@ struct point lettering_draw(struct image *image, const struct lettering *style, 
     for (int32_t along = 0; along < width; along += pitch) {
         const struct point cell = lettering_step(style->direction, start, along, 0);
         const uint32_t character = utf8_next(&rest);
-        if (rectangle_holds(near, cell))
+        if (rectangle_holds(near, cell) && style->mode != DRAW_NOTHING)
             balance += draw_glyph(image, style, cell, character);
     }
     record_caption(image, style, cells_from(style, start, width), text, balance);

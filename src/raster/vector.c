@@ -105,15 +105,13 @@ void vector_fill(struct image *image, const struct pen *pen, struct rectangle ar
         return;
 
     uint8_t pattern[IMAGE_ROW_BYTES];
-    memset(pattern, 0xFF, sizeof pattern);
-    if (pen->style == PEN_DASHED)
-        for (int32_t x = seen.left; x <= seen.right; x++)
+    const int32_t period = pen->style == PEN_AREA ? (int32_t)sizeof pen->area : 1;
+    for (struct rectangle rows = seen; rows.bottom < seen.bottom + period; rows.bottom++) {
+        memset(pattern, pen->style == PEN_AREA ? pen->area[rows.bottom % period] : 0xFF, sizeof pattern);
+        for (int32_t x = seen.left; x <= seen.right && pen->style == PEN_DASHED; x++)
             if (!dash_ink(pen->dashes, (uint32_t)(x - area.left)))
                 pattern[x / 8] &= (uint8_t) ~(0x80U >> x % 8);
-    for (int32_t y = seen.bottom; y <= seen.top; y++) {
-        if (pen->style == PEN_AREA)
-            memset(pattern, pen->area[y % 8], sizeof pattern);
-        image_write_row(image, y, seen.left, seen.right, pen->mode, pattern);
+        image_write_rows(image, rows, period, pen->mode, pattern);
     }
 
     const bool solid = pen->style != PEN_DASHED && pen->style != PEN_AREA;

@@ -1,4 +1,5 @@
 #include "raster/lettering.h"
+#include "raster/vector.h"
 #include "support/unit.h"
 
 static struct image image;
@@ -77,6 +78,18 @@ static void jam_replaces_the_cell_and_set_overstrikes(void **state)
     assert_int_equal(lit_dots(), dash);
 }
 
+static void text_over_a_dim_stroke_is_brightest(void **state)
+{
+    (void)state;
+    struct lettering style = plain;
+    style.size = 3;
+    vector_draw_shaded(&image, (struct point){0, 16}, (struct point){20, 16}, 100);
+    lettering_draw(&image, &style, (struct point){0, 0}, "U");
+    for (int32_t x = 0; x <= 20; x++)
+        assert_int_equal(image_brightness(&image, (struct point){x, 16}),
+                         glyph_dot('U', x / 3, 5) ? 255 : 100);
+}
+
 static void text_off_the_edge_is_lost_and_does_not_wrap(void **state)
 {
     (void)state;
@@ -146,6 +159,7 @@ int main(void)
         cmocka_unit_test_setup(every_size_direction_and_slant_is_the_glyph_transformed, blank_image),
         cmocka_unit_test_setup(alignment_puts_that_part_of_the_box_on_the_point, blank_image),
         cmocka_unit_test_setup(jam_replaces_the_cell_and_set_overstrikes, blank_image),
+        cmocka_unit_test_setup(text_over_a_dim_stroke_is_brightest, blank_image),
         cmocka_unit_test_setup(text_off_the_edge_is_lost_and_does_not_wrap, blank_image),
         cmocka_unit_test_setup(text_that_carries_on_is_one_caption_and_text_on_top_replaces_it, blank_image),
         cmocka_unit_test_setup(erased_text_loses_its_caption, blank_image),

@@ -233,9 +233,25 @@ static void the_brightest_stroke_wins_and_a_pen_is_brightest(void **state)
     assert_false(image.shaded);
 }
 
+static void a_patterned_fill_brightens_only_its_ink(void **state)
+{
+    (void)state;
+    const struct pen pen = {.mode = DRAW_SET, .style = PEN_AREA, .area = {0xAA, 0x55}};
+    for (int32_t y = 0; y < 3; y++)
+        vector_draw_shaded(&image, (struct point){0, y}, (struct point){20, y}, 100);
+    vector_fill(&image, &pen, (struct rectangle){3, 0, 17, 2});
+    for (int32_t y = 0; y < 3; y++) {
+        for (int32_t x = 0; x <= 20; x++) {
+            const bool is_ink = x >= 3 && x <= 17 && x % 2 == y;
+            assert_int_equal(image_brightness(&image, (struct point){x, y}), is_ink ? 255 : 100);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(a_patterned_fill_brightens_only_its_ink, blank_images),
         cmocka_unit_test_setup(any_pen_lights_bresenhams_dots, blank_images),
         cmocka_unit_test_setup(a_clipped_vector_keeps_its_dots_and_its_phase, blank_images),
         cmocka_unit_test_setup(every_slope_on_the_screen_is_exact, blank_images),
