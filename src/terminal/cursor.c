@@ -1,5 +1,6 @@
 #include "terminal/cursor.h"
 
+#include "terminal/devices.h"
 #include "terminal/state.h"
 #include "terminal/tabs.h"
 #include "terminal/text.h"
@@ -55,7 +56,7 @@ bool cursor_make_room(struct terminal *terminal)
         return false;
     }
     if (alpha->top > 0) {
-        MODULES_CALL(drop_line, terminal);
+        devices_log_dropped_line(terminal);
         memory_drop_oldest(&terminal->memory);
         alpha->top--;
     }
@@ -115,7 +116,7 @@ static void step_down(struct terminal *terminal)
 void cursor_line_feed(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    MODULES_CALL(leave_line, terminal, alpha->top + alpha->row);
+    devices_log_line(terminal, alpha->top + alpha->row);
     if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) && alpha->row == LAST_ROW &&
         !alpha->is_locked)
         terminal->busy_until = alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME;

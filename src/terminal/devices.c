@@ -229,7 +229,5 @@ const struct module device_module = {
     .reset = reset,
     .key = take_key,
     .ground = printer_ground,
-    .leave_line = printer_log_bottom,
-    .drop_line = printer_log_top,
     .mode_name = mode_name,
 };

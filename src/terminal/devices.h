@@ -24,6 +24,11 @@ void devices_connect_printer(struct terminal *terminal, const struct medium *med
 /* The device's medium is not used after this. */
 void devices_remove(struct terminal *terminal, enum device device);
 
+/* For a printer that logs: the cursor is about to leave a memory row; memory is full and row 0 is about to
+ * go. */
+void devices_log_line(struct terminal *terminal, int32_t row);
+void devices_log_dropped_line(struct terminal *terminal);
+
 /* Hands on the rest of the current file of the source tape, each record as a line that ends in LF. False,
  * after a message, if no tape is there or it cannot be read. For a host, ask the trust gate first. */
 typedef void devices_sink(void *context, const uint8_t *bytes, size_t length);

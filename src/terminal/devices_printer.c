@@ -77,12 +77,12 @@ static void log_line(struct terminal *terminal, enum logging when, int32_t row)
         devices_copy_lines(terminal, row, row + 1, DEVICE_BIT(DEVICE_PRINTER), false);
 }
 
-void printer_log_bottom(struct terminal *terminal, int32_t row)
+void devices_log_line(struct terminal *terminal, int32_t row)
 {
     log_line(terminal, LOG_BOTTOM, row);
 }
 
-void printer_log_top(struct terminal *terminal)
+void devices_log_dropped_line(struct terminal *terminal)
 {
     log_line(terminal, LOG_TOP, 0);
 }

@@ -105,8 +105,6 @@ void devices_start_write(struct terminal *terminal, int32_t count, uint32_t dest
 /* devices_printer.c */
 bool printer_write(struct terminal *terminal, const uint8_t *bytes, size_t length);
 bool printer_control(struct terminal *terminal, const struct request *request);
-void printer_log_bottom(struct terminal *terminal, int32_t row);
-void printer_log_top(struct terminal *terminal);
 parser_state *printer_ground(const struct terminal *terminal);
 void printer_stop(struct terminal *terminal);
 

@@ -120,24 +120,32 @@ static void close_point(struct terminal *terminal)
 {
     struct point_reader *reader = &terminal->graphics->points;
     struct waypoint point;
-    if (close_number(terminal, reader, &point))
+    if (reader->part != BETWEEN_NUMBERS && close_number(terminal, reader, &point))
         plot_batch(terminal, &point, 1);
     *reader = (struct point_reader){.format = reader->format};
 }
 
+/* It goes on past small letters, none of which can end the sequence or hold up the host. */
 static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
-    at = terminal->graphics->points.format.bytes_each != IN_ASCII ? read_binary(terminal, at, end)
-                                                                  : read_ascii(terminal, at, end);
-    if (at == end || is_parameter_byte(*at))
-        return at;
-    if (*at < ' ') {
-        parser_control(terminal, *at);
-    } else if (*at < ASCII_DEL) {
-        close_point(terminal);
-        parser_run_letter(terminal, *at, NULL);
+    const struct point_reader *reader = &terminal->graphics->points;
+    while (at < end) {
+        const uint8_t byte = *at;
+        if (is_parameter_byte(byte)) {
+            at = (reader->format.bytes_each == IN_ASCII ? read_ascii : read_binary)(terminal, at, end);
+            continue;
+        }
+        at++;
+        if (byte < ' ') {
+            parser_control(terminal, byte);
+        } else if (byte < ASCII_DEL) {
+            close_point(terminal);
+            parser_run_letter(terminal, byte, NULL);
+        }
+        if (byte < '`')
+            break;
     }
-    return at + 1;
+    return at;
 }
 
 static void begin(struct terminal *terminal)

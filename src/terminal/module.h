@@ -22,9 +22,6 @@ struct module {
     parser_state *(*ground)(const struct terminal *terminal);
     /* Sees plain text and control codes, ESC too, on their way to the text screen. */
     void (*watch_text)(struct terminal *terminal, const uint8_t *bytes, size_t length);
-    /* A line feed or a wrap is about to leave a memory row; memory is full and row 0 is about to go. */
-    void (*leave_line)(struct terminal *terminal, int32_t row);
-    void (*drop_line)(struct terminal *terminal);
     /* Sees what followed ESC [ in an ANSI sequence, such as "?38h". True spares the user the notice. */
     bool (*ansi)(struct terminal *terminal, const char *body);
     void (*end_input)(struct terminal *terminal);

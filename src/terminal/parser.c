@@ -112,13 +112,13 @@ void parser_run_letter(struct terminal *terminal, uint8_t letter, const struct p
         parameters = &no_parameters;
     if (parser->introducer == '&')
         gather(&parser->gathered, (char)small, parameters);
-    if (!family || !run(terminal, family, small, letter, parameters)) {
-        parser->met_unknown = true;
-        if (parser->introducer != '*' || small != 'z')
-            trace_skipped(terminal, parser->introducer, letter, parameters);
-        else if (terminal->port.trace)
+    if (parser->introducer == '*' && small == 'z') {
+        if (terminal->port.trace)
             trace_command(terminal, '*', letter, parameters,
                           letter == 'Z' ? "end of the sequence" : "no operation");
+    } else if (!family || !run(terminal, family, small, letter, parameters)) {
+        parser->met_unknown = true;
+        trace_skipped(terminal, parser->introducer, letter, parameters);
     }
     /* A command may have ended the sequence itself, by a reset. */
     if (letter != small && parser->family == family)
