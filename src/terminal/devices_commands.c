@@ -52,7 +52,7 @@ static bool carry_out(struct terminal *terminal, const struct request *request)
         return false;
     if (request->action == ACTION_CONTROL)
         return devices_control(terminal, request);
-    return copy(terminal, request->action, request->code == COMPARE);
+    return effort_allows(terminal, "a copy") && copy(terminal, request->action, request->code == COMPARE);
 }
 
 static struct request *open_request(struct terminal *terminal)
@@ -85,7 +85,7 @@ static void finish(struct terminal *terminal, bool complete)
         devices_send_status(terminal, request->code, device_numbered(request->code));
         break;
     case ACTION_READ:
-        if (request->names_no_device)
+        if (request->names_no_device || !effort_allows(terminal, "a read"))
             reply_defer(terminal, REPLY_DEVICE_DATA, reply_send_stop);
         else
             devices_start_read(terminal, request->code);
@@ -159,13 +159,14 @@ const struct family device_family = {
 
 static void read_binary(struct terminal *terminal)
 {
-    if (!terminal->devices->is_showing)
+    if (!terminal->devices->is_showing && effort_allows(terminal, "a read"))
         devices_send_binary(terminal, terminal->devices->source);
 }
 
 static void print_memory(struct terminal *terminal)
 {
-    devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false);
+    if (effort_allows(terminal, "a copy"))
+        devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false);
 }
 
 static const struct bare_command device_escapes[] = {

@@ -15,6 +15,7 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive)
     if (!tape)
         return unread;
     const struct tape_record record = tape_read(tape);
+    terminal->effort += (int64_t)record.length + 1;
     if (record.kind == TAPE_BAD_RECORD)
         devices_fail(terminal, drive, FAULT_READ,
                      "a record is flagged as bad, or is over 65535 bytes; read again for the next");
@@ -140,6 +141,7 @@ static bool copy_line(struct terminal *terminal, int32_t row, uint32_t destinati
         is_plain ? text_of_line(terminal, row, (char *)line) : text_encode_line(terminal, row, line);
     line[length++] = '\r';
     line[length++] = '\n';
+    terminal->effort += SCREEN_COLUMNS;
     const struct tape_record record = {TAPE_RECORD, line, length};
     return compares ? compare(terminal, destinations, record) : devices_write(terminal, destinations, record);
 }

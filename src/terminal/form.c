@@ -30,14 +30,29 @@ static bool read_field(const struct memory *memory, int32_t row, int32_t start, 
 }
 
 /* The first that starts at or after a place. */
-static bool find_field(const struct memory *memory, int32_t row, int32_t column, struct field *field)
+static bool find_field(struct terminal *terminal, int32_t row, int32_t column, struct field *field)
 {
-    for (; row < memory->count; row++, column = 0)
+    const struct memory *memory = &terminal->memory;
+    for (; row < memory->count; row++, column = 0) {
+        terminal->effort++;
         if (memory_line(memory, row)->has_fields)
-            for (; column < SCREEN_COLUMNS; column++)
+            for (; column < SCREEN_COLUMNS; column++, terminal->effort++)
                 if (read_field(memory, row, column, field))
                     return true;
+    }
     return false;
+}
+
+static bool may_search(struct terminal *terminal)
+{
+    return effort_allows(terminal, "a search for fields");
+}
+
+/* Steps to the part of the field on the next row, if there is one. */
+static bool find_continuation(const struct memory *memory, struct field *field)
+{
+    return field->end == SCREEN_COLUMNS && field->row + 1 < memory->count &&
+           read_field(memory, field->row + 1, 0, field) && field->is_continued;
 }
 
 bool form_field_at_cursor(const struct terminal *terminal, struct field *field)
@@ -48,17 +63,17 @@ bool form_field_at_cursor(const struct terminal *terminal, struct field *field)
     return start >= 0 && read_field(&terminal->memory, row, start, field);
 }
 
-bool form_field_from_cursor(const struct terminal *terminal, struct field *field)
+bool form_field_from_cursor(struct terminal *terminal, struct field *field)
 {
     if (!form_field_at_cursor(terminal, field))
-        return find_field(&terminal->memory, text_cursor_row(terminal), terminal->alpha.column, field);
+        return find_field(terminal, text_cursor_row(terminal), terminal->alpha.column, field);
     field->start = terminal->alpha.column;
     return true;
 }
 
-bool form_field_after(const struct terminal *terminal, struct field *field)
+bool form_field_after(struct terminal *terminal, struct field *field)
 {
-    return find_field(&terminal->memory, field->row, field->end, field);
+    return find_field(terminal, field->row, field->end, field);
 }
 
 void form_go_past(struct terminal *terminal, const struct field *field)
@@ -77,6 +92,8 @@ static bool is_stop(const struct field *field, enum stops stops)
 static bool go_to_field(struct terminal *terminal, int32_t row, int32_t column, enum stops stops)
 {
     struct field field = {.row = row, .end = column};
+    if (!may_search(terminal))
+        return false;
     while (form_field_after(terminal, &field)) {
         if (is_stop(&field, stops)) {
             cursor_go_to(terminal, field.row, field.start);
@@ -139,7 +156,10 @@ void form_previous_field(struct terminal *terminal)
 {
     const struct memory *memory = &terminal->memory;
     int32_t column = terminal->alpha.column - 1;
+    if (!may_search(terminal))
+        return;
     for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = LAST_COLUMN) {
+        terminal->effort += memory_line(memory, row)->has_fields ? column + 1 : 1;
         for (struct field field; column >= 0 && memory_line(memory, row)->has_fields; column--) {
             if (read_field(memory, row, column, &field) && is_stop(&field, tab_stops(terminal))) {
                 cursor_go_to(terminal, row, column);
@@ -163,7 +183,7 @@ void form_advance(struct terminal *terminal)
     struct field next = field;
     if (terminal->alpha.column + 1 < field.end)
         terminal->alpha.column++;
-    else if (form_field_after(terminal, &next) && next.is_continued)
+    else if (find_continuation(&terminal->memory, &next))
         cursor_go_to(terminal, next.row, next.start);
     else if (!go_to_field(terminal, field.row, field.end, AT_UNPROTECTED))
         form_go_past(terminal, &field);
@@ -186,6 +206,7 @@ bool form_accepts(struct terminal *terminal, uint32_t character)
 static void blank(struct terminal *terminal, const struct field *field)
 {
     struct line *line = memory_use_line(&terminal->memory, field->row);
+    terminal->effort += field->end - field->start;
     for (int32_t column = field->start; column < min_i32(field->end, line->length); column++)
         line_put(line, column, ' ');
 }
@@ -193,18 +214,18 @@ static void blank(struct terminal *terminal, const struct field *field)
 void form_clear_field(struct terminal *terminal)
 {
     struct field field;
-    if (!form_field_at_cursor(terminal, &field))
+    if (!form_field_at_cursor(terminal, &field) || !may_search(terminal))
         return;
     field.start = terminal->alpha.column;
     do
         blank(terminal, &field);
-    while (field.end == SCREEN_COLUMNS && form_field_after(terminal, &field) && field.is_continued);
+    while (find_continuation(&terminal->memory, &field));
 }
 
 void form_clear_fields(struct terminal *terminal)
 {
     struct field field;
-    for (bool found = form_field_from_cursor(terminal, &field); found;
+    for (bool found = may_search(terminal) && form_field_from_cursor(terminal, &field); found;
          found = form_field_after(terminal, &field))
         if (!field.is_transmit_only)
             blank(terminal, &field);

@@ -22,10 +22,10 @@ void form_leave(struct terminal *terminal);
 bool form_field_at_cursor(const struct terminal *terminal, struct field *field);
 
 /* What the field at the cursor has left, or else the next field. */
-bool form_field_from_cursor(const struct terminal *terminal, struct field *field);
+bool form_field_from_cursor(struct terminal *terminal, struct field *field);
 
 /* Steps to the next one, of either kind. */
-bool form_field_after(const struct terminal *terminal, struct field *field);
+bool form_field_after(struct terminal *terminal, struct field *field);
 
 /* Puts the cursor just after a field. */
 void form_go_past(struct terminal *terminal, const struct field *field);

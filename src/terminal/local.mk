@@ -1,6 +1,7 @@
 libterm2648_a_SOURCES += \
 	src/terminal/ascii.h src/terminal/cell.h src/terminal/charset.c src/terminal/charset.h \
 	src/terminal/cursor.c src/terminal/cursor.h src/terminal/edit.c src/terminal/edit.h \
+	src/terminal/effort.c src/terminal/effort.h \
 	src/terminal/encode.c src/terminal/encode.h src/terminal/enhancement.c src/terminal/enhancement.h \
 	src/terminal/escapes.c src/terminal/foreign.c src/terminal/foreign.h src/terminal/form.c \
 	src/terminal/form.h src/terminal/keyboard.c src/terminal/keyboard.h src/terminal/keys.h \

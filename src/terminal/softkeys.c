@@ -9,6 +9,8 @@
 
 enum { ENTER_KEY = -1, ERASE = -1 };
 
+enum { EFFORT_OF_A_BYTE = 50 }; /* of a definition, where one letter may fill the screen */
+
 void softkeys_reset(struct terminal *terminal)
 {
     struct softkeys *softkeys = &terminal->softkeys;
@@ -62,10 +64,14 @@ void softkeys_press(struct terminal *terminal, size_t index)
         }
         return;
     }
-    if (softkeys->depth == 0)
+    if (softkeys->depth == 0) {
+        if (!effort_allows(terminal, "a softkey"))
+            return;
         softkeys->presses = 0;
+    }
     if (softkeys->presses > SOFTKEY_PRESS_LIMIT)
         return;
+    terminal->effort += (int64_t)key->length * EFFORT_OF_A_BYTE;
     softkeys->depth++;
     if (++softkeys->presses > SOFTKEY_PRESS_LIMIT || !play(terminal, *key)) {
         softkeys->presses = SOFTKEY_PRESS_LIMIT + 1;

@@ -4,6 +4,7 @@
 
 #include "terminal/ascii.h"
 #include "terminal/cursor.h"
+#include "terminal/effort.h"
 #include "terminal/memory.h"
 #include "terminal/menu.h"
 #include "terminal/modes.h"
@@ -26,6 +27,7 @@ struct terminal {
 
     bool host_acts; /* what is being obeyed is the host's doing */
     unsigned hints_given;
+    int64_t effort, next_effort_notice; /* see effort.h */
 
     struct parser parsers[PARSER_DEPTH];
     struct parser *parser; /* the one at work */

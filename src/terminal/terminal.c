@@ -129,6 +129,7 @@ void terminal_paste(struct terminal *terminal, const char *text, size_t length)
 
 void terminal_tick(struct terminal *terminal, int64_t now)
 {
+    effort_rest(terminal, now - terminal->now);
     terminal->now = now;
     if (now >= terminal->trace.due)
         trace_flush(terminal);

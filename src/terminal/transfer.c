@@ -7,6 +7,8 @@
 
 #include <stdio.h>
 
+enum { SPAN_EFFORT = 8 }; /* of sending even an empty one */
+
 /*
  * Sends columns up to `end`. If a terminator in memory ends the transfer first, sends the stop, puts the
  * cursor after the terminator and returns false. One that has no width cannot be stepped over, so a
@@ -26,6 +28,7 @@ static bool send_span(struct terminal *terminal, int32_t row, int32_t start, int
             break;
     }
     uint8_t bytes[TEXT_ENCODED_SIZE];
+    terminal->effort += SPAN_EFFORT + max_i32(column - start, 0);
     reply_send(terminal, bytes, encode_span(terminal, line, start, column, with_marks, bytes));
     if (!is_mark && !is_code)
         return true;
@@ -122,6 +125,7 @@ static void terminate_entry(struct terminal *terminal)
     int32_t column = terminal->alpha.column;
     line_set_mark(cursor_line(terminal), column--, MARK_STOP, STOP_TERMINATOR);
     for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = LAST_COLUMN) {
+        terminal->effort += SPAN_EFFORT;
         const int32_t found = line_find_mark(memory_line(&terminal->memory, row), column, MARK_STOP);
         if (found >= 0) {
             cursor_go_to(terminal, row, found);
@@ -135,7 +139,7 @@ void transfer_enter(struct terminal *terminal)
 {
     const bool is_block = mode_is_on(terminal, MODE_BLOCK);
     const bool host_cannot_home = strap_is_open(terminal, STRAP_NO_DC2);
-    if (!modes_is_online(terminal))
+    if (!modes_is_online(terminal) || !effort_allows(terminal, "a transfer"))
         return;
     transfer_begin_key(terminal);
     if (is_block && strap_is_open(terminal, STRAP_AUTO_TERMINATE))
@@ -167,6 +171,6 @@ void transfer_modified_line(struct terminal *terminal)
 void transfer_display(struct terminal *terminal)
 {
     const bool is_typed = !terminal->host_acts && !mode_is_on(terminal, MODE_BLOCK);
-    if (!is_typed && !reply_is_pending(terminal, REPLY_ENTER))
+    if (!is_typed && !reply_is_pending(terminal, REPLY_ENTER) && effort_allows(terminal, "a transfer"))
         reply_defer(terminal, REPLY_DISPLAY, send_from_cursor);
 }
