@@ -116,11 +116,12 @@ void axis_choose(struct axis *axis, const struct axis_request *request, struct r
         .room = room,
     };
     axis->kind = request->kind;
-    if (axis->kind == AXIS_LOG && ticks_choose_log(axis, &task))
-        return;
-    if (axis->kind == AXIS_TIME && ticks_choose_time(axis, &task))
-        return;
-    ticks_choose_linear(axis, &task);
+    const bool is_chosen = (axis->kind == AXIS_LOG && ticks_choose_log(axis, &task)) ||
+                           (axis->kind == AXIS_TIME && ticks_choose_time(axis, &task));
+    if (!is_chosen)
+        ticks_choose_linear(axis, &task);
+    if (room.is_coarse)
+        axis->tick_count = 0; /* they would only thicken the frame */
 }
 
 void axis_write_value(const struct axis *axis, double value, double resolution, char text[NUMERAL_TEXT_SIZE])
