@@ -11,7 +11,7 @@
 #include <sys/mman.h>
 #include <time.h>
 
-enum { MEGABYTE = 1000000, HUGE_PAGE = 2 << 20 };
+enum { MEGABYTE = 1000000, HUGE_PAGE = 2 << 20, SETTLING_TIME = 1000 /* milliseconds */ };
 
 static void fail(struct plotter *plotter, const char *what, int error)
 {
@@ -119,7 +119,7 @@ static struct job *create(const struct job_setup *setup)
     if (!plotter)
         return NULL;
     const struct plot_options *options = setup->options;
-    plotter->job.deadline = NEVER;
+    plotter->job.deadline = plotter->settle_at = NEVER;
     plotter->setup = *setup;
     plotter->options = options;
     plotter->must_redraw = true;
@@ -173,6 +173,10 @@ static void feed(struct job *job, const uint8_t *bytes, size_t length, int64_t n
     /* A preview may be taken back, which printed rows cannot be. */
     if (plotter->is_live && plotter->setup.has_display && !plotter->options->dumps)
         table_preview(plotter->table);
+    if (plotter->is_live && plotter->options->dumps && plotter->settle_at == NEVER) {
+        plotter->settle_at = now + SETTLING_TIME;
+        job->deadline = min_i64(job->deadline, plotter->settle_at);
+    }
     if (plotter->is_live)
         flush_dump(plotter);
     job->is_done |= table_has_failed(plotter->table);
@@ -232,8 +236,14 @@ static void finish(struct job *job)
 /* The frame that follows draws the rows that waited. */
 static void tick(struct job *job, int64_t now)
 {
-    as_plotter(job)->now = now;
-    job->deadline = NEVER;
+    struct plotter *plotter = as_plotter(job);
+    plotter->now = now;
+    if (now >= plotter->settle_at) {
+        plotter->settle_at = NEVER;
+        table_settle(plotter->table);
+        flush_dump(plotter);
+    }
+    job->deadline = plotter->settle_at;
 }
 
 const struct job_type plot_job = {

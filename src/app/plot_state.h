@@ -15,6 +15,7 @@ struct plotter {
     struct table *table;
     bool is_live, is_finished;
     int64_t now;
+    int64_t settle_at; /* when --dump stops waiting for more rows to judge a slow pipe by; or NEVER */
 
     uint64_t row_count;
     uint64_t unloggable; /* values that a logarithmic axis cannot show */

@@ -61,12 +61,12 @@ void plotter_draw(struct job *job)
         if (!plotter->has_new_rows || plotter->is_frozen)
             return;
         if (plotter->now < plotter->rest_until) {
-            job->deadline = plotter->rest_until;
+            job->deadline = min_i64(plotter->rest_until, plotter->settle_at);
             return;
         }
     }
     plotter->must_redraw = plotter->has_new_rows = false;
-    job->deadline = NEVER;
+    job->deadline = plotter->settle_at;
     if (plotter->row_count == 0) {
         draw_waiting_notice(plotter);
         return;

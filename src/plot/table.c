@@ -15,6 +15,7 @@
 enum {
     FIRST_HEARING = 1000, /* lines; while doubt remains, each later hearing has four times as many */
     SMALL_SAMPLE = 32768, /* bytes that can be judged again and again with no delay to be seen */
+    SETTLING_ROWS = 3,    /* fewer may be a banner with numbers in it */
     BINARY_SHARE = 50,    /* text has fewer control characters than one in this many */
     BINARY_LEAST = 8,
 };
@@ -128,6 +129,8 @@ static void adopt_plan(struct table *table)
 static void start_reading(struct table *table)
 {
     struct judge *judge = &table->judge;
+    if (judge->verdict == VERDICT_LIKELY)
+        report(&table->reporter, REPORT_WARNING, "%s", judge->message);
     for (size_t i = 0; i < judge->remark_count; i++)
         report(&table->reporter, REPORT_WARNING, "%s", judge->remarks[i]);
     if (judge->earlier) {
@@ -163,7 +166,7 @@ static void hold_hearing(struct table *table, bool has_ended)
     struct judge *judge = &table->judge;
     const bool is_last = has_ended || sample_is_full(&table->sample);
     judge_sample(judge);
-    if (judge->verdict == VERDICT_SURE || (judge->verdict == VERDICT_THIN && is_last))
+    if (judge->verdict == VERDICT_SURE || (judge->verdict <= VERDICT_LIKELY && is_last))
         start_reading(table);
     else if (judge->verdict == VERDICT_NO_NUMBERS && has_ended && judge->earlier)
         report(&table->reporter, REPORT_WARNING, "%s", judge->message);
@@ -268,16 +271,30 @@ void table_feed(struct table *table, const uint8_t *bytes, size_t length)
     batch_flush(&table->batch);
 }
 
-/* What will be an error if no later line mends it is, for now, a notice. */
+/* What will be a warning or an error if no later line mends it is, for now, a notice. */
 static void give_notice(struct table *table)
 {
     const struct judge *judge = &table->judge;
     const uint64_t notice = hash_string(0, judge->message);
-    if ((judge->verdict == VERDICT_AMBIGUOUS || judge->verdict == VERDICT_IMPOSSIBLE) &&
+    if (judge->verdict >= VERDICT_LIKELY && judge->verdict != VERDICT_NO_NUMBERS &&
         notice != table->shown.notice) {
         table->shown.notice = notice;
         report(&table->reporter, REPORT_NOTICE, "%s", judge->message);
     }
+}
+
+static bool is_holding_text(const struct table *table)
+{
+    return table->stage == STAGE_HOLDING && table->is_in_file && !is_binary(table);
+}
+
+void table_settle(struct table *table)
+{
+    if (!is_holding_text(table))
+        return;
+    judge_sample(&table->judge);
+    if (table->judge.verdict <= VERDICT_SHORT && table->judge.row_count >= SETTLING_ROWS)
+        start_reading(table);
 }
 
 /* A later file has no preview, since correcting it would make the sink forget the earlier ones. */
@@ -285,7 +302,7 @@ void table_preview(struct table *table)
 {
     struct shown *shown = &table->shown;
     const size_t growth = shown->judged / (shown->judged < SMALL_SAMPLE ? 64 : 2);
-    if (table->stage != STAGE_HOLDING || !table->is_in_file || table->judge.earlier || is_binary(table))
+    if (!is_holding_text(table) || table->judge.earlier)
         return;
     if (table->sample.length > shown->judged + growth) {
         shown->judged = table->sample.length;

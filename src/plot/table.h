@@ -55,6 +55,9 @@ void table_feed(struct table *table, const uint8_t *bytes, size_t length);
 /* For a live display: delivers the rows that are held back while the layout is still being judged. */
 void table_preview(struct table *table);
 
+/* For a slow pipe: holds rows back no longer, if there are a few and nothing in them is in doubt. */
+void table_settle(struct table *table);
+
 /* Another file may follow, whose rows carry on from these. */
 void table_end_file(struct table *table);
 

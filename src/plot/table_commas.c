@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "plot/table_judge.h"
+#include "plot/table_picks.h"
 
 enum { MANY_ROWS = 50 };
 
@@ -84,25 +85,48 @@ static bool rules_out_one(const struct evidence *evidence)
             evidence->rises + evidence->falls >= MANY_ROWS);
 }
 
+static bool picks_later_column(const char *option)
+{
+    int32_t first, last;
+    for (struct slice list = slice_of(option ? option : ""); !slice_is_empty(list);)
+        if (picks_read_range(picks_take_item(&list), &first, &last) && last > 0)
+            return true;
+    return false;
+}
+
+/* Whole numbers in no order are a common CSV file, and a lone column of 21,5 with no name is a rare one. */
+static void object_to_commas(struct judge *judge, const struct evidence *evidence, bool is_only_unordered)
+{
+    const struct example *first = &evidence->first;
+    const char *count = evidence->most_cells > 2 ? "several" : "two";
+    const char *as_one = evidence->may_be_fraction ? "--decimal comma" : "--delimiter blank";
+    if (is_only_unordered && (evidence->may_be_fraction || evidence->most_cells > 2))
+        judge_object(judge, VERDICT_LIKELY,
+                     "line %" PRIu64
+                     ": \"%s\" is read as %s numbers; give %s if it is one, or else --delimiter comma",
+                     first->line, slice_excerpt(first->text).text, count, as_one);
+    else
+        judge_object(judge, VERDICT_AMBIGUOUS,
+                     "line %" PRIu64
+                     ": \"%s\" may be %s numbers or one; say which with --delimiter comma or %s",
+                     first->line, slice_excerpt(first->text).text, count, as_one);
+}
+
 bool judge_commas_are_in_numbers(struct judge *judge)
 {
     struct evidence evidence = {.may_be_fraction = true, .previous = NAN};
-    if (!gather(judge, &evidence))
+    if (picks_later_column(judge->options->x) || picks_later_column(judge->options->y) ||
+        !gather(judge, &evidence))
         return false;
     if (judge->options->decimal == DECIMAL_COMMA)
         return evidence.names_above < 2;
     const size_t steady = evidence.rises > evidence.falls ? evidence.rises : evidence.falls;
-    const bool looks_like_x = steady * 4 >= (evidence.count - 1) * 3 || evidence.most_cells > 2;
+    const bool looks_like_x = steady * 4 >= (evidence.count - 1) * 3;
     const int signs =
         !looks_like_x + (evidence.names_above == 1) + evidence.has_odd_part + evidence.is_ragged;
     if (signs == 0 || rules_out_one(&evidence))
         return false;
     if (signs == 1)
-        judge_object(judge, VERDICT_AMBIGUOUS,
-                     "line %" PRIu64
-                     ": \"%s\" may be %s numbers or one; say which with --delimiter comma or %s",
-                     evidence.first.line, slice_excerpt(evidence.first.text).text,
-                     evidence.most_cells > 2 ? "several" : "two",
-                     evidence.may_be_fraction ? "--decimal comma" : "--delimiter blank");
+        object_to_commas(judge, &evidence, !looks_like_x);
     return signs > 1;
 }

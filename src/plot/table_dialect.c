@@ -174,7 +174,6 @@ static bool blanks_beat_commas(struct judge *judge, struct trial blank, struct t
 static bool blanks_win(struct judge *judge, struct trial blank, struct trial marked)
 {
     if (judge->plan.dialect.delimiter == ',') {
-
         const bool is_close = marked.score * 2 > blank.score;
         if (is_close && blank.comma_rows >= marked.rows && blank.clean_rows >= marked.rows &&
             has_phrase(judge, marked.first_row))
@@ -183,6 +182,11 @@ static bool blanks_win(struct judge *judge, struct trial blank, struct trial mar
             return judge_commas_are_in_numbers(judge);
     }
     if (blank.score <= marked.score)
+        return false;
+    /* Where the mark makes a faultless table of most lines, blanks owe their lead to a footer. */
+    const size_t marked_lines = marked.rows + marked.has_header;
+    if (marked_lines > 1 && marked_lines * 2 > blank.rows && marked.clean_rows == marked.rows &&
+        marked.odd_rows == 0)
         return false;
     /* Blanks find numbers in titles too, so a lead that they owe to a few lines at the top does not count. */
     const size_t below = try_dialect(judge, &blanks, 1, marked.first_row).score;

@@ -111,5 +111,5 @@ void judge_sample(struct judge *judge)
     judge_choice(judge);
     note_unused_columns(judge);
     if (judge->row_count < ENOUGH_ROWS)
-        judge_object(judge, VERDICT_THIN, "there are few rows");
+        judge_object(judge, VERDICT_SHORT, "there are few rows");
 }

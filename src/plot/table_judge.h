@@ -7,10 +7,12 @@
 
 enum { REMARK_LIMIT = 4 };
 
-/* From better to worse. With the first three there is a plan. */
+/* From better to worse. Up to VERDICT_AMBIGUOUS there is a plan. */
 enum verdict {
     VERDICT_SURE,
+    VERDICT_SHORT,     /* nothing is in doubt, but there are few rows */
     VERDICT_THIN,      /* good enough, but more lines may tell more */
+    VERDICT_LIKELY,    /* another reading is possible but rare, so a warning will do */
     VERDICT_AMBIGUOUS, /* the plan is a guess */
     VERDICT_NO_NUMBERS,
     VERDICT_IMPOSSIBLE,
@@ -48,6 +50,7 @@ struct column {
     struct example near_miss;
 
     bool has_date, has_zone;
+    size_t unordered_count; /* dates that do not state their order */
     size_t order_votes[DATE_ORDER_YMD + 1];
     struct example either_order;
 };
@@ -58,7 +61,7 @@ struct judge {
     const struct plan *earlier; /* of the first file, whose columns this one must supply; or null */
 
     enum verdict verdict;
-    char message[REPORT_LIMIT]; /* for a verdict of ambiguous or worse */
+    char message[REPORT_LIMIT]; /* for a verdict of likely or worse */
     size_t remark_count;
     char remarks[REMARK_LIMIT][REPORT_LIMIT]; /* warnings that go with the plan */
     struct plan plan;

@@ -165,7 +165,9 @@ void reader_take(struct reader *reader, const struct line *line)
         return;
     if (!has_x || (outcomes[OUTCOME_VALUE] == 0 && !is_row_of_gaps(reader, outcomes)) ||
         (plan->skips_totals && row_is_total(&reader->row))) {
-        tally_add(&reader->troubles[TROUBLE_SKIPPED], line->number, line->text, readings[0].remedy);
+        /* No option would make a row of a footer such as "Time: 0.4 ms". */
+        const char *remedy = reader->row.count >= plan->width ? readings[0].remedy : NULL;
+        tally_add(&reader->troubles[TROUBLE_SKIPPED], line->number, line->text, remedy);
         return;
     }
     note_troubles(reader, line, readings);

@@ -50,6 +50,7 @@ static void survey_time(struct column *column, const struct cell *cell, uint64_t
     column->has_date |= stamp->form != DATE_ABSENT;
     if (stamp->form != DATE_UNORDERED)
         return;
+    column->unordered_count++;
     const unsigned orders = calendar_likely_orders(stamp);
     for (enum date_order order = DATE_ORDER_DMY; order <= DATE_ORDER_YMD; order++)
         column->order_votes[order] += orders >> order & 1;
@@ -185,7 +186,16 @@ static enum decimal_mark settle_mark(struct judge *judge, const struct column *c
     const bool may_be_grouped =
         column->has_money ||
         (column->has_hundreds && (column->has_round || judge->plan.dialect.delimiter == '\t'));
-    if (has_comma || is_split || has_semicolons || may_be_grouped)
+    const bool may_be_english = has_comma && !is_split && !has_semicolons;
+    if (may_be_english && column->has_hundreds && column->has_round)
+        return DECIMAL_POINT;
+    /* A decimal comma seldom comes with commas between the cells, or with three digits beside 950. */
+    if (may_be_english && (column->has_hundreds || judge->plan.dialect.delimiter == ','))
+        judge_object(judge, VERDICT_LIKELY,
+                     "line %" PRIu64 ": the comma in \"%s\" is read as marking thousands; give --decimal "
+                     "comma if it marks decimals, or else --decimal point",
+                     example->line, slice_excerpt(example->text).text);
+    else if (has_comma || is_split || has_semicolons || may_be_grouped)
         judge_object(judge, VERDICT_AMBIGUOUS,
                      "line %" PRIu64
                      ": the %s in \"%s\" may mark decimals or thousands; name the decimal mark "
@@ -216,10 +226,12 @@ static enum date_order settle_order(struct judge *judge, const struct column *co
     const struct example *example = &column->either_order;
     if (example->line == 0)
         return DATE_ORDER_AUTO;
+    const char *doubt = votes[best] < column->unordered_count ? "is among dates in both orders"
+                                                              : "can be read in more than one way";
     judge_object(judge, VERDICT_AMBIGUOUS,
-                 "line %" PRIu64 ": the date \"%s\" can be read in more than one way; say which with "
+                 "line %" PRIu64 ": the date \"%s\" %s; say which with "
                  "--date-order %s or --date-order %s",
-                 example->line, slice_excerpt(example->text).text, names[best], names[rival]);
+                 example->line, slice_excerpt(example->text).text, doubt, names[best], names[rival]);
     return best;
 }
 

@@ -62,6 +62,22 @@ fi
 expect_equal "dump into head" $'1\t1' "$(yes 1 | plot --dump 2>head.txt | head -n 1)"
 [ ! -s head.txt ] || fail "a closed pipe was reported: $(cat head.txt)"
 
+# Rows come out while the pipe is still open.
+mkfifo slow
+plot --dump <slow >slow.txt &
+exec 7>slow
+printf 't v\n1 5\n2 6\n3 7\n' >&7
+wait_until grep -q 7 slow.txt
+echo '4 8' >&7
+wait_until grep -q 8 slow.txt
+exec 7>&-
+wait $!
+expect_equal "a slow pipe" $'1\t5\n2\t6\n3\t7\n4\t8' "$(cat slow.txt)"
+
+printf ' x | y\n---+---\n 1 | 2\n 2 | 3\n(2 rows)\n\nTime: 0.4 ms\n' >timed.txt
+expect_equal "a footer has no remedy" 'term2648: timed.txt: skipped 1 row, on line 7: "Time: 0.4 ms"' \
+    "$(plot -o out.pbm timed.txt 2>&1)"
+
 # The terminal's autoplot reads a tape as it reads the line.
 printf '\033*a2wA' | "$TERM2648" play --trust-host --left-tape sweeps.txt -o tape.pbm
 { printf '\033*aA' && cat sweeps.txt; } | "$TERM2648" play -o line.pbm
