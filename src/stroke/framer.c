@@ -4,6 +4,7 @@
 
 enum {
     FIRST_SEARCH = 64,
+    ENDING_WORDS = 8,
     GAP_LOOKAHEAD = 2,  /* words after a gap that decide whether it ended a frame */
     SHORTEST_BURST = 4, /* words: one vector, with the move to its start */
     PATIENCE = 5,       /* frames' worth of words for which the last frame stays up while no mark comes */
@@ -42,6 +43,15 @@ void framer_abandon(struct framer *framer)
     framer->is_shown = true;
 }
 
+/* A digest of the last few words. One word would not do, as like parts of a picture end alike. */
+static uint64_t ending(const uint16_t *words, size_t count)
+{
+    uint64_t digest = 0;
+    for (size_t i = count - min_size(count, ENDING_WORDS); i < count; i++)
+        digest = digest * 65599 + words[i];
+    return digest;
+}
+
 static void close_frame(struct framer *framer, size_t start, size_t end)
 {
     if (end == start && !framer->is_long)
@@ -49,7 +59,7 @@ static void close_frame(struct framer *framer, size_t start, size_t end)
     projector_add_frame(framer->projector, framer->words + start, end - start, false);
     framer->length_before = framer->last_length;
     framer->last_length = framer->is_long ? SIZE_MAX / PATIENCE : end - start;
-    framer->last_word = end > 0 ? framer->words[end - 1] : 0;
+    framer->last_ending = ending(framer->words + start, end - start);
     framer->was_doubtful |= framer->rhythm.is_doubtful;
     framer->is_long = framer->is_shown = false;
     framer->next_search = FIRST_SEARCH;
@@ -174,7 +184,7 @@ static bool looks_whole(const struct framer *framer)
         return true;
     if (framer->count == 0 || framer->settings->end.length > 0)
         return false;
-    const bool ends_alike = framer->words[framer->count - 1] == framer->last_word;
+    const bool ends_alike = ending(framer->words, framer->count) == framer->last_ending;
     if (framer->last_length == framer->length_before && !ends_alike)
         return framer->count >= framer->last_length;
     return 4 * framer->count >= 3 * framer->last_length;

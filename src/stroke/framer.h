@@ -24,7 +24,7 @@ struct framer {
     size_t dropped;       /* words of a last frame that was cut short */
 
     size_t last_length, length_before; /* of the last two frames */
-    uint16_t last_word;                /* of the last frame */
+    uint64_t last_ending;              /* of the last frame */
     size_t scanned;                    /* no mark begins before this */
     size_t next_search;                /* the length at which to look for a rhythm again */
     size_t gap_at;                     /* where the line fell quiet, if a frame may have ended there */
