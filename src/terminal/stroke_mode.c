@@ -68,6 +68,14 @@ static void take_number_as_word(struct terminal *terminal)
     take_word(mode, (uint16_t)value);
 }
 
+/* A capital W has ended the sequence, but a host may well close it with Z too. */
+static const uint8_t *skip_closing_letter(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    (void)end;
+    parser_end_sequence(terminal, true);
+    return at + (*at == 'Z');
+}
+
 static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
@@ -79,8 +87,10 @@ static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size
     }
     if (is_last && mode->has_half)
         report(&terminal->port.reporter, REPORT_NOTICE, "ESC * v W skipped an odd last byte");
-    if (is_last && !terminal->parser->family)
+    if (is_last && !terminal->parser->family) {
         show_memory(terminal);
+        parser_enter(terminal, skip_closing_letter);
+    }
 }
 
 static void forget_picture(struct stroke_mode *mode)
