@@ -72,6 +72,7 @@ static bool is_two_frames(const struct sightings *seen, const uint16_t *words, s
 static bool take_drawing_mark(const uint16_t *words, size_t count, size_t strokes, struct frame_mark *mark)
 {
     size_t drawn = 0;
+    bool has_x = false;
     bool is_placed = false;
     *mark = (struct frame_mark){0};
     while (mark->length < min_size(count, MARK_LIMIT) && drawn < strokes) {
@@ -79,7 +80,8 @@ static bool take_drawing_mark(const uint16_t *words, size_t count, size_t stroke
         if (word_kind(word) == WORD_GRAPH_Y)
             return false;
         drawn += is_placed && (word_is_lit_vector(word) || word_kind(word) == WORD_TEXT);
-        is_placed |= word_kind(word) == WORD_PLOT_Y;
+        has_x |= word_kind(word) == WORD_PLOT_X;
+        is_placed |= has_x && word_kind(word) == WORD_PLOT_Y;
         mark->words[mark->length++] = word;
     }
     return drawn == strokes;

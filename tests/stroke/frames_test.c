@@ -131,6 +131,19 @@ static void a_cut_frame_is_not_whole_for_ending_on_the_same_word(void **state)
     assert_true(bench_shows(bench, labels.words, labels.count));
 }
 
+static void a_capture_may_start_between_x_and_y(void **state)
+{
+    (void)state;
+    struct frame_words row = {0};
+    for (uint16_t x = 100; x <= 1900; x += 300)
+        add(&row, WORDS(x, 0x1400, 0x4164, 0x4142));
+    struct bench *bench = bench_start(NULL);
+    for (int32_t i = 0; i < 6; i++)
+        bench_send(bench, row.words + (i == 0), row.count - (i == 0));
+    bench_end(bench);
+    assert_true(bench_shows(bench, row.words, row.count));
+}
+
 static void a_new_screen_is_found_without_a_smear(void **state)
 {
     (void)state;
@@ -329,6 +342,7 @@ int main(void)
         cmocka_unit_test(a_file_of_few_frames_shows_the_last),
         cmocka_unit_test(a_capture_may_start_and_stop_in_mid_frame),
         cmocka_unit_test(a_cut_frame_is_not_whole_for_ending_on_the_same_word),
+        cmocka_unit_test(a_capture_may_start_between_x_and_y),
         cmocka_unit_test(a_new_screen_is_found_without_a_smear),
         cmocka_unit_test(one_picture_is_never_cut),
         cmocka_unit_test(like_parts_in_a_file_are_one_picture),
