@@ -4,7 +4,7 @@
 
 enum {
     EFFORT_LIMIT = 20000000,
-    FREE_WITH_REQUEST = 500, /* so that ordinary forms never add up, however fast they are played */
+    FREE_WITH_REQUEST = 500, /* so that going from field to field never adds up, however fast */
     FREE_EACH_MILLISECOND = 2000,
     NOTICE_INTERVAL = 1000,
 };
