@@ -1,17 +1,24 @@
 /* ESC * v: a host sends 1345A words, which draw into the image beside its other graphics. */
 #include "stroke/memory.h"
 #include "stroke/painter.h"
+#include "terminal/effort.h"
 #include "terminal/state.h"
 
 #include <stdlib.h>
 
-enum { NUMBER_CEILING = 100 * 1000 * 1000 }; /* a larger number sticks here */
+enum {
+    NUMBER_CEILING = 100 * 1000 * 1000, /* a larger number sticks here */
+    /* Two words can ask for all memory to be redrawn. A host that sends whole frames pays its way. */
+    EFFORT_OF_VISIT = 4,
+    EFFORT_PAID_BY_WORD = 32,
+};
 
 struct stroke_mode {
     struct tube tube;
     struct painter painter;
     struct vector_memory memory; /* holds the picture's words, in case one turns out to be for memory */
     bool uses_memory, is_stale;
+    int64_t written; /* words since the last refresh */
     struct refresh refresh;
 
     /* A number waits for what follows, which says whether it is a word or belongs to a letter. */
@@ -24,6 +31,7 @@ struct stroke_mode {
 static void take_word(struct stroke_mode *mode, uint16_t word)
 {
     memory_write(&mode->memory, word);
+    mode->written++;
     mode->uses_memory |= word >= WORD_FOR_MEMORY;
     mode->is_stale = mode->uses_memory;
     if (!mode->uses_memory)
@@ -34,12 +42,15 @@ static void take_word(struct stroke_mode *mode, uint16_t word)
 static void show_memory(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
-    if (!mode->is_stale)
+    if (!mode->is_stale || !effort_allows(terminal, "a refresh of vector memory"))
         return;
     memory_refresh(&mode->memory, &mode->refresh, NULL);
     beam_run(&mode->painter.beam, &mode->tube, mode->refresh.words, mode->refresh.count);
     image_clear(&terminal->image);
     painter_paint(&mode->painter, mode->refresh.words, mode->refresh.count);
+    const int64_t cost = (int64_t)mode->refresh.visits * EFFORT_OF_VISIT;
+    terminal->effort += cost - min_i64(cost, mode->written * EFFORT_PAID_BY_WORD);
+    mode->written = 0;
     mode->is_stale = false;
 }
 

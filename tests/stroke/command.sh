@@ -78,3 +78,11 @@ done
 survives --format be --kind log noise
 survives --format be --kind image noise
 survives < <(yes 'no words here')
+
+# Each of these small writes asks for a refresh of 4000 words.
+{
+    printf '\033*v-16384 0Z'
+    for ((i = 0; i < 3000; i++)); do printf '\033*v-12400 0Z'; done
+} >writes.hp
+"$TERM2648" play -o any.pbm writes.hp 2>messages.txt
+expect_in messages.txt "skipped a refresh"
