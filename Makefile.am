@@ -28,10 +28,7 @@ include src/base/local.mk
 include src/raster/local.mk
 include src/stroke/local.mk
 include src/plot/local.mk
-include src/plot/table.mk
 include src/terminal/local.mk
-include src/terminal/graphics.mk
-include src/terminal/devices.mk
 include src/screen/local.mk
 include src/link/local.mk
 include src/export/local.mk

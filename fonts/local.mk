@@ -13,7 +13,7 @@ COMPILED_FONTS = fonts/screen_font.c fonts/graphics_font.c fonts/small_font.c fo
 libterm2648_a_SOURCES += src/raster/font.c src/raster/font.h src/stroke/glyphs.h
 nodist_libterm2648_a_SOURCES += $(COMPILED_FONTS)
 CLEANFILES += $(COMPILED_FONTS)
-EXTRA_DIST += fonts/README.md $(SCREEN_FONT) $(GRAPHICS_FONT) $(SMALL_FONT) $(STROKE_FONT) \
+EXTRA_DIST += $(SCREEN_FONT) $(GRAPHICS_FONT) $(SMALL_FONT) $(STROKE_FONT) \
 	$(DOT_COMPILER) $(STROKE_COMPILER)
 
 FONT_AWK = $(MKDIR_P) fonts && LC_ALL=C $(AWK) -f $(srcdir)/fonts/common.awk

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "terminal/tape.h"
+#include "terminal/devices/tape.h"
 
 /* Opening a pipe or a serial line by mistake must neither hang us nor give us a controlling terminal. */
 enum { OPEN_FLAGS = O_CLOEXEC | O_NOCTTY | O_NONBLOCK, NEW_FILE_MODE = 0666 };

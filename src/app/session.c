@@ -6,7 +6,7 @@
 #include "app/replace.h"
 #include "app/signals.h"
 #include "terminal/graphics.h"
-#include "terminal/selftest.h"
+#include "terminal/graphics/selftest.h"
 
 #include <stdlib.h>
 #include <string.h>

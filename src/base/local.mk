@@ -1,4 +1,5 @@
 libterm2648_a_SOURCES += \
 	src/base/basics.h \
 	src/base/report.c src/base/report.h \
+	src/base/transcode.c src/base/transcode.h \
 	src/base/utf8.c src/base/utf8.h

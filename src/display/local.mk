@@ -10,8 +10,6 @@ libterm2648_a_SOURCES += \
 	src/display/paste_buffer.c src/display/paste_buffer.h \
 	src/display/rescue.c src/display/rescue.h
 
-EXTRA_DIST += doc/displays.md
-
 if HAVE_X11
 libterm2648_a_SOURCES += \
 	src/display/x11.c src/display/x11.h \

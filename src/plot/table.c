@@ -8,9 +8,9 @@
 #include <stdlib.h>
 
 #include "base/transcode.h"
-#include "plot/table_counted.h"
-#include "plot/table_judge.h"
-#include "plot/table_reader.h"
+#include "plot/table/counted.h"
+#include "plot/table/judge.h"
+#include "plot/table/reader.h"
 
 enum {
     FIRST_HEARING = 1000, /* lines; while doubt remains, each later hearing has four times as many */

@@ -1,7 +1,4 @@
 libterm2648_a_SOURCES += \
-	src/app/stroke_demo.c src/app/stroke_demo.h \
-	src/app/stroke_job.c \
-	src/app/stroke_options.c src/app/stroke_options.h \
 	src/stroke/batch.h \
 	src/stroke/beam.c src/stroke/beam.h \
 	src/stroke/binary.c src/stroke/binary.h \
@@ -29,7 +26,4 @@ libterm2648_a_SOURCES += \
 	src/stroke/text.c src/stroke/text.h \
 	src/stroke/tokens.c src/stroke/tokens.h \
 	src/stroke/tube.c src/stroke/tube.h \
-	src/stroke/word.h \
-	src/terminal/stroke_mode.c
-
-EXTRA_DIST += doc/stroke.md
+	src/stroke/word.h

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "devices/memory_medium.h"
-#include "terminal/tape.h"
+#include "terminal/devices/tape.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 #define ABC "\3\0\0\0abc\0\3\0\0\0"

@@ -6,7 +6,7 @@
 
 #include "devices/memory_medium.h"
 #include "terminal/devices.h"
-#include "terminal/tape.h"
+#include "terminal/devices/tape.h"
 #include "terminal/terminal.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,5 +1,5 @@
 #include "graphics/shorthand.h"
-#include "terminal/selftest.h"
+#include "terminal/graphics/selftest.h"
 
 static struct rig rig;
 

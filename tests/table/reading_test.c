@@ -3,8 +3,8 @@
 
 #include <time.h>
 
-#include "plot/table_lines.h"
-#include "plot/table_sample.h"
+#include "plot/table/lines.h"
+#include "plot/table/sample.h"
 #include "table/capture.h"
 
 enum { PIECE = 1 << 16, TEXT_SIZE = 1 << 20 };

@@ -12,7 +12,7 @@ terminal_scripts = tests/terminal/editing.script tests/terminal/enhancements.scr
 	tests/terminal/parser.script tests/terminal/softkeys.script tests/terminal/text.script \
 	tests/terminal/transfers.script tests/terminal/trust.script tests/terminal/sequences.sh
 TESTS += $(terminal_units) $(terminal_scripts)
-EXTRA_DIST += tests/terminal/README.md $(terminal_scripts) doc/sequences.md doc/terminal.md \
+EXTRA_DIST += $(terminal_scripts) \
 	tests/fuzz/terminal.c tests/fuzz/terminal.dict tests/fuzz/seeds/terminal
 
 .PHONY: update-sequences

@@ -1,0 +1,129 @@
+#include "terminal/autoplot/chart.h"
+
+#include "plot/axes.h"
+#include "plot/layout.h"
+
+#include <string.h>
+
+enum {
+    CURVE_MEMORY = 500000, /* bytes, past which a curve is thinned */
+    LAYOUT_EFFORT = 30000,
+    AXES_EFFORT = 100000,
+    FIRST_DASHED_TYPE = 4, /* of ESC * m b, for autoplot's type 2 */
+};
+
+/* The margins are for the user's own title and names. The real terminal's frame is unconfirmed. */
+static const struct rectangle chart_area = {14, 14, IMAGE_WIDTH - 1, IMAGE_HEIGHT - 25};
+
+static struct trace_look look_of_type(int32_t line_type)
+{
+    const bool is_dashed = line_type > 1 && line_type < AUTOPLOT_POINT_TYPE;
+    return (struct trace_look){
+        .ink = {.dashes =
+                    is_dashed ? vector_built_in_dashes(line_type - 2 + FIRST_DASHED_TYPE) : SOLID_DASHES}};
+}
+
+void chart_forget(struct chart *chart)
+{
+    while (chart->curve_count > 0)
+        store_clear(&chart->curves[--chart->curve_count].store);
+    chart->is_stale = chart->wants_axes = chart->is_painted = chart->has_curve = false;
+}
+
+static bool frame_is_there(const struct chart *chart)
+{
+    const struct rectangle frame = chart->layout.frame;
+    return image_is_lit(chart->image, (struct point){frame.left, frame.bottom}) &&
+           image_is_lit(chart->image, (struct point){frame.right, frame.top});
+}
+
+void chart_prepare(struct chart *chart, const struct autoplot_spec *spec)
+{
+    if (chart->is_painted && !chart->is_stale && !frame_is_there(chart))
+        chart_forget(chart);
+    chart->plot.x = spec->x;
+    chart->plot.y = spec->y;
+    chart->plot.has_grid = spec->has_grid;
+    chart->plot.area = chart_area;
+    chart->line_type = spec->line_type;
+    chart->expected = (struct bounds){EMPTY_RANGE, EMPTY_RANGE};
+    chart->is_direct = chart->has_curve = false;
+}
+
+bool chart_has_fixed_limits(const struct chart *chart)
+{
+    const struct range x = chart->plot.x.limits;
+    const struct range y = chart->plot.y.limits;
+    return x.low < x.high && y.low < y.high;
+}
+
+uint64_t chart_go_direct(struct chart *chart)
+{
+    const uint64_t effort = chart_paint(chart);
+    chart_forget(chart);
+    layout_for_bounds(&chart->layout, &chart->plot, chart->expected);
+    chart->surface = surface_on_image(chart->image);
+    chart->tracer = trace_begin(&chart->surface.surface, &chart->layout, look_of_type(chart->line_type));
+    chart->is_direct = true;
+    return effort + LAYOUT_EFFORT;
+}
+
+static void begin_curve(struct chart *chart)
+{
+    if (chart->curve_count == CHART_CURVE_LIMIT) {
+        store_clear(&chart->curves[0].store);
+        memmove(chart->curves, chart->curves + 1, --chart->curve_count * sizeof *chart->curves);
+    }
+    chart->curves[chart->curve_count++] =
+        (struct chart_curve){{.width = 2, .memory_limit = CURVE_MEMORY}, chart->line_type};
+    chart->has_curve = true;
+}
+
+void chart_add_point(struct chart *chart, double x, double y)
+{
+    if (chart->is_direct) {
+        tracer_add_point(&chart->tracer, x, y);
+        if (chart->line_type == AUTOPLOT_POINT_TYPE)
+            tracer_break(&chart->tracer);
+        else
+            tracer_flush(&chart->tracer);
+        return;
+    }
+    if (!chart->has_curve)
+        begin_curve(chart);
+    chart->is_stale |= store_append(&chart->curves[chart->curve_count - 1].store, (const double[]){x, y}, 1);
+}
+
+static struct bounds bounds_of_curves(const struct chart *chart)
+{
+    struct bounds all = chart->expected;
+    for (size_t i = 0; i < chart->curve_count; i++) {
+        const struct bounds own = store_bounds(&chart->curves[i].store, layout_filter(&chart->plot));
+        range_join(&all.x, own.x);
+        range_join(&all.y, own.y);
+    }
+    return all;
+}
+
+uint64_t chart_paint(struct chart *chart)
+{
+    if (!chart->is_stale)
+        return 0;
+    struct image_surface on_image = surface_on_image(chart->image);
+    struct surface *surface = &on_image.surface;
+    const bool rescales = chart->is_painted || !chart_has_fixed_limits(chart);
+    layout_for_bounds(&chart->layout, &chart->plot, bounds_of_curves(chart));
+    if (rescales)
+        surface->erase(surface, chart_area);
+    if (chart->plot.has_grid && (rescales || chart->wants_axes))
+        axes_draw_grid(surface, &chart->layout);
+    if (rescales || chart->wants_axes)
+        axes_draw(surface, &chart->plot, &chart->layout);
+    for (const struct chart_curve *curve = chart->curves; curve < chart->curves + chart->curve_count; curve++)
+        trace_draw(surface, &chart->layout,
+                   &(struct trace){&curve->store, 0, look_of_type(curve->line_type),
+                                   curve->line_type == AUTOPLOT_POINT_TYPE ? STYLE_POINTS : STYLE_LINES});
+    chart->is_stale = chart->wants_axes = false;
+    chart->is_painted = rescales;
+    return LAYOUT_EFFORT + AXES_EFFORT + surface->effort;
+}

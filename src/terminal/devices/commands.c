@@ -1,0 +1,177 @@
+/* ESC & p, ESC e and ESC 0: what a host can ask of the devices. */
+#include "terminal/devices/state.h"
+
+#include "terminal/text.h"
+
+enum { BUILT_IN_PRINTER = 6, COMPARE = 1 };
+
+/* Text that arises within the terminal has nobody to answer. */
+static bool is_from_host(const struct terminal *terminal)
+{
+    return terminal->parser == terminal->parsers;
+}
+
+void devices_complete(struct terminal *terminal, bool succeeded)
+{
+    succeeded = devices_flush(terminal) && succeeded;
+    terminal->device_failed = !succeeded;
+    if (is_from_host(terminal))
+        reply_queue(terminal, REPLY_COMPLETION, "%c", succeeded ? 'S' : 'F');
+}
+
+/* The HP-IB and built-in printers of later models, 5 and 6, are our one printer. 0 is no device. */
+static enum device device_numbered(int32_t number)
+{
+    return number < 1 || number > BUILT_IN_PRINTER ? 0 : (enum device)min_i32(number, DEVICE_PRINTER);
+}
+
+static bool copy(struct terminal *terminal, enum action extent, bool compares)
+{
+    const struct devices *devices = terminal->devices;
+    if (devices->destinations & DEVICE_BIT(devices->source))
+        return devices_fail(terminal, devices->source, FAULT_COMMAND, "it is both source and destination");
+    if (devices->source != DEVICE_DISPLAY)
+        return devices_copy_tape(terminal, devices->source, devices->destinations, extent, compares);
+
+    const int32_t first = text_cursor_row(terminal);
+    int32_t end = extent == ACTION_COPY_RECORD ? first + 1 : text_line_count(terminal);
+    if (extent == ACTION_COPY_FILE)
+        end = min_i32(end, text_top_row(terminal) + SCREEN_ROWS);
+    if (!devices_copy_lines(terminal, first, end, devices->destinations, compares))
+        return false;
+    if (extent == ACTION_COPY_RECORD) { /* so that the next request takes the next line */
+        static const char next_line[] = "\033&a+1r0C";
+        parser_feed_local(terminal, (const uint8_t *)next_line, sizeof next_line - 1);
+    }
+    return true;
+}
+
+static bool carry_out(struct terminal *terminal, const struct request *request)
+{
+    if (request->names_no_device)
+        return false;
+    if (request->action == ACTION_CONTROL)
+        return devices_control(terminal, request);
+    return effort_allows(terminal, "a copy") && copy(terminal, request->action, request->code == COMPARE);
+}
+
+static struct request *open_request(struct terminal *terminal)
+{
+    return &terminal->devices->requests[terminal->parser - terminal->parsers];
+}
+
+static void begin(struct terminal *terminal)
+{
+    *open_request(terminal) = (struct request){0};
+}
+
+static void finish(struct terminal *terminal, bool complete)
+{
+    struct devices *devices = terminal->devices;
+    const struct request *request = open_request(terminal);
+    if (!complete || devices->is_showing)
+        return;
+    if (request->names_no_device)
+        report(&terminal->port.reporter, REPORT_WARNING, "the host named a device that is not from 1 to 6");
+    if (request->source)
+        devices->source = request->source;
+    if (request->destinations)
+        devices->destinations = request->destinations;
+
+    switch (request->action) {
+    case ACTION_NONE:
+        break;
+    case ACTION_STATUS:
+        devices_send_status(terminal, request->code, device_numbered(request->code));
+        break;
+    case ACTION_READ:
+        if (request->names_no_device || !effort_allows(terminal, "a read"))
+            reply_defer(terminal, REPLY_DEVICE_DATA, reply_send_stop);
+        else
+            devices_start_read(terminal, request->code);
+        break;
+    case ACTION_WRITE:
+        if (is_from_host(terminal))
+            devices_start_write(terminal, request->code,
+                                request->names_no_device ? 0 : devices->destinations);
+        break;
+    default:
+        devices_complete(terminal, carry_out(terminal, request));
+    }
+}
+
+static enum device name_device(struct terminal *terminal, const struct parameters *parameters)
+{
+    const enum device device = device_numbered(parameters->values[0]);
+    open_request(terminal)->names_no_device |= !device;
+    return device;
+}
+
+static void name_source(struct terminal *terminal, const struct parameters *parameters)
+{
+    open_request(terminal)->source = name_device(terminal, parameters);
+}
+
+static void name_destination(struct terminal *terminal, const struct parameters *parameters)
+{
+    const enum device device = name_device(terminal, parameters);
+    if (device)
+        open_request(terminal)->destinations |= DEVICE_BIT(device);
+}
+
+static void name_unit(struct terminal *terminal, const struct parameters *parameters)
+{
+    open_request(terminal)->unit = name_device(terminal, parameters);
+}
+
+static void set_count(struct terminal *terminal, const struct parameters *parameters)
+{
+    struct request *request = open_request(terminal);
+    request->count = parameters->values[0];
+    request->has_count = true;
+    request->count_has_sign = parameters->has_sign;
+}
+
+static void ask(struct terminal *terminal, const struct parameters *parameters)
+{
+    open_request(terminal)->action = (enum action)parameters->letter;
+    open_request(terminal)->code = parameters->values[0];
+}
+
+/* A write asks for trust by itself, since its data must be swallowed either way. */
+static const struct command device_commands[] = {
+    {'s', 1, name_source, "source device", NEEDS_TRUST},
+    {'d', 1, name_destination, "add a destination device", NEEDS_TRUST},
+    {'u', 1, name_unit, "device for a control code", NEEDS_TRUST},
+    {'p', 1, set_count, "count for a control code", NEEDS_TRUST},
+    {'c', 1, ask, "control a tape or the printer", NEEDS_TRUST},
+    {'~', 1, ask, "device status", NEEDS_TRUST},
+    {'r', 1, ask, "read from the source to the host", NEEDS_TRUST},
+    {'w', 1, ask, "write a record from the host, if it is trusted", 0},
+    {'b', 0, ask, "copy or compare a record", NEEDS_TRUST},
+    {'f', 0, ask, "copy or compare a file", NEEDS_TRUST},
+    {'m', 0, ask, "copy or compare to the end", NEEDS_TRUST},
+};
+
+const struct family device_family = {
+    '&', 'p', "tapes and printer", COMMANDS(device_commands), .begin = begin, .finish = finish,
+};
+
+static void read_binary(struct terminal *terminal)
+{
+    if (!terminal->devices->is_showing && effort_allows(terminal, "a read"))
+        devices_send_binary(terminal, terminal->devices->source);
+}
+
+static void print_memory(struct terminal *terminal)
+{
+    if (effort_allows(terminal, "a copy"))
+        devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false);
+}
+
+static const struct bare_command device_escapes[] = {
+    {'e', read_binary, "send a tape file as binary, with no handshake", NEEDS_TRUST},
+    {'0', print_memory, "print display memory", NEEDS_TRUST},
+};
+
+const struct family device_escape_family = {ESCAPE_ALONE, 0, "tapes and printer", ACTIONS(device_escapes)};

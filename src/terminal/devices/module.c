@@ -1,0 +1,233 @@
+/* The device module: what is mounted, and the keys. */
+#include "terminal/devices/state.h"
+
+#include <stdlib.h>
+
+#include "terminal/text.h"
+
+const char *devices_name(enum device device)
+{
+    static const char *const names[] = {[DEVICE_LEFT_TAPE] = "left tape",
+                                        [DEVICE_RIGHT_TAPE] = "right tape",
+                                        [DEVICE_DISPLAY] = "display",
+                                        [DEVICE_PRINTER] = "printer"};
+    return names[device];
+}
+
+bool devices_fail(struct terminal *terminal, enum device device, enum fault fault, const char *reason)
+{
+    terminal->devices->units[device].fault = fault;
+    terminal->device_failed = true;
+    report(&terminal->port.reporter, REPORT_WARNING, "%s: %s", devices_name(device), reason);
+    return false;
+}
+
+bool devices_check_write(struct terminal *terminal, enum device device, const char *failure)
+{
+    return !failure || devices_fail(terminal, device, FAULT_WRITE, failure);
+}
+
+/* Begins a command on the drive, so its last fault is forgotten. */
+struct tape *devices_tape(struct terminal *terminal, enum device drive)
+{
+    static const char *const lacks[] = {
+        [DEVICE_LEFT_TAPE] = "the drive is empty; mount a file, as with --left-tape",
+        [DEVICE_RIGHT_TAPE] = "the drive is empty; mount a file, as with --right-tape",
+        [DEVICE_DISPLAY] = "only a tape can do that; name device 1 or 2",
+        [DEVICE_PRINTER] = "only a tape can do that; name device 1 or 2"};
+    struct unit *unit = &terminal->devices->units[drive];
+    unit->fault = FAULT_NONE;
+    if (!unit->tape)
+        devices_fail(terminal, drive, FAULT_COMMAND, lacks[drive]);
+    return unit->tape;
+}
+
+const char *devices_insert_tape(struct terminal *terminal, enum device drive, const struct medium *medium,
+                                const uint8_t *contents, size_t size)
+{
+    const char *reason;
+    struct tape *tape = tape_load(medium, contents, size, &reason);
+    if (!tape)
+        return reason;
+    devices_remove(terminal, drive);
+    terminal->devices->units[drive].tape = tape;
+    if (tape->damage[0])
+        report(&terminal->port.reporter, REPORT_WARNING, "%s: %s", devices_name(drive), tape->damage);
+    return NULL;
+}
+
+bool devices_can_write_tape(const struct terminal *terminal, enum device drive)
+{
+    const struct tape *tape = terminal->devices->units[drive].tape;
+    return tape && !tape->protection;
+}
+
+void devices_connect_printer(struct terminal *terminal, const struct medium *medium)
+{
+    terminal->devices->printer = *medium;
+    terminal->devices->has_printer = true;
+}
+
+void devices_remove(struct terminal *terminal, enum device device)
+{
+    struct devices *devices = terminal->devices;
+    free(devices->units[device].tape);
+    devices->units[device] = (struct unit){0};
+    if (device == DEVICE_PRINTER) {
+        devices->has_printer = false;
+        printer_stop(terminal);
+    }
+}
+
+/* The keys use the host's choice of tape, or else whichever is mounted. */
+static enum device drive_for_key(const struct devices *devices, enum device chosen)
+{
+    const enum device first = chosen == DEVICE_RIGHT_TAPE ? DEVICE_RIGHT_TAPE : DEVICE_LEFT_TAPE;
+    const enum device other = chosen == DEVICE_RIGHT_TAPE ? DEVICE_LEFT_TAPE : DEVICE_RIGHT_TAPE;
+    return !devices->units[first].tape && devices->units[other].tape ? other : first;
+}
+
+/* Null, after a message, if there is nothing left to read. */
+static struct tape *tape_to_read(struct terminal *terminal, enum device drive)
+{
+    struct tape *tape = devices_tape(terminal, drive);
+    if (!tape || !tape_is_at_end(tape) || tape->damage[0])
+        return tape;
+    report(&terminal->port.reporter, REPORT_NOTICE, "%s: end of data; rewind it to read again",
+           devices_name(drive));
+    return NULL;
+}
+
+bool devices_read_source_file(struct terminal *terminal, devices_sink *sink, void *context)
+{
+    const enum device drive = drive_for_key(terminal->devices, terminal->devices->source);
+    if (!tape_to_read(terminal, drive))
+        return false;
+    struct tape_record record;
+    while ((record = devices_read(terminal, drive)).kind == TAPE_RECORD) {
+        sink(context, record.bytes, record.length);
+        if (record.bytes[record.length - 1] != '\n')
+            sink(context, (const uint8_t *)"\n", 1);
+    }
+    return record.kind != TAPE_BAD_RECORD;
+}
+
+/* Only an HP host is sent the file: a shell would run it. */
+static void press_read(struct terminal *terminal)
+{
+    const enum device drive = drive_for_key(terminal->devices, terminal->devices->source);
+    if (!tape_to_read(terminal, drive))
+        return;
+    if (terminal->settings.host == HOST_HP && modes_is_online(terminal) && !mode_is_on(terminal, MODE_BLOCK))
+        devices_send_file(terminal, drive);
+    else
+        devices_copy_tape(terminal, drive, DEVICE_BIT(DEVICE_DISPLAY), ACTION_COPY_FILE, false);
+}
+
+/* A key should not erase anything, so display memory becomes a new file after the last. */
+static void record_on_tape(struct terminal *terminal, enum device drive)
+{
+    const uint32_t destination = DEVICE_BIT(drive);
+    struct tape *tape = devices_tape(terminal, drive);
+    if (!tape || !devices_check_write(terminal, drive, tape->protection))
+        return;
+    tape->position = tape->count;
+    if (tape->count > 0 && !tape_is_after_mark(tape) && !devices_write(terminal, destination, FILE_MARK))
+        return;
+    if (devices_copy_lines(terminal, 0, text_line_count(terminal), destination, false) &&
+        devices_write(terminal, destination, FILE_MARK) && devices_flush(terminal))
+        report(&terminal->port.reporter, REPORT_NOTICE, "%s: recorded as file %d", devices_name(drive),
+               tape_file_number(tape) - 1);
+}
+
+static void press_record(struct terminal *terminal)
+{
+    const struct devices *devices = terminal->devices;
+    const bool chose_left = (devices->destinations & TAPE_BITS) == DEVICE_BIT(DEVICE_LEFT_TAPE);
+    const enum device drive = drive_for_key(devices, chose_left ? DEVICE_LEFT_TAPE : DEVICE_RIGHT_TAPE);
+    if (devices->is_recording)
+        printer_stop(terminal);
+    else if (devices_can_write_tape(terminal, drive) || !devices->has_printer)
+        record_on_tape(terminal, drive);
+    else if (devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false))
+        report(&terminal->port.reporter, REPORT_NOTICE, "display memory is printed");
+}
+
+static void rewind_tapes(struct devices *devices)
+{
+    for (size_t i = 0; i < ARRAY_LENGTH(devices->units); i++) {
+        devices->units[i].fault = FAULT_NONE;
+        if (devices->units[i].tape)
+            devices->units[i].tape->position = 0;
+    }
+}
+
+static void press_rewind(struct terminal *terminal)
+{
+    if (!devices_tape(terminal, drive_for_key(terminal->devices, DEVICE_LEFT_TAPE)))
+        return;
+    reply_cancel(terminal, REPLY_DEVICE_DATA);
+    rewind_tapes(terminal->devices);
+    report(&terminal->port.reporter, REPORT_NOTICE, "the tapes are rewound");
+}
+
+static bool take_key(struct terminal *terminal, struct key key)
+{
+    if (key.code == HP_READ)
+        press_read(terminal);
+    else if (key.code == HP_RECORD)
+        press_record(terminal);
+    else if (key.code == HP_REWIND)
+        press_rewind(terminal);
+    else
+        return false;
+    return true;
+}
+
+static void reset(struct terminal *terminal, enum reset_kind kind)
+{
+    struct devices *devices = terminal->devices;
+    devices->is_recording = false;
+    if (kind == RESET_SOFT)
+        return;
+    /* The 2392A had no tapes, and its hosts print without naming a device. */
+    const bool has_tapes = terminal->settings.model == MODEL_2648A;
+    devices->source = has_tapes ? DEVICE_LEFT_TAPE : DEVICE_DISPLAY;
+    devices->destinations = DEVICE_BIT(has_tapes ? DEVICE_RIGHT_TAPE : DEVICE_PRINTER);
+    devices->logging = LOG_NOTHING;
+    devices->reading.length = 0;
+    rewind_tapes(devices);
+}
+
+static const char *mode_name(const struct terminal *terminal)
+{
+    if (terminal->devices->is_recording)
+        return "RECORD";
+    return terminal->devices->logging != LOG_NOTHING ? "LOG" : NULL;
+}
+
+static bool create(struct terminal *terminal)
+{
+    terminal->devices = calloc(1, sizeof *terminal->devices);
+    return terminal->devices != NULL;
+}
+
+static void destroy(struct terminal *terminal)
+{
+    for (size_t i = 0; terminal->devices && i < ARRAY_LENGTH(terminal->devices->units); i++)
+        free(terminal->devices->units[i].tape);
+    free(terminal->devices);
+}
+
+static const struct family *const families[] = {&device_family, &device_escape_family};
+
+const struct module device_module = {
+    .families = families,
+    .family_count = ARRAY_LENGTH(families),
+    .create = create,
+    .destroy = destroy,
+    .reset = reset,
+    .key = take_key,
+    .ground = printer_ground,
+    .mode_name = mode_name,
+};

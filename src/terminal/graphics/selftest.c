@@ -1,0 +1,250 @@
+#include "terminal/graphics/state.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    MARCH_STEPS = 20,
+    MEMORY_PACKS = 16, /* each held one bit of every word */
+    PAN_STEPS = 40,
+    PAN_ZOOM = 8,
+    SQUARE = 4,
+    REST = 60000, /* for so long a host that asks again is told the last result, so noise cannot tie us up */
+};
+
+static const struct point middle = {IMAGE_WIDTH / 2, IMAGE_HEIGHT / 2};
+
+/* The memory test. In each march a vector sweeps the screen and leaves every dot the other way. */
+
+static const struct march {
+    struct point start;
+    enum direction heading; /* of the sweep; the vector points a quarter turn to its left */
+    bool lights;
+} marches[] = {
+    {{0, 0}, DIRECTION_RIGHT, true},
+    {{IMAGE_WIDTH - 1, 0}, DIRECTION_UP, false},
+    {{IMAGE_WIDTH - 1, IMAGE_HEIGHT - 1}, DIRECTION_LEFT, true},
+    {{0, IMAGE_HEIGHT - 1}, DIRECTION_DOWN, false},
+};
+
+static void check_dot(struct terminal *terminal, struct point dot, bool should_be_lit)
+{
+    struct self_test *test = &terminal->graphics->self_test;
+    if (image_is_lit(&terminal->image, dot) == should_be_lit || test->verdict[0] != '\0')
+        return;
+    snprintf(test->verdict, sizeof test->verdict,
+             "self-test failed: dot %d,%d is stuck at %d (word %u, memory pack %u)", dot.x, dot.y,
+             !should_be_lit, image_address(dot) / MEMORY_PACKS, image_address(dot) % MEMORY_PACKS);
+}
+
+/* A band is read before it is written, which shows a shared address, and again a tick later. */
+static void march(struct terminal *terminal, int32_t step)
+{
+    const struct march *march = &marches[step / (MARCH_STEPS + 1)];
+    const bool is_level = march->heading == DIRECTION_RIGHT || march->heading == DIRECTION_LEFT;
+    const int32_t distance = is_level ? IMAGE_WIDTH : IMAGE_HEIGHT;
+    const int32_t length = is_level ? IMAGE_HEIGHT : IMAGE_WIDTH;
+    const int32_t band = distance / MARCH_STEPS;
+    const int32_t front = step % (MARCH_STEPS + 1) * band;
+    struct pen pen = {.mode = march->lights ? DRAW_SET : DRAW_CLEAR, .style = PEN_SOLID};
+    for (int32_t line = max_i32(front - band, 0); line < min_i32(front + band, distance); line++) {
+        for (int32_t i = 0; i < length; i++)
+            check_dot(terminal, lettering_step(march->heading, march->start, line, i),
+                      (line < front) == march->lights);
+        if (line >= front)
+            vector_draw(&terminal->image, &pen, lettering_step(march->heading, march->start, line, 0),
+                        lettering_step(march->heading, march->start, line, length - 1), false);
+    }
+}
+
+/* The tests for the eye. */
+
+static void look_at(struct viewport *viewport, int32_t zoom, struct point dot)
+{
+    *viewport = (struct viewport){.picture_shown = true, .zoomed = true, .zoom_size = zoom, .cursor = dot};
+    viewport_centre_on(viewport, dot);
+}
+
+/* Each number is written as much smaller as it is magnified, so all should look the same size. */
+static void show_zoom(struct terminal *terminal, int32_t step)
+{
+    const int32_t zoom = 1 << step;
+    const struct lettering style = {&graphics_font, TEXT_SIZE_LIMIT / zoom, .mode = DRAW_SET,
+                                    .along = ALIGN_MIDDLE, .across = ALIGN_MIDDLE};
+    image_clear(&terminal->image);
+    lettering_draw(&terminal->image, &style, middle, (char[]){(char)('0' + zoom), '\0'});
+    look_at(&terminal->graphics->viewport, zoom, middle);
+}
+
+/* A checkerboard glides past the crosshair. */
+static void show_pan(struct terminal *terminal, int32_t step)
+{
+    static const struct pen squares = {DRAW_SET, PEN_AREA,
+                                       .area = {0xF0, 0xF0, 0xF0, 0xF0, 0x0F, 0x0F, 0x0F, 0x0F}};
+    image_clear(&terminal->image);
+    vector_fill(&terminal->image, &squares,
+                (struct rectangle){middle.x - 4 * SQUARE, middle.y - 2 * SQUARE, middle.x + 4 * SQUARE - 1,
+                                   middle.y + 2 * SQUARE - 1});
+    look_at(&terminal->graphics->viewport, PAN_ZOOM,
+            (struct point){middle.x + 2 * step - PAN_STEPS, middle.y});
+    terminal->graphics->viewport.cursor_shown = true;
+}
+
+static const struct stage {
+    void (*run)(struct terminal *terminal, int32_t step);
+    int32_t steps;
+    int64_t pause;
+} stages[] = {
+    {march, ARRAY_LENGTH(marches) * (MARCH_STEPS + 1), 16},
+    {show_zoom, 4, 300},
+    {show_pan, PAN_STEPS + 1, 25},
+};
+
+static void show(struct terminal *terminal, const char *text)
+{
+    parser_feed_local(terminal, (const uint8_t *)text, strlen(text));
+}
+
+static void show_range(struct terminal *terminal, const char *title, uint8_t first, uint8_t last)
+{
+    show(terminal, title);
+    for (uint8_t character = first; character <= last; character++)
+        parser_feed_local(terminal, &character, 1);
+    show(terminal, "\017\r\n");
+}
+
+static void show_character_sets(struct terminal *terminal)
+{
+    const enum character_set chosen = terminal->alpha.alternate_set;
+    show(terminal, "\r\n");
+    show_range(terminal, "Roman         ", ' ', '_');
+    show_range(terminal, "              ", '`', '~');
+    show_range(terminal, "Mathematics   \033)A\016", ' ', '_');
+    show_range(terminal, "Line drawing  \033)B\016", ' ', '_');
+    show(terminal, "Enhancements  \033&dAblinking\033&d@ \033&dBinverse\033&d@ \033&dDunderlined\033&d@ "
+                   "\033&dHhalf-bright\033&d@\r\n");
+    terminal->alpha.alternate_set = chosen;
+}
+
+/* Running it. */
+
+static void put_back(struct terminal *terminal)
+{
+    struct self_test *test = &terminal->graphics->self_test;
+    test->picture.age = terminal->image.age + 1;
+    terminal->image = test->picture;
+    terminal->graphics->viewport = test->viewport;
+    terminal->text_shown = test->text_shown;
+    terminal->busy_until = terminal->now;
+}
+
+static void announce(struct terminal *terminal)
+{
+    const char *verdict = terminal->graphics->self_test.verdict;
+    report(&terminal->port.reporter, terminal->self_test_failed ? REPORT_ERROR : REPORT_NOTICE, "%s",
+           verdict);
+}
+
+static void conclude(struct terminal *terminal)
+{
+    struct self_test *test = &terminal->graphics->self_test;
+    put_back(terminal);
+    terminal->self_test_failed = test->verdict[0] != '\0';
+    if (!terminal->self_test_failed)
+        snprintf(test->verdict, sizeof test->verdict,
+                 "self-test passed: all %d dots of the image memory hold 0 and 1", IMAGE_DOTS);
+    /* The result is still "running", which sends these to the text screen in any mode. */
+    show_character_sets(terminal);
+    show(terminal, test->verdict);
+    show(terminal, "\r\n");
+    test->result = terminal->self_test_failed ? SELF_TEST_FAILED : SELF_TEST_PASSED;
+    test->ended = terminal->now;
+    announce(terminal);
+}
+
+void self_test_start(struct terminal *terminal)
+{
+    struct self_test *test = &terminal->graphics->self_test;
+    if (test->result == SELF_TEST_RUNNING)
+        return;
+    if (strap_is_open(terminal, STRAP_NO_SELF_TEST)) {
+        report(&terminal->port.reporter, REPORT_NOTICE,
+               "no self-test while strap L is open; ESC & s 0 L closes it");
+        return;
+    }
+    test->result = SELF_TEST_RUNNING;
+    test->verdict[0] = '\0';
+    test->stage = 0;
+    test->step = 0;
+    test->due = terminal->now;
+    test->picture = terminal->image;
+    test->viewport = terminal->graphics->viewport;
+    test->text_shown = terminal->text_shown;
+    image_clear(&terminal->image);
+    test->image_age = terminal->image.age;
+    terminal->graphics->viewport = DEFAULT_VIEWPORT;
+    terminal->text_shown = false;
+    terminal->busy_until = NEVER;
+}
+
+void self_test_abandon(struct terminal *terminal)
+{
+    struct self_test *test = &terminal->graphics->self_test;
+    if (test->result != SELF_TEST_RUNNING)
+        return;
+    put_back(terminal);
+    test->result = SELF_TEST_NOT_RUN;
+    test->verdict[0] = '\0';
+    report(&terminal->port.reporter, REPORT_NOTICE, "self-test stopped");
+}
+
+void self_test_tick(struct terminal *terminal)
+{
+    struct self_test *test = &terminal->graphics->self_test;
+    if (terminal->now < self_test_deadline(terminal))
+        return;
+    if (test->image_age != terminal->image.age) { /* a plot has drawn meanwhile, which is no fault */
+        self_test_abandon(terminal);
+        return;
+    }
+    if (test->stage == ARRAY_LENGTH(stages)) {
+        conclude(terminal);
+        return;
+    }
+    const struct stage *stage = &stages[test->stage];
+    stage->run(terminal, test->step);
+    test->step = (test->step + 1) % stage->steps;
+    test->stage += test->step == 0;
+    test->due = terminal->now + stage->pause;
+    test->image_age = terminal->image.age;
+}
+
+int64_t self_test_deadline(const struct terminal *terminal)
+{
+    return self_test_result(terminal) == SELF_TEST_RUNNING ? terminal->graphics->self_test.due : NEVER;
+}
+
+enum self_test_result self_test_result(const struct terminal *terminal)
+{
+    return terminal->graphics->self_test.result;
+}
+
+const char *self_test_verdict(const struct terminal *terminal)
+{
+    return self_test_result(terminal) == SELF_TEST_RUNNING ? "" : terminal->graphics->self_test.verdict;
+}
+
+static void run_for_host(struct terminal *terminal)
+{
+    const struct self_test *test = &terminal->graphics->self_test;
+    if (test->result >= SELF_TEST_PASSED && terminal->now - test->ended < REST)
+        announce(terminal);
+    else
+        self_test_start(terminal);
+}
+
+static const struct bare_command self_test_actions[] = {
+    {'z', run_for_host, "self-test", 0},
+};
+
+const struct family self_test_family = {ESCAPE_ALONE, 0, "Self-test", ACTIONS(self_test_actions)};

@@ -1,0 +1,125 @@
+/* Alpha mode. As on a storage tube nothing scrolls: past the last line, text starts a second column. */
+#include "terminal/graphics/state.h"
+#include "terminal/text.h"
+
+enum {
+    TOP_LINE = 767 * TEK_FINE,
+    SECOND_MARGIN = TEK_WIDTH / 2,
+    FULL_PAGE_WAIT = 60000, /* so that a terminal with nobody at it goes on in the end */
+};
+
+static const struct character_size {
+    int32_t width, height;
+    const struct font *font;
+} sizes[] = {
+    {56, 88, &graphics_font}, {51, 83, &graphics_font}, {34, 53, &small_font}, {31, 48, &small_font}};
+
+static int32_t margin(const struct tek *tek)
+{
+    return tek->at_second_margin ? SECOND_MARGIN : 0;
+}
+
+void tek_home(struct terminal *terminal)
+{
+    if (!tek_is_on(terminal))
+        return;
+    terminal->graphics->tek.at_second_margin = false;
+    tek_move(terminal, (struct point){0, TOP_LINE});
+}
+
+static void page_is_full(struct terminal *terminal)
+{
+    struct tek *tek = &terminal->graphics->tek;
+    if (tek->options.breaks_when_full)
+        terminal_signal(terminal, SIGNAL_BREAK);
+    if (tek->options.waits_when_full && terminal->port.transmit) {
+        tek->is_page_full = true;
+        terminal->busy_until = terminal->now + FULL_PAGE_WAIT;
+        report(&terminal->port.reporter, REPORT_NOTICE, "the page is full; any key clears it");
+    }
+}
+
+bool tek_turns_page(struct terminal *terminal)
+{
+    const bool waits = terminal->graphics->tek.is_page_full && terminal_is_busy(terminal);
+    terminal->graphics->tek.is_page_full = false;
+    if (waits) {
+        terminal->busy_until = terminal->now;
+        tek_new_page(terminal);
+    }
+    return waits;
+}
+
+static void feed_line(struct terminal *terminal, struct point *beam)
+{
+    struct tek *tek = &terminal->graphics->tek;
+    beam->y -= sizes[tek->character_size].height;
+    if (beam->y >= 0)
+        return;
+    beam->y = TOP_LINE;
+    if (tek->visit != VISIT_NONE)
+        return;
+    tek->at_second_margin = !tek->at_second_margin;
+    beam->x = beam->x % SECOND_MARGIN + margin(tek);
+    page_is_full(terminal);
+}
+
+static void step_beam(struct terminal *terminal, uint8_t code)
+{
+    const struct tek *tek = &terminal->graphics->tek;
+    const struct character_size *size = &sizes[tek->character_size];
+    struct point beam = tek->beam;
+    if (code == '\b')
+        beam.x = max_i32(beam.x - size->width, 0);
+    else if (code == '\t')
+        beam.x += size->width;
+    else if (code == '\v')
+        beam.y = min_i32(beam.y + size->height, TOP_LINE);
+    const bool wraps = beam.x >= TEK_WIDTH;
+    if (code == '\r' || wraps)
+        beam.x = margin(tek);
+    if (code == '\n' || wraps)
+        feed_line(terminal, &beam);
+    tek_move(terminal, beam);
+}
+
+/* The beam is on the baseline. */
+static void write_character(struct terminal *terminal, const char *character)
+{
+    const struct graphics *graphics = terminal->graphics;
+    const struct font *font = sizes[graphics->tek.character_size].font;
+    const struct lettering style = {.font = font, .size = 1, .mode = graphics->plotter.pen.mode};
+    const struct point beam = tek_to_image(terminal, graphics->tek.beam);
+    lettering_draw(&terminal->image, &style, (struct point){beam.x, beam.y - font->descent}, character);
+    step_beam(terminal, '\t');
+}
+
+/* Unscaled, text belongs to the HP side, and the beam stays where it is. */
+static const uint8_t *pass_on(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    const uint8_t *stop = at + 1;
+    while (*at >= ' ' && stop < end && *stop >= ' ' && *stop != ASCII_DEL)
+        stop++;
+    return terminal->graphics->text.is_on ? graphics_text_read(terminal, at, stop)
+                                          : text_read(terminal, at, stop);
+}
+
+const uint8_t *tek_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct tek *tek = &terminal->graphics->tek;
+    if (modes_tek(terminal) == TEK_UNSCALED)
+        return pass_on(terminal, at, end);
+    if (*at < ' ') {
+        step_beam(terminal, *at);
+    } else if (tek->visit == VISIT_DRAWING && tek->beam.x == 0 && *at != ASCII_DEL) {
+        /* Plots put their labels somewhere. What starts at the very edge is a prompt or a message. */
+        tek->visit = VISIT_PAUSED;
+        parser_choose_ground(terminal);
+        return at;
+    } else if (*at != ASCII_DEL) {
+        const char *character = glyph_reader_put(&tek->glyph, *at);
+        if (character)
+            write_character(terminal, character);
+    }
+    return at + 1;
+}
