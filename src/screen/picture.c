@@ -6,6 +6,8 @@
 
 enum { CROSSHAIR_ARM = 16 };
 
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+
 static bool same_point(struct point a, struct point b)
 {
     return a.x == b.x && a.y == b.y;
@@ -31,20 +33,29 @@ static void draw_marks(struct image *marks, const struct viewport *viewport, str
         vector_draw(marks, &pen, pen_position, at, false);
 }
 
-/* Gives the lit dots of an image row their brightness, or `brightness` if that is not 0. */
+/* A byte of ones for each lit dot of the eight, without a branch that noise would mislead. */
+static uint64_t spread_byte(uint8_t bits)
+{
+    static const uint8_t own_bits[] = {0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01};
+    uint64_t own_bit_in_each;
+    memcpy(&own_bit_in_each, own_bits, sizeof own_bits);
+    const uint64_t nonzero_if_lit = bits * EACH_BYTE & own_bit_in_each;
+    return ((nonzero_if_lit + 0x7F * EACH_BYTE) >> 7 & EACH_BYTE) * 0xFF;
+}
+
+/* Gives the lit dots of an image row this brightness, less their own dimming. */
 static void spread_row(uint8_t line[IMAGE_WIDTH], const struct image *image, int32_t y, uint8_t brightness)
 {
-    const uint8_t *bits = &image->bits[image_address((struct point){0, y}) / 8];
-    for (int32_t byte = 0; byte < IMAGE_ROW_BYTES; byte++) {
-        if (bits[byte] == 0)
-            continue;
-        if (brightness == FULL_BRIGHTNESS && bits[byte] == 0xFF) {
-            memset(&line[byte * 8], FULL_BRIGHTNESS, 8);
-            continue;
-        }
-        for (int32_t x = byte * 8; x < byte * 8 + 8; x++)
-            if (bits[byte] & (0x80 >> x % 8))
-                line[x] = brightness ? brightness : image_brightness(image, (struct point){x, y});
+    const uint32_t address = image_address((struct point){0, y});
+    for (uint32_t x = 0; x < IMAGE_WIDTH; x += 8) {
+        const uint64_t lit = spread_byte(image->bits[(address + x) / 8]);
+        uint64_t dots;
+        uint64_t dimming = 0;
+        memcpy(&dots, &line[x], sizeof dots);
+        if (image->shaded)
+            memcpy(&dimming, &image->dimming[address + x], sizeof dimming);
+        dots = (dots & ~lit) | ((brightness * EACH_BYTE - dimming) & lit);
+        memcpy(&line[x], &dots, sizeof dots);
     }
 }
 
@@ -63,7 +74,7 @@ static void make_line(uint8_t line[IMAGE_WIDTH], int32_t screen_y, const struct 
     uint8_t plain[IMAGE_WIDTH] = {0};
     uint8_t *dots = size > 1 ? plain : line;
     if (viewport->picture_shown)
-        spread_row(dots, image, y, image->shaded ? 0 : FULL_BRIGHTNESS);
+        spread_row(dots, image, y, FULL_BRIGHTNESS);
     /* The hardware complements its marks on every frame, so they look half bright on any ground. */
     if (viewport->cursor_shown)
         spread_row(dots, &picture->marks, y, HALF_BRIGHTNESS);

@@ -1,3 +1,4 @@
+#include "raster/vector.h"
 #include "screen/screen.h"
 #include "support/unit.h"
 #include "terminal/graphics.h"
@@ -62,6 +63,24 @@ static void the_crosshair_and_rubber_band_are_half_bright_and_leave_the_image_al
     show(bench, "\033*dnL");
     assert_int_equal(frame->picture[359 - 105][100], FULL_BRIGHTNESS);
     assert_int_equal(frame->picture[359 - 100][20], 0);
+}
+
+static void the_picture_is_the_brightness_of_each_dot(void **state)
+{
+    struct bench *bench = *state;
+    struct image *image = terminal_image(bench->terminal);
+    uint64_t seed = 2;
+    for (int32_t i = 0; i < 600; i++) {
+        const struct point from = {random_between(&seed, -9, 730), random_between(&seed, -9, 370)};
+        const struct point to = {random_between(&seed, -9, 730), random_between(&seed, -9, 370)};
+        vector_draw_shaded(image, from, to, (uint8_t)(i < 300 ? FULL_BRIGHTNESS : random_next(&seed)));
+        if (i % 300 < 299)
+            continue;
+        const struct frame *frame = show(bench, "");
+        for (int32_t y = 0; y < IMAGE_HEIGHT; y++)
+            for (int32_t x = 0; x < IMAGE_WIDTH; x++)
+                assert_int_equal(frame->picture[359 - y][x], image_brightness(image, (struct point){x, y}));
+    }
 }
 
 static void only_the_rows_that_change_grow_older(void **state)
@@ -141,6 +160,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         WITH_BENCH(zoom_makes_blocks_with_a_blank_row_and_column),
         WITH_BENCH(the_crosshair_and_rubber_band_are_half_bright_and_leave_the_image_alone),
+        WITH_BENCH(the_picture_is_the_brightness_of_each_dot),
         WITH_BENCH(only_the_rows_that_change_grow_older),
         WITH_BENCH(painting_only_newer_rows_gives_the_whole_picture),
         WITH_BENCH(a_selection_grows_to_words_and_lines),
