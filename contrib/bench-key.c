@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 600, STRIP_HEIGHT = 12 };
+enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 400, STRIP_HEIGHT = 12 };
 
 static double milliseconds(void)
 {
