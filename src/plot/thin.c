@@ -42,12 +42,10 @@ static void mark_evenly(size_t count, size_t wanted, bool keep[])
     const size_t missing = wanted - (count - unmarked);
     size_t credit = unmarked / 2;
     for (size_t row = 0; row < count; row++) {
-        if (keep[row])
-            continue;
-        credit += missing;
-        keep[row] = credit >= unmarked;
-        if (keep[row])
-            credit -= unmarked;
+        credit += keep[row] ? 0 : missing;
+        const bool is_due = credit >= unmarked;
+        credit -= is_due ? unmarked : 0;
+        keep[row] |= is_due;
     }
 }
 
@@ -63,9 +61,10 @@ size_t thin_rows(double *rows, size_t count, size_t width)
         for (size_t column = 0; column < width; column++)
             mark_extremes(first + column, size, width, keep);
         mark_evenly(size, size / 2, keep);
-        for (size_t row = 0; row < size; row++)
-            if (keep[row])
-                memmove(rows + kept++ * width, first + row * width, width * sizeof *rows);
+        /* Every row is copied, since a branch on noisy data costs more than that. */
+        for (size_t row = 0; row < size; kept += keep[row++])
+            for (size_t column = 0; column < width; column++)
+                rows[kept * width + column] = first[row * width + column];
     }
     return kept;
 }
