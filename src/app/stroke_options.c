@@ -30,7 +30,7 @@ static const char *parse_mark(void *value, const char *text)
     struct frame_mark mark = {0};
     while (*(text += strspn(text, ", ")) != '\0') {
         const struct span token = {text, text + strcspn(text, ", ")};
-        if (mark.length == MARK_LIMIT || !numeral_to_word(token, 16, &mark.words[mark.length]))
+        if (mark.length == MARK_LIMIT || !notation_to_word(token, 16, &mark.words[mark.length]))
             return expected;
         mark.ignored[mark.length++] = WORD_FOR_MEMORY;
         text = token.end;

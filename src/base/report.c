@@ -1,16 +1,21 @@
 #include "base/report.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 
-void report(const struct reporter *reporter, enum severity severity, const char *format, ...)
+void report_list(const struct reporter *reporter, enum severity severity, const char *format,
+                 va_list arguments)
 {
     if (!reporter->deliver)
         return;
     char message[REPORT_LIMIT];
+    vsnprintf(message, sizeof message, format, arguments);
+    reporter->deliver(reporter->context, severity, message);
+}
+
+void report(const struct reporter *reporter, enum severity severity, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    report_list(reporter, severity, format, arguments);
     va_end(arguments);
-    reporter->deliver(reporter->context, severity, message);
 }

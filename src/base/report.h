@@ -4,6 +4,8 @@
 
 #include "base/basics.h"
 
+#include <stdarg.h>
+
 enum { REPORT_LIMIT = 512 }; /* bytes in a message; a longer one is cut */
 
 enum severity {
@@ -19,5 +21,7 @@ struct reporter {
 };
 
 void report(const struct reporter *reporter, enum severity severity, const char *format, ...) PRINTF_LIKE(3);
+void report_list(const struct reporter *reporter, enum severity severity, const char *format,
+                 va_list arguments);
 
 #endif

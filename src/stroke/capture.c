@@ -23,12 +23,12 @@ static bool parse_word(struct span cell, uint32_t radix, uint16_t *word)
     char digits[12];
     size_t count = 0;
     const size_t length = span_length(cell);
-    if (radix == 16 || length < 5 || length > sizeof digits || numeral_digit(cell.end[-4]) < 10)
-        return numeral_to_word(cell, radix, word);
+    if (radix == 16 || length < 5 || length > sizeof digits || notation_digit(cell.end[-4]) < 10)
+        return notation_to_word(cell, radix, word);
     for (const char *at = cell.at; at < cell.end; at++)
         if (!strchr(",.' \xC2\xA0\xE2\x80\xAF", *at))
             digits[count++] = *at;
-    return numeral_to_word((struct span){digits, digits + count}, radix, word);
+    return notation_to_word((struct span){digits, digits + count}, radix, word);
 }
 
 /* Reads the bus from a row. Returns NO_COLUMN, or the column that cannot be read. */
@@ -94,7 +94,7 @@ static bool is_furniture(const struct capture_reader *reader, uint64_t number, s
     while (at < line.end && strchr(" \t,;|\"-=+:_#\x1A", *at))
         at++;
     const char *digit = at;
-    while (digit < line.end && numeral_digit(*digit) >= 10)
+    while (digit < line.end && notation_digit(*digit) >= 10)
         digit++;
     return at == line.end || *line.at == '`' || span_starts_with(line, "; ") ||
            span_starts_with(line, "//") || (digit == line.end && number == reader->header_line + 1) ||
@@ -110,8 +110,8 @@ static void refuse(struct capture_reader *reader, uint64_t number, const struct 
         complaints_add(complaints, FAULT_TOKEN,
                        "line %" PRIu64 ": more cells than the header names; the row is skipped", number);
     else if (column == reader->header.word)
-        numeral_complain(complaints, FAULT_TOKEN, reader->dialect, number, cell,
-                         "the row is skipped (mend it, or see --format and --column)");
+        notation_complain(complaints, FAULT_TOKEN, reader->dialect, number, cell,
+                          "the row is skipped (mend it, or see --format and --column)");
     else
         complaints_add(complaints, FAULT_TOKEN,
                        "line %" PRIu64

@@ -1,8 +1,6 @@
 #include "stroke/complaints.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 
 static const char *const plurals[FAULT_COUNT] = {
     [FAULT_FORMAT] = "inputs of no known format",
@@ -24,12 +22,10 @@ void complaints_add(struct complaints *complaints, enum stream_fault fault, cons
 {
     if (complaints->counts[fault]++ >= COMPLAINT_LIMIT)
         return;
-    char message[REPORT_LIMIT];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    report_list(&complaints->reporter, severity_of(fault), format, arguments);
     va_end(arguments);
-    report(&complaints->reporter, severity_of(fault), "%s", message);
 }
 
 void complaints_finish(struct complaints *complaints)

@@ -2,7 +2,7 @@
 #ifndef STROKE_DETECT_H
 #define STROKE_DETECT_H
 
-#include "stroke/numeral.h"
+#include "stroke/notation.h"
 
 enum word_format {
     FORMAT_AUTO,

@@ -2,7 +2,7 @@
 #ifndef STROKE_HEADER_H
 #define STROKE_HEADER_H
 
-#include "stroke/numeral.h"
+#include "stroke/notation.h"
 
 enum { CAPTURE_COLUMN_LIMIT = 128, BUS_WIDTH = 16, NO_COLUMN = -1 };
 

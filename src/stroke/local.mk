@@ -11,7 +11,7 @@ libterm2648_a_SOURCES += \
 	src/stroke/hint.c src/stroke/hint.h \
 	src/stroke/listing.c src/stroke/listing.h \
 	src/stroke/memory.c src/stroke/memory.h \
-	src/stroke/numeral.c src/stroke/numeral.h \
+	src/stroke/notation.c src/stroke/notation.h \
 	src/stroke/packets.c src/stroke/packets.h \
 	src/stroke/painter.c src/stroke/painter.h \
 	src/stroke/projector.c src/stroke/projector.h \

@@ -40,7 +40,7 @@ static bool is_list_semicolon(const struct token_reader *reader, struct span lin
     uint16_t word;
     if (at == line.at ? !reader->is_mid_line : at[-1] == ' ' || at[-1] == '\t')
         return false;
-    return numeral_to_word(next, reader->dialect->radix, &word) &&
+    return notation_to_word(next, reader->dialect->radix, &word) &&
            (next.at[-1] != ' ' || memchr(line.at, ';', (size_t)(at - line.at)) ||
             (rest.at < rest.end && *rest.at == ';'));
 }
@@ -48,11 +48,11 @@ static bool is_list_semicolon(const struct token_reader *reader, struct span lin
 static bool starts_line_comment(const struct token_reader *reader, struct span line, const char *at)
 {
     const struct span rest = {at, line.end};
-    const bool has_digit_next = at + 1 < line.end && numeral_digit(at[1]) < 10;
+    const bool has_digit_next = at + 1 < line.end && notation_digit(at[1]) < 10;
     switch (*at) {
     case '#':
         return !((span_starts_with(rest, "#h") || span_starts_with(rest, "#q")) && at + 2 < line.end &&
-                 numeral_digit(at[2]) < 10);
+                 notation_digit(at[2]) < 10);
     case '!':
     case '`':
         return true;
@@ -78,7 +78,7 @@ static struct span strip_comments(struct token_reader *reader, char *text, size_
 {
     const struct span line = {text, text + length};
     for (size_t i = 0; i < length && !reader->is_in_line_comment; i++) {
-        if (!reader->is_in_block_comment && (text[i] == ' ' || numeral_digit(text[i]) < 16))
+        if (!reader->is_in_block_comment && (text[i] == ' ' || notation_digit(text[i]) < 16))
             continue;
         const struct span rest = {text + i, line.end};
         const bool toggles = span_starts_with(rest, reader->is_in_block_comment ? "*/" : "/*");
@@ -106,9 +106,9 @@ static void cut_characters(struct span *line)
 static void note_start(struct token_reader *reader, struct span token)
 {
     uint16_t start = 0;
-    const bool is_numeral = numeral_to_word(token, reader->dialect->radix, &start);
+    const bool is_numeral = notation_to_word(token, reader->dialect->radix, &start);
     const bool is_time =
-        memchr(token.at, '.', span_length(token)) && numeral_digit(token.at[*token.at == '-']) < 10;
+        memchr(token.at, '.', span_length(token)) && notation_digit(token.at[*token.at == '-']) < 10;
     const bool is_wide =
         span_length(token) >= (reader->dialect->radix == 16 ? 6 : 7) && span_starts_with(token, "00");
     const uint16_t rise = (uint16_t)(start - reader->last_start);
@@ -134,7 +134,7 @@ static void skip_lead(struct token_reader *reader, struct span *line, bool is_wh
     if (span_length(first) == 0)
         return;
     if (first.end[-1] == ':') {
-        if (span_length(first) > XXD_ADDRESS_DIGITS && numeral_digit(*first.at) < 10)
+        if (span_length(first) > XXD_ADDRESS_DIGITS && notation_digit(*first.at) < 10)
             cut_characters(&rest);
         *line = rest;
     } else if (reader->dialect->has_address && *first.at != '*') {
@@ -171,7 +171,7 @@ void tokens_finish(struct token_reader *reader)
 
 static bool parse_numeral(const struct token_reader *reader, struct span token, uint16_t *value)
 {
-    return numeral_to_word(token, reader->dialect->radix, value) &&
+    return notation_to_word(token, reader->dialect->radix, value) &&
            (!reader->dialect->is_bytes || *value <= 0xFF);
 }
 
@@ -183,9 +183,9 @@ static bool is_run(const struct token_reader *reader, struct span token, bool is
     if (!(length > LONGEST_NUMERAL && (length % 4 == 0 || is_alone)) && !(is_alone && reader->part_bits > 0))
         return false;
     for (const char *at = token.at; at < token.end; at++)
-        if (numeral_digit(*at) >= 16)
+        if (notation_digit(*at) >= 16)
             return false;
-    const bool is_binary = length == 16 && reader->part_bits == 0 && numeral_to_word(token, 2, &word);
+    const bool is_binary = length == 16 && reader->part_bits == 0 && notation_to_word(token, 2, &word);
     return reader->dialect->radix == 16 && !reader->dialect->is_bytes && !is_binary;
 }
 
@@ -209,9 +209,9 @@ static bool refuse(struct token_reader *reader, uint64_t number, struct span lin
     else if (is_sentence)
         outcome = "the rest of the line is skipped (# starts a comment)";
     batch_flush(reader->batch);
-    numeral_complain(reader->batch->sink->complaints,
-                     is_sentence && !reader->has_words ? FAULT_SKIPPED : FAULT_TOKEN, reader->dialect, number,
-                     token, outcome);
+    notation_complain(reader->batch->sink->complaints,
+                      is_sentence && !reader->has_words ? FAULT_SKIPPED : FAULT_TOKEN, reader->dialect,
+                      number, token, outcome);
     return is_sentence;
 }
 
@@ -225,7 +225,7 @@ static void take_tokens(struct token_reader *reader, uint64_t number, struct spa
         uint16_t value;
         if (is_run(reader, token, is_first && span_length(next) == 0)) {
             for (const char *at = token.at; at < token.end; at++)
-                add_bits(reader, numeral_digit(*at), 4);
+                add_bits(reader, notation_digit(*at), 4);
             reader->part_line = number;
         } else if (parse_numeral(reader, token, &value)) {
             if (!reader->dialect->is_bytes)

@@ -3,7 +3,7 @@
 #define STROKE_TOKENS_H
 
 #include "stroke/batch.h"
-#include "stroke/numeral.h"
+#include "stroke/notation.h"
 
 /* Zeroed but for the first two members, it is at the start of a text. */
 struct token_reader {

@@ -1,6 +1,6 @@
 /* Words written as text. */
-#ifndef STROKE_NUMERAL_H
-#define STROKE_NUMERAL_H
+#ifndef STROKE_NOTATION_H
+#define STROKE_NOTATION_H
 
 #include "stroke/sink.h"
 #include "stroke/word.h"
@@ -35,13 +35,13 @@ bool span_starts_with(struct span span, const char *text);
 bool span_is_one_of(struct span span, const char *const *texts); /* which end in null */
 
 /* 16 or more if it is not a digit. */
-uint32_t numeral_digit(char character);
+uint32_t notation_digit(char character);
 
 /* Takes 0x7818, $7818, 7818h, 0o74030, 74030q, 16 binary digits, -1, 512.0 and their like. */
-bool numeral_to_word(struct span text, uint32_t radix, uint16_t *word);
+bool notation_to_word(struct span text, uint32_t radix, uint16_t *word);
 
 /* Reports a token that is not a word. */
-void numeral_complain(struct complaints *complaints, enum stream_fault fault, const struct dialect *dialect,
-                      uint64_t line, struct span token, const char *outcome);
+void notation_complain(struct complaints *complaints, enum stream_fault fault, const struct dialect *dialect,
+                       uint64_t line, struct span token, const char *outcome);
 
 #endif

@@ -1,4 +1,4 @@
-#include "stroke/numeral.h"
+#include "stroke/notation.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -32,7 +32,7 @@ bool span_is_one_of(struct span span, const char *const *texts)
     return false;
 }
 
-uint32_t numeral_digit(char character)
+uint32_t notation_digit(char character)
 {
     if (character >= '0' && character <= '9')
         return (uint32_t)(character - '0');
@@ -44,7 +44,7 @@ static bool parse_digits(struct span text, uint32_t radix, uint32_t *value)
 {
     *value = 0;
     for (const char *at = text.at; at < text.end; at++) {
-        const uint32_t digit = numeral_digit(*at);
+        const uint32_t digit = notation_digit(*at);
         *value = *value * radix + digit;
         if (digit >= radix || *value > UINT16_MAX)
             return false;
@@ -81,7 +81,7 @@ static uint32_t take_affixes(struct span *text, uint32_t radix)
     return radix;
 }
 
-bool numeral_to_word(struct span text, uint32_t radix, uint16_t *word)
+bool notation_to_word(struct span text, uint32_t radix, uint16_t *word)
 {
     static const char unicode_minus[] = "\xE2\x88\x92";
     uint32_t value;
@@ -100,8 +100,8 @@ bool numeral_to_word(struct span text, uint32_t radix, uint16_t *word)
     return true;
 }
 
-void numeral_complain(struct complaints *complaints, enum stream_fault fault, const struct dialect *dialect,
-                      uint64_t line, struct span token, const char *outcome)
+void notation_complain(struct complaints *complaints, enum stream_fault fault, const struct dialect *dialect,
+                       uint64_t line, struct span token, const char *outcome)
 {
     const char *radix = dialect->radix == 16 ? "a hex" : dialect->radix == 8 ? "an octal" : "a decimal";
     const size_t shown = min_size(span_length(token), SHOWN_LIMIT);
