@@ -8,16 +8,11 @@ enum { CROSSHAIR_ARM = 16 };
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
-static bool same_point(struct point a, struct point b)
-{
-    return a.x == b.x && a.y == b.y;
-}
-
 static bool same_view(const struct viewport *a, const struct viewport *b)
 {
     return a->picture_shown == b->picture_shown && viewport_magnification(a) == viewport_magnification(b) &&
-           same_point(a->corner, b->corner) && a->cursor_shown == b->cursor_shown &&
-           same_point(a->cursor, b->cursor) && a->rubber_band == b->rubber_band;
+           point_equals(a->corner, b->corner) && a->cursor_shown == b->cursor_shown &&
+           point_equals(a->cursor, b->cursor) && a->rubber_band == b->rubber_band;
 }
 
 static void draw_marks(struct image *marks, const struct viewport *viewport, struct point pen_position)
@@ -108,7 +103,7 @@ uint32_t picture_compose(struct picture *picture, struct frame *frame, const str
                          const struct viewport *viewport, struct point pen)
 {
     if (picture->is_made && picture->image_age == image->age && same_view(&picture->viewport, viewport) &&
-        (!viewport->rubber_band || same_point(picture->pen, pen)))
+        (!viewport->rubber_band || point_equals(picture->pen, pen)))
         return 0;
     picture->is_made = true;
     picture->image_age = image->age;
