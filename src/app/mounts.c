@@ -10,8 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "terminal/devices/tape.h"
-
 /* Opening a pipe or a serial line by mistake must neither hang us nor give us a controlling terminal. */
 enum { OPEN_FLAGS = O_CLOEXEC | O_NOCTTY | O_NONBLOCK, NEW_FILE_MODE = 0666 };
 
@@ -45,13 +43,22 @@ static const char *write_at(int descriptor, size_t offset, const uint8_t *bytes,
                                                           : write_fully(descriptor, bytes, length);
 }
 
-static const char *print(void *context, size_t offset, const uint8_t *bytes, size_t length)
+static const char *write_printer(void *context, const uint8_t *bytes, size_t length, size_t *written)
 {
-    (void)offset;
-    return write_fully(((const struct mount *)context)->descriptor, bytes, length);
+    const struct mount *mount = context;
+    for (*written = 0; *written < length;) {
+        const ssize_t count = write(mount->descriptor, bytes + *written, length - *written);
+        if (count > 0)
+            *written += (size_t)count;
+        else if (count == 0 || errno == EAGAIN)
+            break;
+        else if (errno != EINTR)
+            return strerror(errno);
+    }
+    return NULL;
 }
 
-static const char *cut_tape(void *context, size_t size)
+static const char *truncate_tape(void *context, size_t size)
 {
     return ftruncate(((const struct mount *)context)->descriptor, (off_t)size) < 0 ? strerror(errno) : NULL;
 }
@@ -67,7 +74,7 @@ static const char *write_tape(void *context, size_t offset, const uint8_t *bytes
         const int cause = errno;
         write_at(descriptor, offset, old, (size_t)old_length);
         if ((size_t)old_length < length)
-            cut_tape(context, offset + (size_t)old_length);
+            truncate_tape(context, offset + (size_t)old_length);
         failure = strerror(cause);
     }
     free(old);
@@ -79,14 +86,15 @@ static const char *flush_tape(void *context)
     return fdatasync(((const struct mount *)context)->descriptor) < 0 ? strerror(errno) : NULL;
 }
 
-/* A new file outlasts a power cut only if its folder does. Not every file system can promise that. */
-static void flush_folder_of(const char *path)
+/* A new file survives a power failure only if its directory is synced. Not every file system can promise
+ * that. */
+static void sync_directory_of(const char *path)
 {
     char *copy = strdup(path);
-    const int folder = copy ? open(dirname(copy), O_RDONLY | O_DIRECTORY | OPEN_FLAGS) : -1;
-    if (folder >= 0) {
-        fsync(folder);
-        close(folder);
+    const int directory = copy ? open(dirname(copy), O_RDONLY | O_DIRECTORY | OPEN_FLAGS) : -1;
+    if (directory >= 0) {
+        fsync(directory);
+        close(directory);
     }
     free(copy);
 }
@@ -105,17 +113,18 @@ static const char *open_tape(struct mount *mount)
         if (mount->descriptor >= 0)
             return NULL;
         if (access(mount->path, R_OK) < 0 && errno == ENOENT)
-            return "it cannot be created; check that its folder exists and may be written";
+            return "it cannot be created; check that its directory exists and may be written";
     }
     mount->is_writable = false;
     mount->descriptor = open(mount->path, O_RDONLY | OPEN_FLAGS);
     return mount->descriptor < 0 ? strerror(errno) : NULL;
 }
 
-/* Reads one byte more than a tape holds, so that a larger file is refused and not cut short. */
+/* Reads one byte more than a tape holds, so that a larger file is refused and not truncated. */
 static const char *load_tape(struct terminal *terminal, enum device drive, struct mount *mount)
 {
-    const struct medium medium = {mount->is_writable ? write_tape : NULL, cut_tape, flush_tape, mount};
+    const struct tape_medium medium = {mount->is_writable ? write_tape : NULL, truncate_tape, flush_tape,
+                                       mount};
     uint8_t *contents = malloc(TAPE_SIZE_LIMIT + 1);
     size_t size = 0;
     ssize_t got = -1;
@@ -133,7 +142,7 @@ static const char *attach_tape(struct terminal *terminal, enum device drive, str
     if (stat(mount->path, &status) < 0)
         status = (struct stat){.st_mode = S_IFREG | S_IWUSR};
     if (!S_ISREG(status.st_mode))
-        return "it is not a plain file; name a tape image or a text file";
+        return "it is not a regular file; name a tape image or a text file";
     /* The superuser may write anything, but should still be able to protect a tape. */
     mount->is_writable &= (status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) != 0;
 
@@ -145,7 +154,7 @@ static const char *attach_tape(struct terminal *terminal, enum device drive, str
     if (!failure && !devices_can_write_tape(terminal, drive))
         flock(mount->descriptor, LOCK_UN); /* text, or damaged: any number may read it */
     else if (!failure && status.st_size == 0)
-        flush_folder_of(mount->path);
+        sync_directory_of(mount->path);
     return failure;
 }
 
@@ -161,7 +170,7 @@ static const char *attach_printer(struct terminal *terminal, struct mount *mount
     const char *failure = is_file ? lock(mount) : NULL;
     if (!failure)
         devices_connect_printer(terminal,
-                                &(struct medium){mount->is_writable ? print : NULL, .context = mount});
+                                &(struct printer_medium){mount->is_writable ? write_printer : NULL, mount});
     return failure;
 }
 
@@ -172,22 +181,22 @@ static void release(struct mount *mount)
     free(mount);
 }
 
-static bool is_same_file(const struct mount *mount, const char *path)
+static bool is_same_regular_file(const struct mount *mount, const char *path)
 {
     struct stat mounted, named;
     return mount && fstat(mount->descriptor, &mounted) == 0 && stat(path, &named) == 0 &&
-           mounted.st_dev == named.st_dev && mounted.st_ino == named.st_ino;
+           S_ISREG(named.st_mode) && mounted.st_dev == named.st_dev && mounted.st_ino == named.st_ino;
 }
 
 bool mounts_attach(struct mounts *mounts, enum device device, const char *path, char error[REPORT_LIMIT])
 {
     const size_t path_size = strlen(path) + 1;
     struct mount *mount = malloc(sizeof *mount + path_size);
-    const char *failure = "memory has run out";
+    const char *failure = "out of memory";
     if (mount) {
         *mount = (struct mount){.descriptor = -1, .is_writable = mounts->access == MOUNT_READ_WRITE};
         path = memcpy(mount->path, path, path_size);
-        if (is_same_file(mounts->of_device[device], path)) /* our own lock must not stop a reload */
+        if (is_same_regular_file(mounts->of_device[device], path)) /* our own lock must not stop a reload */
             mounts_detach(mounts, device);
         failure = device == DEVICE_PRINTER ? attach_printer(mounts->terminal, mount)
                                            : attach_tape(mounts->terminal, device, mount);

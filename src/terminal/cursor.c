@@ -1,6 +1,6 @@
 #include "terminal/cursor.h"
 
-#include "terminal/devices.h"
+#include "terminal/devices/devices.h"
 #include "terminal/state.h"
 #include "terminal/tabs.h"
 #include "terminal/text.h"

@@ -3,7 +3,6 @@ libterm2648_a_SOURCES += \
 	src/terminal/cell.h \
 	src/terminal/charset.c src/terminal/charset.h \
 	src/terminal/cursor.c src/terminal/cursor.h \
-	src/terminal/devices.h \
 	src/terminal/edit.c src/terminal/edit.h \
 	src/terminal/effort.c src/terminal/effort.h \
 	src/terminal/encode.c src/terminal/encode.h \
@@ -16,7 +15,6 @@ libterm2648_a_SOURCES += \
 	src/terminal/keys.h \
 	src/terminal/labels.c src/terminal/labels.h \
 	src/terminal/line.c src/terminal/line.h \
-	src/terminal/medium.h \
 	src/terminal/memory.c src/terminal/memory.h \
 	src/terminal/menu.c src/terminal/menu.h \
 	src/terminal/menu_view.c \
@@ -46,15 +44,13 @@ libterm2648_a_SOURCES += \
 
 libterm2648_a_SOURCES += \
 	src/terminal/devices/commands.c \
-	src/terminal/devices/control.c \
-	src/terminal/devices/copy.c \
-	src/terminal/devices/host.c \
+	src/terminal/devices/devices.h \
 	src/terminal/devices/module.c \
 	src/terminal/devices/printer.c \
 	src/terminal/devices/state.h \
 	src/terminal/devices/tape.c src/terminal/devices/tape.h \
-	src/terminal/devices/tape_format.h \
-	src/terminal/devices/tape_load.c
+	src/terminal/devices/transfer.c \
+	src/terminal/devices/units.c
 
 libterm2648_a_SOURCES += \
 	src/terminal/graphics/display.c \

@@ -2,7 +2,7 @@
 #include "support/unit.h"
 
 #include "devices/memory_medium.h"
-#include "terminal/devices.h"
+#include "terminal/devices/devices.h"
 #include "terminal/rig.h"
 #include "terminal/text.h"
 
@@ -17,7 +17,7 @@ static size_t piece_size;
 
 static void insert(enum device drive, const char *contents, size_t size)
 {
-    const struct medium medium = memory_tape(&media[drive], contents, size);
+    const struct tape_medium medium = memory_tape(&media[drive], contents, size);
     assert_null(devices_insert_tape(rig.terminal, drive, &medium, media[drive].bytes, size));
 }
 
@@ -38,7 +38,7 @@ static void start_as(struct terminal_settings settings)
     rig.piece = piece_size;
     insert(DEVICE_LEFT_TAPE, "", 0);
     insert(DEVICE_RIGHT_TAPE, "", 0);
-    const struct medium printer = memory_printer(&media[DEVICE_PRINTER]);
+    const struct printer_medium printer = memory_printer(&media[DEVICE_PRINTER]);
     devices_connect_printer(rig.terminal, &printer);
 }
 
@@ -161,7 +161,7 @@ static void the_tape_moves_by_records_and_files(void **state)
 {
     (void)state;
     HOST(P "3p2C" DC1 P "R" DC1, "S\rd\r");
-    HOST(P "2c-1P" DC1 P "R" DC1, "S\rc\r");
+    HOST(P "2c-2P" DC1 P "R" DC1, "S\rc\r");
     HOST(P "-3p1C" DC1 P "R" DC1, "S\rb\r");
     HOST(P "+1p2C" DC1 P "R" DC1, "S\rc\r");
     HOST(P "3C" DC1 P "1u-1p8C" DC1 P "R" DC1, "S\rS\rd\r");
@@ -205,7 +205,7 @@ static void copies_reach_every_destination_and_compare_equal(void **state)
     FAILS("1dM", "both source and destination");
 }
 
-static void the_sound_part_of_a_damaged_tape_can_be_saved(void **state)
+static void the_intact_part_of_a_damaged_tape_can_be_saved(void **state)
 {
     (void)state;
     static const char image[] = "\2\0\0\0ok\2\0\0\0\7\0\0\0cut";
@@ -356,7 +356,7 @@ int main(void)
         TEST(the_tape_moves_by_records_and_files),
         TEST(status_follows_the_device),
         TEST(copies_reach_every_destination_and_compare_equal),
-        TEST(the_sound_part_of_a_damaged_tape_can_be_saved),
+        TEST(the_intact_part_of_a_damaged_tape_can_be_saved),
         TEST(a_tape_on_the_display_cannot_copy_itself_for_ever),
         TEST(a_text_file_keeps_its_accents_on_a_seven_bit_display),
         TEST(the_display_is_printed_by_line_or_whole),

@@ -68,7 +68,7 @@ expect_answers 'one text in both drives' 'text text'
 
 mkfifo pipe
 head -c $((2 * 1024 * 1024 + 4)) /dev/zero >large.tap
-expect_error 1 'not a plain file' "${terminal[@]}" --left-tape pipe -e true
+expect_error 1 'not a regular file' "${terminal[@]}" --left-tape pipe -e true
 expect_error 1 'nothing is reading' "${terminal[@]}" --printer pipe -e true
 expect_error 1 'cannot be created' "${terminal[@]}" --left-tape no/such.tap -e true
 expect_error 1 '2 MiB' "${terminal[@]}" --left-tape large.tap -e true

@@ -4,14 +4,16 @@
 
 #include <string.h>
 
-#include "terminal/medium.h"
+#include "terminal/devices/devices.h"
 
 struct memory_medium {
     uint8_t bytes[1 << 17];
     size_t size;
-    size_t missing_room; /* the end of `bytes` that may not be written */
-    bool cannot_cut;     /* as if we were killed just before */
+    size_t missing_room;  /* the end of `bytes` that may not be written */
+    bool cannot_truncate; /* as if we were killed just before */
     bool is_unflushed;
+    bool is_pipe; /* as a printer it takes only `pipe_room` more bytes */
+    size_t pipe_room;
 };
 
 static inline const char *memory_write(void *context, size_t offset, const uint8_t *bytes, size_t length)
@@ -26,17 +28,23 @@ static inline const char *memory_write(void *context, size_t offset, const uint8
     return NULL;
 }
 
-static inline const char *memory_append(void *context, size_t offset, const uint8_t *bytes, size_t length)
-{
-    (void)offset;
-    return memory_write(context, ((struct memory_medium *)context)->size, bytes, length);
-}
-
-static inline const char *memory_cut(void *context, size_t size)
+static inline const char *memory_append(void *context, const uint8_t *bytes, size_t length, size_t *written)
 {
     struct memory_medium *memory = context;
-    if (memory->cannot_cut)
-        return "cannot cut";
+    if (memory->is_pipe) {
+        length = min_size(length, memory->pipe_room);
+        memory->pipe_room -= length;
+    }
+    const char *failure = memory_write(memory, memory->size, bytes, length);
+    *written = failure ? 0 : length;
+    return failure;
+}
+
+static inline const char *memory_truncate(void *context, size_t size)
+{
+    struct memory_medium *memory = context;
+    if (memory->cannot_truncate)
+        return "cannot truncate";
     memory->size = size;
     memory->is_unflushed = true;
     return NULL;
@@ -48,16 +56,16 @@ static inline const char *memory_flush(void *context)
     return NULL;
 }
 
-static inline struct medium memory_tape(struct memory_medium *memory, const void *contents, size_t size)
+static inline struct tape_medium memory_tape(struct memory_medium *memory, const void *contents, size_t size)
 {
     memmove(memory->bytes, contents, size);
     memory->size = size;
-    return (struct medium){memory_write, memory_cut, memory_flush, memory};
+    return (struct tape_medium){memory_write, memory_truncate, memory_flush, memory};
 }
 
-static inline struct medium memory_printer(struct memory_medium *memory)
+static inline struct printer_medium memory_printer(struct memory_medium *memory)
 {
-    return (struct medium){.write = memory_append, .context = memory};
+    return (struct printer_medium){memory_append, memory};
 }
 
 #endif

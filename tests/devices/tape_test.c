@@ -25,9 +25,9 @@ static int unload(void **state)
 static void load(const void *contents, size_t size)
 {
     unload(NULL);
-    const struct medium medium = memory_tape(&memory, contents, size);
+    const struct tape_medium medium = memory_tape(&memory, contents, size);
     memory.missing_room = 0;
-    memory.cannot_cut = false;
+    memory.cannot_truncate = false;
     tape = tape_load(&medium, memory.bytes, size, &refusal);
 }
 
@@ -42,7 +42,7 @@ static void assert_holds(const char *expected)
     char found[200] = "";
     size_t length = 0;
     assert_non_null(tape);
-    tape->position = 0;
+    tape_seek(tape, 0);
     for (struct tape_record record; (record = tape_read(tape)).kind != TAPE_END;) {
         memcpy(found + length, record.bytes, record.length);
         length += record.length;
@@ -80,7 +80,7 @@ static void gaps_flags_and_the_end_of_medium_are_understood(void **state)
     assert_null(tape->protection);
 }
 
-static void a_write_erases_what_follows_even_if_we_die_before_cutting(void **state)
+static void a_write_erases_what_follows_even_if_we_die_before_truncating(void **state)
 {
     (void)state;
     load(BYTES(ABC ABC ABC));
@@ -89,7 +89,7 @@ static void a_write_erases_what_follows_even_if_we_die_before_cutting(void **sta
     assert_stored(BYTES(ABC XY));
 
     load(BYTES(ABC ABC ABC));
-    memory.cannot_cut = true;
+    memory.cannot_truncate = true;
     assert_non_null(put("xy"));
     load(memory.bytes, memory.size);
     assert_holds("xy,");
@@ -115,7 +115,7 @@ static void an_image_cut_anywhere_keeps_its_whole_records_and_is_not_written(voi
         assert_holds(size < 12 ? "" : size < 22 ? "abc," : "abc,xy,");
         if (size == 12 || size == 22)
             continue;
-        tape->position = 0;
+        tape_seek(tape, 0);
         assert_non_null(strstr(put("new"), "damaged at offset"));
         assert_non_null(tape_write_end(tape));
         assert_stored(image, size);
@@ -142,7 +142,7 @@ static void text_is_the_same_however_it_was_saved(void **state)
     for (size_t i = 0; i < ARRAY_LENGTH(files); i++) {
         load(files[i].bytes, files[i].size);
         assert_holds("é\r\n,\r\n,z\r\n,|");
-        assert_non_null(strstr(put("new"), "only read"));
+        assert_non_null(strstr(put("new"), "read-only"));
         assert_stored(files[i].bytes, files[i].size);
     }
 }
@@ -171,7 +171,7 @@ static const char *discard(void *context, size_t offset, const uint8_t *bytes, s
 static void a_tape_fills_at_its_limit(void **state)
 {
     static uint8_t marks[TAPE_SIZE_LIMIT + 1];
-    const struct medium medium = {.write = discard};
+    const struct tape_medium medium = {.write = discard};
     assert_null(tape_load(&medium, marks, sizeof marks, &refusal));
 
     unload(state);
@@ -179,7 +179,7 @@ static void a_tape_fills_at_its_limit(void **state)
     assert_non_null(tape->protection); /* half a word is left over */
     unload(state);
     tape = tape_load(&medium, marks, TAPE_SIZE_LIMIT - 12, &refusal);
-    tape->position = tape->count;
+    tape_seek(tape, tape->count);
     assert_non_null(strstr(put("abcde"), "full"));
     assert_null(put("abcd"));
     assert_non_null(strstr(tape_write(tape, FILE_MARK), "full"));
@@ -200,7 +200,7 @@ static void random_work_agrees_with_a_list_of_strings(void **state)
     for (int round = 0; round < 300; round++) {
         const int32_t place = random_between(&seed, max_i32(count - 2, 0), count) % MOST;
         const size_t length = random_between(&seed, 0, 6);
-        assert_true(tape_skip_records(tape, place - (int32_t)tape->position));
+        tape_seek(tape, (size_t)place);
         memset(list[place], 0, sizeof list[place]);
         memset(list[place], 'a' + round % 26, length);
         assert_null(length ? put(list[place]) : tape_write(tape, FILE_MARK));
@@ -221,7 +221,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(records_are_framed_and_padded),
         cmocka_unit_test(gaps_flags_and_the_end_of_medium_are_understood),
-        cmocka_unit_test(a_write_erases_what_follows_even_if_we_die_before_cutting),
+        cmocka_unit_test(a_write_erases_what_follows_even_if_we_die_before_truncating),
         cmocka_unit_test(a_failed_write_loses_nothing),
         cmocka_unit_test(an_image_cut_anywhere_keeps_its_whole_records_and_is_not_written),
         cmocka_unit_test(text_is_the_same_however_it_was_saved),

@@ -1,11 +1,11 @@
 /*
  * The input is the left tape's contents, then "@@", then what a host sends. Whatever happens, a tape that
- * cannot be written stays as it was, and one that can is still sound.
+ * cannot be written stays as it was, and one that can is still valid.
  */
 #include <stdlib.h>
 
 #include "devices/memory_medium.h"
-#include "terminal/devices.h"
+#include "terminal/devices/devices.h"
 #include "terminal/devices/tape.h"
 #include "terminal/terminal.h"
 
@@ -18,11 +18,11 @@ static void discard(void *context, enum transmission kind, const uint8_t *bytes,
     (void)context, (void)kind, (void)bytes, (void)length;
 }
 
-static void require_sound(const struct memory_medium *memory)
+static void require_valid(const struct memory_medium *memory)
 {
     const char *reason;
     struct tape *tape =
-        tape_load(&(struct medium){.write = memory_write}, memory->bytes, memory->size, &reason);
+        tape_load(&(struct tape_medium){.write = memory_write}, memory->bytes, memory->size, &reason);
     if (!tape || tape->protection)
         abort();
     free(tape);
@@ -45,8 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return -1;
     const uint8_t *divider = memmem(data, size, "@@", 2);
     const size_t image_size = divider ? (size_t)(divider - data) : size;
-    const struct medium media[] = {memory_tape(&left, data, image_size), memory_tape(&right, "", 0),
-                                   memory_printer(&paper)};
+    const struct tape_medium media[] = {memory_tape(&left, data, image_size), memory_tape(&right, "", 0)};
+    const struct printer_medium printer = memory_printer(&paper);
     paper.size = 0;
 
     struct terminal *terminal = terminal_create(&(struct terminal_settings){.host = HOST_HP},
@@ -54,16 +54,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     devices_insert_tape(terminal, DEVICE_LEFT_TAPE, &media[0], data, image_size);
     if (divider)
         devices_insert_tape(terminal, DEVICE_RIGHT_TAPE, &media[1], data, 0);
-    devices_connect_printer(terminal, &media[2]);
+    devices_connect_printer(terminal, &printer);
     run_host(terminal, data + image_size, data + size);
 
     if (left.size != image_size || memcmp(left.bytes, data, image_size) != 0) {
         if (!devices_can_write_tape(terminal, DEVICE_LEFT_TAPE))
             abort();
-        require_sound(&left);
+        require_valid(&left);
     }
     if (right.size > 0)
-        require_sound(&right);
+        require_valid(&right);
     terminal_destroy(terminal);
     return 0;
 }

@@ -1,7 +1,7 @@
 #include "terminal/autoplot/run.h"
 
 #include "base/utf8.h"
-#include "terminal/devices.h"
+#include "terminal/devices/devices.h"
 #include "terminal/text.h"
 #include "terminal/trust.h"
 

@@ -1,23 +1,11 @@
 /* ESC & p, ESC e and ESC 0: what a host can ask of the devices. */
 #include "terminal/devices/state.h"
 
+#include <string.h>
+
 #include "terminal/text.h"
 
 enum { BUILT_IN_PRINTER = 6, COMPARE = 1 };
-
-/* Text that arises within the terminal has nobody to answer. */
-static bool is_from_host(const struct terminal *terminal)
-{
-    return terminal->parser == terminal->parsers;
-}
-
-void devices_complete(struct terminal *terminal, bool succeeded)
-{
-    succeeded = devices_flush(terminal) && succeeded;
-    terminal->device_failed = !succeeded;
-    if (is_from_host(terminal))
-        reply_queue(terminal, REPLY_COMPLETION, "%c", succeeded ? 'S' : 'F');
-}
 
 /* The HP-IB and built-in printers of later models, 5 and 6, are our one printer. 0 is no device. */
 static enum device device_numbered(int32_t number)
@@ -25,7 +13,7 @@ static enum device device_numbered(int32_t number)
     return number < 1 || number > BUILT_IN_PRINTER ? 0 : (enum device)min_i32(number, DEVICE_PRINTER);
 }
 
-static bool copy(struct terminal *terminal, enum action extent, bool compares)
+static bool copy(struct terminal *terminal, enum device_action extent, bool compares)
 {
     const struct devices *devices = terminal->devices;
     if (devices->destinations & DEVICE_BIT(devices->source))
@@ -46,30 +34,52 @@ static bool copy(struct terminal *terminal, enum action extent, bool compares)
     return true;
 }
 
-static bool carry_out(struct terminal *terminal, const struct request *request)
+static uint32_t addressed_units(const struct devices *devices, const struct device_request *request)
+{
+    if (request->unit)
+        return DEVICE_BIT(request->unit);
+    if (request->code >= FIRST_PRINTER_CODE)
+        return DEVICE_BIT(DEVICE_PRINTER);
+    const bool uses_source = request->code < WRITE_MARK && devices->source != DEVICE_DISPLAY;
+    return uses_source ? DEVICE_BIT(devices->source) : devices->destinations;
+}
+
+static bool control(struct terminal *terminal, const struct device_request *request)
+{
+    const uint32_t units = addressed_units(terminal->devices, request);
+    bool succeeded = true;
+    for (enum device unit = DEVICE_LEFT_TAPE; unit <= DEVICE_RIGHT_TAPE; unit++)
+        if (units & DEVICE_BIT(unit))
+            succeeded &= devices_control_tape(terminal, unit, request);
+    if (units & DEVICE_BIT(DEVICE_PRINTER))
+        succeeded &= printer_control(terminal, request);
+    return succeeded;
+}
+
+static bool execute(struct terminal *terminal, const struct device_request *request)
 {
     if (request->names_no_device)
         return false;
     if (request->action == ACTION_CONTROL)
-        return devices_control(terminal, request);
+        return control(terminal, request);
     return effort_allows(terminal, "a copy") && copy(terminal, request->action, request->code == COMPARE);
 }
 
-static struct request *open_request(struct terminal *terminal)
+static struct device_request *open_request(struct terminal *terminal)
 {
     return &terminal->devices->requests[terminal->parser - terminal->parsers];
 }
 
 static void begin(struct terminal *terminal)
 {
-    *open_request(terminal) = (struct request){0};
+    *open_request(terminal) = (struct device_request){0};
 }
 
 static void finish(struct terminal *terminal, bool complete)
 {
     struct devices *devices = terminal->devices;
-    const struct request *request = open_request(terminal);
-    if (!complete || devices->is_showing)
+    const struct device_request *request = open_request(terminal);
+    if (!complete || devices->is_displaying)
         return;
     if (request->names_no_device)
         report(&terminal->port.reporter, REPORT_WARNING, "the host named a device that is not from 1 to 6");
@@ -81,22 +91,24 @@ static void finish(struct terminal *terminal, bool complete)
     switch (request->action) {
     case ACTION_NONE:
         break;
-    case ACTION_STATUS:
-        devices_send_status(terminal, request->code, device_numbered(request->code));
+    case ACTION_STATUS: {
+        const int32_t number = request->code != 0 ? request->code : request->unit_number;
+        devices_send_status(terminal, number, device_numbered(number));
         break;
+    }
     case ACTION_READ:
         if (request->names_no_device || !effort_allows(terminal, "a read"))
-            reply_defer(terminal, REPLY_DEVICE_DATA, reply_send_stop);
+            reply_defer(terminal, REPLY_DEVICE_DATA, devices_send_eof);
         else
             devices_start_read(terminal, request->code);
         break;
     case ACTION_WRITE:
-        if (is_from_host(terminal))
+        if (devices_command_is_from_host(terminal))
             devices_start_write(terminal, request->code,
                                 request->names_no_device ? 0 : devices->destinations);
         break;
     default:
-        devices_complete(terminal, carry_out(terminal, request));
+        devices_complete(terminal, execute(terminal, request));
     }
 }
 
@@ -122,35 +134,39 @@ static void name_destination(struct terminal *terminal, const struct parameters 
 static void name_unit(struct terminal *terminal, const struct parameters *parameters)
 {
     open_request(terminal)->unit = name_device(terminal, parameters);
+    open_request(terminal)->unit_number = parameters->values[0];
 }
 
+/* With no digits the count is 1, as if left out; a sign alone gives the direction. */
 static void set_count(struct terminal *terminal, const struct parameters *parameters)
 {
-    struct request *request = open_request(terminal);
+    struct device_request *request = open_request(terminal);
     request->count = parameters->values[0];
-    request->has_count = true;
+    if (parameters->has_sign && !strpbrk(parameters->text, "0123456789"))
+        request->count = parameters->text[0] == '-' ? -1 : 1;
+    request->has_count = parameters->count > 0;
     request->count_has_sign = parameters->has_sign;
 }
 
-static void ask(struct terminal *terminal, const struct parameters *parameters)
+static void set_action(struct terminal *terminal, const struct parameters *parameters)
 {
-    open_request(terminal)->action = (enum action)parameters->letter;
+    open_request(terminal)->action = (enum device_action)parameters->letter;
     open_request(terminal)->code = parameters->values[0];
 }
 
-/* A write asks for trust by itself, since its data must be swallowed either way. */
+/* A write checks trust itself, since its data must be consumed either way. */
 static const struct command device_commands[] = {
     {'s', 1, name_source, "source device", NEEDS_TRUST},
     {'d', 1, name_destination, "add a destination device", NEEDS_TRUST},
     {'u', 1, name_unit, "device for a control code", NEEDS_TRUST},
     {'p', 1, set_count, "count for a control code", NEEDS_TRUST},
-    {'c', 1, ask, "control a tape or the printer", NEEDS_TRUST},
-    {'~', 1, ask, "device status", NEEDS_TRUST},
-    {'r', 1, ask, "read from the source to the host", NEEDS_TRUST},
-    {'w', 1, ask, "write a record from the host, if it is trusted", 0},
-    {'b', 0, ask, "copy or compare a record", NEEDS_TRUST},
-    {'f', 0, ask, "copy or compare a file", NEEDS_TRUST},
-    {'m', 0, ask, "copy or compare to the end", NEEDS_TRUST},
+    {'c', 1, set_action, "control a tape or the printer", NEEDS_TRUST},
+    {'~', 1, set_action, "device status", NEEDS_TRUST},
+    {'r', 1, set_action, "read from the source to the host", NEEDS_TRUST},
+    {'w', 1, set_action, "write a record from the host, if it is trusted", 0},
+    {'b', 0, set_action, "copy or compare a record", NEEDS_TRUST},
+    {'f', 0, set_action, "copy or compare a file", NEEDS_TRUST},
+    {'m', 0, set_action, "copy or compare to the end", NEEDS_TRUST},
 };
 
 const struct family device_family = {
@@ -159,7 +175,7 @@ const struct family device_family = {
 
 static void read_binary(struct terminal *terminal)
 {
-    if (!terminal->devices->is_showing && effort_allows(terminal, "a read"))
+    if (!terminal->devices->is_displaying && effort_allows(terminal, "a read"))
         devices_send_binary(terminal, terminal->devices->source);
 }
 

@@ -1,49 +1,12 @@
-/* The device module: what is mounted, and the keys. */
+/* The device module: mounting, the READ, RECORD and REWIND keys, and resets. */
 #include "terminal/devices/state.h"
 
 #include <stdlib.h>
 
 #include "terminal/text.h"
 
-const char *devices_name(enum device device)
-{
-    static const char *const names[] = {[DEVICE_LEFT_TAPE] = "left tape",
-                                        [DEVICE_RIGHT_TAPE] = "right tape",
-                                        [DEVICE_DISPLAY] = "display",
-                                        [DEVICE_PRINTER] = "printer"};
-    return names[device];
-}
-
-bool devices_fail(struct terminal *terminal, enum device device, enum fault fault, const char *reason)
-{
-    terminal->devices->units[device].fault = fault;
-    terminal->device_failed = true;
-    report(&terminal->port.reporter, REPORT_WARNING, "%s: %s", devices_name(device), reason);
-    return false;
-}
-
-bool devices_check_write(struct terminal *terminal, enum device device, const char *failure)
-{
-    return !failure || devices_fail(terminal, device, FAULT_WRITE, failure);
-}
-
-/* Begins a command on the drive, so its last fault is forgotten. */
-struct tape *devices_tape(struct terminal *terminal, enum device drive)
-{
-    static const char *const lacks[] = {
-        [DEVICE_LEFT_TAPE] = "the drive is empty; mount a file, as with --left-tape",
-        [DEVICE_RIGHT_TAPE] = "the drive is empty; mount a file, as with --right-tape",
-        [DEVICE_DISPLAY] = "only a tape can do that; name device 1 or 2",
-        [DEVICE_PRINTER] = "only a tape can do that; name device 1 or 2"};
-    struct unit *unit = &terminal->devices->units[drive];
-    unit->fault = FAULT_NONE;
-    if (!unit->tape)
-        devices_fail(terminal, drive, FAULT_COMMAND, lacks[drive]);
-    return unit->tape;
-}
-
-const char *devices_insert_tape(struct terminal *terminal, enum device drive, const struct medium *medium,
-                                const uint8_t *contents, size_t size)
+const char *devices_insert_tape(struct terminal *terminal, enum device drive,
+                                const struct tape_medium *medium, const uint8_t *contents, size_t size)
 {
     const char *reason;
     struct tape *tape = tape_load(medium, contents, size, &reason);
@@ -62,7 +25,7 @@ bool devices_can_write_tape(const struct terminal *terminal, enum device drive)
     return tape && !tape->protection;
 }
 
-void devices_connect_printer(struct terminal *terminal, const struct medium *medium)
+void devices_connect_printer(struct terminal *terminal, const struct printer_medium *medium)
 {
     terminal->devices->printer = *medium;
     terminal->devices->has_printer = true;
@@ -70,13 +33,15 @@ void devices_connect_printer(struct terminal *terminal, const struct medium *med
 
 void devices_remove(struct terminal *terminal, enum device device)
 {
-    struct devices *devices = terminal->devices;
-    free(devices->units[device].tape);
-    devices->units[device] = (struct unit){0};
-    if (device == DEVICE_PRINTER) {
-        devices->has_printer = false;
-        printer_stop(terminal);
-    }
+    if (device == DEVICE_PRINTER)
+        printer_disconnect(terminal);
+    free(terminal->devices->units[device].tape);
+    terminal->devices->units[device] = (struct device_unit){0};
+}
+
+void devices_set_eof_reply(struct terminal *terminal, enum eof_reply reply)
+{
+    terminal->devices->eof_reply = reply;
 }
 
 /* The keys use the host's choice of tape, or else whichever is mounted. */
@@ -131,7 +96,7 @@ static void record_on_tape(struct terminal *terminal, enum device drive)
     struct tape *tape = devices_tape(terminal, drive);
     if (!tape || !devices_check_write(terminal, drive, tape->protection))
         return;
-    tape->position = tape->count;
+    tape_seek(tape, tape->count);
     if (tape->count > 0 && !tape_is_after_mark(tape) && !devices_write(terminal, destination, FILE_MARK))
         return;
     if (devices_copy_lines(terminal, 0, text_line_count(terminal), destination, false) &&
@@ -158,7 +123,7 @@ static void rewind_tapes(struct devices *devices)
     for (size_t i = 0; i < ARRAY_LENGTH(devices->units); i++) {
         devices->units[i].fault = FAULT_NONE;
         if (devices->units[i].tape)
-            devices->units[i].tape->position = 0;
+            tape_seek(devices->units[i].tape, 0);
     }
 }
 
@@ -201,6 +166,8 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
 
 static const char *mode_name(const struct terminal *terminal)
 {
+    if (devices_printer_is_busy(terminal))
+        return "PRINTING";
     if (terminal->devices->is_recording)
         return "RECORD";
     return terminal->devices->logging != LOG_NOTHING ? "LOG" : NULL;
@@ -216,6 +183,8 @@ static void destroy(struct terminal *terminal)
 {
     for (size_t i = 0; terminal->devices && i < ARRAY_LENGTH(terminal->devices->units); i++)
         free(terminal->devices->units[i].tape);
+    if (terminal->devices)
+        free(terminal->devices->queue.bytes);
     free(terminal->devices);
 }
 
@@ -229,5 +198,7 @@ const struct module device_module = {
     .reset = reset,
     .key = take_key,
     .ground = printer_ground,
+    .tick = printer_tick,
+    .deadline = printer_deadline,
     .mode_name = mode_name,
 };

@@ -1,6 +1,7 @@
-/* The printer: its control codes, logging and record mode. */
+/* The printer: its output queue, control codes, record mode and PCL hard copy. */
 #include "terminal/devices/state.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "terminal/text.h"
@@ -14,7 +15,11 @@ enum printer_code {
     START_RECORDING = 20,
 };
 
-enum { FEED_LIMIT = 255 };
+enum {
+    FEED_LIMIT = 255,
+    RETRY_TIME = 20, /* milliseconds between writes to a full pipe */
+    HP_IB_UNIT = 5,  /* where a 2648A had its graphics printer */
+};
 
 void printer_stop(struct terminal *terminal)
 {
@@ -23,27 +28,155 @@ void printer_stop(struct terminal *terminal)
     parser_choose_ground(terminal);
 }
 
-static const char *obstacle(const struct devices *devices)
+/* The queue. */
+
+bool devices_printer_is_busy(const struct terminal *terminal)
+{
+    return terminal->devices->queue.end > 0;
+}
+
+/* Returns how many bytes were still to be written. */
+static size_t clear_queue(struct terminal *terminal)
+{
+    struct printer_queue *queue = &terminal->devices->queue;
+    const size_t length = queue->end - queue->start;
+    if (terminal->busy_until == queue->retry_at) /* any other wait is not ours to end */
+        terminal->busy_until = 0;
+    free(queue->bytes);
+    *queue = (struct printer_queue){0};
+    return length;
+}
+
+static void hold_input(struct terminal *terminal)
+{
+    const int64_t retry_at = terminal->now + RETRY_TIME;
+    terminal->devices->queue.retry_at = retry_at;
+    if (terminal->busy_until < retry_at)
+        terminal->busy_until = retry_at;
+}
+
+static const char *enqueue(struct terminal *terminal, const uint8_t *bytes, size_t length)
+{
+    struct printer_queue *queue = &terminal->devices->queue;
+    if (length > PRINTER_QUEUE_LIMIT - queue->end)
+        return "16 MiB are waiting for its reader, and no more fit";
+    if (queue->end + length > queue->capacity) {
+        const size_t capacity = min_size(2 * (queue->end + length), PRINTER_QUEUE_LIMIT);
+        uint8_t *grown = realloc(queue->bytes, capacity);
+        if (!grown)
+            return "out of memory";
+        queue->bytes = grown;
+        queue->capacity = capacity;
+    }
+    if (queue->end == 0)
+        report(&terminal->port.reporter, REPORT_NOTICE, "printer: waiting for its reader");
+    memcpy(queue->bytes + queue->end, bytes, length);
+    queue->end += length;
+    hold_input(terminal);
+    return NULL;
+}
+
+/* A failure ends logging and record mode, so that there is one message and the text goes to the screen. */
+static void fail_with_loss(struct terminal *terminal, const char *reason, size_t lost)
+{
+    printer_stop(terminal);
+    terminal->devices->units[DEVICE_PRINTER].fault = FAULT_WRITE;
+    terminal->device_failed = true;
+    report(&terminal->port.reporter, REPORT_ERROR, "printer: %s; %zu bytes were not printed", reason, lost);
+}
+
+static const char *check_connected(const struct devices *devices)
 {
     if (!devices->has_printer)
         return "none is connected; name a file for it, as with --printer";
     return devices->printer.write ? NULL : "a recorded stream may not print";
 }
 
-/* A failure ends logging and record mode, so that there is one message and the text goes to the screen. */
+static void drain_queue(struct terminal *terminal)
+{
+    struct devices *devices = terminal->devices;
+    struct printer_queue *queue = &devices->queue;
+    if (!devices_printer_is_busy(terminal))
+        return;
+    size_t written = 0;
+    const char *failure = check_connected(devices);
+    if (!failure)
+        failure = devices->printer.write(devices->printer.context, queue->bytes + queue->start,
+                                         queue->end - queue->start, &written);
+    queue->start += written;
+    if (failure)
+        fail_with_loss(terminal, failure, clear_queue(terminal));
+    else if (queue->start == queue->end)
+        clear_queue(terminal);
+}
+
+void printer_tick(struct terminal *terminal)
+{
+    drain_queue(terminal);
+    if (devices_printer_is_busy(terminal))
+        hold_input(terminal);
+}
+
+int64_t printer_deadline(const struct terminal *terminal)
+{
+    return devices_printer_is_busy(terminal) ? terminal->devices->queue.retry_at : NEVER;
+}
+
+void printer_disconnect(struct terminal *terminal)
+{
+    drain_queue(terminal);
+    if (devices_printer_is_busy(terminal))
+        fail_with_loss(terminal, "closed before its reader took everything", clear_queue(terminal));
+    terminal->devices->has_printer = false;
+    printer_stop(terminal);
+}
+
 bool printer_write(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
     struct devices *devices = terminal->devices;
-    const char *failure = obstacle(devices);
-    if (!failure && length > 0)
-        failure = devices->printer.write(devices->printer.context, 0, bytes, length);
-    if (failure)
+    const char *failure = check_connected(devices);
+    if (failure) {
         printer_stop(terminal);
+        return devices_fail(terminal, DEVICE_PRINTER, FAULT_WRITE, failure);
+    }
+    size_t written = 0;
+    if (length > 0 && !devices_printer_is_busy(terminal))
+        failure = devices->printer.write(devices->printer.context, bytes, length, &written);
+    if (!failure && written < length)
+        failure = enqueue(terminal, bytes + written, length - written);
     devices->units[DEVICE_PRINTER].fault = FAULT_NONE;
-    return devices_check_write(terminal, DEVICE_PRINTER, failure);
+    if (failure)
+        fail_with_loss(terminal, failure, length - written);
+    return !failure;
 }
 
-bool printer_control(struct terminal *terminal, const struct request *request)
+/* Hard copy. */
+
+/* Uncompressed rows, top first, which every PCL printer takes. At 100 dpi, 720 dots fit Letter and A4. */
+bool devices_print_picture(struct terminal *terminal)
+{
+    static const char start[] = "\033*t100R\033*r0A", row_start[] = "\033*b90W", end[] = "\033*rB\f";
+    _Static_assert(IMAGE_ROW_BYTES == 90, "row_start gives the length of a row");
+    if (!printer_write(terminal, NULL, 0) || !effort_allows(terminal, "a hard copy"))
+        return false;
+    terminal->effort += IMAGE_DOTS;
+
+    uint8_t page[sizeof start + IMAGE_HEIGHT * (sizeof row_start + IMAGE_ROW_BYTES) + sizeof end];
+    uint8_t *at = mempcpy(page, start, sizeof start - 1);
+    for (size_t row = 0; row < IMAGE_HEIGHT; row++) {
+        at = mempcpy(at, row_start, sizeof row_start - 1);
+        at = mempcpy(at, terminal->image.bits + row * IMAGE_ROW_BYTES, IMAGE_ROW_BYTES);
+    }
+    at = mempcpy(at, end, sizeof end - 1);
+    if (!printer_write(terminal, page, (size_t)(at - page)))
+        return false;
+    report(&terminal->port.reporter, REPORT_NOTICE, "the picture is sent to the printer");
+    return true;
+}
+
+/* Control codes and record mode. */
+
+bool printer_control(struct terminal *terminal, const struct device_request *request)
 {
     struct devices *devices = terminal->devices;
     const int32_t code = request->code;
@@ -51,6 +184,8 @@ bool printer_control(struct terminal *terminal, const struct request *request)
         devices->logging = LOG_NOTHING;
         return true;
     }
+    if (code == 0 && request->unit_number == HP_IB_UNIT && !terminal_is_2392a(terminal))
+        return devices_print_picture(terminal);
     if (code < 0 || code > START_RECORDING)
         return devices_fail(terminal, DEVICE_PRINTER, FAULT_COMMAND, "its control codes are from 0 to 20");
 
@@ -71,23 +206,7 @@ bool printer_control(struct terminal *terminal, const struct request *request)
     return true;
 }
 
-static void log_line(struct terminal *terminal, enum logging when, int32_t row)
-{
-    if (terminal->devices->logging == when)
-        devices_copy_lines(terminal, row, row + 1, DEVICE_BIT(DEVICE_PRINTER), false);
-}
-
-void devices_log_line(struct terminal *terminal, int32_t row)
-{
-    log_line(terminal, LOG_BOTTOM, row);
-}
-
-void devices_log_dropped_line(struct terminal *terminal)
-{
-    log_line(terminal, LOG_TOP, 0);
-}
-
-static bool is_pacing(uint8_t byte)
+static bool is_handshake(uint8_t byte)
 {
     return byte == ASCII_ENQ || byte == ASCII_DC1;
 }
@@ -95,11 +214,11 @@ static bool is_pacing(uint8_t byte)
 static const uint8_t *record_host(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct devices *devices = terminal->devices;
-    if (terminal->parser != terminal->parsers)
+    if (!devices_command_is_from_host(terminal))
         return text_read(terminal, at, end);
 
     const uint8_t *stop = at;
-    while (stop < end && *stop != devices->recording_end && !is_pacing(*stop))
+    while (stop < end && *stop != devices->recording_end && !is_handshake(*stop))
         stop++;
     if (stop > at)
         return printer_write(terminal, at, (size_t)(stop - at)) ? stop : at;

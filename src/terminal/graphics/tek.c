@@ -1,4 +1,5 @@
 /* Tektronix mode: its control codes, its escapes and its replies. */
+#include "terminal/devices/devices.h"
 #include "terminal/edit.h"
 #include "terminal/graphics/state.h"
 #include "terminal/trust.h"
@@ -111,7 +112,7 @@ void tek_new_page(struct terminal *terminal)
 
 static void hard_copy(struct terminal *terminal)
 {
-    terminal_signal(terminal, SIGNAL_HARD_COPY);
+    devices_print_picture(terminal);
 }
 
 static void leave(struct terminal *terminal)
