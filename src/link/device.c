@@ -1,6 +1,5 @@
 #include "link/device.h"
 
-#include "link/line.h"
 #include "link/speed.h"
 #include "link/transport.h"
 
@@ -19,16 +18,100 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-enum { SPEED_TOLERANCE_PERCENT = 3 }; /* about what a UART at the far end puts up with */
+enum { SPEED_TOLERANCE_PERCENT = 3 }; /* about what the remote UART tolerates */
+enum { MIN_DATA_BITS = 5, MAX_DATA_BITS = 8, XON = 0x11, XOFF = 0x13 };
 
-static bool explain_forbidden(const char *path, char error[LINK_MESSAGE_SIZE])
+#define PARITY_FLAGS (PARENB | PARODD | CMSPAR)
+
+static const tcflag_t size_flags[] = {CS5, CS6, CS7, CS8};
+
+static const struct {
+    char letter;
+    tcflag_t flags;
+} parities[] = {
+    [PARITY_NONE] = {'N', 0},
+    [PARITY_EVEN] = {'E', PARENB},
+    [PARITY_ODD] = {'O', PARENB | PARODD},
+    [PARITY_MARK] = {'M', PARENB | CMSPAR | PARODD},
+    [PARITY_SPACE] = {'S', PARENB | CMSPAR},
+};
+
+static const struct {
+    const char *label;
+    tcflag_t input_flags, control_flags;
+} flows[] = {
+    [FLOW_NONE] = {"", 0, 0},
+    [FLOW_XONXOFF] = {" XON/XOFF", IXON | IXOFF, 0},
+    [FLOW_RTSCTS] = {" RTS/CTS", 0, CRTSCTS},
+};
+
+static const struct {
+    tcflag_t flags;
+    const char *name;
+} refusable[] = {
+    {CSIZE, "number of data bits"},
+    {PARITY_FLAGS, "parity"},
+    {CSTOPB, "number of stop bits"},
+    {CRTSCTS, "flow control"},
+};
+
+bool line_check(const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
+{
+    if (line->baud <= 0)
+        return link_fail(error, "a speed of %d baud is impossible; give one above 0", line->baud);
+    if (line->data_bits < MIN_DATA_BITS || line->data_bits > MAX_DATA_BITS)
+        return link_fail(error, "%d data bits are impossible; give 5 to 8", line->data_bits);
+    if (line_stop_bits(line) != 1 && line_stop_bits(line) != 2)
+        return link_fail(error, "%d stop bits are impossible; give 1 or 2", line->stop_bits);
+    return true;
+}
+
+/* Every flag is set explicitly: an inherited IXON, for one, would swallow the DC1 of HP's handshake.
+ * Parity is sent but not checked, so that a wrong setting garbles the screen and does not blank it. */
+void line_set_modes(const struct line_settings *line, struct termios *modes)
+{
+    modes->c_iflag = IGNBRK | flows[line->flow].input_flags | (line->data_bits < MAX_DATA_BITS ? ISTRIP : 0);
+    modes->c_oflag = 0;
+    modes->c_lflag = 0;
+    modes->c_cflag &= ~(tcflag_t)(CSIZE | PARITY_FLAGS | CSTOPB | CRTSCTS);
+    modes->c_cflag |= CLOCAL | CREAD | size_flags[line->data_bits - MIN_DATA_BITS] |
+                      parities[line->parity].flags | (line_stop_bits(line) == 2 ? CSTOPB : 0) |
+                      flows[line->flow].control_flags;
+    modes->c_cc[VMIN] = 1;
+    modes->c_cc[VTIME] = 0;
+    modes->c_cc[VSTART] = XON;
+    modes->c_cc[VSTOP] = XOFF;
+}
+
+const char *line_find_refusal(const struct termios *wanted, const struct termios *actual)
+{
+    for (size_t i = 0; i < ARRAY_LENGTH(refusable); i++)
+        if ((wanted->c_cflag ^ actual->c_cflag) & refusable[i].flags)
+            return refusable[i].name;
+    return NULL;
+}
+
+int64_t line_byte_time(const struct line_settings *line)
+{
+    int64_t bits = 1 + (line->data_bits > 0 ? line->data_bits : MAX_DATA_BITS) +
+                   (line->parity != PARITY_NONE) + line_stop_bits(line);
+    return bits * 1000000000 / line->baud;
+}
+
+void line_describe(const struct line_settings *line, char *text, size_t size)
+{
+    link_append(text, size, " %d %d%c%d%s", line->baud, line->data_bits, parities[line->parity].letter,
+                line_stop_bits(line), flows[line->flow].label);
+}
+
+static bool explain_permission(const char *path, char error[LINK_MESSAGE_SIZE])
 {
     struct stat status;
     bool has_own_group = stat(path, &status) == 0 && (status.st_mode & S_IRGRP) && status.st_gid != 0;
     const struct group *group = has_own_group ? getgrgid(status.st_gid) : NULL;
     if (!group)
         return link_fail(error,
-                         "permission denied; ask its owner for access, as a rule by the dialout group");
+                         "permission denied; ask its owner for access, usually through the dialout group");
     return link_fail(error,
                      "permission denied; join the %s group (sudo usermod -aG %s $USER) and log in again",
                      group->gr_name, group->gr_name);
@@ -43,7 +126,7 @@ static bool explain(int failure, const char *path, char error[LINK_MESSAGE_SIZE]
         return link_fail(error, "no such device; plug it in, or look for its name with 'term2648 ports'");
     case EACCES:
     case EPERM:
-        return explain_forbidden(path, error);
+        return explain_permission(path, error);
     case EBUSY:
     case EWOULDBLOCK:
         return link_fail(error, "busy: another program has locked it; close that one ('fuser -v' names it)");
@@ -64,15 +147,15 @@ static bool is_terminal_of_process(const char *stat_path, dev_t number)
         return false;
     text[fread(text, 1, sizeof text - 1, file)] = '\0';
     fclose(file);
-    /* The fifth field after the name. */
+    /* tty_nr is the fifth field after the name; see proc(5). */
     const char *field = strrchr(text, ')');
     for (int i = 0; i < 5 && field; i++)
         field = strchr(field + 1, ' ');
     return field && strtoul(field, NULL, 10) == number;
 }
 
-/* The number of a pty that has gone is given to the next window that anybody opens. */
-static bool is_somebodys_terminal(dev_t number)
+/* A closed pty's number is reused for the next terminal window that anybody opens. */
+static bool is_controlling_terminal(dev_t number)
 {
     glob_t processes = {0};
     bool is_found = false;
@@ -84,7 +167,7 @@ static bool is_somebodys_terminal(dev_t number)
 }
 
 /* Returns an errno. The lock comes first, since the library changes the settings as it opens. */
-static int open_plainly(struct device *device, const char *path)
+static int open_and_lock(struct serial_device *device, const char *path)
 {
     device->descriptor = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
     if (device->descriptor < 0)
@@ -100,7 +183,7 @@ static int open_plainly(struct device *device, const char *path)
 }
 
 /* Our own descriptor stays open until the library has one, or DTR would drop in between. */
-static void hand_to_library(struct device *device, const char *path)
+static void reopen_with_library(struct serial_device *device, const char *path)
 {
     struct sp_port *port = NULL;
     if (sp_get_port_by_name(path, &port) != SP_OK)
@@ -116,7 +199,8 @@ static void hand_to_library(struct device *device, const char *path)
     device->port = port;
 }
 
-bool device_open(struct device *device, const char *path, bool again, char error[LINK_MESSAGE_SIZE])
+bool device_open(struct serial_device *device, const char *path, bool is_reconnect,
+                 char error[LINK_MESSAGE_SIZE])
 {
     /* The library does not follow links, and /dev/serial/by-id may point elsewhere after a replug. */
     char real_path[PATH_MAX];
@@ -127,23 +211,23 @@ bool device_open(struct device *device, const char *path, bool again, char error
         return explain(ENOTTY, path, error);
 
     unsigned int kind = major(status.st_rdev);
-    *device = (struct device){
+    *device = (struct serial_device){
         .is_pty = kind >= UNIX98_PTY_SLAVE_MAJOR && kind < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT,
     };
-    if (again && device->is_pty && is_somebodys_terminal(status.st_rdev))
+    if (is_reconnect && device->is_pty && is_controlling_terminal(status.st_rdev))
         return link_fail(error, "its name now belongs to another terminal");
-    int failure = open_plainly(device, real_path);
+    int failure = open_and_lock(device, real_path);
     if (failure)
         return explain(failure, path, error);
 
-    hand_to_library(device, real_path);
+    reopen_with_library(device, real_path);
     if (flock(device->descriptor, LOCK_EX | LOCK_NB) == 0)
         return true;
     device_close(device);
     return explain(EBUSY, path, error);
 }
 
-bool device_set_speed(struct device *device, int32_t baud, char error[LINK_MESSAGE_SIZE])
+bool device_set_speed(struct serial_device *device, int32_t baud, char error[LINK_MESSAGE_SIZE])
 {
     bool is_set = device->port && sp_set_baudrate(device->port, baud) == SP_OK;
     if (!is_set && !speed_set(device->descriptor, baud))
@@ -154,9 +238,10 @@ bool device_set_speed(struct device *device, int32_t baud, char error[LINK_MESSA
     return true;
 }
 
-/* Not through the library, which drops RTS/CTS without a word and keeps flags that it inherits.
- * Drivers are as quiet about what they cannot do, so the result is read back. */
-bool device_set_modes(struct device *device, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
+/* Not through the library, which silently drops RTS/CTS and keeps inherited flags.
+ * Drivers also ignore what they cannot do, so the result is read back. */
+bool device_set_modes(struct serial_device *device, const struct line_settings *line,
+                      char error[LINK_MESSAGE_SIZE])
 {
     struct termios wanted, actual;
     if (tcgetattr(device->descriptor, &wanted) != 0)
@@ -173,7 +258,7 @@ bool device_set_modes(struct device *device, const struct line_settings *line, c
     return !refusal || link_fail(error, "its driver does not offer that %s; choose another", refusal);
 }
 
-void device_close(struct device *device)
+void device_close(struct serial_device *device)
 {
     if (device->old_baud > 0)
         speed_set(device->descriptor, device->old_baud);
@@ -184,5 +269,5 @@ void device_close(struct device *device)
     } else {
         close(device->descriptor);
     }
-    *device = (struct device){.descriptor = -1};
+    *device = (struct serial_device){.descriptor = -1};
 }

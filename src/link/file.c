@@ -1,6 +1,6 @@
 /* A recording or a table: read at full speed, or no faster than a serial line would bring it. */
-#include "link/line.h"
-#include "link/transport.h"
+#include "link/device.h"
+#include "link/lifecycle.h"
 
 #include <string.h>
 
@@ -12,29 +12,29 @@ enum {
 
 struct file_link {
     struct link link;
-    struct source source;
-    bool has_begun;
-    int64_t paid_until; /* the time, in nanoseconds, at which the bytes so far have arrived */
+    struct link_source source;
+    bool has_started;
+    int64_t read_until; /* the time, in nanoseconds, at which the bytes so far have arrived */
 };
 
-/* How many bytes the line has brought by now. With none, the link rests until there is one. */
+/* How many bytes such a line would have delivered by now. With none, the link sleeps until there is one. */
 static size_t count_due(struct file_link *file)
 {
     struct link *link = &file->link;
     int64_t now = link->now * LINK_MILLISECOND,
             earliest = now - PACE_CATCH_UP * LINK_MILLISECOND - link->byte_time;
-    if (!file->has_begun)
-        file->paid_until = now;
-    else if (file->paid_until < earliest)
-        file->paid_until = earliest;
-    file->has_begun = true;
+    if (!file->has_started)
+        file->read_until = now;
+    else if (file->read_until < earliest)
+        file->read_until = earliest;
+    file->has_started = true;
 
-    int64_t due = (now - file->paid_until) / link->byte_time;
+    int64_t due = (now - file->read_until) / link->byte_time;
     if (due > 0)
         return (size_t)due;
-    int64_t next = (file->paid_until + link->byte_time + LINK_MILLISECOND - 1) / LINK_MILLISECOND;
+    int64_t next = (file->read_until + link->byte_time + LINK_MILLISECOND - 1) / LINK_MILLISECOND;
     link->wake_at = next > link->now + PACE_STEP ? next : link->now + PACE_STEP;
-    link->is_resting = true;
+    link->is_sleeping = true;
     return 0;
 }
 
@@ -45,11 +45,11 @@ static size_t read_file(struct link *link, uint8_t *bytes, size_t size)
     if (due == 0)
         return 0;
     size_t count = source_read(&file->source, bytes, due < size ? due : size);
-    file->paid_until += (int64_t)count * link->byte_time;
+    file->read_until += (int64_t)count * link->byte_time;
     if (file->source.failure) {
         link_notify(link, true, "%s: %s at byte %lld; the rest is missing", link->name,
                     strerror(file->source.failure), (long long)file->source.done);
-        link->exit_status = 1;
+        link->has_failed = true;
     }
     if (file->source.has_ended)
         link->state = LINK_ENDED;
@@ -67,7 +67,7 @@ static bool configure_file(struct link *link, const struct line_settings *line, 
 
 static void describe_file(const struct link *link, char *text, size_t size)
 {
-    const struct source *source = &((const struct file_link *)link)->source;
+    const struct link_source *source = &((const struct file_link *)link)->source;
     bool is_paced = link->byte_time > 0;
     if (is_paced)
         link_append(text, size, " %d baud", link->setup.line.baud);
@@ -76,7 +76,7 @@ static void describe_file(const struct link *link, char *text, size_t size)
         link_append_progress(text, size, source->done, source->size);
 }
 
-static const struct transport file_transport = {
+static const struct link_transport file_transport = {
     .read = read_file,
     .configure = configure_file,
     .describe = describe_file,

@@ -2,10 +2,9 @@
 #ifndef LINK_LINK_H
 #define LINK_LINK_H
 
+#include "base/basics.h"
+
 #include <poll.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 
 enum { LINK_MESSAGE_SIZE = 512, LINK_QUEUE_LIMIT = 4 << 20 };
 
@@ -14,7 +13,8 @@ enum flow_control { FLOW_NONE, FLOW_XONXOFF, FLOW_RTSCTS };
 enum line_end { LINE_END_AS_IS, LINE_END_CR, LINE_END_LF, LINE_END_CRLF };
 
 struct line_settings {
-    int32_t baud, data_bits, stop_bits;
+    int32_t baud, data_bits;
+    int32_t stop_bits; /* 0 means the default for the speed */
     enum parity parity;
     enum flow_control flow;
     bool no_reconnect;
@@ -22,19 +22,33 @@ struct line_settings {
     enum line_end file_line_end;    /* how the lines of a file end when it is sent */
 };
 
+/* 110 baud has two stop bits by default, as a Teletype needs and HP's terminals send. */
+static inline int32_t line_stop_bits(const struct line_settings *line)
+{
+    return line->stop_bits != 0 ? line->stop_bits : line->baud == 110 ? 2 : 1;
+}
+
 struct link_setup {
     struct line_settings line;
     uint8_t erase;             /* what Backspace sends, for a program's pty; 0 means BS */
     const char *terminal_type; /* what a telnet server is told; null means hp2648 */
-    /* For what happens to an open link: it was unplugged, it is back, a send has ended. */
-    void (*notify)(void *context, bool is_trouble, const char *message);
+    /* Events after the open: a failed connect, a hang-up, a reconnect, the end of a send. */
+    void (*notify)(void *context, bool is_warning, const char *message);
     void *context;
 };
 
 enum link_state {
     LINK_UP,
-    LINK_WAITING, /* down, and trying again */
-    LINK_ENDED,   /* and everything that came has been read */
+    LINK_CONNECTING, /* for the first time; text and a file may already be queued */
+    LINK_WAITING,    /* down, and trying to reconnect */
+    LINK_ENDED,      /* and all input has been read */
+};
+
+enum link_result {
+    LINK_DONE,
+    LINK_QUEUED,      /* behind output that the host has yet to read */
+    LINK_REFUSED,     /* by the driver, or because the link is down */
+    LINK_UNSUPPORTED, /* on this kind of link */
 };
 
 enum modem_line { MODEM_DTR, MODEM_RTS };
@@ -46,23 +60,27 @@ struct link *link_open_program(char *const arguments[], const char *term, const 
                                char error[LINK_MESSAGE_SIZE]);
 struct link *link_open_device(const char *path, const struct link_setup *setup,
                               char error[LINK_MESSAGE_SIZE]);
+/* Does not block. If the connect fails later, `notify` gets the cause and the link ends with status 1. */
 struct link *link_open_network(const char *url, const struct link_setup *setup,
                                char error[LINK_MESSAGE_SIZE]);
 /* Standard input for "-". With a baud rate above 0 the bytes come no faster than on such a line. */
 struct link *link_open_file(const char *path, const struct link_setup *setup, char error[LINK_MESSAGE_SIZE]);
 
-/* Lets pending output drain for a bounded time and restores the line. Returns the exit status: a
- * program's own, 1 after a failure, or else 0. */
+/* Lets pending output drain for a bounded time and restores the line. Returns the exit status: that
+ * of a program that failed by itself; else 1 after a failed connect, a read error or a send that was cut
+ * short; else 0. */
 int link_close(struct link *link);
 
 /* The loop polls what link_poll_request asks for (a descriptor of -1 for nothing), no longer than until
- * the deadline (INT64_MAX for none), then calls link_service, and link_read until it returns 0.
+ * the deadline (NEVER for none), then calls link_service, and link_read until it returns 0.
  * Times are milliseconds of CLOCK_MONOTONIC. None of them blocks. */
 struct pollfd link_poll_request(const struct link *link, bool wants_input);
 int64_t link_deadline(const struct link *link);
 void link_service(struct link *link, short poll_events, int64_t now);
 size_t link_read(struct link *link, uint8_t *bytes, size_t size);
 enum link_state link_state(const struct link *link);
+/* False during the first connect, and after it has failed. */
+bool link_has_connected(const struct link *link);
 
 /* False only for a regular file read at full speed, whose timing means nothing. */
 bool link_is_live(const struct link *link);
@@ -80,10 +98,23 @@ bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE
 void link_cancel_sending(struct link *link);
 bool link_is_sending(const struct link *link);
 
-/* Each returns false where this kind of link has no such thing. BREAK cancels what waits to be sent. */
-bool link_send_break(struct link *link);
-bool link_toggle_modem_line(struct link *link, enum modem_line line);
+/* Whatever the result, `message` describes it for the user. BREAK discards what waits to be sent. */
+enum link_result link_break(struct link *link, char message[LINK_MESSAGE_SIZE]);
+enum link_result link_switch_modem_line(struct link *link, enum modem_line line,
+                                        char message[LINK_MESSAGE_SIZE]);
+/* Drops DTR or closes the socket; false if it cannot. A driver's refusal goes to `notify`. */
 bool link_disconnect(struct link *link);
+
+/* The same two, without the message. */
+static inline bool link_send_break(struct link *link)
+{
+    return link_break(link, (char[LINK_MESSAGE_SIZE]){0}) == LINK_DONE;
+}
+
+static inline bool link_toggle_modem_line(struct link *link, enum modem_line line)
+{
+    return link_switch_modem_line(link, line, (char[LINK_MESSAGE_SIZE]){0}) == LINK_DONE;
+}
 
 bool link_configure(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
 

@@ -1,5 +1,6 @@
 /* A local program on a pseudo-terminal. */
-#include "link/transport.h"
+#include "link/lifecycle.h"
+#include "link/sender.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,14 +8,15 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
 
 enum {
-    REST_TIME = 100,          /* between looks at a pty that the program has closed */
-    FAREWELL_TIME = 200,      /* for the program to act on the hang-up */
-    LEFTOVER_LIMIT = 1 << 20, /* more than a pty holds: beyond it, the writer is some survivor */
+    POLL_TIME = 100,          /* between polls of a pty that the program has closed */
+    GRACE_TIME = 200,         /* for the program to act on SIGHUP */
+    LEFTOVER_LIMIT = 1 << 20, /* more than a pty holds: beyond it, the writer is a background process */
     SIGNAL_STATUS = 128,
 };
 
@@ -24,9 +26,41 @@ struct program_link {
     size_t leftover;
 };
 
-/* They describe the terminal that we were started from. */
+/* They describe the terminal or multiplexer that we were started from. */
 static const char *const stale_variables[] = {
-    "LINES", "COLUMNS", "TERMCAP", "COLORTERM", "TERM_PROGRAM", "TERM_PROGRAM_VERSION", "VTE_VERSION",
+    "LINES",
+    "COLUMNS",
+    "TERMCAP",
+    "COLORTERM",
+    "TERM_PROGRAM",
+    "TERM_PROGRAM_VERSION",
+    "VTE_VERSION",
+    "COLORFGBG",
+    "WINDOWID",
+    "XTERM_VERSION",
+    "XTERM_LOCALE",
+    "XTERM_SHELL",
+    "LC_TERMINAL",
+    "LC_TERMINAL_VERSION",
+    "TERM_SESSION_ID",
+    "WT_SESSION",
+    "GNOME_TERMINAL_SCREEN",
+    "GNOME_TERMINAL_SERVICE",
+    "KONSOLE_VERSION",
+    "KONSOLE_DBUS_SERVICE",
+    "KONSOLE_DBUS_SESSION",
+    "KONSOLE_DBUS_WINDOW",
+    "KITTY_WINDOW_ID",
+    "KITTY_PID",
+    "ALACRITTY_WINDOW_ID",
+    "WEZTERM_PANE",
+    "TMUX",
+    "TMUX_PANE",
+    "STY",
+    "WINDOW",
+    "ZELLIJ",
+    "ZELLIJ_PANE_ID",
+    "ZELLIJ_SESSION_NAME",
 };
 
 static void prepare_terminal(uint8_t erase)
@@ -51,11 +85,11 @@ static void reset_signals(void)
     sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
-static _Noreturn void become_program(char *const arguments[], const char *term, uint8_t erase, int report)
+static _Noreturn void exec_program(char *const arguments[], const char *term, uint8_t erase, int report)
 {
     prepare_terminal(erase);
     reset_signals();
-    for (size_t i = 0; i < sizeof stale_variables / sizeof *stale_variables; i++)
+    for (size_t i = 0; i < ARRAY_LENGTH(stale_variables); i++)
         unsetenv(stale_variables[i]);
     setenv("TERM", term, 1);
     execvp(arguments[0], arguments);
@@ -76,7 +110,7 @@ static bool start_program(struct program_link *program, char *const arguments[],
     int master = -1;
     pid_t child = forkpty(&master, NULL, NULL, &window);
     if (child == 0)
-        become_program(arguments, term, link->setup.erase, report[1]);
+        exec_program(arguments, term, link->setup.erase, report[1]);
     int failure = child < 0 ? errno : 0;
     close(report[1]);
     while (read(report[0], &failure, sizeof failure) < 0 && errno == EINTR)
@@ -105,15 +139,15 @@ static void check_program(struct link *link)
     if (program->child == 0 || waitpid(program->child, &status, WNOHANG) == 0)
         return;
     program->child = 0;
-    link->exit_status = WIFSIGNALED(status) ? SIGNAL_STATUS + WTERMSIG(status) : WEXITSTATUS(status);
+    link->program_status = WIFSIGNALED(status) ? SIGNAL_STATUS + WTERMSIG(status) : WEXITSTATUS(status);
     link->wake_at = LINK_AT_ONCE;
 }
 
-/* The last words of a program that has ended are read without waiting for the pty to say so. */
+/* After the program has ended, its remaining output is read without waiting for poll. */
 static void wake_program(struct link *link)
 {
     if (((struct program_link *)link)->child == 0)
-        link->wake_at = link->now + REST_TIME;
+        link->wake_at = link->now + POLL_TIME;
 }
 
 static size_t read_program(struct link *link, uint8_t *bytes, size_t size)
@@ -128,30 +162,48 @@ static size_t read_program(struct link *link, uint8_t *bytes, size_t size)
             link->state = LINK_ENDED;
     } else if (result == 0 || (result < 0 && !link_would_block())) {
         /* Nobody has the pty open. The program is ending, or it lives on and may open it again. */
-        link->is_resting = true;
-        link->wake_at = link->now + REST_TIME;
+        link->is_sleeping = true;
+        link->wake_at = link->now + POLL_TIME;
         check_program(link);
     }
     return count;
 }
 
-/* A pty carries no BREAK, so we do what a serial driver does on seeing one. */
-static bool interrupt_program(struct link *link)
+/* TIOCOUTQ is always 0 on a pty; what the program has not read is in the slave's input queue. */
+static int32_t count_unread_input(const struct link *link)
 {
-    pid_t group = tcgetpgrp(link->descriptor);
-    return group > 1 && kill(-group, SIGINT) == 0;
+    int count = 0, slave = ioctl(link->descriptor, TIOCGPTPEER, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (slave < 0)
+        return 0;
+    /* The kernel moves written bytes there asynchronously, and poll waits for that. */
+    if (link_wait_for(slave, POLLIN, 0) & POLLIN)
+        ioctl(slave, FIONREAD, &count);
+    close(slave);
+    return count;
 }
 
-/* Closing the pty has sent SIGHUP. To die of that is no failure of the program's. */
+/* A pty carries no BREAK, so this does what BRKINT does. Unlike kill, TIOCSIG reaches another user's job. */
+static enum link_result interrupt_program(struct link *link, const char **cause)
+{
+    bool has_job = tcgetpgrp(link->descriptor) > 0;
+    if (!has_job || ioctl(link->descriptor, TIOCSIG, SIGINT) != 0) {
+        *cause = has_job ? strerror(errno) : "there is no foreground job";
+        return LINK_REFUSED;
+    }
+    sender_discard_for_break(link);
+    return LINK_DONE;
+}
+
+/* Closing the pty has sent SIGHUP, so the status that follows is not passed on. */
 static void release_program(struct link *link)
 {
     struct program_link *program = (struct program_link *)link;
     if (program->child == 0)
         return;
-    int64_t limit = link_clock() + FAREWELL_TIME;
+    int64_t limit = link_clock() + GRACE_TIME;
     for (check_program(link); program->child != 0 && link_clock() < limit; check_program(link))
         poll(NULL, 0, 1);
-    link->exit_status = 0;
+    link->program_status = 0;
 }
 
 static void hang_up_program(struct link *link)
@@ -160,9 +212,10 @@ static void hang_up_program(struct link *link)
     close(link->descriptor);
 }
 
-static const struct transport program_transport = {
+static const struct link_transport program_transport = {
     .read = read_program,
     .write = link_write_descriptor,
+    .backlog = count_unread_input,
     .wake = wake_program,
     .check_program = check_program,
     .send_break = interrupt_program,

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Room for twice the need keeps the cost of moving bytes to the front in proportion to those appended. */
-static bool make_room(struct queue *queue, size_t needed)
+/* Doubling makes the move to the front amortised O(1) for each byte appended. */
+static bool make_room(struct link_queue *queue, size_t needed)
 {
     if (queue->capacity < 2 * needed) {
         uint8_t *grown = realloc(queue->bytes, 2 * needed);
@@ -18,7 +18,7 @@ static bool make_room(struct queue *queue, size_t needed)
     return true;
 }
 
-bool queue_append(struct queue *queue, const uint8_t *bytes, size_t length)
+bool queue_append(struct link_queue *queue, const uint8_t *bytes, size_t length)
 {
     if (length == 0)
         return true;
@@ -32,19 +32,19 @@ bool queue_append(struct queue *queue, const uint8_t *bytes, size_t length)
     return true;
 }
 
-const uint8_t *queue_front(const struct queue *queue)
+const uint8_t *queue_front(const struct link_queue *queue)
 {
     return queue->bytes + queue->start;
 }
 
-void queue_remove(struct queue *queue, size_t length)
+void queue_remove(struct link_queue *queue, size_t length)
 {
     queue->length -= length;
     queue->start = queue->length > 0 ? queue->start + length : 0;
 }
 
-void queue_clear(struct queue *queue)
+void queue_clear(struct link_queue *queue)
 {
     free(queue->bytes);
-    *queue = (struct queue){0};
+    *queue = (struct link_queue){0};
 }

@@ -1,5 +1,6 @@
-#include "link/transport.h"
+#include "link/sender.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,96 +9,144 @@
 enum {
     PIECE_LIMIT = 1024,
     PIECES_PER_TURN = 64, /* so that keys and the screen get their turn during a fast send */
-    PIECE_TIME = 20,      /* a piece is on a wire for so long, which is all that an answer must wait */
+    PIECE_TIME = 20,      /* milliseconds of transmission in a piece: the longest that an answer waits */
     FILE_BLOCK_SIZE = 16384,
     PROGRESS_MINIMUM = 32,  /* less than this is just typing */
     PORT_BUFFER_SIZE = 512, /* the most that an adapter holds */
 };
 
-static bool is_reading_file(const struct sender *sender)
+static bool is_reading_file(const struct link_sender *sender)
 {
-    return sender->file.descriptor >= 0;
+    return sender->upload.source.descriptor >= 0;
 }
 
-static bool has_text(const struct sender *sender)
+static bool has_text(const struct link_sender *sender)
 {
-    return sender->text.length > 0 || sender->later.length > 0 || sender->file_name;
+    return sender->text.length > 0 || sender->later.length > 0 || sender->upload.name;
 }
 
-static void forget_file(struct sender *sender)
+static void close_upload(struct link_sender *sender)
 {
     if (is_reading_file(sender))
-        close(sender->file.descriptor);
-    free(sender->file_name);
-    sender->file = (struct source){.descriptor = -1};
-    sender->file_name = NULL;
-    sender->follows_return = false;
+        close(sender->upload.source.descriptor);
+    free(sender->upload.name);
+    sender->upload = (struct link_upload){.source.descriptor = -1};
 }
 
-static void drop_text(struct link *link, bool is_trouble, const char *outcome)
+/* A driver that has hung up no longer answers, and then the last count stands. */
+static void count_departed(struct link *link)
 {
-    struct sender *sender = &link->sender;
-    if (sender->file_name)
-        link_notify(link, is_trouble, "%s: sending %s after %" PRId64 " bytes", sender->file_name, outcome,
-                    sender->done);
-    forget_file(sender);
+    int32_t backlog = link->sender.upload.name && link->has_connected ? link->transport->backlog(link) : -1;
+    if (backlog >= 0)
+        link->sender.departed = link->sender.written - backlog;
+}
+
+static bool is_encoding_file(const struct link_sender *sender)
+{
+    return sender->upload.name && !sender->upload.is_encoded;
+}
+
+/* Text that was typed meanwhile follows at once, but "sent" waits until the file has left the driver. */
+static void finish_upload_if_sent(struct link *link)
+{
+    struct link_sender *sender = &link->sender;
+    struct link_upload *upload = &sender->upload;
+    if (is_encoding_file(sender) && !is_reading_file(sender) && sender->text.length == 0) {
+        upload->is_encoded = true;
+        queue_clear(&sender->text);
+        sender->text = sender->later;
+        sender->later = (struct link_queue){0};
+    }
+    if (!upload->is_encoded)
+        return;
+    count_departed(link);
+    if (sender->departed < upload->wire_end)
+        return;
+    if (upload->source.failure) {
+        link_notify(link, true, "%s: %s after %" PRId64 " bytes; the rest was not sent", upload->name,
+                    strerror(upload->source.failure), upload->source.done);
+        link->has_failed = true;
+    } else {
+        link_notify(link, false, "%s: sent %" PRId64 " bytes", upload->name, upload->source.done);
+    }
+    close_upload(sender);
+    sender->done = 0;
+}
+
+static void drop_text(struct link *link, bool is_failure, const char *outcome)
+{
+    struct link_sender *sender = &link->sender;
+    const struct link_upload *upload = &sender->upload;
+    finish_upload_if_sent(link);
+    if (upload->name) {
+        count_departed(link);
+        int64_t unsent = upload->wire_end - min_i64(sender->departed, upload->wire_end);
+        int64_t sent = upload->encoded - unsent;
+        link_notify(link, is_failure, "%s: sending %s after %" PRId64 " bytes", upload->name, outcome,
+                    sent > 0 ? sent : 0);
+        link->has_failed |= is_failure;
+    }
+    close_upload(sender);
     queue_clear(&sender->text);
     queue_clear(&sender->later);
     sender->resume_at = LINK_AT_ONCE;
     sender->done = 0;
 }
 
-void sender_abandon(struct link *link)
+void sender_abort(struct link *link)
 {
+    /* After a failed connect, the cause has been reported and the upload never began. */
+    if (link->state == LINK_ENDED && !link->has_connected)
+        close_upload(&link->sender);
     drop_text(link, true, "was cut short");
     queue_clear(&link->sender.wire);
-    link->sender.is_held = false;
+    link->sender.is_paused = false;
 }
 
-bool sender_put(struct link *link, const uint8_t *bytes, size_t length)
+static bool encode(struct link *link, const uint8_t *bytes, size_t length, bool lf_may_follow)
 {
-    return queue_append(&link->sender.wire, bytes, length);
-}
-
-static bool encode(struct link *link, const uint8_t *bytes, size_t length)
-{
-    if (!(link->transport->encode ? link->transport->encode : sender_put)(link, bytes, length))
+    struct link_sender *sender = &link->sender;
+    if (link->transport->encode ? !link->transport->encode(link, bytes, length, lf_may_follow)
+                                : !queue_append(&sender->wire, bytes, length))
         return false;
-    /* Some USB devices outrun their nominal speed, so the reckoning must not get far ahead. */
-    int64_t now = link->now * LINK_MILLISECOND, latest = now + PORT_BUFFER_SIZE * link->byte_time;
-    int64_t start = link->sender.crossed_at > now ? link->sender.crossed_at : now;
-    int64_t end = start + (int64_t)length * link->byte_time;
-    link->sender.crossed_at = end < latest ? end : latest;
+    /* Some USB devices outrun their nominal speed, so the estimate is capped. */
+    int64_t now = link->now * LINK_MILLISECOND;
+    int64_t start = sender->transmitted_at > now ? sender->transmitted_at : now;
+    sender->transmitted_at =
+        min_i64(start + (int64_t)length * link->byte_time, now + PORT_BUFFER_SIZE * link->byte_time);
     return true;
 }
 
 /* Both times are rounded down, hence one more. */
-int64_t sender_quiet_time(const struct link *link)
+int64_t sender_idle_time(const struct link *link)
 {
-    return link->sender.crossed_at / LINK_MILLISECOND + 1;
+    return link->sender.transmitted_at / LINK_MILLISECOND + 1;
 }
 
-/* True when nothing is left. A failure does not end the link, since there may be more to read. */
-static bool flush_wire(struct link *link)
+/* A failure does not end the link, since there may be more to read. */
+enum link_result sender_flush(struct link *link)
 {
-    struct queue *wire = &link->sender.wire;
-    if (link->sender.is_held)
-        return false;
-    if (wire->length == 0)
-        return true;
-    ssize_t count = link->transport->write(link, queue_front(wire), wire->length);
-    if (count > 0)
+    struct link_queue *wire = &link->sender.wire;
+    if (link->sender.is_paused)
+        return LINK_QUEUED;
+    ssize_t count = wire->length > 0 ? link->transport->write(link, queue_front(wire), wire->length) : 0;
+    if (count > 0) {
         queue_remove(wire, (size_t)count);
-    else if (count < 0 && !link_would_block())
-        sender_abandon(link);
-    return wire->length == 0;
+        link->sender.written += count;
+    } else if (count < 0 && !link_would_block()) {
+        int failure = errno;
+        sender_abort(link);
+        errno = failure;
+        return LINK_REFUSED;
+    }
+    return wire->length == 0 ? LINK_DONE : LINK_QUEUED;
 }
 
 static bool queue_file_text(struct link *link, const uint8_t *bytes, size_t length)
 {
     static const char *const endings[] = {
         [LINE_END_CR] = "\r", [LINE_END_LF] = "\n", [LINE_END_CRLF] = "\r\n"};
-    struct sender *sender = &link->sender;
+    struct link_sender *sender = &link->sender;
     const char *ending = endings[link->setup.line.file_line_end];
     if (!ending)
         return queue_append(&sender->text, bytes, length);
@@ -106,44 +155,30 @@ static bool queue_file_text(struct link *link, const uint8_t *bytes, size_t leng
     for (size_t i = 0; i < length && fits; i++) {
         if (bytes[i] != '\r' && bytes[i] != '\n')
             fits = queue_append(&sender->text, &bytes[i], 1);
-        else if (bytes[i] == '\r' || !sender->follows_return)
+        else if (bytes[i] == '\r' || !sender->upload.follows_cr)
             fits = queue_append(&sender->text, (const uint8_t *)ending, strlen(ending));
-        sender->follows_return = bytes[i] == '\r';
+        sender->upload.follows_cr = bytes[i] == '\r';
     }
     return fits;
 }
 
-/* Keeps a byte in hand, so that a CR and its LF are seen together. */
+/* Stays at least a byte ahead of the next piece, so that a CR and its LF are seen together. */
 static void refill(struct link *link)
 {
-    struct sender *sender = &link->sender;
+    struct link_sender *sender = &link->sender;
+    struct link_source *source = &sender->upload.source;
     if (!is_reading_file(sender) || sender->text.length > PIECE_LIMIT)
         return;
     uint8_t block[FILE_BLOCK_SIZE];
-    size_t count = source_read(&sender->file, block, sizeof block);
+    size_t count = source_read(source, block, sizeof block);
     if (!queue_file_text(link, block, count)) {
         drop_text(link, true, "ran out of memory");
-    } else if (sender->file.has_ended) {
-        close(sender->file.descriptor);
-        sender->file.descriptor = -1;
+    } else if (source->has_ended) {
+        close(source->descriptor);
+        source->descriptor = -1;
+        if (sender->text.length == 0)
+            encode(link, block, 0, false); /* completes a final CR */
     }
-}
-
-static void finish_file(struct link *link)
-{
-    struct sender *sender = &link->sender;
-    if (sender->file.failure) {
-        link_notify(link, true, "%s: %s after %" PRId64 " bytes; the rest was not sent", sender->file_name,
-                    strerror(sender->file.failure), sender->file.done);
-        link->exit_status = 1;
-    } else {
-        link_notify(link, false, "%s: sent %" PRId64 " bytes", sender->file_name, sender->file.done);
-    }
-    forget_file(sender);
-    queue_clear(&sender->text);
-    sender->text = sender->later;
-    sender->later = (struct queue){0};
-    sender->done = 0;
 }
 
 static size_t piece_limit(const struct link *link)
@@ -155,7 +190,7 @@ static size_t piece_limit(const struct link *link)
 }
 
 /* LF, CR LF and a lone CR each end one line. */
-static bool ends_line(const struct queue *text, size_t index)
+static bool ends_line(const struct link_queue *text, size_t index)
 {
     const uint8_t *bytes = queue_front(text);
     if (bytes[index] == '\r')
@@ -171,124 +206,143 @@ static int64_t delay_after(const struct link *link, size_t index)
 
 static void send_piece(struct link *link)
 {
-    struct sender *sender = &link->sender;
+    struct link_sender *sender = &link->sender;
     size_t limit = piece_limit(link), length = 0;
     int64_t delay = 0;
     while (delay == 0 && length < limit && length < sender->text.length)
         delay = delay_after(link, length++);
 
-    if (!encode(link, queue_front(&sender->text), length)) {
+    const uint8_t *bytes = queue_front(&sender->text);
+    bool lf_may_follow = length < sender->text.length ? bytes[length] == '\n' : is_reading_file(sender);
+    if (!encode(link, bytes, length, lf_may_follow)) {
         drop_text(link, true, "ran out of memory");
         return;
     }
     queue_remove(&sender->text, length);
     sender->done += (int64_t)length;
+    if (is_encoding_file(sender)) {
+        sender->upload.encoded += (int64_t)length;
+        sender->upload.wire_end = sender->written + (int64_t)sender->wire.length;
+    }
     /* The host's pause begins when the bytes have reached it, not when the driver has them. */
     if (delay > 0)
-        sender->resume_at = sender_quiet_time(link) + delay;
+        sender->resume_at = sender_idle_time(link) + delay;
 }
 
-/* A driver would take seconds' worth of text, and no answer could overtake that. */
-static bool is_wire_busy(const struct link *link)
+/* A driver would buffer seconds of text, and no answer could overtake that. */
+static bool is_driver_busy(const struct link *link)
 {
-    return link->byte_time > 0 && link->transport->backlog(link) > piece_limit(link);
+    return link->byte_time > 0 && link->transport->backlog(link) > (int32_t)piece_limit(link);
 }
 
 void sender_run(struct link *link)
 {
-    struct sender *sender = &link->sender;
-    for (int turn = 0; flush_wire(link) && turn < PIECES_PER_TURN; turn++) {
+    struct link_sender *sender = &link->sender;
+    for (int turn = 0; sender_flush(link) == LINK_DONE; turn++) {
         refill(link);
-        if (sender->file_name && !is_reading_file(sender) && sender->text.length == 0)
-            finish_file(link);
-        if (!has_text(sender)) {
+        finish_upload_if_sent(link);
+        if (!has_text(sender))
             sender->done = 0;
-            return;
-        }
-        if (link->now < sender->resume_at)
-            return;
-        if (sender->text.length == 0 || is_wire_busy(link)) {
+        if (!has_text(sender) || link->now < sender->resume_at || turn == PIECES_PER_TURN)
+            break;
+        if (sender->text.length == 0 || is_driver_busy(link)) {
             sender->resume_at = link->now + PIECE_TIME / 2;
-            return;
+            break;
         }
         send_piece(link);
     }
+    count_departed(link);
 }
 
 bool sender_wants_room(const struct link *link)
 {
-    return link->sender.wire.length > 0 && !link->sender.is_held;
+    return link->sender.wire.length > 0 && !link->sender.is_paused;
 }
 
 int64_t sender_deadline(const struct link *link)
 {
-    const struct sender *sender = &link->sender;
-    return has_text(sender) && sender->wire.length == 0 && !sender->is_held ? sender->resume_at : LINK_NEVER;
+    const struct link_sender *sender = &link->sender;
+    bool is_blocked = link->state != LINK_UP || sender->wire.length > 0 || sender->is_paused;
+    return has_text(sender) && !is_blocked ? sender->resume_at : NEVER;
 }
 
 void sender_describe(const struct link *link, char *text, size_t size)
 {
-    const struct sender *sender = &link->sender;
+    const struct link_sender *sender = &link->sender;
+    const struct link_source *source = &sender->upload.source;
     int64_t total = sender->done + (int64_t)sender->text.length;
     if (is_reading_file(sender))
-        total = sender->file.size > 0 ? total + sender->file.size - sender->file.done : 0;
-    if (!sender->file_name && (sender->text.length == 0 || total < PROGRESS_MINIMUM))
+        total = source->size > 0 ? total + source->size - source->done : 0;
+    if (!sender->upload.name && (sender->text.length == 0 || total < PROGRESS_MINIMUM))
         return;
     link_append(text, size, "  sending");
     link_append_progress(text, size, sender->done, total);
 }
 
-static bool can_send(const struct link *link)
+static bool can_queue(const struct link *link)
 {
-    return link->state == LINK_UP && link->transport->write;
+    return (link->state == LINK_UP || link->state == LINK_CONNECTING) && link->transport->write;
 }
 
 bool link_send_text(struct link *link, const uint8_t *bytes, size_t length)
 {
-    struct sender *sender = &link->sender;
-    if (!can_send(link) || !queue_append(sender->file_name ? &sender->later : &sender->text, bytes, length))
+    struct link_sender *sender = &link->sender;
+    if (!can_queue(link) ||
+        !queue_append(is_encoding_file(sender) ? &sender->later : &sender->text, bytes, length))
         return false;
     /* Paced text waits for link_service, which knows the time. */
-    if (link->setup.line.char_delay == 0 && link->setup.line.line_delay == 0)
+    if (link->state == LINK_UP && link->setup.line.char_delay == 0 && link->setup.line.line_delay == 0)
         sender_run(link);
     return true;
 }
 
 bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length)
 {
-    bool is_stuck = link->sender.wire.length > 0;
-    if (!can_send(link) || !encode(link, bytes, length))
+    bool is_blocked = link->sender.wire.length > 0;
+    if (link->state != LINK_UP || !link->transport->write || !encode(link, bytes, length, false))
         return false;
-    if (!is_stuck)
-        flush_wire(link);
+    if (!is_blocked)
+        sender_flush(link);
     return true;
 }
 
 bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE_SIZE])
 {
-    struct sender *sender = &link->sender;
-    if (!can_send(link))
+    struct link_sender *sender = &link->sender;
+    struct link_upload *upload = &sender->upload;
+    if (!can_queue(link))
         return link_fail(error, "%s: there is no host to send it to", source_name(path));
-    if (sender->file_name)
-        return link_fail(error, "%s is still being sent; wait, or cancel that", sender->file_name);
-    if (!source_open(&sender->file, path, error))
+    if (upload->name)
+        return link_fail(error, "%s is still being sent; wait, or cancel that", upload->name);
+    if (!source_open(&upload->source, path, error))
         return false;
-    sender->file_name = strdup(source_name(path));
-    if (!sender->file_name) {
-        forget_file(sender);
+    upload->encoded = -(int64_t)sender->text.length;
+    upload->name = strdup(source_name(path));
+    if (!upload->name) {
+        close_upload(sender);
         return link_fail(error, "out of memory");
     }
     return true;
 }
 
-void link_cancel_sending(struct link *link)
+static void discard(struct link *link, bool is_failure, const char *outcome)
 {
-    drop_text(link, false, "was cancelled");
-    /* Half of an encoded sequence would confuse the far end, so there the last piece still goes. */
+    drop_text(link, is_failure, outcome);
+    /* Half of an encoded sequence would confuse the peer, so there the last piece still goes. */
     if (!link->transport->encode)
         queue_clear(&link->sender.wire);
     if (link->state == LINK_UP && link->transport->drop_backlog)
         link->transport->drop_backlog(link);
+}
+
+void sender_discard_for_break(struct link *link)
+{
+    discard(link, true, "was cut short by BREAK");
+}
+
+void link_cancel_sending(struct link *link)
+{
+    discard(link, false, "was cancelled");
 }
 
 bool link_is_sending(const struct link *link)

@@ -1,7 +1,7 @@
-/* A host on a serial line: BREAK, the modem lines, and coming back after the adapter was unplugged. */
+/* A host on a serial line: BREAK, the modem lines, and reconnecting after the adapter was unplugged. */
 #include "link/device.h"
-#include "link/line.h"
-#include "link/transport.h"
+#include "link/lifecycle.h"
+#include "link/sender.h"
 
 #include <errno.h>
 #include <libserialport.h>
@@ -12,22 +12,22 @@
 
 enum {
     BREAK_TIME = 250,
-    DISCONNECT_TIME = 2000, /* DTR stays low for so long, which any modem takes for a hang-up */
-    WATCH_TIME = 500,       /* between looks at the modem lines */
+    DISCONNECT_TIME = 2000, /* DTR stays low this long, enough for any modem to hang up */
+    MODEM_POLL_TIME = 500,
 };
 
-/* A signal that lasts for a while. It begins at the next wake-up, when the time is known. */
-struct pulse {
-    enum { PULSE_OFF, PULSE_WANTED, PULSE_ON } phase;
-    int64_t ends_at;
+/* A BREAK or a drop of DTR. It is timed from the next wake-up, when the time is known. */
+struct serial_pulse {
+    bool is_on;
+    int64_t ends_at; /* NEVER until then */
 };
 
 struct serial_link {
     struct link link;
-    struct device device;
+    struct serial_device device;
     bool is_lowered[MODEM_RTS + 1]; /* by the user */
-    enum sp_signal inputs;
-    struct pulse line_break, disconnection;
+    int modem_bits;                 /* as the driver last reported them */
+    struct serial_pulse line_break, disconnection;
 };
 
 static struct serial_link *serial_of(struct link *link)
@@ -35,11 +35,19 @@ static struct serial_link *serial_of(struct link *link)
     return (struct serial_link *)link;
 }
 
+static void read_modem_lines(struct serial_link *serial)
+{
+    ioctl(serial->device.descriptor, TIOCMGET, &serial->modem_bits);
+}
+
 /* The library's sp_set_dtr would write every other setting again too, and not as it found them. */
 static bool drive_modem_line(struct serial_link *serial, enum modem_line line, bool is_high)
 {
     int bit = line == MODEM_DTR ? TIOCM_DTR : TIOCM_RTS;
-    return ioctl(serial->device.descriptor, is_high ? TIOCMBIS : TIOCMBIC, &bit) == 0;
+    if (ioctl(serial->device.descriptor, is_high ? TIOCMBIS : TIOCMBIC, &bit) != 0)
+        return false;
+    read_modem_lines(serial);
+    return true;
 }
 
 static bool apply_settings(struct serial_link *serial, const struct line_settings *line,
@@ -61,18 +69,18 @@ static bool open_line(struct serial_link *serial, char error[LINK_MESSAGE_SIZE])
     if (serial->device.port) {
         drive_modem_line(serial, MODEM_DTR, !serial->is_lowered[MODEM_DTR]);
         drive_modem_line(serial, MODEM_RTS, !serial->is_lowered[MODEM_RTS]);
-        sp_get_signals(serial->device.port, &serial->inputs);
+        read_modem_lines(serial);
     }
     if (!apply_settings(serial, &link->setup.line, error)) {
         device_close(&serial->device);
         return false;
     }
     link->descriptor = serial->device.descriptor;
-    link->wake_at = serial->device.port ? LINK_AT_ONCE : LINK_NEVER;
+    link->wake_at = serial->device.port ? LINK_AT_ONCE : NEVER;
     return true;
 }
 
-/* Only when there is some: on a pty, a flush would take what the far end has yet to read. */
+/* Only when there is some: on a pty, a flush would discard what the peer has yet to read. */
 static void drop_backlog(struct link *link)
 {
     if (link_count_backlog(link) > 0)
@@ -84,13 +92,13 @@ static void hang_up_serial(struct link *link)
 {
     struct serial_link *serial = serial_of(link);
     drop_backlog(link);
-    if (serial->line_break.phase == PULSE_ON)
+    if (serial->line_break.is_on)
         sp_end_break(serial->device.port);
-    serial->line_break.phase = serial->disconnection.phase = PULSE_OFF;
+    serial->line_break.is_on = serial->disconnection.is_on = false;
     device_close(&serial->device);
 }
 
-/* The library's read cannot tell a quiet line from a dead one. */
+/* The library's read cannot tell an idle line from a hang-up. */
 static size_t read_serial(struct link *link, uint8_t *bytes, size_t size)
 {
     ssize_t count = read(link->descriptor, bytes, size);
@@ -99,102 +107,119 @@ static size_t read_serial(struct link *link, uint8_t *bytes, size_t size)
     if (count < 0 ? link_would_block() : !(link_wait_for(link->descriptor, 0, 0) & (POLLHUP | POLLERR)))
         return 0;
     if (count < 0 && errno != EIO)
-        link_lose(link, strerror(errno));
+        link_went_down(link, strerror(errno));
     else
-        link_lose(link, serial_of(link)->device.port ? "unplugged or hung up" : "the far end hung up");
+        link_went_down(link, serial_of(link)->device.port ? "unplugged or hung up" : "the far end hung up");
     return 0;
 }
 
-/* The kernel begins a BREAK only when all output has gone, which flow control could put off for ever. */
-static void set_break(struct serial_link *serial, bool is_on)
+static void start_pulse(struct serial_link *serial, struct serial_pulse *pulse)
+{
+    if (!pulse->is_on)
+        *pulse = (struct serial_pulse){.is_on = true, .ends_at = NEVER};
+    serial->link.wake_at = LINK_AT_ONCE;
+}
+
+/* Returns true once, when the pulse is due to end. */
+static bool expire_pulse(struct link *link, struct serial_pulse *pulse, int64_t duration)
+{
+    if (!pulse->is_on)
+        return false;
+    if (pulse->ends_at == NEVER)
+        pulse->ends_at = link->now + duration;
+    pulse->is_on = link->now < pulse->ends_at;
+    if (pulse->is_on)
+        link->wake_at = min_i64(link->wake_at, pulse->ends_at);
+    return !pulse->is_on;
+}
+
+/* The kernel starts a BREAK only when all output has gone, which flow control could delay for ever. */
+static void suspend_output(struct serial_link *serial, bool is_suspended)
 {
     struct line_settings line = serial->link.setup.line;
     char ignored[LINK_MESSAGE_SIZE];
-    if (is_on) {
-        drop_backlog(&serial->link);
+    if (is_suspended)
         line.flow = FLOW_NONE;
-    }
     device_set_modes(&serial->device, &line, ignored);
-    (is_on ? sp_start_break : sp_end_break)(serial->device.port);
-    serial->link.sender.is_held = is_on;
+    serial->link.sender.is_paused = is_suspended;
 }
 
-static void set_disconnection(struct serial_link *serial, bool is_on)
-{
-    drive_modem_line(serial, MODEM_DTR, !is_on && !serial->is_lowered[MODEM_DTR]);
-}
-
-static void run_pulse(struct serial_link *serial, struct pulse *pulse, int64_t duration,
-                      void (*set)(struct serial_link *serial, bool is_on))
-{
-    struct link *link = &serial->link;
-    if (pulse->phase == PULSE_WANTED) {
-        *pulse = (struct pulse){PULSE_ON, link->now + duration};
-        set(serial, true);
-    } else if (pulse->phase == PULSE_ON && link->now >= pulse->ends_at) {
-        pulse->phase = PULSE_OFF;
-        set(serial, false);
-    }
-    if (pulse->phase == PULSE_ON && pulse->ends_at < link->wake_at)
-        link->wake_at = pulse->ends_at;
-}
-
-/* That it is still missing is no news. Any other cause takes the place of the first. */
-static void try_again(struct serial_link *serial)
+static void reconnect(struct serial_link *serial)
 {
     struct link *link = &serial->link;
     char cause[LINK_MESSAGE_SIZE];
     if (open_line(serial, cause)) {
-        link_regain(link);
+        link_came_up(link);
         return;
     }
     link->wake_at = link->now + LINK_RETRY_TIME;
+    /* While the device is missing, the original reason stays on show. */
     if (access(link->name, F_OK) == 0)
-        snprintf(link->trouble, sizeof link->trouble, "%s", cause);
+        snprintf(link->down_reason, sizeof link->down_reason, "%s", cause);
 }
 
 static void wake_serial(struct link *link)
 {
     struct serial_link *serial = serial_of(link);
     if (link->state == LINK_WAITING) {
-        try_again(serial);
-    } else if (serial->device.port) {
-        link->wake_at = link->now + WATCH_TIME;
-        sp_get_signals(serial->device.port, &serial->inputs);
-        run_pulse(serial, &serial->line_break, BREAK_TIME, set_break);
-        run_pulse(serial, &serial->disconnection, DISCONNECT_TIME, set_disconnection);
+        reconnect(serial);
+        return;
     }
-}
-
-static bool start_pulse(struct serial_link *serial, struct pulse *pulse)
-{
     if (!serial->device.port)
-        return false;
-    if (pulse->phase == PULSE_OFF)
-        pulse->phase = PULSE_WANTED;
-    serial->link.wake_at = LINK_AT_ONCE;
-    return true;
+        return;
+    link->wake_at = link->now + MODEM_POLL_TIME;
+    read_modem_lines(serial);
+    if (expire_pulse(link, &serial->line_break, BREAK_TIME)) {
+        if (sp_end_break(serial->device.port) != SP_OK)
+            link_notify(link, true, "%s: cannot end the BREAK: %s", link->name, strerror(errno));
+        suspend_output(serial, false);
+    }
+    if (expire_pulse(link, &serial->disconnection, DISCONNECT_TIME) &&
+        !drive_modem_line(serial, MODEM_DTR, !serial->is_lowered[MODEM_DTR]))
+        link_notify(link, true, "%s: cannot raise DTR again: %s", link->name, strerror(errno));
 }
 
-static bool send_break(struct link *link)
+static enum link_result send_break(struct link *link, const char **cause)
 {
-    link->sender.is_held = start_pulse(serial_of(link), &serial_of(link)->line_break);
-    return link->sender.is_held;
+    struct serial_link *serial = serial_of(link);
+    if (!serial->device.port)
+        return LINK_UNSUPPORTED;
+    sender_discard_for_break(link);
+    suspend_output(serial, true);
+    if (!serial->line_break.is_on && sp_start_break(serial->device.port) != SP_OK) {
+        *cause = strerror(errno);
+        suspend_output(serial, false);
+        return LINK_REFUSED;
+    }
+    start_pulse(serial, &serial->line_break);
+    return LINK_DONE;
 }
 
 static bool disconnect_modem(struct link *link)
 {
-    return start_pulse(serial_of(link), &serial_of(link)->disconnection);
+    struct serial_link *serial = serial_of(link);
+    if (!serial->device.port)
+        return false;
+    if (!drive_modem_line(serial, MODEM_DTR, false)) {
+        link_notify(link, true, "%s: cannot drop DTR: %s", link->name, strerror(errno));
+        return false;
+    }
+    start_pulse(serial, &serial->disconnection);
+    return true;
 }
 
-static bool toggle_modem_line(struct link *link, enum modem_line line)
+static enum link_result switch_modem_line(struct link *link, enum modem_line line, const char **cause)
 {
     struct serial_link *serial = serial_of(link);
-    bool is_drivers = line == MODEM_RTS && link->setup.line.flow == FLOW_RTSCTS;
-    if (!serial->device.port || is_drivers || !drive_modem_line(serial, line, serial->is_lowered[line]))
-        return false;
+    if (!serial->device.port)
+        return LINK_UNSUPPORTED;
+    bool is_flow_control = line == MODEM_RTS && link->setup.line.flow == FLOW_RTSCTS;
+    if (is_flow_control || !drive_modem_line(serial, line, serial->is_lowered[line])) {
+        *cause = is_flow_control ? "RTS/CTS flow control is using it" : strerror(errno);
+        return LINK_REFUSED;
+    }
     serial->is_lowered[line] = !serial->is_lowered[line];
-    return true;
+    return LINK_DONE;
 }
 
 static bool configure_serial(struct link *link, const struct line_settings *line,
@@ -216,30 +241,27 @@ static void describe_serial(const struct link *link, char *text, size_t size)
     line_describe(&link->setup.line, text, size);
     if (!serial->device.port)
         return;
-    const struct {
+    static const struct {
+        int bit;
         const char *low, *high;
-        bool is_high;
     } lines[] = {
-        {"  dtr", "  DTR", !serial->is_lowered[MODEM_DTR] && serial->disconnection.phase == PULSE_OFF},
-        {" rts", " RTS", !serial->is_lowered[MODEM_RTS]},
-        {" cts", " CTS", serial->inputs & SP_SIG_CTS},
-        {" dsr", " DSR", serial->inputs & SP_SIG_DSR},
-        {" dcd", " DCD", serial->inputs & SP_SIG_DCD},
-        {"", " RI", serial->inputs & SP_SIG_RI},
-        {"", " BREAK", serial->line_break.phase != PULSE_OFF},
+        {TIOCM_DTR, "  dtr", "  DTR"}, {TIOCM_RTS, " rts", " RTS"}, {TIOCM_CTS, " cts", " CTS"},
+        {TIOCM_DSR, " dsr", " DSR"},   {TIOCM_CAR, " dcd", " DCD"}, {TIOCM_RI, "", " RI"},
     };
-    for (size_t i = 0; i < sizeof lines / sizeof *lines; i++)
-        link_append(text, size, "%s", lines[i].is_high ? lines[i].high : lines[i].low);
+    for (size_t i = 0; i < ARRAY_LENGTH(lines); i++)
+        link_append(text, size, "%s", serial->modem_bits & lines[i].bit ? lines[i].high : lines[i].low);
+    if (serial->line_break.is_on)
+        link_append(text, size, " BREAK");
 }
 
-static const struct transport serial_transport = {
+static const struct link_transport serial_transport = {
     .read = read_serial,
     .write = link_write_descriptor,
     .backlog = link_count_backlog,
     .drop_backlog = drop_backlog,
     .wake = wake_serial,
     .send_break = send_break,
-    .toggle_modem_line = toggle_modem_line,
+    .switch_modem_line = switch_modem_line,
     .disconnect = disconnect_modem,
     .configure = configure_serial,
     .describe = describe_serial,

@@ -2,17 +2,16 @@
 #include "link/speed.h"
 
 #include <asm/termbits.h>
-#include <stddef.h>
 #include <sys/ioctl.h>
 
-/* On PowerPC the first termios has the numbers already. */
+/* On PowerPC plain termios already has the numeric speed fields. */
 #ifndef TCGETS2
 #define termios2 termios
 #define TCGETS2 TCGETS
 #define TCSETS2 TCSETS
 #endif
 
-/* Other programs, stty among them, understand only the codes. */
+/* Other programs, stty among them, understand only the Bnnn constants. */
 static const struct {
     int32_t baud;
     tcflag_t code;
@@ -26,7 +25,7 @@ static const struct {
 
 static tcflag_t code_for(int32_t baud)
 {
-    for (size_t i = 0; i < sizeof named_speeds / sizeof *named_speeds; i++)
+    for (size_t i = 0; i < ARRAY_LENGTH(named_speeds); i++)
         if (named_speeds[i].baud == baud)
             return named_speeds[i].code;
     return BOTHER;

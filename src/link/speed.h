@@ -2,8 +2,7 @@
 #ifndef LINK_SPEED_H
 #define LINK_SPEED_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "base/basics.h"
 
 /* 0 if it cannot be read. */
 int32_t speed_get(int descriptor);

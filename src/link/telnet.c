@@ -10,8 +10,9 @@
 struct telnet_session {
     struct link *link;
     telnet_t *protocol;
-    bool has_negotiated, sends_binary, receives_binary;
-    bool follows_return; /* the last byte received was CR */
+    bool has_negotiated, sends_binary, receives_binary, sends_terminal_type;
+    bool follows_cr;  /* the last byte received was CR */
+    bool has_open_cr; /* the last byte sent was CR, and neither LF nor NUL has followed it yet */
     bool is_broken;
     uint8_t *decoded; /* where the next byte of data goes */
 };
@@ -22,14 +23,14 @@ static const telnet_telopt_t options[] = {
     {TELNET_TELOPT_NAWS, TELNET_WILL, TELNET_DONT}, {-1, 0, 0},
 };
 
-/* Outside binary mode, a CR that is not part of CR LF travels as CR NUL. */
+/* Outside binary mode, a CR that is not part of CR LF travels as CR NUL (RFC 854). */
 static void take_data(struct telnet_session *session, const char *bytes, size_t length)
 {
     for (size_t i = 0; i < length && !session->is_broken; i++) {
         char byte = bytes[i];
-        if (byte != '\0' || !session->follows_return || session->receives_binary)
+        if (byte != '\0' || !session->follows_cr || session->receives_binary)
             *session->decoded++ = (uint8_t)byte;
-        session->follows_return = byte == '\r';
+        session->follows_cr = byte == '\r';
     }
 }
 
@@ -40,6 +41,8 @@ static void note_option(struct telnet_session *session, telnet_event_type_t verb
     bool is_on = verb == TELNET_EV_DO || verb == TELNET_EV_WILL;
     if (option == TELNET_TELOPT_BINARY)
         *(is_ours ? &session->sends_binary : &session->receives_binary) = is_on;
+    else if (option == TELNET_TELOPT_TTYPE && is_ours)
+        session->sends_terminal_type = is_on;
     else if (option == TELNET_TELOPT_NAWS && is_ours && is_on)
         telnet_subnegotiation(session->protocol, option, window, sizeof window);
     session->has_negotiated = true;
@@ -54,7 +57,7 @@ static void handle_event(telnet_t *protocol, telnet_event_t *event, void *contex
         take_data(session, event->data.buffer, event->data.size);
         break;
     case TELNET_EV_SEND:
-        sender_put(session->link, (const uint8_t *)event->data.buffer, event->data.size);
+        queue_append(&session->link->sender.wire, (const uint8_t *)event->data.buffer, event->data.size);
         break;
     case TELNET_EV_WILL:
     case TELNET_EV_WONT:
@@ -63,7 +66,7 @@ static void handle_event(telnet_t *protocol, telnet_event_t *event, void *contex
         note_option(session, event->type, event->neg.telopt);
         break;
     case TELNET_EV_TTYPE:
-        if (event->ttype.cmd == TELNET_TTYPE_SEND)
+        if (event->ttype.cmd == TELNET_TTYPE_SEND && session->sends_terminal_type)
             telnet_ttype_is(protocol, terminal_type ? terminal_type : "hp2648");
         break;
     case TELNET_EV_COMPRESS: /* the library would inflate it, though we never agreed to that */
@@ -95,9 +98,9 @@ void telnet_session_destroy(struct telnet_session *session)
     free(session);
 }
 
-/* We ask only once the server has shown that it speaks telnet: a plain one would take this for typing.
+/* We ask only once the server has shown that it speaks telnet: a raw TCP server would take this for data.
  * The library leaves out what is agreed already. */
-static void ask_for_transparency(struct telnet_session *session)
+static void request_options(struct telnet_session *session)
 {
     telnet_negotiate(session->protocol, TELNET_DO, TELNET_TELOPT_SGA);
     telnet_negotiate(session->protocol, TELNET_DO, TELNET_TELOPT_ECHO);
@@ -113,29 +116,38 @@ bool telnet_session_decode(struct telnet_session *session, uint8_t *bytes, size_
     telnet_recv(session->protocol, (const char *)bytes, *length);
     *length = (size_t)(session->decoded - bytes);
     if (session->has_negotiated && !had_negotiated)
-        ask_for_transparency(session);
+        request_options(session);
     return !session->is_broken;
 }
 
-bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes, size_t length)
+/* A CR goes at once, since the host may be waiting for it. Only its NUL waits for the next byte. */
+bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes, size_t length,
+                           bool lf_may_follow)
 {
-    /* No byte becomes more than two. */
-    if (length > (LINK_QUEUE_LIMIT - session->link->sender.wire.length) / 2)
+    /* No byte becomes more than two, and an earlier CR may add one. */
+    if (length >= (LINK_QUEUE_LIMIT - session->link->sender.wire.length) / 2)
         return false;
     const char *text = (const char *)bytes;
     size_t start = 0;
-    for (size_t i = 0; i < length && !session->sends_binary; i++) {
-        if (text[i] != '\r' || (i + 1 < length && text[i + 1] == '\n'))
-            continue;
-        telnet_send(session->protocol, text + start, i + 1 - start);
-        telnet_send(session->protocol, "", 1);
-        start = i + 1;
+    for (size_t i = 0; i <= length; i++) {
+        if (i == length && lf_may_follow)
+            break;
+        if (session->has_open_cr && !session->sends_binary && (i == length || text[i] != '\n')) {
+            telnet_send(session->protocol, text + start, i - start);
+            telnet_send(session->protocol, "", 1);
+            start = i;
+        }
+        session->has_open_cr = i < length && text[i] == '\r';
     }
     telnet_send(session->protocol, text + start, length - start);
     return true;
 }
 
-void telnet_session_send_break(struct telnet_session *session)
+bool telnet_session_send_break(struct telnet_session *session)
 {
+    if (!telnet_session_encode(session, (const uint8_t *)"", 0, false))
+        return false;
+    size_t before = session->link->sender.wire.length;
     telnet_iac(session->protocol, TELNET_BREAK);
+    return session->link->sender.wire.length > before;
 }

@@ -2,38 +2,36 @@
 #ifndef LINK_TRANSPORT_H
 #define LINK_TRANSPORT_H
 
-#include "link/sender.h"
+#include "link/queue.h"
 
 #include <sys/types.h>
 
-#define LINK_NEVER INT64_MAX
-#define LINK_PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
-
 enum {
-    LINK_AT_ONCE = 0,           /* a time that has always passed */
-    LINK_RETRY_TIME = 500,      /* between attempts to get a lost link back */
+    LINK_AT_ONCE = 0,           /* a deadline that has always passed */
+    LINK_RETRY_TIME = 500,      /* between attempts to reconnect */
     LINK_MILLISECOND = 1000000, /* in nanoseconds */
     LINK_COLUMNS = 80,
     LINK_ROWS = 24,
 };
 
 /* All but `read` may be null. */
-struct transport {
+struct link_transport {
     /* Returns 0 when there is nothing for now. At the end it also changes the link's state. */
     size_t (*read)(struct link *link, uint8_t *bytes, size_t size);
     /* As write(2). Null for a link that only reads. */
     ssize_t (*write)(struct link *link, const uint8_t *bytes, size_t length);
-    /* Hands bytes to sender_put in the form that they have on the wire. */
-    bool (*encode)(struct link *link, const uint8_t *bytes, size_t length);
-    /* Bytes that were written and have not left this machine, and a way to take them back. */
-    size_t (*backlog)(const struct link *link);
+    /* Appends the bytes to the sender's `wire` in their encoded form. */
+    bool (*encode)(struct link *link, const uint8_t *bytes, size_t length, bool lf_may_follow);
+    /* Written bytes that the kernel still holds, or -1 if unknown. Required with `write`. */
+    int32_t (*backlog)(const struct link *link);
     void (*drop_backlog)(struct link *link);
 
-    /* Comes at `wake_at`, and when the descriptor of a waiting link becomes writable. */
+    /* Called at `wake_at`, and when the descriptor of a link that is not up becomes writable. */
     void (*wake)(struct link *link);
     void (*check_program)(struct link *link);
-    bool (*send_break)(struct link *link);
-    bool (*toggle_modem_line)(struct link *link, enum modem_line line);
+    /* These two set `cause` with LINK_QUEUED and LINK_REFUSED. */
+    enum link_result (*send_break)(struct link *link, const char **cause);
+    enum link_result (*switch_modem_line)(struct link *link, enum modem_line line, const char **cause);
     bool (*disconnect)(struct link *link);
     bool (*configure)(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
     /* Appends to the name, with link_append. */
@@ -41,50 +39,84 @@ struct transport {
 
     /* Closes the descriptor, where close(2) is not enough. The link may open another later. */
     void (*hang_up)(struct link *link);
-    /* Comes last, after `hang_up`. */
+    /* Called last, after `hang_up`. */
     void (*release)(struct link *link);
+};
+
+/* A file, a pipe or standard input, read without blocking. */
+struct link_source {
+    int descriptor;
+    bool is_regular;
+    bool has_ended;
+    int failure;        /* the errno that ended it, or 0 */
+    int64_t done, size; /* the size is 0 where it is unknown */
+};
+
+/* A file that is being sent. */
+struct link_upload {
+    char *name;                /* null for none; set until the last byte has left the driver */
+    struct link_source source; /* refills the sender's `text`; its descriptor is -1 once all is read */
+    bool follows_cr;           /* the last byte read was CR */
+    bool is_encoded;           /* all of it, so that other text may follow */
+    int64_t encoded;           /* bytes of it; negative while earlier text is still ahead of it */
+    int64_t wire_end;          /* the sender's `written` once its latest piece is written */
+};
+
+/* The state of sender.c. */
+struct link_sender {
+    struct link_queue wire;  /* encoded, and to be written as soon as there is room */
+    struct link_queue text;  /* not yet encoded, since it is paced */
+    struct link_queue later; /* text that was queued during the upload */
+    struct link_upload upload;
+    bool is_paused;         /* during a BREAK */
+    int64_t resume_at;      /* when the next piece may go */
+    int64_t transmitted_at; /* estimate of when the UART will be idle, in nanoseconds */
+    int64_t done;           /* bytes of text encoded since the sender was last idle */
+    int64_t written;        /* bytes ever written to the descriptor */
+    int64_t departed;       /* how many of those are known to have left the driver */
 };
 
 /* Each kind of link embeds this as its first member. */
 struct link {
-    const struct transport *transport;
+    const struct link_transport *transport;
     struct link_setup setup;
     char *name;
     int descriptor; /* -1 for none */
     enum link_state state;
-    int exit_status;
+    bool has_connected;
+    bool has_failed;    /* the exit status is at least 1 */
+    int program_status; /* of a program that ended by itself */
     bool is_live;
-    bool is_resting;                 /* the descriptor is not to be polled before `wake_at` */
-    int64_t now;                     /* as of the last link_service */
-    int64_t wake_at;                 /* LINK_NEVER for no such time */
-    int64_t byte_time;               /* nanoseconds on the wire; 0 where there is no wire */
-    char trouble[LINK_MESSAGE_SIZE]; /* why it is waiting */
-    struct sender sender;
+    bool is_sleeping;                    /* the descriptor is not to be polled before `wake_at` */
+    int64_t now;                         /* as of the last link_service */
+    int64_t wake_at;                     /* or NEVER */
+    int64_t byte_time;                   /* nanoseconds on the wire; 0 where there is no wire */
+    char down_reason[LINK_MESSAGE_SIZE]; /* why it is not up */
+    struct link_sender sender;
 };
 
-/* `size` is that of the embedding struct, which is zeroed. link_close undoes it. */
-void *link_create(size_t size, const struct transport *transport, const char *name,
-                  const struct link_setup *setup, char error[LINK_MESSAGE_SIZE]);
-
-/* The far end has gone: the link waits for it, or ends if it is not to reconnect. */
-void link_lose(struct link *link, const char *reason);
-void link_regain(struct link *link);
-
-void link_notify(const struct link *link, bool is_trouble, const char *format, ...) LINK_PRINTF(3);
-/* Words the error, and returns false. */
-bool link_fail(char error[LINK_MESSAGE_SIZE], const char *format, ...) LINK_PRINTF(2);
-void link_append(char *text, size_t size, const char *format, ...) LINK_PRINTF(3);
+void link_notify(const struct link *link, bool is_warning, const char *format, ...) PRINTF_LIKE(3);
+/* Formats the error, and returns false. */
+bool link_fail(char error[LINK_MESSAGE_SIZE], const char *format, ...) PRINTF_LIKE(2);
+void link_append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3);
 /* A percentage, or an amount where the total is unknown (0). */
 void link_append_progress(char *text, size_t size, int64_t done, int64_t total);
 
 int64_t link_clock(void);
-/* Whether the call that just failed is worth making again later. */
+/* Whether errno says that the call may succeed later. */
 bool link_would_block(void);
 /* The events that came within `timeout` milliseconds, or 0. */
 short link_wait_for(int descriptor, short events, int timeout);
 
-/* The plain forms of `write` and `backlog`. */
+/* The default forms of `write` and `backlog`. */
 ssize_t link_write_descriptor(struct link *link, const uint8_t *bytes, size_t length);
-size_t link_count_backlog(const struct link *link);
+int32_t link_count_backlog(const struct link *link);
+
+/* "standard input" for "-", else the path. */
+const char *source_name(const char *path);
+/* The caller closes the descriptor, which is -1 after a failure. */
+bool source_open(struct link_source *source, const char *path, char error[LINK_MESSAGE_SIZE]);
+/* Returns 0 when there is nothing for now, and at the end. */
+size_t source_read(struct link_source *source, uint8_t *bytes, size_t size);
 
 #endif

@@ -6,7 +6,7 @@
 declare -A may_include=(
     [display]='screen/|terminal/keys\.h|base/'
     [export]='screen/|raster/|base/'
-    [link]='link/'
+    [link]='base/'
     [screen]='terminal/|raster/|base/'
     [terminal]='plot/|stroke/|raster/|base/'
     [plot]='raster/|base/'

@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     telnet_session_decode(session, bytes, &length);
     if (length > size)
         abort();
-    telnet_session_encode(session, bytes, length);
+    telnet_session_encode(session, bytes, length, size % 2 == 0);
     free(bytes);
     telnet_session_destroy(session);
     queue_clear(&link.sender.wire);

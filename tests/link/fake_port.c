@@ -5,6 +5,7 @@
 
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
@@ -130,6 +131,10 @@ int ioctl(int descriptor, unsigned long request, ...)
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
+    if (fake_port.refusal && (request == TIOCSBRK || request == TIOCMBIS || request == TIOCMBIC)) {
+        errno = fake_port.refusal;
+        return -1;
+    }
     if (fake_port.is_uart && act_as_uart(descriptor, request, argument))
         return 0;
     return (int)syscall(SYS_ioctl, descriptor, request, argument);

@@ -1,4 +1,5 @@
-/* Stands in for libc calls, so that the real libserialport takes a pty for a UART and a folder for sysfs. */
+/* Stands in for libc calls, so that the real libserialport takes a pty for a UART and a directory for sysfs.
+ */
 #ifndef TESTS_LINK_FAKE_PORT_H
 #define TESTS_LINK_FAKE_PORT_H
 
@@ -11,6 +12,7 @@ struct fake_port {
 
     int modem_bits;
     int backlog;       /* what TIOCOUTQ says, until a flush */
+    int refusal;       /* the errno for BREAK and for setting a modem line, or 0 */
     int highest_speed; /* 0 for none */
 
     int library_opens; /* shows that the fallback was not taken instead */

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void open_file(struct rig *rig, const char *path, int32_t baud)
+static void open_file(struct link_rig *rig, const char *path, int32_t baud)
 {
     rig->setup.line.baud = baud;
     rig_adopt(rig, link_open_file(path, &rig->setup, rig->error));
@@ -13,7 +13,7 @@ static void open_file(struct rig *rig, const char *path, int32_t baud)
 
 static void a_file_is_read_whole_without_waiting(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_file(rig, rig_write_file(rig, "long", rig_noise(), 100 << 16), 0);
     assert_false(link_is_live(rig->link));
     assert_false(link_send_answer(rig->link, BYTES("\6")));
@@ -32,17 +32,17 @@ static void a_file_is_read_whole_without_waiting(void **state)
 
 static void what_cannot_be_read_is_named(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     assert_null(link_open_file(rig_path(rig, "missing"), &rig->setup, rig->error));
     assert_holds(rig->error, "/missing: No such file or directory; check its name");
-    assert_null(link_open_file(rig->folder, &rig->setup, rig->error));
-    assert_holds(rig->error, rig->folder);
+    assert_null(link_open_file(rig->directory, &rig->setup, rig->error));
+    assert_holds(rig->error, rig->directory);
     assert_holds(rig->error, "is a directory");
 }
 
 static void a_read_error_is_a_failure(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     dup2(open(rig_write_file(rig, "file", BYTES("text")), O_WRONLY), STDIN_FILENO);
     open_file(rig, "-", 0);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
@@ -50,7 +50,7 @@ static void a_read_error_is_a_failure(void **state)
     assert_int_equal(rig_close(rig), 1);
 }
 
-static void expect_a_live_stream(struct rig *rig, int writer)
+static void expect_a_live_stream(struct link_rig *rig, int writer)
 {
     assert_true(link_is_live(rig->link));
     assert_int_equal(write(writer, "row", 3), 3);
@@ -65,7 +65,7 @@ static void expect_a_live_stream(struct rig *rig, int writer)
 
 static void a_fifo_waits_for_its_writer(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     const char *path = rig_path(rig, "fifo");
     assert_int_equal(mkfifo(path, 0600), 0);
     open_file(rig, path, 0);
@@ -76,7 +76,7 @@ static void a_fifo_waits_for_its_writer(void **state)
 
 static void standard_input_is_left_blocking(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     int ends[2];
     assert_int_equal(pipe(ends), 0);
     dup2(ends[0], STDIN_FILENO);
@@ -88,9 +88,9 @@ static void standard_input_is_left_blocking(void **state)
 
 static void a_replay_keeps_the_pace_of_the_line(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     const int32_t speeds[] = {10, 110, 2400, 9600, 115200};
-    for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
+    for (size_t i = 0; i < ARRAY_LENGTH(speeds); i++) {
         size_t two_seconds = (size_t)speeds[i] / 5;
         open_file(rig, rig_write_file(rig, "paced", rig_noise(), two_seconds), speeds[i]);
         assert_true(link_is_live(rig->link));
@@ -107,7 +107,7 @@ static void a_replay_keeps_the_pace_of_the_line(void **state)
 
 static void a_pause_is_not_made_up_for(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_file(rig, rig_write_file(rig, "paced", rig_noise(), 10000), 9600);
     rig_turn(rig);
     rig->now += 60000;

@@ -17,20 +17,20 @@
 
 static pid_t terminal;
 
-/* It runs in the rig's folder, where it leaves screen.txt and messages. */
-static void start(struct rig *rig, const char *arguments)
+/* It runs in the rig's directory, where it leaves screen.txt and messages. */
+static void start(struct link_rig *rig, const char *arguments)
 {
     if (!getenv("TERM2648"))
         skip();
     char command[LINK_MESSAGE_SIZE];
     snprintf(command, sizeof command,
-             "cd %s && XDG_CONFIG_HOME=$PWD exec \"$TERM2648\" -o screen.txt %s 2>messages", rig->folder,
+             "cd %s && XDG_CONFIG_HOME=$PWD exec \"$TERM2648\" -o screen.txt %s 2>messages", rig->directory,
              arguments);
     char *const words[] = {"sh", "-c", command, NULL};
     assert_int_equal(posix_spawnp(&terminal, words[0], NULL, NULL, words, environ), 0);
 }
 
-static int wait_for_end(struct rig *rig)
+static int wait_for_end(struct link_rig *rig)
 {
     int status = 0;
     RIG_RUN_UNTIL(rig, waitpid(terminal, &status, WNOHANG) == terminal);
@@ -48,7 +48,7 @@ static int tear_down(void **state)
     return rig_tear_down(state);
 }
 
-static const char *contents(const struct rig *rig, const char *name)
+static const char *contents(const struct link_rig *rig, const char *name)
 {
     static char text[RIG_CAPACITY + 1];
     FILE *file = fopen(rig_path(rig, name), "r");
@@ -59,14 +59,14 @@ static const char *contents(const struct rig *rig, const char *name)
 }
 
 /* Returns when the terminal has taken the text in. */
-static void say(struct rig *rig, const char *text)
+static void say(struct link_rig *rig, const char *text)
 {
     rig_far_write(rig, text, strlen(text));
     rig_far_write(rig, BYTES(ENQ));
     rig_expect(rig, &rig->far_received, BYTES(ACK));
 }
 
-static void hang_up_and_wait(struct rig *rig)
+static void hang_up_and_wait(struct link_rig *rig)
 {
     rig_unplug(rig);
     assert_int_equal(wait_for_end(rig), 0);
@@ -74,7 +74,7 @@ static void hang_up_and_wait(struct rig *rig)
 
 static void each_enquiry_and_status_request_is_answered(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     start(rig, "--no-reconnect line");
     for (int i = 0; i < 200; i++)
@@ -90,7 +90,7 @@ static void each_enquiry_and_status_request_is_answered(void **state)
 
 static void an_hp_host_gets_its_reply_only_after_dc1(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     start(rig, "--host hp --no-reconnect line");
     say(rig, "\033*s1^");
@@ -109,7 +109,7 @@ static void a_flood_loses_nothing(void **state)
         length += (size_t)snprintf(flood + length, sizeof flood - length, "line %d" ENQ "\r\n", line);
     memset(acknowledgements, ACK[0], LINES);
 
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     start(rig, "--no-reconnect --log log line");
     rig->is_far_end_stuck = true;
@@ -126,7 +126,7 @@ static void a_flood_loses_nothing(void **state)
 /* A slow machine can only make it take longer. */
 static void a_file_is_sent_no_faster_than_the_delays_allow(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     rig_write_file(rig, "program", BYTES("10 PRINT\r20 END\rRUN"));
     int64_t began = link_clock();
@@ -138,7 +138,7 @@ static void a_file_is_sent_no_faster_than_the_delays_allow(void **state)
 
 static void a_signal_ends_it_while_a_send_is_stuck(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     rig_write_file(rig, "long", rig_noise(), 1000000);
     rig->is_far_end_stuck = true;
@@ -150,7 +150,7 @@ static void a_signal_ends_it_while_a_send_is_stuck(void **state)
     assert_int_equal(contents(rig, "screen.txt")[0], '\n');
 }
 
-static void expect_both_visits_on_the_screen(struct rig *rig, const char *reason)
+static void expect_both_visits_on_the_screen(struct link_rig *rig, const char *reason)
 {
     say(rig, "and after");
     kill(terminal, SIGTERM);
@@ -161,7 +161,7 @@ static void expect_both_visits_on_the_screen(struct rig *rig, const char *reason
 
 static void the_screen_survives_replugging(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     start(rig, "line");
     say(rig, "before ");
@@ -172,7 +172,7 @@ static void the_screen_survives_replugging(void **state)
 
 static void the_screen_survives_a_new_connection(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     int port = 0, listener = rig_bind(false, &port);
     assert_int_equal(listen(listener, 1), 0);
     char url[64];

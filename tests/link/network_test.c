@@ -1,13 +1,18 @@
 /* telnet:// and tcp://, against a server of our own on the loopback interface. */
 #include "link/rig.h"
 
-#include "link/address.h"
+#include "link/network.h"
 
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define IAC "\377"
@@ -28,6 +33,22 @@
 static int listener = -1;
 static char url[64];
 
+static atomic_bool is_resolver_stalled;
+
+/* Stands in for the resolver: "known.test" is the loopback address, and no other name exists. */
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's names are reserved */
+int getaddrinfo(const char *host, const char *port, const struct addrinfo *hints, struct addrinfo **results)
+{
+    if (!(hints->ai_flags & AI_NUMERICHOST)) {
+        while (is_resolver_stalled)
+            poll(NULL, 0, 1);
+        if (strcmp(host, "known.test") != 0)
+            return EAI_NONAME;
+        host = "127.0.0.1";
+    }
+    return ((__typeof__(&getaddrinfo))dlsym(RTLD_NEXT, "getaddrinfo"))(host, port, hints, results);
+}
+
 static void choose_url(const char *prefix)
 {
     int port = 0;
@@ -37,7 +58,7 @@ static void choose_url(const char *prefix)
     snprintf(url, sizeof url, "%s:%d", prefix, port);
 }
 
-static void connect_to(struct rig *rig, const char *prefix)
+static void connect_to(struct link_rig *rig, const char *prefix)
 {
     choose_url(prefix);
     assert_int_equal(listen(listener, 1), 0);
@@ -55,11 +76,12 @@ static int tear_down(void **state)
 {
     close(listener);
     listener = -1;
+    is_resolver_stalled = false;
     return rig_tear_down(state);
 }
 
 /* What SIMH says first, and what it must be told. */
-static void negotiate_binary(struct rig *rig)
+static void negotiate_binary(struct link_rig *rig)
 {
     rig_far_write(rig, BYTES(WILL LINE_MODE WILL SGA WILL ECHO WILL BINARY DO BINARY));
     rig_expect(rig, &rig->far_received, BYTES(DONT LINE_MODE DO SGA DO ECHO DO BINARY WILL BINARY));
@@ -80,37 +102,120 @@ static void addresses_are_understood_or_explained(void **state)
         {"telnet://vax:23x", "port"},     {"tcp://:23", "host"},       {"tcp://[::1:23", "host"},
         {"tcp://::1:23", "brackets"},
     };
-    struct address address;
+    struct network_address address;
     char error[LINK_MESSAGE_SIZE];
-    for (size_t i = 0; i < sizeof good / sizeof *good; i++) {
+    for (size_t i = 0; i < ARRAY_LENGTH(good); i++) {
         assert_true(address_parse(&address, good[i][0], error));
         assert_string_equal(address.host, good[i][1]);
         assert_string_equal(address.port, good[i][2]);
     }
-    for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+    for (size_t i = 0; i < ARRAY_LENGTH(bad); i++) {
         assert_false(address_parse(&address, bad[i][0], error));
         assert_holds(error, bad[i][1]);
     }
 }
 
+/* The failure comes from the open if it is known by then, and otherwise through the loop. */
+static void expect_failure(struct link_rig *rig, const char *cause)
+{
+    rig->notices[0] = '\0';
+    rig->link = link_open_network(url, &rig->setup, rig->error);
+    const char *message = rig->link ? rig->notices : rig->error;
+    if (rig->link) {
+        rig_send_file(rig, BYTES("never begun"));
+        RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
+        assert_false(link_has_connected(rig->link));
+        assert_int_equal(rig_close(rig), 1);
+    }
+    assert_holds(message, url);
+    assert_holds(message, cause);
+    assert_null(strstr(message, "upload"));
+}
+
 static void a_refusal_has_its_remedy(void **state)
 {
-    struct rig *rig = *state;
     choose_url("telnet://127.0.0.1");
-    assert_null(link_open_network(url, &rig->setup, rig->error));
-    assert_holds(rig->error, url);
-    assert_holds(rig->error, "connection refused; start the server first");
+    expect_failure(*state, "connection refused; start the server first");
+    close(listener);
+    choose_url("telnet://known.test");
+    expect_failure(*state, "connection refused; start the server first");
+    strcpy(url, "telnet://unknown.test");
+    expect_failure(*state, "cannot find the host: Name or service not known; check its name");
+}
+
+static void a_slow_name_lookup_blocks_nothing(void **state)
+{
+    struct link_rig *rig = *state;
+    choose_url("tcp://known.test");
+    assert_int_equal(listen(listener, 1), 0);
+    is_resolver_stalled = true;
+    rig_adopt(rig, link_open_network(url, &rig->setup, rig->error));
+    assert_int_equal(rig_close(rig), 0);
+
+    rig_adopt(rig, link_open_network(url, &rig->setup, rig->error));
+    rig_send_file(rig, BYTES("file, "));
+    rig_type(rig, "keys");
+    rig_pass(rig, 1000);
+    assert_int_equal(link_state(rig->link), LINK_CONNECTING);
+    assert_false(link_has_connected(rig->link));
+    assert_holds(rig_status(rig), "  connecting");
+    is_resolver_stalled = false;
+    rig_accept(rig, listener);
+    assert_true(link_has_connected(rig->link));
+    rig_expect(rig, &rig->far_received, BYTES("file, keys"));
+    assert_null(strstr(rig->notices, "again"));
+}
+
+static void a_silent_host_times_out_after_ten_seconds(void **state)
+{
+    struct link_rig *rig = *state;
+    choose_url("tcp://127.0.0.1");
+    int caller = rig_fill_backlog(listener);
+    rig->now = 1000000;
+    rig_adopt(rig, link_open_network(url, &rig->setup, rig->error));
+    rig_pass(rig, 9999);
+    assert_int_equal(link_state(rig->link), LINK_CONNECTING);
+    rig_pass(rig, 1);
+    assert_int_equal(link_state(rig->link), LINK_ENDED);
+    assert_holds(rig->notices, "Connection timed out; check the address and the network");
+    assert_int_equal(rig_close(rig), 1);
+    close(caller);
+}
+
+static void bytes_that_the_host_never_acknowledged_were_not_sent(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.line.no_reconnect = true;
+    connect_to(rig, "tcp://127.0.0.1");
+    rig_unplug(rig);
+    rig_send_file(rig, BYTES("too late"));
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
+    assert_holds(rig->notices, "upload: sending was cut short after 0 bytes");
+    assert_int_equal(rig_close(rig), 1);
+}
+
+static void a_host_may_hang_up_once_it_has_the_whole_file(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.line.no_reconnect = true;
+    connect_to(rig, "tcp://127.0.0.1");
+    rig_send_file(rig, rig_noise(), 64 << 10);
+    rig_expect(rig, &rig->far_received, rig_noise(), 64 << 10);
+    rig_unplug(rig);
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
+    assert_holds(rig->notices, "upload: sent 65536 bytes");
+    assert_int_equal(rig_close(rig), 0);
 }
 
 static void tcp_passes_every_byte_at_once(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "tcp://127.0.0.1");
     int is_prompt = 0;
     socklen_t size = sizeof is_prompt;
     getsockopt(link_poll_request(rig->link, true).fd, IPPROTO_TCP, TCP_NODELAY, &is_prompt, &size);
     assert_true(is_prompt);
-    assert_false(link_send_break(rig->link));
+    assert_int_equal(rig_break(rig), LINK_UNSUPPORTED);
     assert_string_equal(rig_status(rig), url);
     rig_far_write(rig, rig_noise(), 1000000);
     rig_expect(rig, &rig->received, rig_noise(), 1000000);
@@ -120,7 +225,7 @@ static void tcp_passes_every_byte_at_once(void **state)
 
 static void an_ipv6_address_works(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "tcp://[::1]");
     rig_type(rig, "six");
     rig_expect(rig, &rig->far_received, BYTES("six"));
@@ -128,20 +233,20 @@ static void an_ipv6_address_works(void **state)
 
 static void binary_telnet_escapes_only_iac(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "telnet://127.0.0.1");
     negotiate_binary(rig);
     rig_far_write(rig, BYTES("a\r\0b" IAC IAC));
     rig_expect(rig, &rig->received, BYTES("a\r\0b\377"));
     rig_type(rig, "a\rb\377");
     assert_true(link_send_answer(rig->link, BYTES("\377")));
-    assert_true(link_send_break(rig->link));
+    assert_int_equal(rig_break(rig), LINK_DONE);
     rig_expect(rig, &rig->far_received, BYTES("a\rb" IAC IAC IAC IAC BREAK));
 }
 
 static void plain_telnet_pads_a_lone_return(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "telnet://127.0.0.1");
     rig_type(rig, "a\rb\r\nc\r");
     rig_expect(rig, &rig->far_received, BYTES("a\r\0b\r\nc\r\0"));
@@ -156,9 +261,75 @@ static void plain_telnet_pads_a_lone_return(void **state)
     rig_expect(rig, &rig->far_received, BYTES("\r\0"));
 }
 
+static void cr_lf_stays_whole_however_the_text_is_cut(void **state)
+{
+    static char text[20000], expected[2 * sizeof text];
+    uint64_t seed = 854;
+    for (size_t i = 0; i < sizeof text; i++)
+        text[i] = "\r\r\na"[random_between(&seed, 0, 3)];
+    struct link_rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    for (int32_t delay = 0; delay <= 1; delay++) {
+        size_t size = delay ? 200 : sizeof text, length = 0;
+        text[size - 1] = '\r';
+        for (size_t i = 0; i < size; i++) {
+            expected[length++] = text[i];
+            if (text[i] == '\r' && (i + 1 == size || text[i + 1] != '\n'))
+                expected[length++] = '\0';
+        }
+        rig->setup.line.char_delay = delay;
+        assert_true(link_configure(rig->link, &rig->setup.line, rig->error));
+        assert_true(link_send_text(rig->link, (const uint8_t *)text, size));
+        rig_expect(rig, &rig->far_received, expected, length);
+        rig_send_file(rig, text, size);
+        rig_expect(rig, &rig->far_received, expected, length);
+        RIG_RUN_UNTIL(rig, !link_is_sending(rig->link));
+    }
+}
+
+static void cr_lf_stays_whole_across_writes_to_a_pipe(void **state)
+{
+    struct link_rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    const char *path = rig_path(rig, "fifo");
+    assert_int_equal(mkfifo(path, 0600), 0);
+    assert_true(link_send_file(rig->link, path, rig->error));
+    int writer = open(path, O_WRONLY);
+    assert_int_equal(write(writer, "a\r", 2), 2);
+    rig_expect(rig, &rig->far_received, BYTES("a\r"));
+    assert_int_equal(write(writer, "\nb\r", 3), 3);
+    rig_expect(rig, &rig->far_received, BYTES("\nb\r"));
+    assert_int_equal(write(writer, "c\r", 2), 2);
+    rig_expect(rig, &rig->far_received, BYTES("\0c\r"));
+    close(writer);
+    rig_expect(rig, &rig->far_received, BYTES("\0"));
+}
+
+static void the_terminal_type_is_told_only_while_agreed(void **state)
+{
+    struct link_rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    rig_far_write(
+        rig, BYTES(BEGIN TYPE "\1" END DO TYPE BEGIN TYPE "\1" END DONT TYPE BEGIN TYPE "\1" END DO ECHO));
+    rig_expect(rig, &rig->far_received, BYTES(WILL TYPE BEGIN TYPE "\0hp2648" END WONT TYPE WONT ECHO));
+}
+
+static void break_behind_unread_output_is_queued(void **state)
+{
+    struct link_rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    const int small = 4096;
+    setsockopt(link_poll_request(rig->link, true).fd, SOL_SOCKET, SO_SNDBUF, &small, sizeof small);
+    assert_true(link_send_answer(rig->link, rig_noise(), 2000000));
+    assert_int_equal(rig_break(rig), LINK_QUEUED);
+    assert_string_equal(rig->error, "BREAK queued: the host is not reading");
+}
+
 static void the_server_learns_our_type_and_size_a_byte_at_a_time(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig->setup.terminal_type = "hp2622";
     connect_to(rig, "telnet://127.0.0.1");
     negotiate_binary(rig);
@@ -174,7 +345,7 @@ static void the_server_learns_our_type_and_size_a_byte_at_a_time(void **state)
 
 static void compression_that_was_never_agreed_ends_the_connection(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "telnet://127.0.0.1");
     /* Ten thousand zeros, deflated. */
     rig_far_write(rig,
@@ -187,7 +358,7 @@ static void compression_that_was_never_agreed_ends_the_connection(void **state)
 
 static void a_server_that_leaves_is_waited_for(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "telnet://127.0.0.1");
     negotiate_binary(rig);
     rig_far_write(rig, BYTES("goodbye" IAC));
@@ -207,7 +378,7 @@ static void a_server_that_leaves_is_waited_for(void **state)
 
 static void last_words_survive_a_failed_write(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig->setup.line.no_reconnect = true;
     connect_to(rig, "tcp://127.0.0.1");
     rig_far_write(rig, BYTES("last words"));
@@ -221,7 +392,7 @@ static void last_words_survive_a_failed_write(void **state)
 
 static void disconnect_closes_the_connection(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     connect_to(rig, "tcp://127.0.0.1");
     assert_true(link_disconnect(rig->link));
     assert_int_equal(link_state(rig->link), LINK_WAITING);
@@ -237,10 +408,18 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(addresses_are_understood_or_explained),
         NETWORK_TEST(a_refusal_has_its_remedy),
+        NETWORK_TEST(a_slow_name_lookup_blocks_nothing),
+        NETWORK_TEST(a_silent_host_times_out_after_ten_seconds),
+        NETWORK_TEST(bytes_that_the_host_never_acknowledged_were_not_sent),
+        NETWORK_TEST(a_host_may_hang_up_once_it_has_the_whole_file),
         NETWORK_TEST(tcp_passes_every_byte_at_once),
         NETWORK_TEST(an_ipv6_address_works),
         NETWORK_TEST(binary_telnet_escapes_only_iac),
         NETWORK_TEST(plain_telnet_pads_a_lone_return),
+        NETWORK_TEST(cr_lf_stays_whole_however_the_text_is_cut),
+        NETWORK_TEST(cr_lf_stays_whole_across_writes_to_a_pipe),
+        NETWORK_TEST(the_terminal_type_is_told_only_while_agreed),
+        NETWORK_TEST(break_behind_unread_output_is_queued),
         NETWORK_TEST(the_server_learns_our_type_and_size_a_byte_at_a_time),
         NETWORK_TEST(compression_that_was_never_agreed_ends_the_connection),
         NETWORK_TEST(a_server_that_leaves_is_waited_for),

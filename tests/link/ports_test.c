@@ -11,11 +11,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *make_way(const struct rig *rig, const char *name)
+static const char *make_way(const struct link_rig *rig, const char *name)
 {
     char path[RIG_PATH_SIZE];
     snprintf(path, sizeof path, "%s", rig_path(rig, name));
-    for (char *slash = path + strlen(rig->folder); (slash = strchr(slash + 1, '/'));) {
+    for (char *slash = path + strlen(rig->directory); (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
         mkdir(path, 0700);
         *slash = '/';
@@ -23,7 +23,7 @@ static const char *make_way(const struct rig *rig, const char *name)
     return rig_path(rig, name);
 }
 
-static void make_sysfs(const struct rig *rig)
+static void make_sysfs(const struct link_rig *rig)
 {
     static const char *const links[][2] = {
         {"sys/class/tty/ttyUSB10", "../../usb1/tty"},
@@ -38,9 +38,9 @@ static void make_sysfs(const struct rig *rig)
         {"sys/usb1/tty/product", "Cable\n"}, {"sys/usb1/tty/serial", "A1\n"},
         {"sys/usb1/tty/device/uevent", ""},
     };
-    for (size_t i = 0; i < sizeof links / sizeof *links; i++)
+    for (size_t i = 0; i < ARRAY_LENGTH(links); i++)
         assert_int_equal(symlink(links[i][1], make_way(rig, links[i][0])), 0);
-    for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
+    for (size_t i = 0; i < ARRAY_LENGTH(files); i++) {
         make_way(rig, files[i][0]);
         rig_write_file(rig, files[i][0], files[i][1], strlen(files[i][1]));
     }
@@ -48,7 +48,7 @@ static void make_sysfs(const struct rig *rig)
 
 static void print_port(void *context, const struct port_entry *port)
 {
-    struct rig *rig = context;
+    struct link_rig *rig = context;
     const char *stable = strstr(port->stable_path, "/dev/serial/");
     link_append(rig->notices, sizeof rig->notices, "%s|%s|%s\n", port->path, port->description,
                 stable ? stable : "");
@@ -56,8 +56,8 @@ static void print_port(void *context, const struct port_entry *port)
 
 static void ports_are_listed_in_order_with_their_stable_names(void **state)
 {
-    struct rig *rig = *state;
-    fake_port.root = rig->folder;
+    struct link_rig *rig = *state;
+    fake_port.root = rig->directory;
     make_sysfs(rig);
 
     /* A listing opens built-in ports, so first be sure that the library sees our tree and not the machine. */

@@ -6,26 +6,28 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
-static struct link *open_program(struct rig *rig, const char *name, const char *option, const char *argument)
+static struct link *open_program(struct link_rig *rig, const char *name, const char *option,
+                                 const char *argument)
 {
     char *const arguments[] = {(char *)name, (char *)option, (char *)argument, NULL};
     return link_open_program(arguments, "hp2648", &rig->setup, rig->error);
 }
 
-static void start(struct rig *rig, const char *script)
+static void start(struct link_rig *rig, const char *script)
 {
     rig->received.length = 0;
     rig_adopt(rig, open_program(rig, "sh", "-c", script));
 }
 
-static int finish(struct rig *rig)
+static int finish(struct link_rig *rig)
 {
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
     return rig_close(rig);
 }
 
-static int run(struct rig *rig, const char *script)
+static int run(struct link_rig *rig, const char *script)
 {
     start(rig, script);
     return finish(rig);
@@ -33,7 +35,7 @@ static int run(struct rig *rig, const char *script)
 
 static void the_program_finds_an_hp_terminal(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     setenv("LINES", "50", 1);
     setenv("COLUMNS", "132", 1);
     assert_int_equal(run(rig, "echo $TERM ${LINES-no} ${COLUMNS-no} $(stty size </dev/tty); stty -a"), 0);
@@ -47,7 +49,7 @@ static void the_program_finds_an_hp_terminal(void **state)
 
 static void curses_sends_no_padding(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     if (run(rig, "tput cup 2 3") != 0)
         skip();
     rig_expect(rig, &rig->received, BYTES("\033&a3c2Y"));
@@ -73,7 +75,7 @@ static void our_signal_settings_are_not_inherited(void **state)
 
 static void a_program_that_cannot_start_is_named(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     assert_null(open_program(rig, "no-such-program", NULL, NULL));
     assert_holds(rig->error, "no-such-program: command not found");
     assert_null(open_program(rig, rig_write_file(rig, "plain", BYTES("text")), NULL, NULL));
@@ -82,7 +84,7 @@ static void a_program_that_cannot_start_is_named(void **state)
 
 static void the_last_words_are_not_lost(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     setenv("NOISE", rig_write_file(rig, "noise", rig_noise(), 3000000), 1);
     assert_int_equal(run(rig, "stty raw; exec cat $NOISE"), 0);
     rig_expect(rig, &rig->received, rig_noise(), 3000000);
@@ -101,26 +103,83 @@ static void a_survivor_does_not_keep_the_link_up(void **state)
 
 static void a_program_may_open_its_terminal_again(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     assert_int_equal(run(rig, "exec </dev/null >/dev/null 2>&1; sleep 0.1; printf back >/dev/tty"), 0);
     rig_expect(rig, &rig->received, BYTES("back"));
 }
 
 static void keys_reach_it_and_break_interrupts_it(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     start(rig, "stty -echo; printf ready; exec cat");
     rig_expect(rig, &rig->received, BYTES("ready"));
     rig_type(rig, "onx\be\r");
     rig_expect(rig, &rig->received, BYTES("one\r\n"));
-    assert_false(link_toggle_modem_line(rig->link, MODEM_DTR));
-    assert_true(link_send_break(rig->link));
+    assert_int_equal(rig_switch(rig, MODEM_DTR), LINK_UNSUPPORTED);
+    assert_int_equal(rig_break(rig), LINK_DONE);
+    assert_int_equal(finish(rig), 128 + SIGINT);
+}
+
+static void the_outer_terminals_variables_are_not_inherited(void **state)
+{
+    static const char *const names[] = {"TMUX", "TMUX_PANE", "STY", "WINDOW", "WINDOWID", "KITTY_WINDOW_ID"};
+    struct link_rig *rig = *state;
+    for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
+        setenv(names[i], "outer-terminal", 1);
+    setenv("TMUX_TMPDIR", "a-preference", 1);
+    assert_int_equal(run(rig, "env"), 0);
+    assert_null(strstr(rig->received.bytes, "outer-terminal"));
+    assert_holds(rig->received.bytes, "TMUX_TMPDIR=a-preference");
+}
+
+/* As under sudo, the job is root's and we are not. */
+static void break_reaches_another_users_job(void **state)
+{
+    enum { NOBODY = 65534 };
+    struct link_rig *rig = *state;
+    start(rig, "printf ready; exec sleep 1000");
+    rig_expect(rig, &rig->received, BYTES("ready"));
+    if (geteuid() != 0 || setresuid(NOBODY, NOBODY, 0) != 0)
+        skip();
+    enum link_result result = rig_break(rig);
+    assert_int_equal(setresuid(0, 0, 0), 0);
+    assert_int_equal(result, LINK_DONE);
+    assert_int_equal(finish(rig), 128 + SIGINT);
+}
+
+static int send_three_lines(struct link_rig *rig, const char *script)
+{
+    rig->notices[0] = '\0';
+    start(rig, script);
+    rig_send_file(rig, BYTES("one\ntwo\nthree\n"));
+    return finish(rig);
+}
+
+static void input_that_the_program_left_unread_was_not_sent(void **state)
+{
+    struct link_rig *rig = *state;
+    assert_int_equal(send_three_lines(rig, "read a; read b; read c"), 0);
+    assert_holds(rig->notices, "upload: sent 14 bytes");
+    assert_int_equal(send_three_lines(rig, "read a"), 1);
+    assert_holds(rig->notices, "upload: sending was cut short after 4 bytes");
+    assert_int_equal(send_three_lines(rig, "read a; read b; exit 7"), 7);
+    assert_holds(rig->notices, "upload: sending was cut short after 8 bytes");
+}
+
+static void keys_get_through_while_a_file_is_unread(void **state)
+{
+    struct link_rig *rig = *state;
+    start(rig, "printf ready; exec sleep 1000");
+    rig_expect(rig, &rig->received, BYTES("ready"));
+    rig_send_file(rig, BYTES("unread\n"));
+    rig_pass(rig, 100);
+    rig_type(rig, "\3");
     assert_int_equal(finish(rig), 128 + SIGINT);
 }
 
 static void quitting_hangs_it_up(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     start(rig, "echo $$; exec sleep 1000");
     RIG_RUN_UNTIL(rig, strchr(rig->received.bytes, '\n') && rig->received.length > 0);
     pid_t child = (pid_t)strtol(rig->received.bytes, NULL, 10);
@@ -141,6 +200,10 @@ int main(void)
         RIG_TEST(a_survivor_does_not_keep_the_link_up),
         RIG_TEST(a_program_may_open_its_terminal_again),
         RIG_TEST(keys_reach_it_and_break_interrupts_it),
+        RIG_TEST(the_outer_terminals_variables_are_not_inherited),
+        RIG_TEST(break_reaches_another_users_job),
+        RIG_TEST(input_that_the_program_left_unread_was_not_sent),
+        RIG_TEST(keys_get_through_while_a_file_is_unread),
         RIG_TEST(quitting_hangs_it_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

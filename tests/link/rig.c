@@ -14,30 +14,30 @@
 
 enum { PATIENCE = 120000, READ_SIZE = 65536 };
 
-static void note(void *context, bool is_trouble, const char *message)
+static void note(void *context, bool is_warning, const char *message)
 {
-    struct rig *rig = context;
-    link_append(rig->notices, sizeof rig->notices, "%s%s\n", is_trouble ? "!" : "", message);
+    struct link_rig *rig = context;
+    link_append(rig->notices, sizeof rig->notices, "%s%s\n", is_warning ? "!" : "", message);
 }
 
 int rig_set_up(void **state)
 {
     static char received[RIG_CAPACITY + 1], far_received[RIG_CAPACITY + 1];
-    static struct rig rig;
-    rig = (struct rig){
+    static struct link_rig rig;
+    rig = (struct link_rig){
         .setup = {.line = {.baud = 9600, .data_bits = 8, .stop_bits = 1}, .notify = note, .context = &rig},
         .now = 1,
         .far_end = -1,
         .received.bytes = received,
         .far_received.bytes = far_received,
-        .folder = "/tmp/term2648-test-XXXXXX",
+        .directory = "/tmp/term2648-test-XXXXXX",
         .give_up_at = link_clock() + PATIENCE,
     };
     received[0] = far_received[0] = '\0';
     *state = &rig;
-    if (!mkdtemp(rig.folder))
+    if (!mkdtemp(rig.directory))
         return -1;
-    snprintf(rig.line_path, sizeof rig.line_path, "%s/line", rig.folder);
+    snprintf(rig.line_path, sizeof rig.line_path, "%s/line", rig.directory);
     return 0;
 }
 
@@ -49,19 +49,19 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 int rig_tear_down(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_unplug(rig);
     rig_close(rig);
-    return nftw(rig->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    return nftw(rig->directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
 }
 
-static size_t room_in(const struct collection *collection)
+static size_t room_in(const struct rig_buffer *collection)
 {
     size_t room = RIG_CAPACITY - collection->length;
     return room < READ_SIZE ? room : READ_SIZE;
 }
 
-static bool grow(struct collection *collection, ssize_t count)
+static bool grow(struct rig_buffer *collection, ssize_t count)
 {
     if (count <= 0)
         return false;
@@ -70,21 +70,21 @@ static bool grow(struct collection *collection, ssize_t count)
     return true;
 }
 
-static void turn_until(struct rig *rig, int64_t limit)
+static void turn_until(struct link_rig *rig, int64_t limit)
 {
     if (link_clock() > rig->give_up_at)
-        fail_msg("waited in vain; the notices are: %s", rig->notices);
+        fail_msg("timed out; the notices are: %s", rig->notices);
     struct pollfd requests[] = {
         rig->link ? link_poll_request(rig->link, true) : (struct pollfd){.fd = -1},
         {.fd = rig->is_far_end_stuck ? -1 : rig->far_end, .events = POLLIN},
     };
-    int64_t deadline = rig->link ? link_deadline(rig->link) : LINK_NEVER;
+    int64_t deadline = rig->link ? link_deadline(rig->link) : NEVER;
     deadline = deadline < limit ? deadline : limit;
     poll(requests, 2, deadline <= rig->now ? 0 : 1);
-    if (!requests[0].revents && deadline != LINK_NEVER && deadline > rig->now && !rig->is_clock_stopped)
+    if (!requests[0].revents && deadline != NEVER && deadline > rig->now && !rig->is_clock_stopped)
         rig->now = deadline;
 
-    struct collection *near = &rig->received, *far = &rig->far_received;
+    struct rig_buffer *near = &rig->received, *far = &rig->far_received;
     if (rig->link) {
         link_check_program(rig->link);
         link_service(rig->link, requests[0].revents, rig->now);
@@ -94,12 +94,12 @@ static void turn_until(struct rig *rig, int64_t limit)
         continue;
 }
 
-void rig_turn(struct rig *rig)
+void rig_turn(struct link_rig *rig)
 {
-    turn_until(rig, LINK_NEVER);
+    turn_until(rig, NEVER);
 }
 
-void rig_pass(struct rig *rig, int64_t time)
+void rig_pass(struct link_rig *rig, int64_t time)
 {
     int64_t limit = rig->now + time;
     do
@@ -107,21 +107,21 @@ void rig_pass(struct rig *rig, int64_t time)
     while (rig->now < limit);
 }
 
-void rig_adopt(struct rig *rig, struct link *link)
+void rig_adopt(struct link_rig *rig, struct link *link)
 {
     if (!link)
         fail_msg("%s", rig->error);
     rig->link = link;
 }
 
-int rig_close(struct rig *rig)
+int rig_close(struct link_rig *rig)
 {
     int status = link_close(rig->link);
     rig->link = NULL;
     return status;
 }
 
-void rig_plug(struct rig *rig)
+void rig_plug(struct link_rig *rig)
 {
     rig->far_end = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     assert_int_equal(unlockpt(rig->far_end), 0);
@@ -133,7 +133,7 @@ void rig_plug(struct rig *rig)
 }
 
 /* The name goes first: its number may be given to a stranger's pty at once. */
-void rig_unplug(struct rig *rig)
+void rig_unplug(struct link_rig *rig)
 {
     unlink(rig->line_path);
     if (rig->far_end >= 0)
@@ -141,7 +141,7 @@ void rig_unplug(struct rig *rig)
     rig->far_end = -1;
 }
 
-void rig_open_line(struct rig *rig)
+void rig_open_line(struct link_rig *rig)
 {
     if (rig->far_end < 0)
         rig_plug(rig);
@@ -175,21 +175,34 @@ int rig_bind(bool is_ipv6, int *port)
     return descriptor;
 }
 
-void rig_accept(struct rig *rig, int listener)
+int rig_fill_backlog(int listener)
+{
+    struct sockaddr_in address;
+    socklen_t size = sizeof address;
+    assert_int_equal(listen(listener, 0), 0);
+    assert_int_equal(getsockname(listener, (struct sockaddr *)&address, &size), 0);
+    int caller = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    assert_int_equal(connect(caller, (struct sockaddr *)&address, size), 0);
+    assert_int_equal(link_wait_for(listener, POLLIN, PATIENCE), POLLIN);
+    return caller;
+}
+
+void rig_accept(struct link_rig *rig, int listener)
 {
     RIG_RUN_UNTIL(rig, link_wait_for(listener, POLLIN, 0));
     rig->far_end = accept4(listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
     assert_true(rig->far_end >= 0);
+    RIG_RUN_UNTIL(rig, !rig->link || link_state(rig->link) == LINK_UP);
 }
 
-const char *rig_path(const struct rig *rig, const char *name)
+const char *rig_path(const struct link_rig *rig, const char *name)
 {
     static char path[RIG_PATH_SIZE];
-    snprintf(path, sizeof path, "%s/%s", rig->folder, name);
+    snprintf(path, sizeof path, "%s/%s", rig->directory, name);
     return path;
 }
 
-const char *rig_write_file(const struct rig *rig, const char *name, const void *bytes, size_t length)
+const char *rig_write_file(const struct link_rig *rig, const char *name, const void *bytes, size_t length)
 {
     const char *path = rig_path(rig, name);
     FILE *file = fopen(path, "w");
@@ -209,19 +222,34 @@ const uint8_t *rig_noise(void)
     return noise;
 }
 
-const char *rig_status(const struct rig *rig)
+enum link_result rig_break(struct link_rig *rig)
+{
+    return link_break(rig->link, rig->error);
+}
+
+enum link_result rig_switch(struct link_rig *rig, enum modem_line line)
+{
+    return link_switch_modem_line(rig->link, line, rig->error);
+}
+
+void rig_send_file(struct link_rig *rig, const void *bytes, size_t length)
+{
+    assert_true(link_send_file(rig->link, rig_write_file(rig, "upload", bytes, length), rig->error));
+}
+
+const char *rig_status(const struct link_rig *rig)
 {
     static char text[LINK_MESSAGE_SIZE];
     link_describe(rig->link, text, sizeof text);
     return text;
 }
 
-void rig_type(struct rig *rig, const char *text)
+void rig_type(struct link_rig *rig, const char *text)
 {
     assert_true(link_send_text(rig->link, (const uint8_t *)text, strlen(text)));
 }
 
-void rig_far_write(struct rig *rig, const void *bytes, size_t length)
+void rig_far_write(struct link_rig *rig, const void *bytes, size_t length)
 {
     for (size_t done = 0; done < length;) {
         ssize_t count = write(rig->far_end, (const char *)bytes + done, length - done);
@@ -232,7 +260,7 @@ void rig_far_write(struct rig *rig, const void *bytes, size_t length)
     }
 }
 
-void rig_expect(struct rig *rig, struct collection *collection, const void *bytes, size_t length)
+void rig_expect(struct link_rig *rig, struct rig_buffer *collection, const void *bytes, size_t length)
 {
     RIG_RUN_UNTIL(rig, collection->length >= length);
     assert_memory_equal(collection->bytes, bytes, length);

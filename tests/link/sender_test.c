@@ -4,17 +4,13 @@
 #include "link/queue.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void send_file(struct rig *rig, const void *bytes, size_t length)
-{
-    assert_true(link_send_file(rig->link, rig_write_file(rig, "upload", bytes, length), rig->error));
-}
-
 /* `piece` comes, alone, after the clock has moved on by `pause`. */
-static void expect_piece(struct rig *rig, int64_t pause, const char *piece)
+static void expect_piece(struct link_rig *rig, int64_t pause, const char *piece)
 {
     if (pause > 0) {
         assert_int_equal(link_deadline(rig->link), rig->now + pause + 1);
@@ -23,7 +19,7 @@ static void expect_piece(struct rig *rig, int64_t pause, const char *piece)
     rig_expect(rig, &rig->far_received, piece, strlen(piece));
 }
 
-static void open_paced(struct rig *rig, int32_t char_delay, int32_t line_delay)
+static void open_paced(struct link_rig *rig, int32_t char_delay, int32_t line_delay)
 {
     rig->setup.line.char_delay = char_delay;
     rig->setup.line.line_delay = line_delay;
@@ -31,11 +27,11 @@ static void open_paced(struct rig *rig, int32_t char_delay, int32_t line_delay)
     rig_open_line(rig);
 }
 
-static void get_stuck(struct rig *rig)
+static void get_stuck(struct link_rig *rig)
 {
     rig_open_line(rig);
     rig->is_far_end_stuck = true;
-    send_file(rig, rig_noise(), 1000000);
+    rig_send_file(rig, rig_noise(), 1000000);
     RIG_RUN_UNTIL(rig, link_poll_request(rig->link, false).events == POLLOUT);
     assert_int_equal(link_deadline(rig->link), INT64_MAX);
 }
@@ -43,7 +39,7 @@ static void get_stuck(struct rig *rig)
 static void the_queue_keeps_order_and_its_limit(void **state)
 {
     (void)state;
-    struct queue queue = {0};
+    struct link_queue queue = {0};
     uint64_t seed = 1;
     size_t front = 0, back = 0;
     while (back < RIG_CAPACITY / 2) {
@@ -62,10 +58,10 @@ static void the_queue_keeps_order_and_its_limit(void **state)
 
 static void each_kind_of_line_end_gets_one_delay(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_paced(rig, 0, 100);
     rig_type(rig, "cr\rlf\nboth\r\n\r");
-    send_file(rig, BYTES("file\rend"));
+    rig_send_file(rig, BYTES("file\rend"));
     expect_piece(rig, 0, "cr\r");
     expect_piece(rig, 100, "lf\n");
     expect_piece(rig, 100, "both\r\n");
@@ -76,7 +72,7 @@ static void each_kind_of_line_end_gets_one_delay(void **state)
 
 static void delays_add_up_and_an_answer_overtakes(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_paced(rig, 20, 100);
     rig_type(rig, "a\r\n");
     expect_piece(rig, 0, "a");
@@ -91,11 +87,11 @@ static void delays_add_up_and_an_answer_overtakes(void **state)
 
 static void a_file_larger_than_the_queue_arrives_whole_and_in_its_place(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     const size_t length = LINK_QUEUE_LIMIT + 1000000;
     rig_open_line(rig);
     assert_true(link_send_text(rig->link, rig_noise(), 100000));
-    send_file(rig, rig_noise() + 100000, length - 100010);
+    rig_send_file(rig, rig_noise() + 100000, length - 100010);
     assert_true(link_send_text(rig->link, rig_noise() + length - 10, 10));
     assert_false(link_send_file(rig->link, "another", rig->error));
     assert_holds(rig->error, "upload is still being sent");
@@ -111,11 +107,11 @@ static void a_file_larger_than_the_queue_arrives_whole_and_in_its_place(void **s
 static void a_files_line_ends_can_be_changed(void **state)
 {
     static const char *const sent[] = {"a\nb\r\n\nc\r", "a\rb\r\rc\r", "a\nb\n\nc\n", "a\r\nb\r\n\r\nc\r\n"};
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     for (enum line_end end = LINE_END_AS_IS; end <= LINE_END_CRLF; end++) {
         rig->setup.line.file_line_end = end;
         rig_open_line(rig);
-        send_file(rig, sent[LINE_END_AS_IS], strlen(sent[LINE_END_AS_IS]));
+        rig_send_file(rig, sent[LINE_END_AS_IS], strlen(sent[LINE_END_AS_IS]));
         rig_expect(rig, &rig->far_received, sent[end], strlen(sent[end]));
         rig_close(rig);
     }
@@ -123,7 +119,7 @@ static void a_files_line_ends_can_be_changed(void **state)
 
 static void a_fifo_is_sent_as_it_fills(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_open_line(rig);
     const char *path = rig_path(rig, "fifo");
     assert_false(link_send_file(rig->link, path, rig->error));
@@ -141,7 +137,7 @@ static void a_fifo_is_sent_as_it_fills(void **state)
 
 static void input_and_cancel_work_while_the_far_end_is_stuck(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     get_stuck(rig);
     rig_far_write(rig, BYTES("still heard"));
     rig_expect(rig, &rig->received, BYTES("still heard"));
@@ -153,33 +149,66 @@ static void input_and_cancel_work_while_the_far_end_is_stuck(void **state)
     assert_holds(rig->notices, "upload: sending was cancelled after");
     rig_type(rig, "the end");
     rig->is_far_end_stuck = false;
-    struct collection *far = &rig->far_received;
+    struct rig_buffer *far = &rig->far_received;
     RIG_RUN_UNTIL(rig, far->length >= 7 && strcmp(far->bytes + far->length - 7, "the end") == 0);
     assert_in_range(far->length, 8, 200000);
     assert_memory_equal(far->bytes, rig_noise(), far->length - 7);
+    assert_int_equal(rig_close(rig), 0);
 }
 
 static void quitting_gives_up_on_a_stuck_far_end(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     get_stuck(rig);
-    assert_int_equal(rig_close(rig), 0);
-    assert_holds(rig->notices, "upload: sending was cut short after");
+    assert_int_equal(rig_close(rig), 1);
+    rig->is_far_end_stuck = false;
+    rig_turn(rig);
+    char notice[64];
+    snprintf(notice, sizeof notice, "upload: sending was cut short after %zu bytes",
+             rig->far_received.length);
+    assert_holds(rig->notices, notice);
 }
 
 static void a_hang_up_cuts_a_send_short(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     get_stuck(rig);
     rig_unplug(rig);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
     assert_false(link_is_sending(rig->link));
     assert_holds(rig->notices, "upload: sending was cut short after");
+    assert_int_equal(rig_close(rig), 1);
+}
+
+static void the_count_leaves_out_text_that_was_ahead_of_the_file(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.line.no_reconnect = true;
+    open_paced(rig, 0, 100);
+    rig_type(rig, "typed\r");
+    rig_send_file(rig, BYTES("one\rtwo\r"));
+    expect_piece(rig, 0, "typed\r");
+    expect_piece(rig, 100, "one\r");
+    rig_unplug(rig);
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
+    assert_holds(rig->notices, "upload: sending was cut short after 4 bytes");
+    assert_int_equal(rig_close(rig), 1);
+}
+
+static void a_read_error_fails_the_send(void **state)
+{
+    struct link_rig *rig = *state;
+    rig_open_line(rig);
+    assert_true(link_send_file(rig->link, "/proc/self/mem", rig->error)); /* address 0 is not mapped */
+    RIG_RUN_UNTIL(rig, !link_is_sending(rig->link));
+    assert_string_equal(rig->notices,
+                        "!/proc/self/mem: Input/output error after 0 bytes; the rest was not sent\n");
+    assert_int_equal(rig_close(rig), 1);
 }
 
 static void pending_output_drains_before_the_end(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_paced(rig, 1, 0);
     rig_type(rig, "bye\r");
     rig_close(rig);
@@ -198,6 +227,8 @@ int main(void)
         RIG_TEST(input_and_cancel_work_while_the_far_end_is_stuck),
         RIG_TEST(quitting_gives_up_on_a_stuck_far_end),
         RIG_TEST(a_hang_up_cuts_a_send_short),
+        RIG_TEST(the_count_leaves_out_text_that_was_ahead_of_the_file),
+        RIG_TEST(a_read_error_fails_the_send),
         RIG_TEST(pending_output_drains_before_the_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

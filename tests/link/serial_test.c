@@ -2,9 +2,10 @@
 #include "link/fake_port.h"
 #include "link/rig.h"
 
-#include "link/line.h"
+#include "link/device.h"
 #include "link/speed.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <pty.h>
 #include <stdlib.h>
@@ -27,7 +28,7 @@ static int set_up_pty(void **state)
     return rig_set_up(state);
 }
 
-static void open_line(struct rig *rig)
+static void open_line(struct link_rig *rig)
 {
     fake_port.library_opens = 0;
     rig_open_line(rig);
@@ -35,20 +36,20 @@ static void open_line(struct rig *rig)
     assert_int_equal(strstr(rig_status(rig), "DTR") != NULL, fake_port.is_uart);
 }
 
-static void expect_refusal(struct rig *rig, const char *path, const char *message)
+static void expect_refusal(struct link_rig *rig, const char *path, const char *message)
 {
     assert_null(link_open_device(path, &rig->setup, rig->error));
     assert_holds(rig->error, message);
 }
 
-static struct termios modes_of(const struct rig *rig)
+static struct termios modes_of(const struct link_rig *rig)
 {
     struct termios modes = {0};
     assert_int_equal(tcgetattr(rig->far_end, &modes), 0);
     return modes;
 }
 
-static void leave_it_cooked(struct rig *rig)
+static void leave_it_cooked(struct link_rig *rig)
 {
     rig_plug(rig);
     struct termios modes = modes_of(rig);
@@ -62,7 +63,7 @@ static void leave_it_cooked(struct rig *rig)
 
 static void every_byte_passes_both_ways_whatever_was_inherited(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     leave_it_cooked(rig);
     open_line(rig);
     assert_int_equal(modes_of(rig).c_iflag & INPCK, 0);
@@ -76,7 +77,7 @@ static void every_byte_passes_both_ways_whatever_was_inherited(void **state)
 
 static void old_settings_come_back(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     leave_it_cooked(rig);
     struct termios before = modes_of(rig);
     open_line(rig);
@@ -92,7 +93,7 @@ static void old_settings_come_back(void **state)
 
 static void what_came_before_the_open_is_kept(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     rig_far_write(rig, BYTES("login: \21"));
     open_line(rig);
@@ -107,21 +108,24 @@ static void settings_reach_the_driver(void **state)
         const char *status;
     } cases[] = {
         {{.baud = 110, 7, 2, PARITY_EVEN}, CS7 | PARENB | CSTOPB, 0, "line 110 7E2"},
+        {{.baud = 110, 8, 0}, CS8 | CSTOPB, 0, "line 110 8N2"},
+        {{.baud = 110, 8, 1}, CS8, 0, "line 110 8N1"},
+        {{.baud = 300, 8, 0}, CS8, 0, "line 300 8N1"},
         {{.baud = 14400, 8, 1, PARITY_ODD, FLOW_RTSCTS}, CS8 | PARENB | PARODD | CRTSCTS, 0, "8O1 RTS/CTS"},
         {{.baud = 250000, 5, 1, PARITY_SPACE}, CS5 | PARENB | CMSPAR, 0, "250000 5S1"},
         {{.baud = 2400, 6, 1, PARITY_MARK}, CS6 | PARENB | PARODD | CMSPAR, 0, "2400 6M1"},
         {{.baud = 115200, 8, 1, PARITY_NONE, FLOW_XONXOFF}, CS8, IXON | IXOFF, "8N1 XON/XOFF"},
     };
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
-    for (size_t i = 0; i < 2 * sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < 2 * ARRAY_LENGTH(cases); i++) {
         rig->setup.line = cases[i / 2].line;
         if (i % 2 == 0) {
             assert_true(link_configure(rig->link, &rig->setup.line, rig->error));
         } else {
             rig_close(rig);
             open_line(rig);
-            link_toggle_modem_line(rig->link, MODEM_DTR); /* must not disturb them */
+            rig_switch(rig, MODEM_DTR); /* must not disturb them */
         }
         assert_int_equal(speed_get(rig->far_end), rig->setup.line.baud);
         assert_int_equal(fake_port.modes.c_cflag & FRAMING, cases[i / 2].control);
@@ -132,7 +136,7 @@ static void settings_reach_the_driver(void **state)
 
 static void a_locked_line_is_left_alone(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
     rig->setup.line.baud = 300;
     expect_refusal(rig, rig->line_path, "line: busy: another program has locked it");
@@ -143,13 +147,14 @@ static void a_locked_line_is_left_alone(void **state)
 
 static void an_unplugged_line_is_waited_for_at_leisure(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
     rig_unplug(rig);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
     assert_holds(rig->notices, "hung up; waiting for it to return");
     assert_false(link_send_text(rig->link, BYTES("x")));
-    assert_false(link_send_break(rig->link));
+    assert_int_equal(rig_break(rig), LINK_REFUSED);
+    assert_string_equal(rig->error, "BREAK not sent: the line is down");
     for (int i = 0; i < 5; i++) {
         assert_int_equal(link_poll_request(rig->link, true).fd, -1);
         assert_true(link_deadline(rig->link) >= rig->now + 500);
@@ -170,7 +175,7 @@ static void an_unplugged_line_is_waited_for_at_leisure(void **state)
 
 static void no_reconnect_ends_at_a_hang_up(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig->setup.line.no_reconnect = true;
     open_line(rig);
     rig_unplug(rig);
@@ -180,7 +185,7 @@ static void no_reconnect_ends_at_a_hang_up(void **state)
 
 static void xoff_holds_output_back(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig->setup.line.flow = FLOW_XONXOFF;
     open_line(rig);
     rig_far_write(rig, BYTES("\23stop"));
@@ -194,7 +199,7 @@ static void xoff_holds_output_back(void **state)
 
 static void each_refusal_has_its_remedy(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     expect_refusal(rig, rig->line_path, "line: no such device; plug it in");
     expect_refusal(rig, "/dev/null", "/dev/null: not a terminal device");
     expect_refusal(rig, rig_write_file(rig, "file", BYTES("text")), "use 'term2648 play'");
@@ -208,7 +213,7 @@ static void each_refusal_has_its_remedy(void **state)
 
 static void a_forbidden_device_names_the_group(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig_plug(rig);
     const char *path = ptsname(rig->far_end);
     assert_int_equal(chmod(path, 0), 0);
@@ -223,7 +228,7 @@ static void a_forbidden_device_names_the_group(void **state)
 
 static void a_pty_that_became_a_terminal_is_not_taken(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
     rig_unplug(rig);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
@@ -243,17 +248,17 @@ static void a_pty_that_became_a_terminal_is_not_taken(void **state)
 
 static void a_pty_has_no_signals_and_never_wakes_us(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
-    assert_false(link_send_break(rig->link));
-    assert_false(link_toggle_modem_line(rig->link, MODEM_DTR));
+    assert_int_equal(rig_break(rig), LINK_UNSUPPORTED);
+    assert_int_equal(rig_switch(rig, MODEM_DTR), LINK_UNSUPPORTED);
     assert_false(link_disconnect(rig->link));
     assert_int_equal(link_deadline(rig->link), INT64_MAX);
 }
 
 static void what_a_driver_quietly_refuses_is_noticed(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     fake_port.highest_speed = 115200;
     open_line(rig);
     rig->setup.line.baud = 230400;
@@ -271,11 +276,11 @@ static void what_a_driver_quietly_refuses_is_noticed(void **state)
 
 static void modem_lines_are_driven_and_shown(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
     assert_int_equal(fake_port.modem_bits, TIOCM_DTR | TIOCM_RTS);
     assert_string_equal(rig_status(rig), "line 9600 8N1  DTR RTS cts dsr dcd");
-    assert_true(link_toggle_modem_line(rig->link, MODEM_RTS));
+    assert_int_equal(rig_switch(rig, MODEM_RTS), LINK_DONE);
     assert_int_equal(fake_port.modem_bits, TIOCM_DTR);
     fake_port.modem_bits |= TIOCM_CTS | TIOCM_CAR;
     rig_pass(rig, 500);
@@ -291,14 +296,15 @@ static void modem_lines_are_driven_and_shown(void **state)
 
 static void break_gets_through_a_stuck_line(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig->setup.line.flow = FLOW_RTSCTS;
     open_line(rig);
-    assert_false(link_toggle_modem_line(rig->link, MODEM_RTS));
+    assert_int_equal(rig_switch(rig, MODEM_RTS), LINK_REFUSED);
+    assert_string_equal(rig->error, "RTS not switched: RTS/CTS flow control is using it");
     fake_port.backlog = 100;
     rig_type(rig, "never");
     rig_pass(rig, 1000);
-    assert_true(link_send_break(rig->link));
+    assert_int_equal(rig_break(rig), LINK_DONE);
     rig_type(rig, "after");
     rig_pass(rig, 249);
     assert_int_equal(fake_port.breaks_begun - fake_port.breaks_ended, 1);
@@ -309,14 +315,60 @@ static void break_gets_through_a_stuck_line(void **state)
     assert_int_equal(modes_of(rig).c_cflag & CRTSCTS, CRTSCTS);
     rig_expect(rig, &rig->far_received, BYTES("after"));
 
-    assert_true(link_send_break(rig->link));
+    assert_int_equal(rig_break(rig), LINK_DONE);
     rig_close(rig);
     assert_int_equal(fake_port.breaks_ended, 2);
 }
 
+static void a_drivers_refusal_is_reported_with_its_cause(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.line.flow = FLOW_XONXOFF;
+    open_line(rig);
+    fake_port.refusal = EOPNOTSUPP;
+    assert_int_equal(rig_break(rig), LINK_REFUSED);
+    assert_string_equal(rig->error, "BREAK not sent: Operation not supported");
+    assert_int_equal(rig_switch(rig, MODEM_DTR), LINK_REFUSED);
+    assert_string_equal(rig->error, "DTR not switched: Operation not supported");
+    assert_int_equal(rig_switch(rig, MODEM_RTS), LINK_REFUSED);
+    assert_false(link_disconnect(rig->link));
+    assert_holds(rig->notices, "line: cannot drop DTR: Operation not supported");
+    assert_string_equal(rig_status(rig), "line 9600 8N1 XON/XOFF  DTR RTS cts dsr dcd");
+    assert_int_equal(modes_of(rig).c_iflag & IXON, IXON);
+    rig_type(rig, "still works");
+    rig_expect(rig, &rig->far_received, BYTES("still works"));
+}
+
+static void a_file_is_sent_only_when_the_driver_is_empty(void **state)
+{
+    struct link_rig *rig = *state;
+    open_line(rig);
+    fake_port.backlog = 3;
+    rig_send_file(rig, BYTES("ten bytes\r"));
+    rig_pass(rig, 1000);
+    assert_string_equal(rig->notices, "");
+    fake_port.backlog = 0;
+    RIG_RUN_UNTIL(rig, !link_is_sending(rig->link));
+    assert_holds(rig->notices, "upload: sent 10 bytes");
+    assert_int_equal(rig_close(rig), 0);
+}
+
+static void break_cuts_a_send_short(void **state)
+{
+    struct link_rig *rig = *state;
+    open_line(rig);
+    fake_port.backlog = 3;
+    rig_send_file(rig, BYTES("ten bytes\r"));
+    rig_pass(rig, 1000);
+    assert_int_equal(rig_break(rig), LINK_DONE);
+    assert_string_equal(rig->error, "BREAK sent");
+    assert_holds(rig->notices, "upload: sending was cut short by BREAK after 7 bytes");
+    assert_int_equal(rig_close(rig), 1);
+}
+
 static void an_answer_overtakes_text_and_quit_drops_the_backlog(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     open_line(rig);
     fake_port.backlog = 100;
     rig_type(rig, "text");
@@ -328,7 +380,7 @@ static void an_answer_overtakes_text_and_quit_drops_the_backlog(void **state)
 
 static void a_delay_begins_when_the_line_has_crossed_the_wire(void **state)
 {
-    struct rig *rig = *state;
+    struct link_rig *rig = *state;
     rig->setup.line.baud = 1000;
     rig->setup.line.line_delay = 30;
     open_line(rig);
@@ -368,6 +420,9 @@ int main(void)
         ON_UART(what_a_driver_quietly_refuses_is_noticed),
         ON_UART(modem_lines_are_driven_and_shown),
         ON_UART(break_gets_through_a_stuck_line),
+        ON_UART(a_drivers_refusal_is_reported_with_its_cause),
+        ON_UART(a_file_is_sent_only_when_the_driver_is_empty),
+        ON_UART(break_cuts_a_send_short),
         ON_UART(an_answer_overtakes_text_and_quit_drops_the_backlog),
         ON_UART(a_delay_begins_when_the_line_has_crossed_the_wire),
     };

@@ -1,5 +1,6 @@
-/* The life of a link, whatever its kind: up, waiting for the far end to return, and ended. */
-#include "link/transport.h"
+#include "link/lifecycle.h"
+
+#include "link/sender.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,7 +9,7 @@
 
 enum { DRAIN_TIME = 2000, DRAIN_STEP = 5 };
 
-void *link_create(size_t size, const struct transport *transport, const char *name,
+void *link_create(size_t size, const struct link_transport *transport, const char *name,
                   const struct link_setup *setup, char error[LINK_MESSAGE_SIZE])
 {
     struct link *link = calloc(1, size);
@@ -25,16 +26,17 @@ void *link_create(size_t size, const struct transport *transport, const char *na
         .name = copy,
         .descriptor = -1,
         .state = LINK_UP,
+        .has_connected = true,
         .is_live = true,
-        .wake_at = LINK_NEVER,
-        .sender.file.descriptor = -1,
+        .wake_at = NEVER,
+        .sender.upload.source.descriptor = -1,
     };
     return link;
 }
 
 static void hang_up(struct link *link)
 {
-    sender_abandon(link);
+    sender_abort(link);
     if (link->descriptor < 0)
         return;
     if (link->transport->hang_up)
@@ -44,7 +46,7 @@ static void hang_up(struct link *link)
     link->descriptor = -1;
 }
 
-void link_lose(struct link *link, const char *reason)
+void link_went_down(struct link *link, const char *reason)
 {
     hang_up(link);
     if (link->setup.line.no_reconnect) {
@@ -54,21 +56,24 @@ void link_lose(struct link *link, const char *reason)
     }
     link->state = LINK_WAITING;
     link->wake_at = link->now + LINK_RETRY_TIME;
-    snprintf(link->trouble, sizeof link->trouble, "%s", reason);
+    snprintf(link->down_reason, sizeof link->down_reason, "%s", reason);
     link_notify(link, true, "%s: %s; waiting for it to return", link->name, reason);
 }
 
-void link_regain(struct link *link)
+void link_came_up(struct link *link)
 {
     link->state = LINK_UP;
-    link_notify(link, false, "%s: connected again", link->name);
+    if (link->has_connected)
+        link_notify(link, false, "%s: connected again", link->name);
+    link->has_connected = true;
 }
 
+/* Keys that a local program has left unread are not worth waiting for. */
 static bool has_output(const struct link *link)
 {
-    bool is_crossing = link->byte_time > 0 && link_clock() < sender_quiet_time(link);
-    return link_is_sending(link) || link->sender.is_held || is_crossing ||
-           (link->transport->backlog && link->transport->backlog(link) > 0);
+    bool is_transmitting = link->byte_time > 0 && link_clock() < sender_idle_time(link);
+    return link_is_sending(link) || link->sender.is_paused || is_transmitting ||
+           (link->transport->write && !link->transport->check_program && link->transport->backlog(link) > 0);
 }
 
 static void drain(struct link *link)
@@ -76,7 +81,7 @@ static void drain(struct link *link)
     int64_t limit = link_clock() + DRAIN_TIME;
     link->setup.line.no_reconnect = true;
     while (link->state == LINK_UP && link->descriptor >= 0 && has_output(link) && link_clock() < limit) {
-        /* A far end that echoes would stop reading if we did. */
+        /* A peer that echoes would stop reading if we did. */
         struct pollfd request = link_poll_request(link, true);
         poll(&request, 1, link_deadline(link) <= link_clock() ? 0 : DRAIN_STEP);
         link_service(link, request.revents, link_clock());
@@ -93,28 +98,30 @@ int link_close(struct link *link)
     hang_up(link);
     if (link->transport->release)
         link->transport->release(link);
-    int status = link->exit_status;
+    int status = link->program_status != 0 ? link->program_status : link->has_failed;
     free(link->name);
     free(link);
     return status;
 }
 
+static bool is_connecting(const struct link *link)
+{
+    return link->state == LINK_CONNECTING || link->state == LINK_WAITING;
+}
+
 struct pollfd link_poll_request(const struct link *link, bool wants_input)
 {
     short events = 0;
-    if (link->state == LINK_WAITING)
-        events = POLLOUT; /* if it has a descriptor, that is connecting */
-    else if (link->state == LINK_UP && !link->is_resting)
+    if (is_connecting(link))
+        events = POLLOUT;
+    else if (link->state == LINK_UP && !link->is_sleeping)
         events = (short)((wants_input ? POLLIN : 0) | (sender_wants_room(link) ? POLLOUT : 0));
     return (struct pollfd){.fd = events ? link->descriptor : -1, .events = events};
 }
 
 int64_t link_deadline(const struct link *link)
 {
-    if (link->state == LINK_ENDED)
-        return LINK_NEVER;
-    int64_t sending = sender_deadline(link);
-    return sending < link->wake_at ? sending : link->wake_at;
+    return link->state == LINK_ENDED ? NEVER : min_i64(sender_deadline(link), link->wake_at);
 }
 
 void link_service(struct link *link, short poll_events, int64_t now)
@@ -122,9 +129,9 @@ void link_service(struct link *link, short poll_events, int64_t now)
     link->now = now;
     if (link->state == LINK_ENDED)
         return;
-    if (now >= link->wake_at || (link->state == LINK_WAITING && poll_events)) {
-        link->wake_at = LINK_NEVER;
-        link->is_resting = false;
+    if (now >= link->wake_at || (is_connecting(link) && poll_events)) {
+        link->wake_at = NEVER;
+        link->is_sleeping = false;
         if (link->transport->wake)
             link->transport->wake(link);
     }
@@ -133,7 +140,7 @@ void link_service(struct link *link, short poll_events, int64_t now)
     sender_run(link);
     /* There will never be room. The link itself ends only when all its input has been read. */
     if ((poll_events & (POLLHUP | POLLERR)) && sender_wants_room(link))
-        sender_abandon(link);
+        sender_abort(link);
 }
 
 size_t link_read(struct link *link, uint8_t *bytes, size_t size)
@@ -144,6 +151,11 @@ size_t link_read(struct link *link, uint8_t *bytes, size_t size)
 enum link_state link_state(const struct link *link)
 {
     return link->state;
+}
+
+bool link_has_connected(const struct link *link)
+{
+    return link->has_connected;
 }
 
 bool link_is_live(const struct link *link)
@@ -157,19 +169,38 @@ void link_check_program(struct link *link)
         link->transport->check_program(link);
 }
 
-bool link_send_break(struct link *link)
+enum link_result link_break(struct link *link, char message[LINK_MESSAGE_SIZE])
 {
-    if (link->state != LINK_UP || !link->transport->send_break || !link->transport->send_break(link))
-        return false;
-    if (link_is_sending(link))
-        link_cancel_sending(link);
-    return true;
+    static const char *const outcomes[] = {[LINK_DONE] = "BREAK sent",
+                                           [LINK_QUEUED] = "BREAK queued",
+                                           [LINK_REFUSED] = "BREAK not sent",
+                                           [LINK_UNSUPPORTED] = "This link cannot send a BREAK"};
+    const char *cause = NULL;
+    enum link_result result = LINK_UNSUPPORTED;
+    if (link->transport->send_break && link->state == LINK_UP) {
+        result = link->transport->send_break(link, &cause);
+    } else if (link->transport->send_break) {
+        result = LINK_REFUSED;
+        cause = "the line is down";
+    }
+    snprintf(message, LINK_MESSAGE_SIZE, "%s%s%s", outcomes[result], cause ? ": " : "", cause ? cause : "");
+    return result;
 }
 
-bool link_toggle_modem_line(struct link *link, enum modem_line line)
+enum link_result link_switch_modem_line(struct link *link, enum modem_line line,
+                                        char message[LINK_MESSAGE_SIZE])
 {
-    return link->state == LINK_UP && link->transport->toggle_modem_line &&
-           link->transport->toggle_modem_line(link, line);
+    const char *name = line == MODEM_DTR ? "DTR" : "RTS", *cause = "the line is down";
+    enum link_result result = link->transport->switch_modem_line ? LINK_REFUSED : LINK_UNSUPPORTED;
+    if (link->transport->switch_modem_line && link->state == LINK_UP)
+        result = link->transport->switch_modem_line(link, line, &cause);
+    if (result == LINK_DONE)
+        snprintf(message, LINK_MESSAGE_SIZE, "%s switched", name);
+    else if (result == LINK_REFUSED)
+        snprintf(message, LINK_MESSAGE_SIZE, "%s not switched: %s", name, cause);
+    else
+        snprintf(message, LINK_MESSAGE_SIZE, "This link has no %s line to switch", name);
+    return result;
 }
 
 bool link_disconnect(struct link *link)
@@ -189,14 +220,16 @@ void link_describe(const struct link *link, char *text, size_t size)
 {
     if (size == 0)
         return;
-    /* The status line is short, and the end of a path says most. */
+    /* The status line is short, and the end of a path is the informative part. */
     const char *slash = strstr(link->name, "://") ? NULL : strrchr(link->name, '/');
     snprintf(text, size, "%s", slash ? slash + 1 : link->name);
-    if (link->state == LINK_WAITING) {
-        link_append(text, size, "  waiting: %s", link->trouble);
-        return;
+    if (link->state == LINK_CONNECTING) {
+        link_append(text, size, "  connecting");
+    } else if (link->state == LINK_WAITING) {
+        link_append(text, size, "  waiting: %s", link->down_reason);
+    } else {
+        if (link->transport->describe)
+            link->transport->describe(link, text, size);
+        sender_describe(link, text, size);
     }
-    if (link->transport->describe)
-        link->transport->describe(link, text, size);
-    sender_describe(link, text, size);
 }
