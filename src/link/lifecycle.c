@@ -138,7 +138,8 @@ void link_service(struct link *link, short poll_events, int64_t now)
     if (link->state != LINK_UP)
         return;
     sender_run(link);
-    /* There will never be room. The link itself ends only when all its input has been read. */
+    /* After a hang-up, blocked output can never be written. The link itself ends only when all its input has
+     * been read. */
     if ((poll_events & (POLLHUP | POLLERR)) && sender_wants_room(link))
         sender_abort(link);
 }

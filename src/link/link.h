@@ -1,4 +1,4 @@
-/* A link brings bytes from a program, a serial line, a socket or a file, and has one queue back. */
+/* A link is a connection to a program, a serial port, a socket or a file, with one output queue. */
 #ifndef LINK_LINK_H
 #define LINK_LINK_H
 
@@ -22,7 +22,7 @@ struct line_settings {
     enum line_end file_line_end;    /* how the lines of a file end when it is sent */
 };
 
-/* 110 baud has two stop bits by default, as a Teletype needs and HP's terminals send. */
+/* 110 baud has two stop bits by default, as a Teletype needs. */
 static inline int32_t line_stop_bits(const struct line_settings *line)
 {
     return line->stop_bits != 0 ? line->stop_bits : line->baud == 110 ? 2 : 1;

@@ -140,10 +140,12 @@ static struct name_lookup *start_lookup(const struct network_address *address)
     pthread_sigmask(SIG_SETMASK, &all, &old);
     pthread_t thread;
     lookup->references = 2;
-    if (pthread_create(&thread, NULL, run_lookup, lookup) == 0)
+    if (pthread_create(&thread, NULL, run_lookup, lookup) == 0) {
         pthread_detach(thread);
-    else
-        run_lookup(lookup);
+    } else {
+        lookup->references = 1;
+        resolve(lookup, 0);
+    }
     pthread_sigmask(SIG_SETMASK, &old, NULL);
     return lookup;
 }

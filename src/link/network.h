@@ -1,4 +1,4 @@
-/* telnet://HOST[:PORT] and tcp://HOST:PORT. An IPv6 address stands in brackets. */
+/* telnet://HOST[:PORT] and tcp://HOST:PORT. An IPv6 address is written in brackets. */
 #ifndef LINK_NETWORK_H
 #define LINK_NETWORK_H
 

@@ -71,7 +71,7 @@ static void prepare_terminal(uint8_t erase)
     modes.c_cc[VERASE] = erase ? erase : '\b';
     modes.c_iflag |= IUTF8;
     /* From 9600 baud up, the hp2648 terminfo has curses pad every cursor move, which we do not need.
-     * At 2400 and below, editors begin to economise on what they show. */
+     * At 2400 and below, editors switch to their slow-terminal modes. */
     cfsetspeed(&modes, B4800);
     tcsetattr(STDIN_FILENO, TCSANOW, &modes);
 }

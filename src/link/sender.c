@@ -11,7 +11,7 @@ enum {
     PIECES_PER_TURN = 64, /* so that keys and the screen get their turn during a fast send */
     PIECE_TIME = 20,      /* milliseconds of transmission in a piece: the longest that an answer waits */
     FILE_BLOCK_SIZE = 16384,
-    PROGRESS_MINIMUM = 32,  /* less than this is just typing */
+    PROGRESS_MINIMUM = 32,  /* progress is not shown for fewer bytes than this */
     PORT_BUFFER_SIZE = 512, /* the most that an adapter holds */
 };
 

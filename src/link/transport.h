@@ -1,4 +1,4 @@
-/* What all links have in common, and what each kind must supply. For this folder only. */
+/* What all links have in common, and what each kind must supply. For this directory only. */
 #ifndef LINK_TRANSPORT_H
 #define LINK_TRANSPORT_H
 
