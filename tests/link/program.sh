@@ -35,6 +35,8 @@ fi
 printf 'one\rtwo\r\4' >typed.txt
 "$TERM2648" --display none --send typed.txt --line-delay 1 -e sh -c 'cat >read.txt'
 expect_equal "what the program read" $'one\ntwo' "$(cat read.txt)"
+expect_error 1 "typed.txt: sending was cut short after" "$TERM2648" --display none --send typed.txt \
+    --line-delay 60000 -e sh -c 'read -r line'
 
 bench_host=$TOP_BUILDDIR/contrib/bench-host
 "$TERM2648" -o flood.txt -e "$bench_host" flood results.txt session.hp $'\5' $'\6'
