@@ -1,6 +1,8 @@
 /* ESC & p and the keys, as a host and a user meet them. Each test runs whole, and a byte at a time. */
 #include "support/unit.h"
 
+#include <stdio.h>
+
 #include "devices/memory_medium.h"
 #include "terminal/devices/devices.h"
 #include "terminal/rig.h"
@@ -342,6 +344,266 @@ static void autoplot_is_given_lines(void **state)
     assert_false(devices_read_source_file(rig.terminal, collect, &rig.sent));
 }
 
+/* HP's RTE driver, DVR05. */
+
+/* The tape, an item to a character: files of three, one and two records, each followed by a mark. */
+static const char rte_tape[] = "abc|d|ef|";
+enum { RTE_END = sizeof rte_tape - 1 };
+
+static void host_says(const char *request)
+{
+    rig_receive(&rig, BYTES(P));
+    rig_receive(&rig, request, strlen(request));
+    rig_receive(&rig, BYTES(DC1));
+}
+
+/* Returns the first status digit, which the driver asks for after each motion. */
+static int drive(const char *motion)
+{
+    host_says(motion);
+    bytes_free(&rig.sent);
+    host_says("1u^");
+    assert_memory_equal(bytes_text(&rig.sent), "\033\\p1", 4);
+    const int digit = bytes_text(&rig.sent)[4] - '0';
+    bytes_free(&rig.sent);
+    return digit;
+}
+
+enum { AT_LOAD_POINT = 4, AT_EOF = 8 };
+
+static void go_to(int32_t position)
+{
+    insert(DEVICE_LEFT_TAPE, "", 0);
+    for (const char *item = rte_tape; *item; item++)
+        drive(*item == '|' ? "1u5C" : (char[]){'1', 'd', '1', 'W', *item, '\0'});
+    assert_int_equal(drive("1uC"), AT_LOAD_POINT);
+    for (int32_t i = 0; i < position; i++)
+        drive("1sR");
+}
+
+/* Reads the rest of the tape, and once more. */
+static void expect_position(int32_t position)
+{
+    for (int32_t i = position; i <= RTE_END; i++) {
+        host_says("1sR");
+        expect_sent(i == RTE_END || rte_tape[i] == '|' ? RS "\r" : (char[]){rte_tape[i], '\r', '\0'}, 2);
+    }
+}
+
+static bool follows_mark(int32_t position)
+{
+    return position > 0 && rte_tape[position - 1] == '|';
+}
+
+static int32_t start_of_file(int32_t position)
+{
+    while (position > 0 && !follows_mark(position))
+        position--;
+    return position;
+}
+
+static void rte_spaces_forward_from_every_position(void **state)
+{
+    (void)state;
+    for (int32_t from = 0; from < RTE_END; from++) {
+        go_to(from);
+        assert_int_equal(drive("1up1C"), rte_tape[from] == '|' ? AT_EOF : 0);
+        expect_position(from + 1);
+        go_to(from);
+        assert_int_equal(drive("1u2C"), AT_EOF);
+        expect_position((int32_t)(strchr(rte_tape + from, '|') - rte_tape) + 1);
+    }
+    go_to(RTE_END);
+    FAILS("1up1C", "beyond the end");
+    FAILS("1u2C", "beyond the end");
+    drive("1u003p2C");
+    expect_position(6);
+}
+
+static void rte_backspaces_a_record_from_every_position(void **state)
+{
+    (void)state;
+    for (int32_t from = 0; from <= RTE_END; from++) {
+        go_to(from);
+        const int status = drive("1u-1p8C");
+        assert_int_equal(status, follows_mark(from) ? AT_EOF : from <= 1 ? AT_LOAD_POINT : 0);
+        if (status == AT_EOF) {
+            drive("1u-2p8C");
+            drive("1up1C");
+        }
+        expect_position(max_i32(from - 1, 0));
+    }
+    go_to(4);
+    HOST(P "1u-1p8C" DC1 P "1^" DC1 P "1sR" DC1, "S\r\033\\p1881\rd\r");
+    HOST(P "1u-1p8C" DC1 P "1^" DC1 P "1sR" DC1, "S\r\033\\p1081\rd\r");
+}
+
+/* The driver first backs over a record and returns. That must make no difference. */
+static void rte_backspaces_a_file_from_every_position(void **state)
+{
+    (void)state;
+    for (int32_t from = 0; from <= RTE_END; from++) {
+        go_to(from);
+        HOST(P "1u-1p2C" DC1, "S\r");
+        expect_position(start_of_file(from));
+        for (int probes = 0; probes <= 1; probes++) {
+            go_to(from);
+            if (probes) {
+                drive("1u-1p8C");
+                drive("1up1C");
+            }
+            drive("1u-1p2C");
+            if (drive("1u-2p8C") != AT_LOAD_POINT)
+                drive("1up1C");
+            expect_position(max_i32(start_of_file(from) - 1, 0));
+        }
+    }
+}
+
+static void rte_backspaces_over_an_empty_file(void **state)
+{
+    (void)state;
+    go_to(RTE_END);
+    drive("1u5C");
+    assert_int_equal(drive("1u-1p8C"), AT_EOF);
+    drive("1u-2p8C");
+    drive("1up1C");
+    SUCCEEDS("1d1Wz"); /* in place of the second mark */
+    HOST(P "4p2C" DC1 P "R" DC1, "S\rz\r");
+}
+
+static void numbers_may_be_left_out(void **state)
+{
+    (void)state;
+    HOST(P "2u^" DC1 P "4u^" DC1 P "2u1^" DC1, "\033\\p2483\r\033\\p4081\r\033\\p1481\r");
+    HOST(P "+p1C" DC1 P "R" DC1 P "-p1C" DC1 P "R" DC1, "S\rb\rS\rb\r");
+    HOST(P "p2C" DC1 P "R" DC1 P "4up1C" DC1, "S\rc\rS\r");
+    expect_on(DEVICE_PRINTER, BYTES("\n"));
+}
+
+static void a_file_mark_can_read_as_rs_alone(void **state)
+{
+    (void)state;
+    devices_set_eof_reply(rig.terminal, EOF_REPLY_RS);
+    HOST("\033E" P "4R" DC1 DC1 DC1 P "1^" DC1, "a\rb\r" RS "\033\\p1881\r");
+    HOST(P "3C" DC1 P "R" DC1 P "2R" DC1 P "9sR" DC1, "S\r" RS RS RS);
+}
+
+/* The printer. */
+
+enum { PAGE_SIZE_IN_PCL = 11 + 360 * (6 + 90) + 5 };
+
+static void a_full_pipe_holds_the_host_and_loses_nothing(void **state)
+{
+    (void)state;
+    static const char *const starts[] = {P "11C", P "20C"}; /* logging, record mode */
+    for (size_t i = 0; i < ARRAY_LENGTH(starts); i++) {
+        start_as((struct terminal_settings){.host = HOST_HP});
+        struct memory_medium *pipe = &media[DEVICE_PRINTER];
+        char lines[300 * 5 + 1];
+        for (size_t line = 0; line < 300; line++)
+            snprintf(lines + 5 * line, 6, "%03zu\r\n", line);
+        pipe->is_pipe = true;
+        rig_receive(&rig, starts[i], strlen(starts[i]));
+        HOST(DC1, "S\r");
+        rig_receive(&rig, BYTES(lines));
+        HOST("\005", "");
+        rig_pass_time(&rig, 60000);
+        expect_sent("", 0);
+        for (size_t round = 0; round < sizeof lines && terminal_deadline(rig.terminal) != NEVER; round++) {
+            pipe->pipe_room = round % 13;
+            rig_pass_time(&rig, 50);
+        }
+        expect_on(DEVICE_PRINTER, BYTES(lines));
+        expect_sent(BYTES("\006"));
+        assert_false(devices_printer_is_busy(rig.terminal));
+    }
+}
+
+static void queued_output_survives_a_reset_and_the_end_of_input(void **state)
+{
+    (void)state;
+    media[DEVICE_PRINTER].is_pipe = true;
+    HOST(P "4dM", "");
+    press(HP_HARD_RESET);
+    terminal_end_input(rig.terminal);
+    assert_true(terminal_deadline(rig.terminal) != NEVER);
+    media[DEVICE_PRINTER].is_pipe = false;
+    rig_pass_time(&rig, NEVER);
+    expect_on(DEVICE_PRINTER, BYTES("a\r\nb\r\nc\r\nd\r\n"));
+}
+
+static void output_that_is_never_printed_is_reported(void **state)
+{
+    media[DEVICE_PRINTER].is_pipe = true;
+    media[DEVICE_PRINTER].pipe_room = 2;
+    HOST(P "4dM", "");
+    devices_remove(rig.terminal, DEVICE_PRINTER);
+    expect_notice("10 bytes were not printed");
+    HOST("\005", "\006");
+
+    start(state);
+    media[DEVICE_PRINTER].is_pipe = true;
+    HOST(P "4dM\005", "");
+    media[DEVICE_PRINTER].is_pipe = false;
+    media[DEVICE_PRINTER].missing_room = sizeof media->bytes;
+    rig_pass_time(&rig, NEVER);
+    expect_notice("no space; 12 bytes were not printed");
+    expect_sent(BYTES("\006"));
+}
+
+static void the_printer_queue_has_a_limit(void **state)
+{
+    (void)state;
+    media[DEVICE_PRINTER].is_pipe = true;
+    size_t pages = 0;
+    while (pages < 1000 && devices_print_picture(rig.terminal))
+        pages++;
+    assert_int_equal(pages, PRINTER_QUEUE_LIMIT / PAGE_SIZE_IN_PCL);
+    expect_notice("16 MiB");
+}
+
+static void a_hard_copy_needs_trust_and_a_printer(void **state)
+{
+    (void)state;
+    SUCCEEDS("4d5u0C");
+    assert_int_equal(media[DEVICE_PRINTER].size, PAGE_SIZE_IN_PCL);
+
+    start_as((struct terminal_settings){.tek = TEK_SCALED});
+    HOST("\033\027", "");
+    assert_int_equal(media[DEVICE_PRINTER].size, 0);
+    assert_true(devices_print_picture(rig.terminal));
+    assert_int_equal(media[DEVICE_PRINTER].size, PAGE_SIZE_IN_PCL);
+    devices_remove(rig.terminal, DEVICE_PRINTER);
+    assert_false(devices_print_picture(rig.terminal));
+    expect_notice("--printer");
+}
+
+static const char *count_page(void *context, const uint8_t *bytes, size_t length, size_t *written)
+{
+    (void)bytes;
+    ++*(int *)context;
+    *written = length;
+    return NULL;
+}
+
+static void a_flood_of_hard_copies_is_rate_limited(void **state)
+{
+    (void)state;
+    static int pages;
+    pages = 0;
+    start_as((struct terminal_settings){.tek = TEK_SCALED, .trust_host = true});
+    devices_connect_printer(rig.terminal, &(struct printer_medium){count_page, &pages});
+    for (int i = 0; i < 1000; i++)
+        HOST("\033\027", "");
+    assert_in_range(pages, 50, 100);
+    expect_notice("skipped a hard copy");
+    pages = 0;
+    rig_pass_time(&rig, 1000);
+    HOST("\033\027", "");
+    assert_int_equal(pages, 1);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, start, stop)
 
 int main(void)
@@ -366,6 +628,18 @@ int main(void)
         TEST(keys_need_no_trust_and_lend_none),
         TEST(read_sends_a_file_to_an_hp_host_a_line_for_each_prompt),
         TEST(autoplot_is_given_lines),
+        TEST(rte_spaces_forward_from_every_position),
+        TEST(rte_backspaces_a_record_from_every_position),
+        TEST(rte_backspaces_a_file_from_every_position),
+        TEST(rte_backspaces_over_an_empty_file),
+        TEST(numbers_may_be_left_out),
+        TEST(a_file_mark_can_read_as_rs_alone),
+        TEST(a_full_pipe_holds_the_host_and_loses_nothing),
+        TEST(queued_output_survives_a_reset_and_the_end_of_input),
+        TEST(output_that_is_never_printed_is_reported),
+        TEST(the_printer_queue_has_a_limit),
+        TEST(a_hard_copy_needs_trust_and_a_printer),
+        TEST(a_flood_of_hard_copies_is_rate_limited),
     };
     const int failures = cmocka_run_group_tests_name("whole", tests, NULL, NULL);
     piece_size = 1;

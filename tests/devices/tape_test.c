@@ -80,6 +80,81 @@ static void gaps_flags_and_the_end_of_medium_are_understood(void **state)
     assert_null(tape->protection);
 }
 
+/* A marker of class 7 or F, or a record of 0 to 3 bytes of another class. */
+static size_t make_foreign_object(uint8_t object[12], uint8_t class_number, uint8_t length)
+{
+    const uint8_t word[] = {length, 0, 0, (uint8_t)(class_number << 4)};
+    const size_t size = class_number == 7 || class_number == 15 ? 4 : 8U + length + length % 2;
+    memset(object, 'p', size);
+    memcpy(object, word, 4);
+    memcpy(object + size - 4, word, 4);
+    return size;
+}
+
+static void private_reserved_and_description_objects_are_skipped_and_kept(void **state)
+{
+    (void)state;
+    for (uint8_t class_number = 1; class_number <= 15; class_number++) {
+        for (uint8_t length = 0; length <= 3 && class_number != 8; length++) {
+            uint8_t object[12], image[100];
+            const size_t size = make_foreign_object(object, class_number, length);
+            uint8_t *const first = mempcpy(image, object, size);
+            uint8_t *end = mempcpy(mempcpy(first, BYTES(ABC)), object, size);
+            end = mempcpy(mempcpy(mempcpy(end, BYTES(MARK)), object, size), object, size);
+            end = mempcpy(mempcpy(end, BYTES(XY)), object, size);
+            load(image, (size_t)(end - image));
+            assert_holds("abc,|xy,");
+            assert_true(tape_skip_records(tape, -3));
+            assert_memory_equal(tape_read(tape).bytes, "abc", 3);
+            assert_true(tape_skip_files(tape, 1) && tape_skip_records(tape, 1) && tape_is_at_end(tape));
+            assert_true(tape_skip_records(tape, -1) && tape_is_after_mark(tape));
+
+            tape_seek(tape, tape->count);
+            assert_null(put("abc"));
+            end = mempcpy(end, BYTES(ABC));
+            assert_stored((const char *)image, (size_t)(end - image));
+            tape_seek(tape, 0);
+            assert_null(put("xy"));
+            end = mempcpy(first, BYTES(XY));
+            assert_stored((const char *)image, (size_t)(end - image));
+        }
+    }
+}
+
+static void an_empty_bad_record_is_not_damage(void **state)
+{
+    (void)state;
+#define EMPTY_BAD "\0\0\0\x80\0\0\0\x80"
+    load(BYTES(EMPTY_BAD ABC EMPTY_BAD));
+    assert_holds("?abc,?");
+    assert_null(put("xy"));
+    assert_stored(BYTES(EMPTY_BAD ABC EMPTY_BAD XY));
+    assert_true(tape_skip_records(tape, -3));
+    assert_int_equal(tape_read(tape).length, 3);
+}
+
+static void a_broken_foreign_object_is_damage(void **state)
+{
+    (void)state;
+    load(BYTES(ABC "\2\0\0\xE0hi\2\0\0\x10" XY));
+    assert_non_null(strstr(tape->damage, "offset 12, where a record's two lengths differ"));
+    load(BYTES(ABC "\x40\0\0\x10hi"));
+    assert_non_null(strstr(tape->damage, "offset 12, where a record is truncated"));
+    load(BYTES(ABC "\0\0\xFE\xFF" XY)); /* an illegal marker */
+    assert_non_null(strstr(tape->damage, "offset 12, where a length is invalid"));
+}
+
+static void text_that_looks_like_markers_is_text(void **state)
+{
+    (void)state;
+    load(BYTES("stopstop"));
+    assert_holds("stopstop\r\n,|");
+    load(BYTES("first line\n"));
+    assert_holds("first line\r\n,|");
+    load(BYTES("\xFE\xFF\0p\0a\0s\0s"));
+    assert_holds("pass\r\n,|");
+}
+
 static void a_write_erases_what_follows_even_if_we_die_before_truncating(void **state)
 {
     (void)state;
@@ -221,6 +296,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(records_are_framed_and_padded),
         cmocka_unit_test(gaps_flags_and_the_end_of_medium_are_understood),
+        cmocka_unit_test(private_reserved_and_description_objects_are_skipped_and_kept),
+        cmocka_unit_test(an_empty_bad_record_is_not_damage),
+        cmocka_unit_test(a_broken_foreign_object_is_damage),
+        cmocka_unit_test(text_that_looks_like_markers_is_text),
         cmocka_unit_test(a_write_erases_what_follows_even_if_we_die_before_truncating),
         cmocka_unit_test(a_failed_write_loses_nothing),
         cmocka_unit_test(an_image_cut_anywhere_keeps_its_whole_records_and_is_not_written),

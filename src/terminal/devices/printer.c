@@ -155,7 +155,7 @@ bool printer_write(struct terminal *terminal, const uint8_t *bytes, size_t lengt
 /* Uncompressed rows, top first, which every PCL printer takes. At 100 dpi, 720 dots fit Letter and A4. */
 bool devices_print_picture(struct terminal *terminal)
 {
-    static const char start[] = "\033*t100R\033*r0A", row_start[] = "\033*b90W", end[] = "\033*rB\f";
+    static const char start[] = "\033*t100R\033*rA", row_start[] = "\033*b90W", end[] = "\033*rB\f";
     _Static_assert(IMAGE_ROW_BYTES == 90, "row_start gives the length of a row");
     if (!printer_write(terminal, NULL, 0) || !effort_allows(terminal, "a hard copy"))
         return false;
