@@ -27,12 +27,16 @@ include fonts/local.mk
 include src/base/local.mk
 include src/raster/local.mk
 include src/stroke/local.mk
+include src/table/local.mk
 include src/plot/local.mk
 include src/terminal/local.mk
 include src/screen/local.mk
 include src/link/local.mk
 include src/export/local.mk
 include src/display/local.mk
+include src/cli/local.mk
+include src/jobs/local.mk
+include src/ui/local.mk
 include src/app/local.mk
 include tests/local.mk
 include contrib/local.mk

@@ -40,6 +40,7 @@ PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
 AC_SEARCH_LIBS([hypot], [m])
 AC_SEARCH_LIBS([forkpty], [util])
 AC_SEARCH_LIBS([iconv_open], [iconv])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SEARCH_LIBS([timer_create], [rt])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings in src as errors])])

@@ -1,46 +1,58 @@
-/* Opens each source of bytes in turn, records what comes, and feeds it to the terminal or the job. */
+/* Opens each source of bytes in turn, logs what comes, and feeds it to the job. */
 #ifndef APP_INPUT_H
 #define APP_INPUT_H
 
 #include "app/subcommand.h"
-
-#include <stdio.h>
+#include "export/output_file.h"
+#include "ui/messages.h"
 
 enum { INPUT_BUFFER_SIZE = 64 << 10 };
 
 struct input {
-    struct link *link; /* null for built-in input, and after the last file */
+    /* Set by the owner. The rest starts zeroed. */
+    const struct invocation *invocation;
+    struct job *job;
+    struct messages *messages;
+    struct output_waiter waiter; /* for the log */
+
+    struct link *link; /* null for a job with no source, and after the last file */
     const char *name;
     size_t next_operand;
+    bool has_begun; /* the first link has connected, and the log is open; until then no file is written */
     bool has_ended;
     int status; /* of the links that have ended */
-    FILE *log;
+    bool has_log;
+    int log;
 
-    const uint8_t *pending; /* what a busy terminal has not taken yet */
+    const uint8_t *pending; /* what a busy job has not taken yet */
     size_t pending_length;
     uint8_t buffer[INPUT_BUFFER_SIZE];
 };
 
-struct session;
+/* The files to be read. Standard input is "-". */
+size_t input_file_count(const struct invocation *invocation);
+const char *input_file_path(const struct invocation *invocation, size_t index);
 
 /* Whether the first file or device that was named does not exist. */
 bool input_is_missing(const struct invocation *invocation);
 
-/* These three report why they fail. The checks are for faults that can be known before anything is opened. */
-bool input_check_overwrite(struct session *session, const char *path);
-bool input_check(struct session *session);
-bool input_start(struct session *session);
+/* These two report why they fail. The check is for faults that can be known before anything is opened. */
+bool input_check(const struct invocation *invocation, struct messages *messages);
+bool input_start(struct input *input);
 
 /* Takes one piece of what has arrived. Returns false when there is no more for now. */
-bool input_take(struct session *session);
+bool input_take(struct input *input, int64_t now);
 
-/* If a busy terminal is holding up its link, throws away all that waits there. The log still gets it. */
-void input_drop_backlog(struct session *session);
+/* If a busy job is holding up its link, throws away all that waits there. The log still gets it. */
+void input_drop_backlog(struct input *input);
 
 /* Ends the input where it is, as if no more had been sent. */
-void input_cut_short(struct session *session);
+void input_cut_short(struct input *input);
+
+/* For the status line. */
+void input_describe(const struct input *input, char *text, size_t size);
 
 /* Returns the exit status that the links ask for. */
-int input_close(struct session *session);
+int input_close(struct input *input);
 
 #endif

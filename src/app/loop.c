@@ -1,15 +1,19 @@
 #include "app/loop.h"
 
-#include "app/session.h"
 #include "app/signals.h"
 
 #include <limits.h>
 #include <time.h>
 
-/* Milliseconds of reading on one wake-up, so that keys and signals are seen during a flood. */
-enum { READ_BUDGET = 4 };
+/* Milliseconds. */
+enum {
+    READ_TIME_SLICE = 4,   /* on one wake-up, so that keys and signals are seen during a flood */
+    READER_POLL_TIME = 50, /* nothing tells when a FIFO gets a reader */
+    READER_PATIENCE = 500, /* after a signal, with a reader that takes nothing */
+    WAIT_NOTICE_INTERVAL = 2000,
+};
 
-enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_LINK, WATCH_COUNT };
+enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_DATA, WATCH_COUNT };
 
 int64_t loop_clock(void)
 {
@@ -18,33 +22,22 @@ int64_t loop_clock(void)
     return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
-static int64_t terminal_due(const struct session *session)
+static void handle_signals(struct loop *loop)
 {
-    const int64_t deadline = terminal_deadline(session->terminal);
-    return deadline == NEVER ? NEVER : deadline - session->skipped;
+    const unsigned events = signals_take();
+    if ((events & SIGNALS_CHILD) && loop->input->link)
+        link_check_program(loop->input->link);
+    if (events & SIGNALS_RESIZED)
+        ui_notify(loop->ui, UI_RESIZED);
+    loop->is_signalled |= (events & SIGNALS_QUIT) != 0;
 }
 
-static int64_t next_deadline(const struct session *session)
+/* Waits for `watches[WATCH_DATA]`, the display or a signal, and handles the last of these. */
+static void wait_until(struct loop *loop, struct pollfd watches[WATCH_COUNT], int64_t deadline)
 {
-    struct display *display = session->viewer.display;
-    if (display && display->is_pending(display))
-        return session->now;
-    int64_t deadline = min_i64(terminal_due(session), viewer_deadline(&session->viewer));
-    if (session->input.link)
-        deadline = min_i64(deadline, link_deadline(session->input.link));
-    return session->job ? min_i64(deadline, session->job->deadline) : deadline;
-}
-
-static void wait_for_work(struct session *session, struct pollfd watches[WATCH_COUNT], bool has_more_input)
-{
-    const struct display *display = session->viewer.display;
-    const struct input *input = &session->input;
     watches[WATCH_SIGNALS] = (struct pollfd){.fd = signals_descriptor(), .events = POLLIN};
-    watches[WATCH_DISPLAY] = (struct pollfd){.fd = display ? display->descriptor : -1, .events = POLLIN};
-    watches[WATCH_LINK] =
-        input->link ? link_poll_request(input->link, input->pending_length == 0) : (struct pollfd){.fd = -1};
-
-    const int64_t deadline = has_more_input ? 0 : next_deadline(session);
+    watches[WATCH_DISPLAY] = (struct pollfd){.fd = ui_descriptor(loop->ui), .events = POLLIN};
+    deadline = min_i64(deadline, ui_deadline(loop->ui));
     const int64_t now = loop_clock();
     if (deadline > now)
         fflush(stdout); /* so that --trace and --dump keep up with a slow input */
@@ -52,90 +45,96 @@ static void wait_for_work(struct session *session, struct pollfd watches[WATCH_C
          deadline == NEVER ? -1
          : deadline <= now ? 0
                            : (int)min_i64(deadline - now, INT_MAX));
-    session->now = loop_clock();
+    loop->now = loop_clock();
+    if (watches[WATCH_SIGNALS].revents != 0)
+        handle_signals(loop);
 }
 
-/* Returns whether a signal asks us to end. */
-static bool handle_signals(struct session *session)
+bool loop_wait_for_reader(void *context, const char *path, int descriptor)
 {
-    const unsigned news = signals_take();
-    struct display *display = session->viewer.display;
-    if ((news & NEWS_CHILD) && session->input.link)
-        link_check_program(session->input.link);
-    if ((news & NEWS_RESIZED) && display && display->resized)
-        display->resized(display);
-    return (news & NEWS_QUIT) != 0;
-}
-
-static void tick(struct session *session)
-{
-    const int64_t due = terminal_due(session);
-    const bool is_watched = session->viewer.display || (session_has_host(session) && session->input.link);
-    if (!is_watched && due != NEVER && due > session->now)
-        session->skipped += due - session->now;
-    if (due <= session->now)
-        viewer_touch(session);
-    terminal_tick(session->terminal, session->now + session->skipped);
-    if (session->job && session->job->deadline <= session->now) {
-        session->job_type->tick(session->job, session->now);
-        viewer_touch(session);
+    struct loop *loop = context;
+    struct pollfd watches[WATCH_COUNT] = {[WATCH_DATA] = {.fd = descriptor, .events = POLLOUT}};
+    wait_until(loop, watches, loop_clock() + READER_POLL_TIME);
+    ui_handle_events(loop->ui, watches[WATCH_DISPLAY].revents != 0);
+    const bool is_ready = watches[WATCH_DATA].revents != 0;
+    if (is_ready || !loop->is_signalled || loop->give_up_at == 0)
+        loop->give_up_at = loop->now + READER_PATIENCE;
+    if (!is_ready && loop->now >= loop->next_wait_notice) {
+        messages_post(loop->messages, REPORT_NOTICE, "Waiting for a program to read %s", path);
+        loop->next_wait_notice = loop->now + WAIT_NOTICE_INTERVAL;
     }
+    ui_update(loop->ui);
+    return is_ready || (!loop->must_quit && loop->now < loop->give_up_at);
 }
 
-/* Returns whether the budget ran out before the input did. */
-static bool read_input(struct session *session)
+/* Returns whether the time ran out before the input did. */
+static bool read_input(struct loop *loop)
 {
-    const int64_t until = session->now + READ_BUDGET;
-    while (input_take(session)) {
-        session->now = loop_clock();
-        pointing_notice_input(&session->controls.pointing);
-        viewer_touch(session);
-        if (session->now >= until)
+    const int64_t until = loop->now + READ_TIME_SLICE;
+    while (input_take(loop->input, loop->now)) {
+        loop->now = loop_clock();
+        ui_notify(loop->ui, UI_INPUT);
+        if (loop->now >= until)
             return true;
     }
     return false;
 }
 
-/* Printing has failed, as when its reader has had enough, and the run has nothing else to show. */
-static bool is_in_vain(const struct session *session)
+static void write_files(const struct loop *loop)
 {
-    const struct options *options = session->options;
-    return ferror(stdout) && !session->viewer.display && options->outputs.count == 0 && !options->log_path;
+    if (loop->input->has_begun)
+        output_write_all(loop->output);
 }
 
-static bool is_over(struct session *session)
+/* Returns whether more input is waiting. */
+static bool turn(struct loop *loop, bool has_more_input)
 {
-    /* The terminal may still be busy with the last of its input, as in a self-test. */
-    if (session->input.has_ended && !session->has_finished && terminal_due(session) == NEVER) {
-        session_finish(session);
-        viewer_touch(session);
+    const struct input *input = loop->input;
+    struct job *job = loop->job;
+    struct pollfd watches[WATCH_COUNT] = {[WATCH_DATA] = {.fd = -1}};
+    const int64_t job_deadline = job->type->deadline(job);
+    int64_t deadline = has_more_input ? 0 : job_deadline;
+    if (input->link) {
+        watches[WATCH_DATA] = link_poll_request(input->link, input->pending_length == 0);
+        deadline = min_i64(deadline, link_deadline(input->link));
     }
-    const bool keeps_picture =
-        session->viewer.display && !session->options->exit_at_end && !session_has_host(session);
-    return session->must_quit || (session->has_finished && !keeps_picture) || is_in_vain(session);
+    wait_until(loop, watches, deadline);
+
+    job->type->tick(job, loop->now);
+    if (job_deadline <= loop->now)
+        ui_notify(loop->ui, UI_STATUS);
+    ui_handle_events(loop->ui, watches[WATCH_DISPLAY].revents != 0);
+    if (input->link)
+        link_service(input->link, watches[WATCH_DATA].revents, loop->now);
+    has_more_input = read_input(loop);
+
+    if (input->has_ended && !loop->has_written && !loop->must_quit &&
+        !(job->type->is_busy && job->type->is_busy(job))) {
+        loop->has_written = true;
+        write_files(loop);
+        ui_notify(loop->ui, UI_STATUS);
+    }
+    if (!loop->must_quit)
+        ui_update(loop->ui);
+    return has_more_input;
 }
 
-void loop_run(struct session *session)
+static bool is_over(const struct loop *loop)
 {
-    bool has_more_input = true;
-    bool is_signalled = false;
-    while (!is_signalled && !is_over(session)) {
-        struct pollfd watches[WATCH_COUNT];
-        const bool skips_wait =
-            !session->viewer.display && !session_has_host(session) && terminal_due(session) != NEVER;
-        wait_for_work(session, watches, has_more_input || skips_wait);
-        is_signalled = watches[WATCH_SIGNALS].revents != 0 && handle_signals(session);
-        tick(session);
-        struct display *display = session->viewer.display;
-        if (display && (watches[WATCH_DISPLAY].revents != 0 || display->is_pending(display)))
-            display->pump(display);
-        if (session->input.link)
-            link_service(session->input.link, watches[WATCH_LINK].revents, session->now);
-        has_more_input = read_input(session);
-        viewer_update(session);
-    }
-    if (is_signalled || !session->has_finished) {
-        input_cut_short(session);
-        session_finish(session);
-    }
+    const bool stdout_is_closed = ferror(stdout) != 0; /* as when its reader has had enough */
+    return loop->is_signalled || loop->must_quit ||
+           (loop->has_written && !(loop->keeps_picture && loop->input->has_begun)) ||
+           (loop->only_prints && stdout_is_closed);
+}
+
+void loop_run(struct loop *loop)
+{
+    for (bool has_more_input = true; !is_over(loop);)
+        has_more_input = turn(loop, has_more_input);
+    /* After a signal the files show the screen as it now is, zoom and all. */
+    if (loop->has_written && !(loop->is_signalled && loop->keeps_picture))
+        return;
+    loop->must_quit = false; /* it takes a second request to stop waiting for a reader */
+    input_cut_short(loop->input);
+    write_files(loop);
 }

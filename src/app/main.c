@@ -1,9 +1,8 @@
 #include "config.h"
 
-#include "app/command_line.h"
-#include "app/messages.h"
-#include "app/settings.h"
-#include "app/usage.h"
+#include "app/session.h"
+#include "cli/diagnostic.h"
+#include "cli/settings.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -24,13 +23,75 @@ static void fill_closed_standard_descriptors(void)
         close(descriptor);
 }
 
-static int run(struct invocation *invocation, int count, char **arguments)
+/* Adds the job's own groups, then the shared ones. Without an invocation they get no values. */
+static void add_groups(struct option_set *set, const struct subcommand *subcommand,
+                       struct invocation *invocation)
 {
-    switch (command_line_read(invocation, count, arguments)) {
+    for (size_t i = 0; subcommand->job && i < subcommand->job->option_part_count; i++) {
+        const struct option_part *part = &subcommand->job->option_parts[i];
+        if (invocation || part->group->is_saved)
+            option_set_add(set, part->group,
+                           invocation ? (char *)invocation->job_options + part->offset : NULL);
+    }
+    for (size_t i = 0; i < SUBCOMMAND_GROUP_LIMIT && subcommand->groups[i]; i++)
+        if (invocation || subcommand->groups[i]->is_saved)
+            option_set_add(set, subcommand->groups[i], invocation ? &invocation->options : NULL);
+}
+
+/* The sections of other subcommands are not faults, so the reader is told of those too. */
+static void load_settings(const struct invocation *invocation)
+{
+    struct option_set every_saved_group = invocation->option_set;
+    for (size_t i = 0; i < subcommand_count; i++)
+        add_groups(&every_saved_group, &subcommands[i], NULL);
+    settings_load(&every_saved_group);
+}
+
+static void print_help(const struct invocation *invocation)
+{
+    const struct subcommand *subcommand = invocation->subcommand;
+    usage_print_synopsis(&subcommand->command, &invocation->option_set);
+    if (subcommand == subcommands) {
+        puts("\nSubcommands, each with its own --help:");
+        for (size_t i = 1; i < subcommand_count; i++)
+            printf("  %-10s%s\n", subcommands[i].command.name, subcommands[i].command.summary);
+    }
+    usage_print_options(&subcommand->command, &invocation->option_set);
+    if (subcommand->job)
+        printf("\nWhile it runs, %s shows the keys. The manual is term2648(1).\n",
+               subcommand->source == SOURCE_HOST ? "F10 (or Ctrl+] then ?)" : "?");
+}
+
+static enum command_line_result check_arguments(struct invocation *invocation)
+{
+    const struct command_syntax *command = &invocation->subcommand->command;
+    const struct arguments *arguments = &invocation->arguments;
+    const size_t limit = arguments->program ? 0 : command->operand_limit;
+    if (!command->name[0] && arguments->operand_count > 0 && subcommand_named(arguments->operands[0]))
+        return command_line_refuse(command, "'%s' must come before the options", arguments->operands[0]);
+    if (arguments->operand_count > limit)
+        return command_line_refuse(command, "'%s' is one argument too many", arguments->operands[limit]);
+    const struct job_type *job = invocation->subcommand->job;
+    const char *operand =
+        job && job->read_operands ? job->read_operands(invocation->job_options, arguments) : NULL;
+    if (operand)
+        return command_line_refuse(command, "there is no %s '%s'", command->name, operand);
+    const char *fault = job && job->check_options ? job->check_options(invocation->job_options) : NULL;
+    return fault ? command_line_refuse(command, "%s", fault) : COMMAND_LINE_RUN;
+}
+
+static int run(struct invocation *invocation, int argc, char **argv)
+{
+    const struct subcommand *subcommand = invocation->subcommand;
+    enum command_line_result result =
+        command_line_read(&subcommand->command, &invocation->option_set, argc, argv, &invocation->arguments);
+    if (result == COMMAND_LINE_RUN)
+        result = check_arguments(invocation);
+    switch (result) {
     case COMMAND_LINE_RUN:
-        return invocation->subcommand->run(invocation);
+        return subcommand->job ? session_run(invocation) : subcommand->run();
     case COMMAND_LINE_HELP:
-        usage_print(invocation);
+        print_help(invocation);
         return EXIT_SUCCESS;
     case COMMAND_LINE_VERSION:
         puts(PACKAGE_STRING);
@@ -54,7 +115,7 @@ static bool flush_standard_output(void)
     const int cause = errno;
     if ((is_flushed && !ferror(stdout)) || standard_output_has_no_reader())
         return true;
-    complain("standard output: %s", is_flushed ? "some of it could not be written" : strerror(cause));
+    diagnostic_print("standard output: %s", is_flushed ? "some of it could not be written" : strerror(cause));
     return false;
 }
 
@@ -68,12 +129,13 @@ int main(int argc, char **argv)
     if (job) {
         invocation.job_options = malloc(job->options_size);
         if (!invocation.job_options) {
-            complain("out of memory");
+            diagnostic_print("out of memory");
             return EXIT_FAILURE;
         }
         memcpy(invocation.job_options, job->default_options, job->options_size);
     }
-    settings_load(&invocation.options, invocation.subcommand->groups, SUBCOMMAND_GROUP_LIMIT);
+    add_groups(&invocation.option_set, invocation.subcommand, &invocation);
+    load_settings(&invocation);
 
     const int status = named ? run(&invocation, argc - 1, argv + 1) : run(&invocation, argc, argv);
     free(invocation.job_options);

@@ -1,127 +1,161 @@
 #include "app/output.h"
 
-#include "app/replace.h"
-#include "app/session.h"
-#include "export/dots.h"
-#include "export/lines.h"
-#include "export/text.h"
+#include "app/input.h"
+#include "app/signals.h"
+#include "export/format.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
-static bool write_snapshot(FILE *file, struct session *session,
-                           bool (*export)(FILE *file, const struct snapshot *snapshot))
+/* Checks. */
+
+static bool is_input(const struct invocation *invocation, const char *path)
 {
-    screen_compose(&session->screen, session->terminal, &(struct scene){0});
-    struct snapshot *snapshot = snapshot_take(&session->screen.frame, max_i32(session->options->scale, 1),
-                                              session->options->phosphor);
-    const bool is_written = snapshot && export(file, snapshot);
-    free(snapshot);
-    return is_written;
+    for (size_t i = 0; i < input_file_count(invocation); i++) {
+        const char *input = input_file_path(invocation, i);
+        if (output_file_is_same(path, strcmp(input, "-") == 0 ? "/dev/stdin" : input))
+            return true;
+    }
+    return false;
 }
 
-static void draw_sketch(void *context, struct canvas *canvas)
+/* What another option uses the file for, or null. */
+static const char *use_by_option(const struct option_set *options, const char *path)
 {
-    struct session *session = context;
-    if (session->job)
-        session->job_type->sketch(session->job, canvas);
-    else
-        sketch_image(terminal_image(session->terminal), canvas);
-}
-
-static bool write_png(FILE *file, void *session)
-{
-    return write_snapshot(file, session, export_png);
-}
-
-static bool write_sixel(FILE *file, void *session)
-{
-    return write_snapshot(file, session, export_sixel);
-}
-
-static bool write_pbm(FILE *file, void *context)
-{
-    const struct session *session = context;
-    return export_pbm(file, terminal_image(session->terminal));
-}
-
-static bool write_text(FILE *file, void *context)
-{
-    const struct session *session = context;
-    struct text_view view;
-    terminal_view_text(session->terminal, &view);
-    return export_text(file, (const struct cell *)view.rows);
-}
-
-static bool write_svg(FILE *file, void *session)
-{
-    return export_svg(file, (struct sketch){draw_sketch, session});
-}
-
-static bool write_hpgl(FILE *file, void *session)
-{
-    return export_hpgl(file, (struct sketch){draw_sketch, session});
-}
-
-static const struct format {
-    const char *extension;
-    bool (*write)(FILE *file, void *session);
-    bool is_sketch;
-} formats[] = {
-    {".png", write_png, false},   {".pbm", write_pbm, false},     {".txt", write_text, false},
-    {".six", write_sixel, false}, {".sixel", write_sixel, false}, {".svg", write_svg, true},
-    {".hpgl", write_hpgl, true},  {".hpg", write_hpgl, true},     {".hgl", write_hpgl, true},
-    {".plt", write_hpgl, true},
-};
-
-static const struct format *format_of(const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    for (size_t i = 0; extension && i < ARRAY_LENGTH(formats); i++)
-        if (strcasecmp(extension, formats[i].extension) == 0)
-            return &formats[i];
+    for (const struct bound_group *bound = options->groups; bound < options->groups + options->count;
+         bound++) {
+        for (size_t i = 0; i < bound->group->count; i++) {
+            const struct option_spec *spec = &bound->group->specs[i];
+            const char *other =
+                spec->file_use ? *(const char **)((char *)bound->values + spec->offset) : NULL;
+            if (other && other != path && output_file_is_same(path, other))
+                return spec->file_use;
+        }
+    }
     return NULL;
 }
 
-bool output_knows_format(const char *path)
+/* Whether a file of -o is this one too. It does no harm to write the same thing twice. */
+static bool is_other_output(const struct output_paths *outputs, const char *path,
+                            const struct export_format *format)
 {
-    return format_of(path) != NULL;
+    for (size_t i = 0; i < outputs->count; i++)
+        if (export_format_of(outputs->paths[i]) != format && output_file_is_same(path, outputs->paths[i]))
+            return true;
+    return false;
 }
 
-bool output_is_sketch(const char *path)
+const char *output_conflict(const struct invocation *invocation, const char *path)
 {
-    return format_of(path)->is_sketch;
+    const struct options *options = &invocation->options;
+    if (options->log_path && output_file_is_same(path, options->log_path))
+        return "the log";
+    return is_other_output(&options->outputs, path, NULL) ? "an output of -o" : NULL;
 }
 
-bool output_write(struct session *session, const char *path)
+/* `format` is null for a log. */
+static bool check(const struct invocation *invocation, const char *path, const struct export_format *format,
+                  struct messages *messages)
 {
-    const int error = replace_file(path, format_of(path)->write, session);
-    if (error != 0)
-        messages_post(&session->messages, REPORT_ERROR, "%s: cannot be written: %s%s", path, strerror(error),
-                      access(path, F_OK) == 0 ? "; the old file is unchanged" : "");
-    return error == 0;
+    const int error = output_file_check(path);
+    const char *use = is_input(invocation, path) ? "the input" : use_by_option(&invocation->option_set, path);
+    if (!use && format && is_other_output(&invocation->options.outputs, path, format))
+        use = "another output";
+    if (use)
+        messages_post(messages, REPORT_ERROR, "%s: is %s, and would be lost; use another name", path, use);
+    else if (error != 0)
+        messages_post(messages, REPORT_ERROR, "%s: cannot be written: %s", path, strerror(error));
+    return !use && error == 0;
 }
 
-void output_print_sixel(struct session *session)
+bool output_check(const struct invocation *invocation, struct messages *messages)
 {
+    const struct options *options = &invocation->options;
+    if (options->log_path && !check(invocation, options->log_path, NULL, messages))
+        return false;
+    for (size_t i = 0; i < options->outputs.count; i++)
+        if (!check(invocation, options->outputs.paths[i], export_format_of(options->outputs.paths[i]),
+                   messages))
+            return false;
+    return true;
+}
+
+bool output_wants_vectors(const struct options *options)
+{
+    for (size_t i = 0; i < options->outputs.count; i++)
+        if (export_format_of(options->outputs.paths[i])->is_vector)
+            return true;
+    return false;
+}
+
+/* Writing. */
+
+struct export_request {
+    const struct output *output;
+    const struct export_format *format;
+};
+
+static void sketch_job(void *context, struct canvas *canvas)
+{
+    struct job *job = context;
+    job->type->sketch(job, canvas);
+}
+
+static bool write_picture(FILE *file, void *context)
+{
+    const struct export_request *request = context;
+    const struct output *output = request->output;
+    struct scene scene;
+    job_view(output->job, output->image, output->viewport, &scene);
+    const struct export_source source = {
+        .scene = &scene,
+        .sketch = output->job->type->sketch ? (struct sketch){sketch_job, output->job}
+                                            : (struct sketch){sketch_image, output->image},
+        .scale = max_i32(output->invocation->options.scale, 1),
+        .phosphor = output->invocation->options.phosphor,
+    };
+    return request->format->write(file, &source);
+}
+
+static bool write_file(const struct output *output, const char *path, bool is_essential)
+{
+    struct export_request request = {output, export_format_of(path)};
+    const struct output_result result = output_file_replace(path, write_picture, &request, &output->waiter);
+    if (result.error != 0)
+        messages_post(output->messages, is_essential ? signals_severity_of(result.error) : REPORT_WARNING,
+                      "%s: cannot be written: %s%s", path, output_file_strerror(result.error),
+                      result.is_intact ? "; the old file is unchanged" : "");
+    return result.error == 0;
+}
+
+void output_write_all(const struct output *output)
+{
+    const struct options *options = &output->invocation->options;
+    struct job *job = output->job;
+    if (job->type->draw)
+        job->type->draw(job);
+    /* What a job could make nothing of must not replace a good picture. */
+    if (output->messages->has_failed &&
+        (job->is_done || (!job->type->console && image_is_blank(output->image))))
+        return;
+    for (size_t i = 0; i < options->outputs.count; i++)
+        write_file(output, options->outputs.paths[i], true);
     /* A failure of the stream itself is reported when standard output is flushed. */
-    if (!write_sixel(stdout, session) && !ferror(stdout))
-        messages_post(&session->messages, REPORT_ERROR, "the picture cannot be printed: %s", strerror(errno));
+    if (options->display == DISPLAY_SIXEL &&
+        !write_picture(stdout, &(struct export_request){output, export_format_of(".six")}) && !ferror(stdout))
+        messages_post(output->messages, REPORT_ERROR, "the picture cannot be printed: %s", strerror(errno));
+    fflush(stdout);
 }
 
-void output_save_picture(struct session *session)
+void output_save_snapshot(const struct output *output)
 {
     char path[32];
+    struct stat file;
     uint32_t number = 0;
     do
         snprintf(path, sizeof path, "term2648-%u.png", ++number);
-    while (access(path, F_OK) == 0);
-    const int error = replace_file(path, write_png, session);
-    if (error == 0)
-        messages_post(&session->messages, REPORT_NOTICE, "Saved the screen as %s", path);
-    else
-        messages_post(&session->messages, REPORT_WARNING, "%s: cannot be written: %s", path, strerror(error));
+    while (lstat(path, &file) == 0 || output_conflict(output->invocation, path));
+    if (write_file(output, path, false))
+        messages_post(output->messages, REPORT_NOTICE, "Saved the screen as %s", path);
 }

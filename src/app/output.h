@@ -1,21 +1,34 @@
-/* The files of -o, in the format that each name asks for. */
+/* The files that a run writes: those of -o, and snapshots. */
 #ifndef APP_OUTPUT_H
 #define APP_OUTPUT_H
 
-#include <stdbool.h>
+#include "app/subcommand.h"
+#include "export/output_file.h"
+#include "ui/messages.h"
 
-struct session;
+struct output {
+    const struct invocation *invocation;
+    struct job *job;
+    struct image *image;
+    const struct viewport *viewport;
+    struct messages *messages;
+    struct output_waiter waiter;
+};
 
-bool output_knows_format(const char *path);
+/* Before any input is taken, so that a long capture does not end with nowhere to go, or destroy another of
+ * the run's files. Reports why it fails. */
+bool output_check(const struct invocation *invocation, struct messages *messages);
 
-/* Whether the format is made of lines, for which a job must keep more than its dots. */
-bool output_is_sketch(const char *path);
+/* What a file that is mounted later would clash with, as in "the log"; or null. */
+const char *output_conflict(const struct invocation *invocation, const char *path);
 
-/* These report their own failures. */
-bool output_write(struct session *session, const char *path);
-void output_print_sixel(struct session *session);
+/* Whether a file will be made of lines, for which a job must keep more than its dots. */
+bool output_wants_vectors(const struct options *options);
 
-/* Writes term2648-N.png in the working folder, with the first N that is free. */
-void output_save_picture(struct session *session);
+/* The files of -o, and the picture of --display sixel. These two report their own failures. */
+void output_write_all(const struct output *output);
+
+/* Writes term2648-N.png in the working directory, with the first N that is free. */
+void output_save_snapshot(const struct output *output);
 
 #endif

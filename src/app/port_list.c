@@ -1,7 +1,7 @@
 #include "app/port_list.h"
 
-#include "app/messages.h"
 #include "base/utf8.h"
+#include "cli/diagnostic.h"
 #include "link/ports.h"
 
 #include <stdlib.h>
@@ -17,12 +17,11 @@ static void print_port(void *context, const struct port_entry *port)
     puts(printable);
 }
 
-int port_list_run(struct invocation *invocation)
+int port_list_run(void)
 {
-    (void)invocation;
     char error[LINK_MESSAGE_SIZE];
     const int count = ports_list(print_port, NULL, error);
     if (count <= 0)
-        complain("%s", count < 0 ? error : "no serial port was found; is the adapter plugged in?");
+        diagnostic_print("%s", count < 0 ? error : "no serial port was found; is the adapter plugged in?");
     return count < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

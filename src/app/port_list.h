@@ -2,8 +2,6 @@
 #ifndef APP_PORT_LIST_H
 #define APP_PORT_LIST_H
 
-struct invocation;
-
-int port_list_run(struct invocation *invocation);
+int port_list_run(void);
 
 #endif

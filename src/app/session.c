@@ -1,187 +1,237 @@
+#include "config.h"
+
 #include "app/session.h"
 
-#include "app/demo.h"
 #include "app/loop.h"
-#include "app/output.h"
-#include "app/replace.h"
 #include "app/signals.h"
-#include "terminal/graphics.h"
-#include "terminal/graphics/selftest.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
-static void post(void *context, enum severity severity, const char *message)
+struct session {
+    struct invocation *invocation;
+    struct messages messages;
+    struct image image;
+    struct viewport viewport;
+    struct input input;
+    struct output output;
+    struct loop loop;
+};
+
+/* Choosing the display. */
+
+static bool has_x_display(void)
 {
-    struct session *session = context;
-    messages_post(&session->messages, severity, "%s", message);
+#ifdef HAVE_X11
+    const char *name = getenv("DISPLAY");
+    return name && name[0];
+#else
+    return false;
+#endif
 }
 
-struct reporter session_reporter(struct session *session)
+/* Settles `display` in the options. */
+static bool choose_display(struct invocation *invocation, struct messages *messages)
 {
-    return (struct reporter){post, session};
+    struct options *options = &invocation->options;
+    const struct job_type *job = invocation->subcommand->job;
+    const bool prints = job->prints && job->prints(invocation->job_options);
+    if (options->display == DISPLAY_CURSES && prints && isatty(STDOUT_FILENO)) {
+        messages_post(messages, REPORT_ERROR,
+                      "what is printed would spoil the curses display; send standard output to a file");
+        return false;
+    }
+    if (options->display != DISPLAY_UNCHOSEN)
+        return true;
+    options->display = DISPLAY_NONE;
+    if (options->outputs.count > 0 || (prints && !job->prints_beside_window))
+        return true;
+    if (has_x_display())
+        options->display = DISPLAY_X11;
+    else if (isatty(STDOUT_FILENO) && !prints)
+        options->display = DISPLAY_CURSES;
+
+    const bool is_useful_unseen = prints || options->log_path || options->send_path ||
+                                  invocation->arguments.program || job->needs_no_display;
+    /* A missing file or device is the nearer cause, and opening it will say so. */
+    if (options->display != DISPLAY_NONE || is_useful_unseen || input_is_missing(invocation))
+        return true;
+    messages_post(messages, REPORT_ERROR,
+                  "there is no display: no X server is named, and standard output is not a terminal; "
+                  "give -o FILE, or --display none");
+    return false;
 }
 
-static void post_about_input(void *context, enum severity severity, const char *message)
+/* The job, and what it asks for. */
+
+static void report_about_input(void *context, enum severity severity, const char *message)
 {
     struct session *session = context;
     if (severity == REPORT_NOTICE)
-        post(session, severity, message);
+        messages_post(&session->messages, severity, "%s", message);
     else
         messages_post(&session->messages, severity, "%s: %s", session->input.name, message);
 }
 
-static void transmit(void *context, enum transmission kind, const uint8_t *bytes, size_t length)
+static void ring_bell(void *session)
 {
-    struct session *session = context;
-    struct link *link = session->input.link;
-    if (!link)
-        return;
-    if (kind == TRANSMIT_ANSWER)
-        link_send_answer(link, bytes, length);
-    else if (!link_send_text(link, bytes, length))
-        post(session, REPORT_NOTICE,
-             link_state(link) == LINK_UP ? "Not sent: the queue is full, as the host is not reading"
-                                         : "Not sent: the line is down");
+    ui_notify(((struct session *)session)->loop.ui, UI_BELL);
 }
 
-static void take_signal(void *context, enum terminal_signal signal)
+static void drop_backlog(void *session)
 {
-    struct session *session = context;
-    struct link *link = session_has_host(session) ? session->input.link : NULL;
-    if (signal == SIGNAL_BELL)
-        session->viewer.must_ring = true;
-    else if (signal == SIGNAL_BREAK && link)
-        link_send_break(link);
-    else if (signal == SIGNAL_DISCONNECT && link)
-        link_disconnect(link);
-    else if (signal == SIGNAL_HARD_COPY && session->viewer.display) /* a host does not get to make files */
-        post(session, REPORT_NOTICE, "The host asks for a hard copy; F10 shows the key that saves one");
+    input_drop_backlog(&((struct session *)session)->input);
 }
 
-static void print_trace(void *context, const char *sequence, const char *meaning)
+static const char *file_conflict(void *session, const char *path)
 {
-    (void)context;
-    printf("%-28s  %s\n", sequence, meaning);
+    return output_conflict(((struct session *)session)->invocation, path);
 }
 
-static bool create_machine(struct session *session)
+static bool create_job(struct session *session)
 {
-    const struct options *options = session->options;
-    const struct terminal_port port = {
-        .transmit = session_has_host(session) ? transmit : NULL,
-        .signal = take_signal,
-        .trace = options->trace ? print_trace : NULL,
-        .context = session,
-        .reporter = session_reporter(session),
-    };
-    session->terminal = terminal_create(&options->terminal, &port);
-    if (!session->terminal)
-        return false;
-    session->mounts =
-        mounts_create(session->terminal, session_has_host(session) ? MOUNT_READ_WRITE : MOUNT_READ_ONLY);
-    if (!session->mounts || !session->job_type)
-        return session->mounts != NULL;
-
-    struct job_setup setup = {
-        .options = session->invocation->job_options,
-        .image = terminal_image(session->terminal),
-        .viewport = terminal_viewport(session->terminal),
-        .reporter = {post_about_input, session},
-        .has_display = viewer_is_live(options->display),
+    struct invocation *invocation = session->invocation;
+    struct options *options = &invocation->options;
+    const struct job_setup setup = {
+        .options = invocation->job_options,
+        .shared = options,
+        .arguments = &invocation->arguments,
+        .image = &session->image,
+        .viewport = &session->viewport,
+        .reporter = {report_about_input, session},
+        .plain_reporter = messages_reporter(&session->messages),
+        .owner = {ring_bell, drop_backlog, file_conflict, session},
+        .now = loop_clock(),
+        .has_display = display_is_live(options->display),
         .is_coarse = options->display == DISPLAY_CURSES,
         .wants_picture = options->display != DISPLAY_NONE || options->outputs.count > 0,
+        .wants_sketch = output_wants_vectors(options),
     };
-    for (size_t i = 0; i < options->outputs.count; i++)
-        setup.wants_sketch |= output_is_sketch(options->outputs.paths[i]);
-    session->job = session->job_type->create(&setup);
-    return session->job != NULL;
+    struct job *job = signals_catch() ? invocation->subcommand->job->create(&setup) : NULL;
+    if (job)
+        job->type = invocation->subcommand->job;
+    else if (!session->messages.has_failed)
+        messages_post(&session->messages, REPORT_ERROR, "cannot start: out of memory or of file descriptors");
+    session->input.job = session->output.job = session->loop.job = job;
+    return job != NULL;
 }
 
-static bool mount(struct session *session, enum device device, const char *path)
+/* The user interface, and what it asks for. */
+
+static void quit(void *session)
 {
-    char error[REPORT_LIMIT];
-    if (!path || mounts_attach(session->mounts, device, path, error))
+    ((struct session *)session)->loop.must_quit = true;
+}
+
+static void save_snapshot(void *session)
+{
+    output_save_snapshot(&((struct session *)session)->output);
+}
+
+static void describe_input(void *session, char *text, size_t size)
+{
+    input_describe(&((struct session *)session)->input, text, size);
+}
+
+static void make_title(const struct invocation *invocation, char *title, size_t size)
+{
+    const struct arguments *arguments = &invocation->arguments;
+    const char *name = invocation->subcommand->command.name;
+    const char *subject = arguments->program             ? arguments->program[0]
+                          : arguments->operand_count > 0 ? arguments->operands[0]
+                                                         : "";
+    char text[STATUS_TEXT_SIZE];
+    snprintf(text, sizeof text, "term2648%s%s%s%s", name[0] ? " " : "", name, subject[0] ? " " : "", subject);
+    utf8_copy_printable(title, size, text);
+}
+
+static bool open_ui(struct session *session)
+{
+    const struct invocation *invocation = session->invocation;
+    if (!display_is_live(invocation->options.display))
         return true;
-    post(session, REPORT_ERROR, error);
-    return false;
+    char title[STATUS_TEXT_SIZE];
+    make_title(invocation, title, sizeof title);
+    session->loop.ui = ui_open(&(struct ui_setup){
+        .options = &invocation->options,
+        .title = title,
+        .job = session->loop.job,
+        .image = &session->image,
+        .viewport = &session->viewport,
+        .messages = &session->messages,
+        .has_host = invocation->subcommand->source == SOURCE_HOST,
+        .clock = loop_clock,
+        .requests = {quit, save_snapshot, session},
+        .describe_input = describe_input,
+    });
+    return session->loop.ui != NULL;
 }
 
-/* Before any input is taken, so that a long capture does not end with nowhere to go. */
-static bool check_output(struct session *session, const char *path)
+/* The run. */
+
+static void connect_parts(struct session *session)
 {
-    const int error = replace_check(path);
-    if (error != 0)
-        messages_post(&session->messages, REPORT_ERROR, "%s: cannot be written: %s", path, strerror(error));
-    return error == 0 && input_check_overwrite(session, path);
+    const struct invocation *invocation = session->invocation;
+    const struct options *options = &invocation->options;
+    const struct output_waiter waiter = {loop_wait_for_reader, &session->loop};
+    const bool is_shown = display_is_live(options->display);
+    session->viewport = DEFAULT_VIEWPORT;
+    session->input.invocation = invocation;
+    session->input.messages = &session->messages;
+    session->input.waiter = waiter;
+    session->output = (struct output){
+        .invocation = invocation,
+        .image = &session->image,
+        .viewport = &session->viewport,
+        .messages = &session->messages,
+        .waiter = waiter,
+    };
+    session->loop = (struct loop){
+        .input = &session->input,
+        .output = &session->output,
+        .messages = &session->messages,
+        .keeps_picture = is_shown && !options->exit_at_end && invocation->subcommand->source != SOURCE_HOST,
+        .only_prints = !is_shown && options->outputs.count == 0 && !options->log_path,
+    };
 }
 
-static bool start(struct session *session)
+static int run(struct session *session)
 {
-    const struct options *options = session->options;
-    if (!viewer_choose(session) || !input_check(session))
-        return false;
-    for (size_t i = 0; i < options->outputs.count; i++)
-        if (!check_output(session, options->outputs.paths[i]))
-            return false;
-    if (!signals_catch() || !create_machine(session)) {
-        post(session, REPORT_ERROR, "cannot start: out of memory or of file descriptors");
-        return false;
-    }
-    return mount(session, DEVICE_LEFT_TAPE, options->left_tape) &&
-           mount(session, DEVICE_RIGHT_TAPE, options->right_tape) &&
-           mount(session, DEVICE_PRINTER, options->printer) && viewer_open(session) && input_start(session);
-}
+    struct invocation *invocation = session->invocation;
+    struct messages *messages = &session->messages;
+    if (!choose_display(invocation, messages) || !input_check(invocation, messages) ||
+        !output_check(invocation, messages))
+        return EXIT_FAILURE;
+    connect_parts(session);
+    if (!create_job(session))
+        return EXIT_FAILURE;
+    if (open_ui(session) && input_start(&session->input))
+        loop_run(&session->loop);
 
-void session_finish(struct session *session)
-{
-    if (session->job) {
-        if (!session->has_finished)
-            session->job_type->finish(session->job);
-        session->job_type->draw(session->job);
-    }
-    if (session->invocation->subcommand->source == SOURCE_SELF_TEST && !session->viewer.display &&
-        self_test_result(session->terminal) == SELF_TEST_PASSED)
-        puts(self_test_verdict(session->terminal));
-    session->has_finished = true;
-    /* What a job could make nothing of must not replace a good picture. */
-    if (session->job && session->messages.has_failed &&
-        (session->job->is_done || image_is_blank(terminal_image(session->terminal))))
-        return;
-    for (size_t i = 0; i < session->options->outputs.count; i++)
-        output_write(session, session->options->outputs.paths[i]);
-    if (session->options->display == DISPLAY_SIXEL)
-        output_print_sixel(session);
-    fflush(stdout);
+    /* The window goes first: draining the line may take a moment. */
+    ui_close(session->loop.ui);
+    session->loop.ui = NULL;
+    const int status_so_far =
+        session->input.status != EXIT_SUCCESS ? session->input.status : messages->has_failed;
+    const int status = input_close(&session->input);
+    session->loop.job->type->destroy(session->loop.job);
+    /* What a signal cuts short, such as a send or a print-out, is reported but is no failure. */
+    if (session->loop.is_signalled)
+        return status_so_far;
+    return status == EXIT_SUCCESS && messages->has_failed ? EXIT_FAILURE : status;
 }
 
 int session_run(struct invocation *invocation)
 {
-    if (invocation->subcommand->source == SOURCE_DEMO && !demo_check(invocation))
-        return EXIT_USAGE;
     struct session *session = calloc(1, sizeof *session);
     if (!session) {
-        complain("out of memory");
+        diagnostic_print("out of memory");
         return EXIT_FAILURE;
     }
     session->invocation = invocation;
-    session->options = &invocation->options;
-    session->job_type = invocation->subcommand->job;
-    session->now = loop_clock();
-    if (start(session))
-        loop_run(session);
-
-    /* The window goes first: draining the line may take a moment. */
-    viewer_close(session);
-    int status = input_close(session);
-    if (status == EXIT_SUCCESS && session->messages.has_failed)
-        status = EXIT_FAILURE;
-    if (session->job)
-        session->job_type->destroy(session->job);
-    if (session->mounts)
-        mounts_destroy(session->mounts);
-    if (session->terminal)
-        terminal_destroy(session->terminal);
+    const int status = run(session);
     free(session);
+    signals_raise_deferred();
     return status;
 }

@@ -34,10 +34,11 @@ static struct curses *curses_of(struct display *display)
     return (struct curses *)display;
 }
 
-static attr_t attributes_of(uint16_t look)
+static attr_t attributes_of(uint16_t attributes)
 {
-    return (look & LOOK_BLINK ? A_BLINK : 0) | (look & LOOK_INVERSE ? A_REVERSE : 0) |
-           (look & LOOK_UNDERLINE ? A_UNDERLINE : 0) | (look & LOOK_HALF_BRIGHT ? A_DIM : 0);
+    return (attributes & ATTRIBUTE_BLINK ? A_BLINK : 0) | (attributes & ATTRIBUTE_INVERSE ? A_REVERSE : 0) |
+           (attributes & ATTRIBUTE_UNDERLINE ? A_UNDERLINE : 0) |
+           (attributes & ATTRIBUTE_HALF_BRIGHT ? A_DIM : 0);
 }
 
 static uint32_t showable(const struct outer_terminal *terminal, uint32_t character)
@@ -55,7 +56,7 @@ static void draw_row(const struct curses *curses, int32_t row)
             continue;
         const wchar_t text[] = {(wchar_t)showable(&curses->terminal, cell->character), L'\0'};
         cchar_t styled;
-        setcchar(&styled, text, attributes_of(cell->look), curses->colour_pair, NULL);
+        setcchar(&styled, text, attributes_of(cell->attributes), curses->colour_pair, NULL);
         mvadd_wch(row, column, &styled);
     }
 }

@@ -1,9 +1,9 @@
-/* A display shows frames, and turns its own input into the keys and pointer of the core. */
+/* A display shows frames, and turns its own input into the keys and mouse of the core. */
 #ifndef DISPLAY_DISPLAY_H
 #define DISPLAY_DISPLAY_H
 
 #include "screen/frame.h"
-#include "terminal/keys.h"
+#include "screen/keys.h"
 
 enum { DISPLAY_ERROR_SIZE = 256, PASTE_LIMIT = 1 << 20 };
 
@@ -12,7 +12,7 @@ enum selection_kind { SELECTION_PRIMARY, SELECTION_CLIPBOARD };
 /* Called only from `pump`. */
 struct display_events {
     void (*key)(void *context, struct key key);
-    void (*pointer)(void *context, struct pointer pointer);
+    void (*mouse)(void *context, struct mouse_event mouse);
     void (*paste)(void *context, const char *text, size_t length); /* UTF-8, not yet filtered */
     void (*notice)(void *context, const char *message);
     void (*closed)(void *context, const char *failure); /* null if the user closed it */

@@ -26,8 +26,8 @@ void grid_release(struct grid *grid)
 
 static bool has_ink(struct cell cell)
 {
-    return (cell.character != ' ' && !(cell.look & LOOK_HIDDEN)) ||
-           (cell.look & (LOOK_INVERSE | LOOK_UNDERLINE | LOOK_OPAQUE));
+    return (cell.character != ' ' && !(cell.attributes & ATTRIBUTE_HIDDEN)) ||
+           (cell.attributes & (ATTRIBUTE_INVERSE | ATTRIBUTE_UNDERLINE | ATTRIBUTE_OPAQUE));
 }
 
 /* The picture shows between the text, but not between its words, which would be hard to read. */
@@ -40,11 +40,11 @@ static bool hides_picture(const struct cell *cells, int32_t column)
 /* A character that took two cells of the outer terminal, or none, would shift the rest of its row. */
 static struct grid_cell from_cell(struct cell cell)
 {
-    uint32_t character = cell.look & LOOK_HIDDEN ? ' ' : cell.character;
+    uint32_t character = cell.attributes & ATTRIBUTE_HIDDEN ? ' ' : cell.character;
     if (is_control_character(character) ||
         (character > '~' && MB_CUR_MAX > 1 && wcwidth((wchar_t)character) != 1))
         character = REPLACEMENT_CHARACTER;
-    return (struct grid_cell){.character = character, .look = cell.look};
+    return (struct grid_cell){.character = character, .attributes = cell.attributes};
 }
 
 static void draw_row(struct grid *grid, int32_t row, const struct cell *cells)
@@ -103,7 +103,7 @@ static bool has_panel_text(const struct cell *cells)
 {
     enum { PANEL_SIDE = 0x2502 };
     for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-        if ((cells[column].look & LOOK_OPAQUE) && cells[column].character != ' ' &&
+        if ((cells[column].attributes & ATTRIBUTE_OPAQUE) && cells[column].character != ' ' &&
             cells[column].character != PANEL_SIDE)
             return true;
     return false;
@@ -118,9 +118,10 @@ static int32_t follow(int32_t first, int32_t size, int32_t extent, int32_t focus
 /* A menu shows no cursor in a field of choices, but the field is still lit and is where the user is. */
 static bool cursor_is_focus(const struct frame *frame)
 {
-    const uint16_t lit_field = LOOK_OPAQUE | LOOK_INVERSE;
+    const uint16_t lit_field = ATTRIBUTE_OPAQUE | ATTRIBUTE_INVERSE;
     const int32_t column = min_i32(frame->cursor_column, SCREEN_COLUMNS - 1);
-    return frame->cursor_shown || (frame->cells[frame->cursor_row][column].look & lit_field) == lit_field;
+    return frame->cursor_shown ||
+           (frame->cells[frame->cursor_row][column].attributes & lit_field) == lit_field;
 }
 
 /* Where not all rows fit, a panel first gives up its empty ones, and then the view follows the cursor. */

@@ -15,7 +15,7 @@ enum {
 
 struct grid_cell {
     uint32_t character;
-    uint16_t look;
+    uint16_t attributes;
     bool is_caption;
 };
 

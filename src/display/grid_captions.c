@@ -10,7 +10,7 @@
 #include <string.h>
 #include <wchar.h>
 
-enum { LEGIBLE_HEIGHT = 10 /* braille dots */, ELLIPSIS = 0x2026 };
+enum { LEGIBLE_HEIGHT = 10 /* braille dots */ };
 
 /* In the order in which they choose. A number that moved would stand at the wrong tick. */
 enum rank { RANK_NUMBER, RANK_WORDS, RANK_UPRIGHT, RANK_COUNT };

@@ -98,8 +98,9 @@ static void draw_row(struct grid *grid, const struct frame *frame, struct grid_a
             }
         }
         if (pattern != 0)
-            *grid_at(grid, area.top + row, area.left + column) = (struct grid_cell){
-                .character = BRAILLE_BLANK + pattern, .look = brightest <= DIM_UP_TO ? LOOK_HALF_BRIGHT : 0};
+            *grid_at(grid, area.top + row, area.left + column) =
+                (struct grid_cell){.character = BRAILLE_BLANK + pattern,
+                                   .attributes = brightest <= DIM_UP_TO ? ATTRIBUTE_HALF_BRIGHT : 0};
     }
 }
 

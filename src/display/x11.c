@@ -31,40 +31,40 @@ static int32_t dots_from_pixels(int32_t pixels, int32_t scale)
     return (pixels < 0 ? pixels - scale + 1 : pixels) / scale;
 }
 
-static void report_pointer(struct x11 *x11, enum pointer_action action, enum pointer_button button, int x,
-                           int y, unsigned state)
+static void report_mouse(struct x11 *x11, enum mouse_action action, enum mouse_button button, int x, int y,
+                         unsigned state)
 {
-    const struct pointer pointer = {
+    const struct mouse_event mouse = {
         .action = action,
         .button = button,
         .x = dots_from_pixels(x - x11->window.left, x11->window.scale),
         .y = dots_from_pixels(y - x11->window.top, x11->window.scale),
         .modifiers = x11_modifiers(state),
     };
-    x11->events.pointer(x11->events.context, pointer);
+    x11->events.mouse(x11->events.context, mouse);
 }
 
 static void handle_button(struct x11 *x11, const XButtonEvent *event)
 {
-    static const enum pointer_button buttons[] = {
+    static const enum mouse_button buttons[] = {
         [Button1] = BUTTON_LEFT, [Button2] = BUTTON_MIDDLE, [Button3] = BUTTON_RIGHT};
     const bool is_press = event->type == ButtonPress;
     x11->last_input = event->time;
     if (event->button < ARRAY_LENGTH(buttons))
-        report_pointer(x11, is_press ? POINTER_PRESS : POINTER_RELEASE, buttons[event->button], event->x,
-                       event->y, event->state);
+        report_mouse(x11, is_press ? MOUSE_PRESS : MOUSE_RELEASE, buttons[event->button], event->x, event->y,
+                     event->state);
     else if (is_press && event->button <= Button5)
-        report_pointer(x11, event->button == Button4 ? POINTER_WHEEL_UP : POINTER_WHEEL_DOWN, BUTTON_NONE,
-                       event->x, event->y, event->state);
+        report_mouse(x11, event->button == Button4 ? MOUSE_WHEEL_UP : MOUSE_WHEEL_DOWN, BUTTON_NONE, event->x,
+                     event->y, event->state);
 }
 
 static void handle_motion(struct x11 *x11, const XMotionEvent *event)
 {
-    const enum pointer_button held = event->state & Button1Mask   ? BUTTON_LEFT
-                                     : event->state & Button2Mask ? BUTTON_MIDDLE
-                                     : event->state & Button3Mask ? BUTTON_RIGHT
-                                                                  : BUTTON_NONE;
-    report_pointer(x11, POINTER_MOVE, held, event->x, event->y, event->state);
+    const enum mouse_button held = event->state & Button1Mask   ? BUTTON_LEFT
+                                   : event->state & Button2Mask ? BUTTON_MIDDLE
+                                   : event->state & Button3Mask ? BUTTON_RIGHT
+                                                                : BUTTON_NONE;
+    report_mouse(x11, MOUSE_MOVE, held, event->x, event->y, event->state);
 }
 
 static void handle_message(struct x11 *x11, const XClientMessageEvent *message)

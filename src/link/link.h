@@ -5,6 +5,7 @@
 #include "base/basics.h"
 
 #include <poll.h>
+#include <string.h>
 
 enum { LINK_MESSAGE_SIZE = 512, LINK_QUEUE_LIMIT = 4 << 20 };
 
@@ -55,6 +56,12 @@ enum modem_line { MODEM_DTR, MODEM_RTS };
 
 struct link;
 
+/* Whether a name is for link_open_network. */
+static inline bool link_is_url(const char *name)
+{
+    return strstr(name, "://") != NULL;
+}
+
 /* Each returns null, with a one-line cause and remedy in `error`, if it cannot open. */
 struct link *link_open_program(char *const arguments[], const char *term, const struct link_setup *setup,
                                char error[LINK_MESSAGE_SIZE]);
@@ -104,17 +111,6 @@ enum link_result link_switch_modem_line(struct link *link, enum modem_line line,
                                         char message[LINK_MESSAGE_SIZE]);
 /* Drops DTR or closes the socket; false if it cannot. A driver's refusal goes to `notify`. */
 bool link_disconnect(struct link *link);
-
-/* The same two, without the message. */
-static inline bool link_send_break(struct link *link)
-{
-    return link_break(link, (char[LINK_MESSAGE_SIZE]){0}) == LINK_DONE;
-}
-
-static inline bool link_toggle_modem_line(struct link *link, enum modem_line line)
-{
-    return link_switch_modem_line(link, line, (char[LINK_MESSAGE_SIZE]){0}) == LINK_DONE;
-}
 
 bool link_configure(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
 

@@ -4,7 +4,7 @@
 
 #include "plot/axis.h"
 #include "plot/look.h"
-#include "plot/table.h"
+#include "table/table.h"
 
 enum { PLOT_TEXT_SIZE = 512 }; /* bytes of a title or name; more than fits on the picture */
 

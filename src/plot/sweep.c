@@ -1,6 +1,6 @@
 #include "plot/sweep.h"
 
-#include "plot/table.h"
+#include "table/table.h"
 
 #include <assert.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Ticks at round times of the clock and the calendar. Here time is in milliseconds since 1970. */
 #include "plot/ticks.h"
 
-#include "plot/table/calendar.h"
+#include "table/calendar.h"
 
 #include <stdio.h>
 #include <string.h>

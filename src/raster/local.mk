@@ -6,4 +6,5 @@ libterm2648_a_SOURCES += \
 	src/raster/lettering.c src/raster/lettering.h \
 	src/raster/solid.c src/raster/solid.h \
 	src/raster/vector.c src/raster/vector.h \
+	src/raster/viewport.c src/raster/viewport.h \
 	src/raster/walk.c src/raster/walk.h

@@ -21,12 +21,12 @@ int32_t frame_row_top(const struct frame *frame, int32_t row)
 /* The dots of one line of a cell. */
 static uint32_t cell_line(const struct frame *frame, struct cell cell, const uint16_t *glyph, int32_t line)
 {
-    uint32_t dots = (cell.look & LOOK_HIDDEN) ? 0 : glyph[line];
-    if ((cell.look & LOOK_UNDERLINE) && line == UNDERLINE_AT)
+    uint32_t dots = (cell.attributes & ATTRIBUTE_HIDDEN) ? 0 : glyph[line];
+    if ((cell.attributes & ATTRIBUTE_UNDERLINE) && line == UNDERLINE_AT)
         dots = WHOLE_LINE;
-    if ((cell.look & LOOK_BLINK) && !frame->blink_lit)
+    if ((cell.attributes & ATTRIBUTE_BLINK) && !frame->blink_lit)
         dots = 0;
-    return (cell.look & LOOK_INVERSE) ? dots ^ WHOLE_LINE : dots;
+    return (cell.attributes & ATTRIBUTE_INVERSE) ? dots ^ WHOLE_LINE : dots;
 }
 
 /* Text and picture are two signals into one tube: the brighter wins. */
@@ -46,16 +46,17 @@ static void paint_cells(const struct frame *frame, int32_t row, int32_t top, uin
         const struct cell cell = frame->cells[row][column];
         const bool has_cursor =
             frame->cursor_shown && row == frame->cursor_row && column == frame->cursor_column;
-        if (cell.glyph == ' ' && cell.look == 0 && !has_cursor)
+        if (cell.glyph == ' ' && cell.attributes == 0 && !has_cursor)
             continue;
         const uint16_t *glyph = font_glyph(&screen_font, cell.glyph);
-        const uint8_t brightness = (cell.look & LOOK_HALF_BRIGHT) ? HALF_BRIGHTNESS : FULL_BRIGHTNESS;
+        const uint8_t brightness =
+            (cell.attributes & ATTRIBUTE_HALF_BRIGHT) ? HALF_BRIGHTNESS : FULL_BRIGHTNESS;
         for (int32_t line = first; line < end; line++) {
             uint8_t *place = &lines[top + line][column * CELL_WIDTH];
-            if (cell.look & LOOK_OPAQUE)
+            if (cell.attributes & ATTRIBUTE_OPAQUE)
                 memset(place, 0, CELL_WIDTH);
             if (has_cursor && line >= CURSOR_FROM)
-                memset(place, (cell.look & LOOK_INVERSE) ? 0 : FULL_BRIGHTNESS, CELL_WIDTH);
+                memset(place, (cell.attributes & ATTRIBUTE_INVERSE) ? 0 : FULL_BRIGHTNESS, CELL_WIDTH);
             else
                 paint_dots(place, cell_line(frame, cell, glyph, line), brightness);
         }

@@ -3,7 +3,7 @@
 #define SCREEN_FRAME_H
 
 #include "raster/caption.h"
-#include "terminal/cell.h"
+#include "screen/cells.h"
 
 enum {
     CELL_WIDTH = 9,
@@ -14,9 +14,6 @@ enum {
     FRAME_HEIGHT_LIMIT = FRAME_ROW_LIMIT * CELL_HEIGHT + STATUS_MARGIN,
     STATUS_TEXT_SIZE = 512,
 };
-
-/* Beside enum look: a cell of a menu or the help, which hides the picture behind it. */
-enum { LOOK_OPAQUE = 32 };
 
 enum { HALF_BRIGHTNESS = 150 }; /* half to the eye, which is more than half the value */
 
@@ -39,13 +36,13 @@ struct frame {
     /* Brightness from 0 to 255, top row first, after zoom and with the rubber band and crosshair. */
     uint8_t picture[IMAGE_HEIGHT][IMAGE_WIDTH];
     bool picture_is_blank;
-    int32_t magnification;    /* above 1, every so-manyth row and column of the picture is blank */
+    int32_t magnification;    /* at N above 1, every Nth row and column of the picture is blank */
     struct captions captions; /* of the text in view; boxes are zoomed, their origin still bottom left */
 
     /* The screen's rows, the label rows if the model has them, and last the status line. */
     struct cell cells[FRAME_ROW_LIMIT][SCREEN_COLUMNS];
     int32_t row_count;
-    bool has_panel; /* some cells are LOOK_OPAQUE */
+    bool has_panel; /* some cells are ATTRIBUTE_OPAQUE */
     struct status status;
     bool cursor_shown;
     int32_t cursor_row, cursor_column;

@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 enum {
-    PLAIN = LOOK_OPAQUE,
-    FAINT = LOOK_OPAQUE | LOOK_HALF_BRIGHT,
+    PLAIN = ATTRIBUTE_OPAQUE,
+    FAINT = ATTRIBUTE_OPAQUE | ATTRIBUTE_HALF_BRIGHT,
     INSET = 2, /* the border and a blank */
 
     HELP_ROWS = SCREEN_ROWS - 4,
@@ -17,15 +17,15 @@ enum {
 
 enum { HORIZONTAL_LINE = 0x2500, VERTICAL_LINE = 0x2502 };
 
-static void draw_edge(struct cell *cells, const char *corners, const char *text, uint16_t look)
+static void draw_edge(struct cell *cells, const char *corners, const char *text, uint16_t attributes)
 {
     cells_fill(cells, SCREEN_COLUMNS, HORIZONTAL_LINE, FAINT);
     cells[0] = cell_of(utf8_next(&corners), FAINT);
     cells[SCREEN_COLUMNS - 1] = cell_of(utf8_next(&corners), FAINT);
     const int32_t length = min_i32((int32_t)utf8_length(text), SCREEN_COLUMNS - 2 * INSET - 2);
     struct cell *start = cells + (SCREEN_COLUMNS - length) / 2;
-    cells_fill(start - 1, length + 2, ' ', look);
-    cells_write(start, length, text, look);
+    cells_fill(start - 1, length + 2, ' ', attributes);
+    cells_write(start, length, text, attributes);
 }
 
 static void draw_box(struct text_view *view, const char *title, const char *footer)
@@ -34,7 +34,7 @@ static void draw_box(struct text_view *view, const char *title, const char *foot
         cells_fill(view->rows[row], SCREEN_COLUMNS, ' ', PLAIN);
         view->rows[row][0] = view->rows[row][SCREEN_COLUMNS - 1] = cell_of(VERTICAL_LINE, FAINT);
     }
-    draw_edge(view->rows[0], "┌┐", title, PLAIN | LOOK_INVERSE);
+    draw_edge(view->rows[0], "┌┐", title, PLAIN | ATTRIBUTE_INVERSE);
     draw_edge(view->rows[SCREEN_ROWS - 1], "└┘", footer, FAINT);
 }
 
@@ -81,7 +81,7 @@ void help_show(const struct help *help, struct text_view *view)
         const struct help_line *line = &help->lines[i];
         struct cell *cells = &view->rows[3 + slots[i] % HELP_ROWS][INSET + column * HELP_COLUMN_WIDTH];
         if (!line->keys[0]) {
-            cells_write(cells, HELP_COLUMN_WIDTH, line->text, PLAIN | LOOK_UNDERLINE);
+            cells_write(cells, HELP_COLUMN_WIDTH, line->text, PLAIN | ATTRIBUTE_UNDERLINE);
             continue;
         }
         cells_write(cells, HELP_KEYS_WIDTH - 1, line->keys, PLAIN);

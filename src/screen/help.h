@@ -3,7 +3,6 @@
 #define SCREEN_HELP_H
 
 #include "screen/frame.h"
-#include "terminal/terminal.h"
 
 enum { HELP_LINE_LIMIT = 120, HELP_KEYS_SIZE = 24 };
 

@@ -3,8 +3,8 @@
 #define SCREEN_PICTURE_H
 
 #include "raster/image.h"
+#include "raster/viewport.h"
 #include "screen/frame.h"
-#include "terminal/viewport.h"
 
 /* What the layer was last made from, so that it is not made again for nothing. Starts zeroed. */
 struct picture {

@@ -1,8 +1,5 @@
 #include "screen/screen.h"
 
-#include "screen/cells.h"
-#include "terminal/graphics.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -44,7 +41,7 @@ static bool add_overlays(struct text_view *view, const struct scene *scene)
     }
     for (int32_t row = 0; view->hides_image && row < SCREEN_ROWS; row++)
         for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-            view->rows[row][column].look |= LOOK_OPAQUE;
+            view->rows[row][column].attributes |= ATTRIBUTE_OPAQUE;
     if (scene->help)
         help_show(scene->help, view);
     selection_highlight(&scene->selection, (struct cell *)view->rows);
@@ -93,23 +90,21 @@ static uint32_t blinking_rows(const struct frame *frame)
     uint32_t rows = 0;
     for (int32_t row = 0; row < frame->row_count; row++)
         for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-            if (frame->cells[row][column].look & LOOK_BLINK)
+            if (frame->cells[row][column].attributes & ATTRIBUTE_BLINK)
                 rows |= 1U << row;
     return rows;
 }
 
-void screen_compose(struct screen *screen, struct terminal *terminal, const struct scene *scene)
+void screen_compose(struct screen *screen, const struct scene *scene)
 {
     struct frame *frame = &screen->frame;
-    const struct viewport *viewport = terminal_viewport(terminal);
-    struct text_view view;
-    terminal_view_text(terminal, &view);
+    const struct viewport *viewport = scene->viewport;
+    struct text_view view = scene->text;
     frame->has_panel = add_overlays(&view, scene);
     screen->has_text_cursor = view.cursor_shown;
     const struct status status = full_status(scene, &view, viewport);
 
-    uint32_t changed = picture_compose(&screen->picture, frame, terminal_image(terminal), viewport,
-                                       graphics_pen_position(terminal));
+    uint32_t changed = picture_compose(&screen->picture, frame, scene->image, viewport, scene->pen);
     changed |= store_cells(frame, &view, &status);
     changed |= store_cursor(frame, &view, view.cursor_shown && scene->text_cursor);
 

@@ -1,4 +1,4 @@
-/* Composes the terminal, its panels and the status line into a frame. */
+/* Composes the image, the text, the help and the status line into a frame. */
 #ifndef SCREEN_SCREEN_H
 #define SCREEN_SCREEN_H
 
@@ -6,13 +6,18 @@
 #include "screen/picture.h"
 #include "screen/selection.h"
 
-/* What is shown beside the terminal itself. Zeroed, it gives the bare screen, as a file should have it. */
 struct scene {
+    const struct image *image;
+    const struct viewport *viewport;
+    struct point pen; /* where the rubber band is anchored */
+    struct text_view text;
+
+    /* Zeroed, the rest gives the bare screen, as a file should have it. */
     bool text_cursor;
     bool blink_dark;
     const struct help *help; /* or null */
     struct selection selection;
-    struct status status; /* the terminal's own modes are added */
+    struct status status; /* the text's modes and the zoom are added */
 };
 
 /* Starts zeroed. */
@@ -23,6 +28,6 @@ struct screen {
     bool has_text_cursor; /* whether or not the scene lets it show */
 };
 
-void screen_compose(struct screen *screen, struct terminal *terminal, const struct scene *scene);
+void screen_compose(struct screen *screen, const struct scene *scene);
 
 #endif

@@ -17,7 +17,7 @@ int32_t selection_place(int32_t x, int32_t y)
 static uint32_t character_at(const struct cell *cells, int32_t place)
 {
     const struct cell cell = cells[place];
-    return (cell.look & LOOK_HIDDEN) ? ' ' : cell.character;
+    return (cell.attributes & ATTRIBUTE_HIDDEN) ? ' ' : cell.character;
 }
 
 /* A word takes in the punctuation of paths and addresses. */
@@ -47,7 +47,7 @@ void selection_highlight(const struct selection *selection, struct cell *cells)
 {
     const struct span span = selected_span(selection, cells);
     for (int32_t place = span.first; place <= span.last; place++)
-        cells[place].look ^= LOOK_INVERSE;
+        cells[place].attributes ^= ATTRIBUTE_INVERSE;
 }
 
 void selection_text(const struct selection *selection, const struct cell *cells,

@@ -21,17 +21,17 @@ static void lay_out_notice(const struct status *status, struct cell *cells, int3
         used = cells_write_words(cells, width - GAP, &rest, 0);
     }
     if (*rest)
-        cells[used + 1] = cell_of(ELLIPSIS, LOOK_HALF_BRIGHT);
+        cells[used + 1] = cell_of(ELLIPSIS, ATTRIBUTE_HALF_BRIGHT);
 }
 
 /* Writes text so that it ends at `*right`, which then moves to its left. */
 static void write_from_right(struct cell *cells, int32_t *right, int32_t room, const char *text,
-                             uint16_t look)
+                             uint16_t attributes)
 {
     const int32_t length = min_i32((int32_t)utf8_length(text), room);
     if (length <= 0)
         return;
-    cells_write(cells + *right - length, length, text, look);
+    cells_write(cells + *right - length, length, text, attributes);
     *right -= length + GAP;
 }
 
@@ -47,13 +47,13 @@ void status_lay_out(const struct status *status, struct cell *cells, int32_t wid
     const size_t others = utf8_length(status->modes) + utf8_length(status->hint);
     int32_t right = width;
     if (source_length + (int32_t)others + 2 * GAP <= width)
-        write_from_right(cells, &right, width, status->hint, LOOK_HALF_BRIGHT);
+        write_from_right(cells, &right, width, status->hint, ATTRIBUTE_HALF_BRIGHT);
     write_from_right(cells, &right, right - min_i32(source_length, SHORTEST_SOURCE) - GAP, status->modes, 0);
 
     /* The end of a source says the most: the file's own name, the speed, the progress. */
     const bool is_cut = source_length > right;
     for (int32_t excess = source_length - right; excess > 0; excess--)
         utf8_next(&source);
-    if (cells_write(cells, right, source, LOOK_HALF_BRIGHT) > 0 && is_cut)
-        cells[0] = cell_of(ELLIPSIS, LOOK_HALF_BRIGHT);
+    if (cells_write(cells, right, source, ATTRIBUTE_HALF_BRIGHT) > 0 && is_cut)
+        cells[0] = cell_of(ELLIPSIS, ATTRIBUTE_HALF_BRIGHT);
 }

@@ -75,26 +75,9 @@ void charset_to_utf8(enum encoding encoding, const uint8_t *bytes, size_t length
     text[used] = '\0';
 }
 
-uint16_t charset_storable(uint32_t character)
-{
-    if (character < ' ')
-        return (uint16_t)(CONTROL_PICTURES + character);
-    if (character == ASCII_DEL)
-        return DELETE_PICTURE;
-    return character > UINT16_MAX || is_control_character(character) ? REPLACEMENT_CHARACTER
-                                                                     : (uint16_t)character;
-}
-
 uint16_t charset_sendable(uint16_t character)
 {
     if (character >= CONTROL_PICTURES && character < CONTROL_PICTURES + ' ')
         return (uint16_t)(character - CONTROL_PICTURES);
     return character == DELETE_PICTURE ? ASCII_DEL : character;
-}
-
-const char *charset_fill_cells(struct cell *cells, int32_t width, const char *text, uint16_t look)
-{
-    for (int32_t i = 0; i < width; i++)
-        cells[i] = charset_cell(SET_BASE, *text ? charset_storable(utf8_next(&text)) : ' ', look);
-    return text;
 }

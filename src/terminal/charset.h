@@ -2,14 +2,11 @@
 #ifndef TERMINAL_CHARSET_H
 #define TERMINAL_CHARSET_H
 
-#include "terminal/cell.h"
+#include "screen/cells.h"
 #include "terminal/parser.h"
 
 /* In the order of their letters in ESC ), from @. */
 enum character_set { SET_BASE, SET_MATH, SET_LINE_DRAWING, SET_LARGE };
-
-/* Control codes are shown as Unicode's pictures of them. */
-enum { CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
 
 enum encoding { ENCODING_ASCII, ENCODING_UTF8, ENCODING_ROMAN8 };
 
@@ -27,13 +24,7 @@ size_t charset_encode(enum encoding encoding, uint32_t character, uint8_t bytes[
 /* Turns bytes from the line into a UTF-8 string, as far as it fits. NULs are dropped. */
 void charset_to_utf8(enum encoding encoding, const uint8_t *bytes, size_t length, char *text, size_t size);
 
-/* What a cell can hold: a control code becomes its picture, and the rarest characters a stand-in. */
-uint16_t charset_storable(uint32_t character);
-
 /* The control code that a picture stands for; any other character itself. */
 uint16_t charset_sendable(uint16_t character);
-
-/* Sets out UTF-8 text in cells, cut to `width` or filled up with spaces. Returns the text left over. */
-const char *charset_fill_cells(struct cell *cells, int32_t width, const char *text, uint16_t look);
 
 #endif

@@ -20,10 +20,10 @@ static void add_look(struct encoder *encoder, int32_t mark)
     const int32_t look = mark & ~LOOK_REPEATED;
     if (mark != look && look == encoder->look)
         return;
-    if (look == LOOK_HIDDEN)
+    if (look == ATTRIBUTE_HIDDEN)
         add(encoder, "\033&d", 'S');
     else
-        add(encoder, (look & LOOK_HIDDEN) ? "\033&ds" : "\033&d", '@' + (look & ~LOOK_HIDDEN));
+        add(encoder, (look & ATTRIBUTE_HIDDEN) ? "\033&ds" : "\033&d", '@' + (look & ~ATTRIBUTE_HIDDEN));
     encoder->look = look;
 }
 

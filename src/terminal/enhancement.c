@@ -39,7 +39,7 @@ static void enhance(struct terminal *terminal, bool complete)
         return;
     const bool is_hidden = gathered_has(&parser->gathered, 's') && terminal_is_2392a(terminal);
     const int32_t look = parser->gathered.last == 's' ? 0 : parser->gathered.last - '`';
-    place_marker(terminal, MARK_LOOK, look | (is_hidden ? LOOK_HIDDEN : 0));
+    place_marker(terminal, MARK_LOOK, look | (is_hidden ? ATTRIBUTE_HIDDEN : 0));
 }
 
 /* ESC & d: the letter is @ plus the sum of the looks. */

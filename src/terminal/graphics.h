@@ -2,12 +2,10 @@
 #ifndef TERMINAL_GRAPHICS_H
 #define TERMINAL_GRAPHICS_H
 
-#include "terminal/keys.h"
-#include "terminal/viewport.h"
+#include "raster/viewport.h"
+#include "screen/keys.h"
 
 struct terminal;
-
-struct viewport *terminal_viewport(struct terminal *terminal);
 
 /* Where the rubber band is anchored. */
 struct point graphics_pen_position(const struct terminal *terminal);

@@ -1,5 +1,6 @@
 #include "terminal/keyboard.h"
 
+#include "terminal/devices/devices.h"
 #include "terminal/form.h"
 #include "terminal/labels.h"
 #include "terminal/state.h"
@@ -54,7 +55,8 @@ void keyboard_toggle(struct terminal *terminal, enum toggle toggle)
 bool keyboard_is_locked(const struct terminal *terminal)
 {
     return terminal->modes.keyboard_locked || terminal->modes.check_failed ||
-           (terminal_is_busy(terminal) && terminal->busy_until != terminal->alpha.scroll_ends) ||
+           (terminal_is_busy(terminal) && terminal->busy_until != terminal->alpha.scroll_ends &&
+            !devices_printer_is_busy(terminal)) ||
            reply_is_pending(terminal, REPLY_ENTER) || reply_is_pending(terminal, REPLY_DISPLAY) ||
            reply_is_pending(terminal, REPLY_COMPLETION);
 }

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_KEYBOARD_H
 #define TERMINAL_KEYBOARD_H
 
-#include "terminal/keys.h"
+#include "screen/keys.h"
 
 struct terminal;
 

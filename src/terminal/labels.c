@@ -3,7 +3,7 @@
 #include "terminal/keyboard.h"
 #include "terminal/state.h"
 
-enum { LABEL_LOOK = LOOK_INVERSE | LOOK_HALF_BRIGHT, LABEL_PITCH = LABEL_WIDTH + 1 };
+enum { LABEL_LOOK = ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT, LABEL_PITCH = LABEL_WIDTH + 1 };
 
 static const struct {
     const char *label;
@@ -48,9 +48,9 @@ static void view_label(const struct terminal *terminal, size_t index, struct tex
     const char *text =
         shows_mode_keys(terminal) ? mode_keys[index].label : terminal->softkeys.keys[index].label;
     for (size_t row = 0; row < LABEL_ROWS; row++)
-        text = charset_fill_cells(&view->labels[row][column], LABEL_WIDTH, text, LABEL_LOOK);
+        text = cells_write_padded(&view->labels[row][column], LABEL_WIDTH, text, LABEL_LOOK);
     if (shows_mode_keys(terminal) && keyboard_toggle_is_on(terminal, mode_keys[index].toggle))
-        charset_fill_cells(&view->labels[LABEL_ROWS - 1][column + LABEL_WIDTH - 1], 1, "*", LABEL_LOOK);
+        cells_write_padded(&view->labels[LABEL_ROWS - 1][column + LABEL_WIDTH - 1], 1, "*", LABEL_LOOK);
 }
 
 void labels_view(const struct terminal *terminal, struct text_view *view)
@@ -60,7 +60,7 @@ void labels_view(const struct terminal *terminal, struct text_view *view)
     const bool is_shown = view->has_labels && !terminal->menu.open;
     const char *message = is_shown && softkeys->message_shown ? softkeys->message : "";
     for (size_t row = 0; row < LABEL_ROWS; row++)
-        message = charset_fill_cells(view->labels[row], SCREEN_COLUMNS, message, 0);
+        message = cells_write_padded(view->labels[row], SCREEN_COLUMNS, message, 0);
     if (is_shown && !softkeys->message_shown && softkeys->label_set != LABELS_NONE)
         for (size_t index = 0; index < SOFTKEY_COUNT; index++)
             view_label(terminal, index, view);

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_LINE_H
 #define TERMINAL_LINE_H
 
-#include "terminal/cell.h"
+#include "screen/cells.h"
 
 enum { LAST_COLUMN = SCREEN_COLUMNS - 1, NO_MARK = -1 };
 

@@ -1,6 +1,4 @@
 libterm2648_a_SOURCES += \
-	src/terminal/ascii.h \
-	src/terminal/cell.h \
 	src/terminal/charset.c src/terminal/charset.h \
 	src/terminal/cursor.c src/terminal/cursor.h \
 	src/terminal/edit.c src/terminal/edit.h \
@@ -12,12 +10,9 @@ libterm2648_a_SOURCES += \
 	src/terminal/form.c src/terminal/form.h \
 	src/terminal/graphics.h \
 	src/terminal/keyboard.c src/terminal/keyboard.h \
-	src/terminal/keys.h \
 	src/terminal/labels.c src/terminal/labels.h \
 	src/terminal/line.c src/terminal/line.h \
 	src/terminal/memory.c src/terminal/memory.h \
-	src/terminal/menu.c src/terminal/menu.h \
-	src/terminal/menu_view.c \
 	src/terminal/modes.c src/terminal/modes.h \
 	src/terminal/module.h \
 	src/terminal/parser.c src/terminal/parser.h \
@@ -34,15 +29,10 @@ libterm2648_a_SOURCES += \
 	src/terminal/transfer.c src/terminal/transfer.h \
 	src/terminal/trust.c src/terminal/trust.h \
 	src/terminal/view.c \
-	src/terminal/viewport.c src/terminal/viewport.h
-
-libterm2648_a_SOURCES += \
 	src/terminal/autoplot/chart.c src/terminal/autoplot/chart.h \
 	src/terminal/autoplot/form.c src/terminal/autoplot/form.h \
 	src/terminal/autoplot/module.c \
-	src/terminal/autoplot/run.c src/terminal/autoplot/run.h
-
-libterm2648_a_SOURCES += \
+	src/terminal/autoplot/run.c src/terminal/autoplot/run.h \
 	src/terminal/devices/commands.c \
 	src/terminal/devices/devices.h \
 	src/terminal/devices/module.c \
@@ -50,9 +40,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/devices/state.h \
 	src/terminal/devices/tape.c src/terminal/devices/tape.h \
 	src/terminal/devices/transfer.c \
-	src/terminal/devices/units.c
-
-libterm2648_a_SOURCES += \
+	src/terminal/devices/units.c \
 	src/terminal/graphics/display.c \
 	src/terminal/graphics/keys.c src/terminal/graphics/keys.h \
 	src/terminal/graphics/modes.c \

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_MODULE_H
 #define TERMINAL_MODULE_H
 
-#include "terminal/keys.h"
+#include "screen/keys.h"
 #include "terminal/parser.h"
 
 enum reset_kind { RESET_SOFT, RESET_HARD };

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_SOFTKEYS_H
 #define TERMINAL_SOFTKEYS_H
 
-#include "terminal/cell.h"
+#include "screen/cells.h"
 #include "terminal/parser.h"
 
 enum {

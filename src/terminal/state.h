@@ -2,15 +2,16 @@
 #ifndef TERMINAL_STATE_H
 #define TERMINAL_STATE_H
 
-#include "terminal/ascii.h"
+#include "base/ascii.h"
+#include "screen/menu.h"
 #include "terminal/cursor.h"
 #include "terminal/effort.h"
 #include "terminal/memory.h"
-#include "terminal/menu.h"
 #include "terminal/modes.h"
 #include "terminal/module.h"
 #include "terminal/reply.h"
 #include "terminal/softkeys.h"
+#include "terminal/terminal.h"
 #include "terminal/trace.h"
 #include "terminal/transfer.h"
 
@@ -48,7 +49,7 @@ struct terminal {
     struct stroke_mode *stroke_mode;
     struct devices *devices;
 
-    struct image image;
+    struct image *image;
     struct memory memory;
 };
 

@@ -46,7 +46,7 @@ static void show_memory(struct terminal *terminal)
         return;
     memory_refresh(&mode->memory, &mode->refresh, NULL);
     beam_run(&mode->painter.beam, &mode->tube, mode->refresh.words, mode->refresh.count);
-    image_clear(&terminal->image);
+    image_clear(terminal->image);
     painter_paint(&mode->painter, mode->refresh.words, mode->refresh.count);
     const int64_t cost = (int64_t)mode->refresh.visits * EFFORT_OF_VISIT;
     terminal->effort += cost - min_i64(cost, mode->written * EFFORT_PAID_BY_WORD);
@@ -115,7 +115,7 @@ static void start_picture(struct terminal *terminal)
 {
     forget_picture(terminal->stroke_mode);
     terminal->stroke_mode->painter.captioned = 0;
-    image_clear(&terminal->image);
+    image_clear(terminal->image);
 }
 
 static void choose_fit(struct terminal *terminal, const struct parameters *parameters)
@@ -210,7 +210,7 @@ static bool create(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode = calloc(1, sizeof *mode);
     if (mode)
-        mode->painter = (struct painter){.image = &terminal->image, .tube = &mode->tube};
+        mode->painter = (struct painter){.image = terminal->image, .tube = &mode->tube};
     return mode != NULL;
 }
 

@@ -27,6 +27,7 @@ struct terminal *terminal_create(const struct terminal_settings *settings, const
         return NULL;
     terminal->settings = *settings;
     terminal->port = *port;
+    terminal->image = port->image;
     terminal->parser = terminal->parsers;
     memory_start(&terminal->memory);
     for (size_t m = 0; m < MODULE_COUNT; m++) {
@@ -148,11 +149,6 @@ int64_t terminal_deadline(const struct terminal *terminal)
         if (modules[m]->deadline)
             deadline = min_i64(deadline, modules[m]->deadline(terminal));
     return deadline;
-}
-
-struct image *terminal_image(struct terminal *terminal)
-{
-    return &terminal->image;
 }
 
 struct menu *terminal_menu(struct terminal *terminal)

@@ -4,8 +4,8 @@
 
 #include "base/report.h"
 #include "raster/image.h"
-#include "terminal/cell.h"
-#include "terminal/keys.h"
+#include "raster/viewport.h"
+#include "screen/menu.h"
 
 enum host_kind { HOST_UNIX, HOST_HP };
 enum terminal_model { MODEL_2648A, MODEL_2392A };
@@ -34,10 +34,12 @@ enum transmission {
     TRANSMIT_TEXT,   /* keys and transfers, in order and paced */
 };
 
-enum terminal_signal { SIGNAL_BELL, SIGNAL_BREAK, SIGNAL_DISCONNECT, SIGNAL_HARD_COPY };
+enum terminal_signal { SIGNAL_BELL, SIGNAL_BREAK, SIGNAL_DISCONNECT };
 
 /* Every way out of the terminal. Any function may be null; without `transmit` there is no host. */
 struct terminal_port {
+    struct image *image; /* these two are the caller's, and outlive the terminal */
+    struct viewport *viewport;
     void (*transmit)(void *context, enum transmission kind, const uint8_t *bytes, size_t length);
     void (*signal)(void *context, enum terminal_signal signal);
     void (*trace)(void *context, const char *sequence, const char *meaning);
@@ -72,20 +74,11 @@ void terminal_scroll_back(struct terminal *terminal, int32_t lines);
 void terminal_tick(struct terminal *terminal, int64_t now);
 int64_t terminal_deadline(const struct terminal *terminal);
 
-struct image *terminal_image(struct terminal *terminal);
+/* The terminal has one menu. While it is open it gets the keys, and Escape closes it. */
+struct menu *terminal_menu(struct terminal *terminal);
 
-/* The text side as it is to be shown. */
-struct text_view {
-    struct cell rows[SCREEN_ROWS][SCREEN_COLUMNS];
-    struct cell labels[LABEL_ROWS][SCREEN_COLUMNS];
-    bool has_labels;  /* the model has label rows, though they may be blank */
-    bool shown;       /* the text picture is on */
-    bool hides_image; /* a menu is open */
-    bool cursor_shown;
-    int32_t cursor_row, cursor_column;
-    int32_t scroll_lag; /* in a smooth scroll, the dots by which the text is still too low */
-    char modes[64];     /* for the status line, as in "BLOCK FORMAT INSERT" */
-};
+/* Whether the host has asked, with ESC & q, that the configuration menus stay shut. */
+bool terminal_configuration_is_locked(const struct terminal *terminal);
 
 void terminal_view_text(const struct terminal *terminal, struct text_view *view);
 

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_TEXT_H
 #define TERMINAL_TEXT_H
 
-#include "terminal/cell.h"
+#include "screen/cells.h"
 #include "terminal/parser.h"
 
 enum { TEXT_LINE_SIZE = SCREEN_COLUMNS * 3 + 1 }; /* a line in UTF-8, with its NUL */

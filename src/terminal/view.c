@@ -35,7 +35,8 @@ static void view_line(const struct line *line, struct cell cells[SCREEN_COLUMNS]
             set = (enum character_set)line_mark(line, column, MARK_SET);
         if (line_mark(line, column, MARK_LOOK) != NO_MARK)
             look = (uint16_t)(line_mark(line, column, MARK_LOOK) & ~LOOK_REPEATED);
-        cells[column] = charset_cell(set, (look & LOOK_HIDDEN) ? ' ' : line_character(line, column), look);
+        cells[column] =
+            charset_cell(set, (look & ATTRIBUTE_HIDDEN) ? ' ' : line_character(line, column), look);
     }
     for (int32_t column = line->length; column < SCREEN_COLUMNS; column++)
         cells[column] = BLANK_CELL;

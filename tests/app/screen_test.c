@@ -2,6 +2,7 @@
 #include "screen/screen.h"
 #include "support/unit.h"
 #include "terminal/graphics.h"
+#include "terminal/terminal.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +10,8 @@
 
 struct bench {
     struct terminal *terminal;
+    struct image image;
+    struct viewport viewport;
     struct screen screen;
     struct scene scene;
 };
@@ -17,7 +20,10 @@ static int set_up(void **state)
 {
     struct bench *bench = calloc(1, sizeof *bench);
     assert_non_null(bench);
-    bench->terminal = terminal_create(&(struct terminal_settings){0}, &(struct terminal_port){0});
+    bench->terminal =
+        terminal_create(&(struct terminal_settings){0},
+                        &(struct terminal_port){.image = &bench->image, .viewport = &bench->viewport});
+    bench->scene = (struct scene){.image = &bench->image, .viewport = &bench->viewport};
     *state = bench;
     return 0;
 }
@@ -33,7 +39,9 @@ static int tear_down(void **state)
 static const struct frame *show(struct bench *bench, const char *from_host)
 {
     terminal_receive(bench->terminal, (const uint8_t *)from_host, strlen(from_host));
-    screen_compose(&bench->screen, bench->terminal, &bench->scene);
+    terminal_view_text(bench->terminal, &bench->scene.text);
+    bench->scene.pen = graphics_pen_position(bench->terminal);
+    screen_compose(&bench->screen, &bench->scene);
     return &bench->screen.frame;
 }
 
@@ -59,7 +67,7 @@ static void the_crosshair_and_rubber_band_are_half_bright_and_leave_the_image_al
     assert_int_equal(frame->picture[359 - 105][100], HALF_BRIGHTNESS);
     assert_int_equal(frame->picture[359 - 105][101], FULL_BRIGHTNESS);
     assert_int_equal(frame->picture[359 - 100][20], HALF_BRIGHTNESS);
-    assert_false(image_is_lit(terminal_image(bench->terminal), (struct point){100, 100}));
+    assert_false(image_is_lit(&bench->image, (struct point){100, 100}));
     show(bench, "\033*dnL");
     assert_int_equal(frame->picture[359 - 105][100], FULL_BRIGHTNESS);
     assert_int_equal(frame->picture[359 - 100][20], 0);
@@ -68,7 +76,7 @@ static void the_crosshair_and_rubber_band_are_half_bright_and_leave_the_image_al
 static void the_picture_is_the_brightness_of_each_dot(void **state)
 {
     struct bench *bench = *state;
-    struct image *image = terminal_image(bench->terminal);
+    struct image *image = &bench->image;
     uint64_t seed = 2;
     for (int32_t i = 0; i < 600; i++) {
         const struct point from = {random_between(&seed, -9, 730), random_between(&seed, -9, 370)};

@@ -1,13 +1,14 @@
-#include "app/settings_text.h"
+#include "cli/options.h"
+#include "cli/settings_text.h"
+#include "jobs/terminal/options.h"
 #include "support/unit.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const struct option_group *const groups[] = {&look_options, &terminal_options, &line_options};
-
 struct outcome {
     struct options options;
+    struct terminal_options own;
     char messages[2048];
 };
 
@@ -21,8 +22,11 @@ static void keep_message(void *context, enum severity severity, const char *mess
 static struct outcome read_bytes(const char *bytes, size_t length)
 {
     struct outcome outcome = {.options = default_options};
-    settings_text_read((const uint8_t *)bytes, length, &outcome.options, groups, ARRAY_LENGTH(groups),
-                       &(struct reporter){keep_message, &outcome});
+    struct option_set groups = {0};
+    option_set_add(&groups, &display_options, &outcome.options);
+    option_set_add(&groups, &terminal_settings_options, &outcome.own);
+    option_set_add(&groups, &line_options, &outcome.options);
+    settings_text_read((const uint8_t *)bytes, length, &groups, &(struct reporter){keep_message, &outcome});
     return outcome;
 }
 
@@ -31,12 +35,13 @@ static struct outcome read_text(const char *text)
     return read_bytes(text, strlen(text));
 }
 
-static char *updated(const char *text, const struct options *options, const struct option_group *group)
+static char *updated(const char *text, struct options *options, const struct option_group *group)
 {
     char *result = NULL;
     size_t length = 0;
     FILE *file = open_memstream(&result, &length);
-    assert_true(settings_text_update((const uint8_t *)text, strlen(text), options, group, file));
+    assert_true(settings_text_update((const uint8_t *)text, strlen(text),
+                                     (struct bound_group){group, options}, file));
     fclose(file);
     return result;
 }
@@ -51,7 +56,7 @@ static void format_1_reads_whole(void **state)
                   "block-mode = yes\npage-mode = yes\nreturn-is-enter = yes\nbackspace = del\nreturn = crlf\n"
                   "newline-on = lf\n[Line]\nbaud = 300\ndatabits = 7\nparity = odd\nstopbits = 2\n"
                   "flow = rtscts\nno-reconnect = yes\nchar-delay = 5\nline-delay = 50\n");
-    const struct terminal_settings *terminal = &outcome.options.terminal;
+    const struct terminal_settings *terminal = &outcome.own.terminal;
     const struct line_settings *line = &outcome.options.line;
     assert_string_equal(outcome.messages, "");
     assert_true(outcome.options.scale == 3 && outcome.options.phosphor == PHOSPHOR_AMBER);
@@ -98,7 +103,7 @@ static void values_may_be_spelt_as_in_other_programs(void **state)
     const struct outcome outcome =
         read_text("[Terminal]\nmodel = \"2392A\"\nlocal-echo = True\npage-mode = 'on'\n"
                   "block-mode = 1\nblock-mode = off\ntrust-host = \"\n");
-    const struct terminal_settings *terminal = &outcome.options.terminal;
+    const struct terminal_settings *terminal = &outcome.own.terminal;
     assert_string_equal(outcome.messages,
                         "line 7: trust-host takes yes or no, not '\"'; the line is ignored\n");
     assert_true(terminal->model == MODEL_2392A && terminal->local_echo && terminal->page_mode);

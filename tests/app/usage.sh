@@ -13,6 +13,7 @@ for subcommand in "" play plot stroke ports demo selftest; do
 done
 
 expect_error 2 "there is no option --colour" "$TERM2648" --colour
+expect_error 2 "--lo is ambiguous: it could be --local-echo, --log" "$TERM2648" --lo=1
 expect_error 2 "see 'term2648 plot --help'" "$TERM2648" plot --tek scaled
 expect_error 2 "-o needs a value" "$TERM2648" play -o
 expect_error 2 "--exit takes no value" "$TERM2648" play --exit=1

@@ -38,7 +38,7 @@ expect_in messages 'Broken pipe'
 
 start_printing
 kill -TERM $printing
-wait $printing || true
+wait $printing
 expect_in messages 'bytes were not printed'
 exec 3<&-
 

@@ -122,8 +122,8 @@ static void a_short_window_shows_the_lit_field_of_a_menu(void **state)
     struct frame *frame = &fixture->frame;
     frame->has_panel = true;
     for (int32_t row = 4; row < 20; row++)
-        cells_write(frame->cells[row], SCREEN_COLUMNS, row == 4 ? "title" : "field", LOOK_OPAQUE);
-    cells_write(frame->cells[18], SCREEN_COLUMNS, "choice", LOOK_OPAQUE | LOOK_INVERSE);
+        cells_write(frame->cells[row], SCREEN_COLUMNS, row == 4 ? "title" : "field", ATTRIBUTE_OPAQUE);
+    cells_write(frame->cells[18], SCREEN_COLUMNS, "choice", ATTRIBUTE_OPAQUE | ATTRIBUTE_INVERSE);
     frame->cursor_row = 18;
     compose(fixture, 80, 16);
     assert_string_equal(row_text(fixture, 0), "title");
@@ -139,14 +139,14 @@ static void a_dotted_line_is_dim_and_a_solid_one_is_not(void **state)
         fixture->frame.picture[IMAGE_HEIGHT - 1][x] = UINT8_MAX;
     }
     compose(fixture, 80, 21);
-    assert_int_equal(grid_at(&fixture->grid, 0, 40)->look, LOOK_HALF_BRIGHT);
-    assert_int_equal(grid_at(&fixture->grid, 19, 40)->look, 0);
+    assert_int_equal(grid_at(&fixture->grid, 0, 40)->attributes, ATTRIBUTE_HALF_BRIGHT);
+    assert_int_equal(grid_at(&fixture->grid, 19, 40)->attributes, 0);
 }
 
 static void hidden_text_stays_hidden(void **state)
 {
     struct fixture *fixture = *state;
-    cells_write(fixture->frame.cells[0], SCREEN_COLUMNS, "secret", LOOK_HIDDEN | LOOK_INVERSE);
+    cells_write(fixture->frame.cells[0], SCREEN_COLUMNS, "secret", ATTRIBUTE_HIDDEN | ATTRIBUTE_INVERSE);
     compose(fixture, 80, 24);
     assert_string_equal(row_text(fixture, 0), "");
 }

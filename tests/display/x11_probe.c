@@ -28,9 +28,9 @@ static void print_key(void *context, struct key key)
     fflush(stdout);
 }
 
-static void ignore_pointer(void *context, struct pointer pointer)
+static void ignore_mouse(void *context, struct mouse_event mouse)
 {
-    (void)context, (void)pointer;
+    (void)context, (void)mouse;
 }
 
 static void note_closed(void *context, const char *failure)
@@ -52,7 +52,7 @@ int main(int count, char **arguments)
     const struct display_settings settings = {
         .title = "probe",
         .frame = &frame,
-        .events = {.key = print_key, .pointer = ignore_pointer, .closed = note_closed, .context = &probe},
+        .events = {.key = print_key, .mouse = ignore_mouse, .closed = note_closed, .context = &probe},
     };
     char error[DISPLAY_ERROR_SIZE];
     struct display *display = probe.display = x11_open(&settings, error);

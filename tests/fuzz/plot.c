@@ -3,8 +3,8 @@
  * do not repeat. The first line chooses: capitals are options, each `#` is the next style, `l`, `r`, `d` and
  * `u` fix a limit at the number that follows, keys come after `!`, and names after `"`.
  */
-#include "app/job.h"
-#include "app/plot_state.h"
+#include "jobs/job.h"
+#include "jobs/plot/state.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -76,13 +76,13 @@ static void show(struct job *job)
 static void press_keys(struct job *job, struct viewport *viewport, const char *keys)
 {
     for (; keys && *keys; keys++) {
-        for (size_t i = 0; i < plot_job.key_count; i++) {
-            if (plot_job.keys[i].character != *keys)
-                continue;
-            show(job);
-            viewport->zoomed = true;
-            plot_job.keys[i].run(job);
-        }
+        const struct key_binding *binding =
+            key_binding_find(plot_job.keys, (struct key){PC_CHARACTER, (uint8_t)*keys, 0});
+        if (!binding)
+            continue;
+        show(job);
+        viewport->zoomed = true;
+        binding->run(job);
     }
 }
 
@@ -109,16 +109,19 @@ static void check_text(struct canvas *canvas, const struct canvas_text *place, c
     check_place(canvas, place->x, place->y);
 }
 
-static void plot_table(const struct plot_options *options, const char *keys, const uint8_t *table,
-                       size_t size)
+static void plot_table(struct plot_options *options, const char *keys, const uint8_t *table, size_t size)
 {
     static struct image image;
     struct viewport viewport = DEFAULT_VIEWPORT;
     viewport.zoom_size = ZOOM_LIMIT;
     viewport.cursor_shown = true;
     viewport_centre_on(&viewport, rectangle_centre(WHOLE_IMAGE));
-    struct job *job = plot_job.create(&(struct job_setup){
-        options, &image, &viewport, {ignore_message, NULL}, .has_display = true, .wants_picture = true});
+    struct job *job = plot_job.create(&(struct job_setup){.options = options,
+                                                          .image = &image,
+                                                          .viewport = &viewport,
+                                                          .reporter = {ignore_message, NULL},
+                                                          .has_display = true,
+                                                          .wants_picture = true});
     plot_job.begin_input(job, true);
     plot_job.feed(job, table, size / 2, 0);
     press_keys(job, &viewport, keys);
@@ -139,7 +142,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char script[SCRIPT_SIZE] = "";
     const size_t length = (size_t)(line_end - data);
     memcpy(script, data, length);
-    const struct plot_options options = choose_options(script);
+    struct plot_options options = choose_options(script);
     if (!plot_options_check(&options))
         plot_table(&options, strchr(script, '!'), line_end + 1, size - length - 1);
     return 0;

@@ -1,25 +1,36 @@
 /* Any bytes as a settings file: reading and saving survive them, and what is saved reads back. */
-#include "app/settings_text.h"
+#include "cli/options.h"
+#include "cli/settings_text.h"
+#include "jobs/terminal/options.h"
 
 #include <stdlib.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length);
 
+static struct options read_settings(const uint8_t *bytes, size_t length)
+{
+    struct options options = default_options;
+    struct terminal_options own = terminal_default_options;
+    struct option_set groups = {0};
+    option_set_add(&groups, &display_options, &options);
+    option_set_add(&groups, &terminal_settings_options, &own);
+    option_set_add(&groups, &line_options, &options);
+    settings_text_read(bytes, length, &groups, &(struct reporter){0});
+    return options;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
-    const struct option_group *const groups[] = {&look_options, &terminal_options, &line_options};
-    const struct reporter silence = {0};
-    struct options options = default_options;
-    settings_text_read(bytes, length, &options, groups, ARRAY_LENGTH(groups), &silence);
+    struct options options = read_settings(bytes, length);
 
     char *saved = NULL;
     size_t saved_length = 0;
     FILE *file = open_memstream(&saved, &saved_length);
     options.line.baud = 2648;
-    if (!file || !settings_text_update(bytes, length, &options, &line_options, file) || fclose(file) != 0)
+    if (!file || !settings_text_update(bytes, length, (struct bound_group){&line_options, &options}, file) ||
+        fclose(file) != 0)
         abort();
-    struct options again = default_options;
-    settings_text_read((const uint8_t *)saved, saved_length, &again, groups, ARRAY_LENGTH(groups), &silence);
+    const struct options again = read_settings((const uint8_t *)saved, saved_length);
     if (again.line.baud != 2648 || again.line.parity != options.line.parity)
         abort();
     free(saved);

@@ -49,8 +49,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct printer_medium printer = memory_printer(&paper);
     paper.size = 0;
 
-    struct terminal *terminal = terminal_create(&(struct terminal_settings){.host = HOST_HP},
-                                                &(struct terminal_port){.transmit = discard});
+    static struct image image;
+    struct viewport viewport;
+    struct terminal *terminal =
+        terminal_create(&(struct terminal_settings){.host = HOST_HP},
+                        &(struct terminal_port){.image = &image, .viewport = &viewport, .transmit = discard});
     devices_insert_tape(terminal, DEVICE_LEFT_TAPE, &media[0], data, image_size);
     if (divider)
         devices_insert_tape(terminal, DEVICE_RIGHT_TAPE, &media[1], data, 0);

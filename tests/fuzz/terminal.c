@@ -15,6 +15,8 @@ enum { EVENT_MARK = 0xFF, EVENT_SIZE = 3, TRACE_BIT = 0x80, TICK_LIMIT = 16 };
 
 struct bench {
     struct terminal *terminal;
+    struct image image;
+    struct viewport viewport;
     int64_t now;
     int ticks;
     unsigned sum; /* of all that comes out, so that the sanitizers see it read */
@@ -115,8 +117,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         return 0;
     struct bench bench = {0};
     const struct terminal_settings settings = settings_from(data[0]);
-    const struct terminal_port port = {
-        .transmit = take_bytes, .trace = (data[0] & TRACE_BIT) ? take_trace : NULL, .context = &bench};
+    const struct terminal_port port = {.image = &bench.image,
+                                       .viewport = &bench.viewport,
+                                       .transmit = take_bytes,
+                                       .trace = (data[0] & TRACE_BIT) ? take_trace : NULL,
+                                       .context = &bench};
     bench.terminal = terminal_create(&settings, &port);
     if (!bench.terminal)
         return 0;

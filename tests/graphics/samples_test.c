@@ -22,8 +22,8 @@ static size_t load(const char *name, const char *extension)
 
 static void expect_label(const struct rig *rig, const char *label)
 {
-    for (size_t i = 0; i < rig_image(rig)->captions.count; i++)
-        if (strstr(rig_image(rig)->captions.items[i].text, label))
+    for (size_t i = 0; i < rig->image.captions.count; i++)
+        if (strstr(rig->image.captions.items[i].text, label))
             return;
     fail_msg("no label says \"%s\"", label);
 }

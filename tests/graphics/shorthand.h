@@ -24,19 +24,19 @@ static inline void rig_press(struct rig *rig, enum key_code code)
     terminal_key(rig->terminal, (struct key){.code = code});
 }
 
-static inline struct image *rig_image(const struct rig *rig)
+static inline struct image *rig_image(struct rig *rig)
 {
-    return terminal_image(rig->terminal);
+    return &rig->image;
 }
 
-static inline struct viewport *rig_viewport(const struct rig *rig)
+static inline struct viewport *rig_viewport(struct rig *rig)
 {
-    return terminal_viewport(rig->terminal);
+    return &rig->viewport;
 }
 
 static inline bool rig_draws(const struct rig *rig, const struct image *expected)
 {
-    return memcmp(rig_image(rig)->bits, expected->bits, sizeof expected->bits) == 0;
+    return memcmp(rig->image.bits, expected->bits, sizeof expected->bits) == 0;
 }
 
 static inline bool rig_noticed(const struct rig *rig, const char *text)

@@ -8,8 +8,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #define ENQ "\5"
@@ -145,12 +147,67 @@ static void a_signal_ends_it_while_a_send_is_stuck(void **state)
     start(rig, "--send long line");
     RIG_RUN_UNTIL(rig, link_wait_for(rig->far_end, POLLIN, 0) == POLLIN);
     kill(terminal, SIGTERM);
-    wait_for_end(rig);
+    assert_int_equal(wait_for_end(rig), 0);
     assert_holds(contents(rig, "messages"), "long: sending was cut short after");
     assert_int_equal(contents(rig, "screen.txt")[0], '\n');
 }
 
-static void expect_both_visits_on_the_screen(struct link_rig *rig, const char *reason)
+static void a_hang_up_during_a_send_gives_status_1(void **state)
+{
+    struct link_rig *rig = *state;
+    rig_plug(rig);
+    rig_write_file(rig, "long", rig_noise(), 1000000);
+    rig->is_far_end_stuck = true;
+    start(rig, "--no-reconnect --send long line");
+    RIG_RUN_UNTIL(rig, link_wait_for(rig->far_end, POLLIN, 0) == POLLIN);
+    rig_unplug(rig);
+    assert_int_equal(wait_for_end(rig), W_EXITCODE(1, 0));
+    assert_holds(contents(rig, "messages"), "long: sending was cut short after");
+}
+
+static void sigquit_restores_the_line(void **state)
+{
+    struct link_rig *rig = *state;
+    rig_plug(rig);
+    struct termios before = {0}, during = {0}, after = {0};
+    assert_int_equal(tcgetattr(rig->far_end, &before), 0);
+    assert_int_equal(setrlimit(RLIMIT_CORE, &(struct rlimit){0}), 0);
+    signal(SIGQUIT, SIG_DFL); /* a shell ignores it in background jobs */
+    start(rig, "-b 110 --flow xonxoff line");
+    say(rig, "");
+    assert_int_equal(tcgetattr(rig->far_end, &during), 0);
+    assert_int_equal(cfgetospeed(&during), B110);
+    assert_int_equal(during.c_cflag & CSTOPB, CSTOPB); /* the default at this speed */
+    kill(terminal, SIGQUIT);
+    assert_int_equal(WTERMSIG(wait_for_end(rig)), SIGQUIT);
+    assert_int_equal(tcgetattr(rig->far_end, &after), 0);
+    assert_memory_equal(&after, &before, sizeof before);
+}
+
+/* The server ignores the first SYN, and has gone by the time of the second. */
+static void a_slow_connect_survives_resizes_and_its_failure_keeps_old_files(void **state)
+{
+    struct link_rig *rig = *state;
+    int port = 0, listener = rig_bind(false, &port), caller = rig_fill_backlog(listener);
+    char arguments[64];
+    snprintf(arguments, sizeof arguments, "--log log tcp://127.0.0.1:%d", port);
+    rig_write_file(rig, "log", BYTES("old log"));
+    rig_write_file(rig, "screen.txt", BYTES("old screen"));
+    start(rig, arguments);
+    for (int i = 0; i < 300; i++) {
+        kill(terminal, SIGWINCH);
+        rig_turn(rig);
+    }
+    assert_int_equal(shutdown(listener, SHUT_RD), 0);
+    assert_int_equal(wait_for_end(rig), W_EXITCODE(1, 0));
+    assert_holds(contents(rig, "messages"), "connection refused; start the server first");
+    assert_string_equal(contents(rig, "log"), "old log");
+    assert_string_equal(contents(rig, "screen.txt"), "old screen");
+    close(caller);
+    close(listener);
+}
+
+static void expect_both_connections_on_the_screen(struct link_rig *rig, const char *reason)
 {
     say(rig, "and after");
     kill(terminal, SIGTERM);
@@ -167,7 +224,7 @@ static void the_screen_survives_replugging(void **state)
     say(rig, "before ");
     rig_unplug(rig);
     rig_plug(rig);
-    expect_both_visits_on_the_screen(rig, "line: the far end hung up; waiting for it to return");
+    expect_both_connections_on_the_screen(rig, "line: the far end hung up; waiting for it to return");
 }
 
 static void the_screen_survives_a_new_connection(void **state)
@@ -182,7 +239,7 @@ static void the_screen_survives_a_new_connection(void **state)
     say(rig, "before ");
     rig_unplug(rig);
     rig_accept(rig, listener);
-    expect_both_visits_on_the_screen(rig, "the host closed the connection; waiting");
+    expect_both_connections_on_the_screen(rig, "the host closed the connection; waiting");
     close(listener);
 }
 
@@ -196,6 +253,9 @@ int main(void)
         HOST_TEST(a_flood_loses_nothing),
         HOST_TEST(a_file_is_sent_no_faster_than_the_delays_allow),
         HOST_TEST(a_signal_ends_it_while_a_send_is_stuck),
+        HOST_TEST(a_hang_up_during_a_send_gives_status_1),
+        HOST_TEST(sigquit_restores_the_line),
+        HOST_TEST(a_slow_connect_survives_resizes_and_its_failure_keeps_old_files),
         HOST_TEST(the_screen_survives_replugging),
         HOST_TEST(the_screen_survives_a_new_connection),
     };

@@ -24,7 +24,7 @@ static void draw(const char *stream, size_t piece)
     rig.piece = piece;
     host(&rig, stream);
     terminal_end_input(rig.terminal);
-    picture = *terminal_image(rig.terminal);
+    picture = rig.image;
     assert_null(strstr(bytes_text(&rig.notices), "autoplot"));
     rig_stop(&rig);
 }
@@ -117,7 +117,7 @@ static void a_flood_of_requests_draws_few_pictures_and_ends_with_the_last(void *
     (void)state;
     struct rig rig;
     rig_start(&rig, &(struct terminal_settings){.host = HOST_UNIX}, 0);
-    const struct image *image = terminal_image(rig.terminal);
+    const struct image *image = &rig.image;
     host(&rig, AXES);
     const uint64_t changes_in_a_picture = image->age;
     for (int round = 0; round < 20000; round++)

@@ -1,6 +1,6 @@
 /* The plot job as the loop drives it with a display. */
-#include "app/job.h"
-#include "app/plot_options.h"
+#include "jobs/job.h"
+#include "jobs/plot/options.h"
 #include "plot/plotting.h"
 
 #include <stdio.h>
@@ -26,10 +26,10 @@ static void keep_message(void *context, enum severity severity, const char *mess
 static void start(struct bench *bench, struct plot_options options)
 {
     *bench = (struct bench){.options = options, .viewport = DEFAULT_VIEWPORT};
-    bench->job = plot_job.create(&(struct job_setup){&bench->options,
-                                                     &bench->image,
-                                                     &bench->viewport,
-                                                     {keep_message, bench},
+    bench->job = plot_job.create(&(struct job_setup){.options = &bench->options,
+                                                     .image = &bench->image,
+                                                     .viewport = &bench->viewport,
+                                                     .reporter = {keep_message, bench},
                                                      .has_display = bench == &live});
     plot_job.begin_input(bench->job, bench == &live);
     plot_job.draw(bench->job);
@@ -44,11 +44,11 @@ static void feed(struct bench *bench, const char *text)
 static void show(struct bench *bench)
 {
     plot_job.draw(bench->job);
-    if (bench->job->deadline == NEVER)
+    if (plot_job.deadline(bench->job) == NEVER)
         return;
-    plot_job.tick(bench->job, bench->now = bench->job->deadline);
+    plot_job.tick(bench->job, bench->now = plot_job.deadline(bench->job));
     plot_job.draw(bench->job);
-    assert_true(bench->job->deadline == NEVER);
+    assert_true(plot_job.deadline(bench->job) == NEVER);
 }
 
 static void finish(struct bench *bench)
@@ -60,9 +60,7 @@ static void finish(struct bench *bench)
 
 static void press(struct bench *bench, char character)
 {
-    for (size_t i = 0; i < plot_job.key_count; i++)
-        if (plot_job.keys[i].character == character)
-            plot_job.keys[i].run(bench->job);
+    key_binding_find(plot_job.keys, (struct key){PC_CHARACTER, (uint8_t)character, 0})->run(bench->job);
     show(bench);
 }
 
@@ -141,7 +139,7 @@ static void a_costly_picture_rests_between_draws(void **state)
     feed(&live, "5000 5000\n");
     plot_job.draw(live.job);
     assert_int_equal(live.image.age, age);
-    assert_in_range(live.job->deadline, live.now + 1, live.now + 100);
+    assert_in_range(plot_job.deadline(live.job), live.now + 1, live.now + 100);
     show(&live);
     assert_non_null(find_caption(&live, "5000"));
 }

@@ -1,7 +1,7 @@
 /* The job as the loop drives it, with a clock of the test's own. */
-#include "app/job.h"
-#include "app/stroke_demo.h"
-#include "app/stroke_options.h"
+#include "jobs/demo/pictures.h"
+#include "jobs/job.h"
+#include "jobs/stroke/options.h"
 #include "stroke/bench.h"
 
 #include <stdlib.h>
@@ -20,8 +20,8 @@ static int start(void **state)
     (void)state;
     memset(&loop, 0, sizeof loop);
     loop.options = stroke_default_options;
-    loop.job = stroke_job.create(
-        &(struct job_setup){&loop.options, &loop.image, &loop.viewport, .has_display = true});
+    loop.job = stroke_job.create(&(struct job_setup){
+        .options = &loop.options, .image = &loop.image, .viewport = &loop.viewport, .has_display = true});
     stroke_job.begin_input(loop.job, true);
     return 0;
 }
@@ -41,15 +41,13 @@ static void send(const char *text)
 static void wait_ms(int64_t duration)
 {
     for (const int64_t end = loop.now + duration; loop.now < end;)
-        if (++loop.now >= loop.job->deadline)
+        if (++loop.now >= stroke_job.deadline(loop.job))
             stroke_job.tick(loop.job, loop.now);
 }
 
 static void press(char character)
 {
-    for (size_t i = 0; i < stroke_job.key_count; i++)
-        if (stroke_job.keys[i].character == character)
-            stroke_job.keys[i].run(loop.job);
+    key_binding_find(stroke_job.keys, (struct key){PC_CHARACTER, (uint8_t)character, 0})->run(loop.job);
 }
 
 /* The row of a horizontal line, or -1 unless there is just one. */
@@ -89,7 +87,7 @@ static void bursts_are_frames_that_keys_step_through(void **state)
     wait_ms(1000);
     assert_int_equal(line_row(), 180);
     expect_status("1345A  hex  PAUSED at 2");
-    assert_int_equal(loop.job->deadline, NEVER);
+    assert_int_equal(stroke_job.deadline(loop.job), NEVER);
     press('b');
     assert_int_equal(line_row(), 0);
     press('.');
@@ -151,7 +149,7 @@ static void the_demo_screens_would_suit_a_real_tube(void **state)
 {
     (void)state;
     static uint16_t words[8192];
-    void (*const writers[])(FILE *) = {stroke_demo_write_spectrum, stroke_demo_write_smith_chart};
+    void (*const writers[])(FILE *) = {demo_write_spectrum, demo_write_smith_chart};
     for (size_t i = 0; i < ARRAY_LENGTH(writers); i++) {
         char *text = NULL;
         size_t length;

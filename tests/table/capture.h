@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plot/table.h"
+#include "table/table.h"
 
 enum { CAPTURE_TEXT_SIZE = 16384 };
 

@@ -18,7 +18,7 @@
 
 #include <locale.h>
 
-#include "app/table_options.h"
+#include "jobs/plot/table_options.h"
 #include "table/capture.h"
 
 enum { LINE_SIZE = 512, INPUT_SIZE = 1 << 16, FILE_LIMIT = 4, VALUE_LIMIT = 1 << 14, OPTION_LIMIT = 4 };
@@ -80,7 +80,7 @@ static void set_option(struct table_case *test, const char *text)
         const struct option_spec *spec = &table_option_group.specs[i];
         if (strncmp(spec->name, text, length) == 0) {
             char wanted[OPTION_TEXT_SIZE];
-            assert_true(option_set(spec, &test->options, value, wanted));
+            assert_true(option_parse(spec, &test->options, value, wanted));
             return;
         }
     }

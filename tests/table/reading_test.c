@@ -3,9 +3,9 @@
 
 #include <time.h>
 
-#include "plot/table/lines.h"
-#include "plot/table/sample.h"
 #include "table/capture.h"
+#include "table/lines.h"
+#include "table/sample.h"
 
 enum { PIECE = 1 << 16, TEXT_SIZE = 1 << 20 };
 

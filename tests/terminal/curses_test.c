@@ -92,8 +92,9 @@ static void pass_output(FILE *output, off_t *offset, struct rig *rig)
 
 static bool agrees(struct cell cell, chtype wanted, enum agreement agreement)
 {
-    const bool has_same_look = !(cell.look & LOOK_INVERSE) == !(wanted & (A_REVERSE | A_STANDOUT)) &&
-                               !(cell.look & LOOK_UNDERLINE) == !(wanted & A_UNDERLINE);
+    const bool has_same_look =
+        !(cell.attributes & ATTRIBUTE_INVERSE) == !(wanted & (A_REVERSE | A_STANDOUT)) &&
+        !(cell.attributes & ATTRIBUTE_UNDERLINE) == !(wanted & A_UNDERLINE);
     if (cell.character != (wanted & A_CHARTEXT))
         return agreement == SAME_BUT_FOR_BLANKS && (wanted & A_CHARTEXT) == ' ';
     return agreement != SAME_LOOKS || has_same_look;

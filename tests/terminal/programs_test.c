@@ -122,7 +122,7 @@ static void await_text(struct session *session, const char *wanted)
 static void await_inverse(struct session *session, int row, int first, int last)
 {
     for (int column = 0; column < SCREEN_COLUMNS; column++)
-        while (((rig_view(&session->rig)->rows[row][column].look & LOOK_INVERSE) != 0) !=
+        while (((rig_view(&session->rig)->rows[row][column].attributes & ATTRIBUTE_INVERSE) != 0) !=
                (column >= first && column <= last))
             exchange(session);
 }

@@ -94,8 +94,7 @@ static void expect_same(struct rig *one, struct rig *other)
 {
     assert_int_equal(one->sent.length, other->sent.length);
     assert_memory_equal(bytes_text(&one->sent), bytes_text(&other->sent), one->sent.length);
-    assert_memory_equal(terminal_image(one->terminal)->bits, terminal_image(other->terminal)->bits,
-                        IMAGE_DOTS / 8);
+    assert_memory_equal(one->image.bits, other->image.bits, IMAGE_DOTS / 8);
     assert_int_equal(rig_view(one)->cursor_row, rig_view(other)->cursor_row);
     assert_int_equal(one->view.cursor_column, other->view.cursor_column);
     assert_memory_equal(one->view.rows, other->view.rows, sizeof one->view.rows);

@@ -54,10 +54,8 @@ static void keep_sent(void *context, enum transmission kind, const uint8_t *data
 
 static void keep_signal(void *context, enum terminal_signal signal)
 {
-    static const char *const lines[] = {[SIGNAL_BELL] = "bell\n",
-                                        [SIGNAL_BREAK] = "break\n",
-                                        [SIGNAL_DISCONNECT] = "disconnect\n",
-                                        [SIGNAL_HARD_COPY] = "hard-copy\n"};
+    static const char *const lines[] = {
+        [SIGNAL_BELL] = "bell\n", [SIGNAL_BREAK] = "break\n", [SIGNAL_DISCONNECT] = "disconnect\n"};
     bytes_add_text(&((struct rig *)context)->signals, lines[signal]);
 }
 
@@ -80,6 +78,8 @@ void rig_start(struct rig *rig, const struct terminal_settings *settings, unsign
 {
     const struct terminal_port port = {
         .transmit = (options & RIG_NO_HOST) ? NULL : keep_sent,
+        .image = &rig->image,
+        .viewport = &rig->viewport,
         .signal = keep_signal,
         .trace = (options & RIG_TRACING) ? keep_trace : NULL,
         .context = rig,

@@ -20,6 +20,8 @@ enum rig_option { RIG_TRACING = 1, RIG_NO_HOST = 2 };
 
 struct rig {
     struct terminal *terminal;
+    struct image image;
+    struct viewport viewport;
     int64_t now;
     size_t piece;      /* the most that is delivered at once; 0 for no limit */
     struct bytes held; /* from the host, while the terminal is busy */

@@ -12,8 +12,7 @@ static struct point read_dot(struct script *script)
 
 static bool is_lit(struct script *script, struct point dot)
 {
-    return rectangle_holds(WHOLE_IMAGE, dot) &&
-           image_is_lit(terminal_image(script_rig(script)->terminal), dot);
+    return rectangle_holds(WHOLE_IMAGE, dot) && image_is_lit(&script_rig(script)->image, dot);
 }
 
 static void expect_dots(struct script *script, bool lit)
@@ -54,7 +53,7 @@ static void count(struct script *script)
 
 static void brightness(struct script *script)
 {
-    const uint8_t actual = image_brightness(terminal_image(script_rig(script)->terminal), read_dot(script));
+    const uint8_t actual = image_brightness(&script_rig(script)->image, read_dot(script));
     if (script_number(script, 0, FULL_BRIGHTNESS) != actual)
         script_fail(script, "the brightness is %d", actual);
 }
@@ -81,7 +80,7 @@ static void picture_row(struct script *script)
 
 static const struct viewport *viewport_of(struct script *script)
 {
-    return terminal_viewport(script_rig(script)->terminal);
+    return &script_rig(script)->viewport;
 }
 
 static void crosshair(struct script *script)

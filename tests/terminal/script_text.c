@@ -1,5 +1,5 @@
 /* The directives that check the text screen and what the terminal has given out. */
-#include "terminal/menu.h"
+#include "screen/menu.h"
 #include "terminal/script.h"
 
 #include <string.h>
@@ -47,7 +47,7 @@ static void shows(struct script *script)
     script_fail(script, "no row shows \"%s\"", wanted);
 }
 
-static void expect_look(struct script *script, enum look look)
+static void expect_look(struct script *script, enum attribute attribute)
 {
     const struct cell *cells = read_row(script);
     bool wanted[SCREEN_COLUMNS] = {false};
@@ -61,28 +61,28 @@ static void expect_look(struct script *script, enum look look)
             wanted[first++] = true;
     }
     for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-        if (wanted[column] != ((cells[column].look & look) != 0))
-            script_fail(script, "column %d %s that look", column, wanted[column] ? "lacks" : "has");
+        if (wanted[column] != ((cells[column].attributes & attribute) != 0))
+            script_fail(script, "column %d %s that attribute", column, wanted[column] ? "lacks" : "has");
 }
 
 static void blinking(struct script *script)
 {
-    expect_look(script, LOOK_BLINK);
+    expect_look(script, ATTRIBUTE_BLINK);
 }
 
 static void inverse(struct script *script)
 {
-    expect_look(script, LOOK_INVERSE);
+    expect_look(script, ATTRIBUTE_INVERSE);
 }
 
 static void underlined(struct script *script)
 {
-    expect_look(script, LOOK_UNDERLINE);
+    expect_look(script, ATTRIBUTE_UNDERLINE);
 }
 
 static void half_bright(struct script *script)
 {
-    expect_look(script, LOOK_HALF_BRIGHT);
+    expect_look(script, ATTRIBUTE_HALF_BRIGHT);
 }
 
 static void expect_flag(struct script *script, const char *words, bool actual)

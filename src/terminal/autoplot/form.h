@@ -3,7 +3,7 @@
 #define TERMINAL_AUTOPLOT_FORM_H
 
 #include "plot/axis.h"
-#include "terminal/menu.h"
+#include "screen/menu.h"
 #include "terminal/parser.h"
 
 /* In the order of the menu, and of the letters h to w of ESC * a. */

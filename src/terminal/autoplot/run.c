@@ -182,7 +182,7 @@ bool autoplot_create(struct terminal *terminal)
     terminal->autoplot = calloc(1, sizeof *terminal->autoplot);
     if (!terminal->autoplot)
         return false;
-    terminal->autoplot->chart.image = &terminal->image;
+    terminal->autoplot->chart.image = terminal->image;
     terminal->autoplot->allowance = FULL_ALLOWANCE;
     terminal->autoplot->deadline = NEVER;
     return true;

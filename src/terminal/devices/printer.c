@@ -165,7 +165,7 @@ bool devices_print_picture(struct terminal *terminal)
     uint8_t *at = mempcpy(page, start, sizeof start - 1);
     for (size_t row = 0; row < IMAGE_HEIGHT; row++) {
         at = mempcpy(at, row_start, sizeof row_start - 1);
-        at = mempcpy(at, terminal->image.bits + row * IMAGE_ROW_BYTES, IMAGE_ROW_BYTES);
+        at = mempcpy(at, terminal->image->bits + row * IMAGE_ROW_BYTES, IMAGE_ROW_BYTES);
     }
     at = mempcpy(at, end, sizeof end - 1);
     if (!printer_write(terminal, page, (size_t)(at - page)))

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/transcode.h"
-#include "terminal/ascii.h"
 
 /* Words are 32 bits, little-endian: a class in the top four bits, then a length or a marker's value. */
 enum { CLASS_SHIFT = 28, LENGTH_MASK = (1 << CLASS_SHIFT) - 1 };

@@ -4,16 +4,16 @@
 static void fill_view(struct terminal *terminal, enum drawing_mode mode)
 {
     const struct pen pen = {.mode = mode, .style = PEN_SOLID};
-    vector_fill(&terminal->image, &pen, viewport_visible(&terminal->graphics->viewport));
+    vector_fill(terminal->image, &pen, viewport_visible(terminal->graphics->viewport));
     plotter_end_run(&terminal->graphics->plotter);
 }
 
 void graphics_clear_view(struct terminal *terminal)
 {
-    if (viewport_magnification(&terminal->graphics->viewport) > 1)
+    if (viewport_magnification(terminal->graphics->viewport) > 1)
         fill_view(terminal, DRAW_CLEAR);
     else
-        image_clear(&terminal->image);
+        image_clear(terminal->image);
     plotter_end_run(&terminal->graphics->plotter);
 }
 
@@ -25,14 +25,14 @@ static void light_image(struct terminal *terminal)
 static void centre_zoom(struct graphics *graphics, struct point dot)
 {
     graphics->zoom_centre = rectangle_nearest(WHOLE_IMAGE, dot);
-    viewport_centre_on(&graphics->viewport, graphics->zoom_centre);
+    viewport_centre_on(graphics->viewport, graphics->zoom_centre);
 }
 
 static void set_zoom_size(struct terminal *terminal, const struct parameters *parameters)
 {
     if (!graphics_parameter_within(terminal, parameters->values[0], 1, ZOOM_LIMIT, "zoom size"))
         return;
-    terminal->graphics->viewport.zoom_size = parameters->values[0];
+    terminal->graphics->viewport->zoom_size = parameters->values[0];
     centre_zoom(terminal->graphics, terminal->graphics->zoom_centre);
 }
 
@@ -46,13 +46,13 @@ static void set_zoom_centre(struct terminal *terminal, const struct parameters *
 void graphics_place_cursor(struct graphics *graphics, struct point dot)
 {
     centre_zoom(graphics, dot);
-    graphics->viewport.cursor = graphics->zoom_centre;
+    graphics->viewport->cursor = graphics->zoom_centre;
     graphics->text.overshoot = (struct point){0, 0};
     if (!graphics->text.is_on)
         return;
     dot = rectangle_nearest(PLOTTER_BED, dot);
     graphics->text.overshoot =
-        (struct point){dot.x - graphics->viewport.cursor.x, dot.y - graphics->viewport.cursor.y};
+        (struct point){dot.x - graphics->viewport->cursor.x, dot.y - graphics->viewport->cursor.y};
     plotter_move(&graphics->plotter, dot);
 }
 
@@ -69,7 +69,7 @@ static void move_cursor_by(struct terminal *terminal, const struct parameters *p
     struct point offset;
     if (graphics_parameter_point(terminal, parameters->values, &offset))
         graphics_place_cursor(
-            graphics, point_add(point_add(graphics->viewport.cursor, graphics->text.overshoot), offset));
+            graphics, point_add(point_add(graphics->viewport->cursor, graphics->text.overshoot), offset));
 }
 
 /* Switches come in pairs of letters, of which the first, such as c, is odd. */
@@ -80,7 +80,7 @@ static bool says_on(const struct parameters *parameters)
 
 static void switch_picture(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport.picture_shown = says_on(parameters);
+    terminal->graphics->viewport->picture_shown = says_on(parameters);
 }
 
 static void switch_text_picture(struct terminal *terminal, const struct parameters *parameters)
@@ -90,19 +90,19 @@ static void switch_text_picture(struct terminal *terminal, const struct paramete
 
 static void switch_zoom(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport.zoomed = says_on(parameters);
+    terminal->graphics->viewport->zoomed = says_on(parameters);
     centre_zoom(terminal->graphics, terminal->graphics->zoom_centre);
 }
 
 static void switch_cursor(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport.cursor_shown = says_on(parameters);
+    terminal->graphics->viewport->cursor_shown = says_on(parameters);
 }
 
 static void switch_rubber_band(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport.rubber_band = says_on(parameters);
-    terminal->graphics->viewport.cursor_shown |= says_on(parameters);
+    terminal->graphics->viewport->rubber_band = says_on(parameters);
+    terminal->graphics->viewport->cursor_shown |= says_on(parameters);
 }
 
 static void switch_text_cursor(struct terminal *terminal, const struct parameters *parameters)
@@ -115,8 +115,8 @@ static void switch_text_mode(struct terminal *terminal, const struct parameters 
     struct graphics *graphics = terminal->graphics;
     graphics->text.is_on = says_on(parameters);
     graphics->text.overshoot = (struct point){0, 0};
-    if (graphics->text.is_on && graphics->viewport.cursor_shown)
-        plotter_move(&graphics->plotter, graphics->viewport.cursor);
+    if (graphics->text.is_on && graphics->viewport->cursor_shown)
+        plotter_move(&graphics->plotter, graphics->viewport->cursor);
 }
 
 /* BSD's lib2648 writes the zoom sizes 10 to 15 as the six bytes that follow '9'. */

@@ -2,59 +2,33 @@
 
 #include <string.h>
 
-enum { FAST_STEP = 10, NO_CODE = -1 };
+enum { NO_CODE = -1 };
 
 /* The crosshair. */
 
-/* One that was never placed, or is out of view, would be of no use where it is. */
-static void fetch_cursor(struct graphics *graphics)
+static void move_cursor(struct graphics *graphics, struct point to)
 {
-    struct viewport *viewport = &graphics->viewport;
-    const bool is_unplaced = !viewport->cursor_shown && point_equals(viewport->cursor, (struct point){0, 0});
-    if (is_unplaced || !rectangle_holds(viewport_visible(viewport), viewport->cursor))
-        viewport->cursor = viewport_dot_at(viewport, IMAGE_WIDTH / 2, IMAGE_HEIGHT / 2);
-}
-
-static void show_cursor(struct graphics *graphics)
-{
-    fetch_cursor(graphics);
-    graphics->viewport.cursor_shown = true;
-}
-
-static void step_cursor(struct graphics *graphics, enum direction direction, int32_t distance)
-{
-    show_cursor(graphics);
-    const struct point to = lettering_step(direction, graphics->viewport.cursor, distance, 0);
     graphics_place_cursor(graphics, rectangle_nearest(WHOLE_IMAGE, to));
     if (graphics->typed.is_open)
-        plotter_move(&graphics->plotter, graphics->viewport.cursor);
+        plotter_move(&graphics->plotter, graphics->viewport->cursor);
 }
 
-/* Both sets of arrows come in this order. */
-static const enum direction arrows[] = {DIRECTION_UP, DIRECTION_DOWN, DIRECTION_RIGHT, DIRECTION_LEFT};
-
-static void step_by_dots(struct graphics *graphics, enum direction direction, uint8_t modifiers)
+static void step_by_dots(struct graphics *graphics, struct key key)
 {
-    step_cursor(graphics, direction, modifiers & MODIFIER_SHIFT ? FAST_STEP : 1);
+    viewport_show_cursor(graphics->viewport);
+    move_cursor(graphics, key_step(key, graphics->viewport->cursor));
 }
+
+/* In the order of the key codes. */
+static const enum direction arrows[] = {DIRECTION_UP, DIRECTION_DOWN, DIRECTION_RIGHT, DIRECTION_LEFT};
 
 static void step_by_cells(struct graphics *graphics, enum direction direction)
 {
     const struct lettering *style = &graphics->text.style;
     const bool is_along = direction % 2 == style->direction % 2;
-    step_cursor(graphics, direction, (is_along ? style->font->width : style->font->height) * style->size);
-}
-
-static void zoom_to(struct graphics *graphics, int32_t magnification)
-{
-    struct viewport *viewport = &graphics->viewport;
-    if (!viewport->cursor_shown && viewport_magnification(viewport) > 1)
-        viewport->cursor = viewport_dot_at(viewport, IMAGE_WIDTH / 2, IMAGE_HEIGHT / 2);
-    fetch_cursor(graphics);
-    viewport->zoom_size = clamp_i32(magnification, 1, ZOOM_LIMIT);
-    viewport->zoomed = viewport->zoom_size > 1;
-    graphics->zoom_centre = viewport->cursor;
-    viewport_centre_on(viewport, viewport->cursor);
+    const int32_t distance = (is_along ? style->font->width : style->font->height) * style->size;
+    viewport_show_cursor(graphics->viewport);
+    move_cursor(graphics, lettering_step(direction, graphics->viewport->cursor, distance, 0));
 }
 
 /* Labels typed at the keyboard. They go straight into the image, unknown to the host. */
@@ -62,8 +36,8 @@ static void zoom_to(struct graphics *graphics, int32_t magnification)
 static void open_label(struct terminal *terminal)
 {
     struct graphics *graphics = terminal->graphics;
-    show_cursor(graphics);
-    plotter_move(&graphics->plotter, graphics->viewport.cursor);
+    viewport_show_cursor(graphics->viewport);
+    plotter_move(&graphics->plotter, graphics->viewport->cursor);
     graphics->typed = (struct typed_label){.is_open = true};
     report(&terminal->port.reporter, REPORT_NOTICE, "type a label at the crosshair; Escape ends it");
 }
@@ -102,8 +76,8 @@ static void take_back_character(struct terminal *terminal)
         return;
     struct lettering eraser = label->style;
     eraser.mode = undoing[eraser.mode];
-    lettering_draw(&terminal->image, &eraser, label->start, label->text);
-    captions_erase(&terminal->image.captions, lettering_box(&eraser, label->start, label->text));
+    lettering_draw(terminal->image, &eraser, label->start, label->text);
+    captions_erase(&terminal->image->captions, lettering_box(&eraser, label->start, label->text));
 
     const char *last = label->text;
     for (const char *next = last; utf8_next(&next) != 0 && *next != '\0';)
@@ -162,22 +136,6 @@ static void step_text_angle(struct terminal *terminal)
 
 /* The keypad. */
 
-static void toggle_cursor(struct graphics *graphics)
-{
-    if (graphics->viewport.cursor_shown)
-        graphics->viewport.cursor_shown = graphics->viewport.rubber_band = false;
-    else
-        show_cursor(graphics);
-}
-
-static void toggle_zoom(struct graphics *graphics)
-{
-    if (viewport_magnification(&graphics->viewport) > 1)
-        graphics->viewport.zoomed = false;
-    else
-        zoom_to(graphics, max_i32(graphics->viewport.zoom_size, 2));
-}
-
 static void toggle_picture(struct terminal *terminal, bool *shown, const char *name)
 {
     *shown = !*shown;
@@ -188,29 +146,29 @@ static void toggle_picture(struct terminal *terminal, bool *shown, const char *n
 static void take_pen_to_cursor(struct terminal *terminal, bool is_up)
 {
     struct graphics *graphics = terminal->graphics;
-    show_cursor(graphics);
+    viewport_show_cursor(graphics->viewport);
     graphics->plotter.is_up = is_up;
-    plotter_visit(&graphics->plotter, &terminal->image, graphics->viewport.cursor);
+    plotter_visit(&graphics->plotter, terminal->image, graphics->viewport->cursor);
 }
 
 static bool view_key(struct terminal *terminal, struct key key)
 {
     struct graphics *graphics = terminal->graphics;
-    struct viewport *viewport = &graphics->viewport;
+    struct viewport *viewport = graphics->viewport;
+    if (key.code == HP_ZOOM_IN || key.code == HP_ZOOM_OUT ||
+        (key.code == HP_ZOOM && viewport_magnification(viewport) == 1)) {
+        key_adjust_viewport(key, viewport);
+        graphics->zoom_centre = viewport->cursor;
+        return true;
+    }
     if (key.code >= HP_GRAPHICS_UP && key.code <= HP_GRAPHICS_LEFT)
-        step_by_dots(graphics, arrows[key.code - HP_GRAPHICS_UP], key.modifiers);
-    else if (key.code == HP_GRAPHICS_CURSOR)
-        toggle_cursor(graphics);
-    else if (key.code == HP_ZOOM)
-        toggle_zoom(graphics);
-    else if (key.code == HP_ZOOM_IN || key.code == HP_ZOOM_OUT)
-        zoom_to(graphics, viewport_magnification(viewport) + (key.code == HP_ZOOM_IN ? 1 : -1));
+        step_by_dots(graphics, key);
     else if (key.code == HP_GRAPHICS_PICTURE)
         toggle_picture(terminal, &viewport->picture_shown, "graphics");
     else if (key.code == HP_TEXT_PICTURE)
         toggle_picture(terminal, &terminal->text_shown, "text");
     else
-        return false;
+        return key_adjust_viewport(key, viewport);
     return true;
 }
 
@@ -223,8 +181,8 @@ static bool drawing_key(struct terminal *terminal, struct key key)
         tek_home(terminal);
         return true;
     case HP_RUBBER_BAND:
-        show_cursor(graphics);
-        graphics->viewport.rubber_band = !graphics->viewport.rubber_band;
+        viewport_show_cursor(graphics->viewport);
+        graphics->viewport->rubber_band = !graphics->viewport->rubber_band;
         return true;
     case HP_MOVE:
     case HP_DRAW:
@@ -266,7 +224,7 @@ bool graphics_key(struct terminal *terminal, struct key key)
     if (graphics->wait != WAIT_NONE && ascii_code(key) != NO_CODE)
         graphics_answer_cursor(terminal, (uint8_t)ascii_code(key));
     else if (graphics->wait != WAIT_NONE && is_arrow)
-        step_by_dots(graphics, arrows[key.code - PC_UP], key.modifiers);
+        step_by_dots(graphics, key);
     else if ((graphics->typed.is_open || graphics->text.is_on) && is_arrow)
         step_by_cells(graphics, arrows[key.code - PC_UP]);
     else

@@ -3,7 +3,7 @@
 #define TERMINAL_GRAPHICS_KEYS_H
 
 #include "raster/lettering.h"
-#include "terminal/keys.h"
+#include "screen/keys.h"
 
 struct terminal;
 

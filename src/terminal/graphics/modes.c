@@ -37,7 +37,7 @@ static void fill_from(struct terminal *terminal, const struct parameters *parame
     struct point second;
     if (graphics_parameter_point(terminal, &parameters->values[0], &first) &&
         graphics_parameter_point(terminal, &parameters->values[2], &second))
-        vector_fill(&terminal->image, &terminal->graphics->plotter.pen,
+        vector_fill(terminal->image, &terminal->graphics->plotter.pen,
                     rectangle_between(point_add(origin, first), point_add(origin, second)));
 }
 
@@ -65,7 +65,7 @@ void graphics_origin_at_pen(struct terminal *terminal)
 
 static void origin_at_cursor(struct terminal *terminal)
 {
-    terminal->graphics->plotter.origin = terminal->graphics->viewport.cursor;
+    terminal->graphics->plotter.origin = terminal->graphics->viewport->cursor;
 }
 
 static void set_text_size(struct terminal *terminal, const struct parameters *parameters)
@@ -98,8 +98,8 @@ void graphics_restore_defaults(struct terminal *terminal)
 {
     struct graphics *graphics = terminal->graphics;
     plotter_restore_defaults(&graphics->plotter);
-    graphics->viewport = DEFAULT_VIEWPORT;
-    graphics->zoom_centre = graphics->viewport.cursor;
+    *graphics->viewport = DEFAULT_VIEWPORT;
+    graphics->zoom_centre = graphics->viewport->cursor;
     graphics->text = (struct graphics_text){.style = {.font = &graphics_font, .size = 1}};
     graphics->typed.is_open = false;
     graphics->tek.options = (struct tek_options){.terminator = TEK_ENDS_CR};
@@ -111,7 +111,7 @@ static void reset_graphics(struct terminal *terminal)
 {
     graphics_restore_defaults(terminal);
     plotter_move(&terminal->graphics->plotter, (struct point){0, 0});
-    image_clear(&terminal->image);
+    image_clear(terminal->image);
 }
 
 static const struct bare_command mode_actions[] = {

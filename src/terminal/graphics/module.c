@@ -4,11 +4,6 @@
 
 #include <stdlib.h>
 
-struct viewport *terminal_viewport(struct terminal *terminal)
-{
-    return &terminal->graphics->viewport;
-}
-
 struct point graphics_pen_position(const struct terminal *terminal)
 {
     return terminal->graphics->plotter.position;
@@ -28,10 +23,10 @@ bool graphics_takes_typing(const struct terminal *terminal)
 void graphics_click(struct terminal *terminal, struct point dot)
 {
     struct graphics *graphics = terminal->graphics;
-    viewport_move_cursor(&graphics->viewport, dot);
-    graphics->zoom_centre = graphics->viewport.cursor;
+    viewport_move_cursor(graphics->viewport, dot);
+    graphics->zoom_centre = graphics->viewport->cursor;
     if (graphics->typed.is_open || graphics->text.is_on)
-        plotter_move(&graphics->plotter, graphics->viewport.cursor);
+        plotter_move(&graphics->plotter, graphics->viewport->cursor);
     if (graphics_awaits_cursor(terminal))
         graphics_answer_cursor(terminal, ' ');
     parser_choose_ground(terminal);
@@ -40,6 +35,8 @@ void graphics_click(struct terminal *terminal, struct point dot)
 static bool create(struct terminal *terminal)
 {
     terminal->graphics = calloc(1, sizeof *terminal->graphics);
+    if (terminal->graphics)
+        terminal->graphics->viewport = terminal->port.viewport;
     return terminal->graphics != NULL;
 }
 
@@ -71,7 +68,7 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
     graphics->was_reset = true;
     graphics_restore_defaults(terminal);
     plotter_move(&graphics->plotter, (struct point){0, 0});
-    image_clear(&terminal->image);
+    image_clear(terminal->image);
     tek_configure(terminal);
 }
 

@@ -29,7 +29,7 @@ static void plot_batch(struct terminal *terminal, struct waypoint *path, size_t 
     if (parser_is_tracing(terminal))
         for (size_t i = 0; i < count; i++)
             parser_trace(terminal, path[i].is_move ? "move" : "draw", "%d,%d", path[i].at.x, path[i].at.y);
-    plotter_follow(plotter, &terminal->image, path, count);
+    plotter_follow(plotter, terminal->image, path, count);
 }
 
 static bool is_parameter_byte(uint8_t byte)
@@ -171,12 +171,12 @@ static void lower_pen(struct terminal *terminal)
 
 static void visit_cursor(struct terminal *terminal)
 {
-    plotter_visit(&terminal->graphics->plotter, &terminal->image, terminal->graphics->viewport.cursor);
+    plotter_visit(&terminal->graphics->plotter, terminal->image, terminal->graphics->viewport->cursor);
 }
 
 static void draw_dot(struct terminal *terminal)
 {
-    plotter_dot(&terminal->graphics->plotter, &terminal->image);
+    plotter_dot(&terminal->graphics->plotter, terminal->image);
     lift_pen(terminal);
 }
 

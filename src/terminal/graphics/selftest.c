@@ -30,7 +30,7 @@ static const struct march {
 static void check_dot(struct terminal *terminal, struct point dot, bool should_be_lit)
 {
     struct self_test *test = &terminal->graphics->self_test;
-    if (image_is_lit(&terminal->image, dot) == should_be_lit || test->verdict[0] != '\0')
+    if (image_is_lit(terminal->image, dot) == should_be_lit || test->verdict[0] != '\0')
         return;
     snprintf(test->verdict, sizeof test->verdict,
              "self-test failed: dot %d,%d is stuck at %d (word %u, memory pack %u)", dot.x, dot.y,
@@ -52,7 +52,7 @@ static void march(struct terminal *terminal, int32_t step)
             check_dot(terminal, lettering_step(march->heading, march->start, line, i),
                       (line < front) == march->lights);
         if (line >= front)
-            vector_draw(&terminal->image, &pen, lettering_step(march->heading, march->start, line, 0),
+            vector_draw(terminal->image, &pen, lettering_step(march->heading, march->start, line, 0),
                         lettering_step(march->heading, march->start, line, length - 1), false);
     }
 }
@@ -71,9 +71,9 @@ static void show_zoom(struct terminal *terminal, int32_t step)
     const int32_t zoom = 1 << step;
     const struct lettering style = {&graphics_font, TEXT_SIZE_LIMIT / zoom, .mode = DRAW_SET,
                                     .along = ALIGN_MIDDLE, .across = ALIGN_MIDDLE};
-    image_clear(&terminal->image);
-    lettering_draw(&terminal->image, &style, middle, (char[]){(char)('0' + zoom), '\0'});
-    look_at(&terminal->graphics->viewport, zoom, middle);
+    image_clear(terminal->image);
+    lettering_draw(terminal->image, &style, middle, (char[]){(char)('0' + zoom), '\0'});
+    look_at(terminal->graphics->viewport, zoom, middle);
 }
 
 /* A checkerboard glides past the crosshair. */
@@ -81,13 +81,13 @@ static void show_pan(struct terminal *terminal, int32_t step)
 {
     static const struct pen squares = {DRAW_SET, PEN_AREA,
                                        .area = {0xF0, 0xF0, 0xF0, 0xF0, 0x0F, 0x0F, 0x0F, 0x0F}};
-    image_clear(&terminal->image);
-    vector_fill(&terminal->image, &squares,
+    image_clear(terminal->image);
+    vector_fill(terminal->image, &squares,
                 (struct rectangle){middle.x - 4 * SQUARE, middle.y - 2 * SQUARE, middle.x + 4 * SQUARE - 1,
                                    middle.y + 2 * SQUARE - 1});
-    look_at(&terminal->graphics->viewport, PAN_ZOOM,
+    look_at(terminal->graphics->viewport, PAN_ZOOM,
             (struct point){middle.x + 2 * step - PAN_STEPS, middle.y});
-    terminal->graphics->viewport.cursor_shown = true;
+    terminal->graphics->viewport->cursor_shown = true;
 }
 
 static const struct stage {
@@ -131,9 +131,9 @@ static void show_character_sets(struct terminal *terminal)
 static void put_back(struct terminal *terminal)
 {
     struct self_test *test = &terminal->graphics->self_test;
-    test->picture.age = terminal->image.age + 1;
-    terminal->image = test->picture;
-    terminal->graphics->viewport = test->viewport;
+    test->picture.age = terminal->image->age + 1;
+    *terminal->image = test->picture;
+    *terminal->graphics->viewport = test->viewport;
     terminal->text_shown = test->text_shown;
     terminal->busy_until = terminal->now;
 }
@@ -177,12 +177,12 @@ void self_test_start(struct terminal *terminal)
     test->stage = 0;
     test->step = 0;
     test->due = terminal->now;
-    test->picture = terminal->image;
-    test->viewport = terminal->graphics->viewport;
+    test->picture = *terminal->image;
+    test->viewport = *terminal->graphics->viewport;
     test->text_shown = terminal->text_shown;
-    image_clear(&terminal->image);
-    test->image_age = terminal->image.age;
-    terminal->graphics->viewport = DEFAULT_VIEWPORT;
+    image_clear(terminal->image);
+    test->image_age = terminal->image->age;
+    *terminal->graphics->viewport = DEFAULT_VIEWPORT;
     terminal->text_shown = false;
     terminal->busy_until = NEVER;
 }
@@ -203,7 +203,7 @@ void self_test_tick(struct terminal *terminal)
     struct self_test *test = &terminal->graphics->self_test;
     if (terminal->now < self_test_deadline(terminal))
         return;
-    if (test->image_age != terminal->image.age) { /* a plot has drawn meanwhile, which is no fault */
+    if (test->image_age != terminal->image->age) { /* a plot has drawn meanwhile, which is no fault */
         self_test_abandon(terminal);
         return;
     }
@@ -216,7 +216,7 @@ void self_test_tick(struct terminal *terminal)
     test->step = (test->step + 1) % stage->steps;
     test->stage += test->step == 0;
     test->due = terminal->now + stage->pause;
-    test->image_age = terminal->image.age;
+    test->image_age = terminal->image->age;
 }
 
 int64_t self_test_deadline(const struct terminal *terminal)

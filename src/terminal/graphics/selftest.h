@@ -3,8 +3,8 @@
 #define TERMINAL_GRAPHICS_SELFTEST_H
 
 #include "raster/image.h"
+#include "raster/viewport.h"
 #include "terminal/parser.h"
-#include "terminal/viewport.h"
 
 enum self_test_result { SELF_TEST_NOT_RUN, SELF_TEST_RUNNING, SELF_TEST_PASSED, SELF_TEST_FAILED };
 

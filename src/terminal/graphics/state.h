@@ -15,7 +15,7 @@ enum cursor_wait { WAIT_NONE, WAIT_HP, WAIT_TEK };
 
 struct graphics {
     struct plotter plotter;
-    struct viewport viewport;
+    struct viewport *viewport;
     struct point zoom_centre;
     struct point_reader points;
     struct graphics_text text;

@@ -17,21 +17,21 @@ static void send_pen(struct terminal *terminal)
 
 static void send_cursor(struct terminal *terminal)
 {
-    const struct point cursor = terminal->graphics->viewport.cursor;
+    const struct point cursor = terminal->graphics->viewport->cursor;
     reply_queue(terminal, REPLY_GRAPHICS, POINT, cursor.x, cursor.y);
 }
 
 static void await_key(struct terminal *terminal)
 {
     terminal->graphics->wait = WAIT_HP;
-    terminal->graphics->viewport.cursor_shown = true;
+    terminal->graphics->viewport->cursor_shown = true;
     reply_forget_trigger(terminal);
 }
 
 void graphics_answer_cursor(struct terminal *terminal, uint8_t key)
 {
     struct graphics *graphics = terminal->graphics;
-    const struct point cursor = graphics->viewport.cursor;
+    const struct point cursor = graphics->viewport->cursor;
     const enum cursor_wait wait = graphics->wait;
     graphics->wait = WAIT_NONE;
     if (wait == WAIT_TEK)
@@ -63,7 +63,7 @@ static void send_text_style(struct terminal *terminal)
 
 static void send_zoom(struct terminal *terminal)
 {
-    const struct viewport *viewport = &terminal->graphics->viewport;
+    const struct viewport *viewport = terminal->graphics->viewport;
     reply_queue(terminal, REPLY_GRAPHICS, "%03d.,%d", viewport->zoom_size, viewport->zoomed);
 }
 

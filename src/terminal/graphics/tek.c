@@ -33,7 +33,7 @@ static void send_place(struct terminal *terminal, enum reply_kind kind, int32_t 
 static void end_cursor_input(struct graphics *graphics)
 {
     graphics->wait = WAIT_NONE;
-    graphics->viewport.cursor_shown = false;
+    graphics->viewport->cursor_shown = false;
     tek_enter(&graphics->tek, TEK_ALPHA);
 }
 
@@ -47,7 +47,7 @@ void tek_answer_cursor(struct terminal *terminal, uint8_t key)
 {
     end_cursor_input(terminal->graphics);
     send_place(terminal, REPLY_GRAPHICS_KEY, key,
-               tek_from_image(terminal, terminal->graphics->viewport.cursor));
+               tek_from_image(terminal, terminal->graphics->viewport->cursor));
 }
 
 /* The four bytes of a place are the host's to choose, and punctuation and CR can be a shell command. So a
@@ -67,7 +67,7 @@ static void send_status(struct terminal *terminal)
     if (graphics->wait == WAIT_TEK) {
         end_cursor_input(graphics);
         send_place(terminal, REPLY_GRAPHICS, NO_LEAD,
-                   disclose(terminal, tek_from_image(terminal, graphics->viewport.cursor)));
+                   disclose(terminal, tek_from_image(terminal, graphics->viewport->cursor)));
     } else {
         send_place(terminal, REPLY_GRAPHICS, status, disclose(terminal, graphics->tek.beam));
     }
@@ -75,7 +75,7 @@ static void send_status(struct terminal *terminal)
 
 static void begin_cursor_input(struct terminal *terminal)
 {
-    struct viewport *viewport = &terminal->graphics->viewport;
+    struct viewport *viewport = terminal->graphics->viewport;
     if (point_equals(viewport->cursor, (struct point){0, 0}))
         viewport->cursor = viewport_dot_at(viewport, IMAGE_WIDTH / 2, IMAGE_HEIGHT / 2);
     viewport->cursor_shown = true;
@@ -99,7 +99,7 @@ void tek_configure(struct terminal *terminal)
 void tek_new_page(struct terminal *terminal)
 {
     cancel_cursor_input(terminal->graphics);
-    image_clear(&terminal->image);
+    image_clear(terminal->image);
     tek_enter(&terminal->graphics->tek, TEK_ALPHA);
     tek_home(terminal);
     if (modes_tek(terminal) == TEK_UNSCALED) {

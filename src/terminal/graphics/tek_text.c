@@ -90,7 +90,7 @@ static void write_character(struct terminal *terminal, const char *character)
     const struct font *font = sizes[graphics->tek.character_size].font;
     const struct lettering style = {.font = font, .size = 1, .mode = graphics->plotter.pen.mode};
     const struct point beam = tek_to_image(terminal, graphics->tek.beam);
-    lettering_draw(&terminal->image, &style, (struct point){beam.x, beam.y - font->descent}, character);
+    lettering_draw(terminal->image, &style, (struct point){beam.x, beam.y - font->descent}, character);
     step_beam(terminal, '\t');
 }
 

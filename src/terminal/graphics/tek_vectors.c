@@ -125,7 +125,7 @@ static void follow(struct terminal *terminal, struct waypoint *path, size_t coun
     else
         for (size_t i = 0; i < count; i++)
             path[i].at = map(path[i].at, false, origin);
-    plotter_follow(plotter, &terminal->image, path, count);
+    plotter_follow(plotter, terminal->image, path, count);
 }
 
 /* What nearly every plot is made of, so it goes a batch at a time and deals with GS itself. */
@@ -170,9 +170,9 @@ static void arrive(struct terminal *terminal, struct point place)
                      : dots ? "Tektronix point"
                             : "Tektronix move",
                      "%d,%d", place.x / TEK_FINE, place.y / TEK_FINE);
-    plotter_follow(plotter, &terminal->image, &(struct waypoint){tek_to_image(terminal, place), !draws}, 1);
+    plotter_follow(plotter, terminal->image, &(struct waypoint){tek_to_image(terminal, place), !draws}, 1);
     if (dots)
-        plotter_dot(plotter, &terminal->image);
+        plotter_dot(plotter, terminal->image);
     tek->beam = place;
 }
 

@@ -21,7 +21,7 @@ static void begin_drawing(struct terminal *terminal)
     if (!is_new)
         return;
     graphics->tek.character_size = 0;
-    graphics->viewport.picture_shown = true;
+    graphics->viewport->picture_shown = true;
     plotter_set_mode(&graphics->plotter, DRAW_SET);
     plotter_set_line_type(&graphics->plotter, LINE_SOLID);
     tek_enter(&graphics->tek, TEK_ALPHA);
@@ -88,7 +88,7 @@ static bool is_home_over_a_plot(const struct terminal *terminal)
 static void clear_both(struct terminal *terminal)
 {
     tek_visit_end(terminal);
-    image_clear(&terminal->image);
+    image_clear(terminal->image);
     edit_clear_display(terminal);
 }
 

@@ -33,8 +33,8 @@ static void advance_to(struct graphics *graphics, struct point to)
     graphics->text.margin = margin(graphics);
     plotter_move(&graphics->plotter, rectangle_nearest(PLOTTER_BED, to));
     graphics->plotter.arrival = BY_TEXT;
-    if ((graphics->text.is_on || graphics->typed.is_open) && graphics->viewport.cursor_shown)
-        viewport_move_cursor(&graphics->viewport, to);
+    if ((graphics->text.is_on || graphics->typed.is_open) && graphics->viewport->cursor_shown)
+        viewport_move_cursor(graphics->viewport, to);
 }
 
 void graphics_text_step(struct graphics *graphics, int32_t columns, int32_t rows)
@@ -59,7 +59,7 @@ void graphics_text_return(struct graphics *graphics)
 void graphics_text_draw(struct terminal *terminal, const struct lettering *style, const char *text)
 {
     const struct point start = terminal->graphics->plotter.position;
-    const struct point end = lettering_draw(&terminal->image, style, start, text);
+    const struct point end = lettering_draw(terminal->image, style, start, text);
     advance_to(terminal->graphics, style->along == ALIGN_START ? end : start);
 }
 

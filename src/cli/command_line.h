@@ -1,0 +1,41 @@
+/* Reads the arguments, and prints --help. */
+#ifndef CLI_COMMAND_LINE_H
+#define CLI_COMMAND_LINE_H
+
+#include "cli/option.h"
+
+enum { EXIT_USAGE = 2 };
+
+/* What a subcommand takes beside its options, and what --help says of it. */
+struct command_syntax {
+    const char *name; /* empty for the program itself */
+    const char *operands;
+    size_t operand_limit;
+    bool takes_program; /* -e COMMAND, in place of the operands */
+    const char *summary;
+    const char *examples;
+};
+
+struct arguments {
+    char **operands;
+    size_t operand_count;
+    char **program; /* what follows -e, or null */
+};
+
+enum command_line_result { COMMAND_LINE_RUN, COMMAND_LINE_HELP, COMMAND_LINE_VERSION, COMMAND_LINE_WRONG };
+
+/* `argv[0]` is the name of the program or the subcommand. The operands are gathered at the start of `argv`.
+ * Wrong usage is reported here. */
+enum command_line_result command_line_read(const struct command_syntax *command,
+                                           const struct option_set *options, int argc, char **argv,
+                                           struct arguments *arguments);
+
+/* Reports wrong usage, and points to --help. Returns COMMAND_LINE_WRONG. */
+enum command_line_result command_line_refuse(const struct command_syntax *command, const char *format, ...)
+    PRINTF_LIKE(2);
+
+/* --help is made of these two, with the list of subcommands between them. */
+void usage_print_synopsis(const struct command_syntax *command, const struct option_set *options);
+void usage_print_options(const struct command_syntax *command, const struct option_set *options);
+
+#endif

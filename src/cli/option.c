@@ -1,0 +1,115 @@
+#include "cli/option.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const char *const *option_choices(const struct option_spec *spec)
+{
+    static const char *const no_or_yes[] = {"no", "yes", NULL};
+    return spec->kind == OPTION_FLAG ? no_or_yes : spec->kind == OPTION_CHOICE ? spec->choices : NULL;
+}
+
+/* Returns its place among the choices, or -1. */
+static int32_t read_choice(const char *const *choices, const char *text, char wanted[OPTION_TEXT_SIZE])
+{
+    wanted[0] = '\0';
+    for (int32_t i = 0; choices[i]; i++) {
+        if (strcasecmp(choices[i], text) == 0)
+            return i;
+        const size_t used = strlen(wanted);
+        const char *joint = i == 0 ? "" : choices[i + 1] ? ", " : " or ";
+        snprintf(wanted + used, OPTION_TEXT_SIZE - used, "%s%s", joint, choices[i]);
+    }
+    return -1;
+}
+
+static bool set_choice(const struct option_spec *spec, int *value, const char *text,
+                       char wanted[OPTION_TEXT_SIZE])
+{
+    const int32_t choice = read_choice(spec->choices, text, wanted);
+    if (choice >= 0)
+        *value = choice;
+    return choice >= 0;
+}
+
+static bool set_flag(bool *value, const char *text, char wanted[OPTION_TEXT_SIZE])
+{
+    static const char *const pairs[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};
+    const int32_t choice = read_choice(pairs, text, wanted);
+    snprintf(wanted, OPTION_TEXT_SIZE, "yes or no");
+    if (choice >= 0)
+        *value = choice % 2 == 1;
+    return choice >= 0;
+}
+
+static bool set_integer(const struct option_spec *spec, int32_t *value, const char *text,
+                        char wanted[OPTION_TEXT_SIZE])
+{
+    snprintf(wanted, OPTION_TEXT_SIZE, "a whole number from %d to %d", spec->low, spec->high);
+    char *end = NULL;
+    errno = 0;
+    const long number = strtol(text, &end, 10);
+    if (end == text || *end || errno != 0 || number < spec->low || number > spec->high)
+        return false;
+    *value = (int32_t)number;
+    return true;
+}
+
+static bool set_real(double *value, const char *text, char wanted[OPTION_TEXT_SIZE])
+{
+    snprintf(wanted, OPTION_TEXT_SIZE, "a number");
+    char *end = NULL;
+    const double number = strtod(text, &end);
+    if (end == text || *end || !isfinite(number))
+        return false;
+    *value = number;
+    return true;
+}
+
+bool option_parse(const struct option_spec *spec, void *values, const char *text,
+                  char wanted[OPTION_TEXT_SIZE])
+{
+    void *value = (char *)values + spec->offset;
+    switch (spec->kind) {
+    case OPTION_FLAG:
+        return set_flag(value, text, wanted);
+    case OPTION_CHOICE:
+        return set_choice(spec, value, text, wanted);
+    case OPTION_INTEGER:
+        return set_integer(spec, value, text, wanted);
+    case OPTION_REAL:
+        return set_real(value, text, wanted);
+    case OPTION_TEXT:
+        *(const char **)value = text;
+        return true;
+    case OPTION_CUSTOM:
+        break;
+    }
+    const char *fault = spec->parse(value, text);
+    snprintf(wanted, OPTION_TEXT_SIZE, "%s", fault ? fault : "");
+    return !fault;
+}
+
+void option_get(const struct option_spec *spec, const void *values, char text[OPTION_TEXT_SIZE])
+{
+    const void *value = (const char *)values + spec->offset;
+    if (spec->kind == OPTION_INTEGER) {
+        snprintf(text, OPTION_TEXT_SIZE, "%d", *(const int32_t *)value);
+        return;
+    }
+    const int choice = spec->kind == OPTION_FLAG ? *(const bool *)value : *(const int *)value;
+    snprintf(text, OPTION_TEXT_SIZE, "%s", option_choices(spec)[choice]);
+}
+
+void option_set_add(struct option_set *set, const struct option_group *group, void *values)
+{
+    for (size_t i = 0; i < set->count; i++)
+        if (set->groups[i].group == group)
+            return;
+    if (set->count < OPTION_GROUP_LIMIT)
+        set->groups[set->count++] = (struct bound_group){group, values};
+}

@@ -1,0 +1,78 @@
+#include "cli/options.h"
+
+#include "export/format.h"
+
+#define OPTION_STRUCT struct options
+
+enum { BAUD_LIMIT = 16000000, DELAY_LIMIT = 60000 };
+
+const struct options default_options = {
+    .display = DISPLAY_UNCHOSEN,
+    .line = {.baud = 9600, .data_bits = 8},
+};
+
+static const char *const displays[] = {"x11", "curses", "sixel", "none", NULL};
+static const char *const phosphors[] = {"white", "green", "amber", NULL};
+static const char *const line_ends[] = {"as-is", "cr", "lf", "crlf", NULL};
+static const char *const parities[] = {"none", "even", "odd", "mark", "space", NULL};
+static const char *const stop_bits[] = {"auto", "1", "2", NULL};
+static const char *const flows[] = {"none", "xonxoff", "rtscts", NULL};
+
+static const char *add_output(void *value, const char *path)
+{
+    struct output_paths *outputs = value;
+    if (!export_format_of(path))
+        return "a name that ends in .png, .pbm, .txt, .svg, .hpgl or .six";
+    if (outputs->count == OUTPUT_LIMIT)
+        return "at most 16 files";
+    outputs->paths[outputs->count++] = path;
+    return NULL;
+}
+
+static const struct option_spec output_specs[] = {
+    {"display", .help = "where to show it; none by default with -o", CHOICE(display, displays)},
+    {"output", 'o', "FILE", "write .png, .pbm, .txt, .svg, .hpgl or .six; repeatable", OPTION_CUSTOM,
+     AT(outputs), .parse = add_output},
+    {"exit", .help = "end with the input, and do not keep the picture up", FLAG(exit_at_end)},
+};
+
+static const struct option_spec display_specs[] = {
+    {"scale", .help = "pixels for each dot; 0 suits the screen", INTEGER(scale, "N", 0, SCALE_LIMIT)},
+    {"phosphor", .help = "the colour of the screen", CHOICE(phosphor, phosphors)},
+};
+
+static const struct option_spec log_specs[] = {
+    {"log", .help = "record all that is received, for play", PATH(log_path, "the log")},
+};
+
+static const struct option_spec line_specs[] = {
+    {"baud", 'b', .label = "Speed in baud", .help = "speed (9600)", INTEGER(line.baud, "N", 1, BAUD_LIMIT)},
+    {"databits", .label = "Data bits", .help = "data bits, 5 to 8 (8)", INTEGER(line.data_bits, "N", 5, 8)},
+    {"parity", .label = "Parity", .help = "parity (none)", CHOICE(line.parity, parities)},
+    {"stopbits", .label = "Stop bits", .help = "stop bits; auto is 1, or 2 at 110 baud",
+     CHOICE(line.stop_bits, stop_bits)},
+    {"flow", .label = "Flow control", .help = "flow control (none)", CHOICE(line.flow, flows)},
+    {"no-reconnect", .label = "End on a hang-up", .help = "end when the line hangs up",
+     FLAG(line.no_reconnect)},
+    {"char-delay", .label = "Character delay in ms", .help = "ms to wait after each character sent",
+     INTEGER(line.char_delay, "MS", 0, DELAY_LIMIT)},
+    {"line-delay", .label = "Line delay in ms", .help = "ms to wait after each line sent",
+     INTEGER(line.line_delay, "MS", 0, DELAY_LIMIT)},
+    {"send-newline", .label = "Lines of a sent file end in", .help = "how the lines of a sent file end",
+     CHOICE(line.file_line_end, line_ends)},
+};
+
+static const struct option_spec send_specs[] = {
+    {"send", .help = "send a file to the host, as if typed", PATH(send_path, "the file to send")},
+};
+
+static const struct option_spec replay_specs[] = {
+    {"baud", 'b', .help = "replay at the speed of such a line", INTEGER(replay_baud, "N", 1, BAUD_LIMIT)},
+};
+
+const struct option_group output_options = {"Output", SPECS(output_specs)};
+const struct option_group display_options = {"Display", SPECS(display_specs), .is_saved = true};
+const struct option_group log_options = {"Logging", SPECS(log_specs)};
+const struct option_group line_options = {"Line", SPECS(line_specs), .is_saved = true};
+const struct option_group send_options = {"Sending", SPECS(send_specs)};
+const struct option_group replay_options = {"Replay", SPECS(replay_specs)};

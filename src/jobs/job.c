@@ -1,0 +1,26 @@
+#include "jobs/job.h"
+
+#include "screen/screen.h"
+
+const struct key_binding *key_binding_find(const struct key_table *const *tables, struct key key)
+{
+    for (; *tables; tables++) {
+        for (size_t i = 0; i < (*tables)->count; i++) {
+            const struct key_binding *binding = &(*tables)->bindings[i];
+            if (binding->code == key.code &&
+                (key.code != PC_CHARACTER || (uint8_t)binding->character == key.character))
+                return binding;
+        }
+    }
+    return NULL;
+}
+
+void job_view(struct job *job, const struct image *image, const struct viewport *viewport,
+              struct scene *scene)
+{
+    *scene = (struct scene){.image = image, .viewport = viewport};
+    if (job->type->console)
+        job->type->console->view(job, &scene->text, &scene->pen);
+    else
+        text_view_clear(&scene->text);
+}

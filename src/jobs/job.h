@@ -1,0 +1,135 @@
+/* A job is what the loop feeds: the terminal, the table plotter, the stroke display. It draws into an image
+ * and a viewport that it is lent. */
+#ifndef JOBS_JOB_H
+#define JOBS_JOB_H
+
+#include "base/report.h"
+#include "cli/command_line.h"
+#include "cli/options.h"
+#include "raster/canvas.h"
+#include "screen/keys.h"
+
+/* Each job embeds this as its first member. */
+struct job {
+    const struct job_type *type;
+    bool is_done;      /* reading more input is of no use */
+    const char *title; /* for the status line, if the job has no input to name; or null */
+};
+
+/* What a job may ask of the program around it. */
+struct job_owner {
+    void (*ring_bell)(void *context);
+    /* Throws away the input that a busy job is holding up. The log still gets it. */
+    void (*drop_backlog)(void *context);
+    /* What writing to a file would clash with, as in "the log"; or null. */
+    const char *(*file_conflict)(void *context, const char *path);
+    void *context;
+};
+
+struct job_setup {
+    void *options;          /* the struct that the type's option parts filled; it outlives the job */
+    struct options *shared; /* likewise, the options that are no job's own */
+    const struct arguments *arguments;
+    struct image *image;
+    struct viewport *viewport;
+    struct reporter reporter;       /* adds the name of the input to warnings and errors */
+    struct reporter plain_reporter; /* adds nothing */
+    struct job_owner owner;
+    int64_t now;
+    bool has_display;
+    bool is_coarse;     /* the display is another terminal's cells */
+    bool wants_picture; /* on a display or in a file */
+    bool wants_sketch;  /* an SVG or HP-GL file will be asked for */
+};
+
+/* A local command. The help is made from the same rows. */
+struct key_binding {
+    enum key_code code;
+    char character;             /* for PC_CHARACTER */
+    const char *help;           /* null to share the line above; empty to have none */
+    void (*run)(void *context); /* for a job's key, the context is the job */
+    enum key_code hp_key;       /* pressed where there is nothing to run */
+    bool repeats;               /* one prefix key serves for many presses */
+};
+
+#define LETTER(letter) .code = PC_CHARACTER, .character = (letter)
+#define KEY(key_code) .code = (key_code), .character = 0
+
+/* A section of the help. */
+struct key_table {
+    const char *heading;
+    const struct key_binding *bindings;
+    size_t count;
+};
+
+/* Searches a list of tables that ends in null. Returns null if the key is in none. */
+const struct key_binding *key_binding_find(const struct key_table *const *tables, struct key key);
+
+/* For a job that has a text screen over its picture, and a keyboard. */
+struct job_console {
+    /* Fills in the text, and the pen to which the rubber band is anchored. */
+    void (*view)(struct job *job, struct text_view *text, struct point *pen);
+    bool (*takes_typing)(
+        struct job *job); /* plain keys go to `key`, and commands need Alt or the prefix key */
+    void (*key)(struct job *job, struct key key);
+    void (*paste)(struct job *job, const char *text, size_t length);
+    void (*scroll_back)(struct job *job, int32_t lines);
+    void (*click)(struct job *job, struct point dot);
+    bool (*awaits_click)(struct job *job);
+};
+
+/* Functions with a question mark may be null. */
+struct job_type {
+    const struct option_part *option_parts;
+    size_t option_part_count;
+    size_t options_size;
+    const void *default_options;
+    /* ? Lets the operands set options. Returns null, or the first that is wrong. */
+    const char *(*read_operands)(void *options, const struct arguments *arguments);
+    /* ? Null if the options agree with each other; else what is wrong, which is a usage error. */
+    const char *(*check_options)(const void *options);
+    /* ? Whether they ask for text on standard output. By default no display opens then. */
+    bool (*prints)(const void *options);
+    bool prints_beside_window; /* but a window does, since that text is only a commentary */
+    bool needs_no_display;     /* it is of use even if nothing is shown or saved */
+
+    const struct key_table *const *keys; /* ending in null */
+    const struct job_console *console;   /* or null */
+
+    struct job *(*create)(const struct job_setup *setup); /* null after an error, or if memory runs out */
+    void (*destroy)(struct job *job);
+
+    /* ? Says what the other end should know, before a link is opened. */
+    void (*prepare_link)(struct job *job, struct link_setup *setup);
+    /* ? Lends the link to a job that talks back; null takes it away. */
+    void (*attach)(struct job *job, struct link *link);
+    /* ? `is_live` for a pipe or a device, whose timing means something. */
+    void (*begin_input)(struct job *job, bool is_live);
+    /* Returns how much it took. The rest is offered again after a tick. */
+    size_t (*feed)(struct job *job, const uint8_t *bytes, size_t length, int64_t now);
+    void (*end_input)(struct job *job); /* ? */
+    /* After the last input, or when the user quits: the last output and messages. */
+    void (*finish)(struct job *job);
+    /* ? Whether it is still working on input that it has taken. Files are written once it is not. */
+    bool (*is_busy)(const struct job *job);
+
+    /* Comes on every turn of the loop, and at the deadline at the latest, which may be NEVER. */
+    void (*tick)(struct job *job, int64_t now);
+    int64_t (*deadline)(const struct job *job);
+
+    /* ? Brings the image up to date. It comes before each frame and before files are written. */
+    void (*draw)(struct job *job);
+    /* ? The picture at full resolution, if there is more to it than the image. */
+    void (*sketch)(struct job *job, struct canvas *canvas);
+    /* For the status line: the format, the modes, and the crosshair's reading if it is shown. */
+    void (*describe)(const struct job *job, char *text, size_t size);
+};
+
+/* Starts a scene with what the job shows, and nothing else. */
+struct scene;
+void job_view(struct job *job, const struct image *image, const struct viewport *viewport,
+              struct scene *scene);
+
+extern const struct job_type terminal_job, play_job, self_test_job, demo_job, plot_job, stroke_job;
+
+#endif

@@ -1,0 +1,21 @@
+libterm2648_a_SOURCES += \
+	src/jobs/job.c src/jobs/job.h \
+	src/jobs/demo/instruments.c \
+	src/jobs/demo/job.c \
+	src/jobs/demo/pictures.h \
+	src/jobs/demo/self_test.c \
+	src/jobs/demo/tour.c \
+	src/jobs/plot/dump.c src/jobs/plot/dump.h \
+	src/jobs/plot/job.c \
+	src/jobs/plot/options.c src/jobs/plot/options.h \
+	src/jobs/plot/state.h \
+	src/jobs/plot/table_options.c src/jobs/plot/table_options.h \
+	src/jobs/plot/view.c \
+	src/jobs/stroke/job.c \
+	src/jobs/stroke/options.c src/jobs/stroke/options.h \
+	src/jobs/terminal/job.c src/jobs/terminal/job.h \
+	src/jobs/terminal/keys.c src/jobs/terminal/keys.h \
+	src/jobs/terminal/menus.c src/jobs/terminal/menus.h \
+	src/jobs/terminal/mounts.c src/jobs/terminal/mounts.h \
+	src/jobs/terminal/options.c src/jobs/terminal/options.h \
+	src/jobs/terminal/state.h

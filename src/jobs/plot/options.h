@@ -1,0 +1,43 @@
+/* The options of `term2648 plot`, and the plot that they ask for. */
+#ifndef JOBS_PLOT_OPTIONS_H
+#define JOBS_PLOT_OPTIONS_H
+
+#include "cli/option.h"
+#include "plot/plot.h"
+
+enum { PLOT_OPTION_PART_COUNT = 4 };
+
+struct plot_options {
+    struct table_options table;
+
+    const char *title, *x_name, *y_name; /* null takes them from the table */
+    const char *legend;
+    bool hides_legend;
+    enum plot_style style;
+    bool has_grid;
+    struct bounds limits; /* NaN where none is given */
+    bool is_x_log, is_y_log, is_x_time;
+
+    int32_t window;
+    int32_t memory; /* in megabytes */
+    bool dumps, dumps_shown;
+
+    bool sweeps, subtracts;
+    int32_t average, reference, hold;
+};
+
+extern const struct option_part plot_option_parts[PLOT_OPTION_PART_COUNT];
+extern const struct plot_options plot_default_options;
+
+/* As in struct job_type. */
+const char *plot_options_check(const void *options);
+bool plot_options_print(const void *options);
+
+/* Every option for sweeps implies --sweep. */
+bool plot_options_sweep(const struct plot_options *options);
+
+/* Fills in the plot from the options, and from the table where they are silent. */
+void plot_options_apply(const struct plot_options *options, const struct table_layout *table,
+                        struct plot *plot);
+
+#endif

@@ -1,0 +1,271 @@
+/* `term2648` and `term2648 play`: joins the terminal to its link, its tapes and the user. */
+#include "jobs/terminal/job.h"
+
+#include "jobs/terminal/keys.h"
+#include "terminal/graphics.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static struct terminal *terminal_of(const struct job *job)
+{
+    return ((const struct terminal_job *)job)->terminal;
+}
+
+/* What comes out of the terminal. */
+
+static void transmit(void *context, enum transmission kind, const uint8_t *bytes, size_t length)
+{
+    struct terminal_job *job = context;
+    if (!job->link)
+        return;
+    if (kind == TRANSMIT_ANSWER)
+        link_send_answer(job->link, bytes, length);
+    else if (!link_send_text(job->link, bytes, length))
+        report(&job->setup.plain_reporter, REPORT_NOTICE, "Not sent: %s",
+               link_state(job->link) <= LINK_CONNECTING ? "the queue is full, as the host is not reading"
+                                                        : "the line is down");
+}
+
+static void take_signal(void *context, enum terminal_signal signal)
+{
+    struct terminal_job *job = context;
+    char message[LINK_MESSAGE_SIZE];
+    if (signal == SIGNAL_BELL)
+        job->setup.owner.ring_bell(job->setup.owner.context);
+    else if (signal == SIGNAL_BREAK && job->link && link_break(job->link, message) == LINK_REFUSED)
+        report(&job->setup.plain_reporter, REPORT_NOTICE, "%s", message);
+    else if (signal == SIGNAL_DISCONNECT && job->link)
+        link_disconnect(job->link);
+}
+
+static void print_trace(void *context, const char *sequence, const char *meaning)
+{
+    (void)context;
+    printf("%-28s  %s\n", sequence, meaning);
+}
+
+/* The job. */
+
+static bool mount(struct terminal_job *job, enum device device, const char *path)
+{
+    char error[REPORT_LIMIT];
+    if (!path || mounts_attach(job->mounts, device, path, error))
+        return true;
+    report(&job->setup.plain_reporter, REPORT_ERROR, "%s", error);
+    return false;
+}
+
+static bool start(struct terminal_job *job)
+{
+    const struct terminal_options *options = job->options;
+    const struct terminal_port port = {
+        .image = job->setup.image,
+        .viewport = job->setup.viewport,
+        .transmit = job->has_host ? transmit : NULL,
+        .signal = take_signal,
+        .trace = options->trace ? print_trace : NULL,
+        .context = job,
+        .reporter = job->setup.plain_reporter,
+    };
+    job->terminal = terminal_create(&options->terminal, &port);
+    if (job->terminal)
+        job->mounts = mounts_create(job->terminal, job->has_host ? MOUNT_READ_WRITE : MOUNT_READ_ONLY);
+    if (!job->mounts)
+        return false;
+    terminal_tick(job->terminal, job->setup.now);
+    const struct arguments *arguments = job->setup.arguments;
+    const bool has_socket =
+        job->has_host && arguments->operand_count > 0 && link_is_url(arguments->operands[0]);
+    const bool is_rs_alone =
+        options->tape_eof == TAPE_EOF_AUTO ? has_socket : options->tape_eof == TAPE_EOF_RS;
+    devices_set_eof_reply(job->terminal, is_rs_alone ? EOF_REPLY_RS : EOF_REPLY_RS_CR);
+    return mount(job, DEVICE_LEFT_TAPE, options->left_tape) &&
+           mount(job, DEVICE_RIGHT_TAPE, options->right_tape) && mount(job, DEVICE_PRINTER, options->printer);
+}
+
+struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t size, bool has_host)
+{
+    struct terminal_job *job = calloc(1, size);
+    if (!job)
+        return NULL;
+    *job = (struct terminal_job){.setup = *setup, .options = setup->options, .has_host = has_host};
+    if (start(job))
+        return job;
+    terminal_job_destroy(&job->job);
+    return NULL;
+}
+
+void terminal_job_destroy(struct job *job)
+{
+    mounts_destroy(((struct terminal_job *)job)->mounts);
+    terminal_destroy(terminal_of(job));
+    free(job);
+}
+
+size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now)
+{
+    (void)now;
+    return terminal_receive(terminal_of(job), bytes, length);
+}
+
+void terminal_job_finish(struct job *job)
+{
+    terminal_end_input(terminal_of(job));
+}
+
+bool terminal_job_is_busy(const struct job *job)
+{
+    return terminal_deadline(terminal_of(job)) != NEVER;
+}
+
+/* Pauses and smooth scrolls are for the eye, and for a host. */
+static bool skips_waits(const struct terminal_job *job)
+{
+    return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
+}
+
+int64_t terminal_job_deadline(const struct job *base)
+{
+    const struct terminal_job *job = (const struct terminal_job *)base;
+    const int64_t deadline = terminal_deadline(job->terminal);
+    return deadline == NEVER ? NEVER : skips_waits(job) ? 0 : deadline - job->skipped;
+}
+
+void terminal_job_tick(struct job *base, int64_t now)
+{
+    struct terminal_job *job = (struct terminal_job *)base;
+    const int64_t deadline = terminal_deadline(job->terminal);
+    if (skips_waits(job) && deadline != NEVER && deadline - job->skipped > now)
+        job->skipped = deadline - now;
+    terminal_tick(job->terminal, now + job->skipped);
+}
+
+void terminal_job_describe(const struct job *job, char *text, size_t size)
+{
+    const struct viewport *viewport = ((const struct terminal_job *)job)->setup.viewport;
+    if (viewport->cursor_shown)
+        snprintf(text, size, "%d,%d", viewport->cursor.x, viewport->cursor.y);
+}
+
+/* Its text screen and keyboard. */
+
+static bool has_text_cursor(const struct job *job)
+{
+    return ((const struct terminal_job *)job)->has_host || terminal_menu(terminal_of(job))->open;
+}
+
+static void view(struct job *job, struct text_view *text, struct point *pen)
+{
+    terminal_view_text(terminal_of(job), text);
+    text->cursor_shown &= has_text_cursor(job);
+    *pen = graphics_pen_position(terminal_of(job));
+}
+
+static bool takes_typing(struct job *job)
+{
+    return has_text_cursor(job) || graphics_takes_typing(terminal_of(job));
+}
+
+static void type_key(struct job *job, struct key key)
+{
+    struct terminal *terminal = terminal_of(job);
+    /* Alt with a key that is no command means what it does in other terminals. */
+    if ((key.modifiers & MODIFIER_ALT) && (key.code == PC_CHARACTER || key.code == PC_BACKSPACE) &&
+        !terminal_menu(terminal)->open)
+        terminal_key(terminal, (struct key){.code = PC_ESCAPE});
+    key.modifiers &= (uint8_t)~MODIFIER_ALT;
+    terminal_key(terminal, key);
+}
+
+static void paste(struct job *job, const char *text, size_t length)
+{
+    terminal_paste(terminal_of(job), text, length);
+}
+
+static void scroll_back(struct job *job, int32_t lines)
+{
+    terminal_scroll_back(terminal_of(job), lines);
+}
+
+static void click(struct job *job, struct point dot)
+{
+    graphics_click(terminal_of(job), dot);
+}
+
+static bool awaits_click(struct job *job)
+{
+    return graphics_awaits_cursor(terminal_of(job));
+}
+
+const struct job_console terminal_console = {view,        takes_typing, type_key,    paste,
+                                             scroll_back, click,        awaits_click};
+
+/* With a host. */
+
+static bool prints(const void *options)
+{
+    return ((const struct terminal_options *)options)->trace;
+}
+
+static struct job *create_with_host(const struct job_setup *setup)
+{
+    return (struct job *)terminal_job_create(setup, sizeof(struct terminal_job), true);
+}
+
+static void prepare_link(struct job *job, struct link_setup *setup)
+{
+    const struct terminal_settings *settings = &((struct terminal_job *)job)->options->terminal;
+    setup->erase = settings->backspace == BACKSPACE_DEL ? 0x7F : '\b';
+    /* The hp2392 entry lacks the labels and line drawing that the terminal has. */
+    setup->terminal_type = settings->model == MODEL_2392A ? "hp2622" : "hp2648";
+}
+
+static void attach(struct job *job, struct link *link)
+{
+    ((struct terminal_job *)job)->link = link;
+}
+
+const struct job_type terminal_job = {
+    TERMINAL_JOB_MEMBERS,
+    .option_parts = terminal_option_parts,
+    .option_part_count = TERMINAL_OPTION_PART_COUNT,
+    .prints = prints,
+    .prints_beside_window = true,
+    .keys = terminal_host_keys,
+    .create = create_with_host,
+    .prepare_link = prepare_link,
+    .attach = attach,
+    .tick = terminal_job_tick,
+};
+
+/* With a recording. */
+
+/* A Tektronix stream need not say what it is, so its name may. */
+static const char *detect_tek_file(void *options, const struct arguments *arguments)
+{
+    struct terminal_settings *settings = &((struct terminal_options *)options)->terminal;
+    const char *extension = arguments->operand_count > 0 ? strrchr(arguments->operands[0], '.') : NULL;
+    if (extension && strcasecmp(extension, ".tek") == 0 && settings->tek == TEK_OFF)
+        settings->tek = TEK_SCALED;
+    return NULL;
+}
+
+static struct job *create_without_host(const struct job_setup *setup)
+{
+    return (struct job *)terminal_job_create(setup, sizeof(struct terminal_job), false);
+}
+
+const struct job_type play_job = {
+    TERMINAL_JOB_MEMBERS,
+    .option_parts = terminal_option_parts,
+    .option_part_count = TERMINAL_OPTION_PART_COUNT,
+    .read_operands = detect_tek_file,
+    .prints = prints,
+    .prints_beside_window = true,
+    .keys = terminal_local_keys,
+    .create = create_without_host,
+    .tick = terminal_job_tick,
+};

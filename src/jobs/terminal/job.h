@@ -1,0 +1,26 @@
+/* The terminal as a job, for the jobs that are built on it. */
+#ifndef JOBS_TERMINAL_JOB_H
+#define JOBS_TERMINAL_JOB_H
+
+#include "jobs/terminal/state.h"
+
+/* `size` is that of the struct that begins with the struct terminal_job. The rest of it is zeroed. */
+struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t size, bool has_host);
+
+void terminal_job_destroy(struct job *job);
+size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now);
+void terminal_job_finish(struct job *job);
+bool terminal_job_is_busy(const struct job *job);
+void terminal_job_tick(struct job *job, int64_t now);
+int64_t terminal_job_deadline(const struct job *job);
+void terminal_job_describe(const struct job *job, char *text, size_t size);
+extern const struct job_console terminal_console;
+
+/* The members of a struct job_type that they all have, but for `tick`. */
+#define TERMINAL_JOB_MEMBERS                                                                                 \
+    .options_size = sizeof(struct terminal_options), .default_options = &terminal_default_options,           \
+    .console = &terminal_console, .destroy = terminal_job_destroy, .feed = terminal_job_feed,                \
+    .finish = terminal_job_finish, .is_busy = terminal_job_is_busy, .deadline = terminal_job_deadline,       \
+    .describe = terminal_job_describe
+
+#endif

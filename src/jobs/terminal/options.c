@@ -1,0 +1,47 @@
+#include "jobs/terminal/options.h"
+
+#define OPTION_STRUCT struct terminal_options
+
+const struct terminal_options terminal_default_options = {0};
+
+static const char *const hosts[] = {"unix", "hp", NULL};
+static const char *const models[] = {"2648a", "2392a", NULL};
+static const char *const tek_modes[] = {"off", "scaled", "unscaled", NULL};
+static const char *const backspaces[] = {"bs", "del", NULL};
+static const char *const newlines[] = {"cr", "lf", "crlf", NULL};
+static const char *const tape_eofs[] = {"auto", "rs", "rs-cr", NULL};
+static const char *const repairs[] = {"none", "cr", "lf", NULL};
+
+static const struct option_spec terminal_specs[] = {
+    {"host", .label = "Kind of host", .help = "hp: handshakes, forms, 7 bits, trust",
+     CHOICE(terminal.host, hosts)},
+    {"trust-host", .label = "Trust the host", .help = "let the host read the screen and tapes",
+     FLAG(terminal.trust_host)},
+    {"model", .label = "Model", .help = "the model to emulate", CHOICE(terminal.model, models)},
+    {"tek", .label = "Tektronix mode", .help = "Tektronix 4010 mode", CHOICE(terminal.tek, tek_modes)},
+    {"local-echo", .label = "Local echo", .help = "show what is typed", FLAG(terminal.local_echo)},
+    {"block-mode", .label = "Block mode", .help = "send only on ENTER", FLAG(terminal.block_mode)},
+    {"page-mode", .label = "ENTER sends the page", .help = "ENTER sends the page, not the line",
+     FLAG(terminal.page_mode)},
+    {"return-is-enter", .label = "Return acts as ENTER", .help = "Return acts as ENTER",
+     FLAG(terminal.return_is_enter)},
+    {"backspace", .label = "Backspace sends", .help = "what Backspace sends",
+     CHOICE(terminal.backspace, backspaces)},
+    {"return", .label = "Return sends", .help = "what Return sends", CHOICE(terminal.return_sends, newlines)},
+    {"newline-on", .label = "New line on a received", .help = "the received code that acts as CR LF",
+     CHOICE(terminal.newline_on, repairs)},
+};
+
+static const struct option_spec file_specs[] = {
+    {"trace", .help = "print each sequence with its meaning", FLAG(trace)},
+    {"left-tape", .help = "mount a .tap image, or text read-only", PATH(left_tape, "the left tape")},
+    {"right-tape", .help = "the same for the right drive", PATH(right_tape, "the right tape")},
+    {"tape-eof", .help = "what a file mark reads as; auto is rs over a socket", CHOICE(tape_eof, tape_eofs)},
+    {"printer", .help = "add what is printed to this file", PATH(printer, "the printer's file")},
+};
+
+const struct option_group terminal_settings_options = {"Terminal", SPECS(terminal_specs), .is_saved = true};
+static const struct option_group file_options = {"Trace and devices", SPECS(file_specs)};
+
+const struct option_part terminal_option_parts[TERMINAL_OPTION_PART_COUNT] = {{&terminal_settings_options, 0},
+                                                                              {&file_options, 0}};

@@ -1,0 +1,243 @@
+#include "table/lines.h"
+
+#include "base/utf8.h"
+
+enum { ESCAPE = 0x1B, FIRST_BOX_CHARACTER = 0x2500, LAST_BOX_CHARACTER = 0x257F, FULL_WIDTH_SHIFT = 0xFEE0 };
+
+void lines_start(struct lines *lines, uint64_t skip)
+{
+    lines->skip = skip;
+    lines->count = lines->control_count = 0;
+    lines->follows_return = lines->is_too_long = false;
+    lines->partial_length = lines->quoted_length = lines->quoted_count = 0;
+}
+
+static bool is_spreadsheet_error(struct slice text)
+{
+    static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NAME?", "#NUM!",   "#NULL!",  NULL};
+    return slice_take_any(&text, errors);
+}
+
+static bool is_comment(struct slice text)
+{
+    static const char *const marks[] = {"#", "//", "% ", "%%", "!", NULL};
+    static const char *const marks_before_words[] = {"; ", "-- ", NULL};
+    if (slice_take_any(&text, marks_before_words))
+        return is_letter(slice_first(text)) && !slice_has(text, ';');
+    return !is_spreadsheet_error(text) && slice_take_any(&text, marks);
+}
+
+struct slice line_uncomment(struct slice text)
+{
+    slice_take_blanks(&text);
+    for (const char mark = slice_first(text); slice_take(&text, mark);)
+        continue;
+    return slice_trim(text);
+}
+
+static bool is_row_count(struct slice text)
+{
+    static const char *const nouns[] = {" rows", " row", NULL};
+    static const char *const endings[] = {")", " in set", " selected", " affected", " returned", " x ", NULL};
+    if (!slice_take(&text, '('))
+        slice_take(&text, '[');
+    return !slice_is_empty(slice_take_digits(&text)) && slice_take_any(&text, nouns) &&
+           slice_take_any(&text, endings);
+}
+
+static bool has_only(struct slice text, const char *set)
+{
+    while (is_among(slice_first(text), set))
+        text.at++;
+    return slice_is_empty(text);
+}
+
+static bool is_rule(struct slice text)
+{
+    return has_only(text, "-=_~+|: \t") &&
+           (slice_contains(text, "--") || slice_contains(text, "==") || slice_contains(text, "__") ||
+            slice_contains(text, "~~") || slice_contains(text, "|-") || slice_contains(text, ":-"));
+}
+
+enum line_kind line_kind(struct slice text)
+{
+    static const char *const ornaments[] = {"```", "sep=", "\"sep=", NULL};
+    slice_take_blanks(&text);
+    if (is_digit(slice_first(text)))
+        return is_row_count(text) ? LINE_ORNAMENT : LINE_CONTENT;
+    if (is_letter(slice_first(text)))
+        return slice_take_any(&text, ornaments) ? LINE_ORNAMENT : LINE_CONTENT;
+    if (has_only(text, " \t,;|"))
+        return LINE_EMPTY;
+    if (is_comment(text))
+        return LINE_COMMENT;
+    return is_rule(text) || is_row_count(text) || slice_take_any(&text, ornaments) ? LINE_ORNAMENT
+                                                                                   : LINE_CONTENT;
+}
+
+/* The ASCII that does the same job in a table, or 0. */
+static char plain_equivalent(uint32_t character)
+{
+    if (character == 0x2502 || character == 0x2503 || character == 0x2551 || character == 0x2506)
+        return '|';
+    if (character == 0x2212 || (character >= FIRST_BOX_CHARACTER && character <= LAST_BOX_CHARACTER))
+        return '-';
+    const uint32_t narrow = character - FULL_WIDTH_SHIFT;
+    return (char)(narrow < 0x80 && is_among((char)narrow, "0123456789+-.") ? narrow : 0);
+}
+
+static bool take_colour_code(struct slice *text)
+{
+    struct slice rest = *text;
+    if (!slice_take(&rest, ESCAPE) || !slice_take(&rest, '['))
+        return false;
+    while (is_digit(slice_first(rest)) || is_among(slice_first(rest), ";?"))
+        rest.at++;
+    if (!is_letter(slice_first(rest)))
+        return false;
+    text->at = rest.at + 1;
+    return true;
+}
+
+/* Cleans the partial line in place. It never grows. */
+static struct slice clean(struct lines *lines, size_t length)
+{
+    char *out = lines->partial;
+    for (struct slice text = {out, out + length}; !slice_is_empty(text);) {
+        if (take_colour_code(&text))
+            continue;
+        const uint8_t byte = (uint8_t)*text.at;
+        if (utf8_sequence_length(byte) == 3 && slice_length(text) >= 3) {
+            const char *next = text.at;
+            *out = plain_equivalent(utf8_next(&next));
+            if (*out) {
+                out++;
+                text.at = next;
+                continue;
+            }
+            *out = (char)byte;
+        }
+        const bool is_control = byte < ' ' && byte != '\t';
+        lines->control_count += is_control && byte != '\0' && byte != '\f';
+        *out++ = (char)(is_control ? ' ' : byte);
+        text.at++;
+    }
+    return (struct slice){lines->partial, out};
+}
+
+enum quoting { QUOTES_CLOSED, QUOTE_OPEN, QUOTE_STRAY };
+
+/* The delimiter is not yet known, so a quote opens a cell after any of them. */
+static enum quoting follow_quotes(struct slice text, bool is_open)
+{
+    static const char delimiters[] = ",;\t|";
+    for (bool starts_cell = true; !slice_is_empty(text);) {
+        const char character = *text.at++;
+        if (!is_open) {
+            is_open = starts_cell && character == '"';
+            starts_cell = is_among(character, delimiters) || (starts_cell && character == ' ');
+        } else if (character == '"' && !slice_take(&text, '"')) {
+            while (slice_take(&text, ' '))
+                continue;
+            if (!slice_is_empty(text) && !is_among(*text.at, delimiters))
+                return QUOTE_STRAY;
+            is_open = false;
+        }
+    }
+    return is_open ? QUOTE_OPEN : QUOTES_CLOSED;
+}
+
+/* The waiting lines go as one if their quote was closed, and else each by itself. */
+static void release_quoted(struct lines *lines, bool as_one)
+{
+    struct line line = {{lines->quoted, lines->quoted}, lines->count - lines->quoted_count + 1};
+    for (size_t i = 0; i < lines->quoted_length; i++) {
+        if (lines->quoted[i] != '\n')
+            continue;
+        lines->quoted[i] = ' ';
+        if (as_one && i + 1 < lines->quoted_length)
+            continue;
+        line.text.end = lines->quoted + i;
+        lines->deliver(lines->context, &line);
+        line = (struct line){{line.text.end + 1, NULL}, line.number + 1};
+    }
+    lines->quoted_length = lines->quoted_count = 0;
+}
+
+static void end_line(struct lines *lines, struct slice text, bool may_quote)
+{
+    if (++lines->count <= lines->skip)
+        return;
+    const bool was_open = lines->quoted_count > 0;
+    const enum quoting quoting = was_open || may_quote ? follow_quotes(text, was_open) : QUOTES_CLOSED;
+    if (!was_open && (quoting != QUOTE_OPEN || line_kind(text) == LINE_COMMENT)) {
+        lines->deliver(lines->context, &(struct line){text, lines->count});
+        return;
+    }
+    memcpy(lines->quoted + lines->quoted_length, text.at, slice_length(text));
+    lines->quoted_length += slice_length(text);
+    lines->quoted[lines->quoted_length++] = '\n';
+    lines->quoted_count++;
+    if (quoting != QUOTE_OPEN || lines->quoted_count == QUOTED_LINE_LIMIT ||
+        lines->quoted_length > LINE_LIMIT)
+        release_quoted(lines, quoting == QUOTES_CLOSED);
+}
+
+static void end_partial_line(struct lines *lines)
+{
+    const size_t length = lines->partial_length;
+    lines->partial_length = 0;
+    end_line(lines, clean(lines, length), true);
+}
+
+/* Stops at the end of the line, and says whether it passed anything that needs a closer look. */
+static bool take_to_line_end(struct slice *text)
+{
+    bool is_unusual = false;
+    const char *at = text->at;
+    for (; at < text->end; at++) {
+        if ((uint8_t)*at > '"' && (uint8_t)*at < 0x80)
+            continue;
+        if (*at == '\n' || *at == '\r')
+            break;
+        is_unusual |= !is_blank(*at);
+    }
+    text->at = at;
+    return is_unusual;
+}
+
+void lines_take(struct lines *lines, struct slice *text)
+{
+    if (lines->follows_return) {
+        lines->follows_return = false;
+        if (slice_take(text, '\n'))
+            return;
+    }
+    struct slice piece = {text->at, NULL};
+    const bool is_unusual = take_to_line_end(text);
+    piece.end = text->at;
+    if (lines->is_too_long || slice_length(piece) > LINE_LIMIT - lines->partial_length) {
+        lines->is_too_long = true;
+        text->at = text->end;
+        return;
+    }
+    const bool has_ended = !slice_is_empty(*text);
+    if (has_ended)
+        lines->follows_return = *text->at++ == '\r';
+    if (has_ended && !is_unusual && lines->partial_length == 0) {
+        end_line(lines, piece, false);
+        return;
+    }
+    memcpy(lines->partial + lines->partial_length, piece.at, slice_length(piece));
+    lines->partial_length += slice_length(piece);
+    if (has_ended)
+        end_partial_line(lines);
+}
+
+void lines_finish(struct lines *lines)
+{
+    if (lines->partial_length > 0 && !lines->is_too_long)
+        end_partial_line(lines);
+    release_quoted(lines, false);
+}

@@ -1,0 +1,282 @@
+#include "table/number.h"
+
+#include <math.h>
+
+enum { EXPONENT_CEILING = 99999, HEX_DIGIT_LIMIT = 16 };
+
+#define NO_BREAK_SPACES "\u00A0", "\u202F", "\u2009"
+
+static const char *const spaces[] = {" ", NO_BREAK_SPACES, NULL};
+static const char *const group_marks[] = {",", ".", "'", "\u2019", NO_BREAK_SPACES, NULL};
+static const char *const minus_signs[] = {"-", "\u2013", "\u2012", NULL};
+static const char *const percent_signs[] = {"%", "\u2030", "\uFF05", NULL};
+
+/* Where the first kind leads, a point is the decimal mark, so $1,234 is not in doubt. */
+static const char *const point_currencies[] = {"$", "US$", "£", "¥", "\uFFE5", "₹", "₩", NULL};
+static const char *const other_currencies[] = {"€", "R$", "₽", "₺",   "₴",   "₪",   "₫",   "¢",
+                                               "¤", "zł", "Kč",  "CHF", "EUR", "USD", "GBP", NULL};
+
+/* The digits with their marks, and what multiplies them. */
+struct figure {
+    struct slice body;
+    bool has_exponent;
+    int32_t exponent;
+};
+
+static void take_spaces(struct slice *text)
+{
+    while (slice_take_any(text, spaces))
+        continue;
+}
+
+static struct slice take_label(struct slice *text)
+{
+    struct slice rest = *text;
+    if (!is_letter(slice_first(rest)))
+        return (struct slice){0};
+    while (is_letter(slice_first(rest)) || is_digit(slice_first(rest)) || slice_first(rest) == '_')
+        rest.at++;
+    const struct slice label = {text->at, rest.at};
+    take_spaces(&rest);
+    if (slice_length(label) >= LABEL_SIZE || (!slice_take(&rest, '=') && !slice_take(&rest, ':')))
+        return (struct slice){0};
+    *text = rest;
+    return label;
+}
+
+/* Returns -1, 1, or 0 if there is none. */
+static int take_sign(struct slice *text)
+{
+    return slice_take_any(text, minus_signs) ? -1 : slice_take(text, '+');
+}
+
+static struct slice take_body(struct slice *text, bool blanks_may_group)
+{
+    const char *start = text->at;
+    for (;;) {
+        slice_take_digits(text);
+        struct slice rest = *text;
+        const bool has_mark =
+            slice_take_any(&rest, group_marks) || (blanks_may_group && slice_take(&rest, ' '));
+        if (!has_mark || !is_digit(slice_first(rest)))
+            break;
+        *text = rest;
+    }
+    if (text->at != start)
+        slice_take(text, '.');
+    return (struct slice){start, text->at};
+}
+
+/* Fortran writes D for E, and leaves the letter out when the exponent needs three digits. */
+static void take_exponent(struct slice *text, struct figure *figure)
+{
+    struct slice rest = *text;
+    const char letter = slice_first(rest);
+    if (is_among(letter, "eEdDqQ"))
+        rest.at++;
+    const int sign = take_sign(&rest);
+    struct slice digits = slice_take_digits(&rest);
+    if (slice_is_empty(digits))
+        return;
+    if (!is_among(letter, "eE")) {
+        const bool has_point = slice_has(figure->body, '.');
+        if (is_letter(letter) ? !has_point && sign == 0
+                              : !has_point || slice_length(digits) != 3 || *digits.at == '0')
+            return;
+    }
+    for (; !slice_is_empty(digits); digits.at++)
+        figure->exponent = min_i32(figure->exponent * 10 + (*digits.at - '0'), EXPONENT_CEILING);
+    figure->exponent *= sign < 0 ? -1 : 1;
+    figure->has_exponent = true;
+    *text = rest;
+}
+
+static size_t append_digits(struct decimal *decimal, struct slice *text)
+{
+    const char *start = text->at;
+    text->at = decimal_append(decimal, start, text->end);
+    return (size_t)(text->at - start);
+}
+
+/* Groups are of three digits under one mark; in India all but the last are of two. */
+static bool append_groups(struct decimal *decimal, struct slice *body, char decimal_mark)
+{
+    if (decimal->count == 0 || decimal->count > 3 || decimal->digits[0] == '0')
+        return false;
+    const char group_mark = *body->at;
+    size_t length = 3;
+    while (slice_first(*body) == group_mark) {
+        if (length != 3 && !(length == 2 && group_mark == ','))
+            return false;
+        if (!slice_take_any(body, group_marks))
+            body->at++;
+        length = append_digits(decimal, body);
+    }
+    return length == 3 && (slice_is_empty(*body) || *body->at == decimal_mark);
+}
+
+static bool evaluate(const struct figure *figure, char decimal_mark, double *value)
+{
+    struct slice body = figure->body;
+    struct decimal decimal;
+    decimal.count = 0;
+    decimal.exponent = figure->exponent;
+    append_digits(&decimal, &body);
+    if (!slice_is_empty(body) && *body.at != decimal_mark &&
+        (figure->has_exponent || !append_groups(&decimal, &body, decimal_mark)))
+        return false;
+    if (slice_take(&body, decimal_mark))
+        decimal.exponent -= (int32_t)append_digits(&decimal, &body);
+    if (!slice_is_empty(body))
+        return false;
+    *value = decimal_value(&decimal);
+    return true;
+}
+
+static bool is_network_address(struct slice text)
+{
+    int parts = 0;
+    do {
+        const struct slice digits = slice_take_digits(&text);
+        if (slice_length(digits) > 3 || slice_integer(digits) > UINT8_MAX)
+            return false;
+        parts++;
+    } while (slice_take(&text, '.'));
+    return parts == 4 && slice_is_empty(text);
+}
+
+static bool take_hexadecimal(struct slice *text, struct number *number)
+{
+    static const char *const prefixes[] = {"0x", "0X", NULL};
+    struct slice rest = *text;
+    if (!slice_take_any(&rest, prefixes) || slice_is_empty(rest) || slice_length(rest) > HEX_DIGIT_LIMIT)
+        return false;
+    uint64_t value = 0;
+    for (; !slice_is_empty(rest); rest.at++) {
+        if (!is_digit(*rest.at) && !is_among(*rest.at, "abcdefABCDEF"))
+            return false;
+        value = value << 4 | (uint64_t)(is_digit(*rest.at) ? *rest.at - '0' : (*rest.at | 0x20) - 'a' + 10);
+    }
+    number->with_point = number->with_comma = (double)value;
+    *text = rest;
+    return true;
+}
+
+static bool take_magnitude(struct slice *text, bool blanks_may_group, struct number *number)
+{
+    if (take_hexadecimal(text, number))
+        return true;
+    struct figure figure = {.body = take_body(text, blanks_may_group)};
+    if (slice_is_empty(figure.body) || is_network_address(figure.body))
+        return false;
+    if (!slice_is_empty(*text))
+        take_exponent(text, &figure);
+    struct slice marks = figure.body;
+    slice_take_digits(&marks);
+    const bool takes_point = evaluate(&figure, '.', &number->with_point);
+    if (slice_is_empty(marks)) {
+        number->with_comma = number->with_point;
+        number->is_bare = !figure.has_exponent;
+        return true;
+    }
+    return evaluate(&figure, ',', &number->with_comma) || takes_point;
+}
+
+static bool is_unit(struct slice text)
+{
+    if (slice_length(text) >= UNIT_SIZE || slice_first(text) == '/')
+        return false;
+    for (; !slice_is_empty(text); text.at++)
+        if (!is_letter(*text.at) && *text.at != '/' && (uint8_t)*text.at < 0x80)
+            return false;
+    return true;
+}
+
+/* The sign and the currency come in either order. Returns the sign. */
+static int take_prefixes(struct slice *text, struct number *number, bool *needs_point)
+{
+    take_spaces(text);
+    int sign = take_sign(text);
+    *needs_point = slice_take_any(text, point_currencies);
+    number->is_money = *needs_point || slice_take_any(text, other_currencies);
+    if (number->is_money) {
+        take_spaces(text);
+        sign = sign ? sign : take_sign(text);
+    }
+    return sign;
+}
+
+/* Accountants put a negative amount in brackets, or its sign last. */
+static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struct number *number)
+{
+    if (*sign == 0 && !is_bracketed && slice_take(&text, '-'))
+        *sign = -1;
+    take_spaces(&text);
+    if (slice_take_any(&text, point_currencies) || slice_take_any(&text, other_currencies))
+        number->is_money = true;
+    else
+        slice_take_any(&text, percent_signs);
+    if (is_bracketed) {
+        if (*sign != 0 || !slice_take(&text, ')'))
+            return false;
+        *sign = -1;
+    }
+    take_spaces(&text);
+    if (slice_first(text) == '#' && text.at[-1] == ' ') /* a comment ends the line */
+        text.end = text.at;
+    number->unit = text;
+    return is_unit(text);
+}
+
+/* Most cells are like 12 or -0.25. Three decimals may be thousands, and are left to the long way. */
+static bool read_simple(struct slice text, struct number *number)
+{
+    const bool is_negative = slice_first(text) == '-';
+    const char *start = text.at + is_negative, *point = NULL;
+    uint64_t digits = 0;
+    for (const char *at = start; at < text.end; at++) {
+        if (is_digit(*at))
+            digits = digits * 10 + (uint64_t)(*at - '0');
+        else if (*at == '.' && !point)
+            point = at;
+        else
+            return false;
+    }
+    const ptrdiff_t decimals = point ? text.end - point - 1 : 0;
+    if (start == text.end || point == start || decimals == 3 || text.end - start > DECIMAL_WORD_DIGITS)
+        return false;
+    number->with_point = decimal_scale(digits, (int32_t)-decimals) * (1 - 2 * is_negative);
+    number->with_comma = point ? NAN : number->with_point;
+    number->is_bare = !point;
+    return true;
+}
+
+bool number_read(struct slice text, bool blanks_may_group, struct number *number)
+{
+    number->with_point = number->with_comma = NAN;
+    number->is_money = number->is_bare = false;
+    number->label = number->unit = (struct slice){0};
+    if (slice_is_empty(text))
+        return false;
+    if (read_simple(text, number))
+        return true;
+    bool is_bracketed = false, needs_point = false;
+    int sign = 0;
+    if (!is_digit(slice_first(text))) {
+        number->label = take_label(&text);
+        is_bracketed = slice_take(&text, '(');
+        sign = take_prefixes(&text, number, &needs_point);
+        is_bracketed = is_bracketed || (number->is_money && slice_take(&text, '('));
+    }
+    if (!take_magnitude(&text, blanks_may_group, number))
+        return false;
+    if ((is_bracketed || !slice_is_empty(text)) && !take_suffixes(text, is_bracketed, &sign, number))
+        return false;
+    if (needs_point && !isnan(number->with_point) && number->with_comma != number->with_point)
+        number->with_comma = NAN;
+    if (sign < 0) {
+        number->with_point = -number->with_point;
+        number->with_comma = -number->with_comma;
+    }
+    return true;
+}

@@ -1,0 +1,338 @@
+#include "table/stamp.h"
+
+#include "table/calendar.h"
+
+enum { MINUTE = 60, HOUR = 3600, NANOSECOND_DIGITS = 9 };
+
+static const char *const months[] = {"January",  "February", "March",  "April",     "May",
+                                     "June",     "July",     "August", "September", "October",
+                                     "November", "December", NULL};
+static const char *const weekdays[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                       "Friday", "Saturday", "Sunday",    NULL};
+
+/* Names that mean different things in different countries, such as IST, are left out; CST is as in mail. */
+static const struct {
+    const char *name;
+    int32_t hours;
+} zones[] = {{"Z", 0},     {"UTC", 0},   {"GMT", 0},   {"WET", 0},  {"WEST", 1}, {"BST", 1},  {"CET", 1},
+             {"CEST", 2},  {"EET", 2},   {"EEST", 3},  {"MSK", 3},  {"JST", 9},  {"KST", 9},  {"AEST", 10},
+             {"AEDT", 11}, {"NZST", 12}, {"NZDT", 13}, {"EST", -5}, {"EDT", -4}, {"CST", -6}, {"CDT", -5},
+             {"MST", -7},  {"MDT", -6},  {"PST", -8},  {"PDT", -7}, {"HST", -10}};
+
+/* Takes a run of digits only if its length is in the range. */
+static inline bool take_integer(struct slice *text, size_t shortest, size_t longest, int32_t *value)
+{
+    struct slice rest = *text;
+    const struct slice digits = slice_take_digits(&rest);
+    if (slice_length(digits) < shortest || slice_length(digits) > longest)
+        return false;
+    *value = slice_integer(digits);
+    *text = rest;
+    return true;
+}
+
+/* Returns the place in the list, from 1, of a name that may be shortened to three letters or more. */
+static int32_t take_name(struct slice *text, const char *const *names)
+{
+    struct slice rest = *text;
+    const struct slice word = slice_take_letters(&rest);
+    for (int32_t i = 0; slice_length(word) >= 3 && names[i]; i++) {
+        if ((*word.at | 0x20) != (names[i][0] | 0x20))
+            continue;
+        const size_t length = min_size(slice_length(word), strlen(names[i]));
+        if (slice_resembles(word, (struct slice){names[i], names[i] + length})) {
+            slice_take(&rest, '.');
+            *text = rest;
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+static bool take_gap(struct slice *text)
+{
+    const bool has_comma = slice_take(text, ',');
+    return slice_take_blanks(text) || has_comma;
+}
+
+/* A year that stands alone must look like one, for it may be the next cell. */
+static bool take_year(struct slice *text, int32_t *year)
+{
+    struct slice rest = *text;
+    int32_t value;
+    if (!take_gap(&rest) || !take_integer(&rest, 4, 4, &value) || value < 1600 || value > 2200 ||
+        slice_first(rest) == '.')
+        return false;
+    *year = value;
+    *text = rest;
+    return true;
+}
+
+static void take_fraction(struct slice *text, struct stamp *stamp)
+{
+    if (slice_length(*text) < 2 || !is_among(text->at[0], ".,") || !is_digit(text->at[1]))
+        return;
+    text->at++;
+    const struct slice digits = slice_take_digits(text);
+    for (size_t i = 0; i < NANOSECOND_DIGITS; i++)
+        stamp->nanoseconds = stamp->nanoseconds * 10 + (i < slice_length(digits) ? digits.at[i] - '0' : 0);
+}
+
+static void take_half_of_day(struct slice *text, int32_t *hour)
+{
+    static const char *const gaps[] = {" ", "\u202F", "\u00A0", NULL};
+    static const char *const mornings[] = {"AM", "am", "a.m.", NULL};
+    static const char *const afternoons[] = {"PM", "pm", "p.m.", NULL};
+    if (slice_is_empty(*text))
+        return;
+    struct slice rest = *text;
+    slice_take_any(&rest, gaps);
+    const bool is_morning = slice_take_any(&rest, mornings);
+    if (*hour > 12 || !(is_morning || slice_take_any(&rest, afternoons)) || is_letter(slice_first(rest)))
+        return;
+    *hour = *hour % 12 + (is_morning ? 0 : 12);
+    *text = rest;
+}
+
+/* Alone, a time may be a duration: its hours may pass 24, and 1:02.5 is minutes and seconds. */
+static bool take_clock(struct slice *text, struct stamp *stamp)
+{
+    const bool is_alone = stamp->form == DATE_ABSENT;
+    struct slice rest = *text;
+    int32_t hour, minute, second = 0;
+    if (!take_integer(&rest, 1, is_alone ? 4 : 2, &hour) || !slice_take(&rest, ':') ||
+        !take_integer(&rest, 2, 2, &minute) || minute >= 60 || (!is_alone && hour > 24))
+        return false;
+    struct slice seconds = rest;
+    if (slice_take(&seconds, ':') && take_integer(&seconds, 2, 2, &second)) {
+        if (second > 60)
+            return false;
+        rest = seconds;
+        take_fraction(&rest, stamp);
+    } else if (is_alone && slice_first(rest) == '.') {
+        second = minute;
+        minute = hour;
+        hour = 0;
+        take_fraction(&rest, stamp);
+    }
+    take_half_of_day(&rest, &hour);
+    stamp->seconds = hour * HOUR + minute * MINUTE + second;
+    stamp->has_clock = true;
+    *text = rest;
+    return true;
+}
+
+/* `may_be_value` asks for a spelling that no one would use for the number in the next cell. */
+static bool take_offset(struct slice *text, bool may_be_value, int32_t *zone)
+{
+    struct slice rest = *text;
+    const bool is_west = slice_take(&rest, '-');
+    if (!is_west && !slice_take(&rest, '+'))
+        return false;
+    int32_t hours, minutes = 0;
+    if (take_integer(&rest, 4, 4, &hours)) {
+        minutes = hours % 100;
+        hours /= 100;
+        if (may_be_value && is_west && hours >= 10)
+            return false;
+    } else if (!take_integer(&rest, 1, 2, &hours) ||
+               (slice_take(&rest, ':') ? !take_integer(&rest, 2, 2, &minutes) : may_be_value)) {
+        return false;
+    }
+    if (hours > 14 || minutes > 45 || minutes % 15 != 0 || slice_first(rest) == '.')
+        return false;
+    *zone = (hours * HOUR + minutes * MINUTE) * (is_west ? -1 : 1);
+    *text = rest;
+    return true;
+}
+
+static bool take_zone_name(struct slice *text, int32_t *zone)
+{
+    struct slice rest = *text;
+    const struct slice word = slice_take_letters(&rest);
+    for (size_t i = 0; !slice_is_empty(word) && i < ARRAY_LENGTH(zones); i++) {
+        if (slice_equals(word, slice_of(zones[i].name))) {
+            *zone = zones[i].hours * HOUR;
+            if (*zone == 0)
+                take_offset(&rest, false, zone);
+            *text = rest;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_unknown_zone(struct slice *text)
+{
+    const struct slice word = slice_take_letters(text);
+    return slice_length(word) >= 3 && slice_length(word) <= 4 && slice_last(word) == 'T';
+}
+
+static void take_zone(struct slice *text, bool among_cells, struct stamp *stamp)
+{
+    struct slice rest = *text;
+    const bool is_apart = slice_take(&rest, ' ');
+    const bool may_be_value = is_apart && among_cells;
+    if (may_be_value && slice_first(rest) == 'Z') /* the name of an axis, more likely */
+        return;
+    if (take_zone_name(&rest, &stamp->zone) ||
+        ((stamp->form != DATE_ABSENT || !may_be_value) && take_offset(&rest, may_be_value, &stamp->zone))) {
+        stamp->has_zone = true;
+        *text = rest;
+    } else if (is_apart && !among_cells && take_unknown_zone(&rest)) {
+        stamp->has_unknown_zone = true;
+        *text = rest;
+    }
+}
+
+/* 2024-01-31, 2024-01, or three numbers in an order yet to be found. */
+static bool take_numeric_date(struct slice *text, struct stamp *stamp)
+{
+    struct slice rest = *text;
+    const struct slice first = slice_take_digits(&rest);
+    const char separator = slice_first(rest);
+    if (slice_is_empty(first) || slice_length(first) > 4 || !is_among(separator, "-/."))
+        return false;
+    rest.at++;
+    const struct slice second = slice_take_digits(&rest);
+    if (slice_is_empty(second) || slice_length(second) > 2)
+        return false;
+    const bool has_third = slice_take(&rest, separator);
+    int32_t third = 1;
+    if (slice_length(first) == 4) {
+        if (has_third ? !take_integer(&rest, 1, 2, &third) : separator == '.' || slice_length(second) != 2)
+            return false;
+        stamp->form = DATE_COMPLETE;
+        stamp->date = (struct date){slice_integer(first), slice_integer(second), third};
+    } else {
+        const bool may_be_version = separator == '.' && slice_length(first) + slice_length(second) < 4;
+        if (!has_third || slice_length(first) > 2 ||
+            !(take_integer(&rest, 4, 4, &third) || (!may_be_version && take_integer(&rest, 2, 2, &third))))
+            return false;
+        *stamp = (struct stamp){.form = DATE_UNORDERED,
+                                .parts = {slice_integer(first), slice_integer(second), third},
+                                .separator = separator};
+    }
+    *text = rest;
+    return true;
+}
+
+/* 20240131T120000 */
+static bool take_compact_stamp(struct slice *text, struct stamp *stamp)
+{
+    struct slice rest = *text;
+    int32_t date, clock;
+    if (!take_integer(&rest, 8, 8, &date) || !slice_take(&rest, 'T') || !take_integer(&rest, 6, 6, &clock) ||
+        clock / 10000 > 24 || clock / 100 % 100 >= 60 || clock % 100 > 60)
+        return false;
+    stamp->form = DATE_COMPLETE;
+    stamp->date = (struct date){date / 10000, date / 100 % 100, date % 100};
+    stamp->seconds = clock / 10000 * HOUR + clock / 100 % 100 * MINUTE + clock % 100;
+    stamp->has_clock = true;
+    take_fraction(&rest, stamp);
+    *text = rest;
+    return true;
+}
+
+/* 31 Jan 2024, 31-Jan-24, 31/Jan/2024 or 31 Jan */
+static bool take_day_and_month(struct slice *text, struct date *date)
+{
+    if (!take_integer(text, 1, 2, &date->day))
+        return false;
+    const char separator = slice_first(*text);
+    const bool is_tight = is_among(separator, "-/");
+    if (is_tight || separator == '.')
+        text->at++;
+    slice_take_blanks(text);
+    date->month = take_name(text, months);
+    if (!is_tight || !slice_take(text, separator))
+        take_year(text, &date->year);
+    else if (take_integer(text, 2, 2, &date->year))
+        date->year = calendar_full_year(date->year);
+    else if (!take_integer(text, 4, 4, &date->year))
+        return false;
+    return date->month > 0;
+}
+
+/* Jan 31, 2024, Jan 31 or Jan 2024 */
+static bool take_month_and_day(struct slice *text, bool among_cells, struct date *date)
+{
+    date->month = take_name(text, months);
+    date->day = 1;
+    if (date->month == 0)
+        return false;
+    if (!among_cells && take_year(text, &date->year))
+        return true;
+    if (!slice_take_blanks(text) || !take_integer(text, 1, 2, &date->day))
+        return false;
+    take_year(text, &date->year);
+    return true;
+}
+
+static bool take_named_date(struct slice *text, bool among_cells, struct stamp *stamp)
+{
+    struct slice rest = *text;
+    struct date date = {0};
+    if (is_digit(slice_first(rest)) ? !take_day_and_month(&rest, &date)
+                                    : !take_month_and_day(&rest, among_cells, &date))
+        return false;
+    stamp->form = date.year ? DATE_COMPLETE : DATE_YEARLESS;
+    stamp->date = date;
+    *text = rest;
+    return true;
+}
+
+static void take_clock_after_date(struct slice *text, struct stamp *stamp)
+{
+    struct slice rest = *text;
+    if ((slice_take(&rest, 'T') || slice_take(&rest, '_') || slice_take(&rest, ':') || take_gap(&rest)) &&
+        take_clock(&rest, stamp))
+        *text = rest;
+}
+
+/* date(1) puts the year after the zone, which may be only a number of hours; git puts it before. */
+static void take_late_year(struct slice *text, bool among_cells, struct stamp *stamp)
+{
+    struct slice rest = *text;
+    struct stamp dated = *stamp;
+    if (!take_year(&rest, &dated.date.year)) {
+        if (!slice_take(&rest, ' '))
+            return;
+        dated.has_zone = take_offset(&rest, false, &dated.zone);
+        dated.has_unknown_zone = !dated.has_zone;
+        if ((dated.has_unknown_zone && !take_unknown_zone(&rest)) || !take_year(&rest, &dated.date.year))
+            return;
+    }
+    dated.form = DATE_COMPLETE;
+    if (!dated.has_zone && !dated.has_unknown_zone)
+        take_zone(&rest, among_cells, &dated);
+    *stamp = dated;
+    *text = rest;
+}
+
+bool stamp_take(struct slice *text, bool among_cells, struct stamp *stamp)
+{
+    *stamp = (struct stamp){0};
+    struct slice rest = *text;
+    const bool is_bracketed = slice_take(&rest, '[');
+    const bool has_weekday = is_letter(slice_first(rest)) && take_name(&rest, weekdays) && take_gap(&rest);
+    if (take_numeric_date(&rest, stamp) || take_named_date(&rest, among_cells, stamp))
+        take_clock_after_date(&rest, stamp);
+    else if (has_weekday || !(take_clock(&rest, stamp) || take_compact_stamp(&rest, stamp)))
+        return false;
+    if (stamp->has_clock)
+        take_zone(&rest, among_cells && !is_bracketed, stamp);
+    if (stamp->form == DATE_YEARLESS && stamp->has_clock && (has_weekday || !among_cells))
+        take_late_year(&rest, among_cells, stamp);
+    if (stamp->form == DATE_YEARLESS && !stamp->has_clock && among_cells)
+        return false;
+    if ((is_bracketed && !slice_take(&rest, ']')) || !calendar_is_possible(stamp))
+        return false;
+    *text = rest;
+    return true;
+}
+
+bool stamp_read(struct slice text, struct stamp *stamp)
+{
+    return stamp_take(&text, false, stamp) && slice_is_empty(text);
+}

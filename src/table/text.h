@@ -1,0 +1,144 @@
+/* Pieces of a line, examined in place and without regard to the locale. */
+#ifndef TABLE_TEXT_H
+#define TABLE_TEXT_H
+
+#include <string.h>
+
+#include "plot/decimal.h"
+
+enum { EXCERPT_SIZE = 64 };
+
+/* The functions named `take` step `at` over what they find, and leave it alone if they find nothing. */
+struct slice {
+    const char *at, *end;
+};
+
+/* The start of some text, for a message. */
+struct excerpt {
+    char text[EXCERPT_SIZE];
+};
+
+static inline bool is_blank(char character)
+{
+    return character == ' ' || character == '\t';
+}
+
+static inline bool is_letter(char character)
+{
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+
+static inline bool is_among(char character, const char *set)
+{
+    while (*set && *set != character)
+        set++;
+    return *set != '\0';
+}
+
+static inline struct slice slice_of(const char *string)
+{
+    return (struct slice){string, string + strlen(string)};
+}
+
+static inline size_t slice_length(struct slice text)
+{
+    return text.at == text.end ? 0 : (size_t)(text.end - text.at);
+}
+
+static inline bool slice_is_empty(struct slice text)
+{
+    return text.at == text.end;
+}
+
+/* NUL if it is empty. */
+static inline char slice_first(struct slice text)
+{
+    return (char)(slice_is_empty(text) ? '\0' : text.at[0]);
+}
+
+static inline char slice_last(struct slice text)
+{
+    return (char)(slice_is_empty(text) ? '\0' : text.end[-1]);
+}
+
+static inline bool slice_has(struct slice text, char character)
+{
+    return !slice_is_empty(text) && memchr(text.at, character, slice_length(text));
+}
+
+static inline bool slice_take(struct slice *text, char character)
+{
+    if (slice_is_empty(*text) || *text->at != character)
+        return false;
+    text->at++;
+    return true;
+}
+
+static inline bool slice_take_blanks(struct slice *text)
+{
+    const char *start = text->at;
+    while (is_blank(slice_first(*text)))
+        text->at++;
+    return text->at != start;
+}
+
+static inline struct slice slice_take_digits(struct slice *text)
+{
+    struct slice digits = {text->at, text->at};
+    while (digits.end != text->end && is_digit(*digits.end))
+        digits.end++;
+    text->at = digits.end;
+    return digits;
+}
+
+/* Takes what comes before the character, or all of it. */
+static inline struct slice slice_take_until(struct slice *text, char character)
+{
+    const char *found = slice_is_empty(*text) ? NULL : memchr(text->at, character, slice_length(*text));
+    const struct slice taken = {text->at, found ? found : text->end};
+    text->at = taken.end;
+    return taken;
+}
+
+static inline struct slice slice_trim(struct slice text)
+{
+    slice_take_blanks(&text);
+    while (is_blank(slice_last(text)))
+        text.end--;
+    return text;
+}
+
+struct slice slice_take_letters(struct slice *text);
+
+/* Lists end in null. Takes the first of them that the text begins with. */
+bool slice_take_any(struct slice *text, const char *const *prefixes);
+
+bool slice_equals(struct slice a, struct slice b);
+
+/* These two ignore the case of ASCII letters. */
+bool slice_resembles(struct slice a, struct slice b);
+bool slice_is_any(struct slice text, const char *const *words);
+
+bool slice_contains(struct slice text, const char *part);
+
+/* Of at most nine digits. */
+static inline int32_t slice_integer(struct slice digits)
+{
+    int32_t value = 0;
+    for (; !slice_is_empty(digits); digits.at++)
+        value = value * 10 + (*digits.at - '0');
+    return value;
+}
+
+/* Copies as many whole characters as fit. */
+void slice_copy(char *copy, size_t size, struct slice text);
+
+struct excerpt slice_excerpt(struct slice text);
+
+/* Folds bytes into a running hash, which starts from 0. */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
+
+/* The same for two lines that differ only in their blanks. */
+uint64_t slice_fingerprint(struct slice text);
+
+#endif

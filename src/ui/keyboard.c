@@ -1,0 +1,209 @@
+#include "ui/keyboard.h"
+
+#include "ui/key_help.h"
+
+#include <stdio.h>
+
+#define CONTROL(character) ((character)&0x1F)
+
+enum { PREFIX_KEY = CONTROL(']') };
+
+static bool is_character(struct key key, uint32_t character)
+{
+    return key.code == PC_CHARACTER && key.character == character;
+}
+
+/* The commands that every job has. */
+
+static void show_help(void *context);
+
+static void quit(void *context)
+{
+    const struct keyboard *keyboard = context;
+    keyboard->requests.quit(keyboard->requests.context);
+}
+
+static void save_snapshot(void *context)
+{
+    const struct keyboard *keyboard = context;
+    keyboard->requests.save_snapshot(keyboard->requests.context);
+}
+
+static void toggle_full_screen(void *context)
+{
+    const struct keyboard *keyboard = context;
+    if (keyboard->display->toggle_full_screen)
+        keyboard->display->toggle_full_screen(keyboard->display);
+    else
+        report(&keyboard->reporter, REPORT_NOTICE, "Only a window can fill the screen");
+}
+
+static const struct key_binding general_bindings[] = {
+    {LETTER('?'), "this help", .run = show_help},
+    {KEY(PC_F10), .run = show_help},
+    {LETTER('q'), "quit", .run = quit},
+    {LETTER('p'), "save a snapshot as a PNG", .run = save_snapshot},
+    {KEY(PC_F11), "full screen", .run = toggle_full_screen},
+};
+
+static const struct key_binding view_bindings[] = {
+    {LETTER('+'), "zoom in, out", .hp_key = HP_ZOOM_IN, .repeats = true},
+    {LETTER('-'), .hp_key = HP_ZOOM_OUT, .repeats = true},
+    {LETTER('='), "", .hp_key = HP_ZOOM_IN, .repeats = true},
+    {LETTER('z'), "zoom on or off", .hp_key = HP_ZOOM},
+    {LETTER('c'), "crosshair on or off", .hp_key = HP_GRAPHICS_CURSOR},
+    {KEY(PC_LEFT), "move it, pan; Shift: fast", .hp_key = HP_GRAPHICS_LEFT, .repeats = true},
+    {KEY(PC_RIGHT), .hp_key = HP_GRAPHICS_RIGHT, .repeats = true},
+    {KEY(PC_UP), .hp_key = HP_GRAPHICS_UP, .repeats = true},
+    {KEY(PC_DOWN), .hp_key = HP_GRAPHICS_DOWN, .repeats = true},
+};
+
+static const struct key_table general_keys = {"General", general_bindings, ARRAY_LENGTH(general_bindings)};
+static const struct key_table view_keys = {"View", view_bindings, ARRAY_LENGTH(view_bindings)};
+static const struct key_table *const common_keys[] = {&general_keys, &view_keys, NULL};
+
+/* The help. */
+
+static const char *how_to_press(const struct keyboard *keyboard)
+{
+    if (!keyboard->has_host)
+        return "Press these keys as they are.";
+    return keyboard->has_window ? "Hold Alt with these keys, or press Ctrl+] first. F9 to F12 need neither."
+                                : "Press Ctrl+] and then one of these keys. F9 to F12 work on their own.";
+}
+
+static void show_help(void *context)
+{
+    struct keyboard *keyboard = context;
+    const struct job_type *type = keyboard->job->type;
+    keyboard->help = (struct help){.title = "term2648 keys", .note = how_to_press(keyboard)};
+    help_add_keys(common_keys, &keyboard->help);
+    help_add_keys(type->keys, &keyboard->help);
+    if (keyboard->has_window)
+        help_add_mouse(type->console != NULL, keyboard->has_host, &keyboard->help);
+    keyboard->shows_help = true;
+}
+
+static void key_in_help(struct keyboard *keyboard, struct key key)
+{
+    const bool is_back = key.code == PC_PAGE_UP || key.code == PC_LEFT;
+    const bool is_on = is_character(key, ' ') || key.code == PC_PAGE_DOWN || key.code == PC_RIGHT;
+    const int32_t page_count = help_page_count(&keyboard->help);
+    if (page_count > 1 && (is_back || is_on))
+        keyboard->help.page = (keyboard->help.page + (is_on ? 1 : page_count - 1)) % page_count;
+    else
+        keyboard->shows_help = false;
+}
+
+/* Commands. */
+
+struct found_command {
+    const struct key_binding *binding; /* null if the key is no command */
+    void *context;
+};
+
+static struct found_command find_command(struct keyboard *keyboard, struct key key)
+{
+    const struct key_binding *own = key_binding_find(keyboard->job->type->keys, key);
+    return own ? (struct found_command){own, keyboard->job}
+               : (struct found_command){key_binding_find(common_keys, key), keyboard};
+}
+
+/* Returns whether the key was a command. */
+static bool run_command(struct keyboard *keyboard, struct key key)
+{
+    const struct found_command command = find_command(keyboard, key);
+    if (!command.binding)
+        return false;
+    const struct job_console *console = keyboard->job->type->console;
+    const struct key hp_key = {command.binding->hp_key, 0, key.modifiers & MODIFIER_SHIFT};
+    if (command.binding->run)
+        command.binding->run(command.context);
+    else if (console)
+        console->key(keyboard->job, hp_key);
+    else
+        key_adjust_viewport(hp_key, keyboard->viewport);
+    return true;
+}
+
+/* Returns whether the key was the prefix key, or went with it. */
+static bool follow_prefix(struct keyboard *keyboard, struct key key)
+{
+    const enum prefix_state state = keyboard->prefix;
+    keyboard->prefix = PREFIX_NONE;
+    if (is_character(key, PREFIX_KEY)) {
+        if (state != PREFIX_PRESSED)
+            keyboard->prefix = PREFIX_PRESSED;
+        return state != PREFIX_PRESSED; /* the second one goes to the host */
+    }
+    if (state == PREFIX_NONE)
+        return false;
+    const struct key_binding *binding = find_command(keyboard, key).binding;
+    if (binding && binding->repeats)
+        keyboard->prefix = PREFIX_REPEATING;
+    else if (state == PREFIX_REPEATING)
+        return key.code == PC_ESCAPE;
+    if (!run_command(keyboard, key) && key.code != PC_ESCAPE)
+        report(&keyboard->reporter, REPORT_NOTICE, "That key is no command; Ctrl+] then ? lists them");
+    return true;
+}
+
+/* The keys that every desktop terminal has, and the function keys that the HP keyboard leaves free. */
+static bool run_desktop_key(struct keyboard *keyboard, struct key key)
+{
+    const uint8_t both = MODIFIER_CONTROL | MODIFIER_SHIFT;
+    const bool has_both = (key.modifiers & both) == both;
+    const bool has_shift = key.modifiers == MODIFIER_SHIFT;
+    if (has_both && is_character(key, CONTROL('C')))
+        mouse_copy(keyboard->mouse, SELECTION_CLIPBOARD);
+    else if (has_both && is_character(key, CONTROL('V')))
+        mouse_paste(keyboard->mouse, SELECTION_CLIPBOARD);
+    else if (has_shift && key.code == PC_INSERT)
+        mouse_paste(keyboard->mouse, SELECTION_PRIMARY);
+    else if ((has_shift && (key.code == PC_PAGE_UP || key.code == PC_PAGE_DOWN)) || key.code == PC_PAUSE ||
+             (key.code >= PC_F9 && key.code <= PC_F12))
+        run_command(keyboard, key);
+    else
+        return false;
+    return true;
+}
+
+void keyboard_handle(struct keyboard *keyboard, struct key key)
+{
+    /* Whoever has just read a command in the help can give it from there. */
+    if (is_character(key, PREFIX_KEY) || (key.modifiers & MODIFIER_ALT))
+        keyboard->shows_help = false;
+    if (keyboard->shows_help) {
+        key_in_help(keyboard, key);
+        return;
+    }
+    if (follow_prefix(keyboard, key) || run_desktop_key(keyboard, key))
+        return;
+    const struct job_console *console = keyboard->job->type->console;
+    if (console && console->takes_typing(keyboard->job)) {
+        if ((key.modifiers & MODIFIER_ALT) && run_command(keyboard, key))
+            return;
+        mouse_deselect(keyboard->mouse);
+        console->key(keyboard->job, key);
+    } else if (is_character(key, CONTROL('C'))) {
+        quit(keyboard);
+    } else if (key.code == PC_F1) {
+        show_help(keyboard);
+    } else {
+        run_command(keyboard, key);
+    }
+}
+
+void keyboard_describe(const struct keyboard *keyboard, struct status *status)
+{
+    snprintf(status->hint, sizeof status->hint, "%s",
+             !keyboard->has_host    ? "? help  q quit"
+             : keyboard->has_window ? "F10 help"
+                                    : "Ctrl+] ? help");
+    if (keyboard->prefix == PREFIX_PRESSED) {
+        snprintf(status->notice, sizeof status->notice, "Command: ? lists them, q quits, Esc cancels");
+        status->notice_page = 0;
+    } else if (keyboard->prefix == PREFIX_REPEATING) {
+        snprintf(status->source, sizeof status->source, "Command repeats; Esc ends it");
+    }
+}

@@ -1,0 +1,42 @@
+/* Decides whom a key is for: the help, a local command, or the job. */
+#ifndef UI_KEYBOARD_H
+#define UI_KEYBOARD_H
+
+#include "screen/help.h"
+#include "ui/mouse.h"
+
+enum prefix_state {
+    PREFIX_NONE,
+    PREFIX_PRESSED,
+    PREFIX_REPEATING, /* and then a key such as an arrow, which can be pressed again on its own */
+};
+
+/* What keys ask of the program. */
+struct ui_requests {
+    void (*quit)(void *context);
+    void (*save_snapshot)(void *context);
+    void *context;
+};
+
+struct keyboard {
+    /* Set by the owner. The rest starts zeroed. */
+    struct job *job;
+    struct viewport *viewport;
+    struct display *display;
+    struct mouse *mouse; /* for its selection */
+    struct reporter reporter;
+    struct ui_requests requests;
+    bool has_host;   /* plain keys are never commands */
+    bool has_window; /* so there is an Alt key, and a mouse */
+
+    enum prefix_state prefix;
+    bool shows_help;
+    struct help help;
+};
+
+void keyboard_handle(struct keyboard *keyboard, struct key key);
+
+/* Adds to the status line how to get help, and what the prefix key is waiting for. */
+void keyboard_describe(const struct keyboard *keyboard, struct status *status);
+
+#endif

@@ -1,0 +1,236 @@
+#include "config.h"
+
+#include "ui/ui.h"
+
+#include "base/utf8.h"
+#include "screen/screen.h"
+#include "ui/pacer.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+/* Milliseconds. */
+enum {
+    BLINK_TIME = 500,
+    CURSOR_BLINKS_FOR = 10000, /* then it stays lit, and we sleep */
+    BELL_GAP = 200,
+};
+
+struct ui {
+    struct ui_setup setup;
+    struct display *display;
+    struct keyboard keyboard;
+    struct mouse mouse;
+    struct pacer pacer;
+    bool must_ring, is_closed;
+    int64_t rung_at;
+    struct screen screen;
+};
+
+/* Events from the display. */
+
+static void take_key(void *context, struct key key)
+{
+    struct ui *ui = context;
+    pacer_touch_urgently(&ui->pacer, ui->setup.clock());
+    keyboard_handle(&ui->keyboard, key);
+}
+
+static void take_mouse(void *context, struct mouse_event event)
+{
+    struct ui *ui = context;
+    const int64_t now = ui->setup.clock();
+    if (mouse_handle(&ui->mouse, event, now))
+        pacer_touch_urgently(&ui->pacer, now);
+}
+
+static void take_paste(void *context, const char *text, size_t length)
+{
+    struct ui *ui = context;
+    struct job *job = ui->setup.job;
+    if (job->type->console)
+        job->type->console->paste(job, text, length);
+    ui_notify(ui, UI_STATUS);
+}
+
+static void take_notice(void *context, const char *message)
+{
+    messages_post(((struct ui *)context)->setup.messages, REPORT_NOTICE, "%s", message);
+}
+
+static void take_closing(void *context, const char *failure)
+{
+    struct ui *ui = context;
+    if (failure)
+        messages_post(ui->setup.messages, REPORT_ERROR, "%s", failure);
+    ui->is_closed = true;
+    ui->setup.requests.quit(ui->setup.requests.context);
+}
+
+/* Frames. */
+
+/* Returns when the status line will next change by itself. */
+static int64_t describe(struct ui *ui, struct status *status, int64_t now)
+{
+    const struct job *job = ui->setup.job;
+    char text[STATUS_TEXT_SIZE] = "";
+    ui->setup.describe_input(ui->setup.requests.context, text, sizeof text);
+    utf8_copy_printable(status->source, sizeof status->source, job->title ? job->title : text);
+    text[0] = '\0';
+    job->type->describe(job, text, sizeof text);
+    utf8_copy_printable(status->modes, sizeof status->modes, text);
+    const int64_t next_change = messages_show(ui->setup.messages, status, now);
+    keyboard_describe(&ui->keyboard, status);
+    return next_change;
+}
+
+static void compose(struct ui *ui, int64_t now)
+{
+    const bool blinks = ui->display && !ui->display->blinks_itself;
+    /* The cursor's blinking starts again with each change, so that it is lit whenever it moves. */
+    const int64_t still_for = now - ui->pacer.touched_at;
+    const bool cursor_blinks = blinks && still_for < CURSOR_BLINKS_FOR;
+    struct scene scene;
+    job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, &scene);
+    scene.text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
+    scene.blink_dark = blinks && now / BLINK_TIME % 2 == 1;
+    scene.help = ui->keyboard.shows_help ? &ui->keyboard.help : NULL;
+    scene.selection = ui->mouse.selection;
+    int64_t next_change = describe(ui, &scene.status, now);
+    screen_compose(&ui->screen, &scene);
+
+    if (cursor_blinks && ui->screen.has_text_cursor)
+        next_change = min_i64(next_change, now + BLINK_TIME - still_for % BLINK_TIME);
+    if (blinks && ui->screen.has_blinking_text)
+        next_change = min_i64(next_change, now + BLINK_TIME - now % BLINK_TIME);
+    ui->pacer.next_change = next_change;
+}
+
+void ui_update(struct ui *ui)
+{
+    if (!ui || ui->is_closed)
+        return;
+    const int64_t now = ui->setup.clock();
+    if (ui->setup.messages->is_new)
+        pacer_touch(&ui->pacer, now);
+    ui->setup.messages->is_new = false;
+    if (now < pacer_deadline(&ui->pacer))
+        return;
+    struct job *job = ui->setup.job;
+    if (job->type->draw)
+        job->type->draw(job);
+    compose(ui, now);
+    ui->display->show(ui->display);
+    if (ui->must_ring && now - ui->rung_at >= BELL_GAP) {
+        ui->display->bell(ui->display);
+        ui->rung_at = now;
+    }
+    ui->must_ring = ui->pacer.is_stale = false;
+    ui->pacer.frame_cost = ui->setup.clock() - now;
+}
+
+void ui_notify(struct ui *ui, enum ui_change change)
+{
+    if (!ui)
+        return;
+    if (change == UI_INPUT)
+        mouse_deselect(&ui->mouse);
+    if (change == UI_RESIZED && ui->display->resized)
+        ui->display->resized(ui->display);
+    ui->must_ring |= change == UI_BELL;
+    pacer_touch(&ui->pacer, ui->setup.clock());
+}
+
+/* The loop. */
+
+int ui_descriptor(const struct ui *ui)
+{
+    return ui && !ui->is_closed ? ui->display->descriptor : -1;
+}
+
+int64_t ui_deadline(const struct ui *ui)
+{
+    if (!ui || ui->is_closed)
+        return NEVER;
+    return ui->setup.messages->is_new || ui->display->is_pending(ui->display) ? 0
+                                                                              : pacer_deadline(&ui->pacer);
+}
+
+void ui_handle_events(struct ui *ui, bool is_readable)
+{
+    if (ui && !ui->is_closed && (is_readable || ui->display->is_pending(ui->display)))
+        ui->display->pump(ui->display);
+}
+
+/* Opening. */
+
+static struct display *open_window(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE])
+{
+#ifdef HAVE_X11
+    return x11_open(settings, error);
+#else
+    (void)settings;
+    snprintf(error, DISPLAY_ERROR_SIZE, "this term2648 was built without X11; use --display curses");
+    return NULL;
+#endif
+}
+
+static void connect_parts(struct ui *ui)
+{
+    const struct ui_setup *setup = &ui->setup;
+    const struct reporter reporter = messages_reporter(setup->messages);
+    ui->mouse = (struct mouse){
+        .job = setup->job,
+        .viewport = setup->viewport,
+        .frame = &ui->screen.frame,
+        .reporter = reporter,
+        .explains_wheel = setup->has_host,
+    };
+    ui->keyboard = (struct keyboard){
+        .job = setup->job,
+        .viewport = setup->viewport,
+        .mouse = &ui->mouse,
+        .reporter = reporter,
+        .requests = setup->requests,
+        .has_host = setup->has_host,
+        .has_window = setup->options->display == DISPLAY_X11,
+    };
+}
+
+struct ui *ui_open(const struct ui_setup *setup)
+{
+    char error[DISPLAY_ERROR_SIZE] = "out of memory";
+    struct ui *ui = calloc(1, sizeof *ui);
+    if (ui) {
+        ui->setup = *setup;
+        connect_parts(ui);
+        const struct display_settings settings = {
+            .title = setup->title,
+            .scale = setup->options->scale,
+            .phosphor = setup->options->phosphor,
+            .frame = &ui->screen.frame,
+            .events = {take_key, take_mouse, take_paste, take_notice, take_closing, ui},
+        };
+        compose(ui, setup->clock()); /* a window takes its size from the frame */
+        ui->display = ui->keyboard.has_window ? open_window(&settings, error) : curses_open(&settings, error);
+    }
+    if (!ui || !ui->display) {
+        messages_post(setup->messages, REPORT_ERROR, "%s", error);
+        free(ui);
+        return NULL;
+    }
+    ui->keyboard.display = ui->mouse.display = ui->display;
+    if (!ui->keyboard.has_window && isatty(STDERR_FILENO))
+        messages_hold(setup->messages);
+    ui_notify(ui, UI_STATUS);
+    return ui;
+}
+
+void ui_close(struct ui *ui)
+{
+    if (!ui)
+        return;
+    ui->display->close(ui->display);
+    messages_release(ui->setup.messages);
+    free(ui);
+}
