@@ -1,4 +1,5 @@
-/* A recording or a table: read at full speed, or no faster than a serial line would bring it. */
+/* A recording or a table: read at full speed, or no faster than a serial line would deliver it. */
+#include "base/token_bucket.h"
 #include "link/device.h"
 #include "link/lifecycle.h"
 
@@ -13,27 +14,21 @@ enum {
 struct file_link {
     struct link link;
     struct link_source source;
-    bool has_started;
-    int64_t read_until; /* the time, in nanoseconds, at which the bytes so far have arrived */
+    struct token_bucket line_time; /* in nanoseconds; each byte costs `byte_time` */
+    int64_t refilled_at;           /* NEVER before the first paced read */
 };
 
 /* How many bytes such a line would have delivered by now. With none, the link sleeps until there is one. */
 static size_t count_due(struct file_link *file)
 {
     struct link *link = &file->link;
-    int64_t now = link->now * LINK_MILLISECOND,
-            earliest = now - PACE_CATCH_UP * LINK_MILLISECOND - link->byte_time;
-    if (!file->has_started)
-        file->read_until = now;
-    else if (file->read_until < earliest)
-        file->read_until = earliest;
-    file->has_started = true;
-
-    int64_t due = (now - file->read_until) / link->byte_time;
-    if (due > 0)
-        return (size_t)due;
-    int64_t next = (file->read_until + link->byte_time + LINK_MILLISECOND - 1) / LINK_MILLISECOND;
-    link->wake_at = next > link->now + PACE_STEP ? next : link->now + PACE_STEP;
+    token_bucket_refill(&file->line_time,
+                        (link->now - min_i64(file->refilled_at, link->now)) * LINK_MILLISECOND);
+    file->refilled_at = link->now;
+    if (file->line_time.tokens >= link->byte_time)
+        return (size_t)(file->line_time.tokens / link->byte_time);
+    int64_t wait = (link->byte_time - file->line_time.tokens + LINK_MILLISECOND - 1) / LINK_MILLISECOND;
+    link->wake_at = link->now + (wait > PACE_STEP ? wait : PACE_STEP);
     link->is_sleeping = true;
     return 0;
 }
@@ -45,7 +40,7 @@ static size_t read_file(struct link *link, uint8_t *bytes, size_t size)
     if (due == 0)
         return 0;
     size_t count = source_read(&file->source, bytes, due < size ? due : size);
-    file->read_until += (int64_t)count * link->byte_time;
+    token_bucket_spend(&file->line_time, (int64_t)count * link->byte_time);
     if (file->source.failure) {
         link_notify(link, true, "%s: %s at byte %lld; the rest is missing", link->name,
                     strerror(file->source.failure), (long long)file->source.done);
@@ -58,10 +53,12 @@ static size_t read_file(struct link *link, uint8_t *bytes, size_t size)
 
 static bool configure_file(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
 {
+    struct file_link *file = (struct file_link *)link;
     if (line->baud < 0)
         return link_fail(error, "a speed of %d baud is impossible; give one above 0", line->baud);
     link->byte_time = line->baud > 0 ? line_byte_time(line) : 0;
-    link->is_live = link->byte_time > 0 || !((struct file_link *)link)->source.is_regular;
+    link->is_live = link->byte_time > 0 || !file->source.is_regular;
+    file->line_time.capacity = PACE_CATCH_UP * LINK_MILLISECOND + link->byte_time;
     return true;
 }
 
@@ -87,6 +84,7 @@ struct link *link_open_file(const char *path, const struct link_setup *setup, ch
     struct file_link *file = link_create(sizeof *file, &file_transport, source_name(path), setup, error);
     if (!file)
         return NULL;
+    file->refilled_at = NEVER;
     bool is_open = source_open(&file->source, path, error);
     file->link.descriptor = file->source.descriptor;
     if (is_open && configure_file(&file->link, &setup->line, error))
