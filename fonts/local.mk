@@ -10,7 +10,7 @@ DOT_COMPILER = $(srcdir)/fonts/common.awk $(srcdir)/fonts/dots.awk
 STROKE_COMPILER = $(srcdir)/fonts/common.awk $(srcdir)/fonts/strokes.awk
 COMPILED_FONTS = fonts/screen_font.c fonts/graphics_font.c fonts/small_font.c fonts/stroke_font.c
 
-libterm2648_a_SOURCES += src/raster/font.c src/raster/font.h src/stroke/glyphs.h
+libterm2648_a_SOURCES += src/raster/font.c src/raster/font.h
 nodist_libterm2648_a_SOURCES += $(COMPILED_FONTS)
 CLEANFILES += $(COMPILED_FONTS)
 EXTRA_DIST += $(SCREEN_FONT) $(GRAPHICS_FONT) $(SMALL_FONT) $(STROKE_FONT) \

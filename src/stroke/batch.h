@@ -2,7 +2,7 @@
 #ifndef STROKE_BATCH_H
 #define STROKE_BATCH_H
 
-#include "stroke/sink.h"
+#include "stroke/input/sink.h"
 
 struct batch {
     const struct word_sink *sink;

@@ -1,29 +1,30 @@
 libterm2648_a_SOURCES += \
 	src/stroke/batch.h \
 	src/stroke/beam.c src/stroke/beam.h \
-	src/stroke/binary.c src/stroke/binary.h \
-	src/stroke/capture.c src/stroke/capture.h \
-	src/stroke/complaints.c src/stroke/complaints.h \
-	src/stroke/detect.c src/stroke/detect.h \
-	src/stroke/framer.c src/stroke/framer.h \
+	src/stroke/faults.c src/stroke/faults.h \
 	src/stroke/glow.c src/stroke/glow.h \
-	src/stroke/header.c src/stroke/header.h \
+	src/stroke/glyphs.h \
 	src/stroke/hint.c src/stroke/hint.h \
-	src/stroke/listing.c src/stroke/listing.h \
-	src/stroke/memory.c src/stroke/memory.h \
 	src/stroke/notation.c src/stroke/notation.h \
 	src/stroke/packets.c src/stroke/packets.h \
-	src/stroke/painter.c src/stroke/painter.h \
-	src/stroke/projector.c src/stroke/projector.h \
-	src/stroke/reader.c src/stroke/reader.h \
 	src/stroke/reel.c src/stroke/reel.h \
-	src/stroke/rhythm.c src/stroke/rhythm.h \
 	src/stroke/sense.c src/stroke/sense.h \
-	src/stroke/sequencer.c src/stroke/sequencer.h \
-	src/stroke/sink.h \
-	src/stroke/sketch.c src/stroke/sketch.h \
 	src/stroke/statistics.c src/stroke/statistics.h \
-	src/stroke/text.c src/stroke/text.h \
-	src/stroke/tokens.c src/stroke/tokens.h \
 	src/stroke/tube.c src/stroke/tube.h \
-	src/stroke/word.h
+	src/stroke/word.h \
+	src/stroke/frames/framer.c src/stroke/frames/framer.h \
+	src/stroke/frames/memory.c src/stroke/frames/memory.h \
+	src/stroke/frames/sequencer.c src/stroke/frames/sequencer.h \
+	src/stroke/frames/store.c src/stroke/frames/store.h \
+	src/stroke/frames/sync.c src/stroke/frames/sync.h \
+	src/stroke/input/binary.c src/stroke/input/binary.h \
+	src/stroke/input/bus.c src/stroke/input/bus.h \
+	src/stroke/input/capture.c src/stroke/input/capture.h \
+	src/stroke/input/detect.c src/stroke/input/detect.h \
+	src/stroke/input/numerals.c src/stroke/input/numerals.h \
+	src/stroke/input/reader.c src/stroke/input/reader.h \
+	src/stroke/input/sink.h \
+	src/stroke/input/text.c src/stroke/input/text.h \
+	src/stroke/render/listing.c src/stroke/render/listing.h \
+	src/stroke/render/painter.c src/stroke/render/painter.h \
+	src/stroke/render/sketch.c src/stroke/render/sketch.h

@@ -2,7 +2,7 @@
 #ifndef STROKE_NOTATION_H
 #define STROKE_NOTATION_H
 
-#include "stroke/sink.h"
+#include "stroke/input/sink.h"
 #include "stroke/word.h"
 
 /* Part of a line. */

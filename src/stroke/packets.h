@@ -5,7 +5,7 @@
 #ifndef STROKE_PACKETS_H
 #define STROKE_PACKETS_H
 
-#include "stroke/sink.h"
+#include "stroke/input/sink.h"
 
 #define PACKET_MAGIC UINT32_C(0xA55AC33C)
 

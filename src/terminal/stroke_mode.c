@@ -1,6 +1,6 @@
 /* ESC * v: a host sends 1345A words, which draw into the image beside its other graphics. */
-#include "stroke/memory.h"
-#include "stroke/painter.h"
+#include "stroke/frames/memory.h"
+#include "stroke/render/painter.h"
 #include "terminal/effort.h"
 #include "terminal/state.h"
 

@@ -1,8 +1,8 @@
 /* Any bytes, in any container, must give the same words and frame whether they come whole or in pieces. */
 #include "raster/image.h"
-#include "stroke/listing.h"
-#include "stroke/reader.h"
-#include "stroke/sequencer.h"
+#include "stroke/frames/sequencer.h"
+#include "stroke/input/reader.h"
+#include "stroke/render/listing.h"
 
 #include <stdlib.h>
 #include <string.h>

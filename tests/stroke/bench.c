@@ -1,6 +1,6 @@
 #include "stroke/bench.h"
 
-#include "stroke/painter.h"
+#include "stroke/render/painter.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Every container gives the same words, is told from the others, and places its faults. */
 #include "stroke/bench.h"
-#include "stroke/header.h"
+#include "stroke/input/bus.h"
 #include "stroke/packets.h"
 
 #include <stdio.h>

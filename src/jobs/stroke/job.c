@@ -1,7 +1,7 @@
 /* `term2648 stroke`: joins reader, sequencer and projector, and gives them the time and the keys. */
 #include "jobs/job.h"
 #include "jobs/stroke/options.h"
-#include "stroke/listing.h"
+#include "stroke/render/listing.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -3,8 +3,8 @@
 #define JOBS_STROKE_OPTIONS_H
 
 #include "cli/option.h"
-#include "stroke/reader.h"
-#include "stroke/sequencer.h"
+#include "stroke/frames/sequencer.h"
+#include "stroke/input/reader.h"
 
 enum strobe_edge { EDGE_AUTO, EDGE_RISING, EDGE_FALLING };
 

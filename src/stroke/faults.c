@@ -1,0 +1,39 @@
+#include "stroke/faults.h"
+
+#include <inttypes.h>
+
+static const char *const plurals[FAULT_COUNT] = {
+    [FAULT_FORMAT] = "inputs of no known format",
+    [FAULT_TOKEN] = "bad tokens",
+    [FAULT_CUT_SHORT] = "places where the data is cut short",
+    [FAULT_PACKET] = "bad packets",
+    [FAULT_SKIPPED] = "stretches that hold no words",
+    [FAULT_FORBIDDEN_BIT] = "words with the forbidden bit",
+    [FAULT_MEMORY_WORD] = "misplaced jump or pointer words",
+    [FAULT_JUMP] = "doubtful jumps",
+};
+
+static enum severity severity_of(enum stream_fault fault)
+{
+    return fault < FAULT_SKIPPED ? REPORT_ERROR : REPORT_WARNING;
+}
+
+void complaints_add(struct complaints *complaints, enum stream_fault fault, const char *format, ...)
+{
+    if (complaints->counts[fault]++ >= COMPLAINT_LIMIT)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    report_list(&complaints->reporter, severity_of(fault), format, arguments);
+    va_end(arguments);
+}
+
+void complaints_finish(struct complaints *complaints)
+{
+    for (enum stream_fault fault = 0; fault < FAULT_COUNT; fault++) {
+        if (complaints->counts[fault] > COMPLAINT_LIMIT)
+            report(&complaints->reporter, severity_of(fault), "%" PRIu64 " %s in all; the first %d are above",
+                   complaints->counts[fault], plurals[fault], COMPLAINT_LIMIT);
+        complaints->counts[fault] = 0;
+    }
+}

@@ -1,0 +1,22 @@
+/* The tables that logic analysers export: a word column, or D0 to D15, and perhaps a strobe. */
+#ifndef STROKE_INPUT_CAPTURE_H
+#define STROKE_INPUT_CAPTURE_H
+
+#include "stroke/batch.h"
+#include "stroke/input/bus.h"
+
+/* Zeroed but for the first two members, it looks for the header. */
+struct capture_reader {
+    const struct dialect *dialect;
+    struct batch *batch;
+    bool has_header, has_rows;
+    int32_t titles; /* passed over so far */
+    uint64_t header_line;
+    struct header header;
+    bool active_level, last_level;
+};
+
+/* False if the line ends inside a quoted cell and `may_wait`: offer it again with the next line added. */
+bool capture_take_line(struct capture_reader *reader, uint64_t number, struct span line, bool may_wait);
+
+#endif
