@@ -1,7 +1,14 @@
 libterm2648_a_SOURCES += \
 	src/base/ascii.h \
 	src/base/basics.h \
+	src/base/csv.c src/base/csv.h \
+	src/base/date.c src/base/date.h \
+	src/base/decimal.c src/base/decimal.h \
+	src/base/lines.h \
 	src/base/report.c src/base/report.h \
+	src/base/scanner.c src/base/scanner.h \
+	src/base/slice.c src/base/slice.h \
+	src/base/swar.h \
 	src/base/token_bucket.h \
 	src/base/transcode.c src/base/transcode.h \
 	src/base/utf8.c src/base/utf8.h

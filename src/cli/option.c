@@ -1,11 +1,12 @@
 #include "cli/option.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+#include "base/decimal.h"
 
 const char *const *option_choices(const struct option_spec *spec)
 {
@@ -50,13 +51,9 @@ static bool set_integer(const struct option_spec *spec, int32_t *value, const ch
                         char wanted[OPTION_TEXT_SIZE])
 {
     snprintf(wanted, OPTION_TEXT_SIZE, "a whole number from %d to %d", spec->low, spec->high);
-    char *end = NULL;
-    errno = 0;
-    const long number = strtol(text, &end, 10);
-    if (end == text || *end || errno != 0 || number < spec->low || number > spec->high)
-        return false;
-    *value = (int32_t)number;
-    return true;
+    struct slice digits = slice_of(text);
+    slice_take_whitespace(&digits);
+    return decimal_parse_integer(digits, spec->low, spec->high, value);
 }
 
 static bool set_real(double *value, const char *text, char wanted[OPTION_TEXT_SIZE])

@@ -1,5 +1,7 @@
 #include "cli/settings_text.h"
 
+#include "base/decimal.h"
+#include "base/lines.h"
 #include "base/transcode.h"
 
 #include <ini.h>
@@ -78,12 +80,12 @@ static bool visit_lines(const uint8_t *bytes, size_t length, line_visitor *visit
     if (!text)
         return false;
     struct ini_line line = {0};
-    for (char *start = text, *next = NULL; *start; start = next) {
-        char *end = start + strcspn(start, "\r\n");
-        next = end + (end[0] == '\r' && end[1] == '\n' ? 2 : end[0] ? 1 : 0);
-        *end = '\0';
+    struct line_splitter splitter = {0};
+    for (struct slice rest = slice_of(text); !slice_is_empty(rest);) {
+        const struct slice found = line_splitter_take(&splitter, &rest).text;
+        text[found.end - text] = '\0';
         line.number++;
-        line.text = start;
+        line.text = found.at;
         classify(&line);
         visit(context, &line);
     }
@@ -109,8 +111,9 @@ static const struct option_spec *spec_in(const struct option_group *group, const
 
 static void note_format(void *format, const struct ini_line *line)
 {
+    struct slice value = slice_of(line->value);
     if (is_format_line(line))
-        *(int32_t *)format = (int32_t)min_size(strtoul(line->value, NULL, 10), INT32_MAX);
+        *(int32_t *)format = decimal_digits_value(slice_take_digits(&value));
 }
 
 int32_t settings_text_format(const uint8_t *bytes, size_t length)

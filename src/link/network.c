@@ -18,6 +18,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "base/decimal.h"
+
 enum {
     CONNECT_TIME = 10000, /* for each of the host's addresses */
     LOOKUP_POLL_TIME = 10,
@@ -73,8 +75,8 @@ static bool take_port(struct network_address *address, const char *text)
     if (length >= sizeof address->port || !is_end(text + length))
         return false;
     memcpy(address->port, text, length);
-    long number = strtol(address->port, NULL, 10);
-    return number >= 1 && number <= UINT16_MAX;
+    int32_t number;
+    return decimal_parse_integer(slice_of(address->port), 1, UINT16_MAX, &number);
 }
 
 bool address_parse(struct network_address *address, const char *url, char error[LINK_MESSAGE_SIZE])

@@ -1,7 +1,6 @@
 libterm2648_a_SOURCES += \
 	src/plot/axes.c src/plot/axes.h \
 	src/plot/axis.c src/plot/axis.h \
-	src/plot/decimal.c src/plot/decimal.h \
 	src/plot/layout.c src/plot/layout.h \
 	src/plot/legend.c src/plot/legend.h \
 	src/plot/look.c src/plot/look.h \
@@ -9,7 +8,6 @@ libterm2648_a_SOURCES += \
 	src/plot/plot.c src/plot/plot.h \
 	src/plot/pool.c src/plot/pool.h \
 	src/plot/scale.c src/plot/scale.h \
-	src/plot/scanner.c src/plot/scanner.h \
 	src/plot/store.c src/plot/store.h \
 	src/plot/surface.h \
 	src/plot/surface_canvas.c \

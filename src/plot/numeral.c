@@ -1,6 +1,6 @@
 #include "plot/numeral.h"
 
-#include "plot/decimal.h"
+#include "base/decimal.h"
 
 #include <math.h>
 #include <stdio.h>

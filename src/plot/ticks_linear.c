@@ -1,7 +1,7 @@
 /* Ticks at the multiples of 1, 2 or 5 times a power of ten, or of a spacing that the user typed. */
 #include "plot/ticks.h"
 
-#include "plot/decimal.h"
+#include "base/decimal.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Ticks at round times of the clock and the calendar. Here time is in milliseconds since 1970. */
 #include "plot/ticks.h"
 
-#include "table/calendar.h"
+#include "base/date.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -80,7 +80,7 @@ static int64_t round_down(int64_t value, int64_t step)
 /* `months` since the start of the year 0. */
 static int64_t month_start(int64_t months)
 {
-    return DAY * calendar_days((struct date){(int32_t)(months / YEAR), (int32_t)(months % YEAR) + 1, 1});
+    return DAY * date_days((struct date){(int32_t)(months / YEAR), (int32_t)(months % YEAR) + 1, 1});
 }
 
 static struct date date_of(int64_t time)

@@ -2,35 +2,7 @@
 
 #include <math.h>
 
-enum { DAY = 86400, EPOCH_YEAR = 1970, LAST_YEAR = 9999, A_LEAP_YEAR = 2000, NANOSECONDS = 1000000000 };
-
-static const int32_t days_before_month[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
-
-static bool is_leap_year(int32_t year)
-{
-    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-}
-
-static bool exists(struct date date)
-{
-    if (date.year < 1 || date.year > LAST_YEAR || date.month < 1 || date.month > 12 || date.day < 1)
-        return false;
-    return date.day <= days_before_month[date.month] - days_before_month[date.month - 1] +
-                           (date.month == 2 && is_leap_year(date.year));
-}
-
-/* Counted from one whole cycle of leap years before the year 1, so that no quotient is negative. */
-static int64_t days_before_year(int32_t year)
-{
-    const int64_t past = (int64_t)year + 399;
-    return past * 365 + past / 4 - past / 100 + past / 400;
-}
-
-int64_t calendar_days(struct date date)
-{
-    return days_before_year(date.year) - days_before_year(EPOCH_YEAR) + days_before_month[date.month - 1] +
-           (date.month > 2 && is_leap_year(date.year)) + date.day - 1;
-}
+enum { DAY = 86400, A_LEAP_YEAR = 2000, NANOSECONDS = 1000000000 };
 
 int32_t calendar_full_year(int32_t two_digits)
 {
@@ -47,7 +19,7 @@ bool calendar_order(const struct stamp *stamp, enum date_order order, struct dat
     *date = (struct date){stamp->parts[place->year], stamp->parts[place->month], stamp->parts[place->day]};
     if (date->year < 100)
         date->year = calendar_full_year(date->year);
-    return exists(*date);
+    return date_exists(*date);
 }
 
 unsigned calendar_likely_orders(const struct stamp *stamp)
@@ -70,18 +42,18 @@ bool calendar_is_possible(const struct stamp *stamp)
     struct date date = stamp->date;
     if (stamp->form == DATE_YEARLESS)
         date.year = A_LEAP_YEAR;
-    return stamp->form == DATE_ABSENT || exists(date);
+    return stamp->form == DATE_ABSENT || date_exists(date);
 }
 
 /* The last year in which this day has come, give or take a week. A live log moves the present on. */
 static int32_t latest_year(struct calendar *calendar, struct date date)
 {
     const int64_t today = calendar->now / DAY;
-    date.year = (int32_t)min_i64(EPOCH_YEAR + 1 + today / 365, LAST_YEAR);
-    while (date.year > 1 && calendar_days(date) > today + 7)
+    date.year = (int32_t)min_i64(DATE_EPOCH_YEAR + 1 + today / 365, DATE_LAST_YEAR);
+    while (date.year > 1 && date_days(date) > today + 7)
         date.year--;
-    if (calendar_days(date) > today)
-        calendar->now = calendar_days(date) * DAY;
+    if (date_days(date) > today)
+        calendar->now = date_days(date) * DAY;
     return date.year;
 }
 
@@ -89,7 +61,7 @@ static int32_t supply_year(struct calendar *calendar, struct date date)
 {
     if (calendar->year == 0)
         return latest_year(calendar, date);
-    if (date.month + 6 < calendar->month && calendar->year < LAST_YEAR)
+    if (date.month + 6 < calendar->month && calendar->year < DATE_LAST_YEAR)
         calendar->year++;
     calendar->month = date.month;
     return calendar->year;
@@ -117,9 +89,8 @@ double calendar_seconds(struct calendar *calendar, const struct stamp *stamp, en
     if (stamp->form == DATE_YEARLESS)
         date.year = supply_year(calendar, date);
     if (stamp->form == DATE_UNORDERED ? !calendar_order(stamp, order, &date)
-                                      : stamp->form != DATE_ABSENT && !exists(date))
+                                      : stamp->form != DATE_ABSENT && !date_exists(date))
         return NAN;
-    const int64_t day =
-        stamp->form == DATE_ABSENT ? supply_day(calendar, stamp->seconds) : calendar_days(date);
+    const int64_t day = stamp->form == DATE_ABSENT ? supply_day(calendar, stamp->seconds) : date_days(date);
     return add_fraction(day * DAY + stamp->seconds - stamp->zone, stamp->nanoseconds);
 }

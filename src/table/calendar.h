@@ -13,9 +13,6 @@ struct calendar {
     int32_t seconds;
 };
 
-/* Days from 1970-01-01, by the Gregorian calendar, for any year from 0 on. */
-int64_t calendar_days(struct date date);
-
 /* 69 is 1969, and 68 is 2068. */
 int32_t calendar_full_year(int32_t two_digits);
 

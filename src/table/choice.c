@@ -40,9 +40,9 @@ static int32_t find_name(const struct judge *judge, struct slice wanted)
     for (int32_t i = 0, best = 0; i < (int32_t)judge->column_count && !slice_is_empty(wanted); i++) {
         const struct slice name = name_of(&judge->columns[i]);
         const int32_t likeness = slice_equals(name, wanted) ? 3
-                                 : slice_resembles(name, wanted)
+                                 : slice_equals_nocase(name, wanted)
                                      ? 2
-                                     : slice_resembles(without_unit(name), wanted);
+                                     : slice_equals_nocase(without_unit(name), wanted);
         if (likeness > best) {
             best = likeness;
             found = i;

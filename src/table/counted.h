@@ -2,7 +2,7 @@
 #ifndef TABLE_COUNTED_H
 #define TABLE_COUNTED_H
 
-#include "plot/scanner.h"
+#include "base/scanner.h"
 #include "table/batch.h"
 #include "table/plan.h"
 

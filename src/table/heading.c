@@ -127,7 +127,7 @@ static bool is_unit_name(struct slice text)
         "kWh", "Hz",  "kHz",  "MHz",    "GHz",  "dB",    "dBm", "m",   "mm",  "cm", "km",  "nm",   "g",
         "kg",  "°C",  "°F",   "degC",   "K",    "Pa",    "hPa", "kPa", "bar", "%",  "m/s", "km/h", "deg",
         "ppm", "rpm", "Volt", "Second", "unit", "units", "EUR", "USD", "€",   "$",  "-",   NULL};
-    return is_among(slice_first(text), "([") || slice_is_any(text, units);
+    return is_among(slice_first(text), "([") || slice_is_any_nocase(text, units);
 }
 
 static bool names_are_units(const struct judge *judge)

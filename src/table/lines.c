@@ -1,5 +1,6 @@
 #include "table/lines.h"
 
+#include "base/csv.h"
 #include "base/utf8.h"
 
 enum { ESCAPE = 0x1B, FIRST_BOX_CHARACTER = 0x2500, LAST_BOX_CHARACTER = 0x257F, FULL_WIDTH_SHIFT = 0xFEE0 };
@@ -8,7 +9,7 @@ void lines_start(struct lines *lines, uint64_t skip)
 {
     lines->skip = skip;
     lines->count = lines->control_count = 0;
-    lines->follows_return = lines->is_too_long = false;
+    lines->splitter.follows_return = lines->is_too_long = false;
     lines->partial_length = lines->quoted_length = lines->quoted_count = 0;
 }
 
@@ -30,7 +31,7 @@ static bool is_comment(struct slice text)
 
 struct slice line_uncomment(struct slice text)
 {
-    slice_take_blanks(&text);
+    slice_take_whitespace(&text);
     for (const char mark = slice_first(text); slice_take(&text, mark);)
         continue;
     return slice_trim(text);
@@ -63,7 +64,7 @@ static bool is_rule(struct slice text)
 enum line_kind line_kind(struct slice text)
 {
     static const char *const ornaments[] = {"```", "sep=", "\"sep=", NULL};
-    slice_take_blanks(&text);
+    slice_take_whitespace(&text);
     if (is_digit(slice_first(text)))
         return is_row_count(text) ? LINE_ORNAMENT : LINE_CONTENT;
     if (is_letter(slice_first(text)))
@@ -126,28 +127,6 @@ static struct slice clean(struct lines *lines, size_t length)
     return (struct slice){lines->partial, out};
 }
 
-enum quoting { QUOTES_CLOSED, QUOTE_OPEN, QUOTE_STRAY };
-
-/* The delimiter is not yet known, so a quote opens a cell after any of them. */
-static enum quoting follow_quotes(struct slice text, bool is_open)
-{
-    static const char delimiters[] = ",;\t|";
-    for (bool starts_cell = true; !slice_is_empty(text);) {
-        const char character = *text.at++;
-        if (!is_open) {
-            is_open = starts_cell && character == '"';
-            starts_cell = is_among(character, delimiters) || (starts_cell && character == ' ');
-        } else if (character == '"' && !slice_take(&text, '"')) {
-            while (slice_take(&text, ' '))
-                continue;
-            if (!slice_is_empty(text) && !is_among(*text.at, delimiters))
-                return QUOTE_STRAY;
-            is_open = false;
-        }
-    }
-    return is_open ? QUOTE_OPEN : QUOTES_CLOSED;
-}
-
 /* The waiting lines go as one if their quote was closed, and else each by itself. */
 static void release_quoted(struct lines *lines, bool as_one)
 {
@@ -170,8 +149,8 @@ static void end_line(struct lines *lines, struct slice text, bool may_quote)
     if (++lines->count <= lines->skip)
         return;
     const bool was_open = lines->quoted_count > 0;
-    const enum quoting quoting = was_open || may_quote ? follow_quotes(text, was_open) : QUOTES_CLOSED;
-    if (!was_open && (quoting != QUOTE_OPEN || line_kind(text) == LINE_COMMENT)) {
+    const enum csv_quoting quoting = was_open || may_quote ? csv_scan_quotes(text, was_open) : CSV_CLOSED;
+    if (!was_open && (quoting != CSV_OPEN || line_kind(text) == LINE_COMMENT)) {
         lines->deliver(lines->context, &(struct line){text, lines->count});
         return;
     }
@@ -179,9 +158,8 @@ static void end_line(struct lines *lines, struct slice text, bool may_quote)
     lines->quoted_length += slice_length(text);
     lines->quoted[lines->quoted_length++] = '\n';
     lines->quoted_count++;
-    if (quoting != QUOTE_OPEN || lines->quoted_count == QUOTED_LINE_LIMIT ||
-        lines->quoted_length > LINE_LIMIT)
-        release_quoted(lines, quoting == QUOTES_CLOSED);
+    if (quoting != CSV_OPEN || lines->quoted_count == QUOTED_LINE_LIMIT || lines->quoted_length > LINE_LIMIT)
+        release_quoted(lines, quoting == CSV_CLOSED);
 }
 
 static void end_partial_line(struct lines *lines)
@@ -191,48 +169,21 @@ static void end_partial_line(struct lines *lines)
     end_line(lines, clean(lines, length), true);
 }
 
-/* Stops at the end of the line, and says whether it passed anything that needs a closer look. */
-static bool take_to_line_end(struct slice *text)
-{
-    bool is_unusual = false;
-    const char *at = text->at;
-    for (; at < text->end; at++) {
-        if ((uint8_t)*at > '"' && (uint8_t)*at < 0x80)
-            continue;
-        if (*at == '\n' || *at == '\r')
-            break;
-        is_unusual |= !is_blank(*at);
-    }
-    text->at = at;
-    return is_unusual;
-}
-
 void lines_take(struct lines *lines, struct slice *text)
 {
-    if (lines->follows_return) {
-        lines->follows_return = false;
-        if (slice_take(text, '\n'))
-            return;
-    }
-    struct slice piece = {text->at, NULL};
-    const bool is_unusual = take_to_line_end(text);
-    piece.end = text->at;
-    if (lines->is_too_long || slice_length(piece) > LINE_LIMIT - lines->partial_length) {
+    const struct line_piece piece = line_splitter_take(&lines->splitter, text);
+    const size_t length = slice_length(piece.text);
+    if (lines->is_too_long || length > LINE_LIMIT - lines->partial_length) {
         lines->is_too_long = true;
         text->at = text->end;
-        return;
+    } else if (piece.ends_line && piece.is_plain && lines->partial_length == 0) {
+        end_line(lines, piece.text, false);
+    } else {
+        memcpy(lines->partial + lines->partial_length, piece.text.at, length);
+        lines->partial_length += length;
+        if (piece.ends_line)
+            end_partial_line(lines);
     }
-    const bool has_ended = !slice_is_empty(*text);
-    if (has_ended)
-        lines->follows_return = *text->at++ == '\r';
-    if (has_ended && !is_unusual && lines->partial_length == 0) {
-        end_line(lines, piece, false);
-        return;
-    }
-    memcpy(lines->partial + lines->partial_length, piece.at, slice_length(piece));
-    lines->partial_length += slice_length(piece);
-    if (has_ended)
-        end_partial_line(lines);
 }
 
 void lines_finish(struct lines *lines)
@@ -240,4 +191,22 @@ void lines_finish(struct lines *lines)
     if (lines->partial_length > 0 && !lines->is_too_long)
         end_partial_line(lines);
     release_quoted(lines, false);
+}
+
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        hash = (hash + ((const uint8_t *)bytes)[i] + 1) * UINT64_C(0x9E3779B97F4A7C15);
+        hash ^= hash >> 32;
+    }
+    return hash;
+}
+
+uint64_t slice_fingerprint(struct slice text)
+{
+    uint64_t hash = 0;
+    for (; !slice_is_empty(text); text.at++)
+        if (!is_blank(*text.at))
+            hash = hash_bytes(hash, text.at, 1);
+    return hash;
 }

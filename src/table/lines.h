@@ -2,7 +2,7 @@
 #ifndef TABLE_LINES_H
 #define TABLE_LINES_H
 
-#include "table/text.h"
+#include "base/lines.h"
 
 enum { LINE_LIMIT = 256 * 1024, QUOTED_LINE_LIMIT = 200 };
 
@@ -17,7 +17,7 @@ struct lines {
     uint64_t count;         /* of lines that have ended */
     uint64_t skip;          /* how many to pass over */
     uint64_t control_count; /* characters that text would not hold */
-    bool follows_return;
+    struct line_splitter splitter;
     bool is_too_long; /* the next line is, and nothing more is taken */
     size_t partial_length;
     size_t quoted_length; /* of lines that wait for a quote to close, each with its newline */
@@ -35,7 +35,7 @@ void lines_take(struct lines *lines, struct slice *text);
 /* Nothing is pending, so the caller may read whole lines by itself and add them to `count`. */
 static inline bool lines_are_idle(const struct lines *lines)
 {
-    return lines->partial_length == 0 && lines->quoted_count == 0 && !lines->follows_return;
+    return lines->partial_length == 0 && lines->quoted_count == 0 && !lines->splitter.follows_return;
 }
 
 void lines_finish(struct lines *lines);
@@ -51,5 +51,11 @@ enum line_kind line_kind(struct slice text);
 
 /* A comment without its mark. */
 struct slice line_uncomment(struct slice text);
+
+/* Folds bytes into a running hash, which starts from 0. */
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
+
+/* The same for two lines that differ only in their blanks. */
+uint64_t slice_fingerprint(struct slice text);
 
 #endif

@@ -19,5 +19,4 @@ libterm2648_a_SOURCES += \
 	src/table/sample.c src/table/sample.h \
 	src/table/stamp.c src/table/stamp.h \
 	src/table/survey.c \
-	src/table/table.c src/table/table.h \
-	src/table/text.c src/table/text.h
+	src/table/table.c src/table/table.h

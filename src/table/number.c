@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { EXPONENT_CEILING = 99999, HEX_DIGIT_LIMIT = 16 };
+enum { HEX_DIGIT_LIMIT = 16 };
 
 #define NO_BREAK_SPACES "\u00A0", "\u202F", "\u2009"
 
@@ -75,7 +75,7 @@ static void take_exponent(struct slice *text, struct figure *figure)
     if (is_among(letter, "eEdDqQ"))
         rest.at++;
     const int sign = take_sign(&rest);
-    struct slice digits = slice_take_digits(&rest);
+    const struct slice digits = slice_take_digits(&rest);
     if (slice_is_empty(digits))
         return;
     if (!is_among(letter, "eE")) {
@@ -84,18 +84,9 @@ static void take_exponent(struct slice *text, struct figure *figure)
                               : !has_point || slice_length(digits) != 3 || *digits.at == '0')
             return;
     }
-    for (; !slice_is_empty(digits); digits.at++)
-        figure->exponent = min_i32(figure->exponent * 10 + (*digits.at - '0'), EXPONENT_CEILING);
-    figure->exponent *= sign < 0 ? -1 : 1;
+    figure->exponent = min_i32(decimal_digits_value(digits), DECIMAL_EXPONENT_LIMIT) * (sign < 0 ? -1 : 1);
     figure->has_exponent = true;
     *text = rest;
-}
-
-static size_t append_digits(struct decimal *decimal, struct slice *text)
-{
-    const char *start = text->at;
-    text->at = decimal_append(decimal, start, text->end);
-    return (size_t)(text->at - start);
 }
 
 /* Groups are of three digits under one mark; in India all but the last are of two. */
@@ -110,7 +101,7 @@ static bool append_groups(struct decimal *decimal, struct slice *body, char deci
             return false;
         if (!slice_take_any(body, group_marks))
             body->at++;
-        length = append_digits(decimal, body);
+        length = decimal_append(decimal, body);
     }
     return length == 3 && (slice_is_empty(*body) || *body->at == decimal_mark);
 }
@@ -121,12 +112,12 @@ static bool evaluate(const struct figure *figure, char decimal_mark, double *val
     struct decimal decimal;
     decimal.count = 0;
     decimal.exponent = figure->exponent;
-    append_digits(&decimal, &body);
+    decimal_append(&decimal, &body);
     if (!slice_is_empty(body) && *body.at != decimal_mark &&
         (figure->has_exponent || !append_groups(&decimal, &body, decimal_mark)))
         return false;
     if (slice_take(&body, decimal_mark))
-        decimal.exponent -= (int32_t)append_digits(&decimal, &body);
+        decimal.exponent -= (int32_t)decimal_append(&decimal, &body);
     if (!slice_is_empty(body))
         return false;
     *value = decimal_value(&decimal);
@@ -138,7 +129,7 @@ static bool is_network_address(struct slice text)
     int parts = 0;
     do {
         const struct slice digits = slice_take_digits(&text);
-        if (slice_length(digits) > 3 || slice_integer(digits) > UINT8_MAX)
+        if (slice_length(digits) > 3 || decimal_digits_value(digits) > UINT8_MAX)
             return false;
         parts++;
     } while (slice_take(&text, '.'));
@@ -149,16 +140,12 @@ static bool take_hexadecimal(struct slice *text, struct number *number)
 {
     static const char *const prefixes[] = {"0x", "0X", NULL};
     struct slice rest = *text;
-    if (!slice_take_any(&rest, prefixes) || slice_is_empty(rest) || slice_length(rest) > HEX_DIGIT_LIMIT)
+    uint64_t value;
+    if (!slice_take_any(&rest, prefixes) || slice_length(rest) > HEX_DIGIT_LIMIT ||
+        !digits_parse(rest, 16, UINT64_MAX, &value))
         return false;
-    uint64_t value = 0;
-    for (; !slice_is_empty(rest); rest.at++) {
-        if (!is_digit(*rest.at) && !is_among(*rest.at, "abcdefABCDEF"))
-            return false;
-        value = value << 4 | (uint64_t)(is_digit(*rest.at) ? *rest.at - '0' : (*rest.at | 0x20) - 'a' + 10);
-    }
     number->with_point = number->with_comma = (double)value;
-    *text = rest;
+    text->at = text->end;
     return true;
 }
 

@@ -2,7 +2,7 @@
 #ifndef TABLE_NUMBER_H
 #define TABLE_NUMBER_H
 
-#include "table/text.h"
+#include "base/decimal.h"
 
 enum { UNIT_SIZE = 16, LABEL_SIZE = 64 };
 

@@ -14,7 +14,7 @@ static bool take_column(struct slice *text, int32_t *column)
     const struct slice digits = slice_take_digits(text);
     if (slice_is_empty(digits) || slice_length(digits) > DIGIT_LIMIT)
         return false;
-    *column = slice_integer(digits) - 1;
+    *column = decimal_digits_value(digits) - 1;
     return true;
 }
 

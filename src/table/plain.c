@@ -1,64 +1,11 @@
 /* The short cut for rows such as "123456 0.841471", which converts eight digits at a time. */
 #include <math.h>
 
+#include "base/decimal.h"
+#include "base/swar.h"
 #include "table/reader.h"
 
-enum { WORD = 8, WIDTH_LIMIT = 256 };
-
-#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
-/* The first byte is the lowest on any processor. Compilers make one load of this. */
-static inline uint64_t load_word(const char *text)
-{
-    const uint8_t *bytes = (const uint8_t *)text;
-    return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
-           (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
-           (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
-}
-
-/* `marks` has the top bit of some bytes set, and is not zero. */
-static inline unsigned count_unmarked_bytes(uint64_t marks)
-{
-#ifdef __GNUC__
-    return (unsigned)__builtin_ctzll(marks) / 8;
-#else
-    unsigned count = 0;
-    for (; !(marks & 0x80); marks >>= 8)
-        count++;
-    return count;
-#endif
-}
-
-/* Each byte is a digit's value. Neighbours are combined into pairs, fours and then all eight. */
-static inline uint64_t value_of_word(uint64_t word)
-{
-    word = (word * (10 << 8 | 1)) >> 8 & UINT64_C(0x00FF00FF00FF00FF);
-    word = (word * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000FFFF0000FFFF);
-    return (word * (UINT64_C(10000) << 32 | 1)) >> 32;
-}
-
-/* Appends up to eight digits to the value, which wraps if they are too many, and returns how many. */
-static inline unsigned append_word(const char *at, uint64_t *value)
-{
-    static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    const uint64_t word = load_word(at) ^ EACH_BYTE('0');
-    const uint64_t others = (word | (word + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80);
-    if (!others) {
-        *value = *value * powers[WORD] + value_of_word(word);
-        return WORD;
-    }
-    const unsigned count = count_unmarked_bytes(others);
-    *value = *value * powers[count] + value_of_word(word << 8 << (56 - 8 * count));
-    return count;
-}
-
-/* Returns where the run of digits ends. */
-static const char *append_digits(const char *at, uint64_t *value)
-{
-    for (unsigned count = WORD; count == WORD; at += count)
-        count = append_word(at, value);
-    return at;
-}
+enum { WIDTH_LIMIT = 256 };
 
 /* Finishes a number at its E. Returns where it ends, or null unless the exponent has one to three digits. */
 static const char *read_exponent(const char *at, uint64_t digits, int32_t exponent, double sign,
@@ -67,7 +14,7 @@ static const char *read_exponent(const char *at, uint64_t digits, int32_t expone
     const bool is_negative = *++at == '-';
     at += is_negative || *at == '+';
     uint64_t size = 0;
-    const char *end = append_digits(at, &size);
+    const char *end = swar_append_digits(at, &size);
     if (end == at || end - at > 3)
         return NULL;
     *value = sign * decimal_scale(digits, exponent + (is_negative ? -(int32_t)size : (int32_t)size));
@@ -78,11 +25,11 @@ static const char *read_exponent(const char *at, uint64_t digits, int32_t expone
 static const char *read_any_number(const char *start, char mark, double sign, double *value)
 {
     uint64_t digits = 0;
-    const char *at = append_digits(start, &digits);
+    const char *at = swar_append_digits(start, &digits);
     ptrdiff_t count = at - start, exponent = 0;
     if (*at == mark) {
         start = at + 1;
-        at = append_digits(start, &digits);
+        at = swar_append_digits(start, &digits);
         exponent = start - at;
         count -= exponent;
         if (exponent == 0)
@@ -103,10 +50,10 @@ static inline const char *read_short_number(const char *start, char mark, double
     unsigned count = 1, decimals = 0;
     if (start[1] == mark && is_digit(start[0]))
         digits = (uint64_t)(start[0] - '0');
-    else if ((count = append_word(start, &digits)) % WORD == 0)
+    else if ((count = swar_append_word(start, &digits)) % SWAR_WORD == 0)
         return NULL;
     const char *at = start + count;
-    if (*at == mark && (decimals = append_word(++at, &digits)) % WORD == 0)
+    if (*at == mark && (decimals = swar_append_word(++at, &digits)) % SWAR_WORD == 0)
         return NULL;
     at += decimals;
     *value = (double)(int64_t)digits / (sign * decimal_powers[decimals]);
@@ -164,10 +111,10 @@ uint64_t reader_take_plain(struct reader *reader, struct slice *text)
     const struct plan *plan = &reader->plan;
     const char delimiter = plan->dialect.delimiter, mark = plan->sources[1].mark == DECIMAL_COMMA ? ',' : '.';
     if (!plan->is_plain || !reader->has_rows || plan->width > WIDTH_LIMIT || mark == delimiter ||
-        slice_length(*text) <= WORD)
+        slice_length(*text) <= SWAR_WORD)
         return 0;
     /* Every scan stops at a newline, so with one a word short of the end no load can pass the end. */
-    const char *end = text->end - WORD;
+    const char *end = text->end - SWAR_WORD;
     while (end > text->at && end[-1] != '\n')
         end--;
     double with_row_number[1 + WIDTH_LIMIT], *cells = with_row_number + 1;

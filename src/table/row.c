@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/csv.h"
+
 static void add_cell(struct row *row, struct slice text, bool is_quoted)
 {
     row->is_too_wide = row->count == TABLE_COLUMN_LIMIT;
@@ -11,42 +13,13 @@ static void add_cell(struct row *row, struct slice text, bool is_quoted)
     row->cells[row->count++].is_quoted = is_quoted;
 }
 
-static bool is_quote(char character)
-{
-    return character == '"' || character == '\'';
-}
-
-/* Takes a quoted cell only if it is closed, and the delimiter or the end of the line comes next. */
-static bool take_quoted(struct slice *line, char delimiter, struct slice *inside)
-{
-    const char quote = *line->at;
-    struct slice rest = {line->at + 1, line->end};
-    while (!slice_is_empty(rest)) {
-        if (*rest.at++ != quote || slice_take(&rest, quote))
-            continue;
-        const char *closing = rest.at - 1;
-        while (delimiter != ' ' && slice_take(&rest, ' '))
-            continue;
-        if (!slice_is_empty(rest) && *rest.at != delimiter && !(delimiter == ' ' && *rest.at == '\t'))
-            return false;
-        *inside = slice_trim((struct slice){line->at + 1, closing});
-        *line = rest;
-        return true;
-    }
-    return false;
-}
-
 bool row_take_word(struct slice *line, struct cell *cell)
 {
-    slice_take_blanks(line);
-    cell->is_quoted = is_quote(slice_first(*line)) && take_quoted(line, ' ', &cell->text);
-    if (cell->is_quoted)
+    const struct csv_field field = csv_take_field(line, ' ');
+    cell->text = field.text;
+    cell->is_quoted = field.is_quoted;
+    if (field.is_quoted)
         return true;
-    const char *at = line->at;
-    while (at < line->end && !is_blank(*at))
-        at++;
-    cell->text = (struct slice){line->at, at};
-    line->at = at;
     if (slice_length(cell->text) <= 1)
         return !slice_is_empty(cell->text) && *cell->text.at != '#';
     if (is_among(slice_last(cell->text), ",;:"))
@@ -66,14 +39,9 @@ void row_split_simply(struct row *row, char delimiter, struct slice line)
         return;
     }
     do {
-        while (slice_take(&line, ' '))
-            continue;
-        struct slice inside;
-        if (is_quote(slice_first(line)) && take_quoted(&line, delimiter, &inside))
-            add_cell(row, inside, true);
-        else
-            add_cell(row, slice_trim(slice_take_until(&line, delimiter)), false);
-    } while (!row->is_too_wide && slice_take(&line, delimiter));
+        const struct csv_field field = csv_take_field(&line, delimiter);
+        add_cell(row, field.text, field.is_quoted);
+    } while (!row->is_too_wide && csv_take_delimiter(&line, delimiter));
 }
 
 static int32_t count_characters(const char *at, const char *end)
@@ -146,7 +114,7 @@ static void join_words(struct row *row)
 static struct slice without_brackets(struct slice line)
 {
     struct slice inside = line;
-    slice_take_blanks(&inside);
+    slice_take_whitespace(&inside);
     const char opening = slice_first(inside), closing = opening == '[' ? ']' : ')';
     if (opening != '[' && opening != '(')
         return line;
@@ -187,9 +155,9 @@ static enum cell_kind kind_of_word(struct slice text)
                                          "-Infinity", "∞",      "-∞",    "#DIV/0!",  "#VALUE!",
                                          "#REF!",     "#NAME?", "#NUM!", "#NULL!",   NULL};
     static const char *const overflows[] = {"***", "###", NULL};
-    if (slice_is_empty(text) || slice_is_any(text, gaps))
+    if (slice_is_empty(text) || slice_is_any_nocase(text, gaps))
         return CELL_GAP;
-    return slice_is_any(text, faults) || slice_take_any(&text, overflows) ? CELL_FAULT : CELL_TEXT;
+    return slice_is_any_nocase(text, faults) || slice_take_any(&text, overflows) ? CELL_FAULT : CELL_TEXT;
 }
 
 enum cell_kind cell_read(struct cell *cell, char delimiter)
@@ -269,7 +237,7 @@ bool row_is_total(const struct row *row)
             continue;
         if (slice_last(text) == ':')
             text.end--;
-        if (slice_is_any(text, words))
+        if (slice_is_any_nocase(text, words))
             return true;
     }
     return false;

@@ -26,7 +26,7 @@ static inline bool take_integer(struct slice *text, size_t shortest, size_t long
     const struct slice digits = slice_take_digits(&rest);
     if (slice_length(digits) < shortest || slice_length(digits) > longest)
         return false;
-    *value = slice_integer(digits);
+    *value = decimal_digits_value(digits);
     *text = rest;
     return true;
 }
@@ -40,7 +40,7 @@ static int32_t take_name(struct slice *text, const char *const *names)
         if ((*word.at | 0x20) != (names[i][0] | 0x20))
             continue;
         const size_t length = min_size(slice_length(word), strlen(names[i]));
-        if (slice_resembles(word, (struct slice){names[i], names[i] + length})) {
+        if (slice_equals_nocase(word, (struct slice){names[i], names[i] + length})) {
             slice_take(&rest, '.');
             *text = rest;
             return i + 1;
@@ -52,7 +52,7 @@ static int32_t take_name(struct slice *text, const char *const *names)
 static bool take_gap(struct slice *text)
 {
     const bool has_comma = slice_take(text, ',');
-    return slice_take_blanks(text) || has_comma;
+    return slice_take_whitespace(text) || has_comma;
 }
 
 /* A year that stands alone must look like one, for it may be the next cell. */
@@ -203,14 +203,14 @@ static bool take_numeric_date(struct slice *text, struct stamp *stamp)
         if (has_third ? !take_integer(&rest, 1, 2, &third) : separator == '.' || slice_length(second) != 2)
             return false;
         stamp->form = DATE_COMPLETE;
-        stamp->date = (struct date){slice_integer(first), slice_integer(second), third};
+        stamp->date = (struct date){decimal_digits_value(first), decimal_digits_value(second), third};
     } else {
         const bool may_be_version = separator == '.' && slice_length(first) + slice_length(second) < 4;
         if (!has_third || slice_length(first) > 2 ||
             !(take_integer(&rest, 4, 4, &third) || (!may_be_version && take_integer(&rest, 2, 2, &third))))
             return false;
         *stamp = (struct stamp){.form = DATE_UNORDERED,
-                                .parts = {slice_integer(first), slice_integer(second), third},
+                                .parts = {decimal_digits_value(first), decimal_digits_value(second), third},
                                 .separator = separator};
     }
     *text = rest;
@@ -243,7 +243,7 @@ static bool take_day_and_month(struct slice *text, struct date *date)
     const bool is_tight = is_among(separator, "-/");
     if (is_tight || separator == '.')
         text->at++;
-    slice_take_blanks(text);
+    slice_take_whitespace(text);
     date->month = take_name(text, months);
     if (!is_tight || !slice_take(text, separator))
         take_year(text, &date->year);
@@ -263,7 +263,7 @@ static bool take_month_and_day(struct slice *text, bool among_cells, struct date
         return false;
     if (!among_cells && take_year(text, &date->year))
         return true;
-    if (!slice_take_blanks(text) || !take_integer(text, 1, 2, &date->day))
+    if (!slice_take_whitespace(text) || !take_integer(text, 1, 2, &date->day))
         return false;
     take_year(text, &date->year);
     return true;

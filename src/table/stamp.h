@@ -2,18 +2,15 @@
 #ifndef TABLE_STAMP_H
 #define TABLE_STAMP_H
 
+#include "base/date.h"
+#include "base/decimal.h"
 #include "table/table.h"
-#include "table/text.h"
 
 enum date_form {
     DATE_ABSENT,
     DATE_COMPLETE,
     DATE_YEARLESS,
     DATE_UNORDERED, /* three numbers, such as 03/04/2025 */
-};
-
-struct date {
-    int32_t year, month, day;
 };
 
 struct stamp {

@@ -1,2 +1,3 @@
-check_PROGRAMS += tests/base/utf8_test
-TESTS += tests/base/utf8_test
+base_tests = tests/base/parsing_test tests/base/utf8_test
+check_PROGRAMS += $(base_tests)
+TESTS += $(base_tests)

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_AUTOPLOT_RUN_H
 #define TERMINAL_AUTOPLOT_RUN_H
 
-#include "plot/scanner.h"
+#include "base/scanner.h"
 #include "terminal/autoplot/chart.h"
 #include "terminal/state.h"
 

@@ -1,4 +1,4 @@
-#include "table/text.h"
+#include "base/slice.h"
 
 struct slice slice_take_letters(struct slice *text)
 {
@@ -33,7 +33,7 @@ static int fold_case(char character)
     return is_letter(character) ? character | 0x20 : character;
 }
 
-bool slice_resembles(struct slice a, struct slice b)
+bool slice_equals_nocase(struct slice a, struct slice b)
 {
     if (slice_length(a) != slice_length(b))
         return false;
@@ -43,10 +43,18 @@ bool slice_resembles(struct slice a, struct slice b)
     return true;
 }
 
-bool slice_is_any(struct slice text, const char *const *words)
+bool slice_starts_with_nocase(struct slice text, const char *prefix)
+{
+    for (; *prefix; prefix++, text.at++)
+        if (fold_case(slice_first(text)) != fold_case(*prefix))
+            return false;
+    return true;
+}
+
+bool slice_is_any_nocase(struct slice text, const char *const *words)
 {
     for (const int first = fold_case(slice_first(text)); *words; words++)
-        if (fold_case(**words) == first && slice_resembles(text, slice_of(*words)))
+        if (fold_case(**words) == first && slice_equals_nocase(text, slice_of(*words)))
             return true;
     return false;
 }
@@ -82,22 +90,4 @@ struct excerpt slice_excerpt(struct slice text)
     for (char *tab = excerpt.text; (tab = strchr(tab, '\t'));)
         *tab = ' ';
     return excerpt;
-}
-
-uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length)
-{
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash + ((const uint8_t *)bytes)[i] + 1) * UINT64_C(0x9E3779B97F4A7C15);
-        hash ^= hash >> 32;
-    }
-    return hash;
-}
-
-uint64_t slice_fingerprint(struct slice text)
-{
-    uint64_t hash = 0;
-    for (; !slice_is_empty(text); text.at++)
-        if (!is_blank(*text.at))
-            hash = hash_bytes(hash, text.at, 1);
-    return hash;
 }

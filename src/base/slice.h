@@ -1,14 +1,14 @@
-/* Pieces of a line, examined in place and without regard to the locale. */
-#ifndef TABLE_TEXT_H
-#define TABLE_TEXT_H
+/* String slices: parts of a text, examined in place and without regard to the locale. */
+#ifndef BASE_SLICE_H
+#define BASE_SLICE_H
 
 #include <string.h>
 
-#include "plot/decimal.h"
+#include "base/basics.h"
 
 enum { EXCERPT_SIZE = 64 };
 
-/* The functions named `take` step `at` over what they find, and leave it alone if they find nothing. */
+/* The functions named `take` advance `at` past what they match, and leave it alone if nothing matches. */
 struct slice {
     const char *at, *end;
 };
@@ -17,6 +17,11 @@ struct slice {
 struct excerpt {
     char text[EXCERPT_SIZE];
 };
+
+static inline bool is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
 
 static inline bool is_blank(char character)
 {
@@ -74,7 +79,7 @@ static inline bool slice_take(struct slice *text, char character)
     return true;
 }
 
-static inline bool slice_take_blanks(struct slice *text)
+static inline bool slice_take_whitespace(struct slice *text)
 {
     const char *start = text->at;
     while (is_blank(slice_first(*text)))
@@ -102,7 +107,7 @@ static inline struct slice slice_take_until(struct slice *text, char character)
 
 static inline struct slice slice_trim(struct slice text)
 {
-    slice_take_blanks(&text);
+    slice_take_whitespace(&text);
     while (is_blank(slice_last(text)))
         text.end--;
     return text;
@@ -110,35 +115,21 @@ static inline struct slice slice_trim(struct slice text)
 
 struct slice slice_take_letters(struct slice *text);
 
-/* Lists end in null. Takes the first of them that the text begins with. */
+/* Takes the first of the prefixes that matches. Lists of strings end in null. */
 bool slice_take_any(struct slice *text, const char *const *prefixes);
 
 bool slice_equals(struct slice a, struct slice b);
 
-/* These two ignore the case of ASCII letters. */
-bool slice_resembles(struct slice a, struct slice b);
-bool slice_is_any(struct slice text, const char *const *words);
+/* These ignore the case of ASCII letters. */
+bool slice_starts_with_nocase(struct slice text, const char *prefix);
+bool slice_equals_nocase(struct slice a, struct slice b);
+bool slice_is_any_nocase(struct slice text, const char *const *words);
 
 bool slice_contains(struct slice text, const char *part);
 
-/* Of at most nine digits. */
-static inline int32_t slice_integer(struct slice digits)
-{
-    int32_t value = 0;
-    for (; !slice_is_empty(digits); digits.at++)
-        value = value * 10 + (*digits.at - '0');
-    return value;
-}
-
-/* Copies as many whole characters as fit. */
+/* Copies as many whole UTF-8 characters as fit, and a NUL. */
 void slice_copy(char *copy, size_t size, struct slice text);
 
 struct excerpt slice_excerpt(struct slice text);
-
-/* Folds bytes into a running hash, which starts from 0. */
-uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
-
-/* The same for two lines that differ only in their blanks. */
-uint64_t slice_fingerprint(struct slice text);
 
 #endif

@@ -1,6 +1,6 @@
 /* The 2648A's autoplot scanner: a number is a run of 0-9 + - . and its column is its turn in the stream. */
-#ifndef PLOT_SCANNER_H
-#define PLOT_SCANNER_H
+#ifndef BASE_SCANNER_H
+#define BASE_SCANNER_H
 
 #include "base/basics.h"
 

@@ -1,31 +1,23 @@
-#include "plot/scanner.h"
+#include "base/scanner.h"
 
 #include <math.h>
 
-#include "plot/decimal.h"
+#include "base/decimal.h"
 
 void scanner_start(struct scanner *scanner, int32_t column_count)
 {
     *scanner = (struct scanner){.column_count = max_i32(column_count, 1)};
 }
 
-static double value_of_run(const char *run, const char *end)
+static double value_of_run(struct slice run)
 {
-    const bool is_negative = *run == '-';
-    if (is_negative || *run == '+')
-        run++;
-    while (end[-1] == '.') /* a full stop, or an ellipsis */
-        end--;
-    struct decimal decimal = {0};
-    run = decimal_append(&decimal, run, end);
-    if (run < end && *run == '.') {
-        const char *fraction = run + 1;
-        run = decimal_append(&decimal, fraction, end);
-        decimal.exponent = (int32_t)(fraction - run);
-    }
-    if (run < end)
+    while (slice_last(run) == '.') /* a full stop, or an ellipsis */
+        run.end--;
+    struct decimal magnitude;
+    bool is_negative;
+    if (!decimal_take(&run, &magnitude, &is_negative) || !slice_is_empty(run))
         return NAN;
-    return is_negative ? -decimal_value(&decimal) : decimal_value(&decimal);
+    return is_negative ? -decimal_value(&magnitude) : decimal_value(&magnitude);
 }
 
 bool scanner_put(struct scanner *scanner, char byte, struct scanned_number *number)
@@ -43,7 +35,7 @@ bool scanner_put(struct scanner *scanner, char byte, struct scanned_number *numb
         number->column = scanner->column;
         number->value = scanner->length > SCANNER_RUN_LIMIT
                             ? NAN
-                            : value_of_run(scanner->run, scanner->run + scanner->length);
+                            : value_of_run((struct slice){scanner->run, scanner->run + scanner->length});
     }
     scanner->length = 0;
     scanner->has_digit = false;

@@ -1,0 +1,41 @@
+/* Splits text, which may arrive in any pieces, at LF, CR LF or CR. The caller buffers partial lines. */
+#ifndef BASE_LINES_H
+#define BASE_LINES_H
+
+#include "base/slice.h"
+
+/* Zeroed at the start of a text. */
+struct line_splitter {
+    bool follows_return;
+};
+
+struct line_piece {
+    struct slice text; /* without its line ending */
+    bool ends_line;    /* or else the input ran out */
+    bool is_plain;     /* certainly free of double quotes, non-ASCII bytes and C0 controls other than tab */
+};
+
+/* Takes text up to and including the next line ending, or all of it. */
+static inline struct line_piece line_splitter_take(struct line_splitter *splitter, struct slice *text)
+{
+    if (splitter->follows_return && !slice_is_empty(*text)) {
+        splitter->follows_return = false;
+        slice_take(text, '\n');
+    }
+    const char *start = text->at, *at = start;
+    bool is_plain = true;
+    for (; at != text->end; at++) {
+        if ((int8_t)*at > '"')
+            continue;
+        if (*at == '\n' || *at == '\r')
+            break;
+        is_plain &= is_blank(*at);
+    }
+    const bool ends_line = at != text->end;
+    text->at = ends_line ? at + 1 : at;
+    if (ends_line && *at == '\r')
+        splitter->follows_return = !slice_take(text, '\n');
+    return (struct line_piece){{start, at}, ends_line, is_plain};
+}
+
+#endif
