@@ -1,6 +1,7 @@
 /* A simulator or a terminal server, by telnet or plain TCP. */
 #include "link/network.h"
 
+#include "base/decimal.h"
 #include "link/lifecycle.h"
 #include "link/sender.h"
 #include "link/telnet.h"
@@ -12,9 +13,9 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -42,58 +43,41 @@ struct network_link {
     struct telnet_session *telnet; /* while connected by telnet */
 };
 
-static const char *after_prefix(const char *text, const char *prefix)
+static bool take_host(struct network_address *address, struct slice *text)
 {
-    size_t length = strlen(prefix);
-    return strncasecmp(text, prefix, length) == 0 ? text + length : NULL;
+    bool is_bracketed = slice_take(text, '[');
+    struct slice host = {text->at, text->at + strcspn(text->at, is_bracketed ? "]" : ":/")};
+    text->at = host.end;
+    slice_copy(address->host, sizeof address->host, host);
+    return !slice_is_empty(host) && slice_length(host) < sizeof address->host &&
+           (!is_bracketed || slice_take(text, ']'));
 }
 
-/* Returns what follows the host, or null if there is none. */
-static const char *take_host(struct network_address *address, const char *text)
+static bool parse_port(struct network_address *address, struct slice text)
 {
-    bool is_bracketed = *text == '[';
-    text += is_bracketed;
-    size_t length = strcspn(text, is_bracketed ? "]" : ":/");
-    if (length == 0 || length >= sizeof address->host || (is_bracketed && text[length] != ']'))
-        return NULL;
-    memcpy(address->host, text, length);
-    return text + length + is_bracketed;
-}
-
-static bool is_end(const char *text)
-{
-    return *text == '\0' || strcmp(text, "/") == 0;
-}
-
-static bool take_port(struct network_address *address, const char *text)
-{
-    if (is_end(text) && address->is_telnet)
-        text = ":23";
-    if (*text++ != ':')
+    text.end -= slice_last(text) == '/';
+    if (slice_is_empty(text) && address->is_telnet)
+        text = slice_of(":23");
+    uint64_t number = 0;
+    if (!slice_take(&text, ':') || !digits_parse(text, 10, UINT16_MAX, &number))
         return false;
-    size_t length = strspn(text, "0123456789");
-    if (length >= sizeof address->port || !is_end(text + length))
-        return false;
-    memcpy(address->port, text, length);
-    int32_t number;
-    return decimal_parse_integer(slice_of(address->port), 1, UINT16_MAX, &number);
+    snprintf(address->port, sizeof address->port, "%u", (uint16_t)number);
+    return number > 0;
 }
 
 bool address_parse(struct network_address *address, const char *url, char error[LINK_MESSAGE_SIZE])
 {
-    const char *rest = after_prefix(url, "telnet://");
-    *address = (struct network_address){.is_telnet = rest != NULL};
-    if (!rest)
-        rest = after_prefix(url, "tcp://");
-    if (!rest)
+    struct slice text = slice_of(url);
+    *address = (struct network_address){.is_telnet = slice_starts_with_nocase(text, "telnet://")};
+    if (!address->is_telnet && !slice_starts_with_nocase(text, "tcp://"))
         return link_fail(error, "%s: unknown kind of address; write telnet://HOST:PORT or tcp://HOST:PORT",
                          url);
-    if (*rest != '[' && strchr(rest, ':') != strrchr(rest, ':'))
+    text.at += strlen(address->is_telnet ? "telnet://" : "tcp://");
+    if (*text.at != '[' && strchr(text.at, ':') != strrchr(text.at, ':'))
         return link_fail(error, "%s: too many colons; put an IPv6 address in brackets, as in [::1]:23", url);
-    rest = take_host(address, rest);
-    if (!rest)
+    if (!take_host(address, &text))
         return link_fail(error, "%s: no usable host name; write HOST:PORT after the slashes", url);
-    if (!take_port(address, rest))
+    if (!parse_port(address, text))
         return link_fail(error, "%s: no usable port; end it with a colon and a number from 1 to 65535", url);
     return true;
 }
