@@ -1,26 +1,20 @@
 libterm2648_a_SOURCES += \
-	src/display/curses.c \
 	src/display/display.h \
-	src/display/grid.c src/display/grid.h \
-	src/display/grid_ascii.c \
-	src/display/grid_captions.c \
-	src/display/grid_picture.c \
-	src/display/key_decoder.c src/display/key_decoder.h \
-	src/display/outer_terminal.c src/display/outer_terminal.h \
 	src/display/paste_buffer.c src/display/paste_buffer.h \
-	src/display/rescue.c src/display/rescue.h
+	src/display/curses/curses.c \
+	src/display/curses/grid.c src/display/curses/grid.h \
+	src/display/curses/key_decoder.c src/display/curses/key_decoder.h \
+	src/display/curses/layout.c src/display/curses/layout.h \
+	src/display/curses/picture.c src/display/curses/picture.h \
+	src/display/curses/tty.c src/display/curses/tty.h
 
 if HAVE_X11
 libterm2648_a_SOURCES += \
-	src/display/x11.c src/display/x11.h \
-	src/display/x11_copy.c \
-	src/display/x11_icon.c \
-	src/display/x11_keyboard.c \
-	src/display/x11_layers.c \
-	src/display/x11_painter.c \
-	src/display/x11_paste.c \
-	src/display/x11_shared.c \
-	src/display/x11_window.c
+	src/display/x11/keyboard.c src/display/x11/keyboard.h \
+	src/display/x11/painter.c src/display/x11/painter.h \
+	src/display/x11/selection.c src/display/x11/selection.h \
+	src/display/x11/window.c src/display/x11/window.h \
+	src/display/x11/x11.c
 
 desktopdir = $(datadir)/applications
 dist_desktop_DATA = contrib/term2648.desktop

@@ -1,5 +1,5 @@
 #include "base/utf8.h"
-#include "display/grid.h"
+#include "display/curses/layout.h"
 #include "screen/cells.h"
 #include "support/unit.h"
 
@@ -201,7 +201,7 @@ static void a_caption_takes_the_place_of_its_dots(void **state)
     assert_string_equal(row_text(fixture, 19), "p");
 }
 
-static void crowded_numbers_are_thinned_and_crowded_words_move(void **state)
+static void crowded_numbers_are_dropped_and_crowded_words_move(void **state)
 {
     struct fixture *fixture = *state;
     for (int32_t i = 0; i < 4; i++)
@@ -245,7 +245,7 @@ static void at_any_size_the_cursor_is_in_view_and_no_cell_is_a_control(void **st
     }
 }
 
-static void every_character_has_a_printable_stand_in(void **state)
+static void every_character_has_a_printable_ascii_fallback(void **state)
 {
     (void)state;
     for (uint32_t character = 0; character <= UINT16_MAX; character++)
@@ -272,9 +272,9 @@ int main(void)
         WITH_FIXTURE(with_more_than_a_prompt_the_picture_lies_under_the_text),
         WITH_FIXTURE(a_crowded_word_moves_along_rather_than_onto_a_line),
         WITH_FIXTURE(a_caption_takes_the_place_of_its_dots),
-        WITH_FIXTURE(crowded_numbers_are_thinned_and_crowded_words_move),
+        WITH_FIXTURE(crowded_numbers_are_dropped_and_crowded_words_move),
         WITH_FIXTURE(at_any_size_the_cursor_is_in_view_and_no_cell_is_a_control),
-        cmocka_unit_test(every_character_has_a_printable_stand_in),
+        cmocka_unit_test(every_character_has_a_printable_ascii_fallback),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-#include "display/key_decoder.h"
+#include "display/curses/key_decoder.h"
 #include "support/unit.h"
 
 #include <stdlib.h>
@@ -90,7 +90,7 @@ static void whole_keys_need_no_wait(void **state)
         type(&fixture, cases[i].bytes);
         assert_int_equal(fixture.key_count, 1);
         expect_key(&fixture, 0, cases[i].key);
-        assert_false(key_decoder_is_unsure(&fixture.decoder));
+        assert_false(key_decoder_is_ambiguous(&fixture.decoder));
     }
 }
 
@@ -100,10 +100,10 @@ static void time_tells_escape_from_a_sequence(void **state)
     struct fixture fixture;
     start(&fixture);
     type(&fixture, "\033");
-    assert_true(key_decoder_is_unsure(&fixture.decoder));
-    key_decoder_settle(&fixture.decoder);
+    assert_true(key_decoder_is_ambiguous(&fixture.decoder));
+    key_decoder_flush(&fixture.decoder);
     type(&fixture, "\033O");
-    key_decoder_settle(&fixture.decoder);
+    key_decoder_flush(&fixture.decoder);
     type(&fixture, "\033\033[A");
     expect_key(&fixture, 0, (struct key){PC_ESCAPE, 0, 0});
     expect_key(&fixture, 1, (struct key){PC_ESCAPE, 0, 0});
@@ -141,8 +141,8 @@ static void the_terminals_own_description_comes_first(void **state)
     (void)state;
     struct fixture fixture;
     start(&fixture);
-    key_decoder_teach(&fixture.decoder, "\033A", (struct key){.code = PC_UP});
-    key_decoder_teach(&fixture.decoder, "\033[M", (struct key){.code = PC_F1});
+    key_decoder_add_key(&fixture.decoder, "\033A", (struct key){.code = PC_UP});
+    key_decoder_add_key(&fixture.decoder, "\033[M", (struct key){.code = PC_F1});
     type(&fixture, "\033A\033[M\033B");
     expect_key(&fixture, 0, (struct key){PC_UP, 0, 0});
     expect_key(&fixture, 1, (struct key){PC_F1, 0, 0});
@@ -167,7 +167,7 @@ static void a_paste_holds_no_keys(void **state)
     struct fixture fixture;
     start(&fixture);
     type(&fixture, "\033[200~a\035q\033[20\033");
-    assert_false(key_decoder_is_unsure(&fixture.decoder));
+    assert_false(key_decoder_is_ambiguous(&fixture.decoder));
     type(&fixture, "\033[201~z");
     assert_string_equal(fixture.paste, "a\035q\033[20\033");
     assert_int_equal(fixture.key_count, 1);
@@ -199,7 +199,7 @@ static void after_any_noise_keys_work_again(void **state)
         for (int32_t left = random_between(&seed, 1, 80); left > 0; left--)
             key_decoder_feed(&fixture.decoder,
                              (const uint8_t *)&alphabet[random_next(&seed) % sizeof alphabet], 1);
-        key_decoder_settle(&fixture.decoder);
+        key_decoder_flush(&fixture.decoder);
         fixture.key_count = 0;
         type(&fixture, "\033[B");
         expect_key(&fixture, 0, (struct key){PC_DOWN, 0, 0});

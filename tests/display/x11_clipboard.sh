@@ -27,13 +27,13 @@ start_xvfb
 open_window -e sh -c 'stty raw -echo; printf "alpha béta gamma\r\nsecond"; exec cat >typed.txt'
 wait_until is_lit 0 15 50 15
 
-point_at 56 7
+move_mouse 56 7
 xdotool mousedown 1
-point_at 50 22
+move_mouse 50 22
 xdotool mouseup 1
 wait_until selection_is primary $'béta gamma\nsecond'
 
-point_at 20 7
+move_mouse 20 7
 xdotool click --repeat 2 --delay 1 1
 wait_until selection_is primary alpha
 xdotool key ctrl+shift+c

@@ -96,8 +96,8 @@ is_dark() {
     [ "$(lit_pixels "$1" "$2" "${3:-1}" "${4:-1}")" -eq 0 ]
 }
 
-# point_at X Y
-point_at() {
+# move_mouse X Y
+move_mouse() {
     measure_window
     xdotool mousemove --window "$window" $((frame_left + $1 * scale)) $((frame_top + $2 * scale))
 }

@@ -1,8 +1,8 @@
 /* The curses display: copies the grid to the outer terminal, and reads its keys. */
 #define NCURSES_WIDECHAR 1
 
-#include "display/grid.h"
-#include "display/outer_terminal.h"
+#include "display/curses/layout.h"
+#include "display/curses/tty.h"
 
 #include <curses.h>
 #include <errno.h>
@@ -21,7 +21,7 @@ struct curses {
     struct display display;
     struct display_events events;
     const struct frame *frame;
-    struct outer_terminal terminal;
+    struct tty tty;
     struct key_decoder decoder;
     struct grid grid;
     short colour_pair;
@@ -41,9 +41,9 @@ static attr_t attributes_of(uint16_t attributes)
            (attributes & ATTRIBUTE_HALF_BRIGHT ? A_DIM : 0);
 }
 
-static uint32_t showable(const struct outer_terminal *terminal, uint32_t character)
+static uint32_t displayable(const struct tty *tty, uint32_t character)
 {
-    const bool has_it = is_braille(character) ? terminal->has_braille : terminal->is_utf8;
+    const bool has_it = is_braille(character) ? tty->has_braille : tty->is_utf8;
     return has_it ? character : (uint32_t)grid_to_ascii(character);
 }
 
@@ -54,7 +54,7 @@ static void draw_row(const struct curses *curses, int32_t row)
         const struct grid_cell *cell = grid_at(grid, row, column);
         if (cell->character == RIGHT_HALF)
             continue;
-        const wchar_t text[] = {(wchar_t)showable(&curses->terminal, cell->character), L'\0'};
+        const wchar_t text[] = {(wchar_t)displayable(&curses->tty, cell->character), L'\0'};
         cchar_t styled;
         setcchar(&styled, text, attributes_of(cell->attributes), curses->colour_pair, NULL);
         mvadd_wch(row, column, &styled);
@@ -80,7 +80,7 @@ static void show(struct display *display)
 static void resized(struct display *display)
 {
     struct curses *curses = curses_of(display);
-    const struct outer_size size = outer_terminal_reclaim(&curses->terminal);
+    const struct tty_size size = tty_resume(&curses->tty);
     grid_resize(&curses->grid, size.width, size.height, size.cell_shape);
     show(display);
 }
@@ -98,7 +98,7 @@ static void read_input(struct curses *curses)
     if (length > 0) {
         const time_t now = time(NULL);
         if (curses->decoder.is_pasting && now - curses->last_input > PASTE_WAIT_S)
-            key_decoder_settle(&curses->decoder);
+            key_decoder_flush(&curses->decoder);
         curses->last_input = now;
         key_decoder_feed(&curses->decoder, bytes, (size_t)length);
     } else if (length == 0 || (errno != EINTR && errno != EAGAIN)) {
@@ -112,9 +112,9 @@ static void pump(struct display *display)
     struct curses *curses = curses_of(display);
     if (has_input(curses, 0))
         read_input(curses);
-    /* Only time tells Escape from the start of a sequence. What comes in time is the next pump's. */
-    if (key_decoder_is_unsure(&curses->decoder) && !has_input(curses, ESCAPE_WAIT_MS))
-        key_decoder_settle(&curses->decoder);
+    /* Only a timeout tells Escape from the start of a sequence. The next pump reads what arrives. */
+    if (key_decoder_is_ambiguous(&curses->decoder) && !has_input(curses, ESCAPE_WAIT_MS))
+        key_decoder_flush(&curses->decoder);
 }
 
 static bool is_pending(struct display *display)
@@ -132,7 +132,7 @@ static void bell(struct display *display)
 static void close_display(struct display *display)
 {
     struct curses *curses = curses_of(display);
-    outer_terminal_close(&curses->terminal);
+    tty_close(&curses->tty);
     paste_buffer_clear(&curses->decoder.paste);
     grid_release(&curses->grid);
     free(curses);
@@ -153,17 +153,17 @@ struct display *curses_open(const struct display_settings *settings, char error[
 {
     struct curses *curses = calloc(1, sizeof *curses);
     snprintf(error, DISPLAY_ERROR_SIZE, "out of memory");
-    if (!curses || !outer_terminal_open(&curses->terminal, error)) {
+    if (!curses || !tty_open(&curses->tty, error)) {
         free(curses);
         return NULL;
     }
     curses->events = settings->events;
     curses->frame = settings->frame;
     curses->colour_pair = colour_pair_for(settings->phosphor);
-    curses->decoder = (struct key_decoder){.events = &curses->events, .is_utf8 = curses->terminal.is_utf8};
-    outer_terminal_teach_keys(&curses->decoder);
+    curses->decoder = (struct key_decoder){.events = &curses->events, .is_utf8 = curses->tty.is_utf8};
+    tty_add_keys(&curses->decoder);
     curses->display = (struct display){
-        .descriptor = fileno(curses->terminal.file),
+        .descriptor = fileno(curses->tty.file),
         .blinks_itself = true,
         .pump = pump,
         .is_pending = is_pending,

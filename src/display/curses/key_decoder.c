@@ -1,4 +1,4 @@
-#include "display/key_decoder.h"
+#include "display/curses/key_decoder.h"
 
 #include "base/utf8.h"
 
@@ -9,7 +9,7 @@ enum { ESCAPE = 0x1B, DELETE = 0x7F };
 
 static const char paste_start[] = "\033[200~", paste_end[] = "\033[201~";
 
-enum reading { READ_MORE, READ_KEY, READ_NOTHING };
+enum key_match { MATCH_PARTIAL, MATCH_KEY, MATCH_NONE };
 
 /* ESC [ A and ESC O A, by the last byte. */
 static const enum key_code by_letter['Z' + 1] = {
@@ -26,10 +26,10 @@ static const enum key_code by_number[] = {
     [19] = PC_F8,       [20] = PC_F9,     [21] = PC_F10,    [23] = PC_F11,    [24] = PC_F12,
 };
 
-void key_decoder_teach(struct key_decoder *decoder, const char *sequence, struct key key)
+void key_decoder_add_key(struct key_decoder *decoder, const char *sequence, struct key key)
 {
-    if (sequence[0] == ESCAPE && sequence[1] != '\0' && decoder->taught_count < TAUGHT_KEY_LIMIT)
-        decoder->taught[decoder->taught_count++] = (struct taught_key){sequence, key};
+    if (sequence[0] == ESCAPE && sequence[1] != '\0' && decoder->key_count < TERMINFO_KEY_LIMIT)
+        decoder->keys[decoder->key_count++] = (struct terminfo_key){sequence, key};
 }
 
 static struct key key_for_character(uint32_t character)
@@ -48,14 +48,14 @@ static struct key key_for_character(uint32_t character)
     }
 }
 
-static enum reading read_character(const struct key_decoder *decoder, const char *bytes, size_t length,
-                                   struct key *key)
+static enum key_match read_character(const struct key_decoder *decoder, const char *bytes, size_t length,
+                                     struct key *key)
 {
     const size_t needed = decoder->is_utf8 ? utf8_sequence_length((uint8_t)bytes[0]) : 1;
     if (length < needed)
-        return READ_MORE;
+        return MATCH_PARTIAL;
     *key = key_for_character(needed == 1 ? (uint8_t)bytes[0] : utf8_next(&bytes));
-    return key->character == REPLACEMENT_CHARACTER ? READ_NOTHING : READ_KEY;
+    return key->character == REPLACEMENT_CHARACTER ? MATCH_NONE : MATCH_KEY;
 }
 
 /* xterm's parameter is one more than the sum of Shift 1, Alt 2 and Control 4. */
@@ -67,19 +67,19 @@ static uint8_t modifiers_from(unsigned long parameter)
 }
 
 /* `bytes` starts with ESC [ or ESC O. */
-static enum reading read_ansi(const char *bytes, size_t length, struct key *key)
+static enum key_match read_ansi(const char *bytes, size_t length, struct key *key)
 {
     const char last = bytes[length - 1];
     if (length == 2 || (last >= '0' && last <= '?') || (length == 3 && last == '['))
-        return READ_MORE;
+        return MATCH_PARTIAL;
     char *rest;
     const unsigned long number = strtoul(bytes + 2, &rest, 10);
     if (*rest >= '<' && *rest <= '?') /* a report, which some other program asked for */
-        return READ_NOTHING;
+        return MATCH_NONE;
     *key = (struct key){.modifiers = *rest == ';' ? modifiers_from(strtoul(rest + 1, NULL, 10)) : 0};
     if (bytes[1] == 'O' && last >= 'j' && last <= 'y') { /* the numeric pad, in the order of ASCII */
         key->character = (uint32_t)(last - 'j' + '*');
-        return READ_KEY;
+        return MATCH_KEY;
     }
     if (bytes[2] == '[' && last >= 'A' && last <= 'E') { /* the Linux console */
         key->code = (enum key_code)(PC_F1 + (last - 'A'));
@@ -93,23 +93,23 @@ static enum reading read_ansi(const char *bytes, size_t length, struct key *key)
         key->code = by_number[number];
         key->modifiers |= last == '$' ? MODIFIER_SHIFT : last == '^' ? MODIFIER_CONTROL : 0;
     }
-    return key->code == PC_CHARACTER ? READ_NOTHING : READ_KEY;
+    return key->code == PC_CHARACTER ? MATCH_NONE : MATCH_KEY;
 }
 
-static enum reading read_key(const struct key_decoder *decoder, const char *bytes, size_t length,
-                             struct key *key)
+static enum key_match read_key(const struct key_decoder *decoder, const char *bytes, size_t length,
+                               struct key *key)
 {
     if (bytes[0] != ESCAPE)
         return read_character(decoder, bytes, length, key);
     if (length == 1)
-        return READ_MORE;
-    for (size_t i = 0; i < decoder->taught_count && bytes[length - 1] != '\0'; i++) {
-        if (strncmp(decoder->taught[i].sequence, bytes, length) == 0) {
-            *key = decoder->taught[i].key;
-            return decoder->taught[i].sequence[length] == '\0' ? READ_KEY : READ_MORE;
+        return MATCH_PARTIAL;
+    for (size_t i = 0; i < decoder->key_count && bytes[length - 1] != '\0'; i++) {
+        if (strncmp(decoder->keys[i].sequence, bytes, length) == 0) {
+            *key = decoder->keys[i].key;
+            return decoder->keys[i].sequence[length] == '\0' ? MATCH_KEY : MATCH_PARTIAL;
         }
     }
-    return bytes[1] == '[' || bytes[1] == 'O' ? read_ansi(bytes, length, key) : READ_NOTHING;
+    return bytes[1] == '[' || bytes[1] == 'O' ? read_ansi(bytes, length, key) : MATCH_NONE;
 }
 
 static void emit(const struct key_decoder *decoder, struct key key)
@@ -131,7 +131,7 @@ static void take_pasted_byte(struct key_decoder *decoder, uint8_t byte)
     }
     if (byte == (uint8_t)paste_end[decoder->held_length]) {
         if (++decoder->held_length == strlen(paste_end))
-            key_decoder_settle(decoder);
+            key_decoder_flush(decoder);
         return;
     }
     char bytes[UTF8_LONGEST] = {(char)byte};
@@ -140,14 +140,14 @@ static void take_pasted_byte(struct key_decoder *decoder, uint8_t byte)
 
 static bool can_follow_escape(const struct key_decoder *decoder, uint8_t byte)
 {
-    for (size_t i = 0; i < decoder->taught_count; i++)
-        if ((uint8_t)decoder->taught[i].sequence[1] == byte)
+    for (size_t i = 0; i < decoder->key_count; i++)
+        if ((uint8_t)decoder->keys[i].sequence[1] == byte)
             return true;
     return byte == '[' || byte == 'O';
 }
 
-/* Escape and a letter are never taken for Alt: tmux and ssh join the two when an editor's user is quick. */
-static bool starts_afresh(const struct key_decoder *decoder, uint8_t byte)
+/* Escape and a letter are never taken for Alt: tmux and ssh join the two when they are typed quickly. */
+static bool starts_new_key(const struct key_decoder *decoder, uint8_t byte)
 {
     if (decoder->held_length == 1 && decoder->held[0] == ESCAPE)
         return !can_follow_escape(decoder, byte);
@@ -159,16 +159,16 @@ static bool starts_afresh(const struct key_decoder *decoder, uint8_t byte)
 
 static void take_typed_byte(struct key_decoder *decoder, uint8_t byte)
 {
-    if (starts_afresh(decoder, byte))
-        key_decoder_settle(decoder);
+    if (starts_new_key(decoder, byte))
+        key_decoder_flush(decoder);
     hold(decoder, byte);
     struct key key = {0};
-    const enum reading reading = read_key(decoder, decoder->held, decoder->held_length, &key);
-    if (reading == READ_MORE)
+    const enum key_match match = read_key(decoder, decoder->held, decoder->held_length, &key);
+    if (match == MATCH_PARTIAL)
         return;
     decoder->is_pasting = strcmp(decoder->held, paste_start) == 0;
     decoder->held_length = 0;
-    if (reading == READ_KEY)
+    if (match == MATCH_KEY)
         emit(decoder, key);
 }
 
@@ -182,12 +182,12 @@ void key_decoder_feed(struct key_decoder *decoder, const uint8_t *bytes, size_t 
     }
 }
 
-bool key_decoder_is_unsure(const struct key_decoder *decoder)
+bool key_decoder_is_ambiguous(const struct key_decoder *decoder)
 {
     return !decoder->is_pasting && decoder->held_length > 0;
 }
 
-void key_decoder_settle(struct key_decoder *decoder)
+void key_decoder_flush(struct key_decoder *decoder)
 {
     const size_t length = decoder->held_length;
     decoder->held_length = 0;

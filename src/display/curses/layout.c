@@ -1,30 +1,12 @@
-/* Shares out the rows between text, labels and status line, and lays the text over the picture. */
-#include "display/grid.h"
+#include "display/curses/layout.h"
 
 #include "base/utf8.h"
+#include "display/curses/picture.h"
 
 #include <stdlib.h>
 #include <wchar.h>
 
-bool grid_resize(struct grid *grid, int32_t width, int32_t height, double cell_shape)
-{
-    width = clamp_i32(width, 1, GRID_WIDTH_LIMIT);
-    height = clamp_i32(height, 1, GRID_HEIGHT_LIMIT);
-    struct grid_cell *cells = calloc((size_t)width * (size_t)height, sizeof *cells);
-    if (!cells)
-        return false;
-    grid_release(grid);
-    *grid = (struct grid){.width = width, .height = height, .cell_shape = cell_shape, .cells = cells};
-    return true;
-}
-
-void grid_release(struct grid *grid)
-{
-    free(grid->cells);
-    *grid = (struct grid){0};
-}
-
-static bool has_ink(struct cell cell)
+static bool is_visible(struct cell cell)
 {
     return (cell.character != ' ' && !(cell.attributes & ATTRIBUTE_HIDDEN)) ||
            (cell.attributes & (ATTRIBUTE_INVERSE | ATTRIBUTE_UNDERLINE | ATTRIBUTE_OPAQUE));
@@ -33,8 +15,8 @@ static bool has_ink(struct cell cell)
 /* The picture shows between the text, but not between its words, which would be hard to read. */
 static bool hides_picture(const struct cell *cells, int32_t column)
 {
-    return has_ink(cells[column]) || (column > 0 && column + 1 < SCREEN_COLUMNS &&
-                                      has_ink(cells[column - 1]) && has_ink(cells[column + 1]));
+    return is_visible(cells[column]) || (column > 0 && column + 1 < SCREEN_COLUMNS &&
+                                         is_visible(cells[column - 1]) && is_visible(cells[column + 1]));
 }
 
 /* A character that took two cells of the outer terminal, or none, would shift the rest of its row. */
@@ -63,10 +45,10 @@ static void draw_status(struct grid *grid, const struct status *status)
         *grid_at(grid, grid->height - 1, column) = from_cell(cells[column]);
 }
 
-static bool row_has_ink(const struct cell *cells)
+static bool row_is_visible(const struct cell *cells)
 {
     for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-        if (has_ink(cells[column]))
+        if (is_visible(cells[column]))
             return true;
     return false;
 }
@@ -76,24 +58,24 @@ static int32_t rows_in_use(const struct frame *frame)
 {
     int32_t last = frame->cursor_shown ? frame->cursor_row : -1;
     for (int32_t row = last + 1; row < SCREEN_ROWS; row++)
-        if (row_has_ink(frame->cells[row]))
+        if (row_is_visible(frame->cells[row]))
             last = row;
     return min_i32(last + 2, SCREEN_ROWS);
 }
 
-/* Text may label the picture, so the two are kept in register. A lone row is taken for a prompt. */
+/* Text may label the picture, so the two stay aligned. A lone row is taken for a prompt. */
 static struct grid_area picture_area(const struct grid *grid, const struct frame *frame, int32_t height)
 {
     int32_t text_rows = 0;
     for (int32_t row = 0; row < SCREEN_ROWS; row++)
-        text_rows += row_has_ink(frame->cells[row]) ? 1 : 0;
+        text_rows += row_is_visible(frame->cells[row]) ? 1 : 0;
     if (text_rows > 1 && grid->width >= SCREEN_COLUMNS && grid->height >= SCREEN_ROWS)
         return (struct grid_area){0, 0, SCREEN_COLUMNS, min_i32(height, SCREEN_ROWS)};
     return grid_fit_picture(grid, frame, height);
 }
 
-/* A notice, or the zoom and the place of the crosshair, is worth a row of the host's text. */
-static bool status_matters(const struct frame *frame)
+/* A notice, or the zoom and the crosshair's position, may cover a row of the host's text. */
+static bool status_has_priority(const struct frame *frame)
 {
     return frame->status.notice[0] ||
            (frame->status.modes[0] && !frame->picture_is_blank && !frame->has_panel);
@@ -109,41 +91,41 @@ static bool has_panel_text(const struct cell *cells)
     return false;
 }
 
-/* Moves a view of `size` over `extent` no more than it takes to hold the focus. */
-static int32_t follow(int32_t first, int32_t size, int32_t extent, int32_t focus)
+/* Scrolls a view of `size` over `extent` by the least that brings the focus into it. */
+static int32_t scroll_to(int32_t first, int32_t size, int32_t extent, int32_t focus)
 {
     return clamp_i32(clamp_i32(first, focus - size + 1, focus), 0, max_i32(0, extent - size));
 }
 
-/* A menu shows no cursor in a field of choices, but the field is still lit and is where the user is. */
+/* A menu shows no cursor in a field of choices, but the highlighted field has the focus. */
 static bool cursor_is_focus(const struct frame *frame)
 {
-    const uint16_t lit_field = ATTRIBUTE_OPAQUE | ATTRIBUTE_INVERSE;
+    const uint16_t selected_field = ATTRIBUTE_OPAQUE | ATTRIBUTE_INVERSE;
     const int32_t column = min_i32(frame->cursor_column, SCREEN_COLUMNS - 1);
     return frame->cursor_shown ||
-           (frame->cells[frame->cursor_row][column].attributes & lit_field) == lit_field;
+           (frame->cells[frame->cursor_row][column].attributes & selected_field) == selected_field;
 }
 
-/* Where not all rows fit, a panel first gives up its empty ones, and then the view follows the cursor. */
+/* Where not all rows fit, a panel first drops its empty ones, and then the view follows the cursor. */
 static void draw_text(struct grid *grid, const struct frame *frame, int32_t height, int32_t used)
 {
-    int32_t rows[SCREEN_ROWS], count = 0, cursor_place = 0;
+    int32_t rows[SCREEN_ROWS], count = 0, cursor_index = 0;
     for (int32_t row = 0, excess = frame->has_panel ? used - height : 0; row < used; row++) {
         if (row == frame->cursor_row)
-            cursor_place = count;
+            cursor_index = count;
         if (excess > 0 && !has_panel_text(frame->cells[row]))
             excess--;
         else
             rows[count++] = row;
     }
     const bool follows = cursor_is_focus(frame);
-    grid->first_row = follow(grid->first_row, height, count,
-                             follows            ? cursor_place
-                             : frame->has_panel ? 0
-                                                : grid->first_row);
-    grid->first_column = follow(0, grid->width, SCREEN_COLUMNS, follows ? frame->cursor_column : 0);
+    grid->first_row = scroll_to(grid->first_row, height, count,
+                                follows            ? cursor_index
+                                : frame->has_panel ? 0
+                                                   : grid->first_row);
+    grid->first_column = scroll_to(0, grid->width, SCREEN_COLUMNS, follows ? frame->cursor_column : 0);
     grid->cursor_shown = frame->cursor_shown;
-    grid->cursor_row = cursor_place - grid->first_row;
+    grid->cursor_row = cursor_index - grid->first_row;
     grid->cursor_column = frame->cursor_column - grid->first_column;
     for (int32_t place = grid->first_row; place < min_i32(count, grid->first_row + height); place++)
         draw_row(grid, place - grid->first_row, frame->cells[rows[place]]);
@@ -155,7 +137,7 @@ void grid_compose(struct grid *grid, const struct frame *frame)
         grid->cells[i] = (struct grid_cell){.character = ' '};
 
     const int32_t used = rows_in_use(frame), spare = grid->height - used;
-    const int32_t status_rows = spare > 0 || (status_matters(frame) && grid->height > 1) ? 1 : 0;
+    const int32_t status_rows = spare > 0 || (status_has_priority(frame) && grid->height > 1) ? 1 : 0;
     const int32_t labels = frame->row_count - 1 - SCREEN_ROWS;
     const int32_t label_rows = spare > labels ? labels : 0;
     const int32_t height = grid->height - status_rows - label_rows;

@@ -1,6 +1,6 @@
-/* Keys, through the input method, which knows layouts, dead keys and Compose. */
+#include "display/x11/keyboard.h"
+
 #include "base/utf8.h"
-#include "display/x11.h"
 
 #include <X11/XKBlib.h>
 #include <X11/Xutil.h>
@@ -52,8 +52,9 @@ uint8_t x11_modifiers(unsigned state)
                      (state & Mod1Mask ? MODIFIER_ALT : 0));
 }
 
-/* The input method's own server went away. The next key starts afresh. */
-static void forget_method(XIM method, XPointer context, XPointer unused) /* NOLINT: Xlib fixes the types */
+/* The input method's server has gone. The next key opens another. */
+static void on_method_destroyed(XIM method, XPointer context,
+                                XPointer unused) /* NOLINT: Xlib fixes the types */
 {
     (void)method, (void)unused;
     *(struct x11_keyboard *)context = (struct x11_keyboard){0};
@@ -80,7 +81,7 @@ static void start(struct x11_keyboard *keyboard, const struct x11_window *window
     keyboard->method = open_method(window->server);
     if (!keyboard->method)
         return;
-    XIMCallback on_destroy = {(XPointer)keyboard, forget_method};
+    XIMCallback on_destroy = {(XPointer)keyboard, on_method_destroyed};
     XSetIMValues(keyboard->method, XNDestroyCallback, &on_destroy, NULL);
     keyboard->context = XCreateIC(keyboard->method, XNInputStyle, XIMPreeditNothing | XIMStatusNothing,
                                   XNClientWindow, window->id, XNFocusWindow, window->id, NULL);

@@ -1,6 +1,6 @@
-/* A frame as characters, for a terminal of any size. Nothing here knows of curses. */
-#ifndef DISPLAY_GRID_H
-#define DISPLAY_GRID_H
+/* A grid of character cells, the size of the outer terminal. It does not use curses. */
+#ifndef DISPLAY_CURSES_GRID_H
+#define DISPLAY_CURSES_GRID_H
 
 #include "screen/frame.h"
 
@@ -37,8 +37,6 @@ struct grid {
 bool grid_resize(struct grid *grid, int32_t width, int32_t height, double cell_shape);
 void grid_release(struct grid *grid);
 
-void grid_compose(struct grid *grid, const struct frame *frame);
-
 static inline struct grid_cell *grid_at(const struct grid *grid, int32_t row, int32_t column)
 {
     return &grid->cells[row * grid->width + column];
@@ -46,7 +44,7 @@ static inline struct grid_cell *grid_at(const struct grid *grid, int32_t row, in
 
 static inline uint32_t braille_bit(int32_t x, int32_t y)
 {
-    return 1U << (y < 3 ? 3 * x + y : 6 + x); /* the fourth row was an afterthought */
+    return 1U << (y < 3 ? 3 * x + y : 6 + x); /* Unicode numbers dots 7 and 8 last */
 }
 
 static inline bool is_braille(uint32_t character)
@@ -54,22 +52,7 @@ static inline bool is_braille(uint32_t character)
     return character > BRAILLE_BLANK && character <= BRAILLE_BLANK + UINT8_MAX;
 }
 
-/* grid_picture.c. The picture and its captions keep to the first `height` rows. */
-struct grid_area grid_fit_picture(const struct grid *grid, const struct frame *frame, int32_t height);
-void grid_draw_picture(struct grid *grid, const struct frame *frame, struct grid_area area, int32_t height);
-
-/* grid_captions.c */
-
-/* Whether a caption's dots would be too small to read in a picture of this size. */
-bool grid_caption_needs_text(const struct caption *caption, struct grid_area picture);
-
-/* The blank columns to leave on the picture's left, for captions that take more room as text. */
-int32_t grid_caption_margin(const struct captions *captions, struct grid_area picture);
-
-void grid_draw_captions(struct grid *grid, const struct captions *captions, struct grid_area picture,
-                        int32_t height);
-
-/* grid_ascii.c: the nearest that ASCII has. */
+/* The nearest ASCII character, for a terminal that has no other. */
 char grid_to_ascii(uint32_t character);
 
 #endif

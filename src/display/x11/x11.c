@@ -1,6 +1,8 @@
-/* The X11 display: the connection, and where each event goes. */
-#include "display/x11.h"
+/* The X11 display: the connection, and event dispatch. */
 #include "base/utf8.h"
+#include "display/x11/keyboard.h"
+#include "display/x11/painter.h"
+#include "display/x11/selection.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,9 +15,9 @@ struct x11 {
     struct x11_keyboard keyboard;
     struct x11_copy copy;
     struct x11_paste paste;
-    Time last_input;     /* selections are stamped with the key or click that caused them */
+    Time last_input;     /* selections take the timestamp of the key or click */
     const char *notice;  /* these two wait for the next pump */
-    const char *failure; /* after which the server is left alone */
+    const char *failure; /* after which no request is sent */
     bool has_reported_failure;
     struct x11_painter painter;
 };
@@ -205,15 +207,15 @@ static void close_display(struct display *display)
     free(x11);
 }
 
-/* A refused request is never fatal: the other party to a paste may vanish, or memory not be shareable. */
-static int ignore_refusal(Display *server, XErrorEvent *error)
+/* An X error is never fatal: the other party to a paste may vanish, or memory not be shareable. */
+static int ignore_error(Display *server, XErrorEvent *error)
 {
     (void)server, (void)error;
     return 0;
 }
 
 /* Xlib's own pair of handlers would print and exit, before the picture and the log are saved. */
-static int keep_quiet(Display *server)
+static int ignore_io_error(Display *server)
 {
     (void)server;
     return 0;
@@ -226,7 +228,7 @@ static void note_lost_server(Display *server, void *context)
     x11->failure = "the connection to the X server was lost";
 }
 
-static struct display *refuse(char error[DISPLAY_ERROR_SIZE], const char *cause)
+static struct display *fail_to_open(char error[DISPLAY_ERROR_SIZE], const char *cause)
 {
     char name[DISPLAY_ERROR_SIZE / 4];
     utf8_copy_printable(name, sizeof name, XDisplayName(NULL));
@@ -243,14 +245,14 @@ struct display *x11_open(const struct display_settings *settings, char error[DIS
 {
     Display *server = XOpenDisplay(NULL);
     if (!server)
-        return refuse(error, "no X server there lets us in");
+        return fail_to_open(error, "no X server there lets us in");
     struct x11 *x11 = calloc(1, sizeof *x11);
     if (!x11) {
         XCloseDisplay(server);
-        return refuse(error, "out of memory");
+        return fail_to_open(error, "out of memory");
     }
-    XSetErrorHandler(ignore_refusal);
-    XSetIOErrorHandler(keep_quiet);
+    XSetErrorHandler(ignore_error);
+    XSetIOErrorHandler(ignore_io_error);
     XSetIOErrorExitHandler(server, note_lost_server, x11);
     x11->events = settings->events;
     x11->frame = settings->frame;
@@ -267,7 +269,7 @@ struct display *x11_open(const struct display_settings *settings, char error[DIS
     };
     if (!x11_window_create(&x11->window, server, settings)) {
         close_display(&x11->display);
-        return refuse(error, "its screen is not TrueColor");
+        return fail_to_open(error, "its screen is not TrueColor");
     }
     return &x11->display;
 }

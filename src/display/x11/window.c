@@ -1,5 +1,4 @@
-/* The window itself: its size, colours and names. */
-#include "display/x11.h"
+#include "display/x11/window.h"
 
 #include <X11/Xatom.h>
 #include <X11/Xutil.h>
@@ -10,11 +9,11 @@
 enum {
     MARGIN = 4, /* dots around the frame */
     LARGEST_SCALE = 16,
-    ORDINARY_DPI = 96,
+    STANDARD_DPI = 96,
     SCREEN_PERCENT = 60, /* of a large screen's width and height, for a new window */
 };
 
-static void name_atoms(struct x11_window *window)
+static void intern_atoms(struct x11_window *window)
 {
     static const char *const names[ATOM_COUNT] = {
         [ATOM_WM_PROTOCOLS] = "WM_PROTOCOLS",    [ATOM_WM_DELETE_WINDOW] = "WM_DELETE_WINDOW",
@@ -36,7 +35,7 @@ static unsigned long channel(uint8_t value, unsigned long mask)
     return (value * (mask / unit) + UINT8_MAX / 2) / UINT8_MAX * unit;
 }
 
-static void mix_pixels(struct x11_window *window, const Visual *visual, enum phosphor phosphor)
+static void build_palette(struct x11_window *window, const Visual *visual, enum phosphor phosphor)
 {
     for (size_t brightness = 0; brightness < ARRAY_LENGTH(window->pixels); brightness++) {
         const struct colour colour = phosphor_colour(phosphor, (uint8_t)brightness);
@@ -57,7 +56,7 @@ static int32_t scale_for_screen(const struct x11_window *window)
     const Screen *screen = DefaultScreenOfDisplay(window->server);
     const int32_t width = WidthOfScreen(screen), height = HeightOfScreen(screen);
     const char *dpi = XGetDefault(window->server, "Xft", "dpi");
-    const int32_t by_density = dpi ? ((uint16_t)strtol(dpi, NULL, 10) + ORDINARY_DPI / 2) / ORDINARY_DPI : 1;
+    const int32_t by_density = dpi ? ((uint16_t)strtol(dpi, NULL, 10) + STANDARD_DPI / 2) / STANDARD_DPI : 1;
     const int32_t by_size =
         largest_scale(window, width * SCREEN_PERCENT / 100, height * SCREEN_PERCENT / 100);
     return clamp_i32(by_density, by_size, largest_scale(window, width, height));
@@ -68,13 +67,53 @@ static int32_t with_margin(int32_t dots, int32_t scale)
     return (dots + 2 * MARGIN) * scale;
 }
 
-static void set_smallest_size(const struct x11_window *window)
+static void set_minimum_size(const struct x11_window *window)
 {
     XSizeHints hints = {.flags = PMinSize, .min_width = FRAME_WIDTH, .min_height = window->frame_height};
     XSetWMNormalHints(window->server, window->id, &hints);
 }
 
-static void introduce(struct x11_window *window, const char *title)
+/* The icon is contrib/term2648.svg, in dots. */
+enum { ICON_DOTS = 16, LARGEST_ICON = 3 * ICON_DOTS };
+
+/* clang-format off */
+static const char icon_dots[ICON_DOTS][ICON_DOTS + 1] = {
+    "                ",
+    " ============== ",
+    "==............==",
+    "=.+..#.........=",
+    "=.+.#.#........=",
+    "=.+.#.#....##..=",
+    "=.+#..#...#..#.=",
+    "=.+#...#..#....=",
+    "=.+....#.#.....=",
+    "=.+.....#......=",
+    "=.++++++++++++.=",
+    "==............==",
+    " ============== ",
+    "      ====      ",
+    "   ==========   ",
+    "                ",
+};
+/* clang-format on */
+
+static const uint32_t icon_colours[] = {
+    ['='] = 0xFFD8D0BC, ['.'] = 0xFF101814, ['+'] = 0xFF5A7A66, ['#'] = 0xFF66FF99};
+
+static void set_icon(const struct x11_window *window)
+{
+    for (int size = ICON_DOTS; size <= LARGEST_ICON; size += ICON_DOTS) {
+        unsigned long icon[2 + LARGEST_ICON * LARGEST_ICON] = {(unsigned long)size, (unsigned long)size};
+        int count = 2;
+        for (int y = 0; y < size; y++)
+            for (int x = 0; x < size; x++)
+                icon[count++] = icon_colours[(uint8_t)icon_dots[y * ICON_DOTS / size][x * ICON_DOTS / size]];
+        XChangeProperty(window->server, window->id, window->atoms[ATOM_NET_WM_ICON], XA_CARDINAL, 32,
+                        PropModeAppend, (const unsigned char *)icon, count);
+    }
+}
+
+static void set_wm_properties(struct x11_window *window, const char *title)
 {
     static char name[] = "term2648", class[] = "Term2648";
     XClassHint class_hint = {name, class};
@@ -89,8 +128,8 @@ static void introduce(struct x11_window *window, const char *title)
     XChangeProperty(window->server, window->id, window->atoms[ATOM_NET_WM_PID], XA_CARDINAL, 32,
                     PropModeReplace, (const unsigned char *)&process, 1);
     XSetWMProtocols(window->server, window->id, &window->atoms[ATOM_WM_DELETE_WINDOW], 1);
-    set_smallest_size(window);
-    x11_icon_set(window);
+    set_minimum_size(window);
+    set_icon(window);
 }
 
 bool x11_window_create(struct x11_window *window, Display *server, const struct display_settings *settings)
@@ -99,18 +138,21 @@ bool x11_window_create(struct x11_window *window, Display *server, const struct 
     const Visual *visual = DefaultVisual(server, DefaultScreen(server));
     if (visual->class != TrueColor)
         return false;
-    name_atoms(window);
-    mix_pixels(window, visual, settings->phosphor);
+    intern_atoms(window);
+    build_palette(window, visual, settings->phosphor);
     window->frame_height = frame_row_top(settings->frame, settings->frame->row_count);
     const int32_t scale = settings->scale > 0 ? settings->scale : scale_for_screen(window);
     x11_window_fit(window, with_margin(FRAME_WIDTH, scale), with_margin(window->frame_height, scale));
 
     XSetWindowAttributes attributes = {.background_pixel = window->pixels[0],
-                                       .event_mask = X11_WINDOW_EVENTS};
+                                       .event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask |
+                                                     ButtonReleaseMask | PointerMotionMask | ExposureMask |
+                                                     StructureNotifyMask | FocusChangeMask |
+                                                     PropertyChangeMask};
     window->id = XCreateWindow(server, DefaultRootWindow(server), 0, 0, (unsigned)window->width,
                                (unsigned)window->height, 0, CopyFromParent, InputOutput, CopyFromParent,
                                CWBackPixel | CWEventMask, &attributes);
-    introduce(window, settings->title);
+    set_wm_properties(window, settings->title);
     XMapWindow(server, window->id);
     XFlush(server);
     return true;
@@ -134,7 +176,7 @@ void x11_window_set_frame_height(struct x11_window *window, int32_t frame_height
 {
     const int32_t needed = with_margin(frame_height, window->scale);
     window->frame_height = frame_height;
-    set_smallest_size(window);
+    set_minimum_size(window);
     if (needed > window->height)
         XResizeWindow(window->server, window->id, (unsigned)window->width, (unsigned)needed);
     x11_window_fit(window, window->width, window->height);
