@@ -14,6 +14,7 @@ struct display_events {
     void (*key)(void *context, struct key key);
     void (*mouse)(void *context, struct mouse_event mouse);
     void (*paste)(void *context, const char *text, size_t length); /* UTF-8, not yet filtered */
+    void (*deselect)(void *context); /* another program took the primary selection */
     void (*notice)(void *context, const char *message);
     void (*closed)(void *context, const char *failure); /* null if the user closed it */
     void *context;

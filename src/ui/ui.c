@@ -53,6 +53,13 @@ static void take_paste(void *context, const char *text, size_t length)
     ui_notify(ui, UI_STATUS);
 }
 
+static void take_deselection(void *context)
+{
+    struct ui *ui = context;
+    mouse_deselect(&ui->mouse);
+    ui_notify(ui, UI_STATUS);
+}
+
 static void take_notice(void *context, const char *message)
 {
     messages_post(((struct ui *)context)->setup.messages, REPORT_NOTICE, "%s", message);
@@ -209,7 +216,7 @@ struct ui *ui_open(const struct ui_setup *setup)
             .scale = setup->options->scale,
             .phosphor = setup->options->phosphor,
             .frame = &ui->screen.frame,
-            .events = {take_key, take_mouse, take_paste, take_notice, take_closing, ui},
+            .events = {take_key, take_mouse, take_paste, take_deselection, take_notice, take_closing, ui},
         };
         compose(ui, setup->clock()); /* a window takes its size from the frame */
         ui->display = ui->keyboard.has_window ? open_window(&settings, error) : curses_open(&settings, error);

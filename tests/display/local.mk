@@ -1,6 +1,6 @@
 check_PROGRAMS += tests/display/grid_test tests/display/key_decoder_test
 if HAVE_X11
-check_PROGRAMS += tests/display/x11_probe
+check_PROGRAMS += tests/display/x11_peer tests/display/x11_probe
 endif
 
 display_scripts = \
@@ -12,7 +12,8 @@ display_scripts = \
 	tests/display/x11_desktop.sh \
 	tests/display/x11_keys.sh \
 	tests/display/x11_picture.sh \
-	tests/display/x11_programs.sh
+	tests/display/x11_programs.sh \
+	tests/display/x11_selections.sh
 
 TESTS += tests/display/grid_test tests/display/key_decoder_test $(display_scripts)
 EXTRA_DIST += tests/support/tmux.sh tests/support/typed.sh tests/support/xvfb.sh $(display_scripts)

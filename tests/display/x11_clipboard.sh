@@ -6,7 +6,7 @@
 . "$TOP_SRCDIR/tests/support/typed.sh"
 # shellcheck source=support/xvfb.sh
 . "$TOP_SRCDIR/tests/support/xvfb.sh"
-need_programs xclip
+need_programs xclip pgmnoise pnmtopng
 
 selection_is() {
     [ "$(xclip -o -selection "$1" 2>/dev/null)" = "$2" ]
@@ -45,25 +45,28 @@ printf 'für\e[2J\003 you\n' | offer clipboard UTF8_STRING
 xdotool key ctrl+shift+v
 expect_typed $'für[2J you\r'
 
+# The highlight goes when another program takes PRIMARY, but not CLIPBOARD. A cell's top line has no glyph.
+is_lit 0 0 45 1 || fail "the selection is not highlighted"
 printf 'caf\351' | offer primary STRING
+wait_until is_dark 0 0 45 1
 xdotool key shift+Insert
 expect_typed café
 
 xdotool key dead_acute e
 expect_typed é
 
-# xclip uses pieces only for more than we take, so a long paste comes from the probe.
+# xclip uses INCR only for more than we take, so a long paste comes from the probe.
 seq -s ' ' 50000 | tr -d '\n' >offer.txt
 "$TOP_BUILDDIR/tests/display/x11_probe" offer.txt >/dev/null &
 probe=$(xdotool search --sync --onlyvisible --name '^probe$')
-xdotool windowmove "$probe" 860 500 windowfocus --sync "$probe" key a
+xdotool windowmove "$probe" 860 500 windowfocus --sync "$probe" key c
 wait_until is_offered clipboard UTF8_STRING
 xdotool windowfocus --sync "$window" key ctrl+shift+v
 expect_typed "$(<offer.txt)"
 
-# Past the limit there is a notice, and none of it is pasted.
+# A picture gives a notice, and none of it is typed.
 is_dark 200 365 200 15 || fail "there is a notice already"
-seq -s ' ' 400000 | offer clipboard UTF8_STRING
+pgmnoise -randomseed 1 150 150 | pnmtopng | offer clipboard image/png
 xdotool key ctrl+shift+v
 wait_until is_lit 200 365 200 15
 xdotool key x

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# What the window makes of keys in several layouts, and a copy too long to go in one piece.
+# How the window decodes keys in several layouts.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
 # shellcheck source=support/xvfb.sh
 . "$TOP_SRCDIR/tests/support/xvfb.sh"
-need_programs setxkbmap xclip
+need_programs setxkbmap
 
 start_probe() {
-    env "$@" "$TOP_BUILDDIR/tests/display/x11_probe" long.txt >keys.txt &
+    env "$@" "$TOP_BUILDDIR/tests/display/x11_probe" >keys.txt &
     program_pid=$!
     find_window
     seen=0
@@ -29,7 +29,6 @@ expect_key() {
 # The German layout's dead acute, E, Q and AltGr; the left Alt.
 acute=21 e=26 q=24 alt_gr=108 alt=64
 
-seq -f 'línea %g' 20000 >long.txt
 start_xvfb
 start_probe
 expect_key U+0061 a
@@ -43,12 +42,6 @@ expect_key Shift+Tab shift+Tab
 expect_key Ctrl+Alt+Up ctrl+alt+Up
 expect_key Up KP_Up
 expect_key F12 96
-
-xclip -o -selection clipboard | cmp - long.txt
-xclip -o -selection clipboard -t STRING | iconv -f latin1 -t utf-8 | cmp - long.txt
-xclip -o -selection clipboard -t TARGETS >targets.txt
-expect_in targets.txt UTF8_STRING
-! xclip -o -selection clipboard -t image/png 2>/dev/null || fail "text was offered as a picture"
 close_window
 
 # Neither the locale nor an input method that is named but not running may get in the way.

@@ -1,6 +1,6 @@
 /*
- * A bare window that prints what the display reports, a line each, and offers the file named on its
- * command line as CLIPBOARD at the first key. The real program never copies enough to need pieces.
+ * A bare window that prints what the display reports, a line each. If a file is named on its command line,
+ * the key c offers it as CLIPBOARD, and v pastes. The real program never copies enough to need INCR.
  */
 #include "display/display.h"
 
@@ -16,15 +16,32 @@ struct probe {
 static void print_key(void *context, struct key key)
 {
     struct probe *probe = context;
-    if (probe->offer)
+    if (probe->offer && key.character == 'c')
         probe->display->copy(probe->display, SELECTION_CLIPBOARD, probe->offer);
-    probe->offer = NULL;
+    if (probe->offer && key.character == 'v')
+        probe->display->request_paste(probe->display, SELECTION_CLIPBOARD);
+    if (probe->offer)
+        return;
     printf("%s%s%s", key.modifiers & MODIFIER_CONTROL ? "Ctrl+" : "",
            key.modifiers & MODIFIER_ALT ? "Alt+" : "", key.modifiers & MODIFIER_SHIFT ? "Shift+" : "");
     if (key.code == PC_CHARACTER)
         printf("U+%04X\n", (unsigned)key.character);
     else
         puts(key.code == PC_TAB ? "Tab" : key.code == PC_UP ? "Up" : key.code == PC_F12 ? "F12" : "other");
+    fflush(stdout);
+}
+
+static void print_paste(void *context, const char *text, size_t length)
+{
+    (void)context;
+    printf("paste: %.*s\n", (int)length, text);
+    fflush(stdout);
+}
+
+static void print_notice(void *context, const char *message)
+{
+    (void)context;
+    printf("notice: %s\n", message);
     fflush(stdout);
 }
 
@@ -52,7 +69,12 @@ int main(int count, char **arguments)
     const struct display_settings settings = {
         .title = "probe",
         .frame = &frame,
-        .events = {.key = print_key, .mouse = ignore_mouse, .closed = note_closed, .context = &probe},
+        .events = {.key = print_key,
+                   .mouse = ignore_mouse,
+                   .paste = print_paste,
+                   .notice = print_notice,
+                   .closed = note_closed,
+                   .context = &probe},
     };
     char error[DISPLAY_ERROR_SIZE];
     struct display *display = probe.display = x11_open(&settings, error);

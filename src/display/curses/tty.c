@@ -114,7 +114,7 @@ static void arm_restore(const struct tty *tty, const struct termios *modes)
              tty->is_ansi ? bracketed_paste_off : "", capability("sgr0"), capability("cnorm"),
              capability("rmkx"), capability("rmcup"));
     for (char *delay, *end; (delay = strstr(restore.exit_sequence, "$<")) && (end = strchr(delay, '>'));)
-        memmove(delay, end + 1, strlen(end));
+        memmove(delay, end + 1, strlen(end + 1) + 1);
     restore.is_armed = true;
     const struct sigaction action = {.sa_handler = restore_and_die, .sa_flags = SA_ONSTACK};
     for (size_t i = 0; i < ARRAY_LENGTH(fatal_signals); i++) {

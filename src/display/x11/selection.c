@@ -6,11 +6,35 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PIECE_SIZE = 1 << 16 };
+enum { CHUNK_SIZE = 1 << 16 }; /* of an INCR transfer */
 
-Atom x11_selection_atom(const struct x11_window *window, enum selection_kind kind)
+struct x11_property {
+    Atom type; /* None if there is no such property */
+    int format;
+    unsigned long count;
+    unsigned char *items; /* for XFree; in format 32 they are longs */
+};
+
+/* Reads a little over PASTE_LIMIT at most. */
+static struct x11_property get_property(const struct x11_window *window, Window holder, Atom name)
+{
+    struct x11_property property = {0};
+    unsigned long unread;
+    XGetWindowProperty(window->server, holder, name, 0, PASTE_LIMIT / 4 + 1, False, AnyPropertyType,
+                       &property.type, &property.format, &property.count, &unread, &property.items);
+    return property;
+}
+
+static Atom selection_atom(const struct x11_window *window, enum selection_kind kind)
 {
     return kind == SELECTION_PRIMARY ? XA_PRIMARY : window->atoms[ATOM_CLIPBOARD];
+}
+
+/* Copy. */
+
+static struct x11_offer *offer_of(struct x11_copy *copy, Atom selection)
+{
+    return &copy->offers[selection == XA_PRIMARY ? SELECTION_PRIMARY : SELECTION_CLIPBOARD];
 }
 
 void x11_copy_offer(struct x11_copy *copy, const struct x11_window *window, enum selection_kind kind,
@@ -18,7 +42,19 @@ void x11_copy_offer(struct x11_copy *copy, const struct x11_window *window, enum
 {
     free(copy->offers[kind].text);
     copy->offers[kind] = (struct x11_offer){strdup(text), now};
-    XSetSelectionOwner(window->server, x11_selection_atom(window, kind), window->id, now);
+    XSetSelectionOwner(window->server, selection_atom(window, kind), window->id, now);
+}
+
+void x11_copy_lose(struct x11_copy *copy, const struct x11_window *window, const XSelectionClearEvent *event,
+                   const struct display_events *events)
+{
+    if (XGetSelectionOwner(window->server, event->selection) == window->id)
+        return; /* it was taken back while the event was queued */
+    struct x11_offer *offer = offer_of(copy, event->selection);
+    free(offer->text);
+    offer->text = NULL;
+    if (event->selection == XA_PRIMARY)
+        events->deselect(events->context);
 }
 
 static void narrow_to_latin1(char *text)
@@ -36,46 +72,57 @@ static void put(const struct x11_window *window, const struct x11_transfer *to, 
                     (int)count);
 }
 
-static void watch_requestor(const struct x11_window *window, Window requestor, long events)
+static void end_transfer(struct x11_transfer *transfer)
 {
-    if (requestor != window->id)
-        XSelectInput(window->server, requestor, events);
+    free(transfer->text);
+    *transfer = (struct x11_transfer){0};
 }
 
-/* A short text goes at once. A long one takes the place of any transfer that is under way. */
+/* Null if there is none. */
+static struct x11_transfer *find_transfer(struct x11_copy *copy, Window requestor, Atom property)
+{
+    for (size_t i = 0; i < X11_TRANSFER_LIMIT; i++)
+        if (copy->transfers[i].requestor == requestor && copy->transfers[i].property == property)
+            return &copy->transfers[i];
+    return NULL;
+}
+
 static bool send_text(struct x11_copy *copy, const struct x11_window *window, struct x11_transfer transfer,
                       const char *text)
 {
+    struct x11_transfer *abandoned = find_transfer(copy, transfer.requestor, transfer.property);
+    if (abandoned)
+        end_transfer(abandoned);
     transfer.text = strdup(text);
     if (!transfer.text)
         return false;
     if (transfer.type == XA_STRING)
         narrow_to_latin1(transfer.text);
     transfer.length = strlen(transfer.text);
-    if (transfer.length <= PIECE_SIZE) {
+    if (transfer.length <= CHUNK_SIZE) {
         put(window, &transfer, transfer.type, 8, transfer.text, transfer.length);
         free(transfer.text);
         return true;
     }
-    free(copy->transfer.text);
-    copy->transfer = transfer;
-    watch_requestor(window, transfer.requestor, PropertyChangeMask);
+    struct x11_transfer *slot = &copy->transfers[copy->transfer_count++ % X11_TRANSFER_LIMIT];
+    end_transfer(slot);
+    *slot = transfer;
+    if (transfer.requestor != window->id)
+        XSelectInput(window->server, transfer.requestor, PropertyChangeMask);
     put(window, &transfer, window->atoms[ATOM_INCR], 32, &(long){(long)transfer.length}, 1);
     return true;
 }
 
-static bool convert(struct x11_copy *copy, const struct x11_window *window, const XSelectionEvent *answer)
+static bool convert(struct x11_copy *copy, const struct x11_window *window,
+                    const XSelectionRequestEvent *request, Atom target, Atom property)
 {
-    const Atom *atoms = window->atoms, target = answer->target;
-    const struct x11_offer *offer =
-        &copy->offers[answer->selection == XA_PRIMARY ? SELECTION_PRIMARY : SELECTION_CLIPBOARD];
-    const struct x11_transfer transfer = {.requestor = answer->requestor,
-                                          .property = answer->property,
+    const Atom *atoms = window->atoms;
+    const struct x11_offer *offer = offer_of(copy, request->selection);
+    const struct x11_transfer transfer = {.requestor = request->requestor,
+                                          .property = property,
                                           .type = target == XA_STRING ? XA_STRING : atoms[ATOM_UTF8_STRING]};
-    const Atom targets[] = {atoms[ATOM_TARGETS], atoms[ATOM_TIMESTAMP], atoms[ATOM_UTF8_STRING],
-                            atoms[ATOM_TEXT], XA_STRING};
-    if (!offer->text)
-        return false;
+    const Atom targets[] = {atoms[ATOM_TARGETS],     atoms[ATOM_MULTIPLE], atoms[ATOM_TIMESTAMP],
+                            atoms[ATOM_UTF8_STRING], atoms[ATOM_TEXT],     XA_STRING};
     if (target == atoms[ATOM_UTF8_STRING] || target == atoms[ATOM_TEXT] || target == XA_STRING)
         return send_text(copy, window, transfer, offer->text);
     if (target == atoms[ATOM_TARGETS])
@@ -87,50 +134,122 @@ static bool convert(struct x11_copy *copy, const struct x11_window *window, cons
     return true;
 }
 
+/* The request's property holds pairs of a target and a property. A target that fails is replaced by None. */
+static bool convert_multiple(struct x11_copy *copy, const struct x11_window *window,
+                             const XSelectionRequestEvent *request)
+{
+    if (request->property == None)
+        return false;
+    const struct x11_property list = get_property(window, request->requestor, request->property);
+    const bool is_valid = list.format == 32 && list.count % 2 == 0;
+    Atom *pairs = (Atom *)list.items;
+    for (size_t i = 0; is_valid && i < list.count; i += 2)
+        if (pairs[i + 1] == None || !convert(copy, window, request, pairs[i], pairs[i + 1]))
+            pairs[i] = None;
+    if (is_valid)
+        XChangeProperty(window->server, request->requestor, request->property, list.type, 32, PropModeReplace,
+                        list.items, (int)list.count);
+    XFree(list.items);
+    return is_valid;
+}
+
+/* Server time is 32 bits, and wraps. */
+static bool was_owned_at(const struct x11_offer *offer, Time time)
+{
+    return offer->text && (time == CurrentTime || offer->since == CurrentTime ||
+                           (uint32_t)(time - offer->since) <= INT32_MAX);
+}
+
 void x11_copy_answer(struct x11_copy *copy, const struct x11_window *window,
                      const XSelectionRequestEvent *request)
 {
+    const Atom property =
+        request->property != None ? request->property : request->target; /* obsolete clients */
+    const bool is_converted = was_owned_at(offer_of(copy, request->selection), request->time) &&
+                              (request->target == window->atoms[ATOM_MULTIPLE]
+                                   ? convert_multiple(copy, window, request)
+                                   : convert(copy, window, request, request->target, property));
     XEvent answer = {.xselection = {
                          .type = SelectionNotify,
                          .requestor = request->requestor,
                          .selection = request->selection,
                          .target = request->target,
-                         .property = request->property != None ? request->property : request->target,
+                         .property = is_converted ? property : None,
                          .time = request->time,
                      }};
-    if (!convert(copy, window, &answer.xselection))
-        answer.xselection.property = None;
     XSendEvent(window->server, request->requestor, False, NoEventMask, &answer);
 }
 
-/* The requestor deletes each piece to ask for the next. An empty piece is the last. */
+/* The requestor deletes each chunk to ask for the next. An empty chunk is the last. */
 void x11_copy_continue(struct x11_copy *copy, const struct x11_window *window, const XPropertyEvent *event)
 {
-    struct x11_transfer *transfer = &copy->transfer;
-    if (!transfer->text || event->state != PropertyDelete || event->window != transfer->requestor ||
-        event->atom != transfer->property)
+    struct x11_transfer *transfer = find_transfer(copy, event->window, event->atom);
+    if (!transfer || event->state != PropertyDelete)
         return;
-    const size_t length = min_size(PIECE_SIZE, transfer->length - transfer->sent);
+    const size_t length = min_size(CHUNK_SIZE, transfer->length - transfer->sent);
     put(window, transfer, transfer->type, 8, transfer->text + transfer->sent, length);
     transfer->sent += length;
-    if (length == 0) {
-        watch_requestor(window, transfer->requestor, NoEventMask);
-        free(transfer->text);
-        transfer->text = NULL;
-    }
+    if (length == 0)
+        end_transfer(transfer);
 }
 
 void x11_copy_release(struct x11_copy *copy)
 {
     for (size_t i = 0; i < ARRAY_LENGTH(copy->offers); i++)
         free(copy->offers[i].text);
-    free(copy->transfer.text);
+    for (size_t i = 0; i < X11_TRANSFER_LIMIT; i++)
+        end_transfer(&copy->transfers[i]);
+}
+
+/* Paste. Some owners, such as xclip, answer any target with whatever they hold, so TARGETS is asked first. */
+
+/* In order of preference. STRING is Latin-1, and the rest are read as UTF-8. */
+static const enum atom_name text_types[] = {ATOM_UTF8_STRING, ATOM_MIME_UTF8, ATOM_MIME_UTF8_CAPITALS,
+                                            ATOM_STRING,      ATOM_MIME_TEXT, ATOM_TEXT};
+
+static const char no_text[] = "There is no text to paste",
+                  not_text[] = "Nothing was pasted: it is not plain text";
+
+/* 0 for any other type. */
+static uint32_t text_type_bit(const struct x11_window *window, Atom type)
+{
+    for (size_t i = 0; i < ARRAY_LENGTH(text_types); i++)
+        if (window->atoms[text_types[i]] == type)
+            return 1U << i;
+    return 0;
 }
 
 void x11_paste_request(const struct x11_window *window, enum selection_kind kind, Time now)
 {
-    XConvertSelection(window->server, x11_selection_atom(window, kind), window->atoms[ATOM_UTF8_STRING],
-                      window->atoms[ATOM_PASTE], window->id, now);
+    const Atom targets = window->atoms[ATOM_TARGETS];
+    XConvertSelection(window->server, selection_atom(window, kind), targets, targets, window->id, now);
+}
+
+/* An owner that gives no list is asked for every text type. */
+static uint32_t offered_text_types(const struct x11_window *window, Atom property)
+{
+    const struct x11_property list =
+        property != None ? get_property(window, window->id, property) : (struct x11_property){0};
+    uint32_t bits = list.format == 32 ? 0 : UINT32_MAX;
+    for (size_t i = 0; list.format == 32 && i < list.count; i++)
+        bits |= text_type_bit(window, ((const Atom *)list.items)[i]);
+    XFree(list.items);
+    return bits;
+}
+
+/* False if no type is left. */
+static bool request_next_type(struct x11_paste *paste, const struct x11_window *window,
+                              const XSelectionEvent *event)
+{
+    for (size_t i = 0; i < ARRAY_LENGTH(text_types); i++) {
+        if (paste->targets & 1U << i) {
+            paste->targets &= ~(1U << i);
+            XConvertSelection(window->server, event->selection, window->atoms[text_types[i]],
+                              window->atoms[ATOM_PASTE], window->id, event->time);
+            return true;
+        }
+    }
+    return false;
 }
 
 static void add_latin1(struct paste_buffer *buffer, const uint8_t *text, size_t length)
@@ -141,51 +260,61 @@ static void add_latin1(struct paste_buffer *buffer, const uint8_t *text, size_t 
     }
 }
 
-/* Reading a piece deletes it, which tells its owner to send the next. Returns whether more will come. */
-static bool take_piece(struct x11_paste *paste, const struct x11_window *window)
+/* Deleting a chunk asks for the next. One that is not text is read too, or its owner would wait for ever. */
+static void read_chunk(struct x11_paste *paste, const struct x11_window *window)
 {
-    Atom type = None;
-    int format = 0;
-    unsigned long length = 0, unread = 0;
-    unsigned char *bytes = NULL;
-    XGetWindowProperty(window->server, window->id, window->atoms[ATOM_PASTE], 0, PASTE_LIMIT / 4 + 1, True,
-                       AnyPropertyType, &type, &format, &length, &unread, &bytes);
-    if (unread > 0)
-        XDeleteProperty(window->server, window->id, window->atoms[ATOM_PASTE]);
-    if (format == 8 && type == XA_STRING)
-        add_latin1(&paste->buffer, bytes, length);
-    else if (format == 8)
-        paste_buffer_add(&paste->buffer, bytes, length);
-    XFree(bytes);
-    return type == window->atoms[ATOM_INCR] || (paste->comes_in_pieces && length > 0);
+    const struct x11_property chunk = get_property(window, window->id, window->atoms[ATOM_PASTE]);
+    if (chunk.type == None)
+        return;
+    XDeleteProperty(window->server, window->id, window->atoms[ATOM_PASTE]);
+    if (chunk.type == window->atoms[ATOM_INCR])
+        paste->is_incremental = true;
+    else if (chunk.count == 0)
+        paste->is_incremental = false;
+    else if (chunk.format != 8 || !text_type_bit(window, chunk.type))
+        paste->is_not_text = true;
+    else if (chunk.type == XA_STRING)
+        add_latin1(&paste->buffer, chunk.items, chunk.count);
+    else
+        paste_buffer_add(&paste->buffer, chunk.items, chunk.count);
+    XFree(chunk.items);
 }
 
-static void advance(struct x11_paste *paste, const struct x11_window *window,
+static void receive(struct x11_paste *paste, const struct x11_window *window,
                     const struct display_events *events)
 {
-    paste->comes_in_pieces = take_piece(paste, window);
-    if (!paste->comes_in_pieces)
-        paste_buffer_deliver(&paste->buffer, events);
+    read_chunk(paste, window);
+    if (paste->is_incremental)
+        return;
+    /* Unless told the type, xclip calls any file text. A NUL before the end shows that it is binary. */
+    struct paste_buffer *buffer = &paste->buffer;
+    if (paste->is_not_text || (buffer->length > 0 && memchr(buffer->text, '\0', buffer->length - 1)))
+        events->notice(events->context, not_text);
+    else
+        paste_buffer_deliver(buffer, events);
+    paste_buffer_clear(buffer);
 }
 
 void x11_paste_begin(struct x11_paste *paste, const struct x11_window *window, const XSelectionEvent *event,
                      const struct display_events *events)
 {
-    paste->comes_in_pieces = false;
+    paste->is_incremental = paste->is_not_text = false;
     paste_buffer_clear(&paste->buffer);
-    if (event->property != None)
-        advance(paste, window, events);
-    else if (event->target != XA_STRING)
-        XConvertSelection(window->server, event->selection, XA_STRING, window->atoms[ATOM_PASTE], window->id,
-                          event->time);
-    else
-        events->notice(events->context, "There is no text to paste");
+    const bool is_list = event->target == window->atoms[ATOM_TARGETS];
+    if (is_list)
+        paste->targets = offered_text_types(window, event->property);
+    if (is_list && paste->targets == 0)
+        events->notice(events->context, not_text);
+    else if (!is_list && event->property != None)
+        receive(paste, window, events);
+    else if (!request_next_type(paste, window, event))
+        events->notice(events->context, no_text);
 }
 
 void x11_paste_continue(struct x11_paste *paste, const struct x11_window *window, const XPropertyEvent *event,
                         const struct display_events *events)
 {
-    if (paste->comes_in_pieces && event->window == window->id && event->atom == window->atoms[ATOM_PASTE] &&
+    if (paste->is_incremental && event->window == window->id && event->atom == window->atoms[ATOM_PASTE] &&
         event->state == PropertyNewValue)
-        advance(paste, window, events);
+        receive(paste, window, events);
 }

@@ -16,14 +16,27 @@ enum {
 static void intern_atoms(struct x11_window *window)
 {
     static const char *const names[ATOM_COUNT] = {
-        [ATOM_WM_PROTOCOLS] = "WM_PROTOCOLS",    [ATOM_WM_DELETE_WINDOW] = "WM_DELETE_WINDOW",
-        [ATOM_NET_SUPPORTED] = "_NET_SUPPORTED", [ATOM_NET_WM_NAME] = "_NET_WM_NAME",
-        [ATOM_NET_WM_ICON] = "_NET_WM_ICON",     [ATOM_NET_WM_PID] = "_NET_WM_PID",
-        [ATOM_NET_WM_STATE] = "_NET_WM_STATE",   [ATOM_NET_WM_STATE_FULLSCREEN] = "_NET_WM_STATE_FULLSCREEN",
-        [ATOM_CLIPBOARD] = "CLIPBOARD",          [ATOM_TARGETS] = "TARGETS",
-        [ATOM_TIMESTAMP] = "TIMESTAMP",          [ATOM_TEXT] = "TEXT",
-        [ATOM_UTF8_STRING] = "UTF8_STRING",      [ATOM_INCR] = "INCR",
-        [ATOM_PASTE] = "_TERM2648_PASTE",        [ATOM_FENCE] = "_TERM2648_FENCE",
+        [ATOM_WM_PROTOCOLS] = "WM_PROTOCOLS",
+        [ATOM_WM_DELETE_WINDOW] = "WM_DELETE_WINDOW",
+        [ATOM_NET_SUPPORTED] = "_NET_SUPPORTED",
+        [ATOM_NET_WM_NAME] = "_NET_WM_NAME",
+        [ATOM_NET_WM_ICON] = "_NET_WM_ICON",
+        [ATOM_NET_WM_PID] = "_NET_WM_PID",
+        [ATOM_NET_WM_STATE] = "_NET_WM_STATE",
+        [ATOM_NET_WM_STATE_FULLSCREEN] = "_NET_WM_STATE_FULLSCREEN",
+        [ATOM_CLIPBOARD] = "CLIPBOARD",
+        [ATOM_TARGETS] = "TARGETS",
+        [ATOM_TIMESTAMP] = "TIMESTAMP",
+        [ATOM_TEXT] = "TEXT",
+        [ATOM_UTF8_STRING] = "UTF8_STRING",
+        [ATOM_INCR] = "INCR",
+        [ATOM_MULTIPLE] = "MULTIPLE",
+        [ATOM_STRING] = "STRING",
+        [ATOM_MIME_UTF8] = "text/plain;charset=utf-8",
+        [ATOM_MIME_UTF8_CAPITALS] = "text/plain;charset=UTF-8",
+        [ATOM_MIME_TEXT] = "text/plain",
+        [ATOM_PASTE] = "_TERM2648_PASTE",
+        [ATOM_FENCE] = "_TERM2648_FENCE",
     };
     XInternAtoms(window->server, (char **)names, ATOM_COUNT, False, window->atoms);
 }

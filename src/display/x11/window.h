@@ -18,8 +18,13 @@ enum atom_name {
     ATOM_CLIPBOARD,
     ATOM_TARGETS,
     ATOM_TIMESTAMP,
+    ATOM_MULTIPLE,
     ATOM_TEXT,
     ATOM_UTF8_STRING,
+    ATOM_STRING,
+    ATOM_MIME_UTF8,
+    ATOM_MIME_UTF8_CAPITALS,
+    ATOM_MIME_TEXT,
     ATOM_INCR,
     ATOM_PASTE, /* our property, in which a paste arrives */
     ATOM_FENCE, /* our message to ourselves, which comes back when the server has drawn a frame */

@@ -123,6 +123,9 @@ static void handle_event(struct x11 *x11, XEvent *event)
     case SelectionRequest:
         x11_copy_answer(&x11->copy, &x11->window, &event->xselectionrequest);
         break;
+    case SelectionClear:
+        x11_copy_lose(&x11->copy, &x11->window, &event->xselectionclear, &x11->events);
+        break;
     case SelectionNotify:
         x11_paste_begin(&x11->paste, &x11->window, &event->xselection, &x11->events);
         break;
