@@ -5,13 +5,23 @@ tests_libsupport_a_SOURCES = tests/support/unit.h
 check_PROGRAMS =
 TESTS =
 LDADD = tests/libsupport.a libterm2648.a $(LIBRARIES_USED) $(CMOCKA_LIBS)
-EXTRA_DIST += tests/support/shell.sh
+EXTRA_DIST += tests/support/driver.sh tests/support/shell.sh
 
 TEST_EXTENSIONS = .sh .script
 SH_LOG_COMPILER = bash
 SCRIPT_LOG_COMPILER = tests/terminal/run_script
+LOG_DRIVER = bash $(srcdir)/tests/support/driver.sh $(srcdir)/build-aux/test-driver
+SH_LOG_DRIVER = $(LOG_DRIVER)
+
+# Tests that need the samples are skipped if TERM2648_SAMPLES is unset, so it is unset if it names nothing.
 AM_TESTS_ENVIRONMENT = export TERM2648='$(abs_builddir)/term2648' \
-	TOP_SRCDIR='$(abs_srcdir)' TOP_BUILDDIR='$(abs_builddir)';
+	TOP_SRCDIR='$(abs_srcdir)' TOP_BUILDDIR='$(abs_builddir)' COMPILE_C='$(CC) $(CPPFLAGS) $(CFLAGS)'; \
+	test -d "$${TERM2648_SAMPLES:-}" || unset TERM2648_SAMPLES;
+
+# These compile C of their own, with COMPILE_C.
+compiling_scripts = tests/app/core.sh tests/support/driver_test.sh
+TESTS += $(compiling_scripts)
+EXTRA_DIST += $(compiling_scripts)
 
 include tests/base/local.mk
 include tests/fonts/local.mk

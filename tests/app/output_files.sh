@@ -82,8 +82,10 @@ dd if=/dev/zero of=fifo.log bs=4096 oflag=nonblock 2>/dev/null || true
 terminate stream.hp --log fifo.log
 exec 3>&-
 
-# Other users' files take root to set up.
-[ "$(id -u)" -eq 0 ] || exit 0
+if [ "$(id -u)" -ne 0 ]; then
+    skip_case "other users' files need root"
+    exit 0
+fi
 echo old >theirs.txt
 chown 1234:5678 theirs.txt
 "$TERM2648" play stream.hp -o theirs.txt

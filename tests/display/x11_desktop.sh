@@ -43,7 +43,7 @@ xprop -id "$window" >properties.txt
 expect_in properties.txt '_NET_WM_NAME(UTF8_STRING) = "term2648 play größe.hp"'
 expect_in properties.txt "\"$(sed -n 's/^StartupWMClass=//p' "$TOP_SRCDIR/contrib/term2648.desktop")\""
 expect_in properties.txt 'Icon (48 x 48)'
-if command -v desktop-file-validate >/dev/null; then desktop-file-validate "$TOP_SRCDIR/contrib/term2648.desktop"; fi
+if has_programs desktop-file-validate; then desktop-file-validate "$TOP_SRCDIR/contrib/term2648.desktop"; fi
 
 xdotool key F11
 wait_until has_width 1600

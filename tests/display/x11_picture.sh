@@ -33,7 +33,11 @@ check_drawing() {
     find_window
     cat first.hp >&8
     wait_until shows_picture first.png
-    [ ! -e /proc/sysvipc/shm ] || expect_equal "users of shared memory" "$expected_sharers" "$(sharers)"
+    if [ -e /proc/sysvipc/shm ]; then
+        expect_equal "users of shared memory" "$expected_sharers" "$(sharers)"
+    else
+        skip_case "there is no /proc/sysvipc/shm"
+    fi
 
     xdotool windowsize "$window" 1500 800
     wait_until has_scale 2
@@ -54,7 +58,7 @@ check_drawing() {
 start_xvfb -screen 0 2300x1200x24
 check_drawing 2
 # A server that offers shared memory but cannot reach ours, as across ssh.
-if unshare --ipc true 2>/dev/null; then check_drawing 0 unshare --ipc; fi
+if unshare --ipc true 2>/dev/null; then check_drawing 0 unshare --ipc; else skip_case "unshare --ipc is not allowed"; fi
 stop_xvfb
 start_xvfb -screen 0 2300x1200x24 -extension MIT-SHM
 check_drawing 0

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by every shell test: a scratch folder to work in, checks, and clean-up.
+# Sourced by every shell test: a scratch directory to work in, checks, and clean-up.
 set -euo pipefail
 
 scratch=$(mktemp -d)
@@ -30,8 +30,17 @@ need_programs() {
     for program; do command -v "$program" >/dev/null || skip "$program is not installed"; done
 }
 
-need_samples() {
-    [ -d "${TERM2648_SAMPLES:-}" ] || skip "TERM2648_SAMPLES names no folder"
+# skip_case REASON: the test goes on, and driver.sh counts a skip.
+skip_case() {
+    echo "[  SKIPPED ] $*" >&2
+}
+
+# has_programs PROGRAM...: the condition for a case that needs them. It counts a skip if it is false.
+has_programs() {
+    local program
+    for program; do
+        command -v "$program" >/dev/null || { skip_case "$program is not installed" && return 1; }
+    done
 }
 
 # expect_equal WHAT EXPECTED ACTUAL
@@ -58,7 +67,7 @@ expect_error() {
 wait_until() {
     local limit=$((SECONDS + 60))
     until "$@"; do
-        [ "$SECONDS" -lt "$limit" ] || fail "waited in vain for: $*"
+        [ "$SECONDS" -lt "$limit" ] || fail "timed out waiting for: $*"
         sleep 0.05
     done
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced after shell.sh by tests of the curses display: a private tmux, and ways to drive it and look.
+# Sourced after shell.sh by tests of the curses display: a private tmux, and functions to drive it and read its pane.
 
 need_programs tmux
 unset LINES COLUMNS

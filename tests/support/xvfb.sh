@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Sourced after shell.sh by tests of the window: a private X server, and ways to drive it and look.
-# Places are in dots of the frame, from its top left, whatever the window's scale and margin.
+# Sourced after shell.sh by tests of the window: a private X server, and functions to drive it and take screenshots.
+# Positions are in dots of the frame, from its top left, whatever the window's scale and margin.
 
 grep -q '^#define HAVE_X11' "$TOP_BUILDDIR/config.h" || skip "built without X11"
 need_programs Xvfb xdotool xwd xwdtopnm pamcut

@@ -8,10 +8,6 @@ expect_points() {
     expect_equal "$1" "$2" "$("$TERM2648" plot --dump "${@:3}" table.txt 2>&1)"
 }
 
-has() {
-    command -v "$1" >/dev/null
-}
-
 seq 3000 | awk '{print $1, $1 / 8}' >table.txt
 expect_points awk "$(tr ' ' '\t' <table.txt)"
 
@@ -28,17 +24,17 @@ expect_points date $'86400\t1\n1728000\t20'
 printf 'Größe\tµ\r\n1\t−2\r\n' | iconv -f UTF-8 -t UTF-16 >table.txt
 expect_points iconv $'1\t-2' -x Größe -y µ
 
-if has vmstat; then
+if has_programs vmstat; then
     { vmstat && vmstat; } >table.txt
     expect_points vmstat "$(awk '$1 ~ /^[0-9]/ {print ++row "\t" $4}' table.txt)" -x 0 -y free
 fi
 
-if has ps; then
+if has_programs ps; then
     ps -o user,pid,rss,args -p $$,$PPID >table.txt
     expect_points ps "$(awk 'NR > 1 {print $2 "\t" $3}' table.txt)" -x PID -y RSS
 fi
 
-if has sqlite3; then
+if has_programs sqlite3; then
     for mode in csv tabs list quote column box table markdown; do
         sqlite3 -header -cmd ".mode $mode" :memory: "select 'New York' city, 1 n, 2.5 'mean temp', 7 z
             union all select 'Ulm', 2, null, 8 union all select 'Room 12', 3, -14.25, null" >table.txt
