@@ -12,7 +12,6 @@ libterm2648_a_SOURCES += \
 	src/jobs/plot/table_options.c src/jobs/plot/table_options.h \
 	src/jobs/plot/view.c \
 	src/jobs/stroke/job.c \
-	src/jobs/stroke/options.c src/jobs/stroke/options.h \
 	src/jobs/terminal/job.c src/jobs/terminal/job.h \
 	src/jobs/terminal/keys.c src/jobs/terminal/keys.h \
 	src/jobs/terminal/menus.c src/jobs/terminal/menus.h \

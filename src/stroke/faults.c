@@ -18,22 +18,22 @@ static enum severity severity_of(enum stream_fault fault)
     return fault < FAULT_SKIPPED ? REPORT_ERROR : REPORT_WARNING;
 }
 
-void complaints_add(struct complaints *complaints, enum stream_fault fault, const char *format, ...)
+void faults_add(struct fault_log *faults, enum stream_fault fault, const char *format, ...)
 {
-    if (complaints->counts[fault]++ >= COMPLAINT_LIMIT)
+    if (faults->counts[fault]++ >= FAULT_REPORT_LIMIT)
         return;
     va_list arguments;
     va_start(arguments, format);
-    report_list(&complaints->reporter, severity_of(fault), format, arguments);
+    report_list(&faults->reporter, severity_of(fault), format, arguments);
     va_end(arguments);
 }
 
-void complaints_finish(struct complaints *complaints)
+void faults_finish(struct fault_log *faults)
 {
     for (enum stream_fault fault = 0; fault < FAULT_COUNT; fault++) {
-        if (complaints->counts[fault] > COMPLAINT_LIMIT)
-            report(&complaints->reporter, severity_of(fault), "%" PRIu64 " %s in all; the first %d are above",
-                   complaints->counts[fault], plurals[fault], COMPLAINT_LIMIT);
-        complaints->counts[fault] = 0;
+        if (faults->counts[fault] > FAULT_REPORT_LIMIT)
+            report(&faults->reporter, severity_of(fault), "%" PRIu64 " %s in all; the first %d are above",
+                   faults->counts[fault], plurals[fault], FAULT_REPORT_LIMIT);
+        faults->counts[fault] = 0;
     }
 }

@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 
-enum { COMPLAINT_LIMIT = 5 }; /* of one kind */
+enum { FAULT_REPORT_LIMIT = 5 }; /* of one kind */
 
 enum stream_fault {
     /* Errors: part of the input is missing from the picture. */
@@ -20,15 +20,14 @@ enum stream_fault {
     FAULT_COUNT
 };
 
-struct complaints {
+struct fault_log {
     struct reporter reporter;
     uint64_t counts[FAULT_COUNT];
 };
 
-void complaints_add(struct complaints *complaints, enum stream_fault fault, const char *format, ...)
-    PRINTF_LIKE(3);
+void faults_add(struct fault_log *faults, enum stream_fault fault, const char *format, ...) PRINTF_LIKE(3);
 
 /* Says how many were not reported. */
-void complaints_finish(struct complaints *complaints);
+void faults_finish(struct fault_log *faults);
 
 #endif

@@ -1,16 +1,9 @@
 libterm2648_a_SOURCES += \
-	src/stroke/batch.h \
 	src/stroke/beam.c src/stroke/beam.h \
 	src/stroke/faults.c src/stroke/faults.h \
-	src/stroke/glow.c src/stroke/glow.h \
 	src/stroke/glyphs.h \
-	src/stroke/hint.c src/stroke/hint.h \
-	src/stroke/notation.c src/stroke/notation.h \
-	src/stroke/packets.c src/stroke/packets.h \
-	src/stroke/reel.c src/stroke/reel.h \
-	src/stroke/sense.c src/stroke/sense.h \
-	src/stroke/statistics.c src/stroke/statistics.h \
-	src/stroke/tube.c src/stroke/tube.h \
+	src/stroke/settings.h \
+	src/stroke/stroke.c src/stroke/stroke.h \
 	src/stroke/word.h \
 	src/stroke/frames/framer.c src/stroke/frames/framer.h \
 	src/stroke/frames/memory.c src/stroke/frames/memory.h \

@@ -1,8 +1,11 @@
-/* The fields of a 1345A command word. */
+/* The fields of a 1345A command word, and the screen that they address. */
 #ifndef STROKE_WORD_H
 #define STROKE_WORD_H
 
 #include "base/basics.h"
+
+#define TUBE_WIDTH_CM 12.5
+#define TUBE_HEIGHT_CM 9.5
 
 enum {
     STROKE_SIDE = 2048, /* addresses along each axis */

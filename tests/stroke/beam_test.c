@@ -179,7 +179,7 @@ static void the_counts_of_the_alignment_picture(void **state)
 {
     (void)state;
     struct bench *bench = bench_read_sample("hp1345a-primary.be.bin");
-    const struct statistics counted = projector_statistics(bench->projector);
+    const struct frame_statistics counted = store_statistics(bench->store);
     assert_int_equal(counted.words, 171);
     assert_int_equal(counted.by_kind[WORD_PLOT_X] + counted.by_kind[WORD_PLOT_Y], 110);
     assert_int_equal(counted.by_kind[WORD_GRAPH_STEP] + counted.by_kind[WORD_GRAPH_Y], 15);
@@ -196,7 +196,7 @@ static double vector_time_us(double inches)
     const struct point far = {(int32_t)fmin(inches * 2.54 * 0.8 * STROKE_SIDE / TUBE_WIDTH_CM, 2047),
                               (int32_t)height};
     struct beam beam = BEAM_AT_POWER_ON;
-    struct statistics counted = {0};
+    struct frame_statistics counted = {0};
     beam_run(&beam, &hp1345a, WORDS(0x7810, (uint16_t)far.x));
     statistics_add(&counted, &hp1345a, beam, WORDS((uint16_t)(0x1800 | far.y)));
     /* The grid has no vector of just that length, so the part of the time that goes by length is scaled. */
@@ -210,7 +210,7 @@ static void figure_5_29_of_the_designers_manual(void **state)
     static const double inches[] = {0.1, 0.5, 2, 6};
     static const int32_t vectors[4][4] = {
         {8330, 7530, 6730, 5930}, {2770, 2510, 2240, 1970}, {790, 710, 640, 560}, {270, 240, 220, 190}};
-    struct statistics text = {0};
+    struct frame_statistics text = {0};
     for (size_t column = 0; column < 4; column++) {
         for (size_t row = 0; row < 4; row++)
             assert_int_equal((int32_t)((16670 - text.time_us) / vector_time_us(inches[row]) / 10) * 10,
@@ -223,8 +223,8 @@ static void figure_5_29_of_the_designers_manual(void **state)
 static void each_model_has_its_own_speeds(void **state)
 {
     (void)state;
-    struct statistics slow = {0};
-    struct statistics fast = {0};
+    struct frame_statistics slow = {0};
+    struct frame_statistics fast = {0};
     statistics_add(&slow, &hp1345a, BEAM_AT_POWER_ON, WORDS(0x7818, 0x0400, 0x1800));
     statistics_add(&fast, &hp1349, BEAM_AT_POWER_ON, WORDS(0x7800, 0x0400, 0x1000));
     assert_float_equal(slow.time_us, (3 + 6.25 / 0.127), 0.001);
@@ -255,10 +255,10 @@ static void the_listing_explains_each_word(void **state)
         {0x1A00, "PLOT Y 512 lit"},
         {0xFFFF, "SET POINTER to 0FFF (4095)"},
     };
-    struct listing listing = {.tube = &hp1345a, .beam = BEAM_AT_POWER_ON};
+    struct disassembler listing = {.tube = &hp1345a, .beam = BEAM_AT_POWER_ON};
     for (size_t i = 0; i < ARRAY_LENGTH(lines); i++) {
         char meaning[MEANING_SIZE];
-        listing_explain(&listing, lines[i].word, meaning);
+        disassemble(&listing, lines[i].word, meaning);
         assert_string_equal(meaning, lines[i].meaning);
     }
 }

@@ -29,7 +29,9 @@ int bench_stop(void **state)
 {
     (void)state;
     reader_destroy(the_bench.reader);
-    projector_destroy(the_bench.projector);
+    free(the_bench.sequencer);
+    free(the_bench.framer);
+    store_destroy(the_bench.store);
     memset(&the_bench, 0, offsetof(struct bench, words));
     return 0;
 }
@@ -40,13 +42,16 @@ struct bench *bench_start(const struct bench_settings *settings)
     struct bench *bench = &the_bench;
     settings = settings ? settings : &defaults;
     bench_stop(NULL);
-    bench->complaints.reporter = (struct reporter){keep_message, bench};
-    bench->projector = projector_create(&(struct projector_settings){settings->tube, true, true});
-    assert_non_null(bench->projector);
-    const struct sequencer_settings sequence = {settings->kind, settings->tube.model, settings->frames,
-                                                keep_word, bench};
-    bench->sink = sequencer_start(&bench->sequencer, &sequence, bench->projector, &bench->complaints);
-    bench->reader = reader_create(&settings->input, &bench->sink);
+    bench->faults.reporter = (struct reporter){keep_message, bench};
+    bench->store = store_create(&(struct frame_store_settings){settings->tube, true, true});
+    assert_non_null(bench->store);
+    const struct sequencer_settings sequence = {settings->kind, settings->tube.model, keep_word, bench};
+    bench->framer = framer_create(&settings->frames, bench->store);
+    assert_non_null(bench->framer);
+    bench->sequencer = sequencer_create(&sequence, bench->framer, bench->store, &bench->faults);
+    assert_non_null(bench->sequencer);
+    bench->sink = sequencer_sink(bench->sequencer);
+    bench->reader = reader_create(&settings->input, bench->sink);
     assert_non_null(bench->reader);
     return bench;
 }
@@ -62,15 +67,15 @@ void bench_send(struct bench *bench, const uint16_t *words, size_t count)
 
 void bench_draw(struct bench *bench)
 {
-    sequencer_choose(&bench->sequencer);
-    projector_paint(bench->projector, &bench->image);
+    sequencer_select(bench->sequencer);
+    store_paint(bench->store, &bench->image);
 }
 
 void bench_end(struct bench *bench)
 {
     reader_finish(bench->reader);
-    sequencer_silence(&bench->sequencer, SILENCE_FINAL);
-    complaints_finish(&bench->complaints);
+    sequencer_idle(bench->sequencer, IDLE_FINAL);
+    faults_finish(&bench->faults);
     bench_draw(bench);
 }
 

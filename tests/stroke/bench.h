@@ -14,17 +14,18 @@ enum { BENCH_WORD_LIMIT = 1 << 20 };
 
 struct bench_settings {
     struct tube tube;
-    struct reader_settings input;
+    struct word_reader_settings input;
     enum stream_kind kind;
     struct framer_settings frames;
 };
 
 struct bench {
-    struct complaints complaints;
-    struct reader *reader;
-    struct projector *projector;
+    struct fault_log faults;
+    struct word_reader *reader;
+    struct frame_store *store;
     struct word_sink sink;
-    struct sequencer sequencer;
+    struct framer *framer;
+    struct sequencer *sequencer;
     struct image image;
     char messages[8192]; /* a line each */
     int32_t message_count, error_count;

@@ -1,7 +1,7 @@
 /* Every container gives the same words, is told from the others, and places its faults. */
 #include "stroke/bench.h"
+#include "stroke/input/binary.h"
 #include "stroke/input/bus.h"
-#include "stroke/packets.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -229,10 +229,10 @@ static void captures_take_a_word_for_each_strobe(void **state)
                     WORDS(0x7818, 0x0200, 0x1200, 0x4141, 0x4141, 0x0700, 0x1F00));
         expect_round_trip("CSV of bits", WORDS(0x7818, 0x0200, 0x1200, 0x4141, 0x4141, 0x0700, 0x1F00));
     }
-    struct bench_settings chosen = {.input.wishes = {FORMAT_HEX, STROBE_FALLING, "3", "Go"}};
-    expect_words(read_text(&chosen, "go,a,b\n1,1,2\n0,3,4\n1,5,6\n0,7,8\n"), WORDS(4, 8));
-    chosen.input.wishes.strobe_column = NULL;
-    expect_words(read_text(&chosen, "1,1,2\n0,3,4\n"), WORDS(2, 4));
+    struct bench_settings selected = {.input = {.format = FORMAT_HEX, .bus = {STROBE_FALLING, "3", "Go"}}};
+    expect_words(read_text(&selected, "go,a,b\n1,1,2\n0,3,4\n1,5,6\n0,7,8\n"), WORDS(4, 8));
+    selected.input.bus.strobe_column = NULL;
+    expect_words(read_text(&selected, "1,1,2\n0,3,4\n"), WORDS(2, 4));
     expect_words(read_text(NULL, "A0,data\n0,0010\n1,0200\n1,1200\n"), WORDS(0xC010, 0x0200, 0x1200));
 }
 
@@ -364,7 +364,7 @@ static void faults_in_text_are_placed(void **state)
     for (int32_t i = 0; i < 100; i++)
         print("0200 1200 oops\n");
     bench = read_file(NULL, 64);
-    assert_int_equal(bench->message_count, COMPLAINT_LIMIT + 1);
+    assert_int_equal(bench->message_count, FAULT_REPORT_LIMIT + 1);
     bench_expect_message(bench, "100 bad tokens in all");
 }
 
@@ -406,7 +406,7 @@ static void what_cannot_be_told_names_the_option(void **state)
     }
     expect_fault(read_text(NULL, "Dear all,\nthe meeting is at 10 in room 4.\n"), "--format", picture, 0);
     expect_fault(read_text(NULL, "1 2 3\n5 8 13\n21 34 55\n"), "--format", picture, 0);
-    expect_words(read_text(&(struct bench_settings){.input.wishes.format = FORMAT_DECIMAL}, "1 2 3 5 8 13"),
+    expect_words(read_text(&(struct bench_settings){.input.format = FORMAT_DECIMAL}, "1 2 3 5 8 13"),
                  WORDS(1, 2, 3, 5, 8, 13));
 }
 

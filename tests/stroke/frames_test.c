@@ -78,14 +78,14 @@ static void a_moving_trace_neither_smears_nor_flickers(void **state)
             const struct frame_words frame = make_frame(layout, number);
             bench_send(bench, frame.words, 50);
             assert_true(shows_frame(bench, layout, number - 1));
-            sequencer_silence(&bench->sequencer, SILENCE_GAP); /* a stall in mid-frame */
+            sequencer_idle(bench->sequencer, IDLE_GAP); /* a stall in mid-frame */
             bench_send(bench, frame.words + 50, frame.count - 50);
             assert_true(shows_frame(bench, layout, number - 1));
         }
         bench_end(bench);
         assert_true(shows_frame(bench, layout, 29));
-        assert_int_equal(projector_frame_count(bench->projector), 29);
-        assert_int_equal(bench->sequencer.framer.was_doubtful, layout == TRACE_ONLY);
+        assert_int_equal(store_frame_count(bench->store), 29);
+        assert_int_equal(framer_take_result(bench->framer).is_ambiguous, layout == TRACE_ONLY);
     }
 }
 
@@ -99,7 +99,8 @@ static void a_file_of_few_frames_shows_the_last(void **state)
             bench_end(bench);
             if (!shows_frame(bench, layout, count))
                 fail_msg("layout %d, %d frames", layout, count);
-            assert_int_equal(bench->sequencer.framer.was_doubtful, count == 2 || layout == TRACE_ONLY);
+            assert_int_equal(framer_take_result(bench->framer).is_ambiguous,
+                             count == 2 || layout == TRACE_ONLY);
         }
 }
 
@@ -114,7 +115,7 @@ static void a_capture_may_start_and_stop_in_mid_frame(void **state)
         bench_send(bench, frame.words, cut);
         bench_end(bench);
         assert_true(shows_frame(bench, GRID_FIRST, 5));
-        assert_int_equal(bench->sequencer.framer.dropped, cut);
+        assert_int_equal(framer_take_result(bench->framer).dropped, cut);
     }
 }
 
@@ -179,7 +180,7 @@ static void one_picture_is_never_cut(void **state)
                          0x4143, 0x4144, 0x4145, 0x4146, 0x4147, 0x4148));
     assert_true(bench_shows(bench_show(NULL, star.words, star.count), star.words, star.count));
 
-    /* Longer than the reel takes, and sparse enough for a lost word to show. */
+    /* Longer than the ring takes, and sparse enough for a lost word to show. */
     for (size_t i = 0; i < ARRAY_LENGTH(words); i += 3)
         memcpy(words + i,
                (uint16_t[]){random_next(&seed) & 0x7FF, 0x1000 | (random_next(&seed) & 0x7FF),
@@ -187,13 +188,13 @@ static void one_picture_is_never_cut(void **state)
                3 * sizeof words[0]);
     const struct bench *bench = bench_show(NULL, words, ARRAY_LENGTH(words));
     assert_true(bench_shows(bench, words, ARRAY_LENGTH(words)));
-    assert_int_equal(projector_statistics(bench->projector).words, ARRAY_LENGTH(words));
+    assert_int_equal(store_statistics(bench->store).words, ARRAY_LENGTH(words));
 }
 
 static struct bench *show_file(const struct frame_words *picture, enum frame_rule rule)
 {
     struct bench *bench = bench_start(&(struct bench_settings){.frames.rule = rule});
-    bench->sequencer.framer.is_file = true;
+    framer_set_is_file(bench->framer, true);
     bench_send(bench, picture->words, picture->count);
     bench_end(bench);
     return bench;
@@ -212,8 +213,8 @@ static void like_parts_in_a_file_are_one_picture(void **state)
         assert_true(bench_shows(show_file(&waterfall, FRAMES_AUTO), waterfall.words, waterfall.count));
         assert_true(bench_shows(show_file(&tree, FRAMES_AUTO), tree.words, tree.count));
     }
-    assert_int_equal(projector_frame_count(show_file(&waterfall, FRAMES_REPEAT)->projector), 12);
-    assert_true(show_file(&tree, FRAMES_REPEAT)->sequencer.framer.was_doubtful);
+    assert_int_equal(store_frame_count(show_file(&waterfall, FRAMES_REPEAT)->store), 12);
+    assert_true(framer_take_result(show_file(&tree, FRAMES_REPEAT)->framer).is_ambiguous);
 }
 
 static void an_opening_that_frames_hide_is_owned_up_to(void **state)
@@ -226,7 +227,7 @@ static void an_opening_that_frames_hide_is_owned_up_to(void **state)
         for (uint16_t x = 0x200; x < 0x800; x += 0x80)
             add(&picture, WORDS(x, 0x1800 | x));
     }
-    assert_true(show_file(&picture, FRAMES_AUTO)->sequencer.framer.was_doubtful);
+    assert_true(framer_take_result(show_file(&picture, FRAMES_AUTO)->framer).is_ambiguous);
 }
 
 static void a_pause_ends_a_frame(void **state)
@@ -236,7 +237,7 @@ static void a_pause_ends_a_frame(void **state)
         struct bench *bench = bench_start(&(struct bench_settings){.frames.rule = rule});
         for (int32_t number = 1; number < 6; number++) {
             send_frames(bench, ALL_MOVING, number, number);
-            sequencer_silence(&bench->sequencer, SILENCE_GAP);
+            sequencer_idle(bench->sequencer, IDLE_GAP);
             assert_int_equal(shows_frame(bench, ALL_MOVING, number),
                              number == 1 || rule == FRAMES_AUTO || rule == FRAMES_PAUSE);
         }
@@ -256,7 +257,7 @@ static void a_frame_may_be_one_moving_line(void **state)
             add(&frame, WORDS(x, 0x1100, x, 0x1F00));
             bench_send(bench, frame.words, frame.count);
             if (has_pauses)
-                sequencer_silence(&bench->sequencer, SILENCE_GAP);
+                sequencer_idle(bench->sequencer, IDLE_GAP);
         }
         bench_end(bench);
         assert_true(bench_shows(bench, frame.words, frame.count));
@@ -270,7 +271,7 @@ static void a_stall_does_not_end_a_frame(void **state)
     struct bench *bench = bench_start(NULL);
     for (size_t at = 0; at < frame.count; at += 25) {
         bench_send(bench, frame.words + at, 25);
-        sequencer_silence(&bench->sequencer, SILENCE_LONG);
+        sequencer_idle(bench->sequencer, IDLE_LONG);
     }
     assert_true(shows_frame(bench, ALL_MOVING, 1));
 }
@@ -278,7 +279,7 @@ static void a_stall_does_not_end_a_frame(void **state)
 static void the_user_may_give_the_mark(void **state)
 {
     (void)state;
-    const struct frame_mark mark = {2, {0x7819, 0x0000}, {0}};
+    const struct sync_pattern mark = {2, {0x7819, 0x0000}, {0}};
     for (int32_t is_end = 0; is_end < 2; is_end++) {
         struct bench_settings settings = {0};
         *(is_end ? &settings.frames.end : &settings.frames.start) = mark;
@@ -291,7 +292,7 @@ static void the_user_may_give_the_mark(void **state)
         }
         bench_end(bench);
         assert_true(shows_frame(bench, ALL_MOVING, 4));
-        assert_int_equal(projector_frame_count(bench->projector), 4);
+        assert_int_equal(store_frame_count(bench->store), 4);
     }
 }
 
@@ -301,36 +302,36 @@ static void a_held_frame_stays_and_steps(void **state)
     struct bench *bench = bench_start(NULL);
     send_frames(bench, GRID_FIRST, 1, 10);
     bench_draw(bench);
-    projector_hold(bench->projector, true);
+    store_hold(bench->store, true);
     send_frames(bench, GRID_FIRST, 11, 12);
     assert_true(shows_frame(bench, GRID_FIRST, 9));
-    assert_true(sequencer_step(&bench->sequencer, true) && shows_frame(bench, GRID_FIRST, 10));
-    assert_true(sequencer_step(&bench->sequencer, true) && !sequencer_step(&bench->sequencer, true));
-    assert_true(sequencer_step(&bench->sequencer, false) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(sequencer_step(bench->sequencer, true) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(sequencer_step(bench->sequencer, true) && !sequencer_step(bench->sequencer, true));
+    assert_true(sequencer_step(bench->sequencer, false) && shows_frame(bench, GRID_FIRST, 10));
 
-    send_frames(bench, GRID_FIRST, 13, REEL_FRAME_LIMIT + 20);
+    send_frames(bench, GRID_FIRST, 13, RING_FRAME_LIMIT + 20);
     assert_true(shows_frame(bench, GRID_FIRST, 10));
-    assert_false(sequencer_step(&bench->sequencer, false));
-    projector_hold(bench->projector, false);
-    assert_true(shows_frame(bench, GRID_FIRST, REEL_FRAME_LIMIT + 19));
+    assert_false(sequencer_step(bench->sequencer, false));
+    store_hold(bench->store, false);
+    assert_true(shows_frame(bench, GRID_FIRST, RING_FRAME_LIMIT + 19));
 }
 
 static void the_reel_keeps_whole_frames_as_it_turns(void **state)
 {
     (void)state;
-    static struct reel reel;
+    static struct frame_ring ring;
     static uint16_t words[FRAME_WORD_LIMIT];
     uint64_t seed = 5;
     for (uint16_t number = 1; number < 100; number++) {
         const size_t count = (size_t)random_between(&seed, 1, FRAME_WORD_LIMIT);
         for (size_t i = 0; i < count; i++)
             words[i] = number;
-        reel_add(&reel, &BEAM_AT_POWER_ON, words, count);
-        assert_true(reel.newest - reel.dropped >= (number < 6 ? number : 6));
-        for (uint64_t kept = reel.dropped + 1; kept <= reel.newest; kept++) {
-            const struct reel_frame *frame = reel_frame(&reel, kept);
-            assert_true(reel_words(&reel, frame)[0] == kept &&
-                        reel_words(&reel, frame)[frame->count - 1] == kept);
+        ring_add(&ring, &BEAM_AT_POWER_ON, words, count);
+        assert_true(ring.newest - ring.dropped >= (number < 6 ? number : 6));
+        for (uint64_t kept = ring.dropped + 1; kept <= ring.newest; kept++) {
+            const struct ring_frame *frame = ring_frame(&ring, kept);
+            assert_true(ring_words(&ring, frame)[0] == kept &&
+                        ring_words(&ring, frame)[frame->count - 1] == kept);
         }
     }
 }

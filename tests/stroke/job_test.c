@@ -1,14 +1,13 @@
 /* The job as the loop drives it, with a clock of the test's own. */
 #include "jobs/demo/pictures.h"
 #include "jobs/job.h"
-#include "jobs/stroke/options.h"
 #include "stroke/bench.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static struct {
-    struct stroke_options options;
+    void *options;
     struct image image;
     struct viewport viewport;
     struct job *job;
@@ -19,9 +18,11 @@ static int start(void **state)
 {
     (void)state;
     memset(&loop, 0, sizeof loop);
-    loop.options = stroke_default_options;
+    loop.options = malloc(stroke_job.options_size);
+    assert_non_null(loop.options);
+    memcpy(loop.options, stroke_job.default_options, stroke_job.options_size);
     loop.job = stroke_job.create(&(struct job_setup){
-        .options = &loop.options, .image = &loop.image, .viewport = &loop.viewport, .has_display = true});
+        .options = loop.options, .image = &loop.image, .viewport = &loop.viewport, .has_display = true});
     stroke_job.begin_input(loop.job, true);
     return 0;
 }
@@ -30,6 +31,7 @@ static int stop(void **state)
 {
     (void)state;
     stroke_job.destroy(loop.job);
+    free(loop.options);
     return 0;
 }
 
@@ -163,7 +165,7 @@ static void the_demo_screens_would_suit_a_real_tube(void **state)
 
         /* Clipping changes nothing, so nothing wraps. */
         const struct bench *bench = bench_show(&(struct bench_settings){.tube.clips = true}, words, count);
-        const struct statistics counted = projector_statistics(bench->projector);
+        const struct frame_statistics counted = store_statistics(bench->store);
         assert_true(bench_shows(bench, words, count));
         assert_string_equal(bench->messages, "");
         assert_true(counted.lit_vectors > 500 && counted.unknown_characters == 0);

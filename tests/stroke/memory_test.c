@@ -22,7 +22,7 @@ static void place(size_t address, const uint16_t *words, size_t count)
 
 static void expect(const struct bench *bench, const char *kind, const uint16_t *words, size_t count)
 {
-    assert_string_equal(sequencer_kind_name(&bench->sequencer), kind);
+    assert_string_equal(sequencer_summary(bench->sequencer).kind, kind);
     assert_string_equal(bench->messages, "");
     assert_true(bench_shows(bench, words, count));
 }
@@ -39,7 +39,7 @@ static void the_memory_map_of_the_manuals(void **state)
 
     struct bench *bench = bench_start(&hp1349);
     bench_send(bench, WORDS(0xC000, 0x83EA, LINE_A, 0x83EA, 0xC3EA, LINE_B, 0x9FFF));
-    sequencer_silence(&bench->sequencer, SILENCE_GAP);
+    sequencer_idle(bench->sequencer, IDLE_GAP);
     bench_draw(bench);
     expect(bench, "write log", WORDS(LINE_B));
     bench_send(bench, WORDS(0xC000, 0x8001));
@@ -139,7 +139,7 @@ static void a_live_image_is_shown_before_it_ends(void **state)
     (void)state;
     struct bench *bench = bench_start(NULL);
     bench_send(bench, WORDS(LINE_A, 0x8FFF, LINE_B));
-    sequencer_silence(&bench->sequencer, SILENCE_GAP);
+    sequencer_idle(bench->sequencer, IDLE_GAP);
     bench_draw(bench);
     expect(bench, "memory image", WORDS(LINE_A));
     bench_send(bench, WORDS(0xC004, 0x0000));

@@ -10,14 +10,14 @@
 
 static struct image first, second;
 
-static void paint(struct image *image, struct tube tube, struct glow *glow, const uint16_t *words,
-                  size_t count)
+static void paint(struct image *image, struct tube tube, struct intensity_buffer *buffer,
+                  const uint16_t *words, size_t count)
 {
-    struct painter painter = {image, &tube, glow, BEAM_AT_POWER_ON, 0};
+    struct painter painter = {image, &tube, buffer, BEAM_AT_POWER_ON, 0};
     image_clear(image);
     painter_paint(&painter, words, count);
-    if (glow)
-        glow_develop(glow, image);
+    if (buffer)
+        intensity_resolve(buffer, image);
 }
 
 static int32_t runs_in_row(const struct image *image, int32_t y, int32_t *dots)
@@ -158,8 +158,8 @@ static void the_glow_draws_what_the_plain_painter_does(void **state)
     (void)state;
     static uint16_t words[600];
     uint64_t seed = 2;
-    static struct sprites sprites;
-    static struct glow glow = {.sprites = &sprites};
+    static struct glyph_cache glyphs;
+    static struct intensity_buffer buffer = {.glyphs = &glyphs};
     for (int32_t round = 0; round < 160; round++) {
         const struct tube tube = {(enum tube_model)(round / 20 % 2), (enum tube_fit)(round / 40 % 2),
                                   round / 80};
@@ -171,9 +171,9 @@ static void the_glow_draws_what_the_plain_painter_does(void **state)
                 words[i] = 0x7818;
         paint(&first, tube, NULL, words, count);
         if (round % 20 == 0)
-            memset(&sprites, 0, sizeof sprites);
-        glow_clear(&glow);
-        paint(&second, tube, &glow, words, count);
+            memset(&glyphs, 0, sizeof glyphs);
+        intensity_clear(&buffer);
+        paint(&second, tube, &buffer, words, count);
         assert_true(bench_images_match(&first, &second));
     }
 }

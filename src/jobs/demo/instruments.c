@@ -1,6 +1,6 @@
 #include "jobs/demo/pictures.h"
 
-#include "stroke/tube.h"
+#include "stroke/stroke.h"
 
 #include <complex.h>
 #include <math.h>

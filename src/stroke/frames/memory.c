@@ -22,64 +22,62 @@ void memory_write(struct vector_memory *memory, uint16_t word)
     memory->pointer = (memory->pointer + 1) % memory->size;
 }
 
-void memory_check_condition(struct complaints *complaints, uint64_t address, uint16_t word)
+void memory_check_condition(struct fault_log *faults, uint64_t address, uint16_t word)
 {
     if (word_is_forbidden(word))
-        complaints_add(complaints, FAULT_FORBIDDEN_BIT,
-                       "address %04" PRIX64
-                       ": SET CONDITION %04X has bit 6 set, which HP forbids; drawn as %04X",
-                       address, word, word & ~(unsigned)WORD_FORBIDDEN);
+        faults_add(faults, FAULT_FORBIDDEN_BIT,
+                   "address %04" PRIX64 ": SET CONDITION %04X has bit 6 set, which HP forbids; drawn as %04X",
+                   address, word, word & ~(unsigned)WORD_FORBIDDEN);
 }
 
 /* Returns the address that comes after the jump at `address`. */
-static int32_t follow_jump(const struct vector_memory *memory, int32_t address, struct complaints *complaints)
+static int32_t follow_jump(const struct vector_memory *memory, int32_t address, struct fault_log *faults)
 {
     const uint16_t word = memory->words[address];
     const int32_t target = word % memory->size;
     const bool is_usual_end = (target + 1) % SMALL_MEMORY == 0;
     if (target > memory->extent && !is_usual_end) {
-        if (complaints)
-            complaints_add(complaints, FAULT_JUMP,
-                           "address %04X: %04X jumps to %04X (%d), out of the data, which ends at %04X; %s",
-                           (unsigned)address, word, (unsigned)target, target, (unsigned)memory->extent - 1,
-                           memory->is_dump ? "going on with the next word (--kind direct ignores bit 15)"
-                                           : "the picture ends there");
+        if (faults)
+            faults_add(faults, FAULT_JUMP,
+                       "address %04X: %04X jumps to %04X (%d), out of the data, which ends at %04X; %s",
+                       (unsigned)address, word, (unsigned)target, target, (unsigned)memory->extent - 1,
+                       memory->is_dump ? "going on with the next word (--kind direct ignores bit 15)"
+                                       : "the picture ends there");
         return memory->is_dump ? address + 1 : target;
     }
     const uint16_t landing = memory->words[target];
-    if (complaints && memory->size == SMALL_MEMORY && word_kind(landing) == WORD_JUMP && !is_usual_end &&
+    if (faults && memory->size == SMALL_MEMORY && word_kind(landing) == WORD_JUMP && !is_usual_end &&
         target != address && target != 0)
-        complaints_add(
-            complaints, FAULT_JUMP,
+        faults_add(
+            faults, FAULT_JUMP,
             "address %04X: %04X jumps onto another jump, which a 1345A cannot follow; put 0000 between",
             (unsigned)address, word);
     return target;
 }
 
-void memory_refresh(const struct vector_memory *memory, struct refresh *refresh,
-                    struct complaints *complaints)
+void memory_refresh(const struct vector_memory *memory, struct refresh *refresh, struct fault_log *faults)
 {
     uint8_t visited[LARGE_MEMORY / 8] = {0};
     /* The words before the first jump were taken for a direct stream, and have been checked as one. */
-    const bool checks_conditions = complaints && complaints->counts[FAULT_FORBIDDEN_BIT] == 0;
+    const bool checks_conditions = faults && faults->counts[FAULT_FORBIDDEN_BIT] == 0;
     refresh->count = refresh->visits = 0;
     for (int32_t address = 0; address < memory->extent && !(visited[address / 8] >> address % 8 & 1);) {
         const uint16_t word = memory->words[address];
         visited[address / 8] |= (uint8_t)(1U << address % 8);
         refresh->visits++;
         if (word_kind(word) == WORD_JUMP) {
-            address = address == memory->size - 1 ? memory->size : follow_jump(memory, address, complaints);
+            address = address == memory->size - 1 ? memory->size : follow_jump(memory, address, faults);
             continue;
         }
         if (word_kind(word) != WORD_POINTER)
             refresh->words[refresh->count++] = word;
-        else if (complaints && word != UINT16_MAX)
-            complaints_add(complaints, FAULT_MEMORY_WORD,
-                           "address %04X: SET POINTER %04X cannot be in a memory image and is skipped; "
-                           "if this is a log of writes, use --kind log",
-                           (unsigned)address, word);
+        else if (faults && word != UINT16_MAX)
+            faults_add(faults, FAULT_MEMORY_WORD,
+                       "address %04X: SET POINTER %04X cannot be in a memory image and is skipped; "
+                       "if this is a log of writes, use --kind log",
+                       (unsigned)address, word);
         if (checks_conditions)
-            memory_check_condition(complaints, (uint64_t)address, word);
+            memory_check_condition(faults, (uint64_t)address, word);
         address++;
     }
 }

@@ -25,11 +25,10 @@ void memory_clear(struct vector_memory *memory, int32_t size);
 /* A word from the bus: it sets the pointer, or is stored. */
 void memory_write(struct vector_memory *memory, uint16_t word);
 
-/* Runs from address 0 to the last, or to one already visited. `complaints` may be null. */
-void memory_refresh(const struct vector_memory *memory, struct refresh *refresh,
-                    struct complaints *complaints);
+/* Runs from address 0 to the last, or to one already visited. `faults` may be null. */
+void memory_refresh(const struct vector_memory *memory, struct refresh *refresh, struct fault_log *faults);
 
 /* Reports a SET CONDITION word that has its forbidden bit set. */
-void memory_check_condition(struct complaints *complaints, uint64_t address, uint16_t word);
+void memory_check_condition(struct fault_log *faults, uint64_t address, uint16_t word);
 
 #endif

@@ -1,15 +1,41 @@
 #include "stroke/frames/sequencer.h"
 
+#include "base/token_bucket.h"
+#include "stroke/frames/memory.h"
+
 #include <inttypes.h>
+#include <stdlib.h>
 
 enum {
     BATCH = 1024,
     /*
      * Each update in a write log makes a frame, but two words can be an update and a refresh can visit
-     * 8192. So each word earns this many visits, and updates merge while the credit is spent.
+     * 8192. So each word earns this many visits, and updates merge while the token bucket is empty.
      */
-    WRITE_CREDIT = 8,
-    FIRST_CREDIT = 4 * 1024 * 1024,
+    VISITS_PER_WORD = 8,
+    INITIAL_VISITS = 4 * 1024 * 1024,
+};
+
+struct sequencer {
+    struct sequencer_settings settings;
+    struct framer *framer;
+    struct frame_store *store;
+    struct fault_log *faults;
+
+    enum stream_kind kind; /* KIND_AUTO until it is known */
+    uint64_t word_count;
+    uint16_t loop_rate;         /* that the packets last asked for; 0 if none */
+    bool is_dirty;              /* the memory or the packets' list has changed since the last frame */
+    struct token_bucket budget; /* addresses that refreshes may still visit */
+
+    bool has_jump; /* among the prefix words, which are then held until their kind is known */
+    size_t prefix_count;
+    uint16_t prefix[LARGE_MEMORY];
+
+    struct vector_memory memory;
+    struct refresh refresh;
+    size_t list_count;
+    uint16_t list[FRAME_WORD_LIMIT]; /* that packets have built */
 };
 
 static void list_words(const struct sequencer *sequencer, uint64_t address, const uint16_t *words,
@@ -23,19 +49,18 @@ static void list_words(const struct sequencer *sequencer, uint64_t address, cons
 static void copy_direct(struct sequencer *sequencer, uint64_t address, const uint16_t *words, size_t count,
                         uint16_t *copy)
 {
-    unsigned is_odd = 0;
+    unsigned has_bad_bit = 0;
     for (size_t i = 0; i < count; i++) {
         copy[i] = words[i] & (WORD_FOR_MEMORY - 1);
-        is_odd |= (words[i] >= WORD_FOR_MEMORY) | word_is_forbidden(words[i]);
+        has_bad_bit |= (words[i] >= WORD_FOR_MEMORY) | word_is_forbidden(words[i]);
     }
-    for (size_t i = 0; is_odd && i < count; i++) {
+    for (size_t i = 0; has_bad_bit && i < count; i++) {
         if (words[i] != copy[i] && sequencer->settings.kind != KIND_DIRECT)
-            complaints_add(sequencer->complaints, FAULT_MEMORY_WORD,
-                           "address %04" PRIX64
-                           ": %04X has bit 15 set in a direct stream and is drawn as %04X; "
-                           "see --kind",
-                           address + i, words[i], copy[i]);
-        memory_check_condition(sequencer->complaints, address + i, copy[i]);
+            faults_add(sequencer->faults, FAULT_MEMORY_WORD,
+                       "address %04" PRIX64 ": %04X has bit 15 set in a direct stream and is drawn as %04X; "
+                       "see --kind",
+                       address + i, words[i], copy[i]);
+        memory_check_condition(sequencer->faults, address + i, copy[i]);
     }
     list_words(sequencer, address, sequencer->settings.kind == KIND_DIRECT ? copy : words, count);
 }
@@ -46,18 +71,18 @@ static void take_direct(struct sequencer *sequencer, uint64_t address, const uin
     for (size_t done = 0; done < count; done += BATCH) {
         const size_t size = min_size(count - done, BATCH);
         copy_direct(sequencer, address + done, words + done, size, batch);
-        framer_add(&sequencer->framer, batch, size);
+        framer_add(sequencer->framer, batch, size);
     }
 }
 
-static void show_memory(struct sequencer *sequencer, struct complaints *complaints)
+static void show_memory(struct sequencer *sequencer, struct fault_log *faults)
 {
-    if (sequencer->is_dirty || complaints)
-        memory_refresh(&sequencer->memory, &sequencer->refresh, complaints);
+    if (sequencer->is_dirty || faults)
+        memory_refresh(&sequencer->memory, &sequencer->refresh, faults);
     if (!sequencer->is_dirty)
         return;
-    projector_add_frame(sequencer->projector, sequencer->refresh.words, sequencer->refresh.count, true);
-    sequencer->credit -= (int64_t)sequencer->refresh.visits;
+    store_add_frame(sequencer->store, sequencer->refresh.words, sequencer->refresh.count, true);
+    token_bucket_spend(&sequencer->budget, (int64_t)sequencer->refresh.visits);
     sequencer->is_dirty = false;
 }
 
@@ -65,88 +90,88 @@ static void write_word(struct sequencer *sequencer, uint16_t word, bool is_liste
 {
     struct vector_memory *memory = &sequencer->memory;
     const bool is_pointer = word_kind(word) == WORD_POINTER && !memory->is_dump;
-    if ((is_pointer && sequencer->credit > 0) || (!is_pointer && memory->pointer == 0 && memory->extent > 0))
+    if ((is_pointer && token_bucket_allows(&sequencer->budget)) ||
+        (!is_pointer && memory->pointer == 0 && memory->extent > 0))
         show_memory(sequencer, NULL);
     if (is_listed)
         list_words(sequencer, (uint64_t)(is_pointer ? word % memory->size : memory->pointer), &word, 1);
     memory_write(memory, word);
     sequencer->is_dirty |= !is_pointer;
-    sequencer->credit += WRITE_CREDIT;
+    token_bucket_refill(&sequencer->budget, VISITS_PER_WORD);
 }
 
-/* Loads the opening words into memory. Those before the first that has bit 15 are listed already. */
-static void load_opening(struct sequencer *sequencer, enum stream_kind kind, bool is_listed)
+/* Loads the prefix words into memory. Those before the first that has bit 15 are listed already. */
+static void load_prefix(struct sequencer *sequencer, enum stream_kind kind, bool is_listed)
 {
     int32_t size = tube_facts[sequencer->settings.model].memory_size;
-    if (kind == KIND_IMAGE && sequencer->opening_count > SMALL_MEMORY)
+    if (kind == KIND_IMAGE && sequencer->prefix_count > SMALL_MEMORY)
         size = LARGE_MEMORY;
-    framer_abandon(&sequencer->framer);
-    projector_reset(sequencer->projector);
+    framer_abandon(sequencer->framer);
+    store_reset(sequencer->store);
     memory_clear(&sequencer->memory, size);
     sequencer->memory.is_dump = kind == KIND_IMAGE;
     bool is_new = false;
-    for (size_t i = 0; i < sequencer->opening_count; i++) {
-        is_new |= sequencer->opening[i] >= WORD_FOR_MEMORY;
-        write_word(sequencer, sequencer->opening[i], is_listed && is_new);
+    for (size_t i = 0; i < sequencer->prefix_count; i++) {
+        is_new |= sequencer->prefix[i] >= WORD_FOR_MEMORY;
+        write_word(sequencer, sequencer->prefix[i], is_listed && is_new);
     }
 }
 
-/* For an opening that holds a jump. Unused memory may hold anything, and an erased ROM holds FFFF. */
+/* For an prefix that holds a jump. Unused memory may hold anything, and an erased ROM holds FFFF. */
 static enum stream_kind guess_kind(const struct sequencer *sequencer, bool overflows)
 {
     size_t pointers = 0;
     size_t jumps = 0;
-    for (size_t i = 0; i < sequencer->opening_count; i++) {
-        pointers += word_kind(sequencer->opening[i]) == WORD_POINTER && sequencer->opening[i] != UINT16_MAX;
-        jumps += word_kind(sequencer->opening[i]) == WORD_JUMP;
+    for (size_t i = 0; i < sequencer->prefix_count; i++) {
+        pointers += word_kind(sequencer->prefix[i]) == WORD_POINTER && sequencer->prefix[i] != UINT16_MAX;
+        jumps += word_kind(sequencer->prefix[i]) == WORD_JUMP;
     }
-    const bool is_whole_memory = !overflows && sequencer->opening_count % SMALL_MEMORY == 0;
+    const bool is_whole_memory = !overflows && sequencer->prefix_count % SMALL_MEMORY == 0;
     const bool holds_noise = pointers > BATCH / 16 && jumps > BATCH / 16 && !overflows;
     if (pointers > 0 && !is_whole_memory && !holds_noise)
         return KIND_LOG;
     return overflows ? KIND_DIRECT : KIND_IMAGE;
 }
 
-static void settle_kind(struct sequencer *sequencer, enum stream_kind kind)
+static void set_kind(struct sequencer *sequencer, enum stream_kind kind)
 {
     sequencer->kind = kind;
     if (kind != KIND_DIRECT) {
-        load_opening(sequencer, kind, true);
+        load_prefix(sequencer, kind, true);
         if (sequencer->memory.size > tube_facts[sequencer->settings.model].memory_size)
-            complaints_add(
-                sequencer->complaints, FAULT_MEMORY_WORD,
-                "%zu words do not fit a 1345A's memory, so a 1349D's is used; --model 1349 also gives "
-                "its text",
-                sequencer->opening_count);
+            faults_add(sequencer->faults, FAULT_MEMORY_WORD,
+                       "%zu words do not fit a 1345A's memory, so a 1349D's is used; --model 1349 also gives "
+                       "its text",
+                       sequencer->prefix_count);
         return;
     }
     size_t sent = 0;
-    while (sent < sequencer->opening_count && sequencer->opening[sent] < WORD_FOR_MEMORY)
+    while (sent < sequencer->prefix_count && sequencer->prefix[sent] < WORD_FOR_MEMORY)
         sent++;
-    if (sequencer->memory.extent > 0) { /* a silence had it shown as an image */
-        projector_reset(sequencer->projector);
-        framer_add(&sequencer->framer, sequencer->opening, sent);
+    if (sequencer->memory.extent > 0) { /* a idle had it shown as an image */
+        store_reset(sequencer->store);
+        framer_add(sequencer->framer, sequencer->prefix, sent);
     }
-    take_direct(sequencer, sent, sequencer->opening + sent, sequencer->opening_count - sent);
+    take_direct(sequencer, sent, sequencer->prefix + sent, sequencer->prefix_count - sent);
 }
 
 /* Until a word has bit 15 set, the stream is drawn as a direct one. Returns how many words it took. */
-static size_t take_opening(struct sequencer *sequencer, const uint16_t *words, size_t count)
+static size_t take_prefix(struct sequencer *sequencer, const uint16_t *words, size_t count)
 {
     size_t taken = 0;
     for (; taken < count && sequencer->kind == KIND_AUTO; taken++) {
         const uint16_t word = words[taken];
-        if (sequencer->opening_count == LARGE_MEMORY) {
-            settle_kind(sequencer, sequencer->has_jump ? guess_kind(sequencer, true) : KIND_DIRECT);
+        if (sequencer->prefix_count == LARGE_MEMORY) {
+            set_kind(sequencer, sequencer->has_jump ? guess_kind(sequencer, true) : KIND_DIRECT);
             break;
         }
-        sequencer->opening[sequencer->opening_count++] = word;
+        sequencer->prefix[sequencer->prefix_count++] = word;
         if (word_kind(word) == WORD_POINTER && word != UINT16_MAX && !sequencer->has_jump)
-            settle_kind(sequencer, KIND_LOG);
+            set_kind(sequencer, KIND_LOG);
         else if (word >= WORD_FOR_MEMORY || sequencer->has_jump)
             sequencer->has_jump = sequencer->is_dirty = true;
         else
-            take_direct(sequencer, sequencer->opening_count - 1, &word, 1);
+            take_direct(sequencer, sequencer->prefix_count - 1, &word, 1);
     }
     return taken;
 }
@@ -154,7 +179,7 @@ static size_t take_opening(struct sequencer *sequencer, const uint16_t *words, s
 static void take_words(void *context, const uint16_t *words, size_t count)
 {
     struct sequencer *sequencer = context;
-    size_t taken = take_opening(sequencer, words, count);
+    size_t taken = take_prefix(sequencer, words, count);
     if (sequencer->kind == KIND_DIRECT)
         take_direct(sequencer, sequencer->word_count + taken, words + taken, count - taken);
     else
@@ -165,9 +190,10 @@ static void take_words(void *context, const uint16_t *words, size_t count)
 
 static void show_list(struct sequencer *sequencer)
 {
-    if (sequencer->is_dirty)
-        projector_add_frame(sequencer->projector, sequencer->list, sequencer->list_count, true);
-    sequencer->credit -= sequencer->is_dirty ? (int64_t)sequencer->list_count : 0;
+    if (!sequencer->is_dirty)
+        return;
+    store_add_frame(sequencer->store, sequencer->list, sequencer->list_count, true);
+    token_bucket_spend(&sequencer->budget, (int64_t)sequencer->list_count);
     sequencer->is_dirty = false;
 }
 
@@ -175,7 +201,7 @@ static void take_packet(void *context, enum packet_command command, const uint16
 {
     struct sequencer *sequencer = context;
     if (sequencer->kind != KIND_PACKETS)
-        framer_abandon(&sequencer->framer); /* it may hold the end of a packet, taken for raw words */
+        framer_abandon(sequencer->framer); /* it may hold the end of a packet, taken for raw words */
     sequencer->kind = KIND_PACKETS;
     if (command == PACKET_CLEAR || command == PACKET_REPLACE) {
         if (sequencer->list_count > 0)
@@ -186,75 +212,85 @@ static void take_packet(void *context, enum packet_command command, const uint16
     if (command == PACKET_APPEND || command == PACKET_REPLACE) {
         const size_t fitting = min_size(count, FRAME_WORD_LIMIT - sequencer->list_count);
         if (fitting < count)
-            complaints_add(
-                sequencer->complaints, FAULT_PACKET,
-                "a list of more than %d words is cut; send a clear or replace packet between frames",
-                FRAME_WORD_LIMIT);
+            faults_add(sequencer->faults, FAULT_PACKET,
+                       "a list of more than %d words is cut; send a clear or replace packet between frames",
+                       FRAME_WORD_LIMIT);
         copy_direct(sequencer, sequencer->list_count, payload, fitting,
                     sequencer->list + sequencer->list_count);
         sequencer->list_count += fitting;
         sequencer->word_count += count;
-        sequencer->credit += WRITE_CREDIT * (int64_t)count;
+        token_bucket_refill(&sequencer->budget, VISITS_PER_WORD * (int64_t)count);
         sequencer->is_dirty = true;
     }
     if (command == PACKET_LOOP || command == PACKET_STOP)
         sequencer->loop_rate = command == PACKET_LOOP && count > 0 ? payload[0] : 0;
-    if (command != PACKET_APPEND && command != PACKET_CLEAR && sequencer->credit > 0)
+    if (command != PACKET_APPEND && command != PACKET_CLEAR && token_bucket_allows(&sequencer->budget))
         show_list(sequencer);
 }
 
-struct word_sink sequencer_start(struct sequencer *sequencer, const struct sequencer_settings *settings,
-                                 struct projector *projector, struct complaints *complaints)
+struct sequencer *sequencer_create(const struct sequencer_settings *settings, struct framer *framer,
+                                   struct frame_store *store, struct fault_log *faults)
 {
+    struct sequencer *sequencer = calloc(1, sizeof *sequencer);
+    if (!sequencer)
+        return NULL;
     sequencer->settings = *settings;
-    sequencer->projector = projector;
-    sequencer->complaints = complaints;
+    sequencer->framer = framer;
+    sequencer->store = store;
+    sequencer->faults = faults;
     sequencer->kind = settings->kind;
-    sequencer->credit = FIRST_CREDIT;
+    /* Savings have no practical cap: the total work stays linear in the input either way. */
+    sequencer->budget = (struct token_bucket){.capacity = INT64_MAX / 2, .tokens = INITIAL_VISITS};
     memory_clear(&sequencer->memory, tube_facts[settings->model].memory_size);
     sequencer->memory.is_dump = settings->kind == KIND_IMAGE;
-    framer_start(&sequencer->framer, &sequencer->settings.frames, projector);
-    return (struct word_sink){take_words, take_packet, sequencer, complaints};
+    return sequencer;
 }
 
-void sequencer_silence(struct sequencer *sequencer, enum silence silence)
+struct word_sink sequencer_sink(struct sequencer *sequencer)
 {
-    const bool is_final = silence == SILENCE_FINAL;
+    return (struct word_sink){take_words, take_packet, sequencer, sequencer->faults};
+}
+
+void sequencer_idle(struct sequencer *sequencer, enum line_idle idle)
+{
+    const bool is_final = idle == IDLE_FINAL;
     if (sequencer->kind == KIND_AUTO && sequencer->has_jump) {
         if (is_final)
-            settle_kind(sequencer, guess_kind(sequencer, false));
+            set_kind(sequencer, guess_kind(sequencer, false));
         else if (sequencer->is_dirty)
-            load_opening(sequencer, guess_kind(sequencer, false), false);
+            load_prefix(sequencer, guess_kind(sequencer, false), false);
     }
     if (sequencer->kind == KIND_PACKETS)
         show_list(sequencer);
     else if (sequencer->kind == KIND_DIRECT || (sequencer->kind == KIND_AUTO && !sequencer->has_jump))
-        framer_silence(&sequencer->framer, silence);
+        framer_idle(sequencer->framer, idle);
     else
-        show_memory(sequencer, is_final ? sequencer->complaints : NULL);
+        show_memory(sequencer, is_final ? sequencer->faults : NULL);
 }
 
-void sequencer_choose(struct sequencer *sequencer)
+void sequencer_select(struct sequencer *sequencer)
 {
     size_t count;
-    const uint16_t *open = framer_open_frame(&sequencer->framer, &count);
-    projector_choose(sequencer->projector, open, count);
+    const uint16_t *open = framer_open_frame(sequencer->framer, &count);
+    store_select(sequencer->store, open, count);
 }
 
 bool sequencer_step(struct sequencer *sequencer, bool forward)
 {
     size_t count;
-    const uint16_t *open = framer_open_frame(&sequencer->framer, &count);
-    return projector_step(sequencer->projector, forward, open, count);
+    const uint16_t *open = framer_open_frame(sequencer->framer, &count);
+    return store_step(sequencer->store, forward, open, count);
 }
 
-const char *sequencer_kind_name(const struct sequencer *sequencer)
+struct stream_summary sequencer_summary(const struct sequencer *sequencer)
 {
     static const char *const names[] = {[KIND_DIRECT] = "direct stream",
                                         [KIND_IMAGE] = "memory image",
                                         [KIND_LOG] = "write log",
                                         [KIND_PACKETS] = "display list"};
-    if (sequencer->kind != KIND_AUTO)
-        return names[sequencer->kind];
-    return names[sequencer->has_jump ? guess_kind(sequencer, false) : KIND_DIRECT];
+    enum stream_kind kind = sequencer->kind;
+    if (kind == KIND_AUTO)
+        kind = sequencer->has_jump ? guess_kind(sequencer, false) : KIND_DIRECT;
+    return (struct stream_summary){names[kind], sequencer->word_count, sequencer->loop_rate,
+                                   sequencer->memory.extent > 0};
 }

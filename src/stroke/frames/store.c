@@ -6,20 +6,34 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What is kept of a frame that is too long for the reel. */
+void ring_add(struct frame_ring *ring, const struct beam *beam, const uint16_t *words, size_t count)
+{
+    /* A frame stays in one piece, so it skips the end of the ring if it does not fit there. */
+    const size_t room = RING_WORD_LIMIT - (size_t)(ring->end % RING_WORD_LIMIT);
+    const uint64_t start = ring->end + (count > room ? room : 0);
+    ring->end = start + count;
+    while (ring->dropped < ring->newest &&
+           (ring->newest - ring->dropped == RING_FRAME_LIMIT ||
+            ring->end - ring_frame(ring, ring->dropped + 1)->start > RING_WORD_LIMIT))
+        ring->dropped++;
+    ring->frames[++ring->newest % RING_FRAME_LIMIT] = (struct ring_frame){start, count, *beam};
+    memcpy(&ring->words[start % RING_WORD_LIMIT], words, count * sizeof words[0]);
+}
+
+/* What is kept of a frame that is too long for the ring. */
 struct long_frame {
     uint64_t number;
     struct beam beam;
     uint64_t length;
     uint16_t *words; /* the first SKETCH_WORD_LIMIT, if a sketch is wanted and there was memory */
-    struct statistics statistics;
+    struct frame_statistics statistics;
     struct painter painter;
-    struct glow glow;
+    struct intensity_buffer buffer;
     struct image image;
 };
 
-/* A copy, since the reel moves on while a frame is held. */
-struct chosen_frame {
+/* A copy, since the ring moves on while a frame is held. */
+struct selected_frame {
     uint64_t number;
     uint64_t long_length;
     struct beam beam;
@@ -27,202 +41,202 @@ struct chosen_frame {
     uint16_t words[FRAME_WORD_LIMIT];
 };
 
-struct projector {
-    struct projector_settings settings;
-    struct sprites sprites;
-    struct glow glow;
+struct frame_store {
+    struct frame_store_settings settings;
+    struct glyph_cache glyphs;
+    struct intensity_buffer buffer;
     struct beam beam; /* after all the words so far */
     bool is_held, is_painted;
-    struct chosen_frame chosen;
+    struct selected_frame selected;
     struct long_frame long_frames[2]; /* by number, in turn: one is seen while the next is painted */
-    struct reel reel;
+    struct frame_ring ring;
 };
 
-struct projector *projector_create(const struct projector_settings *settings)
+struct frame_store *store_create(const struct frame_store_settings *settings)
 {
-    struct projector *projector = calloc(1, sizeof *projector);
-    if (!projector)
+    struct frame_store *store = calloc(1, sizeof *store);
+    if (!store)
         return NULL;
-    projector->settings = *settings;
-    projector->glow.sprites = &projector->sprites;
-    projector->beam = BEAM_AT_POWER_ON;
-    return projector;
+    store->settings = *settings;
+    store->buffer.glyphs = &store->glyphs;
+    store->beam = BEAM_AT_POWER_ON;
+    return store;
 }
 
-void projector_destroy(struct projector *projector)
+void store_destroy(struct frame_store *store)
 {
-    if (!projector)
+    if (!store)
         return;
-    for (size_t i = 0; i < ARRAY_LENGTH(projector->long_frames); i++)
-        free(projector->long_frames[i].words);
-    free(projector);
+    for (size_t i = 0; i < ARRAY_LENGTH(store->long_frames); i++)
+        free(store->long_frames[i].words);
+    free(store);
 }
 
-void projector_reset(struct projector *projector)
+void store_reset(struct frame_store *store)
 {
-    projector->reel.dropped = projector->reel.newest = 0;
-    projector->long_frames[0].number = projector->long_frames[1].number = 0;
-    projector->chosen.number = projector->chosen.count = 0;
-    projector->beam = BEAM_AT_POWER_ON;
-    projector->is_painted = false;
+    store->ring.dropped = store->ring.newest = 0;
+    store->long_frames[0].number = store->long_frames[1].number = 0;
+    store->selected.number = store->selected.count = 0;
+    store->beam = BEAM_AT_POWER_ON;
+    store->is_painted = false;
 }
 
-static const struct long_frame *find_long_frame(const struct projector *projector, uint64_t number)
+static const struct long_frame *find_long_frame(const struct frame_store *store, uint64_t number)
 {
-    const struct long_frame *frame = &projector->long_frames[number % 2];
+    const struct long_frame *frame = &store->long_frames[number % 2];
     return number > 0 && frame->number == number ? frame : NULL;
 }
 
-void projector_add_part(struct projector *projector, const uint16_t *words, size_t count)
+void store_add_part(struct frame_store *store, const uint16_t *words, size_t count)
 {
-    const uint64_t number = projector->reel.newest + 1;
-    struct long_frame *frame = &projector->long_frames[number % 2];
+    const uint64_t number = store->ring.newest + 1;
+    struct long_frame *frame = &store->long_frames[number % 2];
     if (frame->number != number) {
         frame->number = number;
-        frame->beam = projector->beam;
+        frame->beam = store->beam;
         frame->length = 0;
-        frame->statistics = (struct statistics){0};
+        frame->statistics = (struct frame_statistics){0};
         frame->painter =
-            (struct painter){&frame->image, &projector->settings.tube, &frame->glow, projector->beam, 0};
-        frame->glow.sprites = &projector->sprites;
-        glow_clear(&frame->glow);
+            (struct painter){&frame->image, &store->settings.tube, &frame->buffer, store->beam, 0};
+        frame->buffer.glyphs = &store->glyphs;
+        intensity_clear(&frame->buffer);
         image_clear(&frame->image);
-        if (projector->settings.wants_sketch && !frame->words)
+        if (store->settings.wants_sketch && !frame->words)
             frame->words = malloc(SKETCH_WORD_LIMIT * sizeof frame->words[0]);
     }
     if (frame->words && frame->length < SKETCH_WORD_LIMIT)
         memcpy(frame->words + frame->length, words,
                min_size(count, SKETCH_WORD_LIMIT - (size_t)frame->length) * sizeof words[0]);
-    if (projector->settings.wants_statistics)
-        statistics_add(&frame->statistics, &projector->settings.tube, projector->beam, words, count);
+    if (store->settings.wants_statistics)
+        statistics_add(&frame->statistics, &store->settings.tube, store->beam, words, count);
     painter_paint(&frame->painter, words, count);
     frame->length += count;
-    projector->beam = frame->painter.beam;
+    store->beam = frame->painter.beam;
 }
 
-void projector_add_frame(struct projector *projector, const uint16_t *words, size_t count, bool loops)
+void store_add_frame(struct frame_store *store, const uint16_t *words, size_t count, bool loops)
 {
-    if (find_long_frame(projector, projector->reel.newest + 1)) {
-        projector_add_part(projector, words, count);
+    if (find_long_frame(store, store->ring.newest + 1)) {
+        store_add_part(store, words, count);
         count = 0;
     }
     if (loops)
-        beam_run(&projector->beam, &projector->settings.tube, words, count);
-    reel_add(&projector->reel, &projector->beam, words, count);
+        beam_run(&store->beam, &store->settings.tube, words, count);
+    ring_add(&store->ring, &store->beam, words, count);
     if (!loops)
-        beam_run(&projector->beam, &projector->settings.tube, words, count);
+        beam_run(&store->beam, &store->settings.tube, words, count);
 }
 
-static void choose(struct projector *projector, uint64_t number, const struct beam *beam,
-                   const uint16_t *words, size_t count)
+static void select_frame(struct frame_store *store, uint64_t number, const struct beam *beam,
+                         const uint16_t *words, size_t count)
 {
-    struct chosen_frame *chosen = &projector->chosen;
-    const struct long_frame *long_frame = find_long_frame(projector, number);
+    struct selected_frame *selected = &store->selected;
+    const struct long_frame *long_frame = find_long_frame(store, number);
     const uint64_t long_length = long_frame ? long_frame->length : 0;
-    if (number == chosen->number && long_length == chosen->long_length && count == chosen->count &&
-        memcmp(words, chosen->words, count * sizeof words[0]) == 0)
+    if (number == selected->number && long_length == selected->long_length && count == selected->count &&
+        memcmp(words, selected->words, count * sizeof words[0]) == 0)
         return;
-    chosen->number = number;
-    chosen->long_length = long_length;
-    chosen->beam = *beam;
-    chosen->count = count;
-    memcpy(chosen->words, words, count * sizeof words[0]);
-    projector->is_painted = false;
+    selected->number = number;
+    selected->long_length = long_length;
+    selected->beam = *beam;
+    selected->count = count;
+    memcpy(selected->words, words, count * sizeof words[0]);
+    store->is_painted = false;
 }
 
-static void choose_from_reel(struct projector *projector, uint64_t number)
+static void select_from_ring(struct frame_store *store, uint64_t number)
 {
-    const struct reel_frame *frame = reel_frame(&projector->reel, number);
-    choose(projector, number, &frame->beam, reel_words(&projector->reel, frame), frame->count);
+    const struct ring_frame *frame = ring_frame(&store->ring, number);
+    select_frame(store, number, &frame->beam, ring_words(&store->ring, frame), frame->count);
 }
 
-void projector_choose(struct projector *projector, const uint16_t *open, size_t count)
+void store_select(struct frame_store *store, const uint16_t *open, size_t count)
 {
-    if (projector->is_held)
+    if (store->is_held)
         return;
     if (open)
-        choose(projector, projector->reel.newest + 1, &projector->beam, open, count);
-    else if (projector->reel.newest > 0)
-        choose_from_reel(projector, projector->reel.newest);
+        select_frame(store, store->ring.newest + 1, &store->beam, open, count);
+    else if (store->ring.newest > 0)
+        select_from_ring(store, store->ring.newest);
 }
 
-void projector_paint(struct projector *projector, struct image *image)
+void store_paint(struct frame_store *store, struct image *image)
 {
-    const struct chosen_frame *chosen = &projector->chosen;
-    const struct long_frame *long_frame = find_long_frame(projector, chosen->number);
-    if (projector->is_painted)
+    const struct selected_frame *selected = &store->selected;
+    const struct long_frame *long_frame = find_long_frame(store, selected->number);
+    if (store->is_painted)
         return;
     if (long_frame) {
         const uint64_t age = image->age;
         *image = long_frame->image;
         image->age = age + 1;
-        projector->glow = long_frame->glow;
+        store->buffer = long_frame->buffer;
     } else {
         image_clear(image);
-        glow_clear(&projector->glow);
+        intensity_clear(&store->buffer);
     }
-    struct painter painter = {image, &projector->settings.tube, &projector->glow, chosen->beam, 0};
-    painter_paint(&painter, chosen->words, chosen->count);
-    glow_develop(&projector->glow, image);
-    projector->is_painted = true;
+    struct painter painter = {image, &store->settings.tube, &store->buffer, selected->beam, 0};
+    painter_paint(&painter, selected->words, selected->count);
+    intensity_resolve(&store->buffer, image);
+    store->is_painted = true;
 }
 
-bool projector_sketch(const struct projector *projector, struct canvas *canvas)
+bool store_sketch(const struct frame_store *store, struct canvas *canvas)
 {
-    const struct chosen_frame *chosen = &projector->chosen;
-    const struct long_frame *frame = find_long_frame(projector, chosen->number);
+    const struct selected_frame *selected = &store->selected;
+    const struct long_frame *frame = find_long_frame(store, selected->number);
     if (!frame || !frame->words) {
-        sketch_words(canvas, &projector->settings.tube, chosen->beam, chosen->words, chosen->count);
+        sketch_words(canvas, &store->settings.tube, selected->beam, selected->words, selected->count);
         return !frame;
     }
     const bool is_whole = frame->length <= SKETCH_WORD_LIMIT;
-    sketch_words(canvas, &projector->settings.tube, frame->beam, frame->words,
+    sketch_words(canvas, &store->settings.tube, frame->beam, frame->words,
                  is_whole ? (size_t)frame->length : SKETCH_WORD_LIMIT);
     return is_whole;
 }
 
-struct statistics projector_statistics(const struct projector *projector)
+struct frame_statistics store_statistics(const struct frame_store *store)
 {
-    const struct chosen_frame *chosen = &projector->chosen;
-    const struct long_frame *frame = find_long_frame(projector, chosen->number);
-    struct statistics statistics = frame ? frame->statistics : (struct statistics){0};
-    statistics_add(&statistics, &projector->settings.tube, chosen->beam, chosen->words, chosen->count);
+    const struct selected_frame *selected = &store->selected;
+    const struct long_frame *frame = find_long_frame(store, selected->number);
+    struct frame_statistics statistics = frame ? frame->statistics : (struct frame_statistics){0};
+    statistics_add(&statistics, &store->settings.tube, selected->beam, selected->words, selected->count);
     return statistics;
 }
 
-void projector_hold(struct projector *projector, bool is_held)
+void store_hold(struct frame_store *store, bool is_held)
 {
-    projector->is_held = is_held;
+    store->is_held = is_held;
 }
 
-bool projector_is_held(const struct projector *projector)
+bool store_is_held(const struct frame_store *store)
 {
-    return projector->is_held;
+    return store->is_held;
 }
 
-bool projector_step(struct projector *projector, bool forward, const uint16_t *open, size_t count)
+bool store_step(struct frame_store *store, bool forward, const uint16_t *open, size_t count)
 {
-    const struct reel *reel = &projector->reel;
-    uint64_t number = forward ? projector->chosen.number + 1 : projector->chosen.number - 1;
-    projector->is_held = true;
-    if (forward && number <= reel->dropped)
-        number = reel->newest; /* the oldest would be gone again by the next step */
-    if (open && number == reel->newest + 1) {
-        choose(projector, number, &projector->beam, open, count);
+    const struct frame_ring *ring = &store->ring;
+    uint64_t number = forward ? store->selected.number + 1 : store->selected.number - 1;
+    store->is_held = true;
+    if (forward && number <= ring->dropped)
+        number = ring->newest; /* the oldest would be gone again by the next step */
+    if (open && number == ring->newest + 1) {
+        select_frame(store, number, &store->beam, open, count);
         return true;
     }
-    if (number <= reel->dropped || number > reel->newest)
+    if (number <= ring->dropped || number > ring->newest)
         return false;
-    choose_from_reel(projector, number);
+    select_from_ring(store, number);
     return true;
 }
 
-uint64_t projector_frame_number(const struct projector *projector)
+uint64_t store_frame_number(const struct frame_store *store)
 {
-    return projector->chosen.number;
+    return store->selected.number;
 }
 
-uint64_t projector_frame_count(const struct projector *projector)
+uint64_t store_frame_count(const struct frame_store *store)
 {
-    return projector->reel.newest;
+    return store->ring.newest;
 }

@@ -1,52 +1,84 @@
-/* Keeps frames as they come, and paints only the one that is to be seen: the rest cost next to nothing. */
+/* The frame store keeps recent frames as words, and paints only the one that is selected for display. */
 #ifndef STROKE_FRAMES_STORE_H
 #define STROKE_FRAMES_STORE_H
 
 #include "raster/canvas.h"
-#include "stroke/reel.h"
-#include "stroke/statistics.h"
+#include "raster/image.h"
+#include "stroke/render/listing.h"
 
-enum { SKETCH_WORD_LIMIT = 16 * 1024 * 1024 };
+enum {
+    FRAME_WORD_LIMIT = 128 * 1024, /* a longer frame is painted as it arrives, and not kept as words */
+    SKETCH_WORD_LIMIT = 16 * 1024 * 1024,
+    RING_WORD_LIMIT = 1024 * 1024,
+    RING_FRAME_LIMIT = 1024,
+};
 
-struct projector_settings {
+struct ring_frame {
+    uint64_t start; /* in all the words that the ring has taken */
+    size_t count;
+    struct beam beam; /* as the frame finds it */
+};
+
+/* A ring buffer of the most recent frames, for stepping through. Zeroed, it is empty. Frames are numbered
+ * from 1. */
+struct frame_ring {
+    uint64_t dropped, newest; /* it holds the numbers above `dropped`, up to `newest` */
+    uint64_t end;
+    struct ring_frame frames[RING_FRAME_LIMIT];
+    uint16_t words[RING_WORD_LIMIT];
+};
+
+void ring_add(struct frame_ring *ring, const struct beam *beam, const uint16_t *words, size_t count);
+
+static inline const struct ring_frame *ring_frame(const struct frame_ring *ring, uint64_t number)
+{
+    return &ring->frames[number % RING_FRAME_LIMIT];
+}
+
+static inline const uint16_t *ring_words(const struct frame_ring *ring, const struct ring_frame *frame)
+{
+    return &ring->words[frame->start % RING_WORD_LIMIT];
+}
+
+struct frame_store_settings {
     struct tube tube;
     /* What to keep of a frame longer than FRAME_WORD_LIMIT, beside its dots. */
     bool wants_sketch, wants_statistics;
 };
 
-struct projector;
+struct frame_store;
 
 /* Null when memory runs out. */
-struct projector *projector_create(const struct projector_settings *settings);
-void projector_destroy(struct projector *projector);
+struct frame_store *store_create(const struct frame_store_settings *settings);
+void store_destroy(struct frame_store *store);
 
 /* A whole frame, or the end of a long one. One that `loops` finds the beam as it leaves it itself. */
-void projector_add_frame(struct projector *projector, const uint16_t *words, size_t count, bool loops);
+void store_add_frame(struct frame_store *store, const uint16_t *words, size_t count, bool loops);
 
 /* The next words of a long frame. */
-void projector_add_part(struct projector *projector, const uint16_t *words, size_t count);
+void store_add_part(struct frame_store *store, const uint16_t *words, size_t count);
 
 /* Forgets every frame. */
-void projector_reset(struct projector *projector);
+void store_reset(struct frame_store *store);
 
 /* Chooses the frame: the held one, else `open` (one still arriving) unless it is null, else the newest. */
-void projector_choose(struct projector *projector, const uint16_t *open, size_t count);
+void store_select(struct frame_store *store, const uint16_t *open, size_t count);
 
-/* These three take the chosen frame. The image is left alone if it shows that already. */
-void projector_paint(struct projector *projector, struct image *image);
+/* These three take the selected frame. The image is left alone if it shows that already. */
+void store_paint(struct frame_store *store, struct image *image);
 /* False if the frame had more than SKETCH_WORD_LIMIT words, of which only so many are drawn. */
-bool projector_sketch(const struct projector *projector, struct canvas *canvas);
-struct statistics projector_statistics(const struct projector *projector);
+bool store_sketch(const struct frame_store *store, struct canvas *canvas);
+struct frame_statistics store_statistics(const struct frame_store *store);
 
-/* Holds the chosen frame while input goes on, or lets go of it. */
-void projector_hold(struct projector *projector, bool is_held);
-bool projector_is_held(const struct projector *projector);
+/* Holds the selected frame while input goes on, or lets go of it. */
+void store_hold(struct frame_store *store, bool is_held);
+bool store_is_held(const struct frame_store *store);
 
 /* Holds the next frame or the one before; after the newest comes `open`, if not null. False if there is none.
  */
-bool projector_step(struct projector *projector, bool forward, const uint16_t *open, size_t count);
+bool store_step(struct frame_store *store, bool forward, const uint16_t *open, size_t count);
 
-uint64_t projector_frame_number(const struct projector *projector); /* of the chosen one, from 1 */
-uint64_t projector_frame_count(const struct projector *projector);  /* of whole ones */
+uint64_t store_frame_number(const struct frame_store *store); /* of the selected one, from 1 */
+uint64_t store_frame_count(const struct frame_store *store);  /* of whole ones */
 
 #endif

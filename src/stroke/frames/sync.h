@@ -1,44 +1,29 @@
 /*
- * A bus repeats its picture with no frame mark. This finds words that can serve as one.
+ * A bus repeats its picture with no frame pattern. This finds words that can serve as one.
  * A wrong guess would hide part of a picture, so it asks for more than a repeat: the same strokes
  * drawn again in the same place, at even intervals.
  */
 #ifndef STROKE_FRAMES_SYNC_H
 #define STROKE_FRAMES_SYNC_H
 
+#include "stroke/settings.h"
 #include "stroke/word.h"
 
-enum { MARK_LIMIT = 16 };
-
-/* The words with which a frame begins or ends. */
-struct frame_mark {
-    size_t length;
-    uint16_t words[MARK_LIMIT];
-    uint16_t ignored[MARK_LIMIT]; /* bits that may differ */
+struct frame_sync {
+    struct sync_pattern pattern;
+    size_t period;     /* words from one pattern to the next, about */
+    bool is_ambiguous; /* this could also be one picture with many like parts */
 };
 
-struct rhythm {
-    struct frame_mark mark;
-    size_t period;    /* words from one mark to the next, about */
-    bool is_doubtful; /* this could also be one picture with many like parts */
+/* The first place from `start` on where the whole pattern is; `count` if there is none. */
+size_t sync_pattern_find(const struct sync_pattern *pattern, const uint16_t *words, size_t start,
+                         size_t count);
+
+struct sync_search {
+    bool is_all;         /* no more words will come, so fewer repeats must do */
+    bool expects_frames; /* frames are expected, so a start that is only similar each time will do */
 };
 
-static inline bool frame_mark_is_at(const struct frame_mark *mark, const uint16_t *words)
-{
-    for (size_t i = 0; i < mark->length; i++)
-        if ((words[i] ^ mark->words[i]) & ~mark->ignored[i])
-            return false;
-    return true;
-}
-
-/* The first place from `start` on where the whole mark is; `count` if there is none. */
-size_t frame_mark_find(const struct frame_mark *mark, const uint16_t *words, size_t start, size_t count);
-
-struct rhythm_search {
-    bool is_all;   /* no more words will come, so fewer repeats must do */
-    bool is_eager; /* frames are expected, so a start that is only similar each time will do */
-};
-
-bool rhythm_find(const uint16_t *words, size_t count, struct rhythm_search search, struct rhythm *rhythm);
+bool sync_find(const uint16_t *words, size_t count, struct sync_search search, struct frame_sync *sync);
 
 #endif

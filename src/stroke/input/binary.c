@@ -1,11 +1,12 @@
 #include "stroke/input/binary.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-static void take_pairs(struct binary_reader *reader, const uint8_t *bytes, size_t pairs)
+static void take_pairs(struct binary_decoder *decoder, const uint8_t *bytes, size_t pairs)
 {
-    struct batch *batch = &reader->batch;
-    const size_t high = reader->is_little_endian;
+    struct word_batch *batch = &decoder->batch;
+    const size_t high = decoder->is_little_endian;
     while (pairs > 0) {
         batch->count = min_size(pairs, ARRAY_LENGTH(batch->words));
         for (size_t i = 0; i < batch->count; i++, bytes += 2)
@@ -15,87 +16,216 @@ static void take_pairs(struct binary_reader *reader, const uint8_t *bytes, size_
     }
 }
 
-static void take_bytes(struct binary_reader *reader, const uint8_t *bytes, size_t length)
+static void take_bytes(struct binary_decoder *decoder, const uint8_t *bytes, size_t length)
 {
     if (length == 0)
         return;
-    reader->offset += length;
-    if (reader->has_half) {
-        take_pairs(reader, (const uint8_t[]){reader->half, *bytes++}, 1);
+    decoder->offset += length;
+    if (decoder->has_half) {
+        take_pairs(decoder, (const uint8_t[]){decoder->half, *bytes++}, 1);
         length--;
     }
-    take_pairs(reader, bytes, length / 2);
-    reader->has_half = length % 2;
-    if (reader->has_half)
-        reader->half = bytes[length - 1];
+    take_pairs(decoder, bytes, length / 2);
+    decoder->has_half = length % 2;
+    if (decoder->has_half)
+        decoder->half = bytes[length - 1];
 }
 
-static void drop_half(struct binary_reader *reader)
+static void drop_half(struct binary_decoder *decoder)
 {
-    if (reader->has_half)
-        complaints_add(reader->batch.sink->complaints, FAULT_CUT_SHORT,
-                       "offset %" PRIu64 ": the odd last byte, %02X, is half a word and is left out; "
-                       "if the first byte is the stray one, use --offset 1",
-                       reader->offset - 1, reader->half);
-    reader->has_half = false;
+    if (decoder->has_half)
+        faults_add(decoder->batch.sink->faults, FAULT_CUT_SHORT,
+                   "offset %" PRIu64 ": the odd last byte, %02X, is half a word and is left out; "
+                   "if the first byte is the stray one, use --offset 1",
+                   decoder->offset - 1, decoder->half);
+    decoder->has_half = false;
 }
 
 /* Commands and line ends may lie between blocks. Anything else means that a count was wrong. */
-static void take_framing(struct binary_reader *reader, uint8_t byte)
+static void take_framing(struct binary_decoder *decoder, uint8_t byte)
 {
     const bool is_text = (byte >= ' ' && byte <= '~') || byte == '\r' || byte == '\n';
-    if (reader->state == BLOCK_COUNT_HIGH || reader->state == BLOCK_COUNT_LOW) {
-        reader->remaining = reader->remaining << 8 | byte;
-        reader->state++;
-    } else if (reader->state == BLOCK_HASH && byte == 'A') {
-        reader->state = BLOCK_COUNT_HIGH;
-        reader->block_start = reader->offset - 1;
-        reader->blocks++;
-        reader->is_in_litter = false;
+    if (decoder->state == BLOCK_COUNT_HIGH || decoder->state == BLOCK_COUNT_LOW) {
+        decoder->remaining = decoder->remaining << 8 | byte;
+        decoder->state++;
+    } else if (decoder->state == BLOCK_HASH && byte == 'A') {
+        decoder->state = BLOCK_COUNT_HIGH;
+        decoder->block_start = decoder->offset - 1;
+        decoder->blocks++;
+        decoder->is_resyncing = false;
     } else {
-        reader->state = byte == '#' ? BLOCK_HASH : BLOCK_SEEKING;
-        if (!is_text && !reader->is_in_litter)
-            complaints_add(reader->batch.sink->complaints, FAULT_PACKET,
-                           "offset %" PRIu64
-                           ": data outside any #A block is skipped; check the block's byte count",
-                           reader->offset);
-        reader->is_in_litter |= !is_text;
+        decoder->state = byte == '#' ? BLOCK_HASH : BLOCK_SEEKING;
+        if (!is_text && !decoder->is_resyncing)
+            faults_add(decoder->batch.sink->faults, FAULT_PACKET,
+                       "offset %" PRIu64
+                       ": data outside any #A block is skipped; check the block's byte count",
+                       decoder->offset);
+        decoder->is_resyncing |= !is_text;
     }
-    reader->offset++;
+    decoder->offset++;
 }
 
-void binary_reader_feed(struct binary_reader *reader, const uint8_t *bytes, size_t length)
+void binary_decoder_feed(struct binary_decoder *decoder, const uint8_t *bytes, size_t length)
 {
-    if (reader->state == BLOCK_NONE) {
-        take_bytes(reader, bytes, length);
+    if (decoder->state == BLOCK_NONE) {
+        take_bytes(decoder, bytes, length);
         return;
     }
     for (size_t taken; length > 0; bytes += taken, length -= taken) {
-        if (reader->state == BLOCK_DATA) {
-            taken = min_size(length, reader->remaining);
-            take_bytes(reader, bytes, taken);
-            reader->remaining -= taken;
+        if (decoder->state == BLOCK_DATA) {
+            taken = min_size(length, decoder->remaining);
+            take_bytes(decoder, bytes, taken);
+            decoder->remaining -= taken;
         } else {
             taken = 1;
-            take_framing(reader, *bytes);
+            take_framing(decoder, *bytes);
         }
-        if (reader->state == BLOCK_DATA && reader->remaining == 0) {
-            drop_half(reader);
-            reader->state = BLOCK_SEEKING;
+        if (decoder->state == BLOCK_DATA && decoder->remaining == 0) {
+            drop_half(decoder);
+            decoder->state = BLOCK_SEEKING;
         }
     }
 }
 
-void binary_reader_finish(struct binary_reader *reader)
+void binary_decoder_finish(struct binary_decoder *decoder)
 {
-    struct complaints *complaints = reader->batch.sink->complaints;
-    if (reader->state > BLOCK_HASH)
-        complaints_add(complaints, FAULT_CUT_SHORT,
-                       "offset %" PRIu64
-                       ": the input ends inside this #A block; the words that came are drawn",
-                       reader->block_start);
-    else if (reader->state != BLOCK_NONE && reader->blocks == 0 && !reader->is_in_litter)
-        complaints_add(complaints, FAULT_FORMAT, "no #A block is in the input; try another --format");
+    struct fault_log *faults = decoder->batch.sink->faults;
+    if (decoder->state > BLOCK_HASH)
+        faults_add(faults, FAULT_CUT_SHORT,
+                   "offset %" PRIu64 ": the input ends inside this #A block; the words that came are drawn",
+                   decoder->block_start);
+    else if (decoder->state != BLOCK_NONE && decoder->blocks == 0 && !decoder->is_resyncing)
+        faults_add(faults, FAULT_FORMAT, "no #A block is in the input; try another --format");
     else
-        drop_half(reader);
+        drop_half(decoder);
+}
+
+/* Packets. */
+
+enum { FLAG_HAS_CRC = 1 };
+
+uint16_t packet_crc(const uint8_t *bytes, size_t length)
+{
+    uint32_t crc = 0xFFFF;
+    /* Eight steps of division by x^16 + x^12 + x^5 + 1 at once. */
+    for (size_t i = 0; i < length; i++) {
+        uint32_t top = (crc >> 8 ^ bytes[i]) & 0xFF;
+        top ^= top >> 4;
+        crc = crc << 8 ^ top << 12 ^ top << 5 ^ top;
+    }
+    return (uint16_t)crc;
+}
+
+static uint16_t little_endian(const uint8_t *bytes)
+{
+    return (uint16_t)(bytes[0] | bytes[1] << 8);
+}
+
+static size_t word_count(const struct packet_decoder *decoder)
+{
+    return little_endian(decoder->body + 2);
+}
+
+/* As far as it is known yet. */
+static size_t body_size(const struct packet_decoder *decoder)
+{
+    if (decoder->length < PACKET_HEAD_SIZE)
+        return PACKET_HEAD_SIZE;
+    return PACKET_HEAD_SIZE + 2 * word_count(decoder) + (decoder->body[1] & FLAG_HAS_CRC ? 2 : 0);
+}
+
+static void deliver(struct packet_decoder *decoder, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        decoder->payload[i] = little_endian(decoder->body + PACKET_HEAD_SIZE + 2 * i);
+    decoder->is_in_packet = decoder->has_lost_sync = false;
+    decoder->packets++;
+    decoder->sink->packet(decoder->sink->context, decoder->body[0], decoder->payload, count);
+}
+
+/* If bytes were lost, the next packets began inside this one. Each byte is searched again only once. */
+static void reject(struct packet_decoder *decoder, const char *cause)
+{
+    faults_add(decoder->sink->faults, FAULT_PACKET,
+               "offset %" PRIu64 ": the packet %s and is skipped; check the line's speed and flow control",
+               decoder->start, cause);
+    decoder->is_in_packet = false;
+    decoder->has_lost_sync = true;
+    if (decoder->start < decoder->rescanned)
+        return;
+    const size_t length = decoder->length;
+    decoder->rescanned = decoder->offset;
+    decoder->offset -= length;
+    memcpy(decoder->retry, decoder->body, length);
+    packet_decoder_feed(decoder, decoder->retry, length);
+}
+
+static void check_packet(struct packet_decoder *decoder)
+{
+    const size_t checked = decoder->length - 2;
+    if (decoder->body[0] < PACKET_APPEND || decoder->body[0] > PACKET_STOP)
+        reject(decoder, "has an unknown command");
+    else if (decoder->length < body_size(decoder))
+        return;
+    else if (decoder->body[1] & FLAG_HAS_CRC &&
+             packet_crc(decoder->body, checked) != little_endian(decoder->body + checked))
+        reject(decoder, "has a wrong CRC");
+    else
+        deliver(decoder, word_count(decoder));
+}
+
+static void report_skipped(struct packet_decoder *decoder, uint64_t end, uint64_t count)
+{
+    if (count > 0 && !decoder->has_lost_sync)
+        faults_add(decoder->sink->faults, FAULT_SKIPPED,
+                   "offset %" PRIu64 ": %" PRIu64 " bytes outside any packet are skipped", end - count,
+                   count);
+    decoder->skipped = 0;
+}
+
+static void seek_magic(struct packet_decoder *decoder, uint8_t byte)
+{
+    decoder->recent = decoder->recent << 8 | byte;
+    decoder->offset++;
+    decoder->skipped++;
+    if (decoder->recent != PACKET_MAGIC)
+        return;
+    decoder->start = decoder->offset - PACKET_MAGIC_SIZE;
+    report_skipped(decoder, decoder->start, decoder->skipped - PACKET_MAGIC_SIZE);
+    decoder->is_in_packet = true;
+    decoder->recent = 0;
+    decoder->length = 0;
+}
+
+void packet_decoder_feed(struct packet_decoder *decoder, const uint8_t *bytes, size_t length)
+{
+    for (const uint8_t *end = bytes + length; bytes < end;) {
+        if (!decoder->is_in_packet) {
+            seek_magic(decoder, *bytes++);
+            continue;
+        }
+        const size_t taken = min_size((size_t)(end - bytes), body_size(decoder) - decoder->length);
+        memcpy(decoder->body + decoder->length, bytes, taken);
+        decoder->length += taken;
+        decoder->offset += taken;
+        bytes += taken;
+        if (decoder->length >= PACKET_HEAD_SIZE)
+            check_packet(decoder);
+    }
+}
+
+void packet_decoder_finish(struct packet_decoder *decoder)
+{
+    if (decoder->is_in_packet && decoder->packets == 0 && decoder->length > PACKET_HEAD_SIZE) {
+        faults_add(decoder->sink->faults, FAULT_CUT_SHORT,
+                   "offset %" PRIu64 ": the input ends inside this packet; the words that came are drawn",
+                   decoder->start);
+        deliver(decoder, min_size((decoder->length - PACKET_HEAD_SIZE) / 2, word_count(decoder)));
+    }
+    while (decoder->is_in_packet)
+        reject(decoder, "is cut short by the end of the input");
+    if (decoder->packets == 0 && !decoder->has_lost_sync)
+        faults_add(decoder->sink->faults, FAULT_FORMAT, "no packet is in the input; try another --format");
+    else
+        report_skipped(decoder, decoder->offset, decoder->skipped);
 }

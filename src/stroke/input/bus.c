@@ -69,10 +69,10 @@ static struct span plain_name(struct span cell, char name[NAME_SIZE])
 {
     size_t length = 0;
     for (const char *at = cell.at; at < cell.end && length < NAME_SIZE - 1; at++) {
-        const bool is_bit_index = cell.end - at <= 4 && at + 1 < cell.end && notation_digit(at[1]) < 10;
+        const bool is_bit_index = cell.end - at <= 4 && at + 1 < cell.end && numeral_digit(at[1]) < 10;
         if ((*at == '(' || *at == '[') && length > 0 && !is_bit_index)
             break;
-        if (notation_digit(*at) < 10 || ((*at | 0x20) >= 'a' && (*at | 0x20) <= 'z'))
+        if (numeral_digit(*at) < 10 || ((*at | 0x20) >= 'a' && (*at | 0x20) <= 'z'))
             name[length++] = *at;
     }
     name[length] = '\0';
@@ -83,7 +83,7 @@ static struct span plain_name(struct span cell, char name[NAME_SIZE])
 static int32_t bit_number(struct span name)
 {
     const char *digits = name.end;
-    while (digits > name.at && name.end - digits < 2 && notation_digit(digits[-1]) < 10)
+    while (digits > name.at && name.end - digits < 2 && numeral_digit(digits[-1]) < 10)
         digits--;
     if (digits == name.end || !span_is_one_of((struct span){name.at, digits}, bit_names))
         return NO_COLUMN;
@@ -155,14 +155,15 @@ static bool are_all_names(const struct cells *cells)
     uint16_t word;
     for (int32_t i = 0; i < cells->count; i++) {
         const struct span cell = cells->items[i];
-        if (span_length(cell) == 0 || notation_to_word(cell, 16, &word) ||
+        if (span_length(cell) == 0 || numeral_to_word(cell, 16, &word) ||
             memchr(cell.at, '=', span_length(cell)))
             return false;
     }
     return cells->count > 1;
 }
 
-static bool parse_with(struct header *header, struct span line, char delimiter, const struct dialect *dialect)
+static bool parse_with(struct header *header, struct span line, char delimiter,
+                       const struct word_dialect *dialect)
 {
     struct cells cells;
     cells_split(&cells, line, delimiter);
@@ -178,19 +179,19 @@ static bool parse_with(struct header *header, struct span line, char delimiter, 
         has_bits &= header->bits[bit] != NO_COLUMN;
     if (has_bits)
         header->word = NO_COLUMN;
-    if (dialect->word_column)
-        header->word = find_column(&cells, dialect->word_column);
-    if (dialect->strobe_column) {
+    if (dialect->bus.word_column)
+        header->word = find_column(&cells, dialect->bus.word_column);
+    if (dialect->bus.strobe_column) {
         const int32_t named = header->strobe;
-        header->strobe = find_column(&cells, dialect->strobe_column);
+        header->strobe = find_column(&cells, dialect->bus.strobe_column);
         header->is_active_low &= header->strobe == named;
-        if (header->strobe == NO_COLUMN && strcmp(dialect->strobe_column, "none") != 0)
+        if (header->strobe == NO_COLUMN && strcmp(dialect->bus.strobe_column, "none") != 0)
             return false;
     }
-    return header->word != NO_COLUMN || (has_bits && !dialect->word_column);
+    return header->word != NO_COLUMN || (has_bits && !dialect->bus.word_column);
 }
 
-bool header_parse(struct header *header, struct span line, const struct dialect *dialect)
+bool header_parse(struct header *header, struct span line, const struct word_dialect *dialect)
 {
     const bool is_comment = span_starts_with(line, "#") || span_starts_with(line, ";");
     struct header best = {0};

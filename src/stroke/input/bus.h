@@ -2,7 +2,7 @@
 #ifndef STROKE_INPUT_BUS_H
 #define STROKE_INPUT_BUS_H
 
-#include "stroke/notation.h"
+#include "stroke/input/numerals.h"
 
 enum { CAPTURE_COLUMN_LIMIT = 128, BUS_WIDTH = 16, NO_COLUMN = -1 };
 
@@ -26,6 +26,6 @@ struct header {
 void cells_split(struct cells *cells, struct span line, char delimiter);
 
 /* False unless the line names a word column, or D0 to D14 at least. With the latter, `word` is NO_COLUMN. */
-bool header_parse(struct header *header, struct span line, const struct dialect *dialect);
+bool header_parse(struct header *header, struct span line, const struct word_dialect *dialect);
 
 #endif

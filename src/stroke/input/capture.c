@@ -23,21 +23,21 @@ static bool parse_word(struct span cell, uint32_t radix, uint16_t *word)
     char digits[12];
     size_t count = 0;
     const size_t length = span_length(cell);
-    if (radix == 16 || length < 5 || length > sizeof digits || notation_digit(cell.end[-4]) < 10)
-        return notation_to_word(cell, radix, word);
+    if (radix == 16 || length < 5 || length > sizeof digits || numeral_digit(cell.end[-4]) < 10)
+        return numeral_to_word(cell, radix, word);
     for (const char *at = cell.at; at < cell.end; at++)
         if (!strchr(",.' \xC2\xA0\xE2\x80\xAF", *at))
             digits[count++] = *at;
-    return notation_to_word((struct span){digits, digits + count}, radix, word);
+    return numeral_to_word((struct span){digits, digits + count}, radix, word);
 }
 
 /* Reads the bus from a row. Returns NO_COLUMN, or the column that cannot be read. */
-static int32_t read_bus(const struct capture_reader *reader, const struct cells *cells, uint16_t *word)
+static int32_t read_bus(const struct capture_decoder *decoder, const struct cells *cells, uint16_t *word)
 {
-    const struct header *header = &reader->header;
+    const struct header *header = &decoder->header;
     bool level;
     *word = 0;
-    if (header->word != NO_COLUMN && !parse_word(cell_at(cells, header->word), reader->dialect->radix, word))
+    if (header->word != NO_COLUMN && !parse_word(cell_at(cells, header->word), decoder->dialect->radix, word))
         return header->word;
     for (int32_t bit = 0; bit < BUS_WIDTH && header->word == NO_COLUMN; bit++) {
         if (header->bits[bit] == NO_COLUMN)
@@ -53,31 +53,32 @@ static int32_t read_bus(const struct capture_reader *reader, const struct cells 
 }
 
 /* Unless its name or the user says otherwise, a strobe is idle in the first row. */
-static void find_active_level(struct capture_reader *reader, bool first_level)
+static void find_active_level(struct capture_decoder *decoder, bool first_level)
 {
-    const enum strobe_rule rule = reader->dialect->strobe_rule;
-    const bool is_edge_guessed = rule == STROBE_EDGE || rule == STROBE_OTHER_EDGE;
+    const enum strobe_rule rule = decoder->dialect->bus.strobe_rule;
+    const bool is_edge_guessed = rule == STROBE_AUTO || rule == STROBE_OTHER_EDGE;
     if (is_edge_guessed)
-        reader->active_level = (!reader->header.is_active_low && !first_level) != (rule == STROBE_OTHER_EDGE);
+        decoder->active_level =
+            (!decoder->header.is_active_low && !first_level) != (rule == STROBE_OTHER_EDGE);
     else
-        reader->active_level = rule == STROBE_HIGH || rule == STROBE_RISING;
-    const bool counts_first = reader->header.is_active_low || rule == STROBE_OTHER_EDGE;
-    reader->last_level = counts_first ? !reader->active_level : first_level;
+        decoder->active_level = rule == STROBE_HIGH || rule == STROBE_RISING;
+    const bool counts_first = decoder->header.is_active_low || rule == STROBE_OTHER_EDGE;
+    decoder->last_level = counts_first ? !decoder->active_level : first_level;
 }
 
-static bool is_strobed(struct capture_reader *reader, bool level)
+static bool is_strobed(struct capture_decoder *decoder, bool level)
 {
-    const enum strobe_rule rule = reader->dialect->strobe_rule;
-    if (!reader->has_rows)
-        find_active_level(reader, level);
-    const bool has_changed = level != reader->last_level;
-    reader->has_rows = true;
-    reader->last_level = level;
-    return level == reader->active_level && (has_changed || rule == STROBE_HIGH || rule == STROBE_LOW);
+    const enum strobe_rule rule = decoder->dialect->bus.strobe_rule;
+    if (!decoder->has_rows)
+        find_active_level(decoder, level);
+    const bool has_changed = level != decoder->last_level;
+    decoder->has_rows = true;
+    decoder->last_level = level;
+    return level == decoder->active_level && (has_changed || rule == STROBE_HIGH || rule == STROBE_LOW);
 }
 
 /* A spreadsheet's #N/A or ##### in the first cell does not make a row a remark. */
-static bool is_remark(struct span line)
+static bool is_comment_row(struct span line)
 {
     static const char *const errors[] = {"#n/a", "#div/", "#value", "#ref", "#name", "#num", "####", NULL};
     for (const char *const *error = errors; *error; error++)
@@ -87,42 +88,43 @@ static bool is_remark(struct span line)
 }
 
 /* A blank row, a rule, a remark, a row of units or the header again. */
-static bool is_furniture(const struct capture_reader *reader, uint64_t number, struct span line)
+static bool is_non_data_row(const struct capture_decoder *decoder, uint64_t number, struct span line)
 {
     struct header header;
     const char *at = line.at;
     while (at < line.end && strchr(" \t,;|\"-=+:_#\x1A", *at))
         at++;
     const char *digit = at;
-    while (digit < line.end && notation_digit(*digit) >= 10)
+    while (digit < line.end && numeral_digit(*digit) >= 10)
         digit++;
     return at == line.end || *line.at == '`' || span_starts_with(line, "; ") ||
-           span_starts_with(line, "//") || (digit == line.end && number == reader->header_line + 1) ||
-           (digit > at && header_parse(&header, line, reader->dialect));
+           span_starts_with(line, "//") || (digit == line.end && number == decoder->header_line + 1) ||
+           (digit > at && header_parse(&header, line, decoder->dialect));
 }
 
-static void refuse(struct capture_reader *reader, uint64_t number, const struct cells *cells, int32_t column)
+static void refuse(struct capture_decoder *decoder, uint64_t number, const struct cells *cells,
+                   int32_t column)
 {
-    struct complaints *complaints = reader->batch->sink->complaints;
+    struct fault_log *faults = decoder->batch->sink->faults;
     const struct span cell = cell_at(cells, column);
-    batch_flush(reader->batch);
-    if (column >= reader->header.count)
-        complaints_add(complaints, FAULT_TOKEN,
-                       "line %" PRIu64 ": more cells than the header names; the row is skipped", number);
-    else if (column == reader->header.word)
-        notation_complain(complaints, FAULT_TOKEN, reader->dialect, number, cell,
-                          "the row is skipped (mend it, or see --format and --column)");
+    batch_flush(decoder->batch);
+    if (column >= decoder->header.count)
+        faults_add(faults, FAULT_TOKEN,
+                   "line %" PRIu64 ": more cells than the header names; the row is skipped", number);
+    else if (column == decoder->header.word)
+        numeral_report(faults, FAULT_TOKEN, decoder->dialect, number, cell,
+                       "the row is skipped (mend it, or see --format and --column)");
     else
-        complaints_add(complaints, FAULT_TOKEN,
-                       "line %" PRIu64
-                       ", column %d: '%.*s' is not 0 or 1; the row is skipped (see --strobe and --column)",
-                       number, column + 1, (int)min_size(span_length(cell), 24), cell.at);
+        faults_add(faults, FAULT_TOKEN,
+                   "line %" PRIu64
+                   ", column %d: '%.*s' is not 0 or 1; the row is skipped (see --strobe and --column)",
+                   number, column + 1, (int)min_size(span_length(cell), 24), cell.at);
 }
 
 /* Returns NO_COLUMN, or the column that cannot be read. */
-static int32_t take_row(struct capture_reader *reader, const struct cells *cells)
+static int32_t take_row(struct capture_decoder *decoder, const struct cells *cells)
 {
-    const struct header *header = &reader->header;
+    const struct header *header = &decoder->header;
     /* Cells past the header's would shift the word, unless they are a remark in the last column. */
     for (int32_t column = header->count; column < cells->count; column++)
         if (span_length(cells->items[column]) > 0 &&
@@ -132,37 +134,37 @@ static int32_t take_row(struct capture_reader *reader, const struct cells *cells
     if (header->strobe != NO_COLUMN) {
         if (!parse_level(cell_at(cells, header->strobe), &level))
             return header->strobe;
-        if (!is_strobed(reader, level))
+        if (!is_strobed(decoder, level))
             return NO_COLUMN;
     }
     uint16_t word;
-    const int32_t bad_column = read_bus(reader, cells, &word);
+    const int32_t bad_column = read_bus(decoder, cells, &word);
     if (bad_column == NO_COLUMN)
-        batch_add(reader->batch, word);
+        batch_add(decoder->batch, word);
     return bad_column;
 }
 
-bool capture_take_line(struct capture_reader *reader, uint64_t number, struct span line, bool may_wait)
+bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct span line, bool may_wait)
 {
     struct cells cells;
     bool is_header = false;
-    if (!reader->has_header) {
-        if (!header_parse(&reader->header, line, reader->dialect) ||
-            reader->titles++ < reader->dialect->titles)
+    if (!decoder->has_header) {
+        if (!header_parse(&decoder->header, line, decoder->dialect) ||
+            decoder->titles++ < decoder->dialect->titles)
             return true;
-        reader->has_header = is_header = true;
-        reader->header_line = number;
+        decoder->has_header = is_header = true;
+        decoder->header_line = number;
     }
-    cells_split(&cells, line, reader->header.delimiter);
+    cells_split(&cells, line, decoder->header.delimiter);
     if (cells.is_open && may_wait) {
-        reader->has_header = !is_header;
+        decoder->has_header = !is_header;
         return false;
     }
-    if (is_remark(line))
+    if (is_comment_row(line))
         return true;
     /* A table that has no header has its columns given by number, and its first line is a row. */
-    const int32_t bad_column = take_row(reader, &cells);
-    if (bad_column != NO_COLUMN && !is_header && !is_furniture(reader, number, line))
-        refuse(reader, number, &cells, bad_column);
+    const int32_t bad_column = take_row(decoder, &cells);
+    if (bad_column != NO_COLUMN && !is_header && !is_non_data_row(decoder, number, line))
+        refuse(decoder, number, &cells, bad_column);
     return true;
 }

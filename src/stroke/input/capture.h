@@ -2,13 +2,13 @@
 #ifndef STROKE_INPUT_CAPTURE_H
 #define STROKE_INPUT_CAPTURE_H
 
-#include "stroke/batch.h"
 #include "stroke/input/bus.h"
+#include "stroke/input/sink.h"
 
 /* Zeroed but for the first two members, it looks for the header. */
-struct capture_reader {
-    const struct dialect *dialect;
-    struct batch *batch;
+struct capture_decoder {
+    const struct word_dialect *dialect;
+    struct word_batch *batch;
     bool has_header, has_rows;
     int32_t titles; /* passed over so far */
     uint64_t header_line;
@@ -17,6 +17,6 @@ struct capture_reader {
 };
 
 /* False if the line ends inside a quoted cell and `may_wait`: offer it again with the next line added. */
-bool capture_take_line(struct capture_reader *reader, uint64_t number, struct span line, bool may_wait);
+bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct span line, bool may_wait);
 
 #endif

@@ -1,14 +1,50 @@
-/* Lines of numerals, as people type them and as programs, assemblers and hex dumps hold them. */
+/* Words written as text: single numerals, and lines of them from people, assemblers and hex dumps. */
 #ifndef STROKE_INPUT_NUMERALS_H
 #define STROKE_INPUT_NUMERALS_H
 
-#include "stroke/batch.h"
-#include "stroke/notation.h"
+#include "stroke/input/sink.h"
+#include "stroke/settings.h"
+#include "stroke/word.h"
+
+/* Part of a line. */
+struct span {
+    const char *at, *end;
+};
+
+/* How a text is to be read. */
+struct word_dialect {
+    uint32_t radix;   /* of numerals that do not show their own */
+    bool is_bytes;    /* two numerals make a word */
+    bool is_swapped;  /* the low byte comes first */
+    bool has_address; /* each line starts with an address, a row number or a time */
+    bool is_table;    /* a header names the columns */
+    int32_t titles;   /* lines before the header that only look like one */
+    struct bus_settings bus;
+};
+
+static inline size_t span_length(struct span span)
+{
+    return (size_t)(span.end - span.at);
+}
+
+/* Whatever the case of the span; `text` is in lower case. */
+bool span_starts_with(struct span span, const char *text);
+bool span_is_one_of(struct span span, const char *const *texts); /* which end in null */
+
+/* 16 or more if it is not a digit. */
+uint32_t numeral_digit(char character);
+
+/* Takes 0x7818, $7818, 7818h, 0o74030, 74030q, 16 binary digits, -1, 512.0 and their like. */
+bool numeral_to_word(struct span text, uint32_t radix, uint16_t *word);
+
+/* Reports a token that is not a word. */
+void numeral_report(struct fault_log *faults, enum stream_fault fault, const struct word_dialect *dialect,
+                    uint64_t line, struct span token, const char *outcome);
 
 /* Zeroed but for the first two members, it is at the start of a text. */
-struct token_reader {
-    const struct dialect *dialect;
-    struct batch *batch;
+struct numeral_decoder {
+    const struct word_dialect *dialect;
+    struct word_batch *batch;
     bool is_in_block_comment, is_in_line_comment;
     bool is_mid_line; /* a long line comes in pieces */
     bool has_words;
@@ -20,12 +56,13 @@ struct token_reader {
     uint16_t last_start, last_rise;
 };
 
-bool tokens_is_separator(char character);
+bool numerals_is_separator(char character);
 
 /* Takes a line, which it may overwrite, or with `is_whole` false a piece of one. */
-void tokens_take_line(struct token_reader *reader, uint64_t number, char *text, size_t length, bool is_whole);
+void numerals_take_line(struct numeral_decoder *decoder, uint64_t number, char *text, size_t length,
+                        bool is_whole);
 
 /* Reports a word that is not complete. */
-void tokens_finish(struct token_reader *reader);
+void numerals_finish(struct numeral_decoder *decoder);
 
 #endif

@@ -6,33 +6,27 @@
 
 enum { SAMPLE_LIMIT = 64 * 1024 }; /* bytes from which the format is told */
 
-struct reader_settings {
-    struct format_wishes wishes;
-    uint64_t offset; /* bytes to pass over */
-    uint64_t length; /* bytes to take after them; 0 for all */
-};
-
-struct reader;
+struct word_reader;
 
 /* Null when memory runs out. */
-struct reader *reader_create(const struct reader_settings *settings, const struct word_sink *sink);
-void reader_destroy(struct reader *reader);
+struct word_reader *reader_create(const struct word_reader_settings *settings, struct word_sink sink);
+void reader_destroy(struct word_reader *reader);
 
-void reader_feed(struct reader *reader, const uint8_t *bytes, size_t length);
+void reader_feed(struct word_reader *reader, const uint8_t *bytes, size_t length);
 
-/* For a live source: tells the format from what has come, if that is enough, or with `insist` at all
+/* For a live source: tells the format from what has come, if that is enough, or with `force` at all
  * possible. */
-void reader_flush(struct reader *reader, bool insist);
+void reader_flush(struct word_reader *reader, bool force);
 
-void reader_finish(struct reader *reader);
+void reader_finish(struct word_reader *reader);
 
 /* Whether bytes are being held until the format is known. */
-bool reader_is_undecided(const struct reader *reader);
+bool reader_is_undecided(const struct word_reader *reader);
 
 /* Whether it would ignore more input. */
-bool reader_is_done(const struct reader *reader);
+bool reader_is_done(const struct word_reader *reader);
 
 /* As in "hex" or "raw big-endian". */
-void reader_name_format(const struct reader *reader, char *text, size_t size);
+void reader_name_format(const struct word_reader *reader, char *text, size_t size);
 
 #endif

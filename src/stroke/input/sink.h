@@ -1,4 +1,4 @@
-/* Where a container's words go. */
+/* Where every decoder sends its words. */
 #ifndef STROKE_INPUT_SINK_H
 #define STROKE_INPUT_SINK_H
 
@@ -17,7 +17,28 @@ struct word_sink {
     void (*words)(void *context, const uint16_t *words, size_t count);
     void (*packet)(void *context, enum packet_command command, const uint16_t *payload, size_t count);
     void *context;
-    struct complaints *complaints;
+    struct fault_log *faults;
 };
+
+/* Collects single words, to pass them on many at a time. */
+struct word_batch {
+    const struct word_sink *sink;
+    size_t count;
+    uint16_t words[1024];
+};
+
+static inline void batch_flush(struct word_batch *batch)
+{
+    if (batch->count > 0)
+        batch->sink->words(batch->sink->context, batch->words, batch->count);
+    batch->count = 0;
+}
+
+static inline void batch_add(struct word_batch *batch, uint16_t word)
+{
+    batch->words[batch->count++] = word;
+    if (batch->count == ARRAY_LENGTH(batch->words))
+        batch_flush(batch);
+}
 
 #endif

@@ -5,93 +5,95 @@
 enum { UNBROKEN_LEAST = 24 /* digits with no separator: more than any numeral has */ };
 
 /* Hands on the line as far as its last separator, so that no numeral is split. */
-static void take_piece(struct text_reader *reader)
+static void take_piece(struct text_decoder *decoder)
 {
-    size_t end = reader->length;
-    while (end > 0 && (!tokens_is_separator(reader->line[end - 1]) || reader->line[end - 1] == ';'))
+    size_t end = decoder->length;
+    while (end > 0 && (!numerals_is_separator(decoder->line[end - 1]) || decoder->line[end - 1] == ';'))
         end--;
-    if (end == 0 && reader->length >= UNBROKEN_LEAST) {
-        for (end = reader->length; end > 0 && reader->line[end - 1] != ';';)
+    if (end == 0 && decoder->length >= UNBROKEN_LEAST) {
+        for (end = decoder->length; end > 0 && decoder->line[end - 1] != ';';)
             end--;
-        end = end > 1 ? end - 1 : reader->length - reader->length % 4;
+        end = end > 1 ? end - 1 : decoder->length - decoder->length % 4;
     }
     if (end == 0)
         return;
-    tokens_take_line(&reader->tokens, reader->line_number, reader->line, end, false);
-    reader->length -= end;
-    memmove(reader->line, reader->line + end, reader->length);
+    numerals_take_line(&decoder->numerals, decoder->line_number, decoder->line, end, false);
+    decoder->length -= end;
+    memmove(decoder->line, decoder->line + end, decoder->length);
 }
 
-static void end_line(struct text_reader *reader, bool is_last)
+static void end_line(struct text_decoder *decoder, bool is_last)
 {
-    const struct span line = {reader->line, reader->line + reader->length};
-    const bool may_wait = !is_last && reader->length < TEXT_LINE_LIMIT / 16;
-    if (!reader->dialect.is_table)
-        tokens_take_line(&reader->tokens, reader->line_number, reader->line, reader->length, true);
-    if (!reader->dialect.is_table || capture_take_line(&reader->capture, reader->line_number, line, may_wait))
-        reader->length = 0;
+    const struct span line = {decoder->line, decoder->line + decoder->length};
+    const bool may_wait = !is_last && decoder->length < TEXT_LINE_LIMIT / 16;
+    if (!decoder->dialect.is_table)
+        numerals_take_line(&decoder->numerals, decoder->line_number, decoder->line, decoder->length, true);
+    if (!decoder->dialect.is_table ||
+        capture_take_line(&decoder->capture, decoder->line_number, line, may_wait))
+        decoder->length = 0;
     else
-        reader->line[reader->length++] = ' ';
-    reader->line_number++;
+        decoder->line[decoder->length++] = ' ';
+    decoder->line_number++;
 }
 
 static void take_text(void *context, const char *text, size_t length)
 {
-    struct text_reader *reader = context;
-    reader->has_text = true;
+    struct text_decoder *decoder = context;
+    decoder->has_text = true;
     for (size_t i = 0; i < length; i++) {
         const char character = text[i];
-        const bool was_after_return = reader->is_after_return;
-        reader->is_after_return = character == '\r';
+        const bool was_after_return = decoder->is_after_return;
+        decoder->is_after_return = character == '\r';
         if (character == '\r' || character == '\n') {
             if (character == '\r' || !was_after_return)
-                end_line(reader, false);
+                end_line(decoder, false);
             continue;
         }
-        if (reader->length == TEXT_LINE_LIMIT && !reader->dialect.is_table)
-            take_piece(reader);
-        if (reader->length < TEXT_LINE_LIMIT)
-            reader->line[reader->length++] = character;
+        if (decoder->length == TEXT_LINE_LIMIT && !decoder->dialect.is_table)
+            take_piece(decoder);
+        if (decoder->length < TEXT_LINE_LIMIT)
+            decoder->line[decoder->length++] = character;
     }
 }
 
-bool text_reader_open(struct text_reader *reader, const struct dialect *dialect, const struct word_sink *sink)
+bool text_decoder_open(struct text_decoder *decoder, const struct word_dialect *dialect,
+                       const struct word_sink *sink)
 {
-    *reader = (struct text_reader){.dialect = *dialect,
-                                   .transcoder = transcoder_create(take_text, reader),
-                                   .batch = {.sink = sink},
-                                   .tokens = {.dialect = &reader->dialect, .batch = &reader->batch},
-                                   .capture = {.dialect = &reader->dialect, .batch = &reader->batch},
-                                   .line_number = 1};
-    return reader->transcoder != NULL;
+    *decoder = (struct text_decoder){.dialect = *dialect,
+                                     .transcoder = transcoder_create(take_text, decoder),
+                                     .batch = {.sink = sink},
+                                     .numerals = {.dialect = &decoder->dialect, .batch = &decoder->batch},
+                                     .capture = {.dialect = &decoder->dialect, .batch = &decoder->batch},
+                                     .line_number = 1};
+    return decoder->transcoder != NULL;
 }
 
-void text_reader_close(struct text_reader *reader)
+void text_decoder_close(struct text_decoder *decoder)
 {
-    if (reader->transcoder)
-        transcoder_destroy(reader->transcoder);
-    reader->transcoder = NULL;
+    if (decoder->transcoder)
+        transcoder_destroy(decoder->transcoder);
+    decoder->transcoder = NULL;
 }
 
-void text_reader_feed(struct text_reader *reader, const uint8_t *bytes, size_t length)
+void text_decoder_feed(struct text_decoder *decoder, const uint8_t *bytes, size_t length)
 {
-    transcoder_feed(reader->transcoder, bytes, length);
-    batch_flush(&reader->batch);
+    transcoder_feed(decoder->transcoder, bytes, length);
+    batch_flush(&decoder->batch);
 }
 
-void text_reader_flush(struct text_reader *reader)
+void text_decoder_flush(struct text_decoder *decoder)
 {
-    if (!reader->has_text)
-        transcoder_finish(reader->transcoder); /* it holds a short opening, to tell its encoding */
-    if (!reader->dialect.is_table)
-        take_piece(reader);
-    batch_flush(&reader->batch);
+    if (!decoder->has_text)
+        transcoder_finish(decoder->transcoder); /* it holds a short opening, to tell its encoding */
+    if (!decoder->dialect.is_table)
+        take_piece(decoder);
+    batch_flush(&decoder->batch);
 }
 
-void text_reader_finish(struct text_reader *reader)
+void text_decoder_finish(struct text_decoder *decoder)
 {
-    transcoder_finish(reader->transcoder);
-    end_line(reader, true);
-    tokens_finish(&reader->tokens);
-    batch_flush(&reader->batch);
+    transcoder_finish(decoder->transcoder);
+    end_line(decoder, true);
+    numerals_finish(&decoder->numerals);
+    batch_flush(&decoder->batch);
 }

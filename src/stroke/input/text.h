@@ -1,4 +1,4 @@
-/* Words from text, in any encoding and with any line ending. */
+/* Words from text, in any encoding and with any line tail_hash. */
 #ifndef STROKE_INPUT_TEXT_H
 #define STROKE_INPUT_TEXT_H
 
@@ -9,27 +9,27 @@
 /* A longer line of numerals is taken in pieces; a longer row of a table is cut. */
 enum { TEXT_LINE_LIMIT = 16384 };
 
-struct text_reader {
-    struct dialect dialect;
+struct text_decoder {
+    struct word_dialect dialect;
     struct transcoder *transcoder;
-    struct batch batch;
-    struct token_reader tokens;
-    struct capture_reader capture;
+    struct word_batch batch;
+    struct numeral_decoder numerals;
+    struct capture_decoder capture;
     uint64_t line_number;
     bool has_text, is_after_return;
     size_t length;
     char line[TEXT_LINE_LIMIT];
 };
 
-/* False when memory runs out. The sink must outlive the reader. */
-bool text_reader_open(struct text_reader *reader, const struct dialect *dialect,
-                      const struct word_sink *sink);
-void text_reader_close(struct text_reader *reader);
+/* False when memory runs out. The sink must outlive the decoder. */
+bool text_decoder_open(struct text_decoder *decoder, const struct word_dialect *dialect,
+                       const struct word_sink *sink);
+void text_decoder_close(struct text_decoder *decoder);
 
-void text_reader_feed(struct text_reader *reader, const uint8_t *bytes, size_t length);
+void text_decoder_feed(struct text_decoder *decoder, const uint8_t *bytes, size_t length);
 
 /* The sender has paused: takes the numerals of an unfinished line that are surely whole. */
-void text_reader_flush(struct text_reader *reader);
-void text_reader_finish(struct text_reader *reader);
+void text_decoder_flush(struct text_decoder *decoder);
+void text_decoder_finish(struct text_decoder *decoder);
 
 #endif

@@ -2,16 +2,192 @@
 
 #include "base/utf8.h"
 #include "raster/vector.h"
+#include "raster/walk.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-/* Steps from the beam that no letter exceeds, and no accent either. */
-enum { LETTER_DESCENT = 7, LETTER_ASCENT = 23, GLYPH_REACH = 30 };
+enum {
+    /* In steps of the font's grid. */
+    CAPITAL_STEPS = 12, /* a capital's width */
+    LETTER_DESCENT = 7,
+    LETTER_ASCENT = 23,
+    GLYPH_REACH = 30, /* no letter or accent goes further from the beam */
+    /* In dots. */
+    NARROWEST_CAPITAL = 4,
+    BITMAP_REACH = 60, /* no letter goes further from its origin */
+};
+
+/*
+ * Glyph hinting. The smallest letters are six dots high, where rounding each stroke on its own would give
+ * every letter another shape. So a letter starts on a dot and has an even width and height.
+ */
+
+/* Whether a glyph fills one cell. Ticks, markers and boxes keep their true size, to meet their vectors. */
+static bool is_letter_glyph(const struct stroke_glyph *glyph)
+{
+    return glyph->advance_x == CELL_STEPS && glyph->character != '_';
+}
+
+/* Whether it goes over the letter before it, and must be hinted as that was. */
+static bool is_accent_glyph(const struct stroke_glyph *glyph)
+{
+    const struct glyph_step *first = &stroke_glyph_steps[glyph->first_step];
+    return glyph->advance_x == 0 && glyph->step_count > 0 && first->x < 0 && first->y > CELL_STEPS / 2;
+}
+
+/* The length in dots of an offset that lies along one axis. */
+static double length_in_dots(const struct tube *tube, struct point offset)
+{
+    return (abs(offset.x) * tube_span(tube) + abs(offset.y) * (IMAGE_HEIGHT - 1)) / (STROKE_SIDE - 1.0);
+}
+
+/* Half the width and half the height of a capital, in dots. */
+static struct point half_capital(const struct tube *tube, const struct beam *beam)
+{
+    const double pitch = length_in_dots(tube, beam_text_offset(beam, tube->model, CELL_STEPS, 0));
+    const double height = length_in_dots(tube, beam_text_offset(beam, tube->model, 0, CELL_STEPS));
+    /* The width rounds down, as letters that nearly touch are harder to read than narrow ones. */
+    return (struct point){max_i32((int32_t)(pitch * CAPITAL_STEPS / CELL_STEPS / 2), NARROWEST_CAPITAL / 2),
+                          (int32_t)lround(height / 2)};
+}
+
+/* Rounds away from the middle of the capital, so that what was symmetrical stays so. */
+static int32_t fit(int32_t steps, int32_t middle, int32_t half)
+{
+    const int32_t distance = (abs(steps - middle) * half + middle / 2) / middle;
+    return steps < middle ? half - distance : half + distance;
+}
+
+/* Draws a letter or an accent in the cell that begins at `dot`. */
+static void draw_hinted_glyph(struct image *image, const struct tube *tube, const struct beam *beam,
+                              const struct stroke_glyph *glyph, struct point dot, uint8_t brightness)
+{
+    const struct point half = half_capital(tube, beam);
+    const int32_t shift = is_accent_glyph(glyph) ? CELL_STEPS : 0;
+    struct point at = dot;
+    for (size_t i = 0; i < glyph->step_count; i++) {
+        const struct glyph_step step = stroke_glyph_steps[glyph->first_step + i];
+        const struct point offset = {fit(step.x + shift, CAPITAL_STEPS / 2, half.x),
+                                     fit(step.y, CELL_STEPS / 2, half.y)};
+        const struct point to = point_add(dot, beam_turn(beam, offset));
+        if (step.lit)
+            vector_draw_shaded(image, at, to, brightness);
+        at = to;
+    }
+}
+
+/* The intensity buffer and its glyph cache. */
+
+static const struct point scratch_origin = {BITMAP_REACH, BITMAP_REACH};
+
+static struct rectangle lit_area(const struct image *scratch)
+{
+    struct rectangle area = rectangle_between(scratch_origin, scratch_origin);
+    for (struct point dot = {0}; dot.y < 2 * BITMAP_REACH; dot.y++)
+        for (dot.x = 0; dot.x < 2 * BITMAP_REACH; dot.x++)
+            if (image_is_lit(scratch, dot))
+                area = rectangle_including(area, dot);
+    return area;
+}
+
+static void render_bitmap(struct glyph_bitmap *bitmap, struct image *scratch, const struct tube *tube,
+                          const struct beam *beam, uint16_t word)
+{
+    /* Padding each letter to the height of an H keeps the loop over its rows predictable. */
+    image_clear(scratch);
+    draw_hinted_glyph(scratch, tube, beam, beam_glyph('H'), scratch_origin, FULL_BRIGHTNESS);
+    draw_hinted_glyph(scratch, tube, beam, beam_glyph(word), scratch_origin, FULL_BRIGHTNESS);
+    const struct rectangle area = lit_area(scratch);
+    image_clear(scratch);
+    draw_hinted_glyph(scratch, tube, beam, beam_glyph(word), scratch_origin, FULL_BRIGHTNESS);
+
+    bitmap->is_rendered = true;
+    bitmap->strips = (area.right - area.left) / BITMAP_WIDTH + 1;
+    bitmap->rows = area.top - area.bottom + 1;
+    bitmap->corner = area.left - BITMAP_REACH - (area.top - BITMAP_REACH) * IMAGE_WIDTH;
+    bitmap->origins = (struct rectangle){BITMAP_REACH - area.left, BITMAP_REACH - area.bottom,
+                                         IMAGE_WIDTH - 1 + BITMAP_REACH - area.right,
+                                         IMAGE_HEIGHT - 1 + BITMAP_REACH - area.top};
+    if (bitmap->strips * bitmap->rows > BITMAP_ROW_LIMIT) {
+        bitmap->origins.right = -1;
+        return;
+    }
+    for (int32_t row = 0; row < bitmap->strips * bitmap->rows; row++)
+        for (int32_t column = 0; column < BITMAP_WIDTH; column++)
+            bitmap->masks[row][column] = image_brightness(
+                scratch, (struct point){area.left + row / bitmap->rows * BITMAP_WIDTH + column,
+                                        area.top - row % bitmap->rows});
+}
+
+/* Compilers turn this into one SIMD operation. */
+static void light_row(uint8_t *restrict dots, const uint8_t *restrict mask, uint8_t brightness)
+{
+    for (size_t i = 0; i < BITMAP_WIDTH; i++) {
+        const uint8_t light = mask[i] & brightness;
+        dots[i] = dots[i] > light ? dots[i] : light;
+    }
+}
+
+/* As draw_hinted_glyph. False, with nothing drawn, if the letter might not be wholly on the image. */
+static bool intensity_letter(struct intensity_buffer *buffer, const struct tube *tube,
+                             const struct beam *beam, uint16_t word, struct point dot, uint8_t brightness)
+{
+    struct glyph_bitmap *bitmap =
+        &buffer->glyphs->by_style[beam->text_size][beam->text_rotation][word & 0xFF];
+    if (!bitmap->is_rendered)
+        render_bitmap(bitmap, &buffer->glyphs->scratch, tube, beam, word);
+    if (!rectangle_holds(bitmap->origins, dot))
+        return false;
+    const int32_t strips = bitmap->strips;
+    const int32_t rows = bitmap->rows;
+    uint8_t *corner = &buffer->dots[(int32_t)image_address(dot) + bitmap->corner];
+    for (int32_t strip = 0; strip < strips; strip++, corner += BITMAP_WIDTH)
+        for (int32_t row = 0; row < rows; row++)
+            light_row(corner + row * IMAGE_WIDTH, bitmap->masks[strip * rows + row], brightness);
+    return true;
+}
+
+/* As vector_draw_shaded. */
+static inline void intensity_line(struct intensity_buffer *buffer, struct point from, struct point to,
+                                  uint8_t brightness)
+{
+    struct walk walk = walk_begin(from, to, false);
+    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
+        uint8_t *dot = &buffer->dots[walk.address];
+        *dot = *dot > brightness ? *dot : brightness;
+    }
+}
+
+void intensity_clear(struct intensity_buffer *buffer)
+{
+    memset(buffer->dots, 0, sizeof buffer->dots);
+}
+
+void intensity_resolve(const struct intensity_buffer *buffer, struct image *image)
+{
+    static const uint8_t dark[8];
+    bool is_shaded = false;
+    for (uint32_t start = 0; start < IMAGE_DOTS; start += sizeof dark) {
+        if (memcmp(&buffer->dots[start], dark, sizeof dark) == 0)
+            continue;
+        for (uint32_t address = start; address < start + sizeof dark; address++)
+            if (buffer->dots[address] > 0) {
+                image_shade_dot(image, address, FULL_BRIGHTNESS - buffer->dots[address]);
+                is_shaded |= buffer->dots[address] != FULL_BRIGHTNESS;
+            }
+    }
+    image->shaded |= is_shaded;
+    image->age++;
+}
+
+/* The painter. */
 
 static inline void paint_dots(struct painter *painter, struct point from, struct point to, uint8_t brightness)
 {
-    if (painter->glow)
-        glow_line(painter->glow, from, to, brightness);
+    if (painter->buffer)
+        intensity_line(painter->buffer, from, to, brightness);
     else
         vector_draw_shaded(painter->image, from, to, brightness);
 }
@@ -78,7 +254,7 @@ static bool crosses_edge(const struct painter *painter, const struct stroke_glyp
     if (rectangle_holds((struct rectangle){reach, reach, STROKE_SIDE - 1 - reach, STROKE_SIDE - 1 - reach},
                         origin))
         return false;
-    if (hint_is_letter(glyph) && tube_holds(in_cell(painter, origin, 0, -LETTER_DESCENT)) &&
+    if (is_letter_glyph(glyph) && tube_holds(in_cell(painter, origin, 0, -LETTER_DESCENT)) &&
         tube_holds(in_cell(painter, origin, CELL_STEPS, LETTER_ASCENT)))
         return false;
     const struct glyph_step *steps = &stroke_glyph_steps[glyph->first_step];
@@ -105,15 +281,15 @@ static void paint_character(struct painter *painter, uint16_t word, struct point
 {
     const struct tube *tube = painter->tube;
     const struct stroke_glyph *glyph = beam_glyph(word);
-    const bool is_letter = hint_is_letter(glyph);
-    if ((!is_letter && !hint_is_accent(glyph)) || crosses_edge(painter, glyph, origin)) {
+    const bool is_letter = is_letter_glyph(glyph);
+    if ((!is_letter && !is_accent_glyph(glyph)) || crosses_edge(painter, glyph, origin)) {
         beam_trace_glyph(&painter->beam, tube, word, origin, paint_glyph_line, painter);
         return;
     }
     const struct point dot = is_letter ? tube_dot(tube, origin) : cell_dot(painter, origin, -CELL_STEPS, 0);
     const uint8_t brightness = tube_text_brightness(painter->beam.condition);
-    if (!painter->glow || !glow_letter(painter->glow, tube, &painter->beam, word, dot, brightness))
-        hint_draw(painter->image, tube, &painter->beam, glyph, dot, brightness);
+    if (!painter->buffer || !intensity_letter(painter->buffer, tube, &painter->beam, word, dot, brightness))
+        draw_hinted_glyph(painter->image, tube, &painter->beam, glyph, dot, brightness);
     if (painter->captioned < PAINTER_CAPTION_LIMIT && is_letter && glyph->character != 0)
         add_caption(painter, glyph, origin);
 }
@@ -124,7 +300,7 @@ static size_t paint_solid_run(struct painter *painter, const uint16_t *words, si
 {
     const struct tube tube = {.fit = painter->tube->fit};
     const uint8_t brightness = tube_brightness(painter->beam.condition);
-    struct glow *glow = painter->glow;
+    struct intensity_buffer *buffer = painter->buffer;
     struct beam beam = painter->beam;
     size_t taken = 0;
     for (; taken < count && word_kind(words[taken]) < WORD_TEXT; taken++) {
@@ -132,7 +308,7 @@ static size_t paint_solid_run(struct painter *painter, const uint16_t *words, si
         const struct point from = beam.at;
         beam_step_vector(&beam, &tube, word);
         if (word_is_lit_vector(word))
-            glow_line(glow, tube_dot(&tube, from), tube_dot(&tube, beam.at), brightness);
+            intensity_line(buffer, tube_dot(&tube, from), tube_dot(&tube, beam.at), brightness);
     }
     painter->beam = beam;
     return taken;
@@ -152,7 +328,7 @@ static void paint_word(struct painter *painter, uint16_t word)
 
 void painter_paint(struct painter *painter, const uint16_t *words, size_t count)
 {
-    const bool may_run = painter->glow && !painter->tube->clips;
+    const bool may_run = painter->buffer && !painter->tube->clips;
     for (size_t i = 0; i < count;)
         if (may_run && word_kind(words[i]) < WORD_TEXT &&
             word_line_type(painter->beam.condition) == STYLE_SOLID)

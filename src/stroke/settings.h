@@ -1,0 +1,65 @@
+/* What a user can choose about a stroke display. Zeroed, each struct holds the defaults. */
+#ifndef STROKE_SETTINGS_H
+#define STROKE_SETTINGS_H
+
+#include "base/basics.h"
+
+enum tube_model { TUBE_1345A, TUBE_1349 };
+enum tube_fit { FIT_ASPECT, FIT_FILL };
+
+struct tube {
+    enum tube_model model;
+    enum tube_fit fit;
+    bool clips; /* at the edges, where the real beam wraps around */
+};
+
+enum word_format {
+    FORMAT_AUTO,
+    FORMAT_BIG_ENDIAN,
+    FORMAT_LITTLE_ENDIAN,
+    FORMAT_HEX,
+    FORMAT_OCTAL,
+    FORMAT_DECIMAL,
+    FORMAT_HPIB,
+    FORMAT_PACKETS,
+    FORMAT_CSV,
+};
+
+static inline bool format_is_text(enum word_format format)
+{
+    return format == FORMAT_HEX || format == FORMAT_OCTAL || format == FORMAT_DECIMAL || format == FORMAT_CSV;
+}
+
+/* Which samples of a strobed bus hold a word. Only detection chooses the last three. */
+enum strobe_rule { STROBE_AUTO, STROBE_RISING, STROBE_FALLING, STROBE_OTHER_EDGE, STROBE_HIGH, STROBE_LOW };
+
+struct bus_settings {
+    enum strobe_rule strobe_rule;
+    const char *word_column, *strobe_column; /* a name, a number from 1, or null */
+};
+
+struct word_reader_settings {
+    enum word_format format;
+    struct bus_settings bus;
+    uint64_t offset; /* bytes to skip */
+    uint64_t length; /* bytes to read after them; 0 for all */
+};
+
+enum stream_kind { KIND_AUTO, KIND_DIRECT, KIND_IMAGE, KIND_LOG, KIND_PACKETS };
+enum frame_rule { FRAMES_AUTO, FRAMES_REPEAT, FRAMES_PAUSE, FRAMES_NONE };
+
+enum { PATTERN_LIMIT = 16 };
+
+/* The words with which a frame begins or ends. */
+struct sync_pattern {
+    size_t length;
+    uint16_t words[PATTERN_LIMIT];
+    uint16_t ignored[PATTERN_LIMIT]; /* don't-care bits */
+};
+
+struct framer_settings {
+    enum frame_rule rule;
+    struct sync_pattern start, end; /* either overrides the rule */
+};
+
+#endif

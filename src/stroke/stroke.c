@@ -1,0 +1,271 @@
+#include "stroke/stroke.h"
+
+#include "stroke/frames/sequencer.h"
+#include "stroke/input/reader.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONG_IDLE_MS = 400, PAGE_BYTES = 4096, NAME_SIZE = 48 };
+
+struct stroke_display {
+    struct stroke_settings settings;
+    struct stroke_client client;
+    struct fault_log faults;
+    struct disassembler listing;
+
+    struct word_reader *reader; /* null until there is input */
+    struct sequencer *sequencer;
+    struct framer *framer;
+    struct frame_store *store;
+
+    bool is_live, is_confirming_idle, was_refused;
+    enum line_idle pending; /* what it means if nothing comes before the deadline */
+    int64_t deadline;
+    int64_t detect_at; /* when to try to detect the format from what has come */
+};
+
+static void list_word(void *context, uint64_t address, uint16_t word)
+{
+    struct stroke_display *display = context;
+    char meaning[MEANING_SIZE];
+    disassemble(&display->listing, word, meaning);
+    display->client.list(address, word, meaning);
+}
+
+struct stroke_display *stroke_create(const struct stroke_settings *settings,
+                                     const struct stroke_client *client)
+{
+    struct stroke_display *display = malloc(sizeof *display);
+    if (!display)
+        return NULL;
+    *display = (struct stroke_display){*settings, *client, .faults.reporter = client->reporter,
+                                       .listing = {.tube = &display->settings.tube, .beam = BEAM_AT_POWER_ON},
+                                       .deadline = NEVER};
+    display->store = store_create(
+        &(struct frame_store_settings){settings->tube, client->wants_sketch, client->wants_statistics});
+    display->framer = framer_create(&settings->frames, display->store);
+    display->sequencer =
+        sequencer_create(&(struct sequencer_settings){settings->kind, settings->tube.model,
+                                                      client->list ? list_word : NULL, display},
+                         display->framer, display->store, &display->faults);
+    if (display->store && display->framer && display->sequencer)
+        return display;
+    stroke_destroy(display);
+    return NULL;
+}
+
+void stroke_destroy(struct stroke_display *display)
+{
+    if (!display)
+        return;
+    reader_destroy(display->reader);
+    free(display->sequencer);
+    free(display->framer);
+    store_destroy(display->store);
+    free(display);
+}
+
+void stroke_begin_input(struct stroke_display *display, bool is_live)
+{
+    reader_destroy(display->reader);
+    display->reader = reader_create(&display->settings.input, sequencer_sink(display->sequencer));
+    framer_set_is_file(display->framer, !is_live);
+    display->is_live = is_live;
+    display->detect_at = NEVER;
+    display->pending = IDLE_GAP;
+    if (!display->reader)
+        report(&display->client.reporter, REPORT_ERROR, "out of memory");
+}
+
+bool stroke_is_done(const struct stroke_display *display)
+{
+    return !display->reader || reader_is_done(display->reader);
+}
+
+void stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t length, int64_t now)
+{
+    if (!display->reader)
+        return;
+    reader_feed(display->reader, bytes, length);
+    if (!display->is_live)
+        return;
+    if (now >= display->detect_at && reader_is_undecided(display->reader))
+        reader_flush(display->reader, false);
+    if (display->detect_at == NEVER || now >= display->detect_at)
+        display->detect_at = now + LONG_IDLE_MS;
+    /* A read of whole pages was cut by a buffer on the way, so a pause after it is not the sender's. */
+    const bool may_end_frame = length % PAGE_BYTES != 0 || display->settings.frames.rule == FRAMES_PAUSE;
+    display->is_confirming_idle = false;
+    display->pending = may_end_frame ? IDLE_GAP : IDLE_LONG;
+    display->deadline = now + (may_end_frame ? display->settings.frame_gap_ms : LONG_IDLE_MS);
+}
+
+void stroke_tick(struct stroke_display *display, int64_t now)
+{
+    if (now < display->deadline)
+        return;
+    /* We may have been too busy to read, so the line must still be idle after one more poll. */
+    display->is_confirming_idle = !display->is_confirming_idle;
+    if (display->is_confirming_idle) {
+        display->deadline = now + 1;
+        return;
+    }
+    const bool is_long = display->pending == IDLE_LONG;
+    reader_flush(display->reader, is_long || display->settings.frames.rule == FRAMES_PAUSE);
+    sequencer_idle(display->sequencer, display->pending);
+    display->pending = IDLE_LONG;
+    display->deadline = is_long ? NEVER : now + LONG_IDLE_MS;
+}
+
+int64_t stroke_deadline(const struct stroke_display *display)
+{
+    return display->deadline;
+}
+
+static void report_framing(struct stroke_display *display)
+{
+    const struct framing_result result = framer_take_result(display->framer);
+    const bool was_watched = display->is_live && display->client.has_display;
+    if (result.is_ambiguous && !was_watched)
+        report(&display->client.reporter, REPORT_WARNING,
+               "taken as %" PRIu64 " frames that begin alike, of which the last is shown; "
+               "if it is one picture, use --frames none",
+               store_frame_count(display->store));
+    if (result.dropped > 0)
+        report(&display->client.reporter, was_watched ? REPORT_NOTICE : REPORT_WARNING,
+               "the last %zu words are not a whole frame, so the frame before them is shown; "
+               "--frames none draws every word",
+               result.dropped);
+}
+
+void stroke_end_input(struct stroke_display *display)
+{
+    if (!display->reader || display->pending == IDLE_FINAL)
+        return;
+    reader_finish(display->reader);
+    sequencer_idle(display->sequencer, IDLE_FINAL);
+    report_framing(display);
+    display->was_refused = display->faults.counts[FAULT_FORMAT] > 0;
+    if (sequencer_summary(display->sequencer).word_count == 0 && !display->was_refused)
+        report(&display->client.reporter,
+               display->faults.counts[FAULT_SKIPPED] > 0 ? REPORT_ERROR : REPORT_WARNING,
+               "the input holds no words");
+    faults_finish(&display->faults);
+    display->pending = IDLE_FINAL;
+    display->deadline = NEVER;
+}
+
+void stroke_paint(struct stroke_display *display, struct image *image)
+{
+    sequencer_select(display->sequencer);
+    store_paint(display->store, image);
+}
+
+void stroke_sketch(struct stroke_display *display, struct canvas *canvas)
+{
+    sequencer_select(display->sequencer);
+    if (!store_sketch(display->store, canvas))
+        report(&display->client.reporter, REPORT_ERROR,
+               "SVG and HP-GL take only %d words of a frame; use PNG, or --length", SKETCH_WORD_LIMIT);
+}
+
+PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)
+{
+    const size_t used = strlen(text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text + used, STROKE_STATISTICS_SIZE - used, format, arguments);
+    va_end(arguments);
+}
+
+void stroke_format_statistics(struct stroke_display *display, char text[STROKE_STATISTICS_SIZE])
+{
+    char format[NAME_SIZE] = "unknown";
+    text[0] = '\0';
+    if (display->was_refused)
+        return;
+    if (display->reader)
+        reader_name_format(display->reader, format, sizeof format);
+    sequencer_select(display->sequencer);
+    const char *model = tube_facts[display->settings.tube.model].name;
+    const struct stream_summary stream = sequencer_summary(display->sequencer);
+    const struct frame_statistics frame = store_statistics(display->store);
+    const double rate = statistics_refresh_hz(&frame);
+    const struct {
+        const char *name;
+        uint64_t value;
+    } counts[] = {
+        {"words", stream.word_count},
+        {"frames", store_frame_count(display->store)},
+        {"frame_words", frame.words},
+        {"plot_words", frame.by_kind[WORD_PLOT_X] + frame.by_kind[WORD_PLOT_Y]},
+        {"graph_words", frame.by_kind[WORD_GRAPH_STEP] + frame.by_kind[WORD_GRAPH_Y]},
+        {"text_words", frame.by_kind[WORD_TEXT]},
+        {"condition_words", frame.by_kind[WORD_CONDITION]},
+        {"lit_vectors", frame.lit_vectors},
+        {"dark_moves", frame.dark_moves},
+        {"unknown_characters", frame.unknown_characters},
+    };
+    append(text, "format: %s\nkind: %s\nmodel: %s\n", format, stream.kind, model);
+    for (size_t i = 0; i < ARRAY_LENGTH(counts); i++)
+        append(text, "%s: %" PRIu64 "\n", counts[i].name, counts[i].value);
+    append(text, "vector_length_cm: %.1f\ndark_length_cm: %.1f\n", frame.lit_length_cm, frame.dark_length_cm);
+    if (frame.lit_vectors > 0)
+        append(text, "extent: %d,%d to %d,%d\n", frame.extent.left, frame.extent.bottom, frame.extent.right,
+               frame.extent.top);
+    append(text, "frame_time_us: %.0f\nrefresh_hz: %.1f\n", frame.time_us, rate);
+    if (stream.loop_rate > 0)
+        append(text, "loop_hz: %d\n", stream.loop_rate);
+    if (frame.words > 0 && rate < REFRESH_ADVISED_HZ)
+        append(text,
+               "warning: a real %s %s flicker, as it needs %d Hz and is steady from %d Hz; "
+               "use a faster writing speed or fewer vectors\n",
+               model, rate < REFRESH_LEAST_HZ ? "would" : "may", REFRESH_LEAST_HZ, REFRESH_ADVISED_HZ);
+}
+
+void stroke_describe(const struct stroke_display *display, const struct point *cursor, char *text,
+                     size_t size)
+{
+    const struct tube *tube = &display->settings.tube;
+    const struct stream_summary stream = sequencer_summary(display->sequencer);
+    const bool is_held = store_is_held(display->store);
+    char readout[NAME_SIZE] = "";
+    char format[NAME_SIZE] = "waiting";
+    char frame[NAME_SIZE] = "";
+    struct point place;
+    if (cursor && tube_place(tube, *cursor, &place))
+        snprintf(readout, sizeof readout, "X %d Y %d  ", place.x, place.y);
+    if (display->reader && (stream.word_count > 0 || reader_is_done(display->reader)))
+        reader_name_format(display->reader, format, sizeof format);
+    if (store_frame_count(display->store) > 1 || is_held)
+        snprintf(frame, sizeof frame, "  %s %" PRIu64, is_held ? "PAUSED at" : "frame",
+                 store_frame_number(display->store));
+    snprintf(text, size, "%s%s  %s%s%s%s", readout, tube_facts[tube->model].name, format,
+             stream.uses_memory ? " " : "", stream.uses_memory ? stream.kind : "", frame);
+}
+
+void stroke_toggle_pause(struct stroke_display *display)
+{
+    store_hold(display->store, !store_is_held(display->store));
+}
+
+bool stroke_step(struct stroke_display *display, bool forward)
+{
+    return sequencer_step(display->sequencer, forward);
+}
+
+bool stroke_parse_pattern(const char *text, struct sync_pattern *pattern)
+{
+    *pattern = (struct sync_pattern){0};
+    while (*(text += strspn(text, ", ")) != '\0') {
+        const struct span token = {text, text + strcspn(text, ", ")};
+        if (pattern->length == PATTERN_LIMIT || !numeral_to_word(token, 16, &pattern->words[pattern->length]))
+            return false;
+        pattern->ignored[pattern->length++] = WORD_FOR_MEMORY;
+        text = token.end;
+    }
+    return pattern->length > 0;
+}

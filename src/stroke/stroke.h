@@ -1,0 +1,72 @@
+/*
+ * The HP 1345A and 1349 vector displays. Code outside stroke/ includes only this header.
+ *
+ *   bytes -> input/ (detect, decode) -> words -> frames/ (cut, store) -> render/ -> image, canvas or text
+ */
+#ifndef STROKE_STROKE_H
+#define STROKE_STROKE_H
+
+#include "base/report.h"
+#include "raster/canvas.h"
+#include "raster/image.h"
+#include "stroke/settings.h"
+#include "stroke/word.h"
+
+enum { STROKE_STATISTICS_SIZE = 1024 };
+
+struct stroke_settings {
+    struct tube tube;
+    struct word_reader_settings input;
+    enum stream_kind kind;
+    struct framer_settings frames;
+    int32_t frame_gap_ms; /* the shortest pause that may end a frame */
+};
+
+/* What the caller wants back. */
+struct stroke_client {
+    struct reporter reporter;
+    /* Gets each word as it comes, with the address that it has or is written to. May be null. */
+    void (*list)(uint64_t address, uint16_t word, const char *meaning);
+    bool has_display; /* so the user sees live frames as they come */
+    bool wants_sketch, wants_statistics;
+};
+
+/* A display that is fed a capture, a memory image or a live stream, in any format. */
+struct stroke_display;
+
+/* Null when memory runs out. */
+struct stroke_display *stroke_create(const struct stroke_settings *settings,
+                                     const struct stroke_client *client);
+void stroke_destroy(struct stroke_display *display);
+
+/* `is_live` for a pipe or a device, whose pauses may end frames. */
+void stroke_begin_input(struct stroke_display *display, bool is_live);
+void stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t length, int64_t now);
+void stroke_end_input(struct stroke_display *display);
+
+/* Whether it would ignore more of this input. */
+bool stroke_is_done(const struct stroke_display *display);
+
+/* A tick is due at the deadline, which may be NEVER. */
+void stroke_tick(struct stroke_display *display, int64_t now);
+int64_t stroke_deadline(const struct stroke_display *display);
+
+/* The frame to be shown, as dots or at full resolution. An image that is up to date is left alone. */
+void stroke_paint(struct stroke_display *display, struct image *image);
+void stroke_sketch(struct stroke_display *display, struct canvas *canvas);
+
+/* "name: value" lines about the input and that frame; none if the input was refused. */
+void stroke_format_statistics(struct stroke_display *display, char text[STROKE_STATISTICS_SIZE]);
+
+/* For a status line: the coordinates of `cursor` unless it is null, the model, the format and the frame. */
+void stroke_describe(const struct stroke_display *display, const struct point *cursor, char *text,
+                     size_t size);
+
+/* Input is still read while a frame is held. A step holds its frame, and is false if there is none. */
+void stroke_toggle_pause(struct stroke_display *display);
+bool stroke_step(struct stroke_display *display, bool forward);
+
+/* Parses 1 to PATTERN_LIMIT hex words, separated by commas or spaces. */
+bool stroke_parse_pattern(const char *text, struct sync_pattern *pattern);
+
+#endif
