@@ -29,7 +29,7 @@ bool tube_place(const struct tube *tube, struct point dot, struct point *place)
     return column >= 0 && column <= span;
 }
 
-/* Narrows the share of a line that is on the screen, along one axis. */
+/* Liang-Barsky clipping, along one axis: narrows the parameter range that is on the screen. */
 static bool clip_axis(int32_t from, int32_t to, double *enter, double *leave)
 {
     if (from == to)
@@ -41,10 +41,10 @@ static bool clip_axis(int32_t from, int32_t to, double *enter, double *leave)
     return *enter <= *leave;
 }
 
-static struct point part_way(struct point from, struct point to, double share)
+static struct point interpolate(struct point from, struct point to, double fraction)
 {
-    return (struct point){from.x + (int32_t)lround(share * (to.x - from.x)),
-                          from.y + (int32_t)lround(share * (to.y - from.y))};
+    return (struct point){from.x + (int32_t)lround(fraction * (to.x - from.x)),
+                          from.y + (int32_t)lround(fraction * (to.y - from.y))};
 }
 
 bool tube_clip(struct point *from, struct point *to)
@@ -53,8 +53,8 @@ bool tube_clip(struct point *from, struct point *to)
     double leave = 1;
     if (!clip_axis(from->x, to->x, &enter, &leave) || !clip_axis(from->y, to->y, &enter, &leave))
         return false;
-    const struct point start = part_way(*from, *to, enter);
-    *to = part_way(*from, *to, leave);
+    const struct point start = interpolate(*from, *to, enter);
+    *to = interpolate(*from, *to, leave);
     *from = start;
     return true;
 }

@@ -42,7 +42,7 @@ static inline struct point tube_dot(const struct tube *tube, struct point place)
 /* The place that a dot stands for. False in the margins. */
 bool tube_place(const struct tube *tube, struct point dot, struct point *place);
 
-/* Cuts a line down to its part on the screen. False if there is none. */
+/* Clips a line to the screen. False if nothing is left. */
 bool tube_clip(struct point *from, struct point *to);
 
 double tube_distance_cm(struct point from, struct point to);
@@ -126,7 +126,7 @@ static inline void beam_step_vector(struct beam *beam, const struct tube *tube, 
     }
 }
 
-/* Carries out a word whose bit 15 is clear. */
+/* Executes a word whose bit 15 is clear. */
 static inline void beam_step(struct beam *beam, const struct tube *tube, uint16_t word)
 {
     if (word_kind(word) < WORD_TEXT)

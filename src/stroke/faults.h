@@ -1,4 +1,4 @@
-/* Faults in the input. A few of each kind are reported and the rest counted, so noise cannot flood. */
+/* Faults in the input. A few of each kind are reported and the rest only counted. */
 #ifndef STROKE_FAULTS_H
 #define STROKE_FAULTS_H
 

@@ -261,7 +261,7 @@ bool stroke_parse_pattern(const char *text, struct sync_pattern *pattern)
 {
     *pattern = (struct sync_pattern){0};
     while (*(text += strspn(text, ", ")) != '\0') {
-        const struct span token = {text, text + strcspn(text, ", ")};
+        const struct slice token = {text, text + strcspn(text, ", ")};
         if (pattern->length == PATTERN_LIMIT || !numeral_to_word(token, 16, &pattern->words[pattern->length]))
             return false;
         pattern->ignored[pattern->length++] = WORD_FOR_MEMORY;

@@ -229,11 +229,23 @@ static void captures_take_a_word_for_each_strobe(void **state)
                     WORDS(0x7818, 0x0200, 0x1200, 0x4141, 0x4141, 0x0700, 0x1F00));
         expect_round_trip("CSV of bits", WORDS(0x7818, 0x0200, 0x1200, 0x4141, 0x4141, 0x0700, 0x1F00));
     }
-    struct bench_settings selected = {.input = {.format = FORMAT_HEX, .bus = {STROBE_FALLING, "3", "Go"}}};
-    expect_words(read_text(&selected, "go,a,b\n1,1,2\n0,3,4\n1,5,6\n0,7,8\n"), WORDS(4, 8));
-    selected.input.bus.strobe_column = NULL;
-    expect_words(read_text(&selected, "1,1,2\n0,3,4\n"), WORDS(2, 4));
+    struct bench_settings chosen = {.input = {.format = FORMAT_HEX, .bus = {STROBE_FALLING, "3", "Go"}}};
+    expect_words(read_text(&chosen, "go,a,b\n1,1,2\n0,3,4\n1,5,6\n0,7,8\n"), WORDS(4, 8));
+    chosen.input.bus.strobe_column = NULL;
+    expect_words(read_text(&chosen, "1,1,2\n0,3,4\n"), WORDS(2, 4));
     expect_words(read_text(NULL, "A0,data\n0,0010\n1,0200\n1,1200\n"), WORDS(0xC010, 0x0200, 0x1200));
+}
+
+static void captures_may_be_quoted_padded_and_titled(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {
+        "Capture of data\nt\tword\tCLK\n0\t7818\t0\n1\t7818\t1\n2\t0200\t0\n3\t0200\t1\n",
+        "word,note\n=\"7818\",\"two\nlines\"\n'0200,a;\"b\n",
+        "\"t\",\"word\"\n\"0\",\"7818\"\xC2\xA0\n\"1\",\"0200\"\x1A",
+    };
+    for (size_t i = 0; i < ARRAY_LENGTH(texts); i++)
+        expect_words(read_text(NULL, texts[i]), WORDS(0x7818, 0x0200));
 }
 
 static void packets_edit_a_list(void **state)
@@ -418,6 +430,7 @@ int main(void)
         cmocka_unit_test(lists_as_people_write_them),
         cmocka_unit_test(text_in_utf16),
         cmocka_unit_test(captures_take_a_word_for_each_strobe),
+        cmocka_unit_test(captures_may_be_quoted_padded_and_titled),
         cmocka_unit_test(packets_edit_a_list),
         cmocka_unit_test(a_line_joined_inside_a_packet_is_found_out),
         cmocka_unit_test(a_line_joined_in_mid_word_is_found_out),

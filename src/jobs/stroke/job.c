@@ -1,8 +1,8 @@
 /* `term2648 stroke`: the options, keys and printed output of a stroke display. */
 #include "jobs/job.h"
+#include "base/decimal.h"
 #include "stroke/stroke.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,13 +18,12 @@ struct stroke_options {
 
 static const char *parse_byte_count(void *value, const char *text)
 {
-    char *end;
-    errno = 0;
-    const long long count = strtoll(text, &end, text[0] == '0' && (text[1] | 0x20) == 'x' ? 16 : 10);
-    if (end == text || *end != '\0' || errno != 0 || count < 0)
-        return "a number of bytes, such as 4096 or 0x1000";
-    *(uint64_t *)value = (uint64_t)count;
-    return NULL;
+    static const char *const hex_prefixes[] = {"0x", "0X", NULL};
+    struct slice digits = slice_of(text);
+    slice_take_whitespace(&digits);
+    slice_take(&digits, '+');
+    const uint32_t radix = slice_take_any(&digits, hex_prefixes) ? 16 : 10;
+    return digits_parse(digits, radix, INT64_MAX, value) ? NULL : "a number of bytes, such as 4096 or 0x1000";
 }
 
 static const char *parse_length(void *value, const char *text)

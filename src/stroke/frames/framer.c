@@ -10,7 +10,7 @@ enum {
     TAIL_WORDS = 8,
     GAP_LOOKAHEAD = 2,  /* words after a gap that decide whether it ended a frame */
     SHORTEST_BURST = 4, /* words: one vector, with the move to its start */
-    HOLD_FRAMES = 5,    /* frames' worth of words for which the last frame stays up while no pattern comes */
+    HOLD_FRAMES = 5,    /* frame lengths for which the last frame stays up without sync */
 };
 
 struct framer {
@@ -23,10 +23,10 @@ struct framer {
     size_t last_length, length_before; /* of the last two frames */
     uint64_t last_tail_hash;           /* of the last frame */
     size_t scanned;                    /* no pattern begins before this */
-    size_t next_search;                /* the length at which to look for a sync again */
-    size_t gap_at;                     /* where the line fell quiet, if a frame may have ended there */
+    size_t next_search;                /* the length at which to search for a pattern again */
+    size_t gap_at;                     /* where the line went idle, if a frame may have ended there */
     bool is_long;                      /* the start of the open frame has gone to the store */
-    bool is_shown;                     /* the open frame is what should be matches */
+    bool is_shown;                     /* the open frame is what should be shown */
     size_t count;
     uint16_t words[FRAME_WORD_LIMIT]; /* the open frame */
 };
@@ -73,7 +73,7 @@ void framer_abandon(struct framer *framer)
     framer->is_shown = true;
 }
 
-/* A hash of the last few words. One word would not do, as like parts of a picture end alike. */
+/* A hash of the last few words. One word would not do, as similar parts of a picture end alike. */
 static uint64_t tail_hash(const uint16_t *words, size_t count)
 {
     uint64_t hash = 0;
@@ -105,7 +105,7 @@ static void remove_words(struct framer *framer, size_t count)
     memmove(framer->words, framer->words + count, framer->count * sizeof framer->words[0]);
 }
 
-/* The most words that the open frame can have before its pattern counts as lost. */
+/* The most words that the open frame can have before sync counts as lost. */
 static size_t longest_frame(const struct framer *framer)
 {
     return has_user_pattern(framer) ? SIZE_MAX : framer->sync.period * 3 / 2 + 2 * PATTERN_LIMIT;
@@ -120,7 +120,7 @@ static void cut_at_patterns(struct framer *framer, bool was_just_found)
          (at = sync_pattern_find(pattern, framer->words, framer->scanned, framer->count)) < framer->count;) {
         if (!was_just_found && at + pattern->length - start > longest_frame(framer))
             break;
-        /* An early pattern must not shorten the period so far that the next one is longest_frame. */
+        /* An early pattern must not shorten the period so far that the next one is overdue. */
         if (!was_just_found && at - start > framer->sync.period)
             framer->sync.period = at - start;
         close_frame(framer, start, at + past);
@@ -132,7 +132,7 @@ static void cut_at_patterns(struct framer *framer, bool was_just_found)
     remove_words(framer, start);
 }
 
-static void search(struct framer *framer, bool is_all)
+static void acquire_sync(struct framer *framer, bool is_all)
 {
     const struct sync_search terms = {is_all, !framer->is_file || framer->settings.rule == FRAMES_REPEAT};
     struct frame_sync sync;
@@ -159,7 +159,7 @@ static void check_gap(struct framer *framer)
     framer->gap_at = 0;
 }
 
-/* The next length at which something is decided. Stopping there makes the cuts of the input not matter. */
+/* The next length at which something is decided. Stopping there makes the result independent of chunking. */
 static size_t next_decision(const struct framer *framer)
 {
     size_t length = FRAME_WORD_LIMIT;
@@ -181,9 +181,9 @@ static void decide(struct framer *framer)
     if (is_locked(framer) && framer->count >= longest_frame(framer))
         framer->sync = (struct frame_sync){0};
     if (may_search(framer) && framer->count >= framer->next_search)
-        search(framer, false);
+        acquire_sync(framer, false);
     if (framer->count == FRAME_WORD_LIMIT)
-        search(framer, false);
+        acquire_sync(framer, false);
 
     if (!has_user_pattern(framer) && framer->settings.rule != FRAMES_PAUSE && !is_locked(framer))
         framer->is_shown |= framer->count > HOLD_FRAMES * framer->last_length;
@@ -207,7 +207,7 @@ void framer_add(struct framer *framer, const uint16_t *words, size_t count)
     }
 }
 
-/* Whether the open frame is as whole as those before it. */
+/* Whether the open frame looks complete, compared with those before it. */
 static bool looks_whole(const struct framer *framer)
 {
     if (!is_locked(framer) || framer->last_length == 0 || framer->is_long)
@@ -224,7 +224,7 @@ void framer_idle(struct framer *framer, enum line_idle idle)
 {
     const enum frame_rule rule = has_user_pattern(framer) ? FRAMES_NONE : framer->settings.rule;
     if (idle != IDLE_GAP)
-        search(framer, idle == IDLE_FINAL);
+        acquire_sync(framer, idle == IDLE_FINAL);
 
     const bool trusts_start = framer->settings.start.length > 0 && framer->settings.end.length == 0;
     if (idle == IDLE_FINAL && !looks_whole(framer) && !trusts_start) {

@@ -16,7 +16,7 @@ struct vector_memory {
 /* The words that one refresh sends to the display, without the jumps. */
 struct refresh {
     size_t count;
-    size_t visits; /* to addresses, which is what it cost */
+    size_t visits; /* addresses visited: its cost */
     uint16_t words[LARGE_MEMORY];
 };
 

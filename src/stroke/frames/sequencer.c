@@ -28,7 +28,7 @@ struct sequencer {
     bool is_dirty;              /* the memory or the packets' list has changed since the last frame */
     struct token_bucket budget; /* addresses that refreshes may still visit */
 
-    bool has_jump; /* among the prefix words, which are then held until their kind is known */
+    bool has_jump; /* in the prefix, which is then held until its kind is known */
     size_t prefix_count;
     uint16_t prefix[LARGE_MEMORY];
 
@@ -100,7 +100,7 @@ static void write_word(struct sequencer *sequencer, uint16_t word, bool is_liste
     token_bucket_refill(&sequencer->budget, VISITS_PER_WORD);
 }
 
-/* Loads the prefix words into memory. Those before the first that has bit 15 are listed already. */
+/* Loads the prefix into memory. Those before the first that has bit 15 are listed already. */
 static void load_prefix(struct sequencer *sequencer, enum stream_kind kind, bool is_listed)
 {
     int32_t size = tube_facts[sequencer->settings.model].memory_size;
@@ -117,7 +117,7 @@ static void load_prefix(struct sequencer *sequencer, enum stream_kind kind, bool
     }
 }
 
-/* For an prefix that holds a jump. Unused memory may hold anything, and an erased ROM holds FFFF. */
+/* For a prefix that holds a jump. Unused memory may hold anything, and an erased ROM holds FFFF. */
 static enum stream_kind guess_kind(const struct sequencer *sequencer, bool overflows)
 {
     size_t pointers = 0;
@@ -148,7 +148,7 @@ static void set_kind(struct sequencer *sequencer, enum stream_kind kind)
     size_t sent = 0;
     while (sent < sequencer->prefix_count && sequencer->prefix[sent] < WORD_FOR_MEMORY)
         sent++;
-    if (sequencer->memory.extent > 0) { /* a idle had it shown as an image */
+    if (sequencer->memory.extent > 0) { /* it was shown as an image during a pause */
         store_reset(sequencer->store);
         framer_add(sequencer->framer, sequencer->prefix, sent);
     }
@@ -239,7 +239,7 @@ struct sequencer *sequencer_create(const struct sequencer_settings *settings, st
     sequencer->store = store;
     sequencer->faults = faults;
     sequencer->kind = settings->kind;
-    /* Savings have no practical cap: the total work stays linear in the input either way. */
+    /* Tokens come only from input, so the work is linear in it without a cap. */
     sequencer->budget = (struct token_bucket){.capacity = INT64_MAX / 2, .tokens = INITIAL_VISITS};
     memory_clear(&sequencer->memory, tube_facts[settings->model].memory_size);
     sequencer->memory.is_dump = settings->kind == KIND_IMAGE;

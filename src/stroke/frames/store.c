@@ -48,7 +48,7 @@ struct frame_store {
     struct beam beam; /* after all the words so far */
     bool is_held, is_painted;
     struct selected_frame selected;
-    struct long_frame long_frames[2]; /* by number, in turn: one is seen while the next is painted */
+    struct long_frame long_frames[2]; /* double-buffered, by the parity of the frame number */
     struct frame_ring ring;
 };
 

@@ -14,13 +14,12 @@ enum {
 };
 
 struct ring_frame {
-    uint64_t start; /* in all the words that the ring has taken */
+    uint64_t start; /* counted from the first word ever added */
     size_t count;
-    struct beam beam; /* as the frame finds it */
+    struct beam beam; /* at the start of the frame */
 };
 
-/* A ring buffer of the most recent frames, for stepping through. Zeroed, it is empty. Frames are numbered
- * from 1. */
+/* A ring buffer of recent frames, numbered from 1, for stepping through. Zeroed, it is empty. */
 struct frame_ring {
     uint64_t dropped, newest; /* it holds the numbers above `dropped`, up to `newest` */
     uint64_t end;
@@ -52,7 +51,7 @@ struct frame_store;
 struct frame_store *store_create(const struct frame_store_settings *settings);
 void store_destroy(struct frame_store *store);
 
-/* A whole frame, or the end of a long one. One that `loops` finds the beam as it leaves it itself. */
+/* A whole frame, or the end of a long one. If it `loops`, it starts with the beam state that it ends with. */
 void store_add_frame(struct frame_store *store, const uint16_t *words, size_t count, bool loops);
 
 /* The next words of a long frame. */
@@ -61,20 +60,20 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
 /* Forgets every frame. */
 void store_reset(struct frame_store *store);
 
-/* Chooses the frame: the held one, else `open` (one still arriving) unless it is null, else the newest. */
+/* Selects the frame: the held one, else `open` (one still arriving) unless it is null, else the newest. */
 void store_select(struct frame_store *store, const uint16_t *open, size_t count);
 
 /* These three take the selected frame. The image is left alone if it shows that already. */
 void store_paint(struct frame_store *store, struct image *image);
-/* False if the frame had more than SKETCH_WORD_LIMIT words, of which only so many are drawn. */
+/* False if the frame had more than SKETCH_WORD_LIMIT words, of which only that many are drawn. */
 bool store_sketch(const struct frame_store *store, struct canvas *canvas);
 struct frame_statistics store_statistics(const struct frame_store *store);
 
-/* Holds the selected frame while input goes on, or lets go of it. */
+/* Holds the selected frame while input goes on, or releases it. */
 void store_hold(struct frame_store *store, bool is_held);
 bool store_is_held(const struct frame_store *store);
 
-/* Holds the next frame or the one before; after the newest comes `open`, if not null. False if there is none.
+/* Holds the next or previous frame; `open`, if not null, follows the newest. False if there is none.
  */
 bool store_step(struct frame_store *store, bool forward, const uint16_t *open, size_t count);
 

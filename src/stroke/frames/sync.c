@@ -3,13 +3,13 @@
 #include <string.h>
 
 enum {
-    SHORTEST_FRAME = 16,    /* words, unless it starts the stream and proves itself by what it draws */
-    AMBIGUOUS_MATCHES = 8,  /* of a pattern that draws nothing */
-    CONCLUSIVE_STROKES = 8, /* of one line, the same in every frame */
-    CANDIDATES = 24,        /* from inside the stream */
+    SHORTEST_FRAME = 16,    /* words; shorter only if the pattern opens the stream and draws */
+    AMBIGUOUS_MATCHES = 8,  /* needed of a pattern that is weak evidence */
+    CONCLUSIVE_STROKES = 8, /* of one polyline, repeated in every frame */
+    CANDIDATES = 24,        /* positions inside the stream, tried in order and then again at strides */
 };
 
-/* Where a pattern is in the stream. */
+/* Where a pattern occurs in the stream. */
 struct pattern_matches {
     size_t count;
     size_t first, last;
@@ -61,7 +61,7 @@ static bool is_regular(const struct pattern_matches *matches, size_t count, size
            4 * (count - matches->last) <= 5 * matches->period;
 }
 
-/* Whether the stream is a frame and then another of the same build. */
+/* Whether the stream is exactly two frames with the same sequence of word kinds. */
 static bool is_two_frames(const struct pattern_matches *matches, const uint16_t *words, size_t count)
 {
     if (matches->count != 2)
@@ -75,11 +75,11 @@ static bool is_two_frames(const struct pattern_matches *matches, const uint16_t 
         equal += words[i] == words[matches->last + i];
     }
     if (equal == tail)
-        return tail == matches->period; /* part of the same again does no harm in the one picture */
+        return tail == matches->period; /* a partial exact repeat is harmless as part of one picture */
     return about_equal(tail, matches->period) && 4 * alike >= 3 * overlap;
 }
 
-/* A pattern that sets a position and then draws so many strokes. GRAPH Y words are data, which changes. */
+/* A pattern that sets a position and then draws `strokes` strokes. GRAPH Y words are data, which changes. */
 static bool take_drawing_pattern(const uint16_t *words, size_t count, size_t strokes,
                                  struct sync_pattern *pattern)
 {
@@ -120,8 +120,8 @@ static bool take_preamble(const uint16_t *words, size_t count, struct sync_patte
 }
 
 /*
- * Whether what comes round again is text, a whole figure or a long stretch of one. Curves that fan out
- * from one stem share their first strokes too, and they are one picture.
+ * Whether the repeated part is text, a whole polyline or a long stretch of one. Curves that branch from
+ * a common start share their first strokes too, yet are one picture.
  */
 static bool repeats_figure(const struct pattern_matches *matches, const uint16_t *words, size_t count)
 {
@@ -140,7 +140,7 @@ static bool repeats_figure(const struct pattern_matches *matches, const uint16_t
     return true;
 }
 
-/* Whether the words before the first pattern draw what the end of a frame does not. */
+/* Whether the words before the first match cannot be the end of a frame. */
 static bool has_unrelated_prefix(const struct pattern_matches *matches, const uint16_t *words)
 {
     const size_t overlap = min_size(matches->first, matches->period);
@@ -166,7 +166,7 @@ static bool find_at_start(const uint16_t *words, size_t count, struct sync_searc
     return true;
 }
 
-/* For a frame in which all moves but its first line. */
+/* For a frame in which only the first line is constant. */
 static bool find_first_line(const uint16_t *words, size_t count, struct frame_sync *sync)
 {
     if (!take_drawing_pattern(words, count, 1, &sync->pattern))
@@ -177,7 +177,7 @@ static bool find_first_line(const uint16_t *words, size_t count, struct frame_sy
     return is_regular(&matches, count, 3) && repeats_figure(&matches, words, count);
 }
 
-/* Moves a pattern back over the words that precede it every time, to where a frame more likely starts. */
+/* Extends a pattern back over a SET CONDITION that precedes it, as a frame more likely starts there. */
 static void move_back(struct sync_pattern *pattern, const struct pattern_matches *matches,
                       const uint16_t *words)
 {
@@ -190,7 +190,7 @@ static void move_back(struct sync_pattern *pattern, const struct pattern_matches
     }
 }
 
-/* For a stream that was joined in mid-frame, or that starts with what moves. */
+/* For a stream that was joined in mid-frame, or whose frames begin with changing data. */
 static bool find_inside(const uint16_t *words, size_t count, size_t least_matches, struct frame_sync *sync)
 {
     const size_t stride = count / 2 / CANDIDATES + 1;
@@ -224,7 +224,7 @@ bool sync_find(const uint16_t *words, size_t count, struct sync_search search, s
         return has_inner_pattern;
     const struct pattern_matches matches = find_matches(&preamble, words, count);
     if (has_inner_pattern) {
-        /* The stream's own start is the better place to cut, if it keeps the same time. */
+        /* The stream's own start is the better place to cut, if it has the same period. */
         if (about_equal(matches.period, sync->period) && is_regular(&matches, count, 3))
             *sync = (struct frame_sync){preamble, sync->period, false};
         return true;

@@ -143,7 +143,7 @@ static void deliver(struct packet_decoder *decoder, size_t count)
     decoder->sink->packet(decoder->sink->context, decoder->body[0], decoder->payload, count);
 }
 
-/* If bytes were lost, the next packets began inside this one. Each byte is searched again only once. */
+/* If bytes were lost, the next packets began inside this one. Each byte is rescanned only once. */
 static void reject(struct packet_decoder *decoder, const char *cause)
 {
     faults_add(decoder->sink->faults, FAULT_PACKET,

@@ -16,7 +16,7 @@ struct binary_decoder {
     uint8_t half;
     uint64_t block_start, blocks;
     size_t remaining;  /* of the block's bytes */
-    bool is_resyncing; /* between blocks, and reported */
+    bool is_resyncing; /* skipping binary data between blocks, which has been reported */
 };
 
 void binary_decoder_feed(struct binary_decoder *decoder, const uint8_t *bytes, size_t length);
@@ -38,7 +38,7 @@ struct packet_decoder {
     uint64_t packets; /* that were good */
     bool is_in_packet, has_lost_sync;
     uint64_t start;     /* the offset of the open packet */
-    uint64_t rescanned; /* bytes before this offset have been searched again once already */
+    uint64_t rescanned; /* bytes before this offset have been rescanned once already */
     size_t length;
     uint8_t body[PACKET_LIMIT]; /* what follows the magic */
     uint8_t retry[PACKET_LIMIT];

@@ -1,12 +1,10 @@
 #include "stroke/input/bus.h"
 
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
+#include "base/decimal.h"
 
 enum { NAME_SIZE = 32 };
 
-/* The likeliest first. */
+/* Word names are in order of preference. */
 static const char *const word_names[] = {"word",    "words",   "wordhex", "dataword", "data",  "datahex",
                                          "databus", "hex",     "bus",     "parallel", "value", "dbus",
                                          "d",       "db",      "code",    "command",  "oct",   "octal",
@@ -16,195 +14,195 @@ static const char *const bit_names[] = {"d",  "db",      "data", "bit",     "b",
 static const char *const strobe_names[] = {"strobe", "stb", "strb", "dav",   "clk",   "clock", "wr",
                                            "write",  "we",  "ds",   "valid", "latch", NULL};
 
-static size_t blank_length(struct span text)
-{
-    if (span_starts_with(text, "\xC2\xA0"))
-        return 2;
-    return text.at < text.end && (*text.at == ' ' || *text.at == '\t' || *text.at == '\x1A');
-}
-
-static struct span trim(struct span text)
-{
-    for (size_t length; (length = blank_length(text)) > 0;)
-        text.at += length;
-    while (text.end > text.at && blank_length((struct span){text.end - 1, text.end}) == 1)
-        text.end--;
-    if (span_length(text) >= 2 && blank_length((struct span){text.end - 2, text.end}) == 2)
-        text.end -= 2;
-    return text;
-}
-
-/* Takes one cell off the line, up to its delimiter. */
-static struct span take_cell(struct span *line, char delimiter, bool *is_open)
-{
-    while (line->at < line->end && *line->at == ' ')
-        line->at++;
-    line->at += span_starts_with(*line, "=\""); /* how a spreadsheet is made to keep leading zeros */
-    const bool is_quoted = span_starts_with(*line, "\"");
-    struct span cell = {line->at + is_quoted, NULL};
-    for (*is_open = false; line->at < line->end && (*is_open || *line->at != delimiter); line->at++)
-        if (is_quoted && *line->at == '"') {
-            *is_open = !*is_open;
-            cell.end = *is_open ? NULL : line->at;
-        }
-    if (!cell.end)
-        cell.end = line->at;
-    cell.at += span_starts_with(cell, "'");
-    return trim(cell);
-}
-
-void cells_split(struct cells *cells, struct span line, char delimiter)
-{
-    if (delimiter == ' ')
-        line = trim(line);
-    for (cells->count = 0; cells->count < CAPTURE_COLUMN_LIMIT; line.at++) {
-        cells->items[cells->count++] = take_cell(&line, delimiter, &cells->is_open);
-        if (line.at == line.end)
-            break;
-    }
-}
-
 /* Letters and digits only, less any unit in brackets. */
-static struct span plain_name(struct span cell, char name[NAME_SIZE])
+static struct slice plain_name(struct slice label, char name[NAME_SIZE])
 {
     size_t length = 0;
-    for (const char *at = cell.at; at < cell.end && length < NAME_SIZE - 1; at++) {
-        const bool is_bit_index = cell.end - at <= 4 && at + 1 < cell.end && numeral_digit(at[1]) < 10;
+    for (const char *at = label.at; at < label.end && length < NAME_SIZE - 1; at++) {
+        const bool is_bit_index = label.end - at <= 4 && at + 1 < label.end && is_digit(at[1]);
         if ((*at == '(' || *at == '[') && length > 0 && !is_bit_index)
             break;
-        if (numeral_digit(*at) < 10 || ((*at | 0x20) >= 'a' && (*at | 0x20) <= 'z'))
+        if (is_digit(*at) || is_letter(*at))
             name[length++] = *at;
     }
-    name[length] = '\0';
-    return (struct span){name, name + length};
+    return (struct slice){name, name + length};
 }
 
-/* 7 for "D7" or "Channel 7"; NO_COLUMN for other names. */
-static int32_t bit_number(struct span name)
+/* 7 for "D7" or "Channel 7"; NO_SIGNAL for other names. */
+static int32_t bit_number(struct slice name)
 {
     const char *digits = name.end;
-    while (digits > name.at && name.end - digits < 2 && numeral_digit(digits[-1]) < 10)
+    while (digits > name.at && name.end - digits < 2 && is_digit(digits[-1]))
         digits--;
-    if (digits == name.end || !span_is_one_of((struct span){name.at, digits}, bit_names))
-        return NO_COLUMN;
-    return (int32_t)strtol(digits, NULL, 10);
+    if (digits == name.end || !slice_is_any_nocase((struct slice){name.at, digits}, bit_names))
+        return NO_SIGNAL;
+    return decimal_digits_value((struct slice){digits, name.end});
 }
 
-/* Takes STROBE, and as active low nSTROBE, LDAV, STROBE_N, /STROBE and their like. */
-static bool names_strobe(struct span cell, struct span name, bool *is_active_low)
+/* Takes STROBE, and as active low nSTROBE, LDAV, STROBE_N, /STROBE and so on. */
+static bool names_strobe(struct slice label, struct slice name, bool *is_active_low)
 {
-    if (span_is_one_of(name, strobe_names)) {
-        *is_active_low = strchr("/!~", *cell.at) || strchr("#*", cell.end[-1]);
+    if (slice_is_any_nocase(name, strobe_names)) {
+        *is_active_low = strchr("/!~", *label.at) || strchr("#*", label.end[-1]);
         return true;
     }
-    *is_active_low =
-        span_length(name) > 2 &&
-        ((strchr("nNlL", *name.at) && span_is_one_of((struct span){name.at + 1, name.end}, strobe_names)) ||
-         (strchr("nNlL", name.end[-1]) &&
-          span_is_one_of((struct span){name.at, name.end - 1}, strobe_names)));
+    *is_active_low = slice_length(name) > 2 &&
+                     ((strchr("nNlL", *name.at) &&
+                       slice_is_any_nocase((struct slice){name.at + 1, name.end}, strobe_names)) ||
+                      (strchr("nNlL", name.end[-1]) &&
+                       slice_is_any_nocase((struct slice){name.at, name.end - 1}, strobe_names)));
     return *is_active_low;
 }
 
-static int32_t word_rank(struct span name)
+static int32_t word_rank(struct slice name)
 {
     for (int32_t rank = 0; word_names[rank]; rank++)
-        if (span_is_one_of(name, (const char *const[]){word_names[rank], NULL}))
+        if (slice_equals_nocase(name, slice_of(word_names[rank])))
             return rank;
     return INT32_MAX;
 }
 
-/* The column that the user gave by its name or by its number from 1. */
-static int32_t find_column(const struct cells *cells, const char *wanted)
+/* The signal that the user gave by its name or by its number from 1. */
+static int32_t find_signal(const struct signal_row *names, const char *wanted)
 {
-    for (int32_t i = 0; i < cells->count; i++)
-        if (span_length(cells->items[i]) == strlen(wanted) &&
-            strncasecmp(cells->items[i].at, wanted, strlen(wanted)) == 0)
+    for (int32_t i = 0; i < names->count; i++)
+        if (slice_equals_nocase(names->items[i], slice_of(wanted)))
             return i;
-    char *end;
-    const long number = strtol(wanted, &end, 10);
-    return *end == '\0' && number >= 1 && number <= cells->count ? (int32_t)number - 1 : NO_COLUMN;
+    struct slice digits = slice_of(wanted);
+    int32_t number;
+    slice_take_whitespace(&digits);
+    return decimal_parse_integer(digits, 1, names->count, &number) ? number - 1 : NO_SIGNAL;
 }
 
-static void read_names(struct header *header, const struct cells *cells)
+static void read_names(struct bus_map *map, const struct signal_row *names)
 {
     int32_t best_rank = INT32_MAX;
-    int32_t next_channel = NO_COLUMN;
-    for (int32_t i = 0; i < cells->count; i++) {
+    int32_t next_channel = NO_SIGNAL;
+    for (int32_t i = 0; i < names->count; i++) {
         char buffer[NAME_SIZE];
-        const struct span name = plain_name(cells->items[i], buffer);
+        const struct slice name = plain_name(names->items[i], buffer);
         const int32_t bit = bit_number(name);
         if (bit == BUS_WIDTH)
             next_channel = i;
         else if (bit >= 0 && bit < BUS_WIDTH)
-            header->bits[bit] = i;
-        else if (span_is_one_of(name, (const char *const[]){"a0", NULL}))
-            header->a0 = i;
-        else if (header->strobe == NO_COLUMN && names_strobe(cells->items[i], name, &header->is_active_low))
-            header->strobe = i;
+            map->bits[bit] = i;
+        else if (slice_equals_nocase(name, slice_of("a0")))
+            map->a0 = i;
+        else if (map->strobe == NO_SIGNAL && names_strobe(names->items[i], name, &map->is_active_low))
+            map->strobe = i;
         else if (word_rank(name) < best_rank) {
             best_rank = word_rank(name);
-            header->word = i;
+            map->word = i;
         }
     }
-    if (header->strobe == NO_COLUMN && header->bits[0] != NO_COLUMN)
-        header->strobe = next_channel;
+    if (map->strobe == NO_SIGNAL && map->bits[0] != NO_SIGNAL)
+        map->strobe = next_channel;
 }
 
-static bool are_all_names(const struct cells *cells)
+bool bus_map_signals(struct bus_map *map, const struct signal_row *names, const struct bus_settings *settings)
 {
-    uint16_t word;
-    for (int32_t i = 0; i < cells->count; i++) {
-        const struct span cell = cells->items[i];
-        if (span_length(cell) == 0 || numeral_to_word(cell, 16, &word) ||
-            memchr(cell.at, '=', span_length(cell)))
-            return false;
-    }
-    return cells->count > 1;
-}
-
-static bool parse_with(struct header *header, struct span line, char delimiter,
-                       const struct word_dialect *dialect)
-{
-    struct cells cells;
-    cells_split(&cells, line, delimiter);
-    *header =
-        (struct header){delimiter, cells.count, NO_COLUMN, NO_COLUMN, NO_COLUMN, .is_active_low = false};
+    *map = (struct bus_map){.word = NO_SIGNAL, .strobe = NO_SIGNAL, .a0 = NO_SIGNAL};
     for (size_t bit = 0; bit < BUS_WIDTH; bit++)
-        header->bits[bit] = NO_COLUMN;
-    read_names(header, &cells);
-    header->is_plain = delimiter != ' ' && are_all_names(&cells);
+        map->bits[bit] = NO_SIGNAL;
+    read_names(map, names);
 
     bool has_bits = true;
     for (size_t bit = 0; bit < BUS_WIDTH - 1; bit++)
-        has_bits &= header->bits[bit] != NO_COLUMN;
+        has_bits &= map->bits[bit] != NO_SIGNAL;
     if (has_bits)
-        header->word = NO_COLUMN;
-    if (dialect->bus.word_column)
-        header->word = find_column(&cells, dialect->bus.word_column);
-    if (dialect->bus.strobe_column) {
-        const int32_t named = header->strobe;
-        header->strobe = find_column(&cells, dialect->bus.strobe_column);
-        header->is_active_low &= header->strobe == named;
-        if (header->strobe == NO_COLUMN && strcmp(dialect->bus.strobe_column, "none") != 0)
+        map->word = NO_SIGNAL;
+    if (settings->word_column)
+        map->word = find_signal(names, settings->word_column);
+    if (settings->strobe_column) {
+        const int32_t named = map->strobe;
+        map->strobe = find_signal(names, settings->strobe_column);
+        map->is_active_low &= map->strobe == named;
+        if (map->strobe == NO_SIGNAL && strcmp(settings->strobe_column, "none") != 0)
             return false;
     }
-    return header->word != NO_COLUMN || (has_bits && !dialect->bus.word_column);
+    return map->word != NO_SIGNAL || (has_bits && !settings->word_column);
 }
 
-bool header_parse(struct header *header, struct span line, const struct word_dialect *dialect)
+static bool parse_level(struct slice value, bool *level)
 {
-    const bool is_comment = span_starts_with(line, "#") || span_starts_with(line, ";");
-    struct header best = {0};
-    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
-        struct header trial;
-        /* Blanks also part the words of a name or of a remark, so they are the last resort. */
-        if (*delimiter == ' ' && (is_comment || best.count > 0))
-            break;
-        if (parse_with(&trial, line, *delimiter, dialect) && trial.count > best.count &&
-            (trial.count > 1 || !is_comment))
-            best = trial;
+    static const char *const high[] = {"1", "h", "high", "true", "1.0", "1,0", "1.00", NULL};
+    static const char *const low[] = {"0", "l", "low", "false", "0.0", "0,0", "0.00", NULL};
+    *level = slice_is_any_nocase(value, high);
+    return *level || slice_is_any_nocase(value, low);
+}
+
+/* A spreadsheet may have grouped the thousands, as in 30,744. */
+static bool parse_word(struct slice value, uint32_t radix, uint16_t *word)
+{
+    char digits[12];
+    size_t count = 0;
+    const size_t length = slice_length(value);
+    if (radix == 16 || length < 5 || length > sizeof digits || is_digit(value.end[-4]))
+        return numeral_to_word(value, radix, word);
+    for (const char *at = value.at; at < value.end; at++)
+        if (!strchr(",.' \xC2\xA0\xE2\x80\xAF", *at))
+            digits[count++] = *at;
+    return numeral_to_word((struct slice){digits, digits + count}, radix, word);
+}
+
+/* Returns NO_SIGNAL, or the signal that cannot be read. */
+static int32_t read_bus(const struct bus_decoder *decoder, const struct signal_row *values, uint16_t *word)
+{
+    const struct bus_map *map = &decoder->map;
+    bool level;
+    *word = 0;
+    if (map->word != NO_SIGNAL && !parse_word(signal_at(values, map->word), decoder->dialect->radix, word))
+        return map->word;
+    for (int32_t bit = 0; bit < BUS_WIDTH && map->word == NO_SIGNAL; bit++) {
+        if (map->bits[bit] == NO_SIGNAL)
+            continue;
+        if (!parse_level(signal_at(values, map->bits[bit]), &level))
+            return map->bits[bit];
+        *word |= (uint16_t)(level << bit);
     }
-    *header = best;
-    header->is_plain = best.is_plain && !strchr("#;/!%*-", *line.at);
-    return best.count > 0;
+    /* The 1345A's memory takes a word as a pointer when its A0 line is low. */
+    if (map->a0 != NO_SIGNAL && parse_level(signal_at(values, map->a0), &level) && !level)
+        *word = (*word & 0x1FFF) | WORD_SET_POINTER;
+    return NO_SIGNAL;
+}
+
+/* Unless its name or the user says otherwise, a strobe is idle in the first sample. */
+static void find_active_level(struct bus_decoder *decoder, bool first_level)
+{
+    const enum strobe_rule rule = decoder->dialect->bus.strobe_rule;
+    const bool is_edge_guessed = rule == STROBE_AUTO || rule == STROBE_OTHER_EDGE;
+    if (is_edge_guessed)
+        decoder->active_level = (!decoder->map.is_active_low && !first_level) != (rule == STROBE_OTHER_EDGE);
+    else
+        decoder->active_level = rule == STROBE_HIGH || rule == STROBE_RISING;
+    const bool counts_first = decoder->map.is_active_low || rule == STROBE_OTHER_EDGE;
+    decoder->last_level = counts_first ? !decoder->active_level : first_level;
+}
+
+static bool is_strobed(struct bus_decoder *decoder, bool level)
+{
+    const enum strobe_rule rule = decoder->dialect->bus.strobe_rule;
+    if (!decoder->has_samples)
+        find_active_level(decoder, level);
+    const bool has_changed = level != decoder->last_level;
+    decoder->has_samples = true;
+    decoder->last_level = level;
+    return level == decoder->active_level && (has_changed || rule == STROBE_HIGH || rule == STROBE_LOW);
+}
+
+int32_t bus_take_sample(struct bus_decoder *decoder, const struct signal_row *values)
+{
+    const struct bus_map *map = &decoder->map;
+    bool level;
+    if (map->strobe != NO_SIGNAL) {
+        if (!parse_level(signal_at(values, map->strobe), &level))
+            return map->strobe;
+        if (!is_strobed(decoder, level))
+            return NO_SIGNAL;
+    }
+    uint16_t word;
+    const int32_t bad_signal = read_bus(decoder, values, &word);
+    if (bad_signal == NO_SIGNAL)
+        batch_add(decoder->batch, word);
+    return bad_signal;
 }

@@ -1,170 +1,166 @@
 #include "stroke/input/capture.h"
 
+#include "base/csv.h"
+
 #include <inttypes.h>
-#include <string.h>
 
-static struct span cell_at(const struct cells *cells, int32_t column)
+/* Whitespace, no-break spaces and the Ctrl-Z that ends a DOS file. */
+static struct slice trim_padding(struct slice text)
 {
-    return column < cells->count ? cells->items[column]
-                                 : (struct span){cells->items[0].at, cells->items[0].at};
+    static const char *const padding[] = {" ", "\t", "\x1A", "\xC2\xA0", NULL};
+    while (slice_first(text) <= ' ' || (uint8_t)slice_first(text) == 0xC2)
+        if (!slice_take_any(&text, padding))
+            break;
+    while (is_blank(slice_last(text)) || slice_last(text) == '\x1A')
+        text.end--;
+    if (slice_length(text) >= 2 && memcmp(text.end - 2, "\xC2\xA0", 2) == 0)
+        text.end -= 2;
+    return text;
 }
 
-static bool parse_level(struct span cell, bool *level)
+/* Returns false if the line ends inside quotes. */
+static bool split_fields(struct signal_row *fields, struct slice line, char delimiter)
 {
-    static const char *const high[] = {"1", "h", "high", "true", "1.0", "1,0", "1.00", NULL};
-    static const char *const low[] = {"0", "l", "low", "false", "0.0", "0,0", "0.00", NULL};
-    *level = span_is_one_of(cell, high);
-    return *level || span_is_one_of(cell, low);
-}
-
-/* A spreadsheet may have grouped the thousands, as in 30,744. */
-static bool parse_word(struct span cell, uint32_t radix, uint16_t *word)
-{
-    char digits[12];
-    size_t count = 0;
-    const size_t length = span_length(cell);
-    if (radix == 16 || length < 5 || length > sizeof digits || numeral_digit(cell.end[-4]) < 10)
-        return numeral_to_word(cell, radix, word);
-    for (const char *at = cell.at; at < cell.end; at++)
-        if (!strchr(",.' \xC2\xA0\xE2\x80\xAF", *at))
-            digits[count++] = *at;
-    return numeral_to_word((struct span){digits, digits + count}, radix, word);
-}
-
-/* Reads the bus from a row. Returns NO_COLUMN, or the column that cannot be read. */
-static int32_t read_bus(const struct capture_decoder *decoder, const struct cells *cells, uint16_t *word)
-{
-    const struct header *header = &decoder->header;
-    bool level;
-    *word = 0;
-    if (header->word != NO_COLUMN && !parse_word(cell_at(cells, header->word), decoder->dialect->radix, word))
-        return header->word;
-    for (int32_t bit = 0; bit < BUS_WIDTH && header->word == NO_COLUMN; bit++) {
-        if (header->bits[bit] == NO_COLUMN)
+    if (delimiter == ' ')
+        line = trim_padding(line);
+    fields->count = 0;
+    do {
+        /* ="0012" and '0012 make a spreadsheet keep leading zeros. */
+        while (slice_take(&line, ' '))
             continue;
-        if (!parse_level(cell_at(cells, header->bits[bit]), &level))
-            return header->bits[bit];
-        *word |= (uint16_t)(level << bit);
+        line.at += slice_first(line) == '=' && slice_starts_with_nocase(line, "=\"");
+        const struct slice rest = line;
+        struct csv_field field = csv_take_field(&line, delimiter);
+        /* Tabs do not separate here, or a title such as "Bus data" would pass for a TSV file's header. */
+        if (delimiter == ' ' && !slice_is_empty(slice_trim(slice_take_until(&line, ' '))))
+            field.text.end = line.at;
+        if (!field.is_quoted && slice_first(field.text) == '"') {
+            if (csv_scan_quotes(rest, false) == CSV_OPEN) {
+                fields->items[fields->count++] = trim_padding((struct slice){rest.at + 1, line.end});
+                return false;
+            }
+            /* The closing quote may be followed by padding that CSV does not allow. */
+            const struct slice quoted = trim_padding(field.text);
+            if (slice_length(quoted) >= 2 && slice_last(quoted) == '"')
+                field.text = (struct slice){quoted.at + 1, quoted.end - 1};
+        }
+        slice_take(&field.text, '\'');
+        fields->items[fields->count++] = trim_padding(field.text);
+    } while (fields->count < SIGNAL_LIMIT && csv_take_delimiter(&line, delimiter));
+    return true;
+}
+
+static bool are_all_names(const struct signal_row *fields)
+{
+    uint16_t word;
+    for (int32_t i = 0; i < fields->count; i++) {
+        const struct slice field = fields->items[i];
+        if (slice_is_empty(field) || numeral_to_word(field, 16, &word) || slice_has(field, '='))
+            return false;
     }
-    /* The 1345A's memory takes a word as a pointer when its A0 line is low. */
-    if (header->a0 != NO_COLUMN && parse_level(cell_at(cells, header->a0), &level) && !level)
-        *word = (*word & 0x1FFF) | WORD_SET_POINTER;
-    return NO_COLUMN;
+    return fields->count > 1;
 }
 
-/* Unless its name or the user says otherwise, a strobe is idle in the first row. */
-static void find_active_level(struct capture_decoder *decoder, bool first_level)
+static bool parse_header(struct capture_header *header, struct slice line,
+                         const struct bus_settings *settings)
 {
-    const enum strobe_rule rule = decoder->dialect->bus.strobe_rule;
-    const bool is_edge_guessed = rule == STROBE_AUTO || rule == STROBE_OTHER_EDGE;
-    if (is_edge_guessed)
-        decoder->active_level =
-            (!decoder->header.is_active_low && !first_level) != (rule == STROBE_OTHER_EDGE);
-    else
-        decoder->active_level = rule == STROBE_HIGH || rule == STROBE_RISING;
-    const bool counts_first = decoder->header.is_active_low || rule == STROBE_OTHER_EDGE;
-    decoder->last_level = counts_first ? !decoder->active_level : first_level;
+    const bool is_comment = is_among(slice_first(line), "#;");
+    *header = (struct capture_header){0};
+    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
+        struct signal_row names;
+        struct bus_map map;
+        /* Spaces also occur inside names and comments, so they are the last resort. */
+        if (*delimiter == ' ' && (is_comment || header->count > 0))
+            break;
+        split_fields(&names, line, *delimiter);
+        if (names.count > max_i32(header->count, is_comment) && bus_map_signals(&map, &names, settings))
+            *header = (struct capture_header){*delimiter, names.count, map,
+                                              *delimiter != ' ' && are_all_names(&names) &&
+                                                  !strchr("#;/!%*-", slice_first(line))};
+    }
+    return header->count > 0;
 }
 
-static bool is_strobed(struct capture_decoder *decoder, bool level)
-{
-    const enum strobe_rule rule = decoder->dialect->bus.strobe_rule;
-    if (!decoder->has_rows)
-        find_active_level(decoder, level);
-    const bool has_changed = level != decoder->last_level;
-    decoder->has_rows = true;
-    decoder->last_level = level;
-    return level == decoder->active_level && (has_changed || rule == STROBE_HIGH || rule == STROBE_LOW);
-}
-
-/* A spreadsheet's #N/A or ##### in the first cell does not make a row a remark. */
-static bool is_comment_row(struct span line)
+/* A spreadsheet's #N/A or ##### in the first field does not make a row a comment. */
+static bool is_comment_row(struct slice line)
 {
     static const char *const errors[] = {"#n/a", "#div/", "#value", "#ref", "#name", "#num", "####", NULL};
+    if (slice_first(line) != '#')
+        return false;
     for (const char *const *error = errors; *error; error++)
-        if (span_starts_with(line, *error))
+        if (slice_starts_with_nocase(line, *error))
             return false;
-    return span_starts_with(line, "#");
+    return true;
 }
 
-/* A blank row, a rule, a remark, a row of units or the header again. */
-static bool is_non_data_row(const struct capture_decoder *decoder, uint64_t number, struct span line)
+/* A blank row, a ruled line, a comment, a row of units or the header again. */
+static bool is_non_data_row(const struct capture_decoder *decoder, uint64_t number, struct slice line)
 {
-    struct header header;
+    struct capture_header header;
     const char *at = line.at;
     while (at < line.end && strchr(" \t,;|\"-=+:_#\x1A", *at))
         at++;
     const char *digit = at;
-    while (digit < line.end && numeral_digit(*digit) >= 10)
+    while (digit < line.end && !is_digit(*digit))
         digit++;
-    return at == line.end || *line.at == '`' || span_starts_with(line, "; ") ||
-           span_starts_with(line, "//") || (digit == line.end && number == decoder->header_line + 1) ||
-           (digit > at && header_parse(&header, line, decoder->dialect));
+    return at == line.end || *line.at == '`' || slice_starts_with_nocase(line, "; ") ||
+           slice_starts_with_nocase(line, "//") ||
+           (digit == line.end && number == decoder->header_line + 1) ||
+           (digit > at && parse_header(&header, line, &decoder->bus.dialect->bus));
 }
 
-static void refuse(struct capture_decoder *decoder, uint64_t number, const struct cells *cells,
-                   int32_t column)
+static void reject_row(struct capture_decoder *decoder, uint64_t number, const struct signal_row *fields,
+                       int32_t column)
 {
-    struct fault_log *faults = decoder->batch->sink->faults;
-    const struct span cell = cell_at(cells, column);
-    batch_flush(decoder->batch);
+    struct fault_log *faults = decoder->bus.batch->sink->faults;
+    const struct slice field = signal_at(fields, column);
+    batch_flush(decoder->bus.batch);
     if (column >= decoder->header.count)
         faults_add(faults, FAULT_TOKEN,
-                   "line %" PRIu64 ": more cells than the header names; the row is skipped", number);
-    else if (column == decoder->header.word)
-        numeral_report(faults, FAULT_TOKEN, decoder->dialect, number, cell,
-                       "the row is skipped (mend it, or see --format and --column)");
+                   "line %" PRIu64 ": more fields than the header names; the row is skipped", number);
+    else if (column == decoder->header.map.word)
+        numeral_report(faults, FAULT_TOKEN, decoder->bus.dialect, number, field,
+                       "the row is skipped (correct it, or see --format and --column)");
     else
         faults_add(faults, FAULT_TOKEN,
                    "line %" PRIu64
                    ", column %d: '%.*s' is not 0 or 1; the row is skipped (see --strobe and --column)",
-                   number, column + 1, (int)min_size(span_length(cell), 24), cell.at);
+                   number, column + 1, (int)min_size(slice_length(field), 24), field.at);
 }
 
-/* Returns NO_COLUMN, or the column that cannot be read. */
-static int32_t take_row(struct capture_decoder *decoder, const struct cells *cells)
+/* Returns NO_SIGNAL, or the column that cannot be read. */
+static int32_t take_row(struct capture_decoder *decoder, const struct signal_row *fields)
 {
-    const struct header *header = &decoder->header;
-    /* Cells past the header's would shift the word, unless they are a remark in the last column. */
-    for (int32_t column = header->count; column < cells->count; column++)
-        if (span_length(cells->items[column]) > 0 &&
-            (header->delimiter != ' ' || header->word == header->count - 1))
+    const struct capture_header *header = &decoder->header;
+    /* Fields past the header's would shift the word, unless they are a comment in the last column. */
+    for (int32_t column = header->count; column < fields->count; column++)
+        if (!slice_is_empty(fields->items[column]) &&
+            (header->delimiter != ' ' || header->map.word == header->count - 1))
             return column;
-    bool level;
-    if (header->strobe != NO_COLUMN) {
-        if (!parse_level(cell_at(cells, header->strobe), &level))
-            return header->strobe;
-        if (!is_strobed(decoder, level))
-            return NO_COLUMN;
-    }
-    uint16_t word;
-    const int32_t bad_column = read_bus(decoder, cells, &word);
-    if (bad_column == NO_COLUMN)
-        batch_add(decoder->batch, word);
-    return bad_column;
+    return bus_take_sample(&decoder->bus, fields);
 }
 
-bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct span line, bool may_wait)
+bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct slice line, bool may_wait)
 {
-    struct cells cells;
+    struct signal_row fields;
     bool is_header = false;
     if (!decoder->has_header) {
-        if (!header_parse(&decoder->header, line, decoder->dialect) ||
-            decoder->titles++ < decoder->dialect->titles)
+        if (!parse_header(&decoder->header, line, &decoder->bus.dialect->bus) ||
+            decoder->titles++ < decoder->bus.dialect->titles)
             return true;
         decoder->has_header = is_header = true;
         decoder->header_line = number;
+        decoder->bus.map = decoder->header.map;
     }
-    cells_split(&cells, line, decoder->header.delimiter);
-    if (cells.is_open && may_wait) {
+    if (!split_fields(&fields, line, decoder->header.delimiter) && may_wait) {
         decoder->has_header = !is_header;
         return false;
     }
     if (is_comment_row(line))
         return true;
     /* A table that has no header has its columns given by number, and its first line is a row. */
-    const int32_t bad_column = take_row(decoder, &cells);
-    if (bad_column != NO_COLUMN && !is_header && !is_non_data_row(decoder, number, line))
-        refuse(decoder, number, &cells, bad_column);
+    const int32_t bad_column = take_row(decoder, &fields);
+    if (bad_column != NO_SIGNAL && !is_header && !is_non_data_row(decoder, number, line))
+        reject_row(decoder, number, &fields, bad_column);
     return true;
 }

@@ -16,10 +16,10 @@ enum {
     BLOCK_PREFIX_LIMIT = 64 /* bytes of commands before the first HP-IB block */
 };
 
-/* How much better a less usual reading must be. */
+/* How much better a less common format must score. */
 #define SLIGHT_MARGIN 0.02
 #define CLEAR_MARGIN 0.15
-/* The score below which a reading does not look like a display list. */
+/* The score below which words do not look like a display list. */
 #define PLAUSIBLE_SCORE 0.3
 /* The score from which it can hardly be anything else. */
 #define CERTAIN_SCORE 0.6
@@ -48,7 +48,7 @@ static bool is_usual(uint16_t before, uint16_t word)
            (usual_after[word_kind(before)] >> word_kind(word) & 1 && !word_is_forbidden(word));
 }
 
-/* Filling and no-ops may be anywhere, and a dark move straight up is what text looks like in the wrong radix.
+/* Padding and no-ops may be anywhere, and text in the wrong radix looks like vertical dark moves.
  */
 static bool is_neutral(uint16_t before, uint16_t word)
 {
@@ -116,7 +116,7 @@ static struct detected_format detect_byte_order(const uint8_t *sample, size_t le
     return (struct detected_format){.format = FORMAT_AUTO};
 }
 
-/* How often a coordinate is far from the last few of its kind. Bars and ticks go to and fro between a few. */
+/* How often a coordinate is far from the last few of its kind. Bars and ticks alternate among a few. */
 static size_t count_discontinuities(const uint8_t *sample, size_t length, bool is_little_endian)
 {
     int32_t recent[WORD_KIND_COUNT][HISTORY_LENGTH] = {{0}};
@@ -135,8 +135,8 @@ static size_t count_discontinuities(const uint8_t *sample, size_t length, bool i
 }
 
 /*
- * A line that is joined in mid-word looks like the other byte order, as the high bytes are still in
- * sequence. But each gets its neighbour's low byte, which tears every curve.
+ * A stream that is joined in mid-word looks like the other byte order, as the high bytes are still in
+ * sequence. But each gets its neighbour's low byte, which makes every curve discontinuous.
  */
 static struct detected_format detect_raw(const uint8_t *sample, size_t length, bool is_all)
 {
@@ -202,7 +202,7 @@ static bool is_text(const uint8_t *sample, size_t length)
     return !counts.starts_with_control && counts.controls * 64 <= counts.bytes && !may_be_words;
 }
 
-/* The best reading of a text so far. */
+/* The best dialect for a text so far. */
 struct dialect_search {
     const uint8_t *sample;
     size_t length;
@@ -210,9 +210,9 @@ struct dialect_search {
     struct text_decoder *decoder;
     struct word_dialect dialect;
     struct format_score score;
-    double best; /* its score, less its penalty */
-    size_t last_faults;    /* of the last reading that was tried */
-    bool has_plain_header; /* the best is a table whose header cannot be a title or a remark */
+    double best;             /* its score, less its penalty */
+    size_t last_faults;      /* of the last dialect that was tried */
+    bool has_certain_header; /* the best is a table whose header cannot be a title or a comment */
 };
 
 static void score_words(void *context, const uint16_t *words, size_t count)
@@ -221,14 +221,14 @@ static void score_words(void *context, const uint16_t *words, size_t count)
         score_word(context, words[i]);
 }
 
-/* A short address shows itself by rising evenly, which takes two lines to start and may miss the last. */
+/* Short addresses are recognised by their even steps, which misses the first two lines and maybe the last. */
 static bool has_addresses(const struct numeral_decoder *numerals)
 {
     const uint64_t others = numerals->lines_with_words - numerals->address_lines;
     return numerals->address_lines > 0 && others <= (numerals->address_lines > 2 ? 3 : 2);
 }
 
-/* A less usual reading needs evidence of its own. */
+/* A less common dialect needs evidence of its own. */
 static bool is_credible(const struct dialect_search *search, const struct word_dialect *dialect,
                         const struct format_score *score)
 {
@@ -259,7 +259,7 @@ static void try_dialect(struct dialect_search *search, const struct word_dialect
     search->last_faults = score.faults;
     if (!is_credible(search, dialect, &score) || score_value(&score) - penalty <= search->best)
         return;
-    search->has_plain_header = search->decoder->capture.header.is_plain && score.words > score.faults;
+    search->has_certain_header = search->decoder->capture.header.is_certain && score.words > score.faults;
     search->dialect = *dialect;
     search->score = score;
     search->best = score_value(&score) - penalty;
@@ -274,7 +274,7 @@ static void try_tables(struct dialect_search *search, struct word_dialect dialec
         dialect.bus.strobe_rule = rule;
         try_dialect(search, &dialect, dialect.titles * SLIGHT_MARGIN - CLEAR_MARGIN);
         const bool has_other_header = capture->has_header && search->last_faults > 0;
-        if (capture->has_header && capture->header.strobe != NO_COLUMN && rule == STROBE_AUTO)
+        if (capture->has_header && capture->header.map.strobe != NO_SIGNAL && rule == STROBE_AUTO)
             for (dialect.bus.strobe_rule = STROBE_OTHER_EDGE; dialect.bus.strobe_rule <= STROBE_LOW;
                  dialect.bus.strobe_rule++)
                 try_dialect(search, &dialect, 0);
@@ -285,8 +285,8 @@ static void try_tables(struct dialect_search *search, struct word_dialect dialec
 
 static void try_lists(struct dialect_search *search, struct word_dialect dialect)
 {
-    for (unsigned variant = 0;
-         variant < 8 && search->best < 1 - (variant < 2 ? SLIGHT_MARGIN : CLEAR_MARGIN); variant++) {
+    for (unsigned variant = 0; variant < 8 && search->best < 1 - (variant < 2 ? SLIGHT_MARGIN : CLEAR_MARGIN);
+         variant++) {
         dialect.has_address = variant & 1;
         dialect.is_bytes = variant & 2;
         dialect.is_swapped = variant & 4;
@@ -314,7 +314,7 @@ static struct detected_format detect_dialect(const struct word_reader_settings *
             detected = (struct detected_format){settings->format, dialect, .is_text = true};
         try_tables(search, dialect);
         /* Read as a list, row numbers would pass for X words. */
-        if (!must_be_table && !search->has_plain_header)
+        if (!must_be_table && !search->has_certain_header)
             try_lists(search, dialect);
         if (search->best > before)
             detected = (struct detected_format){radixes[i].format, search->dialect, .is_text = true};

@@ -1,15 +1,15 @@
-/* Tells a container from its first bytes, by reading them every way and seeing which makes score. */
+/* Detects the input format, by decoding a sample in every format and scoring the words. */
 #ifndef STROKE_INPUT_DETECT_H
 #define STROKE_INPUT_DETECT_H
 
 #include "stroke/input/numerals.h"
 
 struct detected_format {
-    enum word_format format; /* FORMAT_AUTO if it cannot be told; a table has the format of its numerals */
+    enum word_format format;     /* FORMAT_AUTO if it is unknown; a table has the format of its numerals */
     struct word_dialect dialect; /* of a text format */
     bool is_text;
-    bool is_display_list; /* raw words that plainly are a display list */
-    bool is_confident;    /* it rests on enough words that more are unlikely to change it */
+    bool is_display_list; /* raw words with a score that leaves no doubt */
+    bool is_confident;    /* more input is unlikely to change it */
     bool starts_mid_word;
 };
 

@@ -2,16 +2,12 @@
 #ifndef STROKE_INPUT_NUMERALS_H
 #define STROKE_INPUT_NUMERALS_H
 
+#include "base/slice.h"
 #include "stroke/input/sink.h"
 #include "stroke/settings.h"
 #include "stroke/word.h"
 
-/* Part of a line. */
-struct span {
-    const char *at, *end;
-};
-
-/* How a text is to be read. */
+/* The layout of a text input. */
 struct word_dialect {
     uint32_t radix;   /* of numerals that do not show their own */
     bool is_bytes;    /* two numerals make a word */
@@ -22,24 +18,12 @@ struct word_dialect {
     struct bus_settings bus;
 };
 
-static inline size_t span_length(struct span span)
-{
-    return (size_t)(span.end - span.at);
-}
-
-/* Whatever the case of the span; `text` is in lower case. */
-bool span_starts_with(struct span span, const char *text);
-bool span_is_one_of(struct span span, const char *const *texts); /* which end in null */
-
-/* 16 or more if it is not a digit. */
-uint32_t numeral_digit(char character);
-
-/* Takes 0x7818, $7818, 7818h, 0o74030, 74030q, 16 binary digits, -1, 512.0 and their like. */
-bool numeral_to_word(struct span text, uint32_t radix, uint16_t *word);
+/* Takes 0x7818, $7818, 7818h, 0o74030, 74030q, 16 binary digits, -1, 512.0 and so on. */
+bool numeral_to_word(struct slice text, uint32_t radix, uint16_t *word);
 
 /* Reports a token that is not a word. */
 void numeral_report(struct fault_log *faults, enum stream_fault fault, const struct word_dialect *dialect,
-                    uint64_t line, struct span token, const char *outcome);
+                    uint64_t line, struct slice token, const char *outcome);
 
 /* Zeroed but for the first two members, it is at the start of a text. */
 struct numeral_decoder {

@@ -58,7 +58,7 @@ void reader_destroy(struct word_reader *reader)
     free(reader);
 }
 
-/* A line that is joined inside a packet looks like raw words until the next. Returns the bytes it took. */
+/* A stream joined in mid-packet looks like raw words until the next packet. Returns the bytes it took. */
 static size_t watch_for_packet(struct word_reader *reader, const uint8_t *bytes, size_t length)
 {
     static const uint8_t magic[PACKET_MAGIC_SIZE] = {0xA5, 0x5A, 0xC3, 0x3C};
@@ -103,7 +103,7 @@ static void refuse(struct word_reader *reader, bool is_text)
     reader->is_refused = true;
 }
 
-/* With `must_decide`, an input whose format cannot be told is refused. */
+/* With `must_decide`, an input whose format cannot be detected is refused. */
 static void decide(struct word_reader *reader, bool force, bool must_decide)
 {
     const struct detected_format detected =
@@ -210,7 +210,7 @@ void reader_name_format(const struct word_reader *reader, char *text, size_t siz
     const struct word_dialect *dialect = &reader->detected.dialect;
     const char *name = names[reader->detected.format];
     if (dialect->is_table)
-        snprintf(text, size, "CSV of %s", reader->text.capture.header.word == NO_COLUMN ? "bits" : name);
+        snprintf(text, size, "CSV of %s", reader->text.capture.header.map.word == NO_SIGNAL ? "bits" : name);
     else
         snprintf(text, size, "%s%s%s", name, dialect->is_bytes ? " bytes" : "",
                  dialect->is_swapped ? " little-endian" : "");

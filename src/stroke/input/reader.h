@@ -1,10 +1,10 @@
-/* Bytes in any container to words. */
+/* Bytes to words: detects the input format, and runs its decoder. */
 #ifndef STROKE_INPUT_READER_H
 #define STROKE_INPUT_READER_H
 
 #include "stroke/input/detect.h"
 
-enum { SAMPLE_LIMIT = 64 * 1024 }; /* bytes from which the format is told */
+enum { SAMPLE_LIMIT = 64 * 1024 }; /* bytes from which the format is detected */
 
 struct word_reader;
 
@@ -14,8 +14,7 @@ void reader_destroy(struct word_reader *reader);
 
 void reader_feed(struct word_reader *reader, const uint8_t *bytes, size_t length);
 
-/* For a live source: tells the format from what has come, if that is enough, or with `force` at all
- * possible. */
+/* For a live source: detects the format from what has come, if confident or with `force`. */
 void reader_flush(struct word_reader *reader, bool force);
 
 void reader_finish(struct word_reader *reader);

@@ -4,7 +4,7 @@
 
 enum { UNBROKEN_LEAST = 24 /* digits with no separator: more than any numeral has */ };
 
-/* Hands on the line as far as its last separator, so that no numeral is split. */
+/* Decodes the line as far as its last separator, so that no numeral is split. */
 static void take_piece(struct text_decoder *decoder)
 {
     size_t end = decoder->length;
@@ -24,7 +24,7 @@ static void take_piece(struct text_decoder *decoder)
 
 static void end_line(struct text_decoder *decoder, bool is_last)
 {
-    const struct span line = {decoder->line, decoder->line + decoder->length};
+    const struct slice line = {decoder->line, decoder->line + decoder->length};
     const bool may_wait = !is_last && decoder->length < TEXT_LINE_LIMIT / 16;
     if (!decoder->dialect.is_table)
         numerals_take_line(&decoder->numerals, decoder->line_number, decoder->line, decoder->length, true);
@@ -36,23 +36,29 @@ static void end_line(struct text_decoder *decoder, bool is_last)
     decoder->line_number++;
 }
 
+static void append(struct text_decoder *decoder, struct slice text)
+{
+    while (!slice_is_empty(text)) {
+        if (decoder->length == TEXT_LINE_LIMIT && !decoder->dialect.is_table)
+            take_piece(decoder);
+        const size_t taken = min_size(slice_length(text), TEXT_LINE_LIMIT - decoder->length);
+        if (taken == 0)
+            return;
+        memcpy(decoder->line + decoder->length, text.at, taken);
+        decoder->length += taken;
+        text.at += taken;
+    }
+}
+
 static void take_text(void *context, const char *text, size_t length)
 {
     struct text_decoder *decoder = context;
     decoder->has_text = true;
-    for (size_t i = 0; i < length; i++) {
-        const char character = text[i];
-        const bool was_after_return = decoder->is_after_return;
-        decoder->is_after_return = character == '\r';
-        if (character == '\r' || character == '\n') {
-            if (character == '\r' || !was_after_return)
-                end_line(decoder, false);
-            continue;
-        }
-        if (decoder->length == TEXT_LINE_LIMIT && !decoder->dialect.is_table)
-            take_piece(decoder);
-        if (decoder->length < TEXT_LINE_LIMIT)
-            decoder->line[decoder->length++] = character;
+    for (struct slice rest = {text, text + length}; !slice_is_empty(rest);) {
+        const struct line_piece piece = line_splitter_take(&decoder->splitter, &rest);
+        append(decoder, piece.text);
+        if (piece.ends_line)
+            end_line(decoder, false);
     }
 }
 
@@ -63,7 +69,7 @@ bool text_decoder_open(struct text_decoder *decoder, const struct word_dialect *
                                      .transcoder = transcoder_create(take_text, decoder),
                                      .batch = {.sink = sink},
                                      .numerals = {.dialect = &decoder->dialect, .batch = &decoder->batch},
-                                     .capture = {.dialect = &decoder->dialect, .batch = &decoder->batch},
+                                     .capture.bus = {.dialect = &decoder->dialect, .batch = &decoder->batch},
                                      .line_number = 1};
     return decoder->transcoder != NULL;
 }
@@ -84,7 +90,7 @@ void text_decoder_feed(struct text_decoder *decoder, const uint8_t *bytes, size_
 void text_decoder_flush(struct text_decoder *decoder)
 {
     if (!decoder->has_text)
-        transcoder_finish(decoder->transcoder); /* it holds a short opening, to tell its encoding */
+        transcoder_finish(decoder->transcoder); /* it holds back a short prefix, to detect the encoding */
     if (!decoder->dialect.is_table)
         take_piece(decoder);
     batch_flush(&decoder->batch);

@@ -1,7 +1,8 @@
-/* Words from text, in any encoding and with any line tail_hash. */
+/* Words from text, in any encoding and with any line ending. */
 #ifndef STROKE_INPUT_TEXT_H
 #define STROKE_INPUT_TEXT_H
 
+#include "base/lines.h"
 #include "base/transcode.h"
 #include "stroke/input/capture.h"
 #include "stroke/input/numerals.h"
@@ -16,7 +17,8 @@ struct text_decoder {
     struct numeral_decoder numerals;
     struct capture_decoder capture;
     uint64_t line_number;
-    bool has_text, is_after_return;
+    struct line_splitter splitter;
+    bool has_text;
     size_t length;
     char line[TEXT_LINE_LIMIT];
 };

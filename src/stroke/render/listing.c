@@ -11,7 +11,7 @@ static const char *const size_names[] = {"1", "1.5", "2", "2.5"};
 static const char *const line_names[] = {"solid", "solid with bright ends", "long dashes", "short dashes",
                                          "end points only"};
 
-/* Of the codes that are no character. */
+/* Of the codes that are not characters. */
 static const char *const code_names[256] = {
     [0x00] = "nothing",
     [0x01] = "logo",
@@ -61,7 +61,7 @@ static void explain_condition(const struct tube *tube, uint16_t word, char *text
 static void explain_y(const struct disassembler *listing, uint16_t word, char *text, size_t size)
 {
     const bool is_lit = word & WORD_LIT;
-    if (listing->is_lost)
+    if (listing->is_beam_unknown)
         snprintf(text, size, "%d %s", word_value(word), is_lit ? "lit" : "dark");
     else
         snprintf(text, size, "%d %s %d,%d", word_value(word), is_lit ? "lit, line to" : "dark, move to",
@@ -77,11 +77,11 @@ void disassemble(struct disassembler *listing, uint16_t word, char meaning[MEANI
     if (word & WORD_FOR_MEMORY) {
         const int32_t address = word % tube_facts[listing->tube->model].memory_size;
         snprintf(rest, size, "to %04X (%d)", (unsigned)address, address);
-        listing->is_lost = true;
+        listing->is_beam_unknown = true;
         return;
     }
     beam_step(&listing->beam, listing->tube, word);
-    listing->is_lost &= kind != WORD_PLOT_X;
+    listing->is_beam_unknown &= kind != WORD_PLOT_X;
     if (kind == WORD_PLOT_X)
         snprintf(rest, size, "%d%s", word_value(word), word == 0 ? ", or no-op" : "");
     else if (kind == WORD_GRAPH_STEP)

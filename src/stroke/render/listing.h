@@ -9,7 +9,7 @@ enum { MEANING_SIZE = 128 };
 struct disassembler {
     const struct tube *tube;
     struct beam beam;
-    bool is_lost; /* after a jump or pointer, until a PLOT X: the words do not run in the order listed */
+    bool is_beam_unknown; /* after a jump or pointer, until a PLOT X: words run out of order */
 };
 
 /* Takes the words in order, since most meanings say where the beam goes. */

@@ -247,7 +247,7 @@ static struct point cell_dot(const struct painter *painter, struct point origin,
     return tube_dot(painter->tube, rectangle_nearest(WHOLE_TUBE, in_cell(painter, origin, across, up)));
 }
 
-/* Whether part of a letter or accent lies past an edge, where it must wrap round or be clipped. */
+/* Whether part of a letter or accent lies past an edge, where it must wrap around or be clipped. */
 static bool crosses_edge(const struct painter *painter, const struct stroke_glyph *glyph, struct point origin)
 {
     const int32_t reach = GLYPH_REACH * (painter->beam.text_size + 2);
@@ -294,7 +294,7 @@ static void paint_character(struct painter *painter, uint16_t word, struct point
         add_caption(painter, glyph, origin);
 }
 
-/* The commonest words, PLOT and GRAPH of solid lines, with all state in registers. Returns how many it took.
+/* The hot loop: solid PLOT and GRAPH words, with all state in registers. Returns how many it took.
  */
 static size_t paint_solid_run(struct painter *painter, const uint16_t *words, size_t count)
 {
