@@ -1,34 +1,16 @@
 libterm2648_a_SOURCES += \
-	src/terminal/charset.c src/terminal/charset.h \
-	src/terminal/cursor.c src/terminal/cursor.h \
-	src/terminal/edit.c src/terminal/edit.h \
-	src/terminal/effort.c src/terminal/effort.h \
-	src/terminal/encode.c src/terminal/encode.h \
-	src/terminal/enhancement.c src/terminal/enhancement.h \
-	src/terminal/escapes.c \
-	src/terminal/foreign.c src/terminal/foreign.h \
-	src/terminal/form.c src/terminal/form.h \
-	src/terminal/graphics.h \
-	src/terminal/keyboard.c src/terminal/keyboard.h \
-	src/terminal/labels.c src/terminal/labels.h \
-	src/terminal/line.c src/terminal/line.h \
+	src/terminal/dispatch.c src/terminal/dispatch.h \
+	src/terminal/graphics_module.c \
 	src/terminal/memory.c src/terminal/memory.h \
-	src/terminal/modes.c src/terminal/modes.h \
 	src/terminal/module.h \
 	src/terminal/parser.c src/terminal/parser.h \
-	src/terminal/reply.c src/terminal/reply.h \
-	src/terminal/softkey_menu.c \
-	src/terminal/softkeys.c src/terminal/softkeys.h \
+	src/terminal/rate_limit.c src/terminal/rate_limit.h \
+	src/terminal/settings.h \
 	src/terminal/state.h \
-	src/terminal/status.c src/terminal/status.h \
-	src/terminal/stroke_mode.c \
-	src/terminal/tabs.c src/terminal/tabs.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
-	src/terminal/text.c src/terminal/text.h \
+	src/terminal/text_module.c \
 	src/terminal/trace.c src/terminal/trace.h \
-	src/terminal/transfer.c src/terminal/transfer.h \
 	src/terminal/trust.c src/terminal/trust.h \
-	src/terminal/view.c \
 	src/terminal/autoplot/chart.c src/terminal/autoplot/chart.h \
 	src/terminal/autoplot/form.c src/terminal/autoplot/form.h \
 	src/terminal/autoplot/module.c \
@@ -42,16 +24,28 @@ libterm2648_a_SOURCES += \
 	src/terminal/devices/transfer.c \
 	src/terminal/devices/units.c \
 	src/terminal/graphics/display.c \
-	src/terminal/graphics/keys.c src/terminal/graphics/keys.h \
+	src/terminal/graphics/graphics.h \
 	src/terminal/graphics/modes.c \
-	src/terminal/graphics/module.c \
-	src/terminal/graphics/plot.c src/terminal/graphics/plot.h \
+	src/terminal/graphics/plot.c \
 	src/terminal/graphics/plotter.c src/terminal/graphics/plotter.h \
-	src/terminal/graphics/selftest.c src/terminal/graphics/selftest.h \
-	src/terminal/graphics/state.h \
-	src/terminal/graphics/status.c \
-	src/terminal/graphics/tek.c src/terminal/graphics/tek.h \
-	src/terminal/graphics/tek_text.c \
-	src/terminal/graphics/tek_vectors.c \
-	src/terminal/graphics/tek_visit.c \
-	src/terminal/graphics/text.c src/terminal/graphics/text.h
+	src/terminal/graphics/selftest.c \
+	src/terminal/graphics/stroke_mode.c \
+	src/terminal/graphics/text.c \
+	src/terminal/host/modes.c src/terminal/host/modes.h \
+	src/terminal/host/reply.c src/terminal/host/reply.h \
+	src/terminal/host/transfer.c src/terminal/host/transfer.h \
+	src/terminal/host/unsupported.c src/terminal/host/unsupported.h \
+	src/terminal/keyboard/keyboard.c src/terminal/keyboard/keyboard.h \
+	src/terminal/keyboard/keypad.c src/terminal/keyboard/keypad.h \
+	src/terminal/keyboard/softkeys.c src/terminal/keyboard/softkeys.h \
+	src/terminal/keyboard/typing.c src/terminal/keyboard/typing.h \
+	src/terminal/tek/alpha.c \
+	src/terminal/tek/automatic.c \
+	src/terminal/tek/commands.c \
+	src/terminal/tek/tek.h \
+	src/terminal/tek/vectors.c \
+	src/terminal/text/charset.c src/terminal/text/charset.h \
+	src/terminal/text/cursor.c src/terminal/text/cursor.h \
+	src/terminal/text/edit.c src/terminal/text/edit.h \
+	src/terminal/text/form.c src/terminal/text/form.h \
+	src/terminal/text/text.c src/terminal/text/text.h

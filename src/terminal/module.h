@@ -1,14 +1,71 @@
-/* Like the real terminal, ours is a text terminal with modules plugged in. This is the socket. */
+/* How a part plugs into the terminal: tables of commands, grouped in families, and hooks. Types only. */
 #ifndef TERMINAL_MODULE_H
 #define TERMINAL_MODULE_H
 
 #include "screen/keys.h"
 #include "terminal/parser.h"
 
+struct terminal;
+
+enum command_flag {
+    UNCONFIRMED = 1, /* no HP manual or client of the time shows it */
+    NEEDS_TRUST = 2, /* runs only if trust_allows */
+    OUR_OWN = 4,     /* real terminals skip it */
+};
+
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a row in the manual */
+struct family_command {
+    char letter;             /* in lower case, but for the two-character escapes */
+    uint8_t parameter_count; /* with fewer, an ESC * command is skipped */
+    void (*run)(struct terminal *terminal, const struct parameters *parameters);
+    const char *meaning; /* for --trace and the manual */
+    uint8_t flags;
+};
+
+/* A command that takes no numbers. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): likewise */
+struct bare_command {
+    char letter;
+    void (*run)(struct terminal *terminal);
+    const char *meaning;
+    uint8_t flags;
+};
+
+/* Takes bytes from `at`, which is before `end`, and returns where it stopped. */
+typedef const uint8_t *byte_reader(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
+
+/* Takes counted bytes, in pieces. */
+typedef void data_reader(struct terminal *terminal, const uint8_t *bytes, size_t length, bool is_last);
+
+/* The introducer of a family of control codes. Like an ESCAPE_ALONE family, it has no group letter. */
+enum { NO_ESCAPE = 1 };
+
+struct family {
+    char introducer; /* '&', '*', ')', ESCAPE_ALONE or NO_ESCAPE */
+    char group;
+    const char *name;
+    const struct family_command *commands;
+    size_t command_count;
+    const struct bare_command *actions;
+    size_t action_count;
+    /* The rest may be null, and so may a `run`. */
+    void (*begin)(struct terminal *terminal);
+    /* Not `complete` when ESC, a reset or the end of input cut it short. */
+    void (*finish)(struct terminal *terminal, bool complete);
+    /* For a body that is more than numbers and letters, in place of the parser's own state. */
+    byte_reader *body;
+    /* While this is false the parser skips the family. */
+    bool (*is_active)(const struct terminal *terminal);
+};
+
+#define COMMANDS(table) .commands = (table), .command_count = ARRAY_LENGTH(table)
+
+#define ACTIONS(table) .actions = (table), .action_count = ARRAY_LENGTH(table)
+
 enum reset_kind { RESET_SOFT, RESET_HARD };
 
 /* Any function may be null. */
-struct module {
+struct terminal_module {
     const struct family *const *families;
     size_t family_count;
     bool (*create)(struct terminal *terminal); /* false when memory runs out; a hard reset follows */
@@ -16,13 +73,13 @@ struct module {
     void (*reset)(struct terminal *terminal, enum reset_kind kind);
     /* The straps or the settings have changed. */
     void (*configure)(struct terminal *terminal);
-    /* Sees keys before the text keyboard, locked or not. True takes the key from everyone after it. */
+    /* Sees keys before the text keyboard, locked or not. True consumes the key. */
     bool (*key)(struct terminal *terminal, struct key key);
-    /* While this returns a state, that reads what lies between sequences in place of the text screen. */
-    parser_state *(*ground)(const struct terminal *terminal);
+    /* The first reader that a module returns gets the bytes between sequences. */
+    byte_reader *(*ground)(const struct terminal *terminal);
     /* Sees plain text and control codes, ESC too, on their way to the text screen. */
     void (*watch_text)(struct terminal *terminal, const uint8_t *bytes, size_t length);
-    /* Sees what followed ESC [ in an ANSI sequence, such as "?38h". True spares the user the notice. */
+    /* Sees what followed ESC [ in an ANSI sequence, such as "?38h". True suppresses the warning. */
     bool (*ansi)(struct terminal *terminal, const char *body);
     void (*end_input)(struct terminal *terminal);
     void (*tick)(struct terminal *terminal);
@@ -31,20 +88,20 @@ struct module {
     const char *(*mode_name)(const struct terminal *terminal);
 };
 
-extern const struct module graphics_module; /* ESC * and Tektronix mode */
-extern const struct module autoplot_module; /* ESC * a */
-extern const struct module stroke_module;   /* ESC * v */
-extern const struct module device_module;   /* ESC & p */
-extern const struct module text_module;     /* everything else */
-
-/* In the order in which they are asked. */
+/* In the order in which they are asked, which terminal.c sets. The text module is last. */
 enum { MODULE_COUNT = 5 };
-extern const struct module *const modules[MODULE_COUNT];
 
-/* Calls a function of every module that has it. */
-#define MODULES_CALL(function, ...)                                                                          \
+/* Calls a hook of every module that has it. The terminal is the first argument. */
+#define MODULES_CALL(hook, ...)                                                                              \
     for (size_t module_index = 0; module_index < MODULE_COUNT; module_index++)                               \
-        if (modules[module_index]->function)                                                                 \
-    modules[module_index]->function(__VA_ARGS__)
+        if (terminal->modules[module_index]->hook)                                                           \
+    terminal->modules[module_index]->hook(__VA_ARGS__)
+
+extern const struct terminal_module graphics_module; /* ESC * and Tektronix mode */
+extern const struct terminal_module autoplot_module; /* ESC * a */
+extern const struct terminal_module stroke_module;   /* ESC * v */
+extern const struct terminal_module device_module;   /* ESC & p */
+extern const struct terminal_module text_module;     /* everything else */
+extern const struct terminal_module *const terminal_modules[MODULE_COUNT];
 
 #endif

@@ -1,24 +1,201 @@
-/* The terminal from inside, for its own parts and its modules. */
+/* The state that the parts of the terminal share. Types and inline accessors only. */
 #ifndef TERMINAL_STATE_H
 #define TERMINAL_STATE_H
 
 #include "base/ascii.h"
+#include "base/token_bucket.h"
+#include "base/utf8.h"
 #include "screen/menu.h"
-#include "terminal/cursor.h"
-#include "terminal/effort.h"
 #include "terminal/memory.h"
-#include "terminal/modes.h"
 #include "terminal/module.h"
-#include "terminal/reply.h"
-#include "terminal/softkeys.h"
-#include "terminal/terminal.h"
-#include "terminal/trace.h"
-#include "terminal/transfer.h"
+#include "terminal/settings.h"
+
+/* Straps and modes. */
+
+/* Straps go by their letters in ESC & s, and modes by theirs in ESC & k. */
+enum strap {
+    STRAP_SEND_KEYS = 'a',
+    STRAP_SPACE_OVERWRITE = 'b',
+    STRAP_NO_WRAP = 'c',
+    STRAP_PAGE = 'd',
+    STRAP_NO_HANDSHAKE = 'g',
+    STRAP_NO_DC2 = 'h',
+    STRAP_AUTO_TERMINATE = 'j',
+    STRAP_CLEAR_TERMINATOR = 'k',
+    STRAP_NO_SELF_TEST = 'l',
+    STRAP_WRAPPING_KEYS = 'm',
+    STRAP_PRINT_ESCAPES = 'n',
+    STRAP_TEK_SCALED = 'p',
+    STRAP_TEK_UNSCALED = 'q',
+};
+
+enum mode {
+    MODE_AUTO_LF = 'a',
+    MODE_BLOCK = 'b',
+    MODE_CAPS_LOCK = 'c',
+    MODE_MARGIN_BELL = 'd',
+    MODE_EIGHT_BIT = 'i',
+    MODE_AUTO_LOCK = 'k',
+    MODE_LOCAL_ECHO = 'l',
+    MODE_MODIFY_ALL = 'm',
+    MODE_CAPS = 'p',
+    MODE_REMOTE = 'r',
+    MODE_SMOOTH_SCROLL = '{',
+};
+
+enum display_functions { FUNCTIONS_OBEYED, FUNCTIONS_SHOWN, FUNCTIONS_MONITORED };
+
+struct terminal_modes {
+    uint32_t straps; /* a set bit is an open switch */
+    uint32_t latches;
+    enum display_functions functions;
+    bool has_shown_escape; /* under display functions, so that ESC Z is noticed */
+    bool format;
+    bool line_modify;
+    bool sends_cursor; /* its address goes in front of a transfer */
+    bool keyboard_locked;
+    bool check_failed; /* a field refused a key, and RETURN has not come since */
+    bool configuration_locked;
+    bool set_by_untrusted; /* block or format mode was set by an untrusted host */
+};
+
+/* The text screen. */
+
+/* In the order of their letters in ESC ), from @. */
+enum character_set { SET_BASE, SET_MATH, SET_LINE_DRAWING, SET_LARGE };
+
+enum encoding { ENCODING_ASCII, ENCODING_UTF8, ENCODING_ROMAN8 };
+
+enum insertion { INSERT_OFF, INSERT_ON, INSERT_WRAPPING };
+
+/* The alphanumeric side, as HP called it. */
+struct alpha {
+    int32_t top;         /* the memory row on the first screen row */
+    int32_t row, column; /* of the cursor, on the screen */
+    int32_t left_margin, right_margin;
+    bool tab_stops[SCREEN_COLUMNS];
+    bool is_locked;      /* memory lock */
+    int32_t locked_rows; /* 0 unless it is on */
+    bool is_full;        /* under a lock on row 0: text is refused */
+    bool skips_spaces;   /* the space-overwrite latch */
+    enum insertion insertion;
+    enum character_set alternate_set;
+    int64_t scroll_ends; /* when the last smooth scroll does */
+    bool is_scrolled_back;
+    int64_t view_top; /* during scrollback; it counts dropped lines too, so the view holds still */
+};
+
+/* Replies to the host. */
+
+enum { REPLY_SIZE = 96 }; /* bytes in a reply that is made when it is queued */
+
+/* In order of priority. A new reply replaces a waiting one of its kind. */
+enum reply_kind {
+    REPLY_PRIMARY_STATUS,
+    REPLY_SECONDARY_STATUS,
+    REPLY_DEVICE_STATUS,
+    REPLY_CURSOR_SENSE,
+    REPLY_SOFTKEY,
+    REPLY_ENTER,
+    REPLY_DISPLAY,      /* ESC d */
+    REPLY_DEVICE_DATA,  /* a tape record */
+    REPLY_COMPLETION,   /* S, F or U */
+    REPLY_GRAPHICS,     /* identity and graphics status; the host's echo of it is hidden */
+    REPLY_GRAPHICS_KEY, /* the same, when a key or a click brings it about */
+    REPLY_KIND_COUNT,
+};
+
+/* Makes a reply at its release, with reply_send. It may queue another, which waits for its own handshake. */
+typedef void reply_producer(struct terminal *terminal);
+
+struct reply {
+    bool is_pending;
+    bool is_announced; /* its DC2 has gone */
+    bool is_terminated;
+    reply_producer *produce; /* null for the bytes below */
+    size_t length;
+    uint8_t bytes[REPLY_SIZE];
+};
+
+struct replies {
+    struct reply of_kind[REPLY_KIND_COUNT];
+    bool triggered; /* a DC1 has come and is not used up */
+    bool releasing;
+    bool hiding_echo;
+    enum reply_kind sending;
+};
+
+/* Where the cursor was when the key was pressed. */
+struct transfer_origin {
+    int32_t row, column;
+};
+
+/* Input. */
 
 enum { PARSER_DEPTH = 8 }; /* the host's parser, and those of local text that runs local text */
 
-/* What is said as a warning only once. */
-enum hint { HINT_TRUST = 1, HINT_ANSI = 2, HINT_HP_HOST = 4 };
+/* A parser, and what the command tables have made of its open sequence. */
+struct dispatcher {
+    struct parser parser;
+    const struct family *family; /* null if none is open */
+    byte_reader *body;
+    data_reader *take_data;
+    bool is_user; /* the bytes come from the user, not the host */
+    char ansi_body[NUMBER_TEXT_SIZE];
+    char partial[UTF8_LONGEST + 1]; /* of a UTF-8 character */
+};
+
+enum { TRACE_TEXT_LIMIT = 64 };
+
+/* Text is held until something else comes, so that how it arrived makes no difference. */
+struct traced_text {
+    int64_t due; /* a prompt is traced then, though nothing follows it */
+    size_t length;
+    char text[TRACE_TEXT_LIMIT + UTF8_LONGEST + 1];
+};
+
+/* Softkeys. */
+
+enum {
+    SOFTKEY_COUNT = 8,
+    SOFTKEY_LIMIT = 80, /* bytes in a definition */
+    LABEL_WIDTH = 8,
+    LABEL_LENGTH = LABEL_WIDTH * LABEL_ROWS,
+    LABEL_SIZE = LABEL_LENGTH * 3 + UTF8_LONGEST + 1,
+    MESSAGE_LIMIT = SCREEN_COLUMNS * LABEL_ROWS,
+    SOFTKEY_PRESS_LIMIT = 64, /* presses that may follow from one */
+};
+
+/* By their numbers in ESC & f. */
+enum softkey_type { SOFTKEY_NORMAL, SOFTKEY_LOCAL, SOFTKEY_TRANSMIT };
+
+struct softkey {
+    enum softkey_type type;
+    bool is_untrusted; /* an untrusted host wrote it, so it runs on that host's authority */
+    size_t length;
+    uint8_t bytes[SOFTKEY_LIMIT];
+    char label[LABEL_SIZE]; /* UTF-8 */
+};
+
+/* Counted text on its way in: a label, a definition or a message. */
+struct counted_text {
+    const struct dispatcher *source;
+    size_t length;
+    uint8_t bytes[MESSAGE_LIMIT];
+};
+
+enum label_set { LABELS_USER, LABELS_MODES, LABELS_NONE };
+
+struct softkeys {
+    struct softkey keys[SOFTKEY_COUNT];
+    size_t transmitting; /* the key that waits for its handshake */
+    int32_t depth, presses;
+    struct counted_text incoming;
+    enum label_set label_set;
+    bool labels_locked;
+    bool message_shown;
+    char message[MESSAGE_LIMIT * 3 + UTF8_LONGEST + 1];
+};
 
 struct terminal {
     struct terminal_settings settings;
@@ -26,18 +203,23 @@ struct terminal {
     int64_t now;
     int64_t busy_until; /* the host's bytes and the text keyboard wait until then; a reset ends it */
 
-    bool host_acts; /* what is being obeyed is the host's doing */
-    unsigned hints_given;
-    int64_t effort, next_effort_notice; /* see effort.h */
+    bool host_acts; /* what is being obeyed comes from the host */
+    unsigned warnings_given;
 
-    struct parser parsers[PARSER_DEPTH];
-    struct parser *parser; /* the one at work */
-    parser_state *ground;
+    /* See rate_limit.h. */
+    struct token_bucket request_limit, drawing_limit;
+    int64_t next_limit_warning, throttled_until;
+    void (*deferred_drawing)(struct terminal *terminal);
+
+    const struct terminal_module *const *modules;
+    struct dispatcher dispatchers[PARSER_DEPTH];
+    struct dispatcher *dispatcher; /* the current one */
+    byte_reader *ground;
     struct traced_text trace;
-    struct modes modes;
+    struct terminal_modes modes;
     struct alpha alpha;
     struct softkeys softkeys;
-    struct transfer transfer;
+    struct transfer_origin transfer;
     struct replies replies;
     struct menu menu;
     bool text_shown, text_cursor_shown;
@@ -45,12 +227,16 @@ struct terminal {
 
     /* Each belongs to its module. */
     struct graphics *graphics;
+    struct tek *tek;
     struct autoplot *autoplot;
     struct stroke_mode *stroke_mode;
     struct devices *devices;
 
-    struct image *image;
-    struct memory memory;
+    /* For printer logging: the cursor is about to leave a memory row; row 0 is about to be dropped. */
+    void (*on_line_feed)(struct terminal *terminal, int32_t row);
+    void (*on_line_drop)(struct terminal *terminal);
+
+    struct display_memory memory;
 };
 
 static inline bool terminal_is_busy(const struct terminal *terminal)
@@ -68,10 +254,39 @@ static inline bool terminal_has_unix_host(const struct terminal *terminal)
     return terminal->settings.host == HOST_UNIX;
 }
 
-/* True only the first time. */
-bool terminal_needs_hint(struct terminal *terminal, enum hint hint);
+static inline void terminal_signal(struct terminal *terminal, enum terminal_signal signal)
+{
+    if (terminal->port.signal)
+        terminal->port.signal(terminal->port.context, signal);
+}
 
-void terminal_signal(struct terminal *terminal, enum terminal_signal signal);
-void terminal_reset(struct terminal *terminal, enum reset_kind kind);
+static inline bool strap_is_open(const struct terminal *terminal, enum strap strap)
+{
+    return (terminal->modes.straps & LETTER_BIT(strap)) != 0;
+}
+
+static inline bool mode_is_on(const struct terminal *terminal, enum mode mode)
+{
+    return (terminal->modes.latches & LETTER_BIT(mode)) != 0;
+}
+
+/* Whether there is a host, and the REMOTE key is down. */
+static inline bool modes_is_online(const struct terminal *terminal)
+{
+    return terminal->port.transmit && mode_is_on(terminal, MODE_REMOTE);
+}
+
+static inline bool modes_is_block_page(const struct terminal *terminal)
+{
+    return mode_is_on(terminal, MODE_BLOCK) && strap_is_open(terminal, STRAP_PAGE);
+}
+
+static inline enum encoding terminal_encoding(const struct terminal *terminal)
+{
+    if (terminal_has_unix_host(terminal))
+        return ENCODING_UTF8;
+    return terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_EIGHT_BIT) ? ENCODING_ROMAN8
+                                                                               : ENCODING_ASCII;
+}
 
 #endif

@@ -1,23 +1,34 @@
 #include "terminal/terminal.h"
 
-#include "terminal/state.h"
-#include "terminal/tabs.h"
-#include "terminal/text.h"
+#include "raster/font.h"
+#include "terminal/dispatch.h"
+#include "terminal/graphics/graphics.h"
+#include "terminal/host/modes.h"
+#include "terminal/host/reply.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/keyboard/keypad.h"
+#include "terminal/keyboard/softkeys.h"
+#include "terminal/rate_limit.h"
+#include "terminal/text/charset.h"
+#include "terminal/text/cursor.h"
+#include "terminal/text/text.h"
+#include "terminal/trace.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { SCROLL_STEP_TIME = 16 };
 
-const struct module *const modules[MODULE_COUNT] = {
+const struct terminal_module *const terminal_modules[MODULE_COUNT] = {
     &graphics_module, &autoplot_module, &stroke_module, &device_module, &text_module,
 };
 
 static void destroy_modules(struct terminal *terminal, size_t count)
 {
     for (size_t m = 0; m < count; m++)
-        if (modules[m]->destroy)
-            modules[m]->destroy(terminal);
+        if (terminal->modules[m]->destroy)
+            terminal->modules[m]->destroy(terminal);
 }
 
 struct terminal *terminal_create(const struct terminal_settings *settings, const struct terminal_port *port)
@@ -27,11 +38,12 @@ struct terminal *terminal_create(const struct terminal_settings *settings, const
         return NULL;
     terminal->settings = *settings;
     terminal->port = *port;
-    terminal->image = port->image;
-    terminal->parser = terminal->parsers;
+    terminal->modules = terminal_modules;
+    dispatch_start(terminal);
+    rate_limit_start(terminal);
     memory_start(&terminal->memory);
     for (size_t m = 0; m < MODULE_COUNT; m++) {
-        if (modules[m]->create && !modules[m]->create(terminal)) {
+        if (terminal->modules[m]->create && !terminal->modules[m]->create(terminal)) {
             destroy_modules(terminal, m);
             free(terminal);
             return NULL;
@@ -50,22 +62,6 @@ void terminal_destroy(struct terminal *terminal)
     free(terminal);
 }
 
-void terminal_reset(struct terminal *terminal, enum reset_kind kind)
-{
-    parser_reset(terminal);
-    reply_reset(terminal);
-    terminal->busy_until = 0;
-    terminal->device_failed = false;
-    if (!terminal->host_acts)
-        terminal->menu.open = false;
-    if (kind == RESET_HARD) {
-        modes_configure(terminal, NULL);
-        terminal->text_shown = terminal->text_cursor_shown = true;
-    }
-    MODULES_CALL(reset, terminal, kind);
-    parser_choose_ground(terminal);
-}
-
 void terminal_configure(struct terminal *terminal, const struct terminal_settings *settings)
 {
     const struct terminal_settings old = terminal->settings;
@@ -77,22 +73,23 @@ void terminal_configure(struct terminal *terminal, const struct terminal_setting
         terminal->alpha.alternate_set = charset_default_alternate(terminal);
     MODULES_CALL(configure, terminal);
     reply_release(terminal);
-    parser_choose_ground(terminal);
+    dispatch_choose_ground(terminal);
 }
 
 size_t terminal_receive(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
-    return parser_feed_host(terminal, bytes, length);
+    return dispatch_feed_host(terminal, bytes, length);
 }
 
 void terminal_end_input(struct terminal *terminal)
 {
     terminal->host_acts = true;
     text_end_character(terminal);
-    parser_reset(terminal);
+    dispatch_reset(terminal);
     MODULES_CALL(end_input, terminal);
     terminal->host_acts = false;
-    parser_choose_ground(terminal);
+    drawing_defer(terminal, NULL);
+    dispatch_choose_ground(terminal);
     trace_flush(terminal);
 }
 
@@ -104,10 +101,10 @@ void terminal_key(struct terminal *terminal, struct key key)
         menu_key(&terminal->menu, key);
     } else {
         for (size_t m = 0; m < MODULE_COUNT; m++)
-            if (modules[m]->key && modules[m]->key(terminal, key))
+            if (terminal->modules[m]->key && terminal->modules[m]->key(terminal, key))
                 break;
     }
-    parser_choose_ground(terminal);
+    dispatch_choose_ground(terminal);
 }
 
 void terminal_paste(struct terminal *terminal, const char *text, size_t length)
@@ -130,12 +127,12 @@ void terminal_paste(struct terminal *terminal, const char *text, size_t length)
 
 void terminal_tick(struct terminal *terminal, int64_t now)
 {
-    effort_rest(terminal, now - terminal->now);
+    rate_limit_refill(terminal, now - terminal->now);
     terminal->now = now;
     if (now >= terminal->trace.due)
         trace_flush(terminal);
     MODULES_CALL(tick, terminal);
-    parser_choose_ground(terminal);
+    dispatch_choose_ground(terminal);
 }
 
 int64_t terminal_deadline(const struct terminal *terminal)
@@ -146,8 +143,8 @@ int64_t terminal_deadline(const struct terminal *terminal)
     if (terminal->trace.length > 0)
         deadline = min_i64(deadline, terminal->trace.due);
     for (size_t m = 0; m < MODULE_COUNT; m++)
-        if (modules[m]->deadline)
-            deadline = min_i64(deadline, modules[m]->deadline(terminal));
+        if (terminal->modules[m]->deadline)
+            deadline = min_i64(deadline, terminal->modules[m]->deadline(terminal));
     return deadline;
 }
 
@@ -156,15 +153,121 @@ struct menu *terminal_menu(struct terminal *terminal)
     return &terminal->menu;
 }
 
-bool terminal_needs_hint(struct terminal *terminal, enum hint hint)
+bool terminal_configuration_is_locked(const struct terminal *terminal)
 {
-    const bool is_new = !(terminal->hints_given & hint);
-    terminal->hints_given |= hint;
-    return is_new;
+    return terminal->modes.configuration_locked;
 }
 
-void terminal_signal(struct terminal *terminal, enum terminal_signal signal)
+void terminal_scroll_back(struct terminal *terminal, int32_t lines)
 {
-    if (terminal->port.signal)
-        terminal->port.signal(terminal->port.context, signal);
+    cursor_scroll_back(terminal, lines);
+}
+
+/* The text screen, as it is to be shown. */
+
+/* A marker reaches to the next one or to the end of the stored line, never further. */
+static void view_line(const struct display_line *line, struct cell cells[SCREEN_COLUMNS])
+{
+    enum character_set set = SET_BASE;
+    uint16_t attributes = 0;
+    for (int32_t column = 0; column < line->length; column++) {
+        if (line_mark(line, column, MARK_SET) != NO_MARK)
+            set = (enum character_set)line_mark(line, column, MARK_SET);
+        if (line_mark(line, column, MARK_ENHANCEMENT) != NO_MARK)
+            attributes = (uint16_t)(line_mark(line, column, MARK_ENHANCEMENT) & ~ENHANCEMENT_REPEATED);
+        cells[column] = charset_cell(
+            set, (attributes & ATTRIBUTE_HIDDEN) ? ' ' : line_character(line, column), attributes);
+    }
+    for (int32_t column = line->length; column < SCREEN_COLUMNS; column++)
+        cells[column] = BLANK_CELL;
+}
+
+static void add_mode(struct text_view *view, bool is_on, const char *name)
+{
+    const size_t length = strlen(view->modes);
+    if (is_on && name && length + 1 + strlen(name) < sizeof view->modes)
+        snprintf(view->modes + length, sizeof view->modes - length, "%s%s", length > 0 ? " " : "", name);
+}
+
+static void view_modes(const struct terminal *terminal, struct text_view *view)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const struct terminal_modes *modes = &terminal->modes;
+    view->modes[0] = '\0';
+    add_mode(view, keyboard_is_locked(terminal), "LOCKED");
+    add_mode(view, !mode_is_on(terminal, MODE_REMOTE), "LOCAL");
+    add_mode(view, mode_is_on(terminal, MODE_BLOCK), "BLOCK");
+    add_mode(view, modes->format, "FORMAT");
+    add_mode(view, alpha->insertion != INSERT_OFF, "INSERT");
+    add_mode(view, modes->line_modify || mode_is_on(terminal, MODE_MODIFY_ALL), "MODIFY");
+    add_mode(view, modes->functions != FUNCTIONS_OBEYED, "FUNCTIONS");
+    add_mode(view, alpha->is_locked, alpha->is_full ? "MEMORY-FULL" : "MEMORY-LOCK");
+    add_mode(view, mode_is_on(terminal, MODE_AUTO_LF), "AUTO-LF");
+    add_mode(view, mode_is_on(terminal, MODE_CAPS_LOCK) || mode_is_on(terminal, MODE_CAPS), "CAPS");
+    add_mode(view, view_top(terminal) < alpha->top, "HISTORY");
+    for (size_t m = 0; m < MODULE_COUNT; m++)
+        if (terminal->modules[m]->mode_name)
+            add_mode(view, true, terminal->modules[m]->mode_name(terminal));
+}
+
+void terminal_view_text(const struct terminal *terminal, struct text_view *view)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const int32_t top = view_top(terminal), cursor_row = alpha->top + alpha->row - top;
+    const int64_t scroll_left = alpha->scroll_ends - terminal->now;
+    for (int32_t row = 0; row < SCREEN_ROWS; row++)
+        view_line(memory_line(&terminal->memory, top + row), view->rows[row]);
+    view->shown = terminal->text_shown;
+    view->hides_image = false;
+    view->cursor_shown = terminal->text_cursor_shown && cursor_row <= LAST_ROW && !terminal_is_busy(terminal);
+    view->cursor_row = min_i32(cursor_row, LAST_ROW);
+    view->cursor_column = alpha->column;
+    view->scroll_lag = scroll_left > 0 && top == alpha->top
+                           ? (int32_t)(scroll_left * screen_font.height / SMOOTH_SCROLL_TIME)
+                           : 0;
+    labels_view(terminal, view);
+    view_modes(terminal, view);
+    if (terminal->menu.open)
+        menu_view(&terminal->menu, view);
+}
+
+/* Graphics. */
+
+struct point graphics_pen_position(const struct terminal *terminal)
+{
+    return terminal->graphics->plotter.position;
+}
+
+bool graphics_awaits_cursor(const struct terminal *terminal)
+{
+    return terminal->graphics->wait != WAIT_NONE;
+}
+
+bool graphics_takes_typing(const struct terminal *terminal)
+{
+    return terminal->graphics->typed.is_open;
+}
+
+/* Unlike the keys, a click does not pan: the picture would jump from under the mouse pointer. */
+void graphics_click(struct terminal *terminal, struct point dot)
+{
+    struct graphics *graphics = terminal->graphics;
+    viewport_move_cursor(graphics->viewport, dot);
+    graphics->zoom_centre = graphics->viewport->cursor;
+    if (graphics->typed.is_open || graphics->text.is_on)
+        plotter_move(&graphics->plotter, graphics->viewport->cursor);
+    if (graphics_awaits_cursor(terminal))
+        graphics_answer_cursor(terminal, ' ');
+    dispatch_choose_ground(terminal);
+}
+
+enum self_test_result terminal_self_test_result(const struct terminal *terminal)
+{
+    return terminal->graphics->self_test.result;
+}
+
+const char *terminal_self_test_summary(const struct terminal *terminal)
+{
+    return terminal->graphics->self_test.result == SELF_TEST_RUNNING ? ""
+                                                                     : terminal->graphics->self_test.summary;
 }

@@ -1,51 +1,15 @@
-/* The terminal from outside: bytes, keys and ticks go in; replies and a screen come out. */
+/*
+ * The terminal's public interface: bytes, keys and ticks go in; replies and a screen come out.
+ *
+ * Inside, includes and calls point only to the left in this list, and the way up is struct terminal_module:
+ * parser < trust, rate_limit, trace < dispatch < text/ < host/ < devices/ < graphics/ < tek/ < autoplot/ <
+ * keyboard/ < text_module, graphics_module < terminal
+ */
 #ifndef TERMINAL_TERMINAL_H
 #define TERMINAL_TERMINAL_H
 
-#include "base/report.h"
-#include "raster/image.h"
-#include "raster/viewport.h"
 #include "screen/menu.h"
-
-enum host_kind { HOST_UNIX, HOST_HP };
-enum terminal_model { MODEL_2648A, MODEL_2392A };
-enum tek_mode { TEK_OFF, TEK_SCALED, TEK_UNSCALED };
-enum backspace_code { BACKSPACE_BS, BACKSPACE_DEL };
-enum newline_code { NEWLINE_CR, NEWLINE_LF, NEWLINE_CRLF };
-enum newline_repair { REPAIR_NONE, REPAIR_CR, REPAIR_LF }; /* the received code that acts as CR LF */
-
-/* The switches, to which a hard reset returns. Zeroed, they suit a Unix host. */
-struct terminal_settings {
-    enum host_kind host;
-    enum terminal_model model;
-    enum tek_mode tek;
-    bool trust_host; /* HOST_HP implies it */
-    bool local_echo;
-    bool block_mode;
-    bool page_mode; /* strap D */
-    bool return_is_enter;
-    enum backspace_code backspace;
-    enum newline_code return_sends;
-    enum newline_repair newline_on;
-};
-
-enum transmission {
-    TRANSMIT_ANSWER, /* ACK and other fixed replies: they go at once, ahead of paced text */
-    TRANSMIT_TEXT,   /* keys and transfers, in order and paced */
-};
-
-enum terminal_signal { SIGNAL_BELL, SIGNAL_BREAK, SIGNAL_DISCONNECT };
-
-/* Every way out of the terminal. Any function may be null; without `transmit` there is no host. */
-struct terminal_port {
-    struct image *image; /* these two are the caller's, and outlive the terminal */
-    struct viewport *viewport;
-    void (*transmit)(void *context, enum transmission kind, const uint8_t *bytes, size_t length);
-    void (*signal)(void *context, enum terminal_signal signal);
-    void (*trace)(void *context, const char *sequence, const char *meaning);
-    void *context;
-    struct reporter reporter;
-};
+#include "terminal/settings.h"
 
 struct terminal;
 
@@ -81,5 +45,23 @@ struct menu *terminal_menu(struct terminal *terminal);
 bool terminal_configuration_is_locked(const struct terminal *terminal);
 
 void terminal_view_text(const struct terminal *terminal, struct text_view *view);
+
+/* Where the rubber band is anchored. */
+struct point graphics_pen_position(const struct terminal *terminal);
+
+/* Whether a host waits for a key or a click to tell it where the crosshair is. */
+bool graphics_awaits_cursor(const struct terminal *terminal);
+
+/* Whether plain keys are going into a label. Escape ends that. */
+bool graphics_takes_typing(const struct terminal *terminal);
+
+/* The left button was clicked on a dot: places the crosshair, and answers a host that waits for it. */
+void graphics_click(struct terminal *terminal, struct point dot);
+
+enum self_test_result terminal_self_test_result(const struct terminal *terminal);
+
+/* One line on the last self-test that ran to its end. It was also reported, as an error if the test failed.
+ */
+const char *terminal_self_test_summary(const struct terminal *terminal);
 
 #endif

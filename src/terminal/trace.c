@@ -1,17 +1,10 @@
 #include "terminal/trace.h"
 
-#include "terminal/state.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { TEXT_DELAY = 100 };
-
-bool parser_is_tracing(const struct terminal *terminal)
-{
-    return terminal->port.trace != NULL;
-}
 
 void trace_flush(struct terminal *terminal)
 {
@@ -28,7 +21,7 @@ void trace_flush(struct terminal *terminal)
 void trace_character(struct terminal *terminal, uint32_t character)
 {
     struct traced_text *trace = &terminal->trace;
-    if (!parser_is_tracing(terminal))
+    if (!trace_is_on(terminal))
         return;
     trace->due = terminal->now + TEXT_DELAY;
     trace->length += utf8_encode(character, trace->text + trace->length);
@@ -36,9 +29,9 @@ void trace_character(struct terminal *terminal, uint32_t character)
         trace_flush(terminal);
 }
 
-void parser_trace(struct terminal *terminal, const char *meaning, const char *format, ...)
+void trace_line(struct terminal *terminal, const char *meaning, const char *format, ...)
 {
-    if (!parser_is_tracing(terminal))
+    if (!trace_is_on(terminal))
         return;
     char sequence[REPORT_LIMIT], printable[REPORT_LIMIT];
     va_list arguments;
@@ -97,6 +90,7 @@ void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
                                        i + 1 < parameters->count ? "%d," : "%d", parameters->values[i]);
     }
     const bool has_group = introducer == '&' || introducer == '*';
-    trace_spell(name, introducer, (char)(has_group ? terminal->parser->group : 0), numbers, letter);
-    parser_trace(terminal, meaning, "%s", name);
+    trace_spell(name, introducer, (char)(has_group ? terminal->dispatcher->parser.group : 0), numbers,
+                letter);
+    trace_line(terminal, meaning, "%s", name);
 }

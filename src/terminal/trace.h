@@ -2,16 +2,9 @@
 #ifndef TERMINAL_TRACE_H
 #define TERMINAL_TRACE_H
 
-#include "terminal/parser.h"
+#include "terminal/state.h"
 
-enum { TRACE_TEXT_LIMIT = 64, SEQUENCE_NAME_SIZE = 160 };
-
-/* Text is held until something else comes, so that how it arrived makes no difference. */
-struct traced_text {
-    int64_t due; /* a prompt is traced then, though nothing follows it */
-    size_t length;
-    char text[TRACE_TEXT_LIMIT + UTF8_LONGEST + 1];
-};
+enum { SEQUENCE_NAME_SIZE = 160 };
 
 void trace_character(struct terminal *terminal, uint32_t character);
 void trace_flush(struct terminal *terminal);
@@ -23,5 +16,13 @@ void trace_spell(char name[SEQUENCE_NAME_SIZE], char introducer, char group, con
 /* `parameters` may be null. */
 void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
                    const struct parameters *parameters, const char *meaning);
+
+static inline bool trace_is_on(const struct terminal *terminal)
+{
+    return terminal->port.trace != NULL;
+}
+
+/* A line for what is not in a table, such as a point. */
+void trace_line(struct terminal *terminal, const char *meaning, const char *format, ...) PRINTF_LIKE(3);
 
 #endif

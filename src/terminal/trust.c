@@ -1,6 +1,11 @@
 #include "terminal/trust.h"
 
-#include "terminal/state.h"
+bool warn_once(struct terminal *terminal, enum warning warning)
+{
+    const bool is_new = !(terminal->warnings_given & warning);
+    terminal->warnings_given |= warning;
+    return is_new;
+}
 
 bool trust_is_given(const struct terminal *terminal)
 {
@@ -11,17 +16,13 @@ bool trust_allows(struct terminal *terminal, const char *request)
 {
     if (trust_is_given(terminal))
         return true;
-    report(&terminal->port.reporter,
-           terminal_needs_hint(terminal, HINT_TRUST) ? REPORT_WARNING : REPORT_NOTICE,
+    report(&terminal->port.reporter, warn_once(terminal, WARNING_TRUST) ? REPORT_WARNING : REPORT_NOTICE,
            "refused the host (%s); --trust-host allows it", request);
     return false;
 }
 
-bool trust_obey(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host)
+void warn_of_hp_host(struct terminal *terminal)
 {
-    const bool host_acted = terminal->host_acts;
-    terminal->host_acts |= as_host;
-    const bool was_obeyed = parser_feed_local(terminal, bytes, length);
-    terminal->host_acts = host_acted;
-    return was_obeyed;
+    if (terminal->host_acts && terminal_has_unix_host(terminal) && warn_once(terminal, WARNING_HP_HOST))
+        report(&terminal->port.reporter, REPORT_WARNING, "the host behaves like an HP system; try --host hp");
 }

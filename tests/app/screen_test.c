@@ -1,7 +1,6 @@
 #include "raster/vector.h"
 #include "screen/screen.h"
 #include "support/unit.h"
-#include "terminal/graphics.h"
 #include "terminal/terminal.h"
 
 #include <stdio.h>

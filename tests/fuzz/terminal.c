@@ -4,7 +4,6 @@
  */
 #include "terminal/terminal.h"
 #include "base/utf8.h"
-#include "terminal/graphics.h"
 
 #include <stdlib.h>
 #include <string.h>

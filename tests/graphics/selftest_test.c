@@ -1,5 +1,5 @@
 #include "graphics/shorthand.h"
-#include "terminal/graphics/selftest.h"
+#include "terminal/terminal.h"
 
 static struct rig rig;
 
@@ -21,7 +21,7 @@ static int close_rig(void **state)
 static bool tick(void)
 {
     terminal_tick(rig.terminal, terminal_deadline(rig.terminal));
-    return self_test_result(rig.terminal) == SELF_TEST_RUNNING;
+    return terminal_self_test_result(rig.terminal) == SELF_TEST_RUNNING;
 }
 
 static bool is_lit(int32_t x, int32_t y)
@@ -53,8 +53,8 @@ static void it_passes_and_puts_the_picture_back(void **state)
     assert_true(was_all_lit);
     assert_int_equal(zooms, 1 << 1 | 1 << 2 | 1 << 4 | 1 << 8);
     assert_true(pans > 20);
-    assert_int_equal(self_test_result(rig.terminal), SELF_TEST_PASSED);
-    assert_true(rig_noticed(&rig, self_test_verdict(rig.terminal)));
+    assert_int_equal(terminal_self_test_result(rig.terminal), SELF_TEST_PASSED);
+    assert_true(rig_noticed(&rig, terminal_self_test_summary(rig.terminal)));
     assert_true(is_lit(7, 5) && !is_lit(360, 180));
     assert_int_equal(viewport_magnification(rig_viewport(&rig)), 3);
 }
@@ -63,7 +63,7 @@ static void a_stuck_bit_is_located(void **state)
 {
     (void)state;
     run_with_stuck_dot((struct point){123, 45}, true);
-    assert_int_equal(self_test_result(rig.terminal), SELF_TEST_FAILED);
+    assert_int_equal(terminal_self_test_result(rig.terminal), SELF_TEST_FAILED);
     assert_true(rig_noticed(&rig, "self-test failed: dot 123,45 is stuck at 1 (word 14137, memory pack 11)"));
 
     for (int32_t corner = 0; corner < 8; corner++) {
@@ -71,7 +71,7 @@ static void a_stuck_bit_is_located(void **state)
         char place[64];
         snprintf(place, sizeof place, "dot %d,%d is stuck at %d", dot.x, dot.y, corner / 4);
         run_with_stuck_dot(dot, corner / 4);
-        assert_non_null(strstr(self_test_verdict(rig.terminal), place));
+        assert_non_null(strstr(terminal_self_test_summary(rig.terminal), place));
     }
 }
 
@@ -96,7 +96,7 @@ static void escape_stop_and_reset_end_it(void **state)
         rig_host(&rig, "\033z");
         assert_true(tick() && tick());
         rig_press(&rig, keys[i]);
-        assert_int_equal(self_test_result(rig.terminal), SELF_TEST_NOT_RUN);
+        assert_int_equal(terminal_self_test_result(rig.terminal), SELF_TEST_NOT_RUN);
         assert_true(is_lit(7, 5) && !is_lit(0, 0));
     }
 }

@@ -3,7 +3,6 @@
 #define TESTS_GRAPHICS_SHORTHAND_H
 
 #include "support/unit.h"
-#include "terminal/graphics.h"
 #include "terminal/rig.h"
 
 #include <stdio.h>

@@ -39,7 +39,7 @@ static void print_family(const struct family *family)
     for (size_t i = 0; i < family->action_count; i++)
         print_row(family, family->actions[i].letter, 0, family->actions[i].meaning, family->actions[i].flags);
     for (size_t i = 0; i < family->command_count; i++) {
-        const struct command *command = &family->commands[i];
+        const struct family_command *command = &family->commands[i];
         print_row(family, command->letter, command->parameter_count, command->meaning, command->flags);
     }
 }
@@ -49,7 +49,7 @@ static void print_table(void)
 {
     printf("%s|---|---|---|---|\n", table_head);
     for (size_t m = 0; m < MODULE_COUNT; m++) {
-        const struct module *module = modules[(m + MODULE_COUNT - 1) % MODULE_COUNT];
+        const struct terminal_module *module = terminal_modules[(m + MODULE_COUNT - 1) % MODULE_COUNT];
         for (size_t f = 0; f < module->family_count; f++)
             print_family(module->families[f]);
     }

@@ -1,5 +1,4 @@
 /* The directives that check the image and the way it is viewed. */
-#include "terminal/graphics.h"
 #include "terminal/script.h"
 
 #include <string.h>

@@ -1,6 +1,5 @@
 /* The directives that do something to the terminal. */
 #include "base/utf8.h"
-#include "terminal/graphics.h"
 #include "terminal/script.h"
 
 #include <stdio.h>

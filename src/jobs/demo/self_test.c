@@ -1,7 +1,6 @@
 /* `term2648 selftest`: the terminal, sent ESC z. */
 #include "jobs/terminal/job.h"
 #include "jobs/terminal/keys.h"
-#include "terminal/graphics/selftest.h"
 
 #include <stdio.h>
 
@@ -24,9 +23,9 @@ static void tick(struct job *base, int64_t now)
     struct self_test_job *job = (struct self_test_job *)base;
     terminal_job_tick(base, now);
     if (job->base.setup.has_display || job->has_printed ||
-        self_test_result(job->base.terminal) != SELF_TEST_PASSED)
+        terminal_self_test_result(job->base.terminal) != SELF_TEST_PASSED)
         return;
-    puts(self_test_verdict(job->base.terminal));
+    puts(terminal_self_test_summary(job->base.terminal));
     job->has_printed = true;
 }
 

@@ -2,7 +2,6 @@
 #include "jobs/terminal/job.h"
 
 #include "jobs/terminal/keys.h"
-#include "terminal/graphics.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -12,7 +12,7 @@ static const char *const no_yes[] = {"NO", "YES", NULL};
 static const char *const sources[] = {"LINE", "DISPLAY", "TAPE", NULL};
 
 /* The Journal confirms that most of these exist; their wording is unconfirmed. */
-static const struct field {
+static const struct autoplot_field_rule {
     const char *label;
     const char *when_empty;
     enum field_kind kind;
@@ -38,10 +38,10 @@ static const struct field {
     {"PLOT FROM", NULL, FIELD_WHOLE, 0, AUTOPLOT_FROM_TAPE, .choices = sources},
 };
 
-static bool blame(struct autoplot_fault *fault, enum autoplot_field field, const char *format, ...)
+static bool reject(struct autoplot_fault *fault, enum autoplot_field field, const char *format, ...)
     PRINTF_LIKE(3);
 
-static bool blame(struct autoplot_fault *fault, enum autoplot_field field, const char *format, ...)
+static bool reject(struct autoplot_fault *fault, enum autoplot_field field, const char *format, ...)
 {
     fault->field = field;
     const int length = snprintf(fault->message, sizeof fault->message, "%s ", fields[field].label);
@@ -64,16 +64,17 @@ void autoplot_form_set(struct autoplot_form *form, enum autoplot_field field, co
 static bool check_entry(const struct autoplot_entry *entry, enum autoplot_field index,
                         struct autoplot_fault *fault)
 {
-    const struct field *field = &fields[index];
+    const struct autoplot_field_rule *field = &fields[index];
     const double value = entry->value;
     if (entry->text[0] == '\0')
         return true;
     if (isnan(value))
-        return blame(fault, index, "must be a number of up to 17 digits, or empty");
+        return reject(fault, index, "must be a number of up to 17 digits, or empty");
     if (field->kind == FIELD_WHOLE && (value < field->low || value > field->high || value != floor(value)))
-        return blame(fault, index, "must be a whole number from %d to %d", (int)field->low, (int)field->high);
+        return reject(fault, index, "must be a whole number from %d to %d", (int)field->low,
+                      (int)field->high);
     if (field->kind == FIELD_SPACING && (value < 0 || (value < DBL_MIN && entry->numeral.digits != 0)))
-        return blame(fault, index, "must be above 0, or empty");
+        return reject(fault, index, "must be above 0, or empty");
     return true;
 }
 
@@ -119,19 +120,19 @@ bool autoplot_form_read(const struct autoplot_form *form, struct autoplot_spec *
     const int32_t last_column = max_i32(spec->x_column, spec->y_column);
     spec->column_count = whole_or(&entries[AUTOPLOT_COLUMNS], last_column);
     if (last_column > spec->column_count)
-        return blame(fault, spec->x_column == last_column ? AUTOPLOT_X_COLUMN : AUTOPLOT_Y_COLUMN,
-                     "must be no more than NO. OF COLS., which is %d", (int)spec->column_count);
+        return reject(fault, spec->x_column == last_column ? AUTOPLOT_X_COLUMN : AUTOPLOT_Y_COLUMN,
+                      "must be no more than NO. OF COLS., which is %d", (int)spec->column_count);
     if (spec->x.limits.low >= spec->x.limits.high)
-        return blame(fault, AUTOPLOT_MAX_X, "must be more than MIN X");
+        return reject(fault, AUTOPLOT_MAX_X, "must be more than MIN X");
     if (spec->y.limits.low >= spec->y.limits.high)
-        return blame(fault, AUTOPLOT_MAX_Y, "must be more than MIN Y");
+        return reject(fault, AUTOPLOT_MAX_Y, "must be more than MIN Y");
     return true;
 }
 
 void autoplot_form_show(const struct autoplot_form *form, struct menu *menu)
 {
     for (enum autoplot_field index = 0; index < AUTOPLOT_FIELD_COUNT; index++) {
-        const struct field *field = &fields[index];
+        const struct autoplot_field_rule *field = &fields[index];
         const struct autoplot_entry *entry = &form->entries[index];
         const char *text = entry->text;
         struct autoplot_fault fault;
@@ -152,7 +153,7 @@ bool autoplot_form_take(struct autoplot_form *form, const struct menu *menu, str
         while (length > 0 && text[length - 1] == ' ')
             length--;
         if (length >= NUMBER_TEXT_SIZE)
-            return blame(fault, index, "must be a number of up to %d characters", NUMBER_TEXT_SIZE - 1);
+            return reject(fault, index, "must be a number of up to %d characters", NUMBER_TEXT_SIZE - 1);
         char typed[NUMBER_TEXT_SIZE];
         snprintf(typed, sizeof typed, "%.*s", (int)length, text);
         for (int choice = 0; fields[index].choices && fields[index].choices[choice]; choice++)

@@ -72,9 +72,9 @@ static void act_for_host(struct terminal *terminal, action *act)
     struct autoplot_fault fault;
     if (act(terminal, &fault))
         return;
-    const bool is_news = !(terminal->autoplot->blamed_fields >> fault.field & 1);
-    terminal->autoplot->blamed_fields |= 1U << fault.field;
-    report(&terminal->port.reporter, is_news ? REPORT_WARNING : REPORT_NOTICE, "autoplot menu: %s",
+    const bool is_new = !(terminal->autoplot->warned_fields >> fault.field & 1);
+    terminal->autoplot->warned_fields |= 1U << fault.field;
+    report(&terminal->port.reporter, is_new ? REPORT_WARNING : REPORT_NOTICE, "autoplot menu: %s",
            fault.message);
 }
 
@@ -122,7 +122,7 @@ static const struct bare_command actions[] = {
     {'g', hide_menu, "hide the autoplot menu", UNCONFIRMED},
 };
 
-static const struct command commands[] = {
+static const struct family_command commands[] = {
     {'h', 0, set_field, "number of columns", UNCONFIRMED},
     {'i', 0, set_field, "column of X; 0 counts the points", UNCONFIRMED},
     {'j', 0, set_field, "column of Y", UNCONFIRMED},
@@ -156,7 +156,7 @@ static const char *mode_name(const struct terminal *terminal)
     return terminal->autoplot->is_on ? "AUTOPLOT" : NULL;
 }
 
-const struct module autoplot_module = {
+const struct terminal_module autoplot_module = {
     .families = families,
     .family_count = ARRAY_LENGTH(families),
     .create = autoplot_create,

@@ -2,7 +2,8 @@
 
 #include "base/utf8.h"
 #include "terminal/devices/devices.h"
-#include "terminal/text.h"
+#include "terminal/text/charset.h"
+#include "terminal/text/cursor.h"
 #include "terminal/trust.h"
 
 #include <stdlib.h>
@@ -18,10 +19,10 @@ enum {
     PAINT_DELAY = 30, /* milliseconds that a new point waits for others */
 };
 
-static void begin_reading(struct autoplot *autoplot, bool is_survey)
+static void begin_reading(struct autoplot *autoplot, bool is_bounds_pass)
 {
-    autoplot->reading =
-        (struct reading){.lines_to_skip = autoplot->spec.skipped_lines, .is_survey = is_survey};
+    autoplot->reading = (struct autoplot_scan){.lines_to_skip = autoplot->spec.skipped_lines,
+                                               .is_bounds_pass = is_bounds_pass};
     scanner_start(&autoplot->reading.scanner, autoplot->spec.column_count);
     autoplot->is_on = true;
 }
@@ -29,7 +30,7 @@ static void begin_reading(struct autoplot *autoplot, bool is_survey)
 static void take_number(struct autoplot *autoplot, struct scanned_number number)
 {
     const struct autoplot_spec *spec = &autoplot->spec;
-    struct reading *reading = &autoplot->reading;
+    struct autoplot_scan *reading = &autoplot->reading;
     if (number.column == spec->x_column)
         reading->x = number.value;
     if (number.column == spec->y_column)
@@ -39,7 +40,7 @@ static void take_number(struct autoplot *autoplot, struct scanned_number number)
     reading->point_count++;
     if (spec->x_column == 0)
         reading->x = (double)reading->point_count;
-    if (!reading->is_survey) {
+    if (!reading->is_bounds_pass) {
         chart_add_point(&autoplot->chart, reading->x, reading->y);
     } else if (!(reading->x < spec->x.limits.low || reading->x > spec->x.limits.high)) {
         range_include(&autoplot->chart.expected.x, reading->x);
@@ -57,7 +58,7 @@ static bool is_pacing(uint8_t byte)
 static void read_text(void *context, const uint8_t *bytes, size_t length)
 {
     struct autoplot *autoplot = context;
-    struct reading *reading = &autoplot->reading;
+    struct autoplot_scan *reading = &autoplot->reading;
     for (size_t i = 0; i < length && autoplot->is_on; i++) {
         struct scanned_number number;
         if (reading->lines_to_skip > 0)
@@ -78,7 +79,7 @@ static void read_display(struct terminal *terminal)
 {
     struct autoplot *autoplot = terminal->autoplot;
     const int32_t line_count = text_line_count(terminal);
-    begin_reading(autoplot, autoplot->reading.is_survey);
+    begin_reading(autoplot, autoplot->reading.is_bounds_pass);
     for (int32_t row = 0; row < line_count && autoplot->is_on; row++) {
         char text[TEXT_LINE_SIZE];
         size_t length = text_of_line(terminal, row, text);
@@ -151,7 +152,7 @@ bool autoplot_draw_axes(struct terminal *terminal, struct autoplot_fault *fault)
     if (!autoplot->is_on) {
         if (!prepare(terminal, fault))
             return false;
-        autoplot->reading.is_survey = true;
+        autoplot->reading.is_bounds_pass = true;
         autoplot->must_read_display =
             autoplot->spec.source == AUTOPLOT_FROM_DISPLAY && !chart_has_fixed_limits(&autoplot->chart);
     }
@@ -182,7 +183,7 @@ bool autoplot_create(struct terminal *terminal)
     terminal->autoplot = calloc(1, sizeof *terminal->autoplot);
     if (!terminal->autoplot)
         return false;
-    terminal->autoplot->chart.image = terminal->image;
+    terminal->autoplot->chart.image = terminal->port.image;
     terminal->autoplot->allowance = FULL_ALLOWANCE;
     terminal->autoplot->deadline = NEVER;
     return true;

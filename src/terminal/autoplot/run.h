@@ -7,22 +7,22 @@
 #include "terminal/state.h"
 
 /* Picks points out of text. */
-struct reading {
+struct autoplot_scan {
     struct scanner scanner;
     int32_t lines_to_skip;
     int64_t point_count;
     double x, y;
-    bool is_survey; /* only their bounds are wanted */
+    bool is_bounds_pass; /* only their bounds are wanted */
 };
 
 struct autoplot {
     struct autoplot_form form;
     struct autoplot_spec spec; /* as of the last AXES or AUTOPLOT */
     struct chart chart;
-    struct reading reading;
+    struct autoplot_scan reading;
     bool is_on, must_read_display;
     int64_t allowance, refilled_at, deadline;
-    uint32_t blamed_fields;
+    uint32_t warned_fields;
 };
 
 /* These two are false, and do nothing, if the menu is at fault. */
@@ -31,7 +31,7 @@ bool autoplot_start(struct terminal *terminal, struct autoplot_fault *fault);
 
 void autoplot_stop(struct terminal *terminal);
 
-/* As in struct module. */
+/* As in struct terminal_module. */
 bool autoplot_create(struct terminal *terminal);
 void autoplot_destroy(struct terminal *terminal);
 void autoplot_reset(struct terminal *terminal, enum reset_kind kind);

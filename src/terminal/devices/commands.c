@@ -1,9 +1,11 @@
 /* ESC & p, ESC e and ESC 0: what a host can ask of the devices. */
 #include "terminal/devices/state.h"
+#include "terminal/dispatch.h"
+#include "terminal/host/reply.h"
+#include "terminal/rate_limit.h"
+#include "terminal/text/cursor.h"
 
 #include <string.h>
-
-#include "terminal/text.h"
 
 enum { BUILT_IN_PRINTER = 6, COMPARE = 1 };
 
@@ -29,7 +31,7 @@ static bool copy(struct terminal *terminal, enum device_action extent, bool comp
         return false;
     if (extent == ACTION_COPY_RECORD) { /* so that the next request takes the next line */
         static const char next_line[] = "\033&a+1r0C";
-        parser_feed_local(terminal, (const uint8_t *)next_line, sizeof next_line - 1);
+        dispatch_feed_local(terminal, (const uint8_t *)next_line, sizeof next_line - 1);
     }
     return true;
 }
@@ -62,12 +64,12 @@ static bool execute(struct terminal *terminal, const struct device_request *requ
         return false;
     if (request->action == ACTION_CONTROL)
         return control(terminal, request);
-    return effort_allows(terminal, "a copy") && copy(terminal, request->action, request->code == COMPARE);
+    return rate_limit_allows(terminal, "a copy") && copy(terminal, request->action, request->code == COMPARE);
 }
 
 static struct device_request *open_request(struct terminal *terminal)
 {
-    return &terminal->devices->requests[terminal->parser - terminal->parsers];
+    return &terminal->devices->requests[terminal->dispatcher - terminal->dispatchers];
 }
 
 static void begin(struct terminal *terminal)
@@ -97,13 +99,13 @@ static void finish(struct terminal *terminal, bool complete)
         break;
     }
     case ACTION_READ:
-        if (request->names_no_device || !effort_allows(terminal, "a read"))
+        if (request->names_no_device || !rate_limit_allows(terminal, "a read"))
             reply_defer(terminal, REPLY_DEVICE_DATA, devices_send_eof);
         else
             devices_start_read(terminal, request->code);
         break;
     case ACTION_WRITE:
-        if (devices_command_is_from_host(terminal))
+        if (dispatch_is_from_host(terminal))
             devices_start_write(terminal, request->code,
                                 request->names_no_device ? 0 : devices->destinations);
         break;
@@ -155,7 +157,7 @@ static void set_action(struct terminal *terminal, const struct parameters *param
 }
 
 /* A write checks trust itself, since its data must be consumed either way. */
-static const struct command device_commands[] = {
+static const struct family_command device_commands[] = {
     {'s', 1, name_source, "source device", NEEDS_TRUST},
     {'d', 1, name_destination, "add a destination device", NEEDS_TRUST},
     {'u', 1, name_unit, "device for a control code", NEEDS_TRUST},
@@ -175,13 +177,13 @@ const struct family device_family = {
 
 static void read_binary(struct terminal *terminal)
 {
-    if (!terminal->devices->is_displaying && effort_allows(terminal, "a read"))
+    if (!terminal->devices->is_displaying && rate_limit_allows(terminal, "a read"))
         devices_send_binary(terminal, terminal->devices->source);
 }
 
 static void print_memory(struct terminal *terminal)
 {
-    if (effort_allows(terminal, "a copy"))
+    if (rate_limit_allows(terminal, "a copy"))
         devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false);
 }
 

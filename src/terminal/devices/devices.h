@@ -57,11 +57,6 @@ bool devices_printer_is_busy(const struct terminal *terminal);
  * first. */
 bool devices_print_picture(struct terminal *terminal);
 
-/* For printer logging: the cursor is about to leave a memory row; memory is full and row 0 is about to be
- * dropped. */
-void devices_log_line(struct terminal *terminal, int32_t row);
-void devices_log_dropped_line(struct terminal *terminal);
-
 /* Passes the rest of the source tape's current file to `sink`, each record as a line that ends in LF. False,
  * after a message, if there is no tape or it cannot be read. For a host, check trust first. */
 typedef void devices_sink(void *context, const uint8_t *bytes, size_t length);

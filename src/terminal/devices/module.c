@@ -1,9 +1,9 @@
 /* The device module: mounting, the READ, RECORD and REWIND keys, and resets. */
 #include "terminal/devices/state.h"
+#include "terminal/host/reply.h"
+#include "terminal/text/cursor.h"
 
 #include <stdlib.h>
-
-#include "terminal/text.h"
 
 const char *devices_insert_tape(struct terminal *terminal, enum device drive,
                                 const struct tape_medium *medium, const uint8_t *contents, size_t size)
@@ -175,6 +175,8 @@ static const char *mode_name(const struct terminal *terminal)
 
 static bool create(struct terminal *terminal)
 {
+    terminal->on_line_feed = devices_log_line;
+    terminal->on_line_drop = devices_log_dropped_line;
     terminal->devices = calloc(1, sizeof *terminal->devices);
     return terminal->devices != NULL;
 }
@@ -190,7 +192,7 @@ static void destroy(struct terminal *terminal)
 
 static const struct family *const families[] = {&device_family, &device_escape_family};
 
-const struct module device_module = {
+const struct terminal_module device_module = {
     .families = families,
     .family_count = ARRAY_LENGTH(families),
     .create = create,

@@ -1,10 +1,11 @@
 /* The printer: its output queue, control codes, record mode and PCL hard copy. */
 #include "terminal/devices/state.h"
+#include "terminal/dispatch.h"
+#include "terminal/rate_limit.h"
+#include "terminal/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#include "terminal/text.h"
 
 /* The other codes up to 10 feed a page. Those from 14 to 19 choose pitch and margins, which a file lacks. */
 enum printer_code {
@@ -25,7 +26,7 @@ void printer_stop(struct terminal *terminal)
 {
     terminal->devices->logging = LOG_NOTHING;
     terminal->devices->is_recording = false;
-    parser_choose_ground(terminal);
+    dispatch_choose_ground(terminal);
 }
 
 /* The queue. */
@@ -157,15 +158,15 @@ bool devices_print_picture(struct terminal *terminal)
 {
     static const char start[] = "\033*t100R\033*rA", row_start[] = "\033*b90W", end[] = "\033*rB\f";
     _Static_assert(IMAGE_ROW_BYTES == 90, "row_start gives the length of a row");
-    if (!printer_write(terminal, NULL, 0) || !effort_allows(terminal, "a hard copy"))
+    if (!printer_write(terminal, NULL, 0) || !rate_limit_allows(terminal, "a hard copy"))
         return false;
-    terminal->effort += IMAGE_DOTS;
+    rate_limit_spend(terminal, IMAGE_DOTS);
 
     uint8_t page[sizeof start + IMAGE_HEIGHT * (sizeof row_start + IMAGE_ROW_BYTES) + sizeof end];
     uint8_t *at = mempcpy(page, start, sizeof start - 1);
     for (size_t row = 0; row < IMAGE_HEIGHT; row++) {
         at = mempcpy(at, row_start, sizeof row_start - 1);
-        at = mempcpy(at, terminal->image->bits + row * IMAGE_ROW_BYTES, IMAGE_ROW_BYTES);
+        at = mempcpy(at, drawing_image(terminal)->bits + row * IMAGE_ROW_BYTES, IMAGE_ROW_BYTES);
     }
     at = mempcpy(at, end, sizeof end - 1);
     if (!printer_write(terminal, page, (size_t)(at - page)))
@@ -214,7 +215,7 @@ static bool is_handshake(uint8_t byte)
 static const uint8_t *record_host(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct devices *devices = terminal->devices;
-    if (!devices_command_is_from_host(terminal))
+    if (!dispatch_is_from_host(terminal))
         return text_read(terminal, at, end);
 
     const uint8_t *stop = at;
@@ -224,14 +225,14 @@ static const uint8_t *record_host(struct terminal *terminal, const uint8_t *at, 
         return printer_write(terminal, at, (size_t)(stop - at)) ? stop : at;
     if (*at == devices->recording_end) {
         devices->is_recording = false;
-        parser_choose_ground(terminal);
+        dispatch_choose_ground(terminal);
     } else {
-        parser_control(terminal, *at);
+        dispatch_control(terminal, *at);
     }
     return at + 1;
 }
 
-parser_state *printer_ground(const struct terminal *terminal)
+byte_reader *printer_ground(const struct terminal *terminal)
 {
     return terminal->devices->is_recording ? record_host : NULL;
 }

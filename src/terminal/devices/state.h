@@ -111,7 +111,7 @@ void devices_send_status(struct terminal *terminal, int32_t number, enum device 
 /* printer.c */
 bool printer_write(struct terminal *terminal, const uint8_t *bytes, size_t length);
 bool printer_control(struct terminal *terminal, const struct device_request *request);
-parser_state *printer_ground(const struct terminal *terminal);
+byte_reader *printer_ground(const struct terminal *terminal);
 void printer_stop(struct terminal *terminal);
 void printer_disconnect(struct terminal *terminal);
 void printer_tick(struct terminal *terminal);
@@ -130,14 +130,10 @@ void devices_start_read(struct terminal *terminal, int32_t code);
 void devices_send_file(struct terminal *terminal, enum device drive);
 void devices_send_binary(struct terminal *terminal, enum device drive);
 void devices_start_write(struct terminal *terminal, int32_t count, uint32_t destinations);
+void devices_log_line(struct terminal *terminal, int32_t row);
+void devices_log_dropped_line(struct terminal *terminal);
 
 /* commands.c */
 extern const struct family device_family, device_escape_family;
-
-/* Text that arises within the terminal, from a tape or a softkey, has no host to answer. */
-static inline bool devices_command_is_from_host(const struct terminal *terminal)
-{
-    return terminal->parser == terminal->parsers;
-}
 
 #endif

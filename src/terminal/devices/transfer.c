@@ -1,12 +1,14 @@
 /* Transfers of records: between devices, and to and from the host. */
+#include "base/utf8.h"
 #include "terminal/devices/state.h"
+#include "terminal/dispatch.h"
+#include "terminal/host/reply.h"
+#include "terminal/rate_limit.h"
+#include "terminal/text/charset.h"
+#include "terminal/text/text.h"
+#include "terminal/trust.h"
 
 #include <string.h>
-
-#include "base/utf8.h"
-#include "terminal/charset.h"
-#include "terminal/text.h"
-#include "terminal/trust.h"
 
 /* Between devices. */
 
@@ -17,7 +19,7 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive)
     if (!tape)
         return unread;
     const struct tape_record record = tape_read(tape);
-    terminal->effort += (int64_t)record.length + 1;
+    rate_limit_spend(terminal, (int64_t)record.length + 1);
     if (record.kind == TAPE_BAD_RECORD)
         devices_fail(terminal, drive, FAULT_READ,
                      "a record is flagged as bad, or is over 65535 bytes; read again for the next");
@@ -32,7 +34,7 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive)
 static void show(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
     terminal->devices->is_displaying = true;
-    trust_obey(terminal, bytes, length, true);
+    dispatch_feed_as(terminal, bytes, length, true);
     terminal->devices->is_displaying = false;
 }
 
@@ -49,9 +51,7 @@ static void show_utf8(struct terminal *terminal, const uint8_t *at, const uint8_
         const char *next = (const char *)at;
         const uint32_t character = utf8_next(&next);
         at = (const uint8_t *)next;
-        const bool is_in_sequence =
-            terminal->parser < &terminal->parsers[PARSER_DEPTH - 1] && terminal->parser[1].state;
-        if (is_in_sequence || is_control_character(character))
+        if (dispatch_local_is_in_sequence(terminal) || is_control_character(character))
             show(terminal, (const uint8_t *)"?", 1);
         else
             text_put(terminal, character);
@@ -114,7 +114,7 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
     /* The display gets all the records last, in one piece: a sequence may span records, or rewind the tape.
      */
     if (display && !compares && run_length > 0) {
-        if (terminal->devices->units[drive].tape->is_text && charset_encoding(terminal) != ENCODING_UTF8)
+        if (terminal->devices->units[drive].tape->is_text && terminal_encoding(terminal) != ENCODING_UTF8)
             show_utf8(terminal, run, run + run_length);
         else
             show(terminal, run, run_length);
@@ -134,7 +134,7 @@ static bool copy_line(struct terminal *terminal, int32_t row, uint32_t destinati
         is_plain ? text_of_line(terminal, row, (char *)line) : text_encode_line(terminal, row, line);
     line[length++] = '\r';
     line[length++] = '\n';
-    terminal->effort += SCREEN_COLUMNS;
+    rate_limit_spend(terminal, SCREEN_COLUMNS);
     const struct tape_record record = {TAPE_RECORD, line, length};
     return compares ? compare(terminal, destinations, record) : devices_write(terminal, destinations, record);
 }
@@ -176,7 +176,7 @@ void devices_complete(struct terminal *terminal, bool succeeded)
 {
     succeeded = devices_flush(terminal) && succeeded;
     terminal->device_failed = !succeeded;
-    if (devices_command_is_from_host(terminal))
+    if (dispatch_is_from_host(terminal))
         reply_queue(terminal, REPLY_COMPLETION, "%c", succeeded ? 'S' : 'F');
 }
 
@@ -331,7 +331,7 @@ static void take_first(struct terminal *terminal, const uint8_t *bytes, size_t l
     else
         take_counted(terminal, bytes, length, --left == 0);
     if (left > 0)
-        parser_take_data(terminal, left, take_counted);
+        dispatch_take_data(terminal, left, take_counted);
 }
 
 static const uint8_t *take_line(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -340,11 +340,11 @@ static const uint8_t *take_line(struct terminal *terminal, const uint8_t *at, co
     while (at < end) {
         const uint8_t byte = *at++;
         if (byte == ASCII_ENQ || byte == ASCII_DC1)
-            parser_control(terminal, byte);
+            dispatch_control(terminal, byte);
         else if (byte != ASCII_NUL && byte != ASCII_DEL)
             writing->record[writing->length++] = byte;
         if (byte == '\n' || writing->length == sizeof writing->record) {
-            parser_end_sequence(terminal, true);
+            parser_end_sequence(dispatch_parser(terminal), true);
             store_record(terminal);
             break;
         }
@@ -360,7 +360,7 @@ void devices_start_write(struct terminal *terminal, int32_t count, uint32_t dest
         .count = (size_t)clamp_i32(count, 0, TAPE_RECORD_LIMIT),
     };
     if (count > 0)
-        parser_take_data(terminal, 1, take_first);
+        dispatch_take_data(terminal, 1, take_first);
     else
-        parser_enter(terminal, take_line);
+        dispatch_enter(terminal, take_line);
 }

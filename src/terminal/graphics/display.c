@@ -1,10 +1,12 @@
 /* ESC * d: what is shown. */
-#include "terminal/graphics/state.h"
+#include "terminal/dispatch.h"
+#include "terminal/graphics/graphics.h"
+#include "terminal/rate_limit.h"
 
 static void fill_view(struct terminal *terminal, enum drawing_mode mode)
 {
     const struct pen pen = {.mode = mode, .style = PEN_SOLID};
-    vector_fill(terminal->image, &pen, viewport_visible(terminal->graphics->viewport));
+    vector_fill(drawing_image(terminal), &pen, viewport_visible(terminal->graphics->viewport));
     plotter_end_run(&terminal->graphics->plotter);
 }
 
@@ -13,7 +15,7 @@ void graphics_clear_view(struct terminal *terminal)
     if (viewport_magnification(terminal->graphics->viewport) > 1)
         fill_view(terminal, DRAW_CLEAR);
     else
-        image_clear(terminal->image);
+        image_clear(drawing_image(terminal));
     plotter_end_run(&terminal->graphics->plotter);
 }
 
@@ -50,7 +52,7 @@ void graphics_place_cursor(struct graphics *graphics, struct point dot)
     graphics->text.overshoot = (struct point){0, 0};
     if (!graphics->text.is_on)
         return;
-    dot = rectangle_nearest(PLOTTER_BED, dot);
+    dot = rectangle_nearest(PEN_RANGE, dot);
     graphics->text.overshoot =
         (struct point){dot.x - graphics->viewport->cursor.x, dot.y - graphics->viewport->cursor.y};
     plotter_move(&graphics->plotter, dot);
@@ -73,47 +75,47 @@ static void move_cursor_by(struct terminal *terminal, const struct parameters *p
 }
 
 /* Switches come in pairs of letters, of which the first, such as c, is odd. */
-static bool says_on(const struct parameters *parameters)
+static bool is_on_letter(const struct parameters *parameters)
 {
     return parameters->letter % 2 == 1;
 }
 
 static void switch_picture(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport->picture_shown = says_on(parameters);
+    terminal->graphics->viewport->picture_shown = is_on_letter(parameters);
 }
 
 static void switch_text_picture(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->text_shown = says_on(parameters);
+    terminal->text_shown = is_on_letter(parameters);
 }
 
 static void switch_zoom(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport->zoomed = says_on(parameters);
+    terminal->graphics->viewport->zoomed = is_on_letter(parameters);
     centre_zoom(terminal->graphics, terminal->graphics->zoom_centre);
 }
 
 static void switch_cursor(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport->cursor_shown = says_on(parameters);
+    terminal->graphics->viewport->cursor_shown = is_on_letter(parameters);
 }
 
 static void switch_rubber_band(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->viewport->rubber_band = says_on(parameters);
-    terminal->graphics->viewport->cursor_shown |= says_on(parameters);
+    terminal->graphics->viewport->rubber_band = is_on_letter(parameters);
+    terminal->graphics->viewport->cursor_shown |= is_on_letter(parameters);
 }
 
 static void switch_text_cursor(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->text_cursor_shown = says_on(parameters);
+    terminal->text_cursor_shown = is_on_letter(parameters);
 }
 
 static void switch_text_mode(struct terminal *terminal, const struct parameters *parameters)
 {
     struct graphics *graphics = terminal->graphics;
-    graphics->text.is_on = says_on(parameters);
+    graphics->text.is_on = is_on_letter(parameters);
     graphics->text.overshoot = (struct point){0, 0};
     if (graphics->text.is_on && graphics->viewport->cursor_shown)
         plotter_move(&graphics->plotter, graphics->viewport->cursor);
@@ -124,9 +126,9 @@ static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, co
 {
     (void)end;
     if (*at < ':' || *at > '?')
-        return parser_read_parameters(terminal, at, at + 1);
+        return parser_read_parameters(dispatch_parser(terminal), at, at + 1);
     const uint8_t digits[] = {'1', (uint8_t)('0' + *at - ':')};
-    parser_read_parameters(terminal, digits, digits + sizeof digits);
+    parser_read_parameters(dispatch_parser(terminal), digits, digits + sizeof digits);
     return at + 1;
 }
 
@@ -135,7 +137,7 @@ static const struct bare_command display_actions[] = {
     {'b', light_image, "light the image, or the part in view", 0},
 };
 
-static const struct command display_commands[] = {
+static const struct family_command display_commands[] = {
     {'c', 0, switch_picture, "graphics picture on", 0},
     {'d', 0, switch_picture, "graphics picture off", 0},
     {'e', 0, switch_text_picture, "text picture on", 0},

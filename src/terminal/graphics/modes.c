@@ -1,5 +1,7 @@
-/* ESC * m: how things are drawn. ESC * w, from later models, is the same reset and more. */
-#include "terminal/graphics/state.h"
+/* The graphics settings: ESC * m sets them, ESC * w of later models resets them, and ESC * s reports them. */
+#include "terminal/graphics/graphics.h"
+#include "terminal/host/reply.h"
+#include "terminal/rate_limit.h"
 
 enum { DASH_SCALE_LIMIT = 16 };
 
@@ -37,7 +39,7 @@ static void fill_from(struct terminal *terminal, const struct parameters *parame
     struct point second;
     if (graphics_parameter_point(terminal, &parameters->values[0], &first) &&
         graphics_parameter_point(terminal, &parameters->values[2], &second))
-        vector_fill(terminal->image, &terminal->graphics->plotter.pen,
+        vector_fill(drawing_image(terminal), &terminal->graphics->plotter.pen,
                     rectangle_between(point_add(origin, first), point_add(origin, second)));
 }
 
@@ -102,7 +104,7 @@ void graphics_restore_defaults(struct terminal *terminal)
     graphics->zoom_centre = graphics->viewport->cursor;
     graphics->text = (struct graphics_text){.style = {.font = &graphics_font, .size = 1}};
     graphics->typed.is_open = false;
-    graphics->tek.options = (struct tek_options){.terminator = TEK_ENDS_CR};
+    graphics->tek_options = (struct tek_options){.terminator = TEK_ENDS_CR};
     terminal->text_shown = true;
     terminal->text_cursor_shown = true;
 }
@@ -111,7 +113,7 @@ static void reset_graphics(struct terminal *terminal)
 {
     graphics_restore_defaults(terminal);
     plotter_move(&terminal->graphics->plotter, (struct point){0, 0});
-    image_clear(terminal->image);
+    image_clear(drawing_image(terminal));
 }
 
 static const struct bare_command mode_actions[] = {
@@ -120,7 +122,7 @@ static const struct bare_command mode_actions[] = {
     {'r', graphics_restore_defaults, "graphics defaults; the image and the pen's place stay", 0},
 };
 
-static const struct command mode_commands[] = {
+static const struct family_command mode_commands[] = {
     {'a', 1, set_drawing_mode, "drawing mode: 0 none, 1 clear, 2 set, 3 complement, 4 jam", 0},
     {'b', 1, set_line_type, "line type: 1 solid, 2 user, 3 area, 4 to 10 dashed, 11 points", 0},
     {'c', 2, define_line_pattern, "user line pattern: bits, scale", 0},
@@ -143,3 +145,137 @@ static const struct bare_command reset_actions[] = {
 const struct family graphics_mode_family = {'*', 'm', "Graphics modes", ACTIONS(mode_actions),
                                             COMMANDS(mode_commands)};
 const struct family graphics_reset_family = {'*', 'w', "Graphics reset", ACTIONS(reset_actions)};
+
+/* ESC * t: options of Tektronix mode. */
+
+static void set_terminator(struct terminal *terminal, const struct parameters *parameters)
+{
+    if (graphics_parameter_within(terminal, parameters->values[0], TEK_ENDS_CR, TEK_ENDS_BARE,
+                                  "terminator choice"))
+        terminal->graphics->tek_options.terminator = (enum tek_terminator)parameters->values[0];
+}
+
+static void set_break(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->tek_options.breaks_when_full = parameters->values[0] == 1;
+}
+
+static void set_wait(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->graphics->tek_options.waits_when_full = parameters->values[0] == 1;
+}
+
+static const struct family_command option_commands[] = {
+    {'a', 1, set_terminator, "Tektronix replies end in: 0 CR, 1 CR EOT, 2 nothing", UNCONFIRMED},
+    {'b', 1, set_break, "1: send BREAK when the page is full", 0},
+    {'c', 1, set_wait, "1: wait for a key when the page is full", 0},
+};
+
+const struct family tek_option_family = {'*', 't', "Tektronix options", COMMANDS(option_commands)};
+
+/* ESC * s. Every reply has a fixed format. */
+
+#define POINT "%+06d,%+06d"
+
+static void send_identity(struct terminal *terminal)
+{
+    reply_queue(terminal, REPLY_GRAPHICS, terminal->settings.model == MODEL_2392A ? "2392A" : "2648A");
+}
+
+static void send_pen(struct terminal *terminal)
+{
+    const struct graphics_plotter *plotter = &terminal->graphics->plotter;
+    reply_queue(terminal, REPLY_GRAPHICS, POINT ",%d", plotter->position.x, plotter->position.y,
+                !plotter->is_up);
+}
+
+static void send_cursor(struct terminal *terminal)
+{
+    const struct point cursor = terminal->graphics->viewport->cursor;
+    reply_queue(terminal, REPLY_GRAPHICS, POINT, cursor.x, cursor.y);
+}
+
+static void await_key(struct terminal *terminal)
+{
+    terminal->graphics->wait = WAIT_HP;
+    terminal->graphics->viewport->cursor_shown = true;
+    reply_clear_trigger(terminal);
+}
+
+void graphics_send_cursor_and_key(struct terminal *terminal, uint8_t key)
+{
+    const struct point cursor = terminal->graphics->viewport->cursor;
+    reply_queue(terminal, REPLY_GRAPHICS_KEY, POINT ",%03d", cursor.x, cursor.y, key);
+}
+
+static void send_display_size(struct terminal *terminal)
+{
+    reply_queue(terminal, REPLY_GRAPHICS, POINT "," POINT ",00003.,00003.", 0, 0, IMAGE_WIDTH - 1,
+                IMAGE_HEIGHT - 1);
+}
+
+/* Clearing by area, one pen, shading, selective erase, whole text sizes, right angles, one slant, and
+ * line patterns both built in and the user's. */
+static void send_capabilities(struct terminal *terminal)
+{
+    reply_queue(terminal, REPLY_GRAPHICS, "3,1,0,0,1,0,0,1,1,1,1,2,0,0,0,0");
+}
+
+static void send_text_style(struct terminal *terminal)
+{
+    const struct lettering *style = &terminal->graphics->text.style;
+    reply_queue(terminal, REPLY_GRAPHICS, POINT ",%d,%05d.,%05d.", style->font->width * style->size,
+                style->font->height * style->size, 3 * (int)style->along + (int)style->across + 1,
+                90 * (int)style->direction, style->slanted ? 45 : 0);
+}
+
+static void send_zoom(struct terminal *terminal)
+{
+    const struct viewport *viewport = terminal->graphics->viewport;
+    reply_queue(terminal, REPLY_GRAPHICS, "%03d.,%d", viewport->zoom_size, viewport->zoomed);
+}
+
+static void send_origin(struct terminal *terminal)
+{
+    const struct point origin = terminal->graphics->plotter.origin;
+    reply_queue(terminal, REPLY_GRAPHICS, POINT, origin.x, origin.y);
+}
+
+static void send_reset(struct terminal *terminal)
+{
+    reply_queue(terminal, REPLY_GRAPHICS, "%d,0,0,0,0,0,0,0", terminal->graphics->was_reset);
+    terminal->graphics->was_reset = false;
+}
+
+static void send_shading(struct terminal *terminal)
+{
+    reply_queue(terminal, REPLY_GRAPHICS, "1,8,8");
+}
+
+static void send_dynamics(struct terminal *terminal)
+{
+    reply_queue(terminal, REPLY_GRAPHICS, "1,1");
+}
+
+static void send_status(struct terminal *terminal, const struct parameters *parameters)
+{
+    static void (*const requests[])(struct terminal *) = {
+        [0] = send_identity,  [1] = send_identity,     [2] = send_pen,          [3] = send_cursor,
+        [4] = await_key,      [5] = send_display_size, [6] = send_capabilities, [7] = send_text_style,
+        [8] = send_zoom,      [9] = send_origin,       [10] = send_reset,       [11] = send_shading,
+        [12] = send_dynamics,
+    };
+    const size_t request = (size_t)parameters->values[0];
+    requests[request < ARRAY_LENGTH(requests) ? request : 0](terminal);
+}
+
+/* The letter is ^, whose lower case is ~. */
+static const struct family_command status_commands[] = {
+    {'~', 0, send_status,
+     "send status: 1 identity, 2 pen, 3 cursor, 4 cursor after a key, 5 size, 6 capabilities, 7 text, 8 "
+     "zoom, "
+     "9 origin, 10 reset, 11 shading, 12 dynamics",
+     0},
+};
+
+const struct family graphics_status_family = {'*', 's', "Graphics status", COMMANDS(status_commands)};

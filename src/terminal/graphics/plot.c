@@ -1,4 +1,8 @@
-#include "terminal/graphics/state.h"
+/* ESC * p: points, in seven formats. */
+#include "terminal/dispatch.h"
+#include "terminal/graphics/graphics.h"
+#include "terminal/rate_limit.h"
+#include "terminal/trace.h"
 
 enum {
     BITS_IN_BYTE = 5,
@@ -12,24 +16,24 @@ enum {
 /* Takes points as they were given. */
 static void plot_batch(struct terminal *terminal, struct waypoint *path, size_t count)
 {
-    struct plotter *plotter = &terminal->graphics->plotter;
+    struct graphics_plotter *plotter = &terminal->graphics->plotter;
     const enum point_base base = terminal->graphics->points.format.base;
     if (count == 0)
         return;
     if (base != FROM_ZERO) {
         struct point from = base == FROM_PEN ? plotter->position : plotter->origin;
         for (size_t i = 0; i < count; i++) {
-            const struct point to = rectangle_nearest(PLOTTER_BED, point_add(from, path[i].at));
+            const struct point to = rectangle_nearest(PEN_RANGE, point_add(from, path[i].at));
             path[i].at = to;
             from = base == FROM_PEN ? to : from;
         }
     }
     path[0].is_move = plotter->is_up;
     plotter->is_up = false;
-    if (parser_is_tracing(terminal))
+    if (trace_is_on(terminal))
         for (size_t i = 0; i < count; i++)
-            parser_trace(terminal, path[i].is_move ? "move" : "draw", "%d,%d", path[i].at.x, path[i].at.y);
-    plotter_follow(plotter, terminal->image, path, count);
+            trace_line(terminal, path[i].is_move ? "move" : "draw", "%d,%d", path[i].at.x, path[i].at.y);
+    plotter_draw_path(plotter, drawing_image(terminal), path, count);
 }
 
 static bool is_parameter_byte(uint8_t byte)
@@ -90,7 +94,7 @@ static inline bool close_number(struct terminal *terminal, struct point_reader *
     return graphics_coordinate_within(terminal, reader->x) && graphics_coordinate_within(terminal, value);
 }
 
-/* Whatever is not part of a number parts two of them. */
+/* Whatever is not part of a number separates two of them. */
 static const uint8_t *read_ascii(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct point_reader reader = terminal->graphics->points; /* a copy can live in registers */
@@ -137,10 +141,10 @@ static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, co
         }
         at++;
         if (byte < ' ') {
-            parser_control(terminal, byte);
+            dispatch_control(terminal, byte);
         } else if (byte < ASCII_DEL) {
             close_point(terminal);
-            parser_run_letter(terminal, byte, NULL);
+            parser_put_letter(dispatch_parser(terminal), byte, NULL);
         }
         if (byte < '`')
             break;
@@ -169,14 +173,15 @@ static void lower_pen(struct terminal *terminal)
     terminal->graphics->plotter.is_up = false;
 }
 
-static void visit_cursor(struct terminal *terminal)
+static void go_to_cursor(struct terminal *terminal)
 {
-    plotter_visit(&terminal->graphics->plotter, terminal->image, terminal->graphics->viewport->cursor);
+    plotter_go_to(&terminal->graphics->plotter, drawing_image(terminal),
+                  terminal->graphics->viewport->cursor);
 }
 
 static void draw_dot(struct terminal *terminal)
 {
-    plotter_dot(&terminal->graphics->plotter, terminal->image);
+    plotter_dot(&terminal->graphics->plotter, drawing_image(terminal));
     lift_pen(terminal);
 }
 
@@ -194,12 +199,12 @@ static void choose_format(struct terminal *terminal, const struct parameters *pa
 static const struct bare_command plot_actions[] = {
     {'a', lift_pen, "lift the pen for one point", 0},
     {'b', lower_pen, "lower the pen", 0},
-    {'c', visit_cursor, "take the graphics cursor as the next point", 0},
+    {'c', go_to_cursor, "take the graphics cursor as the next point", 0},
     {'d', draw_dot, "draw a dot and lift the pen", 0},
     {'e', graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
 };
 
-static const struct command plot_commands[] = {
+static const struct family_command plot_commands[] = {
     {'f', 0, choose_format, "points are ASCII, absolute", 0},
     {'g', 0, choose_format, "points are ASCII, incremental", 0},
     {'h', 0, choose_format, "points are ASCII, relocatable", 0},

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-void plotter_follow(struct plotter *plotter, struct image *image, const struct waypoint *path, size_t count)
+void plotter_draw_path(struct graphics_plotter *plotter, struct image *image, const struct waypoint *path,
+                       size_t count)
 {
     if (count == 0)
         return;
@@ -12,40 +13,40 @@ void plotter_follow(struct plotter *plotter, struct image *image, const struct w
     plotter->arrival = path[count - 1].is_move ? BY_MOVE : BY_VECTOR;
 }
 
-void plotter_move(struct plotter *plotter, struct point to)
+void plotter_move(struct graphics_plotter *plotter, struct point to)
 {
     plotter->position = to;
     plotter->arrival = BY_MOVE;
     plotter->pen.phase = 0;
 }
 
-void plotter_visit(struct plotter *plotter, struct image *image, struct point to)
+void plotter_go_to(struct graphics_plotter *plotter, struct image *image, struct point to)
 {
-    plotter_follow(plotter, image, &(struct waypoint){to, plotter->is_up}, 1);
+    plotter_draw_path(plotter, image, &(struct waypoint){to, plotter->is_up}, 1);
     plotter->is_up = false;
 }
 
-void plotter_end_run(struct plotter *plotter)
+void plotter_end_run(struct graphics_plotter *plotter)
 {
     if (plotter->arrival == BY_VECTOR)
         plotter->arrival = BY_MOVE;
     plotter->pen.phase = 0;
 }
 
-void plotter_dot(struct plotter *plotter, struct image *image)
+void plotter_dot(struct graphics_plotter *plotter, struct image *image)
 {
     struct pen solid = {.mode = plotter->pen.mode, .style = PEN_SOLID};
     vector_draw(image, &solid, plotter->position, plotter->position, false);
 }
 
-void plotter_set_mode(struct plotter *plotter, enum drawing_mode mode)
+void plotter_set_mode(struct graphics_plotter *plotter, enum drawing_mode mode)
 {
     if (mode != plotter->pen.mode)
         plotter_end_run(plotter);
     plotter->pen.mode = mode;
 }
 
-void plotter_set_line_type(struct plotter *plotter, enum line_type line_type)
+void plotter_set_line_type(struct graphics_plotter *plotter, enum line_type line_type)
 {
     if (line_type == plotter->line_type)
         return;
@@ -59,7 +60,7 @@ void plotter_set_line_type(struct plotter *plotter, enum line_type line_type)
     plotter_end_run(plotter);
 }
 
-void plotter_set_user_dashes(struct plotter *plotter, struct dashes dashes)
+void plotter_set_user_dashes(struct graphics_plotter *plotter, struct dashes dashes)
 {
     plotter->user_dashes = dashes;
     if (plotter->line_type == LINE_USER) {
@@ -68,9 +69,9 @@ void plotter_set_user_dashes(struct plotter *plotter, struct dashes dashes)
     }
 }
 
-void plotter_restore_defaults(struct plotter *plotter)
+void plotter_restore_defaults(struct graphics_plotter *plotter)
 {
-    *plotter = (struct plotter){
+    *plotter = (struct graphics_plotter){
         .position = plotter->position, .pen = SOLID_PEN, .line_type = LINE_SOLID, .user_dashes = {0xFF, 1}};
     memset(plotter->pen.area, 0xFF, sizeof plotter->pen.area);
 }

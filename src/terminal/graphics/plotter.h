@@ -15,10 +15,10 @@ enum line_type {
     LINE_POINTS = 11,
 };
 
-/* How the pen came to be where it is. */
+/* What last moved the pen. */
 enum arrival { BY_MOVE, BY_VECTOR, BY_TEXT };
 
-struct plotter {
+struct graphics_plotter {
     struct point position; /* not clipped */
     struct point origin;   /* of relocatable points */
     enum arrival arrival;
@@ -31,27 +31,28 @@ struct plotter {
 /* Points are read a batch at a time and then drawn, so that each of the two loops is tight. */
 enum { PLOTTER_BATCH = 128 };
 
-void plotter_follow(struct plotter *plotter, struct image *image, const struct waypoint *path, size_t count);
+void plotter_draw_path(struct graphics_plotter *plotter, struct image *image, const struct waypoint *path,
+                       size_t count);
 
-void plotter_move(struct plotter *plotter, struct point to);
+void plotter_move(struct graphics_plotter *plotter, struct point to);
 
 /* A lifted pen moves to the point and then drops by itself. */
-void plotter_visit(struct plotter *plotter, struct image *image, struct point to);
+void plotter_go_to(struct graphics_plotter *plotter, struct image *image, struct point to);
 
 /* The next vector will have its first dot, and start its dashes again. */
-void plotter_end_run(struct plotter *plotter);
+void plotter_end_run(struct graphics_plotter *plotter);
 
 /* One dot where the pen is, whatever the line type. */
-void plotter_dot(struct plotter *plotter, struct image *image);
+void plotter_dot(struct graphics_plotter *plotter, struct image *image);
 
-void plotter_set_mode(struct plotter *plotter, enum drawing_mode mode);
-void plotter_set_line_type(struct plotter *plotter, enum line_type line_type);
-void plotter_set_user_dashes(struct plotter *plotter, struct dashes dashes);
+void plotter_set_mode(struct graphics_plotter *plotter, enum drawing_mode mode);
+void plotter_set_line_type(struct graphics_plotter *plotter, enum line_type line_type);
+void plotter_set_user_dashes(struct graphics_plotter *plotter, struct dashes dashes);
 
 /* All but the position as at power-on. */
-void plotter_restore_defaults(struct plotter *plotter);
+void plotter_restore_defaults(struct graphics_plotter *plotter);
 
 /* Keeps a pen that is sent ever further in one direction within five digits. */
-#define PLOTTER_BED ((struct rectangle){INT16_MIN, INT16_MIN, INT16_MAX, INT16_MAX})
+#define PEN_RANGE ((struct rectangle){INT16_MIN, INT16_MIN, INT16_MAX, INT16_MAX})
 
 #endif

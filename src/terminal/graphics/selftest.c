@@ -1,4 +1,7 @@
-#include "terminal/graphics/state.h"
+/* The self-test. */
+#include "terminal/dispatch.h"
+#include "terminal/graphics/graphics.h"
+#include "terminal/rate_limit.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -9,14 +12,15 @@ enum {
     PAN_STEPS = 40,
     PAN_ZOOM = 8,
     SQUARE = 4,
-    REST = 60000, /* for so long a host that asks again is told the last result, so noise cannot tie us up */
+    RERUN_INTERVAL =
+        60000, /* within it a host that asks again gets the last result, so noise cannot hang us */
 };
 
 static const struct point middle = {IMAGE_WIDTH / 2, IMAGE_HEIGHT / 2};
 
 /* The memory test. In each march a vector sweeps the screen and leaves every dot the other way. */
 
-static const struct march {
+static const struct self_test_march {
     struct point start;
     enum direction heading; /* of the sweep; the vector points a quarter turn to its left */
     bool lights;
@@ -30,9 +34,9 @@ static const struct march {
 static void check_dot(struct terminal *terminal, struct point dot, bool should_be_lit)
 {
     struct self_test *test = &terminal->graphics->self_test;
-    if (image_is_lit(terminal->image, dot) == should_be_lit || test->verdict[0] != '\0')
+    if (image_is_lit(drawing_image(terminal), dot) == should_be_lit || test->summary[0] != '\0')
         return;
-    snprintf(test->verdict, sizeof test->verdict,
+    snprintf(test->summary, sizeof test->summary,
              "self-test failed: dot %d,%d is stuck at %d (word %u, memory pack %u)", dot.x, dot.y,
              !should_be_lit, image_address(dot) / MEMORY_PACKS, image_address(dot) % MEMORY_PACKS);
 }
@@ -40,7 +44,7 @@ static void check_dot(struct terminal *terminal, struct point dot, bool should_b
 /* A band is read before it is written, which shows a shared address, and again a tick later. */
 static void march(struct terminal *terminal, int32_t step)
 {
-    const struct march *march = &marches[step / (MARCH_STEPS + 1)];
+    const struct self_test_march *march = &marches[step / (MARCH_STEPS + 1)];
     const bool is_level = march->heading == DIRECTION_RIGHT || march->heading == DIRECTION_LEFT;
     const int32_t distance = is_level ? IMAGE_WIDTH : IMAGE_HEIGHT;
     const int32_t length = is_level ? IMAGE_HEIGHT : IMAGE_WIDTH;
@@ -52,14 +56,14 @@ static void march(struct terminal *terminal, int32_t step)
             check_dot(terminal, lettering_step(march->heading, march->start, line, i),
                       (line < front) == march->lights);
         if (line >= front)
-            vector_draw(terminal->image, &pen, lettering_step(march->heading, march->start, line, 0),
+            vector_draw(drawing_image(terminal), &pen, lettering_step(march->heading, march->start, line, 0),
                         lettering_step(march->heading, march->start, line, length - 1), false);
     }
 }
 
-/* The tests for the eye. */
+/* Visual tests. */
 
-static void look_at(struct viewport *viewport, int32_t zoom, struct point dot)
+static void zoom_to(struct viewport *viewport, int32_t zoom, struct point dot)
 {
     *viewport = (struct viewport){.picture_shown = true, .zoomed = true, .zoom_size = zoom, .cursor = dot};
     viewport_centre_on(viewport, dot);
@@ -71,26 +75,26 @@ static void show_zoom(struct terminal *terminal, int32_t step)
     const int32_t zoom = 1 << step;
     const struct lettering style = {&graphics_font, TEXT_SIZE_LIMIT / zoom, .mode = DRAW_SET,
                                     .along = ALIGN_MIDDLE, .across = ALIGN_MIDDLE};
-    image_clear(terminal->image);
-    lettering_draw(terminal->image, &style, middle, (char[]){(char)('0' + zoom), '\0'});
-    look_at(terminal->graphics->viewport, zoom, middle);
+    image_clear(drawing_image(terminal));
+    lettering_draw(drawing_image(terminal), &style, middle, (char[]){(char)('0' + zoom), '\0'});
+    zoom_to(terminal->graphics->viewport, zoom, middle);
 }
 
-/* A checkerboard glides past the crosshair. */
+/* A checkerboard pans past the crosshair. */
 static void show_pan(struct terminal *terminal, int32_t step)
 {
     static const struct pen squares = {DRAW_SET, PEN_AREA,
                                        .area = {0xF0, 0xF0, 0xF0, 0xF0, 0x0F, 0x0F, 0x0F, 0x0F}};
-    image_clear(terminal->image);
-    vector_fill(terminal->image, &squares,
+    image_clear(drawing_image(terminal));
+    vector_fill(drawing_image(terminal), &squares,
                 (struct rectangle){middle.x - 4 * SQUARE, middle.y - 2 * SQUARE, middle.x + 4 * SQUARE - 1,
                                    middle.y + 2 * SQUARE - 1});
-    look_at(terminal->graphics->viewport, PAN_ZOOM,
+    zoom_to(terminal->graphics->viewport, PAN_ZOOM,
             (struct point){middle.x + 2 * step - PAN_STEPS, middle.y});
     terminal->graphics->viewport->cursor_shown = true;
 }
 
-static const struct stage {
+static const struct self_test_stage {
     void (*run)(struct terminal *terminal, int32_t step);
     int32_t steps;
     int64_t pause;
@@ -102,14 +106,14 @@ static const struct stage {
 
 static void show(struct terminal *terminal, const char *text)
 {
-    parser_feed_local(terminal, (const uint8_t *)text, strlen(text));
+    dispatch_feed_local(terminal, (const uint8_t *)text, strlen(text));
 }
 
 static void show_range(struct terminal *terminal, const char *title, uint8_t first, uint8_t last)
 {
     show(terminal, title);
     for (uint8_t character = first; character <= last; character++)
-        parser_feed_local(terminal, &character, 1);
+        dispatch_feed_local(terminal, &character, 1);
     show(terminal, "\017\r\n");
 }
 
@@ -128,11 +132,11 @@ static void show_character_sets(struct terminal *terminal)
 
 /* Running it. */
 
-static void put_back(struct terminal *terminal)
+static void restore_display(struct terminal *terminal)
 {
     struct self_test *test = &terminal->graphics->self_test;
-    test->picture.age = terminal->image->age + 1;
-    *terminal->image = test->picture;
+    test->picture.age = drawing_image(terminal)->age + 1;
+    *drawing_image(terminal) = test->picture;
     *terminal->graphics->viewport = test->viewport;
     terminal->text_shown = test->text_shown;
     terminal->busy_until = terminal->now;
@@ -140,22 +144,22 @@ static void put_back(struct terminal *terminal)
 
 static void announce(struct terminal *terminal)
 {
-    const char *verdict = terminal->graphics->self_test.verdict;
+    const char *summary = terminal->graphics->self_test.summary;
     report(&terminal->port.reporter, terminal->self_test_failed ? REPORT_ERROR : REPORT_NOTICE, "%s",
-           verdict);
+           summary);
 }
 
 static void conclude(struct terminal *terminal)
 {
     struct self_test *test = &terminal->graphics->self_test;
-    put_back(terminal);
-    terminal->self_test_failed = test->verdict[0] != '\0';
+    restore_display(terminal);
+    terminal->self_test_failed = test->summary[0] != '\0';
     if (!terminal->self_test_failed)
-        snprintf(test->verdict, sizeof test->verdict,
+        snprintf(test->summary, sizeof test->summary,
                  "self-test passed: all %d dots of the image memory hold 0 and 1", IMAGE_DOTS);
     /* The result is still "running", which sends these to the text screen in any mode. */
     show_character_sets(terminal);
-    show(terminal, test->verdict);
+    show(terminal, test->summary);
     show(terminal, "\r\n");
     test->result = terminal->self_test_failed ? SELF_TEST_FAILED : SELF_TEST_PASSED;
     test->ended = terminal->now;
@@ -173,15 +177,15 @@ void self_test_start(struct terminal *terminal)
         return;
     }
     test->result = SELF_TEST_RUNNING;
-    test->verdict[0] = '\0';
+    test->summary[0] = '\0';
     test->stage = 0;
     test->step = 0;
     test->due = terminal->now;
-    test->picture = *terminal->image;
+    test->picture = *drawing_image(terminal);
     test->viewport = *terminal->graphics->viewport;
     test->text_shown = terminal->text_shown;
-    image_clear(terminal->image);
-    test->image_age = terminal->image->age;
+    image_clear(drawing_image(terminal));
+    test->image_age = drawing_image(terminal)->age;
     *terminal->graphics->viewport = DEFAULT_VIEWPORT;
     terminal->text_shown = false;
     terminal->busy_until = NEVER;
@@ -192,9 +196,9 @@ void self_test_abandon(struct terminal *terminal)
     struct self_test *test = &terminal->graphics->self_test;
     if (test->result != SELF_TEST_RUNNING)
         return;
-    put_back(terminal);
+    restore_display(terminal);
     test->result = SELF_TEST_NOT_RUN;
-    test->verdict[0] = '\0';
+    test->summary[0] = '\0';
     report(&terminal->port.reporter, REPORT_NOTICE, "self-test stopped");
 }
 
@@ -203,7 +207,7 @@ void self_test_tick(struct terminal *terminal)
     struct self_test *test = &terminal->graphics->self_test;
     if (terminal->now < self_test_deadline(terminal))
         return;
-    if (test->image_age != terminal->image->age) { /* a plot has drawn meanwhile, which is no fault */
+    if (test->image_age != drawing_image(terminal)->age) { /* a plot has drawn meanwhile, which is no fault */
         self_test_abandon(terminal);
         return;
     }
@@ -211,33 +215,24 @@ void self_test_tick(struct terminal *terminal)
         conclude(terminal);
         return;
     }
-    const struct stage *stage = &stages[test->stage];
+    const struct self_test_stage *stage = &stages[test->stage];
     stage->run(terminal, test->step);
     test->step = (test->step + 1) % stage->steps;
     test->stage += test->step == 0;
     test->due = terminal->now + stage->pause;
-    test->image_age = terminal->image->age;
+    test->image_age = drawing_image(terminal)->age;
 }
 
 int64_t self_test_deadline(const struct terminal *terminal)
 {
-    return self_test_result(terminal) == SELF_TEST_RUNNING ? terminal->graphics->self_test.due : NEVER;
-}
-
-enum self_test_result self_test_result(const struct terminal *terminal)
-{
-    return terminal->graphics->self_test.result;
-}
-
-const char *self_test_verdict(const struct terminal *terminal)
-{
-    return self_test_result(terminal) == SELF_TEST_RUNNING ? "" : terminal->graphics->self_test.verdict;
+    return terminal->graphics->self_test.result == SELF_TEST_RUNNING ? terminal->graphics->self_test.due
+                                                                     : NEVER;
 }
 
 static void run_for_host(struct terminal *terminal)
 {
     const struct self_test *test = &terminal->graphics->self_test;
-    if (test->result >= SELF_TEST_PASSED && terminal->now - test->ended < REST)
+    if (test->result >= SELF_TEST_PASSED && terminal->now - test->ended < RERUN_INTERVAL)
         announce(terminal);
     else
         self_test_start(terminal);

@@ -1,4 +1,8 @@
-#include "terminal/graphics/state.h"
+/* Text that a host writes into the image: labels (ESC * l) and graphics text mode. */
+#include "terminal/dispatch.h"
+#include "terminal/graphics/graphics.h"
+#include "terminal/rate_limit.h"
+#include "terminal/trace.h"
 
 #include <string.h>
 
@@ -31,7 +35,7 @@ static struct point margin(const struct graphics *graphics)
 static void advance_to(struct graphics *graphics, struct point to)
 {
     graphics->text.margin = margin(graphics);
-    plotter_move(&graphics->plotter, rectangle_nearest(PLOTTER_BED, to));
+    plotter_move(&graphics->plotter, rectangle_nearest(PEN_RANGE, to));
     graphics->plotter.arrival = BY_TEXT;
     if ((graphics->text.is_on || graphics->typed.is_open) && graphics->viewport->cursor_shown)
         viewport_move_cursor(graphics->viewport, to);
@@ -59,7 +63,7 @@ void graphics_text_return(struct graphics *graphics)
 void graphics_text_draw(struct terminal *terminal, const struct lettering *style, const char *text)
 {
     const struct point start = terminal->graphics->plotter.position;
-    const struct point end = lettering_draw(terminal->image, style, start, text);
+    const struct point end = lettering_draw(drawing_image(terminal), style, start, text);
     advance_to(terminal->graphics, style->along == ALIGN_START ? end : start);
 }
 
@@ -81,8 +85,8 @@ void graphics_text_flush(struct terminal *terminal)
     if (text->held_count == 0)
         return;
     const struct lettering style = graphics_text_style(terminal->graphics);
-    if (parser_is_tracing(terminal))
-        parser_trace(terminal, "graphics text", "\"%s\"", text->held);
+    if (trace_is_on(terminal))
+        trace_line(terminal, "graphics text", "\"%s\"", text->held);
     graphics_text_draw(terminal, &style, text->held);
     text->held[0] = '\0';
     text->held_count = 0;
@@ -104,7 +108,7 @@ static void obey_control(struct terminal *terminal, uint8_t code)
     else if (code == '\a')
         terminal_signal(terminal, SIGNAL_BELL);
     else
-        parser_control(terminal, code);
+        dispatch_control(terminal, code);
 }
 
 const uint8_t *graphics_text_read(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -138,13 +142,13 @@ static const uint8_t *read_line_ending(struct terminal *terminal, const uint8_t 
         graphics_text_step(terminal->graphics, 0, -1);
         text->has_fed = true;
     } else if (*at == ASCII_NUL || *at == ASCII_DEL || *at == ASCII_ENQ) {
-        parser_control(terminal, *at);
+        dispatch_control(terminal, *at);
     } else {
-        parser_end_sequence(terminal, true);
+        parser_end_sequence(dispatch_parser(terminal), true);
         return at;
     }
     if (text->has_returned && text->has_fed)
-        parser_end_sequence(terminal, true);
+        parser_end_sequence(dispatch_parser(terminal), true);
     return at + 1;
 }
 
@@ -153,11 +157,11 @@ static const uint8_t *read_label(struct terminal *terminal, const uint8_t *at, c
     for (; at < end; at++) {
         if (*at == '\r' || *at == '\n') {
             graphics_text_flush(terminal);
-            parser_enter(terminal, read_line_ending);
+            dispatch_enter(terminal, read_line_ending);
             return at;
         }
         if (*at < ' ' || *at == ASCII_DEL) {
-            parser_control(terminal, *at);
+            dispatch_control(terminal, *at);
             return at + 1;
         }
         const char *character = glyph_reader_put(&terminal->graphics->text.glyph, *at);

@@ -1,0 +1,310 @@
+#include "terminal/dispatch.h"
+
+#include "terminal/trace.h"
+#include "terminal/trust.h"
+
+#include <string.h>
+
+enum { STRIP_CHUNK = 256 };
+
+static const struct parameters no_parameters;
+
+/* Finding and running commands. */
+
+static bool trace_and_check(struct terminal *terminal, const struct family *family, uint8_t typed,
+                            const struct parameters *parameters, const char *meaning, uint8_t flags)
+{
+    if (terminal->port.trace)
+        trace_command(terminal, family->introducer, typed, parameters, meaning);
+    return !(flags & NEEDS_TRUST) || trust_allows(terminal, meaning);
+}
+
+static void run_command(struct terminal *terminal, const struct family *family,
+                        const struct family_command *command, uint8_t typed,
+                        const struct parameters *parameters)
+{
+    if (family->introducer == '*' && parameters->count < command->parameter_count) {
+        trace_and_check(terminal, family, typed, parameters, "skipped: too few numbers", 0);
+    } else if (trace_and_check(terminal, family, typed, parameters, command->meaning, command->flags) &&
+               command->run) {
+        struct parameters lettered = *parameters;
+        lettered.letter = command->letter;
+        command->run(terminal, &lettered);
+    }
+}
+
+/* False if the family lacks the letter. */
+static bool run(struct terminal *terminal, const struct family *family, uint8_t letter, uint8_t typed,
+                const struct parameters *parameters)
+{
+    for (size_t i = 0; i < family->action_count; i++) {
+        const struct bare_command *action = &family->actions[i];
+        if ((uint8_t)action->letter == letter) {
+            if (trace_and_check(terminal, family, typed, parameters, action->meaning, action->flags) &&
+                action->run)
+                action->run(terminal);
+            return true;
+        }
+    }
+    for (size_t i = 0; i < family->command_count; i++) {
+        if ((uint8_t)family->commands[i].letter == letter) {
+            run_command(terminal, family, &family->commands[i], typed, parameters);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool dispatch_run_control(struct terminal *terminal, const struct family *family, uint8_t code)
+{
+    return run(terminal, family, code, code, &no_parameters);
+}
+
+static bool is_in_use(const struct terminal *terminal, const struct family *family, char introducer,
+                      char group)
+{
+    return family->introducer == introducer && family->group == group &&
+           (!family->is_active || family->is_active(terminal));
+}
+
+static const struct family *find_family(const struct terminal *terminal, char introducer, char group)
+{
+    for (size_t m = 0; m < MODULE_COUNT; m++)
+        for (size_t f = 0; f < terminal->modules[m]->family_count; f++)
+            if (is_in_use(terminal, terminal->modules[m]->families[f], introducer, group))
+                return terminal->modules[m]->families[f];
+    return NULL;
+}
+
+/* Several families may share an introducer that has no groups. */
+static bool run_escape(struct terminal *terminal, char introducer, uint8_t letter)
+{
+    for (size_t m = 0; m < MODULE_COUNT; m++) {
+        for (size_t f = 0; f < terminal->modules[m]->family_count; f++) {
+            const struct family *family = terminal->modules[m]->families[f];
+            if (is_in_use(terminal, family, introducer, 0) && dispatch_run_control(terminal, family, letter))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void trace_skipped(struct terminal *terminal, char introducer, uint8_t letter,
+                          const struct parameters *parameters)
+{
+    if (terminal->port.trace)
+        trace_command(terminal, introducer, letter, parameters, "skipped: unknown");
+}
+
+void dispatch_choose_ground(struct terminal *terminal)
+{
+    /* Display functions override every other mode, so then only the text module is asked. */
+    size_t m = terminal->modes.functions == FUNCTIONS_OBEYED ? 0 : MODULE_COUNT - 1;
+    for (terminal->ground = NULL; !terminal->ground; m++)
+        if (terminal->modules[m]->ground)
+            terminal->ground = terminal->modules[m]->ground(terminal);
+}
+
+/* The parser's callbacks. */
+
+/* Drops the host's echo of a graphics reply. */
+static const uint8_t *hide_echo(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    static const char ends_echo[] = {'\a', '\b',      '\t',     '\n',     '\v',
+                                     '\r', ASCII_ESC, ASCII_GS, ASCII_RS, ASCII_US};
+    for (; at < end; at++) {
+        if (memchr(ends_echo, *at, sizeof ends_echo)) {
+            terminal->replies.hiding_echo = false;
+            return *at == '\r' || *at == '\n' ? at + 1 : at;
+        }
+        if (*at < ' ')
+            dispatch_control(terminal, *at);
+    }
+    return at;
+}
+
+static const uint8_t *on_text(void *context, const uint8_t *at, const uint8_t *end)
+{
+    struct terminal *terminal = context;
+    if (terminal->replies.hiding_echo && dispatch_is_from_host(terminal))
+        return hide_echo(terminal, at, end);
+    return terminal->ground(terminal, at, end);
+}
+
+static void on_control(void *context, uint8_t code)
+{
+    if (code == ASCII_ENQ || code == ASCII_DC1)
+        run_escape(context, NO_ESCAPE, code);
+}
+
+static bool on_escape(void *context, char introducer, uint8_t final)
+{
+    const bool is_known = run_escape(context, introducer, final);
+    if (is_known)
+        dispatch_choose_ground(context);
+    else if (final >= ' ' && final != ASCII_DEL)
+        trace_skipped(context, introducer, final, NULL);
+    return is_known;
+}
+
+static void on_begin(void *context, char introducer, char group)
+{
+    struct terminal *terminal = context;
+    const struct family *family = terminal->dispatcher->family = find_family(terminal, introducer, group);
+    if (family && family->body)
+        dispatch_enter(terminal, family->body);
+    if (family && family->begin)
+        family->begin(terminal);
+}
+
+static bool on_command(void *context, uint8_t letter, const struct parameters *parameters)
+{
+    struct terminal *terminal = context;
+    const struct family *family = terminal->dispatcher->family;
+    const char introducer = dispatch_parser(terminal)->introducer;
+    const uint8_t small = letter | ('a' - 'A');
+    if (introducer == '*' && small == 'z') {
+        if (terminal->port.trace)
+            trace_command(terminal, '*', letter, parameters,
+                          letter == 'Z' ? "end of the sequence" : "no operation");
+    } else if (!family || !run(terminal, family, small, letter, parameters)) {
+        trace_skipped(terminal, introducer, letter, parameters);
+        return false;
+    }
+    return true;
+}
+
+static void on_end(void *context, bool complete)
+{
+    struct terminal *terminal = context;
+    const struct family *family = terminal->dispatcher->family;
+    terminal->dispatcher->family = NULL;
+    if (family && family->finish)
+        family->finish(terminal, complete);
+    dispatch_choose_ground(terminal);
+}
+
+static const uint8_t *on_body(void *context, const uint8_t *at, const uint8_t *end)
+{
+    struct terminal *terminal = context;
+    return terminal->dispatcher->body(terminal, at, end);
+}
+
+static void on_data(void *context, const uint8_t *bytes, size_t length, bool is_last)
+{
+    struct terminal *terminal = context;
+    if (terminal->dispatcher->take_data)
+        terminal->dispatcher->take_data(terminal, bytes, length, is_last);
+}
+
+void dispatch_start(struct terminal *terminal)
+{
+    static const struct parser_callbacks callbacks = {on_text,    on_control, on_escape, on_begin,
+                                                      on_command, on_end,     on_body,   on_data};
+    for (size_t level = 0; level < PARSER_DEPTH; level++)
+        terminal->dispatchers[level].parser = (struct parser){.callbacks = &callbacks, .context = terminal};
+    terminal->dispatcher = terminal->dispatchers;
+}
+
+void dispatch_enter(struct terminal *terminal, byte_reader *body)
+{
+    terminal->dispatcher->body = body;
+    parser_pass_body(dispatch_parser(terminal));
+}
+
+void dispatch_take_data(struct terminal *terminal, size_t count, data_reader *take)
+{
+    terminal->dispatcher->take_data = take;
+    parser_pass_data(dispatch_parser(terminal), count);
+    if (count == 0 && take)
+        take(terminal, (const uint8_t *)"", 0, true);
+}
+
+/* Feeding. */
+
+static void abandon(struct dispatcher *dispatcher)
+{
+    parser_reset(&dispatcher->parser);
+    dispatcher->partial[0] = '\0';
+}
+
+void dispatch_reset(struct terminal *terminal)
+{
+    struct dispatcher *const current = terminal->dispatcher;
+    for (size_t level = 0; level < PARSER_DEPTH; level++) {
+        terminal->dispatcher = &terminal->dispatchers[level];
+        abandon(terminal->dispatcher);
+    }
+    terminal->dispatcher = current;
+}
+
+/* `stripped` is null, or the same bytes without bit 8. */
+static size_t feed(struct terminal *terminal, const uint8_t *bytes, const uint8_t *stripped, size_t length)
+{
+    struct parser *parser = dispatch_parser(terminal);
+    const bool is_host = dispatch_is_from_host(terminal);
+    size_t done = 0;
+    while (done < length && !(is_host && terminal_is_busy(terminal))) {
+        if (is_host && !mode_is_on(terminal, MODE_REMOTE))
+            return length;
+        const bool strips =
+            stripped && parser->data_left == 0 && terminal_encoding(terminal) == ENCODING_ASCII;
+        const uint8_t *from = strips ? stripped : bytes;
+        done = (size_t)(parser_step(parser, from + done, from + length) - from);
+    }
+    return done;
+}
+
+static size_t feed_for_host_kind(struct terminal *terminal, const uint8_t *bytes, size_t length)
+{
+    if (terminal_has_unix_host(terminal))
+        return feed(terminal, bytes, NULL, length);
+    size_t done = 0;
+    while (done < length) {
+        uint8_t stripped[STRIP_CHUNK];
+        const size_t count = min_size(length - done, sizeof stripped);
+        for (size_t i = 0; i < count; i++)
+            stripped[i] = bytes[done + i] & ASCII_DEL;
+        const size_t taken = feed(terminal, bytes + done, stripped, count);
+        done += taken;
+        if (taken < count)
+            break;
+    }
+    return done;
+}
+
+size_t dispatch_feed_host(struct terminal *terminal, const uint8_t *bytes, size_t length)
+{
+    terminal->host_acts = true;
+    const size_t taken = feed_for_host_kind(terminal, bytes, length);
+    terminal->host_acts = false;
+    return taken;
+}
+
+bool dispatch_feed_as(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host)
+{
+    if (terminal->dispatcher == &terminal->dispatchers[PARSER_DEPTH - 1])
+        return false;
+    const bool host_acted = terminal->host_acts;
+    struct dispatcher *dispatcher = ++terminal->dispatcher;
+    terminal->host_acts |= as_host;
+    /* What the host began must not be completed on the user's authority. */
+    if (dispatcher->is_user == terminal->host_acts)
+        abandon(dispatcher);
+    dispatcher->is_user = !terminal->host_acts;
+    feed_for_host_kind(terminal, bytes, length);
+    terminal->dispatcher--;
+    terminal->host_acts = host_acted;
+    return true;
+}
+
+bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length)
+{
+    return dispatch_feed_as(terminal, bytes, length, false);
+}
+
+bool dispatch_local_is_in_sequence(const struct terminal *terminal)
+{
+    return terminal->dispatcher < &terminal->dispatchers[PARSER_DEPTH - 1] &&
+           terminal->dispatcher[1].parser.state != PARSER_GROUND;
+}

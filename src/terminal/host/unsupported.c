@@ -1,0 +1,149 @@
+#include "terminal/host/unsupported.h"
+
+#include "terminal/dispatch.h"
+#include "terminal/text/cursor.h"
+#include "terminal/text/form.h"
+#include "terminal/trace.h"
+#include "terminal/trust.h"
+
+#include <string.h>
+
+static void suggest_term(struct terminal *terminal)
+{
+    if (terminal->host_acts && warn_once(terminal, WARNING_ANSI))
+        report(&terminal->port.reporter, REPORT_WARNING, "skipped an ANSI sequence; set TERM=%s on the host",
+               terminal_is_2392a(terminal) ? "hp2622" : "hp2648");
+}
+
+static void skip_ansi(struct terminal *terminal, const char *body)
+{
+    /* Readline and nano switch bracketed paste on and off whatever TERM says. */
+    bool is_expected = strncmp(body, "?2004", strlen("?2004")) == 0;
+    trace_line(terminal, "ANSI sequence", "ESC [ %s", body);
+    for (size_t m = 0; m < MODULE_COUNT; m++)
+        is_expected |= terminal->modules[m]->ansi && terminal->modules[m]->ansi(terminal, body);
+    if (!is_expected)
+        suggest_term(terminal);
+}
+
+static bool is_pacing_or_padding(uint8_t byte)
+{
+    return byte == ASCII_ENQ || byte == ASCII_DC1 || byte == ASCII_NUL || byte == ASCII_DEL;
+}
+
+static const uint8_t *read_ansi(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    char *body = terminal->dispatcher->ansi_body;
+    const size_t length = strlen(body);
+    (void)end;
+    if (is_pacing_or_padding(*at)) {
+        dispatch_control(terminal, *at);
+        return at + 1;
+    }
+    if (*at < ' ' || *at > ASCII_DEL) {
+        parser_end_sequence(dispatch_parser(terminal), false);
+        return at;
+    }
+    if (length + 1 < NUMBER_TEXT_SIZE)
+        body[length] = (char)*at;
+    if (*at >= '@') {
+        skip_ansi(terminal, body);
+        parser_end_sequence(dispatch_parser(terminal), true);
+    }
+    return at + 1;
+}
+
+/* Through BEL or CR. ESC and LF end it too, and are obeyed, so that a false start costs a line at most. */
+static const uint8_t *skip_string(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    for (; at < end; at++) {
+        if (*at == '\a' || *at == '\r' || *at == '\n' || *at == ASCII_ESC) {
+            parser_end_sequence(dispatch_parser(terminal), true);
+            return *at == '\a' || *at == '\r' ? at + 1 : at;
+        }
+        dispatch_control(terminal, *at);
+    }
+    return at;
+}
+
+/* Before a digit, ESC ] is xterm's way to set a title. Otherwise it ends a field. */
+static const uint8_t *read_after_bracket(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    (void)end;
+    if (*at >= '0' && *at <= '9') {
+        suggest_term(terminal);
+        dispatch_enter(terminal, skip_string);
+    } else {
+        warn_of_hp_host(terminal);
+        line_set_mark(cursor_line(terminal), terminal->alpha.column, MARK_FIELD, FIELD_END);
+        parser_end_sequence(dispatch_parser(terminal), true);
+    }
+    return at;
+}
+
+static const uint8_t *skip_letter(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    (void)end;
+    parser_end_sequence(dispatch_parser(terminal), true);
+    return *at < ' ' ? at : at + 1;
+}
+
+static void begin_ansi(struct terminal *terminal)
+{
+    memset(terminal->dispatcher->ansi_body, 0, NUMBER_TEXT_SIZE);
+    dispatch_enter(terminal, read_ansi);
+}
+
+static void begin_title(struct terminal *terminal)
+{
+    dispatch_enter(terminal, read_after_bracket);
+}
+
+static void begin_designation(struct terminal *terminal)
+{
+    dispatch_enter(terminal, skip_letter);
+}
+
+static const struct bare_command ansi_actions[] = {
+    {'[', begin_ansi, "skip an ANSI sequence", OUR_OWN},
+    {']', begin_title, "before a digit, skip an xterm title; else end a field", OUR_OWN},
+    {'(', begin_designation, "skip the letter of an ANSI character set", OUR_OWN},
+};
+
+const struct family ansi_family = {
+    .introducer = ESCAPE_ALONE,
+    .name = "Under --host unix",
+    ACTIONS(ansi_actions),
+    .is_active = terminal_has_unix_host,
+};
+
+static void begin_command_line(struct terminal *terminal)
+{
+    dispatch_enter(terminal, skip_string);
+}
+
+static const struct bare_command command_line_actions[] = {
+    {',', begin_command_line, "skip a 2647A command line, through CR", 0},
+};
+
+const struct family command_line_family = {
+    .introducer = ESCAPE_ALONE,
+    .name = "Other models",
+    ACTIONS(command_line_actions),
+};
+
+static void skip_raster_row(struct terminal *terminal, const struct parameters *parameters)
+{
+    dispatch_take_data(terminal, (size_t)max_i32(parameters->values[0], 0), NULL);
+}
+
+static const struct family_command raster_commands[] = {
+    {'w', 1, skip_raster_row, "skip a raster row of n bytes", UNCONFIRMED},
+};
+
+const struct family raster_family = {
+    .introducer = '*',
+    .group = 'b',
+    .name = "Other models",
+    COMMANDS(raster_commands),
+};

@@ -1,0 +1,64 @@
+#include "terminal/rate_limit.h"
+
+/* Rates are tokens a millisecond, and times are milliseconds. */
+enum {
+    REQUEST_CAPACITY = 20000000,
+    REQUEST_RATE = 2000,
+    FREE_WITH_REQUEST = 500, /* so that going from field to field never adds up, however fast */
+    WARNING_INTERVAL = 1000,
+    DRAWING_CAPACITY = 200000000,
+    DRAWING_RATE = 100000,
+    DRAWING_DELAY = 30,
+};
+
+void rate_limit_start(struct terminal *terminal)
+{
+    terminal->request_limit = token_bucket_full(REQUEST_CAPACITY);
+    terminal->drawing_limit = token_bucket_full(DRAWING_CAPACITY);
+}
+
+void rate_limit_refill(struct terminal *terminal, int64_t milliseconds)
+{
+    milliseconds = min_i64(milliseconds, INT32_MAX);
+    token_bucket_refill(&terminal->request_limit, milliseconds * REQUEST_RATE);
+    token_bucket_refill(&terminal->drawing_limit, milliseconds * DRAWING_RATE);
+}
+
+bool rate_limit_allows(struct terminal *terminal, const char *request)
+{
+    if (token_bucket_allows(&terminal->request_limit) || !terminal->host_acts) {
+        token_bucket_refill(&terminal->request_limit, FREE_WITH_REQUEST);
+        return true;
+    }
+    if (terminal->now >= terminal->next_limit_warning) {
+        terminal->next_limit_warning = terminal->now + WARNING_INTERVAL;
+        report(&terminal->port.reporter, REPORT_WARNING,
+               "skipped %s: the host asks for too many; it must pause", request);
+    }
+    return false;
+}
+
+void drawing_defer(struct terminal *terminal, void (*catch_up)(struct terminal *terminal))
+{
+    void (*const earlier)(struct terminal *) = terminal->deferred_drawing;
+    terminal->deferred_drawing = catch_up;
+    if (earlier && earlier != catch_up)
+        earlier(terminal);
+}
+
+static int64_t time_to_refill(const struct terminal *terminal)
+{
+    return -min_i64(terminal->drawing_limit.tokens, 0) / DRAWING_RATE;
+}
+
+int64_t drawing_deadline(const struct terminal *terminal)
+{
+    return terminal->now + DRAWING_DELAY + time_to_refill(terminal);
+}
+
+void drawing_throttle(struct terminal *terminal, int64_t tokens)
+{
+    token_bucket_spend(&terminal->drawing_limit, tokens);
+    if (tokens > 0 && terminal->host_acts && time_to_refill(terminal) > 0 && !terminal_is_busy(terminal))
+        terminal->busy_until = terminal->throttled_until = terminal->now + time_to_refill(terminal);
+}

@@ -1,0 +1,43 @@
+/*
+ * A few bytes from a host can ask for a great deal of work. Two token buckets, refilled by time, limit it.
+ */
+#ifndef TERMINAL_RATE_LIMIT_H
+#define TERMINAL_RATE_LIMIT_H
+
+#include "terminal/state.h"
+
+void rate_limit_start(struct terminal *terminal);
+void rate_limit_refill(struct terminal *terminal, int64_t milliseconds);
+
+/* Requests: searches and transfers of all memory, and softkeys that press softkeys. A token is about one
+ * character. Ask first: false, after a warning, if the host is over its limit. */
+bool rate_limit_allows(struct terminal *terminal, const char *request);
+
+static inline void rate_limit_spend(struct terminal *terminal, int64_t tokens)
+{
+    token_bucket_spend(&terminal->request_limit, tokens);
+}
+
+/*
+ * Redrawing a whole picture. A token is about a nanosecond. Such work is never skipped: it is deferred, so
+ * that requests merge, and is done before anything else uses the image.
+ */
+
+/* Does the work that another module has deferred. `catch_up`, if not null, will do the caller's. */
+void drawing_defer(struct terminal *terminal, void (*catch_up)(struct terminal *terminal));
+
+/* The image, up to date. Every part that defers nothing must get it from here. */
+static inline struct image *drawing_image(struct terminal *terminal)
+{
+    if (terminal->deferred_drawing)
+        drawing_defer(terminal, NULL);
+    return terminal->port.image;
+}
+
+/* When deferred work should be shown: soon, or once the bucket has refilled. */
+int64_t drawing_deadline(const struct terminal *terminal);
+
+/* Pays for work that could not wait. If that overdraws the bucket, the host's input is held meanwhile. */
+void drawing_throttle(struct terminal *terminal, int64_t tokens);
+
+#endif

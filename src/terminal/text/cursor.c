@@ -1,0 +1,341 @@
+#include "terminal/text/cursor.h"
+
+#include "terminal/dispatch.h"
+#include "terminal/text/charset.h"
+
+enum { LAST_TOP = MEMORY_LINES - SCREEN_ROWS };
+
+void cursor_reset(struct terminal *terminal)
+{
+    memory_cut(&terminal->memory, 0);
+    terminal->alpha = (struct alpha){
+        .right_margin = LAST_COLUMN,
+        .alternate_set = charset_default_alternate(terminal),
+    };
+    tabs_reset(terminal);
+}
+
+struct display_line *cursor_line(struct terminal *terminal)
+{
+    return memory_use_line(&terminal->memory, terminal->alpha.top + terminal->alpha.row);
+}
+
+/* Locked rows travel through memory with the window, so that the rest rolls past them. */
+static void roll_to(struct terminal *terminal, int32_t top)
+{
+    struct alpha *alpha = &terminal->alpha;
+    top = clamp_i32(top, 0, LAST_TOP);
+    if (alpha->locked_rows > 0)
+        memory_move(&terminal->memory, alpha->top, alpha->locked_rows, top);
+    alpha->top = top;
+}
+
+void cursor_go_to(struct terminal *terminal, int32_t row, int32_t column)
+{
+    struct alpha *alpha = &terminal->alpha;
+    row = clamp_i32(row, 0, MEMORY_LINES - 1);
+    if (row < alpha->top) {
+        roll_to(terminal, row);
+        row += alpha->locked_rows;
+    } else if (row > alpha->top + LAST_ROW) {
+        roll_to(terminal, row - LAST_ROW);
+    }
+    alpha->row = row - alpha->top;
+    alpha->column = clamp_i32(column, 0, LAST_COLUMN);
+}
+
+bool cursor_make_room(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->is_locked && alpha->locked_rows == 0) {
+        if (!alpha->is_full)
+            terminal_signal(terminal, SIGNAL_BELL);
+        alpha->is_full = true;
+        return false;
+    }
+    if (alpha->top > 0) {
+        terminal->on_line_drop(terminal);
+        memory_drop_oldest(&terminal->memory);
+        alpha->top--;
+    }
+    return true;
+}
+
+void cursor_up(struct terminal *terminal)
+{
+    terminal->alpha.row = (terminal->alpha.row + LAST_ROW) % SCREEN_ROWS;
+}
+
+void cursor_down(struct terminal *terminal)
+{
+    terminal->alpha.row = (terminal->alpha.row + 1) % SCREEN_ROWS;
+}
+
+void cursor_right(struct terminal *terminal)
+{
+    if (terminal->alpha.column == LAST_COLUMN)
+        cursor_down(terminal);
+    terminal->alpha.column = (terminal->alpha.column + 1) % SCREEN_COLUMNS;
+}
+
+void cursor_left(struct terminal *terminal)
+{
+    if (terminal->alpha.column == 0)
+        cursor_up(terminal);
+    terminal->alpha.column = (terminal->alpha.column + LAST_COLUMN) % SCREEN_COLUMNS;
+}
+
+/* The hp2622 terminfo entry promises two things that the manuals do not, and curses relies on them. */
+static bool follows_hp2622_entry(const struct terminal *terminal)
+{
+    return terminal_is_2392a(terminal) && terminal_has_unix_host(terminal);
+}
+
+void cursor_backspace(struct terminal *terminal)
+{
+    if (terminal->alpha.column > 0 || (follows_hp2622_entry(terminal) && terminal->alpha.row > 0))
+        cursor_left(terminal);
+}
+
+void cursor_to_margin(struct terminal *terminal)
+{
+    terminal->alpha.column = terminal->alpha.left_margin;
+}
+
+static void step_down(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->row < LAST_ROW)
+        alpha->row++;
+    else if (alpha->top < LAST_TOP || cursor_make_room(terminal))
+        roll_to(terminal, alpha->top + 1);
+}
+
+void cursor_line_feed(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    terminal->on_line_feed(terminal, alpha->top + alpha->row);
+    if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) && alpha->row == LAST_ROW &&
+        !alpha->is_locked)
+        terminal->busy_until = alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME;
+    alpha->skips_spaces = false;
+    step_down(terminal);
+}
+
+void cursor_new_line(struct terminal *terminal)
+{
+    cursor_to_margin(terminal);
+    cursor_line_feed(terminal);
+}
+
+static void to_first_free_row(struct terminal *terminal)
+{
+    terminal->alpha.row = terminal->alpha.locked_rows;
+    terminal->alpha.skips_spaces = false;
+    cursor_to_margin(terminal);
+}
+
+void cursor_home_up(struct terminal *terminal)
+{
+    roll_to(terminal, 0);
+    to_first_free_row(terminal);
+}
+
+void cursor_home_down(struct terminal *terminal)
+{
+    const int32_t count = terminal->memory.count;
+    cursor_go_to(terminal, count - 1, terminal->alpha.left_margin);
+    if (count > 0)
+        step_down(terminal);
+    terminal->alpha.skips_spaces = false;
+}
+
+/* Text rolls up until its last line is on the first unlocked row. */
+static void roll_up_by(struct terminal *terminal, int32_t rows)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const int32_t limit = terminal->memory.count - 1 - alpha->locked_rows;
+    if (alpha->top < limit)
+        roll_to(terminal, min_i32(alpha->top + rows, limit));
+}
+
+void cursor_roll_up(struct terminal *terminal)
+{
+    roll_up_by(terminal, 1);
+}
+
+void cursor_roll_down(struct terminal *terminal)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    if (alpha->top == 0 && follows_hp2622_entry(terminal) && terminal->host_acts && !alpha->is_locked)
+        memory_insert(&terminal->memory, 0);
+    roll_to(terminal, alpha->top - 1);
+}
+
+void cursor_next_page(struct terminal *terminal)
+{
+    roll_up_by(terminal, SCREEN_ROWS - terminal->alpha.locked_rows);
+    to_first_free_row(terminal);
+}
+
+void cursor_previous_page(struct terminal *terminal)
+{
+    roll_to(terminal, terminal->alpha.top - (SCREEN_ROWS - terminal->alpha.locked_rows));
+    to_first_free_row(terminal);
+}
+
+void cursor_lock_memory(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (!alpha->is_locked)
+        alpha->locked_rows = alpha->row;
+    alpha->is_locked = true;
+}
+
+void cursor_unlock_memory(struct terminal *terminal)
+{
+    terminal->alpha.is_locked = terminal->alpha.is_full = false;
+    terminal->alpha.locked_rows = 0;
+}
+
+static bool is_relative(const struct gathered *address, char letter)
+{
+    return (address->signed_letters & LETTER_BIT(letter)) != 0;
+}
+
+static int32_t coordinate(const struct gathered *address, char letter, int32_t current)
+{
+    const int32_t value = clamp_i32(gathered_value(address, letter, current), -MEMORY_LINES, MEMORY_LINES);
+    return is_relative(address, letter) ? current + value : value;
+}
+
+static void go_to_address(struct terminal *terminal, bool complete)
+{
+    const struct gathered *address = &dispatch_parser(terminal)->gathered;
+    struct alpha *alpha = &terminal->alpha;
+    if (!complete)
+        return;
+    const int32_t column = coordinate(address, 'c', coordinate(address, 'x', alpha->column));
+    alpha->row = clamp_i32(coordinate(address, 'y', alpha->row), 0, LAST_ROW);
+    const int32_t row = text_cursor_row(terminal);
+    const bool is_held = alpha->is_locked && is_relative(address, 'r');
+    cursor_go_to(terminal, is_held ? row : coordinate(address, 'r', row), column);
+}
+
+/* ESC & a: a number with a sign is relative to the cursor. */
+static const struct family_command address_commands[] = {
+    {'c', 1, NULL, "cursor to a column", 0},
+    {'r', 1, NULL, "cursor to a memory row", 0},
+    {'x', 1, NULL, "cursor to a screen column", UNCONFIRMED},
+    {'y', 1, NULL, "cursor to a screen row", 0},
+};
+
+const struct family address_family = {
+    .introducer = '&',
+    .group = 'a',
+    .name = "Cursor address",
+    COMMANDS(address_commands),
+    .finish = go_to_address,
+};
+
+/* Scrollback. */
+
+int32_t view_top(const struct terminal *terminal)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const int64_t row = alpha->view_top - terminal->memory.dropped;
+    if (!alpha->is_scrolled_back)
+        return alpha->top;
+    return row < 0 ? 0 : (int32_t)min_i64(row, alpha->top);
+}
+
+void cursor_scroll_back(struct terminal *terminal, int32_t lines)
+{
+    struct alpha *alpha = &terminal->alpha;
+    const int32_t top = max_i32(view_top(terminal) - clamp_i32(lines, -MEMORY_LINES, MEMORY_LINES), 0);
+    alpha->is_scrolled_back = top < alpha->top;
+    alpha->view_top = terminal->memory.dropped + top;
+}
+
+/* Tab stops and margins. */
+
+enum { UNIX_TAB_WIDTH = 8 };
+
+/* The real terminal starts with no stops, but Unix programs take them for granted. */
+void tabs_reset(struct terminal *terminal)
+{
+    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+        terminal->alpha.tab_stops[column] = terminal_has_unix_host(terminal) && column % UNIX_TAB_WIDTH == 0;
+}
+
+void tabs_set(struct terminal *terminal)
+{
+    terminal->alpha.tab_stops[terminal->alpha.column] = true;
+}
+
+void tabs_clear(struct terminal *terminal)
+{
+    terminal->alpha.tab_stops[terminal->alpha.column] = false;
+}
+
+void tabs_clear_all(struct terminal *terminal)
+{
+    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+        terminal->alpha.tab_stops[column] = false;
+}
+
+static bool is_stop(const struct alpha *alpha, int32_t column)
+{
+    return column == alpha->left_margin ||
+           (alpha->tab_stops[column] && column > alpha->left_margin && column <= alpha->right_margin);
+}
+
+/* The nearest stop from `column` on, in steps of 1 or -1; or -1. */
+static int32_t find_stop(const struct alpha *alpha, int32_t column, int32_t step)
+{
+    for (; column >= 0 && column < SCREEN_COLUMNS; column += step)
+        if (is_stop(alpha, column))
+            return column;
+    return -1;
+}
+
+void tabs_forward(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    const int32_t stop = find_stop(alpha, alpha->column + 1, 1);
+    alpha->skips_spaces = false;
+    if (stop >= 0)
+        alpha->column = stop;
+    else
+        cursor_new_line(terminal);
+}
+
+void tabs_back(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    const int32_t stop = find_stop(alpha, alpha->column - 1, -1);
+    if (stop >= 0)
+        alpha->column = stop;
+    else if (text_cursor_row(terminal) > 0)
+        cursor_go_to(terminal, text_cursor_row(terminal) - 1, find_stop(alpha, LAST_COLUMN, -1));
+}
+
+void tabs_set_left_margin(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->column <= alpha->right_margin && !terminal->modes.format)
+        alpha->left_margin = alpha->column;
+}
+
+void tabs_set_right_margin(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->column >= alpha->left_margin && !terminal->modes.format)
+        alpha->right_margin = alpha->column;
+}
+
+void tabs_clear_margins(struct terminal *terminal)
+{
+    terminal->alpha.left_margin = 0;
+    terminal->alpha.right_margin = LAST_COLUMN;
+}

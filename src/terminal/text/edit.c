@@ -1,0 +1,218 @@
+#include "terminal/text/edit.h"
+
+#include "terminal/dispatch.h"
+#include "terminal/text/cursor.h"
+#include "terminal/text/form.h"
+
+/* Below the last line there is nothing to edit, and trying must not bring lines into use. */
+static bool is_on_text(const struct terminal *terminal)
+{
+    return text_cursor_row(terminal) < terminal->memory.count;
+}
+
+void edit_clear_line(struct terminal *terminal)
+{
+    if (terminal->modes.format)
+        form_clear_field(terminal);
+    else if (is_on_text(terminal))
+        line_cut(cursor_line(terminal), terminal->alpha.column);
+}
+
+void edit_clear_display(struct terminal *terminal)
+{
+    if (terminal->modes.format) {
+        form_clear_fields(terminal);
+        return;
+    }
+    edit_clear_line(terminal);
+    memory_cut(&terminal->memory, text_cursor_row(terminal) + (terminal->alpha.column > 0));
+    terminal->alpha.is_full = false;
+}
+
+static bool may_move_lines(const struct terminal *terminal)
+{
+    return !terminal->modes.format && terminal->alpha.row >= terminal->alpha.locked_rows;
+}
+
+/* `below` counts rows from the cursor, since making room renumbers them. */
+static bool open_line(struct terminal *terminal, int32_t below)
+{
+    if (terminal->memory.count == MEMORY_LINES && !cursor_make_room(terminal))
+        return false;
+    memory_insert(&terminal->memory, text_cursor_row(terminal) + below);
+    return true;
+}
+
+void edit_insert_line(struct terminal *terminal)
+{
+    if (may_move_lines(terminal) && open_line(terminal, 0))
+        cursor_to_margin(terminal);
+}
+
+void edit_delete_line(struct terminal *terminal)
+{
+    if (!may_move_lines(terminal))
+        return;
+    memory_delete(&terminal->memory, text_cursor_row(terminal));
+    terminal->alpha.is_full = false;
+    cursor_to_margin(terminal);
+}
+
+/* The last column that shifts when a character comes or goes; -1 on protected text. */
+static int32_t last_to_shift(const struct terminal *terminal)
+{
+    struct form_field field;
+    if (!terminal->modes.format)
+        return cursor_last_column(&terminal->alpha);
+    return form_field_at_cursor(terminal, &field) ? field.end - 1 : -1;
+}
+
+void edit_delete_character(struct terminal *terminal)
+{
+    const int32_t last = last_to_shift(terminal);
+    if (last >= 0 && is_on_text(terminal))
+        line_close_gap(cursor_line(terminal), terminal->alpha.column, last, !terminal->modes.format);
+}
+
+static bool can_wrap(const struct terminal *terminal)
+{
+    return !terminal->modes.format && terminal->alpha.column <= terminal->alpha.right_margin &&
+           text_cursor_row(terminal) + 1 < MEMORY_LINES;
+}
+
+void edit_delete_wrapping(struct terminal *terminal)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const int32_t next_row = text_cursor_row(terminal) + 1;
+    edit_delete_character(terminal);
+    if (!can_wrap(terminal) || memory_line(&terminal->memory, next_row)->length <= alpha->left_margin)
+        return;
+    struct display_line *next = memory_use_line(&terminal->memory, next_row);
+    line_put(cursor_line(terminal), alpha->right_margin, line_character(next, alpha->left_margin));
+    line_close_gap(next, alpha->left_margin, alpha->right_margin, true);
+}
+
+void edit_start_inserting(struct terminal *terminal)
+{
+    terminal->alpha.insertion = INSERT_ON;
+}
+
+void edit_start_inserting_wrapped(struct terminal *terminal)
+{
+    terminal->alpha.insertion = INSERT_WRAPPING;
+}
+
+void edit_stop_inserting(struct terminal *terminal)
+{
+    terminal->alpha.insertion = INSERT_OFF;
+}
+
+static void wrap_to_next_line(struct terminal *terminal, uint16_t character)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const bool is_full =
+        memory_line(&terminal->memory, text_cursor_row(terminal) + 1)->length > alpha->right_margin;
+    if (is_full && !open_line(terminal, 1))
+        return;
+    struct display_line *next = memory_use_line(&terminal->memory, text_cursor_row(terminal) + 1);
+    line_open_gap(next, alpha->left_margin, alpha->right_margin, true);
+    line_put(next, alpha->left_margin, character);
+}
+
+void edit_open_gap(struct terminal *terminal)
+{
+    const uint16_t pushed_out = line_open_gap(cursor_line(terminal), terminal->alpha.column,
+                                              last_to_shift(terminal), !terminal->modes.format);
+    if (pushed_out != 0 && terminal->alpha.insertion == INSERT_WRAPPING && can_wrap(terminal))
+        wrap_to_next_line(terminal, pushed_out);
+}
+
+/* Enhancements and alternate character sets. */
+
+/* The 2648A keeps attributes and set in one marker byte, so writing either half pins the other too. */
+static void place_marker(struct terminal *terminal, enum mark_kind kind, int32_t value)
+{
+    struct display_line *line = cursor_line(terminal);
+    const int32_t column = terminal->alpha.column;
+    const enum mark_kind other = kind == MARK_ENHANCEMENT ? MARK_SET : MARK_ENHANCEMENT;
+    line_set_mark(line, column, kind, value);
+    if (!terminal_is_2392a(terminal) && line_mark(line, column, other) == NO_MARK)
+        line_set_mark(line, column, other,
+                      line_mark_in_effect(line, column, other) |
+                          (other == MARK_ENHANCEMENT ? ENHANCEMENT_REPEATED : 0));
+}
+
+void enhancement_shift_out(struct terminal *terminal)
+{
+    place_marker(terminal, MARK_SET, (int32_t)terminal->alpha.alternate_set);
+}
+
+/* Hosts scatter SI freely. One that ends nothing is not kept, so that it does not reappear in a transfer. */
+void enhancement_shift_in(struct terminal *terminal)
+{
+    const struct display_line *line = memory_line(&terminal->memory, text_cursor_row(terminal));
+    for (int32_t column = terminal->alpha.column; column >= 0; column--) {
+        if (line_mark(line, column, MARK_SET) > SET_BASE) {
+            place_marker(terminal, MARK_SET, SET_BASE);
+            return;
+        }
+    }
+}
+
+static void enhance(struct terminal *terminal, bool complete)
+{
+    const struct parser *parser = dispatch_parser(terminal);
+    if (!complete || parser->met_unknown)
+        return;
+    const bool is_hidden = gathered_has(&parser->gathered, 's') && terminal_is_2392a(terminal);
+    const int32_t attributes = parser->gathered.last == 's' ? 0 : parser->gathered.last - '`';
+    place_marker(terminal, MARK_ENHANCEMENT, attributes | (is_hidden ? ATTRIBUTE_HIDDEN : 0));
+}
+
+/* ESC & d: the letter is @ plus the sum of the attributes. */
+static const struct bare_command enhancement_actions[] = {
+    {'`', NULL, "end the enhancement", 0},
+    {'a', NULL, "blinking", 0},
+    {'b', NULL, "inverse", 0},
+    {'c', NULL, "blinking inverse", 0},
+    {'d', NULL, "underlined", 0},
+    {'e', NULL, "blinking underlined", 0},
+    {'f', NULL, "inverse underlined", 0},
+    {'g', NULL, "blinking inverse underlined", 0},
+    {'h', NULL, "half-bright", 0},
+    {'i', NULL, "half-bright blinking", 0},
+    {'j', NULL, "half-bright inverse", 0},
+    {'k', NULL, "half-bright blinking inverse", 0},
+    {'l', NULL, "half-bright underlined", 0},
+    {'m', NULL, "half-bright blinking underlined", 0},
+    {'n', NULL, "half-bright inverse underlined", 0},
+    {'o', NULL, "half-bright blinking inverse underlined", 0},
+    {'s', NULL, "hidden, alone or before another letter (2392A)", 0},
+};
+
+const struct family enhancement_family = {
+    .introducer = '&',
+    .group = 'd',
+    .name = "Enhancement",
+    ACTIONS(enhancement_actions),
+    .finish = enhance,
+};
+
+static void choose_set(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->alpha.alternate_set = (enum character_set)(parameters->letter - '@');
+}
+
+/* ESC ): what SO will shift to. */
+static const struct family_command set_commands[] = {
+    {'@', 0, choose_set, "alternate set: the base set", UNCONFIRMED},
+    {'A', 0, choose_set, "alternate set: math", UNCONFIRMED},
+    {'B', 0, choose_set, "alternate set: line drawing", 0},
+    {'C', 0, choose_set, "alternate set: large characters, shown as the base set", UNCONFIRMED},
+};
+
+const struct family character_set_family = {
+    .introducer = ')',
+    .name = "Character set",
+    COMMANDS(set_commands),
+};

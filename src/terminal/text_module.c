@@ -1,0 +1,145 @@
+/* The two-character escapes, and the text terminal as a module. */
+#include "terminal/host/modes.h"
+#include "terminal/host/reply.h"
+#include "terminal/host/transfer.h"
+#include "terminal/host/unsupported.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/keyboard/softkeys.h"
+#include "terminal/text/cursor.h"
+#include "terminal/text/edit.h"
+#include "terminal/text/form.h"
+#include "terminal/text/text.h"
+
+enum { WAIT_TIME = 1000 };
+
+static void reset_hard(struct terminal *terminal)
+{
+    terminal_reset(terminal, RESET_HARD);
+}
+
+static void reset_soft(struct terminal *terminal)
+{
+    terminal_reset(terminal, RESET_SOFT);
+    terminal_signal(terminal, SIGNAL_BELL);
+}
+
+static void wait_a_second(struct terminal *terminal)
+{
+    terminal->busy_until = terminal->now + WAIT_TIME;
+}
+
+static void disconnect(struct terminal *terminal)
+{
+    terminal_signal(terminal, SIGNAL_DISCONNECT);
+}
+
+static void show_functions(struct terminal *terminal)
+{
+    terminal->modes.functions = FUNCTIONS_SHOWN;
+    terminal->modes.has_shown_escape = false;
+}
+
+static void monitor(struct terminal *terminal)
+{
+    terminal->modes.functions = FUNCTIONS_MONITORED;
+}
+
+static void unlock_keyboard(struct terminal *terminal)
+{
+    terminal->modes.keyboard_locked = false;
+}
+
+static void lock_keyboard(struct terminal *terminal)
+{
+    terminal->modes.keyboard_locked = true;
+}
+
+static const struct bare_command escape_actions[] = {
+    {'A', cursor_up, "cursor up", 0},
+    {'B', cursor_down, "cursor down", 0},
+    {'C', cursor_right, "cursor right", 0},
+    {'D', cursor_left, "cursor left", 0},
+    {'E', reset_hard, "hard reset", 0},
+    {'F', cursor_home_down, "cursor below the last line", 0},
+    {'G', cursor_to_margin, "cursor to the left margin", 0},
+    {'H', form_home, "cursor home; in format mode, the first field", 0},
+    {'I', form_next_field, "tab", 0},
+    {'J', edit_clear_display, "clear to the end of memory", 0},
+    {'K', edit_clear_line, "clear to the end of the line", 0},
+    {'L', edit_insert_line, "insert a line", 0},
+    {'M', edit_delete_line, "delete the line", 0},
+    {'N', edit_start_inserting_wrapped, "insert mode with wrap", UNCONFIRMED},
+    {'O', edit_delete_wrapping, "delete a character with wrap", UNCONFIRMED},
+    {'P', edit_delete_character, "delete a character", 0},
+    {'Q', edit_start_inserting, "insert mode on", 0},
+    {'R', edit_stop_inserting, "insert mode off", 0},
+    {'S', cursor_roll_up, "roll up", 0},
+    {'T', cursor_roll_down, "roll down", 0},
+    {'U', cursor_next_page, "next page", 0},
+    {'V', cursor_previous_page, "previous page", 0},
+    {'W', form_enter, "format mode on", 0},
+    {'X', form_leave, "format mode off", 0},
+    {'Y', show_functions, "display functions on", 0},
+    {'Z', NULL, "display functions off", 0},
+    {'1', tabs_set, "set a tab stop", 0},
+    {'2', tabs_clear, "clear the tab stop", 0},
+    {'3', tabs_clear_all, "clear all tab stops", 0},
+    {'4', tabs_set_left_margin, "set the left margin", 0},
+    {'5', tabs_set_right_margin, "set the right margin", 0},
+    {'9', tabs_clear_margins, "clear the margins", 0},
+    {'@', wait_a_second, "wait a second", 0},
+    {'^', status_request_primary, "send the primary status", 0},
+    {'~', status_request_secondary, "send the secondary status", 0},
+    {'`', status_sense_screen_cursor, "send the cursor's place on the screen", 0},
+    {'a', status_sense_memory_cursor, "send the cursor's place in memory", 0},
+    {'b', unlock_keyboard, "unlock the keyboard", 0},
+    {'c', lock_keyboard, "lock the keyboard", 0},
+    {'d', transfer_display, "send the display from the cursor", NEEDS_TRUST},
+    {'f', disconnect, "hang up the modem", 0},
+    {'g', reset_soft, "soft reset", 0},
+    {'h', form_home_unprotected, "cursor home; in format mode, the first unprotected field", UNCONFIRMED},
+    {'i', form_previous_field, "back tab", 0},
+    {'j', softkeys_open_menu, "show the softkey definitions", 0},
+    {'k', softkeys_close_menu, "remove the softkey definitions", 0},
+    {'l', cursor_lock_memory, "memory lock on", 0},
+    {'m', cursor_unlock_memory, "memory lock off", 0},
+    {'y', monitor, "monitor mode: display functions until a local reset", 0},
+};
+
+static const struct family escape_family = {
+    .introducer = ESCAPE_ALONE,
+    .name = "Text",
+    ACTIONS(escape_actions),
+};
+
+static void reset(struct terminal *terminal, enum reset_kind kind)
+{
+    struct terminal_modes *modes = &terminal->modes;
+    modes->functions = FUNCTIONS_OBEYED;
+    modes->keyboard_locked = modes->check_failed = false;
+    terminal->alpha.scroll_ends = 0;
+    if (kind == RESET_HARD) {
+        cursor_reset(terminal);
+        softkeys_reset(terminal);
+    }
+}
+
+static byte_reader *ground(const struct terminal *terminal)
+{
+    return terminal->modes.functions == FUNCTIONS_OBEYED ? text_read : text_read_literally;
+}
+
+static const struct family *const families[] = {
+    &control_family,       &handshake_family, &escape_family,      &ansi_family,    &form_family,
+    &character_set_family, &address_family,   &enhancement_family, &softkey_family, &label_family,
+    &latch_family,         &strap_family,     &lock_family,        &video_family,   &prefix_family,
+    &command_line_family,  &raster_family,
+};
+
+const struct terminal_module text_module = {
+    .families = families,
+    .family_count = ARRAY_LENGTH(families),
+    .reset = reset,
+    .ground = ground,
+    .key = keyboard_key,
+};
