@@ -8,7 +8,7 @@
 #include "base/utf8.h"
 
 enum {
-    OPENING_LIMIT = 32, /* bytes that are examined to tell UTF-16 from the rest */
+    PREFIX_LIMIT = 32, /* bytes that are examined to tell UTF-16 from the rest */
     PIECE_SIZE = 4096,
     BYTE_ORDER_MARK = 0xFEFF,
 };
@@ -23,8 +23,8 @@ struct transcoder {
     transcode_sink *sink;
     void *context;
     enum encoding encoding;
-    uint8_t opening[OPENING_LIMIT];
-    size_t opening_length;
+    uint8_t prefix[PREFIX_LIMIT];
+    size_t prefix_length;
     char sequence[UTF8_LONGEST + 1]; /* a UTF-8 character that is not yet whole */
     size_t sequence_length;
     char units[PIECE_SIZE]; /* UTF-16 that is not yet converted */
@@ -83,7 +83,7 @@ static void pass_as_windows_1252(struct transcoder *transcoder, char *bytes, siz
     }
 }
 
-/* Marks are dropped wherever they stand, since `cat` of two files leaves one in the middle. */
+/* A BOM is dropped wherever it is, since `cat` of two files leaves one in the middle. */
 static void pass_sequence(struct transcoder *transcoder)
 {
     const size_t length = transcoder->sequence_length;
@@ -165,8 +165,8 @@ static void feed_decided(struct transcoder *transcoder, const uint8_t *bytes, si
         feed_utf16(transcoder, bytes, length);
 }
 
-/* Without a mark, UTF-16 shows by its zero bytes, all on one side. A first line with none is not held up. */
-static enum encoding judge_opening(const uint8_t *bytes, size_t length, bool is_all)
+/* Without a BOM, UTF-16 shows by its zero bytes, all on one side. A first line with none is not delayed. */
+static enum encoding detect_encoding(const uint8_t *bytes, size_t length, bool is_all)
 {
     if (length < 2)
         return is_all ? EIGHT_BIT : UNDECIDED;
@@ -188,16 +188,16 @@ static enum encoding judge_opening(const uint8_t *bytes, size_t length, bool is_
 
 static void decide(struct transcoder *transcoder, bool is_all)
 {
-    transcoder->encoding = judge_opening(transcoder->opening, transcoder->opening_length, is_all);
+    transcoder->encoding = detect_encoding(transcoder->prefix, transcoder->prefix_length, is_all);
     if (transcoder->encoding != UNDECIDED)
-        feed_decided(transcoder, transcoder->opening, transcoder->opening_length);
+        feed_decided(transcoder, transcoder->prefix, transcoder->prefix_length);
 }
 
 void transcoder_feed(struct transcoder *transcoder, const uint8_t *bytes, size_t length)
 {
     for (; length > 0 && transcoder->encoding == UNDECIDED; bytes++, length--) {
-        transcoder->opening[transcoder->opening_length++] = *bytes;
-        decide(transcoder, transcoder->opening_length == OPENING_LIMIT);
+        transcoder->prefix[transcoder->prefix_length++] = *bytes;
+        decide(transcoder, transcoder->prefix_length == PREFIX_LIMIT);
     }
     if (length > 0)
         feed_decided(transcoder, bytes, length);
@@ -212,5 +212,5 @@ void transcoder_finish(struct transcoder *transcoder)
     if (transcoder->units_length > 0)
         pass_replacement(transcoder);
     transcoder->encoding = UNDECIDED;
-    transcoder->opening_length = transcoder->units_length = 0;
+    transcoder->prefix_length = transcoder->units_length = 0;
 }

@@ -1,10 +1,10 @@
-/* Text as people save it (UTF-8, UTF-16, Windows-1252, with or without a mark) to plain UTF-8. */
+/* Converts UTF-8, UTF-16 or Windows-1252, with or without a BOM, to plain UTF-8. */
 #ifndef BASE_TRANSCODE_H
 #define BASE_TRANSCODE_H
 
 #include "base/basics.h"
 
-/* Gets whole characters, with no byte-order mark. Line endings are left as they were. */
+/* Gets whole characters, with no BOM. Line endings are left as they were. */
 typedef void transcode_sink(void *context, const char *text, size_t length);
 
 struct transcoder;

@@ -1,11 +1,12 @@
 #include "table/lines.h"
 
+#include "base/ascii.h"
 #include "base/csv.h"
 #include "base/utf8.h"
 
-enum { ESCAPE = 0x1B, FIRST_BOX_CHARACTER = 0x2500, LAST_BOX_CHARACTER = 0x257F, FULL_WIDTH_SHIFT = 0xFEE0 };
+enum { FIRST_BOX_CHARACTER = 0x2500, LAST_BOX_CHARACTER = 0x257F, FULL_WIDTH_SHIFT = 0xFEE0 };
 
-void lines_start(struct lines *lines, uint64_t skip)
+void lines_start(struct line_reader *lines, uint64_t skip)
 {
     lines->skip = skip;
     lines->count = lines->control_count = 0;
@@ -61,23 +62,23 @@ static bool is_rule(struct slice text)
             slice_contains(text, "~~") || slice_contains(text, "|-") || slice_contains(text, ":-"));
 }
 
-enum line_kind line_kind(struct slice text)
+enum table_line_kind line_kind(struct slice text)
 {
-    static const char *const ornaments[] = {"```", "sep=", "\"sep=", NULL};
+    static const char *const decorations[] = {"```", "sep=", "\"sep=", NULL};
     slice_take_whitespace(&text);
     if (is_digit(slice_first(text)))
-        return is_row_count(text) ? LINE_ORNAMENT : LINE_CONTENT;
+        return is_row_count(text) ? LINE_DECORATION : LINE_CONTENT;
     if (is_letter(slice_first(text)))
-        return slice_take_any(&text, ornaments) ? LINE_ORNAMENT : LINE_CONTENT;
+        return slice_take_any(&text, decorations) ? LINE_DECORATION : LINE_CONTENT;
     if (has_only(text, " \t,;|"))
         return LINE_EMPTY;
     if (is_comment(text))
         return LINE_COMMENT;
-    return is_rule(text) || is_row_count(text) || slice_take_any(&text, ornaments) ? LINE_ORNAMENT
-                                                                                   : LINE_CONTENT;
+    return is_rule(text) || is_row_count(text) || slice_take_any(&text, decorations) ? LINE_DECORATION
+                                                                                     : LINE_CONTENT;
 }
 
-/* The ASCII that does the same job in a table, or 0. */
+/* The ASCII equivalent of a box-drawing, minus or full-width character, or 0. */
 static char plain_equivalent(uint32_t character)
 {
     if (character == 0x2502 || character == 0x2503 || character == 0x2551 || character == 0x2506)
@@ -88,10 +89,10 @@ static char plain_equivalent(uint32_t character)
     return (char)(narrow < 0x80 && is_among((char)narrow, "0123456789+-.") ? narrow : 0);
 }
 
-static bool take_colour_code(struct slice *text)
+static bool take_csi_sequence(struct slice *text)
 {
     struct slice rest = *text;
-    if (!slice_take(&rest, ESCAPE) || !slice_take(&rest, '['))
+    if (!slice_take(&rest, ASCII_ESC) || !slice_take(&rest, '['))
         return false;
     while (is_digit(slice_first(rest)) || is_among(slice_first(rest), ";?"))
         rest.at++;
@@ -102,11 +103,11 @@ static bool take_colour_code(struct slice *text)
 }
 
 /* Cleans the partial line in place. It never grows. */
-static struct slice clean(struct lines *lines, size_t length)
+static struct slice clean(struct line_reader *lines, size_t length)
 {
     char *out = lines->partial;
     for (struct slice text = {out, out + length}; !slice_is_empty(text);) {
-        if (take_colour_code(&text))
+        if (take_csi_sequence(&text))
             continue;
         const uint8_t byte = (uint8_t)*text.at;
         if (utf8_sequence_length(byte) == 3 && slice_length(text) >= 3) {
@@ -127,10 +128,10 @@ static struct slice clean(struct lines *lines, size_t length)
     return (struct slice){lines->partial, out};
 }
 
-/* The waiting lines go as one if their quote was closed, and else each by itself. */
-static void release_quoted(struct lines *lines, bool as_one)
+/* Delivers the buffered lines as one if their quote was closed, and otherwise one by one. */
+static void release_quoted(struct line_reader *lines, bool as_one)
 {
-    struct line line = {{lines->quoted, lines->quoted}, lines->count - lines->quoted_count + 1};
+    struct table_line line = {{lines->quoted, lines->quoted}, lines->count - lines->quoted_count + 1};
     for (size_t i = 0; i < lines->quoted_length; i++) {
         if (lines->quoted[i] != '\n')
             continue;
@@ -139,19 +140,19 @@ static void release_quoted(struct lines *lines, bool as_one)
             continue;
         line.text.end = lines->quoted + i;
         lines->deliver(lines->context, &line);
-        line = (struct line){{line.text.end + 1, NULL}, line.number + 1};
+        line = (struct table_line){{line.text.end + 1, NULL}, line.number + 1};
     }
     lines->quoted_length = lines->quoted_count = 0;
 }
 
-static void end_line(struct lines *lines, struct slice text, bool may_quote)
+static void end_line(struct line_reader *lines, struct slice text, bool may_quote)
 {
     if (++lines->count <= lines->skip)
         return;
     const bool was_open = lines->quoted_count > 0;
     const enum csv_quoting quoting = was_open || may_quote ? csv_scan_quotes(text, was_open) : CSV_CLOSED;
     if (!was_open && (quoting != CSV_OPEN || line_kind(text) == LINE_COMMENT)) {
-        lines->deliver(lines->context, &(struct line){text, lines->count});
+        lines->deliver(lines->context, &(struct table_line){text, lines->count});
         return;
     }
     memcpy(lines->quoted + lines->quoted_length, text.at, slice_length(text));
@@ -162,14 +163,14 @@ static void end_line(struct lines *lines, struct slice text, bool may_quote)
         release_quoted(lines, quoting == CSV_CLOSED);
 }
 
-static void end_partial_line(struct lines *lines)
+static void end_partial_line(struct line_reader *lines)
 {
     const size_t length = lines->partial_length;
     lines->partial_length = 0;
     end_line(lines, clean(lines, length), true);
 }
 
-void lines_take(struct lines *lines, struct slice *text)
+void lines_take(struct line_reader *lines, struct slice *text)
 {
     const struct line_piece piece = line_splitter_take(&lines->splitter, text);
     const size_t length = slice_length(piece.text);
@@ -186,7 +187,7 @@ void lines_take(struct lines *lines, struct slice *text)
     }
 }
 
-void lines_finish(struct lines *lines)
+void lines_finish(struct line_reader *lines)
 {
     if (lines->partial_length > 0 && !lines->is_too_long)
         end_partial_line(lines);
@@ -202,7 +203,7 @@ uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length)
     return hash;
 }
 
-uint64_t slice_fingerprint(struct slice text)
+uint64_t line_fingerprint(struct slice text)
 {
     uint64_t hash = 0;
     for (; !slice_is_empty(text); text.at++)

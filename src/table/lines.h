@@ -1,4 +1,4 @@
-/* UTF-8 in pieces to whole, clean lines. A quoted cell with line breaks in it stays in one line. */
+/* Assembles UTF-8 into lines without control codes. A quoted cell with line breaks stays in one line. */
 #ifndef TABLE_LINES_H
 #define TABLE_LINES_H
 
@@ -6,17 +6,17 @@
 
 enum { LINE_LIMIT = 256 * 1024, QUOTED_LINE_LIMIT = 200 };
 
-struct line {
+struct table_line {
     struct slice text;
     uint64_t number; /* from 1 */
 };
 
-struct lines {
-    void (*deliver)(void *context, const struct line *line);
+struct line_reader {
+    void (*deliver)(void *context, const struct table_line *line);
     void *context;
     uint64_t count;         /* of lines that have ended */
-    uint64_t skip;          /* how many to pass over */
-    uint64_t control_count; /* characters that text would not hold */
+    uint64_t skip;          /* lines to skip at the start */
+    uint64_t control_count; /* control characters: many of them mean binary data */
     struct line_splitter splitter;
     bool is_too_long; /* the next line is, and nothing more is taken */
     size_t partial_length;
@@ -27,35 +27,35 @@ struct lines {
 };
 
 /* Leaves `deliver` and `context` as they are. */
-void lines_start(struct lines *lines, uint64_t skip);
+void lines_start(struct line_reader *lines, uint64_t skip);
 
 /* Takes text up to the end of one line. */
-void lines_take(struct lines *lines, struct slice *text);
+void lines_take(struct line_reader *lines, struct slice *text);
 
 /* Nothing is pending, so the caller may read whole lines by itself and add them to `count`. */
-static inline bool lines_are_idle(const struct lines *lines)
+static inline bool lines_are_idle(const struct line_reader *lines)
 {
     return lines->partial_length == 0 && lines->quoted_count == 0 && !lines->splitter.follows_return;
 }
 
-void lines_finish(struct lines *lines);
+void lines_finish(struct line_reader *lines);
 
-enum line_kind {
+enum table_line_kind {
     LINE_CONTENT,
     LINE_EMPTY, /* or only delimiters */
     LINE_COMMENT,
-    LINE_ORNAMENT, /* a rule, a code fence, or an SQL client's count of rows */
+    LINE_DECORATION, /* a rule, a code fence, or an SQL client's count of rows */
 };
 
-enum line_kind line_kind(struct slice text);
+enum table_line_kind line_kind(struct slice text);
 
-/* A comment without its mark. */
+/* A comment without its leading comment characters. */
 struct slice line_uncomment(struct slice text);
 
 /* Folds bytes into a running hash, which starts from 0. */
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
 
-/* The same for two lines that differ only in their blanks. */
-uint64_t slice_fingerprint(struct slice text);
+/* A hash that ignores whitespace. */
+uint64_t line_fingerprint(struct slice text);
 
 #endif

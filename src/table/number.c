@@ -11,13 +11,13 @@ static const char *const group_marks[] = {",", ".", "'", "\u2019", NO_BREAK_SPAC
 static const char *const minus_signs[] = {"-", "\u2013", "\u2012", NULL};
 static const char *const percent_signs[] = {"%", "\u2030", "\uFF05", NULL};
 
-/* Where the first kind leads, a point is the decimal mark, so $1,234 is not in doubt. */
+/* After one of these the decimal mark is a point, so $1,234 is not ambiguous. */
 static const char *const point_currencies[] = {"$", "US$", "£", "¥", "\uFFE5", "₹", "₩", NULL};
 static const char *const other_currencies[] = {"€", "R$", "₽", "₺",   "₴",   "₪",   "₫",   "¢",
                                                "¤", "zł", "Kč",  "CHF", "EUR", "USD", "GBP", NULL};
 
-/* The digits with their marks, and what multiplies them. */
-struct figure {
+/* The digits with their separators, and the exponent. */
+struct number_parts {
     struct slice body;
     bool has_exponent;
     int32_t exponent;
@@ -50,14 +50,14 @@ static int take_sign(struct slice *text)
     return slice_take_any(text, minus_signs) ? -1 : slice_take(text, '+');
 }
 
-static struct slice take_body(struct slice *text, bool blanks_may_group)
+static struct slice take_body(struct slice *text, bool spaces_may_group)
 {
     const char *start = text->at;
     for (;;) {
         slice_take_digits(text);
         struct slice rest = *text;
         const bool has_mark =
-            slice_take_any(&rest, group_marks) || (blanks_may_group && slice_take(&rest, ' '));
+            slice_take_any(&rest, group_marks) || (spaces_may_group && slice_take(&rest, ' '));
         if (!has_mark || !is_digit(slice_first(rest)))
             break;
         *text = rest;
@@ -68,7 +68,7 @@ static struct slice take_body(struct slice *text, bool blanks_may_group)
 }
 
 /* Fortran writes D for E, and leaves the letter out when the exponent needs three digits. */
-static void take_exponent(struct slice *text, struct figure *figure)
+static void take_exponent(struct slice *text, struct number_parts *figure)
 {
     struct slice rest = *text;
     const char letter = slice_first(rest);
@@ -89,7 +89,7 @@ static void take_exponent(struct slice *text, struct figure *figure)
     *text = rest;
 }
 
-/* Groups are of three digits under one mark; in India all but the last are of two. */
+/* Digit groups have three digits and one separator; in India all but the last have two. */
 static bool append_groups(struct decimal *decimal, struct slice *body, char decimal_mark)
 {
     if (decimal->count == 0 || decimal->count > 3 || decimal->digits[0] == '0')
@@ -106,7 +106,7 @@ static bool append_groups(struct decimal *decimal, struct slice *body, char deci
     return length == 3 && (slice_is_empty(*body) || *body->at == decimal_mark);
 }
 
-static bool evaluate(const struct figure *figure, char decimal_mark, double *value)
+static bool evaluate(const struct number_parts *figure, char decimal_mark, double *value)
 {
     struct slice body = figure->body;
     struct decimal decimal;
@@ -136,7 +136,7 @@ static bool is_network_address(struct slice text)
     return parts == 4 && slice_is_empty(text);
 }
 
-static bool take_hexadecimal(struct slice *text, struct number *number)
+static bool take_hexadecimal(struct slice *text, struct cell_number *number)
 {
     static const char *const prefixes[] = {"0x", "0X", NULL};
     struct slice rest = *text;
@@ -149,11 +149,11 @@ static bool take_hexadecimal(struct slice *text, struct number *number)
     return true;
 }
 
-static bool take_magnitude(struct slice *text, bool blanks_may_group, struct number *number)
+static bool take_magnitude(struct slice *text, bool spaces_may_group, struct cell_number *number)
 {
     if (take_hexadecimal(text, number))
         return true;
-    struct figure figure = {.body = take_body(text, blanks_may_group)};
+    struct number_parts figure = {.body = take_body(text, spaces_may_group)};
     if (slice_is_empty(figure.body) || is_network_address(figure.body))
         return false;
     if (!slice_is_empty(*text))
@@ -180,7 +180,7 @@ static bool is_unit(struct slice text)
 }
 
 /* The sign and the currency come in either order. Returns the sign. */
-static int take_prefixes(struct slice *text, struct number *number, bool *needs_point)
+static int take_prefixes(struct slice *text, struct cell_number *number, bool *needs_point)
 {
     take_spaces(text);
     int sign = take_sign(text);
@@ -194,7 +194,7 @@ static int take_prefixes(struct slice *text, struct number *number, bool *needs_
 }
 
 /* Accountants put a negative amount in brackets, or its sign last. */
-static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struct number *number)
+static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struct cell_number *number)
 {
     if (*sign == 0 && !is_bracketed && slice_take(&text, '-'))
         *sign = -1;
@@ -215,8 +215,9 @@ static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struc
     return is_unit(text);
 }
 
-/* Most cells are like 12 or -0.25. Three decimals may be thousands, and are left to the long way. */
-static bool read_simple(struct slice text, struct number *number)
+/* The fast path for cells such as 12 or -0.25. Three decimals may be thousands, so they take the full parse.
+ */
+static bool read_simple(struct slice text, struct cell_number *number)
 {
     const bool is_negative = slice_first(text) == '-';
     const char *start = text.at + is_negative, *point = NULL;
@@ -238,7 +239,7 @@ static bool read_simple(struct slice text, struct number *number)
     return true;
 }
 
-bool number_read(struct slice text, bool blanks_may_group, struct number *number)
+bool number_read(struct slice text, bool spaces_may_group, struct cell_number *number)
 {
     number->with_point = number->with_comma = NAN;
     number->is_money = number->is_bare = false;
@@ -255,7 +256,7 @@ bool number_read(struct slice text, bool blanks_may_group, struct number *number
         sign = take_prefixes(&text, number, &needs_point);
         is_bracketed = is_bracketed || (number->is_money && slice_take(&text, '('));
     }
-    if (!take_magnitude(&text, blanks_may_group, number))
+    if (!take_magnitude(&text, spaces_may_group, number))
         return false;
     if ((is_bracketed || !slice_is_empty(text)) && !take_suffixes(text, is_bracketed, &sign, number))
         return false;

@@ -6,7 +6,7 @@
 
 enum { UNIT_SIZE = 16, LABEL_SIZE = 64 };
 
-struct number {
+struct cell_number {
     /* Its value if the decimal mark is a point, and if it is a comma. NaN where it cannot be read so. */
     double with_point, with_comma;
     bool is_money;
@@ -16,6 +16,6 @@ struct number {
 };
 
 /* False if the text is not shaped like a number. If it is too large, both values are NaN. */
-bool number_read(struct slice text, bool blanks_may_group, struct number *number);
+bool number_read(struct slice text, bool spaces_may_group, struct cell_number *number);
 
 #endif

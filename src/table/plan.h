@@ -1,4 +1,4 @@
-/* The outcome of judging a sample: how to turn each line of the file into a row of numbers. */
+/* The result of detection, and all that the row reader knows of it: how to turn a line into numbers. */
 #ifndef TABLE_PLAN_H
 #define TABLE_PLAN_H
 
@@ -6,13 +6,13 @@
 
 enum {
     NAME_SIZE = 128,
-    HEADING_LIMIT = 16,      /* lines above the rows that are known again when they are repeated */
-    EMPTY_COLUMN_LIMIT = 16, /* columns that are watched in case they fill */
+    HEADING_LIMIT = 16,      /* lines above the rows that are recognised if they are repeated */
+    EMPTY_COLUMN_LIMIT = 16, /* empty columns that are watched for later numbers */
     ROW_NUMBER = -1,
 };
 
 /* Where X or a trace comes from. */
-struct source {
+struct plan_source {
     int32_t column; /* from 0, or ROW_NUMBER */
     bool is_time, has_zone;
     bool joins_cells; /* the time may go on in the next cells */
@@ -24,37 +24,49 @@ struct source {
     char caption[NAME_SIZE]; /* with its unit */
 };
 
-/* Things of one kind that could not be read as they stood. */
-struct tally {
+/* A count of the problems of one kind, with the first as an example. */
+struct problem_tally {
     uint64_t count;
     uint64_t first_line;
     struct excerpt first;
     const char *remedy;
 };
 
-static inline void tally_add(struct tally *tally, uint64_t line, struct slice text, const char *remedy)
+static inline void tally_add(struct problem_tally *tally, uint64_t line, struct slice text,
+                             const char *remedy)
 {
     if (tally->count++ == 0)
-        *tally = (struct tally){1, line, slice_excerpt(text), remedy};
+        *tally = (struct problem_tally){1, line, slice_excerpt(text), remedy};
 }
 
-struct plan {
-    struct dialect dialect;
+/* What is above the first row. */
+struct table_preamble {
     uint64_t first_row_line;
+    char title[NAME_SIZE];
+    struct problem_tally skipped; /* lines that could have been rows */
+    size_t heading_count;
+    uint64_t headings[HEADING_LIMIT]; /* fingerprints of the other lines */
+};
+
+struct table_plan {
+    struct table_dialect dialect;
+    struct table_preamble preamble;
     size_t width;
     bool has_tail;     /* free text follows the columns, as in the output of ps */
     bool has_text;     /* some column is of text */
     bool is_plain;     /* every column is of numbers, with no unit and one decimal mark */
     bool skips_totals; /* a row that says Total is the exception, not the rule */
     bool has_header;
-    struct tally skipped; /* above the first row */
-    size_t heading_count;
-    uint64_t headings[HEADING_LIMIT]; /* fingerprints */
     size_t empty_count;
     size_t empty_columns[EMPTY_COLUMN_LIMIT];
-    char title[NAME_SIZE];
     size_t source_count; /* X, then the traces */
-    struct source sources[1 + TABLE_TRACE_LIMIT];
+    struct plan_source sources[1 + TABLE_TRACE_LIMIT];
 };
+
+/* Takes the next item of a comma-separated list of columns, as -y has it. */
+struct slice column_list_take(struct slice *list);
+
+/* "3" or "2-5". The results count from 0, so that "0" gives ROW_NUMBER. */
+bool column_range_parse(struct slice item, int32_t *first, int32_t *last);
 
 #endif

@@ -1,43 +1,78 @@
-/* Follows a plan: turns each line into a row, and keeps count of what it could not read. */
+/* The row reader: follows a plan to turn each line into a row, and counts what it could not read. */
 #ifndef TABLE_READER_H
 #define TABLE_READER_H
 
-#include "table/batch.h"
-#include "table/calendar.h"
 #include "table/lines.h"
 #include "table/plan.h"
 
-enum trouble {
-    TROUBLE_SKIPPED,
-    TROUBLE_UNREADABLE,
-    TROUBLE_SHORT,
-    TROUBLE_LONG,
-    TROUBLE_LATE,
-    TROUBLE_ZONE,
-    TROUBLE_COUNT,
+enum { BATCH_ROWS = 512 };
+
+/* Rows on their way to the sink, which takes many at a time. */
+struct row_batch {
+    struct table_sink sink;
+    size_t width;       /* X and the traces */
+    size_t held;        /* rows */
+    uint64_t row_count; /* in all files so far */
+    double values[BATCH_ROWS * (1 + TABLE_TRACE_LIMIT)];
 };
 
-struct reader {
-    struct plan plan;
-    struct batch *batch;
+static inline void batch_flush(struct row_batch *batch)
+{
+    if (batch->held > 0)
+        batch->sink.rows(batch->sink.context, batch->values, batch->held);
+    batch->held = 0;
+}
+
+/* Where to write the next row. It counts only once it is kept. */
+static inline double *batch_next(struct row_batch *batch)
+{
+    return batch->values + batch->held * batch->width;
+}
+
+static inline double batch_row_number(const struct row_batch *batch)
+{
+    return (double)(int64_t)(batch->row_count + 1);
+}
+
+static inline void batch_keep(struct row_batch *batch)
+{
+    batch->row_count++;
+    if (++batch->held == BATCH_ROWS)
+        batch_flush(batch);
+}
+
+enum row_problem {
+    PROBLEM_SKIPPED,
+    PROBLEM_UNREADABLE,
+    PROBLEM_SHORT,
+    PROBLEM_LONG,
+    PROBLEM_LATE,
+    PROBLEM_ZONE,
+    PROBLEM_COUNT,
+};
+
+struct row_reader {
+    struct table_plan plan;
+    struct row_batch *batch;
     bool has_rows; /* from this file */
-    struct tally troubles[TROUBLE_COUNT];
-    struct calendar calendars[1 + TABLE_TRACE_LIMIT];
-    struct row row;
+    struct problem_tally problems[PROBLEM_COUNT];
+    struct implied_date implied_dates[1 + TABLE_TRACE_LIMIT];
+    struct table_row row;
 };
 
-/* Forgets the days and years that stamps have implied. They carry on from one file to the next. */
-void reader_reset_calendars(struct reader *reader, const struct table_options *options);
+/* Forgets the days and years that timestamps have implied. They carry on from one file to the next. */
+void reader_reset_dates(struct row_reader *reader, const struct table_options *options);
 
-void reader_start(struct reader *reader, const struct plan *plan, struct batch *batch);
-void reader_take(struct reader *reader, const struct line *line);
+void reader_start(struct row_reader *reader, const struct table_plan *plan, struct row_batch *batch);
+void reader_take(struct row_reader *reader, const struct table_line *line);
 
-/* table/plain.c: a short cut that gives the same rows. It takes lines for as long as they hold only plain
- * numbers, one for each column, and returns how many. */
-uint64_t reader_take_plain(struct reader *reader, struct slice *text);
+/* fast_path.c: gives the same rows as reader_take, for as long as lines hold only plain numbers, one for
+ * each column. Returns how many lines it took. */
+uint64_t reader_take_fast(struct row_reader *reader, struct slice *text);
 
-void reader_report(const struct reader *reader, const struct reporter *reporter);
+void reader_report(const struct row_reader *reader, const struct reporter *reporter);
 
-void trouble_report(enum trouble trouble, const struct tally *tally, const struct reporter *reporter);
+void problem_report(enum row_problem problem, const struct problem_tally *tally,
+                    const struct reporter *reporter);
 
 #endif

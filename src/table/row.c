@@ -4,7 +4,7 @@
 
 #include "base/csv.h"
 
-static void add_cell(struct row *row, struct slice text, bool is_quoted)
+static void add_cell(struct table_row *row, struct slice text, bool is_quoted)
 {
     row->is_too_wide = row->count == TABLE_COLUMN_LIMIT;
     if (row->is_too_wide)
@@ -13,7 +13,7 @@ static void add_cell(struct row *row, struct slice text, bool is_quoted)
     row->cells[row->count++].is_quoted = is_quoted;
 }
 
-bool row_take_word(struct slice *line, struct cell *cell)
+bool row_take_word(struct slice *line, struct table_cell *cell)
 {
     const struct csv_field field = csv_take_field(line, ' ');
     cell->text = field.text;
@@ -27,14 +27,14 @@ bool row_take_word(struct slice *line, struct cell *cell)
     return true;
 }
 
-void row_split_simply(struct row *row, char delimiter, struct slice line)
+void row_split_simply(struct table_row *row, char delimiter, struct slice line)
 {
     row->delimiter = delimiter;
     row->end = line.end;
-    row->is_placed = row->is_too_wide = false;
+    row->is_aligned = row->is_too_wide = false;
     row->count = 0;
     if (delimiter == ' ') {
-        for (struct cell word; !row->is_too_wide && row_take_word(&line, &word);)
+        for (struct table_cell word; !row->is_too_wide && row_take_word(&line, &word);)
             add_cell(row, word.text, word.is_quoted);
         return;
     }
@@ -52,38 +52,37 @@ static int32_t count_characters(const char *at, const char *end)
     return count;
 }
 
-/* A word belongs to a field that it lies in, or that it has outgrown on one side without reaching the next.
- */
-static bool belongs_to(const struct dialect *dialect, size_t index, struct field word)
+/* A word belongs to a column that it lies in, or overflows on one side without reaching the next. */
+static bool belongs_to(const struct table_dialect *dialect, size_t index, struct column_extent word)
 {
-    const struct field *field = &dialect->fields[index];
-    const bool is_last = index + 1 == dialect->field_count;
-    if ((index > 0 && word.left < field[-1].right) || (!is_last && word.right > field[1].left))
+    const struct column_extent *extent = &dialect->extents[index];
+    const bool is_last = index + 1 == dialect->extent_count;
+    if ((index > 0 && word.left < extent[-1].right) || (!is_last && word.right > extent[1].left))
         return false;
-    return word.left == field->left || word.right == field->right ||
-           (word.left > field->left && (word.right < field->right || is_last));
+    return word.left == extent->left || word.right == extent->right ||
+           (word.left > extent->left && (word.right < extent->right || is_last));
 }
 
 static bool is_number(struct slice text)
 {
-    struct number number;
+    struct cell_number number;
     return number_read(text, false, &number);
 }
 
-static bool place_words(struct row *row, const struct dialect *dialect, struct slice line)
+static bool split_aligned(struct table_row *row, const struct table_dialect *dialect, struct slice line)
 {
     if (slice_has(line, '\t') || slice_has(line, '"'))
         return false;
     row->count = 0;
-    while (row->count < dialect->field_count)
+    while (row->count < dialect->extent_count)
         add_cell(row, (struct slice){0}, false);
     const char *measured = line.at;
-    struct field place = {0, 0};
+    struct column_extent place = {0, 0};
     size_t index = 0;
-    for (struct cell word; row_take_word(&line, &word); measured = word.text.end) {
+    for (struct table_cell word; row_take_word(&line, &word); measured = word.text.end) {
         place.left = place.right + count_characters(measured, word.text.at);
         place.right = place.left + count_characters(word.text.at, word.text.end);
-        while (index + 1 < dialect->field_count && place.left >= dialect->fields[index].right)
+        while (index + 1 < dialect->extent_count && place.left >= dialect->extents[index].right)
             index++;
         struct slice *text = &row->cells[index].text;
         if (!belongs_to(dialect, index, place) ||
@@ -93,11 +92,11 @@ static bool place_words(struct row *row, const struct dialect *dialect, struct s
     }
     row->delimiter = ' ';
     row->end = line.end;
-    row->is_placed = true;
+    row->is_aligned = true;
     return true;
 }
 
-static void join_words(struct row *row)
+static void join_words(struct table_row *row)
 {
     row_read_all(row);
     size_t count = 0;
@@ -130,7 +129,7 @@ static struct slice without_brackets(struct slice line)
     return is_list ? inside : line;
 }
 
-void row_split(struct row *row, const struct dialect *dialect, struct slice line)
+void row_split(struct table_row *row, const struct table_dialect *dialect, struct slice line)
 {
     if (dialect->is_bordered) {
         line = slice_trim(line);
@@ -138,7 +137,7 @@ void row_split(struct row *row, const struct dialect *dialect, struct slice line
             line.end--;
     }
     line = without_brackets(line);
-    if (dialect->field_count > 0 && place_words(row, dialect, line))
+    if (dialect->extent_count > 0 && split_aligned(row, dialect, line))
         return;
     row_split_simply(row, dialect->delimiter, line);
     if (dialect->joins_words)
@@ -151,30 +150,30 @@ static enum cell_kind kind_of_word(struct slice text)
                                        "+NaN",    "NaT",    "null",     "nil",       "None", "\\N", "-",
                                        "--",      "---",    "\u2013",   "\u2014",    "?",    ".",   "..",
                                        "missing", "(null)", "nan(ind)", "-nan(ind)", NULL};
-    static const char *const faults[] = {"Inf",       "+Inf",   "-Inf",  "Infinity", "+Infinity",
-                                         "-Infinity", "∞",      "-∞",    "#DIV/0!",  "#VALUE!",
-                                         "#REF!",     "#NAME?", "#NUM!", "#NULL!",   NULL};
+    static const char *const invalid[] = {"Inf",       "+Inf",   "-Inf",  "Infinity", "+Infinity",
+                                          "-Infinity", "∞",      "-∞",    "#DIV/0!",  "#VALUE!",
+                                          "#REF!",     "#NAME?", "#NUM!", "#NULL!",   NULL};
     static const char *const overflows[] = {"***", "###", NULL};
     if (slice_is_empty(text) || slice_is_any_nocase(text, gaps))
         return CELL_GAP;
-    return slice_is_any_nocase(text, faults) || slice_take_any(&text, overflows) ? CELL_FAULT : CELL_TEXT;
+    return slice_is_any_nocase(text, invalid) || slice_take_any(&text, overflows) ? CELL_INVALID : CELL_TEXT;
 }
 
-enum cell_kind cell_read(struct cell *cell, char delimiter)
+enum cell_kind cell_read(struct table_cell *cell, char delimiter)
 {
-    const bool blanks_may_group = cell->is_quoted || (delimiter != ' ' && delimiter != ',');
-    if (!number_read(cell->text, blanks_may_group, &cell->number))
+    const bool spaces_may_group = cell->is_quoted || (delimiter != ' ' && delimiter != ',');
+    if (!number_read(cell->text, spaces_may_group, &cell->number))
         cell->kind = kind_of_word(cell->text);
     else
         cell->kind =
-            isnan(cell->number.with_point) && isnan(cell->number.with_comma) ? CELL_FAULT : CELL_NUMBER;
+            isnan(cell->number.with_point) && isnan(cell->number.with_comma) ? CELL_INVALID : CELL_NUMBER;
     return cell->kind;
 }
 
-static size_t read_time_among_words(struct row *row, size_t index)
+static size_t read_time_among_words(struct table_row *row, size_t index)
 {
     struct slice rest = {row->cells[index].text.at, row->end};
-    if (!stamp_take(&rest, true, &row->cells[index].stamp))
+    if (!timestamp_take(&rest, true, &row->cells[index].timestamp))
         return 0;
     size_t last = index;
     while (last + 1 < row->count &&
@@ -183,33 +182,33 @@ static size_t read_time_among_words(struct row *row, size_t index)
     return row->cells[last].text.end == rest.at ? last - index + 1 : 0;
 }
 
-size_t row_read_time(struct row *row, size_t index, bool may_join)
+size_t row_read_time(struct table_row *row, size_t index, bool may_join)
 {
-    struct cell *cell = &row->cells[index];
+    struct table_cell *cell = &row->cells[index];
     if (slice_is_empty(cell->text))
         return 0;
     if (may_join && row->delimiter == ' ' && !cell->is_quoted &&
-        !(row->is_placed && slice_has(cell->text, ' ')))
+        !(row->is_aligned && slice_has(cell->text, ' ')))
         return read_time_among_words(row, index);
-    struct stamp *stamp = &cell->stamp, clock;
-    if (!stamp_read(cell->text, stamp))
+    struct timestamp *timestamp = &cell->timestamp, clock;
+    if (!timestamp_parse(cell->text, timestamp))
         return 0;
-    if (!may_join || stamp->has_clock || index + 1 == row->count || !stamp_read(cell[1].text, &clock) ||
-        clock.form != DATE_ABSENT)
+    if (!may_join || timestamp->has_clock || index + 1 == row->count ||
+        !timestamp_parse(cell[1].text, &clock) || clock.form != DATE_ABSENT)
         return 1;
-    clock.form = stamp->form;
-    clock.date = stamp->date;
-    clock.separator = stamp->separator;
-    memcpy(clock.parts, stamp->parts, sizeof clock.parts);
-    *stamp = clock;
+    clock.form = timestamp->form;
+    clock.date = timestamp->date;
+    clock.separator = timestamp->separator;
+    memcpy(clock.parts, timestamp->parts, sizeof clock.parts);
+    *timestamp = clock;
     return 2;
 }
 
-size_t row_read_all(struct row *row)
+size_t row_read_all(struct table_row *row)
 {
     size_t values = 0;
     for (size_t i = 0; i < row->count;) {
-        struct cell *cell = &row->cells[i];
+        struct table_cell *cell = &row->cells[i];
         const size_t span = row_read_time(row, i++, true);
         cell->kind = span > 0 ? CELL_TIME : cell_read(cell, row->delimiter);
         for (size_t joined = 1; joined < span; joined++)
@@ -219,15 +218,15 @@ size_t row_read_all(struct row *row)
     return values;
 }
 
-size_t row_width(const struct row *row)
+size_t row_width(const struct table_row *row)
 {
     size_t width = row->count;
-    while (row->delimiter == ' ' && !row->is_placed && width > 0 && row->cells[width - 1].kind == CELL_TEXT)
+    while (row->delimiter == ' ' && !row->is_aligned && width > 0 && row->cells[width - 1].kind == CELL_TEXT)
         width--;
     return width;
 }
 
-bool row_is_total(const struct row *row)
+bool row_is_total(const struct table_row *row)
 {
     static const char *const words[] = {"total",   "totals", "subtotal", "grand total", "sum",
                                         "average", "mean",   "summe",    "gesamt",      NULL};

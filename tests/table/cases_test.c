@@ -87,7 +87,7 @@ static void set_option(struct table_case *test, const char *text)
     fail_msg("no such option: %s", text);
 }
 
-/* Returns what follows the keyword and one blank, or null if the line does not begin with it. */
+/* Returns what follows the keyword and one space, or null if the line does not begin with it. */
 static const char *after(const char *line, const char *keyword)
 {
     const size_t length = strlen(keyword);
@@ -228,6 +228,6 @@ static void run_cases(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {CASES("layouts"), CASES("programs"), CASES("numbers"), CASES("times"),
-                                       CASES("choices"), CASES("troubles"), CASES("counted")};
+                                       CASES("choices"), CASES("problems"), CASES("scanner")};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

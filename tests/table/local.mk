@@ -1,9 +1,9 @@
-table_tests = tests/table/cases_test tests/table/reading_test tests/table/transcode_test
+table_tests = tests/table/cases_test tests/table/reading_test
 check_PROGRAMS += $(table_tests)
 TESTS += $(table_tests) tests/table/locale.sh tests/table/programs.sh
 EXTRA_DIST += \
 	tests/fuzz/table.c tests/fuzz/table.dict tests/fuzz/seeds/table \
 	tests/table/capture.h tests/table/locale.sh tests/table/programs.sh \
-	tests/table/choices.cases tests/table/counted.cases tests/table/layouts.cases \
+	tests/table/choices.cases tests/table/scanner.cases tests/table/layouts.cases \
 	tests/table/numbers.cases tests/table/programs.cases tests/table/times.cases \
-	tests/table/troubles.cases
+	tests/table/problems.cases

@@ -1,11 +1,11 @@
-/* What cases cannot show: exact conversion, the short cut, previews and limits. */
+/* What cases cannot show: exact conversion, the fast path, previews and limits. */
 #include "support/unit.h"
 
 #include <time.h>
 
 #include "table/capture.h"
+#include "table/detect/sample.h"
 #include "table/lines.h"
-#include "table/sample.h"
 
 enum { PIECE = 1 << 16, TEXT_SIZE = 1 << 20 };
 
@@ -47,7 +47,7 @@ static void feed(struct capture *capture, const char *lines)
     capture_feed(capture, lines, strlen(lines), PIECE, true);
 }
 
-/* A byte at a time, no line is ever whole, so nothing takes the short cut. */
+/* A byte at a time, no line is ever whole, so nothing takes the fast path. */
 static struct capture *read_both_ways(const struct table_options *options)
 {
     struct capture *quick = capture_read(options, text.bytes, text.length, PIECE, false);
@@ -79,13 +79,13 @@ static void numbers_are_those_of_strtod(void **state)
     capture_destroy(capture);
 }
 
-static void the_short_cut_agrees_with_the_general_path(void **state)
+static void the_fast_path_agrees_with_the_general_path(void **state)
 {
     (void)state;
     static const char *const styles[][2] = {{" ", "."},  {"\t", "."}, {",", "."},
                                             {", ", "."}, {";", ","},  {"   ", ","}};
-    static const char *const litter[] = {" ",  "\t", ",", ";", ".",  "-", "+", "e", "e999",    "\r",
-                                         "\n", "\"", "%", "#", "NA", ":", "/", "x", "\xC2\xA0"};
+    static const char *const noise[] = {" ",  "\t", ",", ";", ".",  "-", "+", "e", "e999",    "\r",
+                                        "\n", "\"", "%", "#", "NA", ":", "/", "x", "\xC2\xA0"};
     uint64_t seed = 2;
     for (size_t style = 0; style < ARRAY_LENGTH(styles); style++) {
         text.length = 0;
@@ -93,7 +93,7 @@ static void the_short_cut_agrees_with_the_general_path(void **state)
             for (size_t cell = 0; cell < 3; cell++) {
                 for (size_t side = 0; side < 2; side++) {
                     if (row > 1000 && random_between(&seed, 0, 20) == 0)
-                        add(litter[random_next(&seed) % ARRAY_LENGTH(litter)]);
+                        add(noise[random_next(&seed) % ARRAY_LENGTH(noise)]);
                     if (side == 0)
                         add_number(&seed, styles[style][1]);
                 }
@@ -119,9 +119,9 @@ static void dates_are_those_of_the_c_library(void **state)
         text.length = 0;
         for (size_t i = 0; i < 2000; i++) {
             const time_t moment = random_between(&seed, INT32_MIN, INT32_MAX);
-            char stamp[64], line[128];
-            strftime(stamp, sizeof stamp, formats[format], gmtime(&moment));
-            snprintf(line, sizeof line, "%s %lld\n", stamp, (long long)moment);
+            char date[64], line[128];
+            strftime(date, sizeof date, formats[format], gmtime(&moment));
+            snprintf(line, sizeof line, "%s %lld\n", date, (long long)moment);
             add(line);
         }
         struct capture *capture = capture_read(&no_options, text.bytes, text.length, PIECE, false);
@@ -244,7 +244,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_are_those_of_strtod),
-        cmocka_unit_test(the_short_cut_agrees_with_the_general_path),
+        cmocka_unit_test(the_fast_path_agrees_with_the_general_path),
         cmocka_unit_test(dates_are_those_of_the_c_library),
         cmocka_unit_test(a_preview_shows_each_row_at_once_and_begins_only_once),
         cmocka_unit_test(a_preview_of_a_guess_says_so_and_is_corrected),

@@ -1,4 +1,4 @@
-/* The short cut for rows such as "123456 0.841471", which converts eight digits at a time. */
+/* The fast path for rows such as "123456 0.841471": SWAR for the digits, then Clinger's fast path. */
 #include <math.h>
 
 #include "base/decimal.h"
@@ -60,7 +60,7 @@ static inline const char *read_short_number(const char *start, char mark, double
     return (*at | 0x20) == 'e' || FLT_EVAL_METHOD != 0 ? NULL : at;
 }
 
-/* Signs come at random, so none is a branch. */
+/* Signs are unpredictable, so this has no branch on them. */
 static inline const char *read_number(const char *at, char mark, double *value)
 {
     static const double signs[] = {1, -1};
@@ -98,7 +98,7 @@ static inline const char *read_line(const char *at, size_t width, char delimiter
 }
 
 /* X and the traces are the columns as they stand, so the cells can go straight into the batch. */
-static bool is_in_order(const struct plan *plan)
+static bool is_in_order(const struct table_plan *plan)
 {
     for (size_t i = 0; i < plan->source_count; i++)
         if (plan->sources[i].column != (int32_t)i)
@@ -106,9 +106,9 @@ static bool is_in_order(const struct plan *plan)
     return plan->source_count == plan->width;
 }
 
-uint64_t reader_take_plain(struct reader *reader, struct slice *text)
+uint64_t reader_take_fast(struct row_reader *reader, struct slice *text)
 {
-    const struct plan *plan = &reader->plan;
+    const struct table_plan *plan = &reader->plan;
     const char delimiter = plan->dialect.delimiter, mark = plan->sources[1].mark == DECIMAL_COMMA ? ',' : '.';
     if (!plan->is_plain || !reader->has_rows || plan->width > WIDTH_LIMIT || mark == delimiter ||
         slice_length(*text) <= SWAR_WORD)
@@ -118,7 +118,7 @@ uint64_t reader_take_plain(struct reader *reader, struct slice *text)
     while (end > text->at && end[-1] != '\n')
         end--;
     double with_row_number[1 + WIDTH_LIMIT], *cells = with_row_number + 1;
-    struct batch *batch = reader->batch;
+    struct row_batch *batch = reader->batch;
     const uint64_t rows_before = batch->row_count;
     const char *at = text->at;
     const size_t width = plan->width;

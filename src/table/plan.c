@@ -1,8 +1,8 @@
-#include "table/picks.h"
+#include "table/plan.h"
 
 enum { DIGIT_LIMIT = 9 };
 
-struct slice picks_take_item(struct slice *list)
+struct slice column_list_take(struct slice *list)
 {
     const struct slice item = slice_take_until(list, ',');
     slice_take(list, ',');
@@ -18,7 +18,7 @@ static bool take_column(struct slice *text, int32_t *column)
     return true;
 }
 
-bool picks_read_range(struct slice item, int32_t *first, int32_t *last)
+bool column_range_parse(struct slice item, int32_t *first, int32_t *last)
 {
     if (!take_column(&item, first))
         return false;

@@ -1,8 +1,9 @@
-#include "table/stamp.h"
+#include "table/timestamp.h"
 
-#include "table/calendar.h"
+#include <math.h>
 
-enum { MINUTE = 60, HOUR = 3600, NANOSECOND_DIGITS = 9 };
+enum { MINUTE = 60, HOUR = 3600, DAY = 86400, NANOSECOND_DIGITS = 9, NANOSECONDS = 1000000000 };
+enum { A_LEAP_YEAR = 2000 };
 
 static const char *const months[] = {"January",  "February", "March",  "April",     "May",
                                      "June",     "July",     "August", "September", "October",
@@ -18,6 +19,103 @@ static const struct {
              {"CEST", 2},  {"EET", 2},   {"EEST", 3},  {"MSK", 3},  {"JST", 9},  {"KST", 9},  {"AEST", 10},
              {"AEDT", 11}, {"NZST", 12}, {"NZDT", 13}, {"EST", -5}, {"EDT", -4}, {"CST", -6}, {"CDT", -5},
              {"MST", -7},  {"MDT", -6},  {"PST", -8},  {"PDT", -7}, {"HST", -10}};
+
+/* As in POSIX, 69 is 1969 and 68 is 2068. */
+static int32_t full_year(int32_t two_digits)
+{
+    return two_digits + (two_digits >= 69 ? 1900 : 2000);
+}
+
+/* False if, in this order, there is no such date. With no order, only a date such as 05/05/2025 exists. */
+static bool apply_order(const struct timestamp *timestamp, enum date_order order, struct date *date)
+{
+    static const struct date places[] = {
+        [DATE_ORDER_DMY] = {2, 1, 0}, [DATE_ORDER_MDY] = {2, 0, 1}, [DATE_ORDER_YMD] = {0, 1, 2}};
+    if (order == DATE_ORDER_AUTO && timestamp->parts[0] != timestamp->parts[1])
+        return false;
+    const struct date *place = &places[order == DATE_ORDER_AUTO ? DATE_ORDER_DMY : order];
+    *date = (struct date){timestamp->parts[place->year], timestamp->parts[place->month],
+                          timestamp->parts[place->day]};
+    if (date->year < 100)
+        date->year = full_year(date->year);
+    return date_exists(*date);
+}
+
+unsigned timestamp_likely_orders(const struct timestamp *timestamp)
+{
+    unsigned possible = 0;
+    struct date date;
+    for (enum date_order order = DATE_ORDER_DMY; order <= DATE_ORDER_YMD; order++)
+        possible |= (unsigned)apply_order(timestamp, order, &date) << order;
+    /* Points go with the day first, and slashes with the year last. */
+    const unsigned usual = timestamp->separator == '.'   ? 1U << DATE_ORDER_DMY
+                           : timestamp->separator == '/' ? 1U << DATE_ORDER_DMY | 1U << DATE_ORDER_MDY
+                                                         : possible;
+    return possible & usual ? possible & usual : possible;
+}
+
+/* In some order and some year, there is such a date. */
+static bool is_possible(const struct timestamp *timestamp)
+{
+    if (timestamp->form == DATE_UNORDERED)
+        return timestamp_likely_orders(timestamp) != 0;
+    struct date date = timestamp->date;
+    if (timestamp->form == DATE_YEARLESS)
+        date.year = A_LEAP_YEAR;
+    return timestamp->form == DATE_ABSENT || date_exists(date);
+}
+
+/* The latest year in which this date is at most a week ahead. In a live log, `now` follows the dates. */
+static int32_t latest_year(struct implied_date *implied, struct date date)
+{
+    const int64_t today = implied->now / DAY;
+    date.year = (int32_t)min_i64(DATE_EPOCH_YEAR + 1 + today / 365, DATE_LAST_YEAR);
+    while (date.year > 1 && date_days(date) > today + 7)
+        date.year--;
+    if (date_days(date) > today)
+        implied->now = date_days(date) * DAY;
+    return date.year;
+}
+
+static int32_t supply_year(struct implied_date *implied, struct date date)
+{
+    if (implied->year == 0)
+        return latest_year(implied, date);
+    if (date.month + 6 < implied->month && implied->year < DATE_LAST_YEAR)
+        implied->year++;
+    implied->month = date.month;
+    return implied->year;
+}
+
+static int64_t supply_day(struct implied_date *implied, int32_t seconds)
+{
+    if (implied->seconds < DAY && seconds + DAY / 2 < implied->seconds)
+        implied->day++;
+    implied->seconds = seconds;
+    return implied->day;
+}
+
+/* Where it can, this rounds once, so that the result is what the same time written in seconds would give. */
+static double add_fraction(int64_t seconds, int32_t nanoseconds)
+{
+    if (nanoseconds == 0 || seconds < 0 || seconds >= INT64_MAX / NANOSECONDS)
+        return (double)seconds + (double)nanoseconds / NANOSECONDS;
+    return decimal_scale((uint64_t)(seconds * NANOSECONDS + nanoseconds), -9);
+}
+
+double timestamp_seconds(struct implied_date *implied, const struct timestamp *timestamp,
+                         enum date_order order)
+{
+    struct date date = timestamp->date;
+    if (timestamp->form == DATE_YEARLESS)
+        date.year = supply_year(implied, date);
+    if (timestamp->form == DATE_UNORDERED ? !apply_order(timestamp, order, &date)
+                                          : timestamp->form != DATE_ABSENT && !date_exists(date))
+        return NAN;
+    const int64_t day =
+        timestamp->form == DATE_ABSENT ? supply_day(implied, timestamp->seconds) : date_days(date);
+    return add_fraction(day * DAY + timestamp->seconds - timestamp->zone, timestamp->nanoseconds);
+}
 
 /* Takes a run of digits only if its length is in the range. */
 static inline bool take_integer(struct slice *text, size_t shortest, size_t longest, int32_t *value)
@@ -49,7 +147,7 @@ static int32_t take_name(struct slice *text, const char *const *names)
     return 0;
 }
 
-static bool take_gap(struct slice *text)
+static bool take_separator(struct slice *text)
 {
     const bool has_comma = slice_take(text, ',');
     return slice_take_whitespace(text) || has_comma;
@@ -60,7 +158,7 @@ static bool take_year(struct slice *text, int32_t *year)
 {
     struct slice rest = *text;
     int32_t value;
-    if (!take_gap(&rest) || !take_integer(&rest, 4, 4, &value) || value < 1600 || value > 2200 ||
+    if (!take_separator(&rest) || !take_integer(&rest, 4, 4, &value) || value < 1600 || value > 2200 ||
         slice_first(rest) == '.')
         return false;
     *year = value;
@@ -68,17 +166,18 @@ static bool take_year(struct slice *text, int32_t *year)
     return true;
 }
 
-static void take_fraction(struct slice *text, struct stamp *stamp)
+static void take_fraction(struct slice *text, struct timestamp *timestamp)
 {
     if (slice_length(*text) < 2 || !is_among(text->at[0], ".,") || !is_digit(text->at[1]))
         return;
     text->at++;
     const struct slice digits = slice_take_digits(text);
     for (size_t i = 0; i < NANOSECOND_DIGITS; i++)
-        stamp->nanoseconds = stamp->nanoseconds * 10 + (i < slice_length(digits) ? digits.at[i] - '0' : 0);
+        timestamp->nanoseconds =
+            timestamp->nanoseconds * 10 + (i < slice_length(digits) ? digits.at[i] - '0' : 0);
 }
 
-static void take_half_of_day(struct slice *text, int32_t *hour)
+static void take_am_pm(struct slice *text, int32_t *hour)
 {
     static const char *const gaps[] = {" ", "\u202F", "\u00A0", NULL};
     static const char *const mornings[] = {"AM", "am", "a.m.", NULL};
@@ -95,9 +194,9 @@ static void take_half_of_day(struct slice *text, int32_t *hour)
 }
 
 /* Alone, a time may be a duration: its hours may pass 24, and 1:02.5 is minutes and seconds. */
-static bool take_clock(struct slice *text, struct stamp *stamp)
+static bool take_clock(struct slice *text, struct timestamp *timestamp)
 {
-    const bool is_alone = stamp->form == DATE_ABSENT;
+    const bool is_alone = timestamp->form == DATE_ABSENT;
     struct slice rest = *text;
     int32_t hour, minute, second = 0;
     if (!take_integer(&rest, 1, is_alone ? 4 : 2, &hour) || !slice_take(&rest, ':') ||
@@ -108,16 +207,16 @@ static bool take_clock(struct slice *text, struct stamp *stamp)
         if (second > 60)
             return false;
         rest = seconds;
-        take_fraction(&rest, stamp);
+        take_fraction(&rest, timestamp);
     } else if (is_alone && slice_first(rest) == '.') {
         second = minute;
         minute = hour;
         hour = 0;
-        take_fraction(&rest, stamp);
+        take_fraction(&rest, timestamp);
     }
-    take_half_of_day(&rest, &hour);
-    stamp->seconds = hour * HOUR + minute * MINUTE + second;
-    stamp->has_clock = true;
+    take_am_pm(&rest, &hour);
+    timestamp->seconds = hour * HOUR + minute * MINUTE + second;
+    timestamp->has_clock = true;
     *text = rest;
     return true;
 }
@@ -168,25 +267,25 @@ static bool take_unknown_zone(struct slice *text)
     return slice_length(word) >= 3 && slice_length(word) <= 4 && slice_last(word) == 'T';
 }
 
-static void take_zone(struct slice *text, bool among_cells, struct stamp *stamp)
+static void take_zone(struct slice *text, bool among_cells, struct timestamp *timestamp)
 {
     struct slice rest = *text;
     const bool is_apart = slice_take(&rest, ' ');
     const bool may_be_value = is_apart && among_cells;
     if (may_be_value && slice_first(rest) == 'Z') /* the name of an axis, more likely */
         return;
-    if (take_zone_name(&rest, &stamp->zone) ||
-        ((stamp->form != DATE_ABSENT || !may_be_value) && take_offset(&rest, may_be_value, &stamp->zone))) {
-        stamp->has_zone = true;
+    if (take_zone_name(&rest, &timestamp->zone) || ((timestamp->form != DATE_ABSENT || !may_be_value) &&
+                                                    take_offset(&rest, may_be_value, &timestamp->zone))) {
+        timestamp->has_zone = true;
         *text = rest;
     } else if (is_apart && !among_cells && take_unknown_zone(&rest)) {
-        stamp->has_unknown_zone = true;
+        timestamp->has_unknown_zone = true;
         *text = rest;
     }
 }
 
 /* 2024-01-31, 2024-01, or three numbers in an order yet to be found. */
-static bool take_numeric_date(struct slice *text, struct stamp *stamp)
+static bool take_numeric_date(struct slice *text, struct timestamp *timestamp)
 {
     struct slice rest = *text;
     const struct slice first = slice_take_digits(&rest);
@@ -202,34 +301,35 @@ static bool take_numeric_date(struct slice *text, struct stamp *stamp)
     if (slice_length(first) == 4) {
         if (has_third ? !take_integer(&rest, 1, 2, &third) : separator == '.' || slice_length(second) != 2)
             return false;
-        stamp->form = DATE_COMPLETE;
-        stamp->date = (struct date){decimal_digits_value(first), decimal_digits_value(second), third};
+        timestamp->form = DATE_COMPLETE;
+        timestamp->date = (struct date){decimal_digits_value(first), decimal_digits_value(second), third};
     } else {
         const bool may_be_version = separator == '.' && slice_length(first) + slice_length(second) < 4;
         if (!has_third || slice_length(first) > 2 ||
             !(take_integer(&rest, 4, 4, &third) || (!may_be_version && take_integer(&rest, 2, 2, &third))))
             return false;
-        *stamp = (struct stamp){.form = DATE_UNORDERED,
-                                .parts = {decimal_digits_value(first), decimal_digits_value(second), third},
-                                .separator = separator};
+        *timestamp =
+            (struct timestamp){.form = DATE_UNORDERED,
+                               .parts = {decimal_digits_value(first), decimal_digits_value(second), third},
+                               .separator = separator};
     }
     *text = rest;
     return true;
 }
 
 /* 20240131T120000 */
-static bool take_compact_stamp(struct slice *text, struct stamp *stamp)
+static bool take_basic_format(struct slice *text, struct timestamp *timestamp)
 {
     struct slice rest = *text;
     int32_t date, clock;
     if (!take_integer(&rest, 8, 8, &date) || !slice_take(&rest, 'T') || !take_integer(&rest, 6, 6, &clock) ||
         clock / 10000 > 24 || clock / 100 % 100 >= 60 || clock % 100 > 60)
         return false;
-    stamp->form = DATE_COMPLETE;
-    stamp->date = (struct date){date / 10000, date / 100 % 100, date % 100};
-    stamp->seconds = clock / 10000 * HOUR + clock / 100 % 100 * MINUTE + clock % 100;
-    stamp->has_clock = true;
-    take_fraction(&rest, stamp);
+    timestamp->form = DATE_COMPLETE;
+    timestamp->date = (struct date){date / 10000, date / 100 % 100, date % 100};
+    timestamp->seconds = clock / 10000 * HOUR + clock / 100 % 100 * MINUTE + clock % 100;
+    timestamp->has_clock = true;
+    take_fraction(&rest, timestamp);
     *text = rest;
     return true;
 }
@@ -248,7 +348,7 @@ static bool take_day_and_month(struct slice *text, struct date *date)
     if (!is_tight || !slice_take(text, separator))
         take_year(text, &date->year);
     else if (take_integer(text, 2, 2, &date->year))
-        date->year = calendar_full_year(date->year);
+        date->year = full_year(date->year);
     else if (!take_integer(text, 4, 4, &date->year))
         return false;
     return date->month > 0;
@@ -269,32 +369,33 @@ static bool take_month_and_day(struct slice *text, bool among_cells, struct date
     return true;
 }
 
-static bool take_named_date(struct slice *text, bool among_cells, struct stamp *stamp)
+static bool take_named_date(struct slice *text, bool among_cells, struct timestamp *timestamp)
 {
     struct slice rest = *text;
     struct date date = {0};
     if (is_digit(slice_first(rest)) ? !take_day_and_month(&rest, &date)
                                     : !take_month_and_day(&rest, among_cells, &date))
         return false;
-    stamp->form = date.year ? DATE_COMPLETE : DATE_YEARLESS;
-    stamp->date = date;
+    timestamp->form = date.year ? DATE_COMPLETE : DATE_YEARLESS;
+    timestamp->date = date;
     *text = rest;
     return true;
 }
 
-static void take_clock_after_date(struct slice *text, struct stamp *stamp)
+static void take_clock_after_date(struct slice *text, struct timestamp *timestamp)
 {
     struct slice rest = *text;
-    if ((slice_take(&rest, 'T') || slice_take(&rest, '_') || slice_take(&rest, ':') || take_gap(&rest)) &&
-        take_clock(&rest, stamp))
+    if ((slice_take(&rest, 'T') || slice_take(&rest, '_') || slice_take(&rest, ':') ||
+         take_separator(&rest)) &&
+        take_clock(&rest, timestamp))
         *text = rest;
 }
 
 /* date(1) puts the year after the zone, which may be only a number of hours; git puts it before. */
-static void take_late_year(struct slice *text, bool among_cells, struct stamp *stamp)
+static void take_late_year(struct slice *text, bool among_cells, struct timestamp *timestamp)
 {
     struct slice rest = *text;
-    struct stamp dated = *stamp;
+    struct timestamp dated = *timestamp;
     if (!take_year(&rest, &dated.date.year)) {
         if (!slice_take(&rest, ' '))
             return;
@@ -306,33 +407,34 @@ static void take_late_year(struct slice *text, bool among_cells, struct stamp *s
     dated.form = DATE_COMPLETE;
     if (!dated.has_zone && !dated.has_unknown_zone)
         take_zone(&rest, among_cells, &dated);
-    *stamp = dated;
+    *timestamp = dated;
     *text = rest;
 }
 
-bool stamp_take(struct slice *text, bool among_cells, struct stamp *stamp)
+bool timestamp_take(struct slice *text, bool among_cells, struct timestamp *timestamp)
 {
-    *stamp = (struct stamp){0};
+    *timestamp = (struct timestamp){0};
     struct slice rest = *text;
     const bool is_bracketed = slice_take(&rest, '[');
-    const bool has_weekday = is_letter(slice_first(rest)) && take_name(&rest, weekdays) && take_gap(&rest);
-    if (take_numeric_date(&rest, stamp) || take_named_date(&rest, among_cells, stamp))
-        take_clock_after_date(&rest, stamp);
-    else if (has_weekday || !(take_clock(&rest, stamp) || take_compact_stamp(&rest, stamp)))
+    const bool has_weekday =
+        is_letter(slice_first(rest)) && take_name(&rest, weekdays) && take_separator(&rest);
+    if (take_numeric_date(&rest, timestamp) || take_named_date(&rest, among_cells, timestamp))
+        take_clock_after_date(&rest, timestamp);
+    else if (has_weekday || !(take_clock(&rest, timestamp) || take_basic_format(&rest, timestamp)))
         return false;
-    if (stamp->has_clock)
-        take_zone(&rest, among_cells && !is_bracketed, stamp);
-    if (stamp->form == DATE_YEARLESS && stamp->has_clock && (has_weekday || !among_cells))
-        take_late_year(&rest, among_cells, stamp);
-    if (stamp->form == DATE_YEARLESS && !stamp->has_clock && among_cells)
+    if (timestamp->has_clock)
+        take_zone(&rest, among_cells && !is_bracketed, timestamp);
+    if (timestamp->form == DATE_YEARLESS && timestamp->has_clock && (has_weekday || !among_cells))
+        take_late_year(&rest, among_cells, timestamp);
+    if (timestamp->form == DATE_YEARLESS && !timestamp->has_clock && among_cells)
         return false;
-    if ((is_bracketed && !slice_take(&rest, ']')) || !calendar_is_possible(stamp))
+    if ((is_bracketed && !slice_take(&rest, ']')) || !is_possible(timestamp))
         return false;
     *text = rest;
     return true;
 }
 
-bool stamp_read(struct slice text, struct stamp *stamp)
+bool timestamp_parse(struct slice text, struct timestamp *timestamp)
 {
-    return stamp_take(&text, false, stamp) && slice_is_empty(text);
+    return timestamp_take(&text, false, timestamp) && slice_is_empty(text);
 }

@@ -1,0 +1,111 @@
+#include "table/detect/detect.h"
+
+#include <inttypes.h>
+
+enum { ENOUGH_ROWS = 100 };
+
+static bool has_digit(struct slice text)
+{
+    while (!slice_is_empty(text) && !is_digit(*text.at))
+        text.at++;
+    return !slice_is_empty(text);
+}
+
+/* Shows the line that came closest to being a row. */
+static void diagnose_no_numbers(const struct table_sample *sample, struct diagnosis *diagnosis)
+{
+    const struct table_line *shown = NULL;
+    int best = -1;
+    for (size_t i = 0; i < sample->count; i++) {
+        const struct sample_line *held = &sample->lines[i];
+        const int score = held->kind == LINE_CONTENT ? 1 + has_digit(held->line.text) : 0;
+        if (held->kind != LINE_EMPTY && score > best) {
+            best = score;
+            shown = &held->line;
+        }
+    }
+    if (!shown)
+        diagnose(diagnosis, CONFIDENCE_NO_NUMBERS, "no numbers to plot: the input is empty");
+    else
+        diagnose(diagnosis, CONFIDENCE_NO_NUMBERS, "no numbers to plot: line %" PRIu64 " reads \"%s\"; %s",
+                 shown->number, slice_excerpt(shown->text).text,
+                 best == 2 ? "name the --delimiter, or pick numbers out of text with --columns N"
+                           : "a table needs at least one column of numbers");
+}
+
+static bool has_numbers(const struct table_options *options, const struct table_profile *profile)
+{
+    for (size_t i = 0; i < profile->column_count; i++) {
+        const struct column_profile *column = &profile->columns[i];
+        if (column->kind == CELL_NUMBER || (options->y && column->kind == CELL_TIME))
+            return true;
+    }
+    return false;
+}
+
+/* A column that is empty so far is worth waiting for, unless it is only a delimiter that ends each line. */
+static void note_unused_columns(const struct sniff_input *input, const struct table_profile *profile,
+                                struct table_plan *plan, struct diagnosis *diagnosis)
+{
+    plan->is_plain = !plan->has_tail && !plan->dialect.is_bordered;
+    for (size_t i = 0; i < plan->width; i++) {
+        const struct column_profile *column = &profile->columns[i];
+        plan->has_text |= column->kind == CELL_TEXT;
+        plan->is_plain &= column->kind == CELL_NUMBER;
+        if (column->kind != CELL_GAP || input->options->y || input->earlier)
+            continue;
+        if (plan->empty_count < EMPTY_COLUMN_LIMIT)
+            plan->empty_columns[plan->empty_count++] = i;
+        if (i + 1 < plan->width || !slice_is_empty(column->name))
+            diagnose(diagnosis, CONFIDENCE_PROVISIONAL, "a column is empty");
+    }
+    for (size_t i = 0; i < plan->source_count; i++) {
+        const struct plan_source *source = &plan->sources[i];
+        if (source->column != ROW_NUMBER)
+            plan->is_plain &= (size_t)source->column < plan->width && !source->unit[0] && !source->label[0] &&
+                              source->mark == plan->sources[1].mark;
+    }
+}
+
+static void select_sources(const struct sniff_input *input, const struct table_profile *profile,
+                           struct table_plan *plan, struct diagnosis *diagnosis)
+{
+    plan->source_count = select_columns(input, profile, plan->sources, diagnosis);
+    for (size_t i = 0; i < plan->source_count && diagnosis->confidence > CONFIDENCE_NO_NUMBERS; i++)
+        if (plan->sources[i].column != ROW_NUMBER)
+            detect_notation(input->options, profile, input->earlier ? &input->earlier->sources[i] : NULL,
+                            &plan->sources[i], diagnosis);
+}
+
+void detect_table(struct sniffer *sniffer, const struct table_options *options,
+                  const struct table_sample *sample, const struct table_plan *earlier,
+                  struct detection *result)
+{
+    const struct sniff_input input = {options, sample, earlier, &sniffer->row};
+    struct table_profile *profile = &sniffer->profile;
+    struct diagnosis *diagnosis = &result->diagnosis;
+    *result = (struct detection){.diagnosis.confidence = CONFIDENCE_CERTAIN};
+
+    struct table_shape shape = detect_delimiter(&input, diagnosis);
+    if (shape.usual_width > 0) {
+        profile_columns(&input, &shape, NULL, profile, diagnosis);
+        detect_header(&input, &shape, profile, &sniffer->header);
+        shape.width = sniffer->header.width;
+        profile_columns(&input, &shape, &sniffer->header, profile, diagnosis);
+        result->row_count = profile->row_count;
+    }
+    if (shape.usual_width == 0 || !has_numbers(options, profile)) {
+        diagnose_no_numbers(sample, diagnosis);
+        return;
+    }
+    result->plan = (struct table_plan){.dialect = shape.dialect,
+                                       .preamble = sniffer->header.preamble,
+                                       .width = shape.width,
+                                       .has_header = profile->has_header,
+                                       .has_tail = profile->has_tail,
+                                       .skips_totals = profile->skips_totals};
+    select_sources(&input, profile, &result->plan, diagnosis);
+    note_unused_columns(&input, profile, &result->plan, diagnosis);
+    if (result->row_count < ENOUGH_ROWS)
+        diagnose(diagnosis, CONFIDENCE_FEW_ROWS, "there are few rows");
+}

@@ -1,0 +1,165 @@
+#include "table/scanner_reader.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* Appends the columns of a list to the sources. */
+static bool add_columns(struct scanner_reader *reader, const char *option, const char *text, size_t limit)
+{
+    struct slice list = slice_of(text);
+    do {
+        const struct slice item = column_list_take(&list);
+        int32_t first, last;
+        if (!column_range_parse(item, &first, &last) || last >= reader->scanner.column_count) {
+            report(reader->reporter, REPORT_ERROR, "%s %s: with --columns %d, give a number from 1 to %d",
+                   option, slice_excerpt(item).text, reader->scanner.column_count,
+                   reader->scanner.column_count);
+            return false;
+        }
+        if (reader->batch->width + (size_t)(last - first) >= limit) {
+            report(reader->reporter, REPORT_ERROR,
+                   "%s names too many columns: a plot has one X and up to %d traces", option,
+                   TABLE_TRACE_LIMIT);
+            return false;
+        }
+        while (first <= last)
+            reader->sources[reader->batch->width++] = first++;
+    } while (!slice_is_empty(list));
+    return true;
+}
+
+static bool choose_columns(struct scanner_reader *reader, const struct table_options *options)
+{
+    size_t *width = &reader->batch->width;
+    int32_t *sources = reader->sources;
+    if (!add_columns(reader, "-x", options->x ? options->x : options->columns > 1 ? "1" : "0", 1))
+        return false;
+    if (options->y) {
+        if (!add_columns(reader, "-y", options->y, ARRAY_LENGTH(reader->sources)))
+            return false;
+        for (size_t i = 1; i < *width && !options->x; i++)
+            sources[0] = sources[i] == 0 ? ROW_NUMBER : sources[0];
+        return true;
+    }
+    const int32_t count = options->columns - (sources[0] != ROW_NUMBER);
+    if (count == 0 || count > TABLE_TRACE_LIMIT) {
+        report(reader->reporter, REPORT_ERROR,
+               "--columns %d leaves %d columns to plot; choose from 1 to %d with -y", options->columns, count,
+               TABLE_TRACE_LIMIT);
+        return false;
+    }
+    for (int32_t column = 0; column < options->columns; column++)
+        if (column != sources[0])
+            sources[(*width)++] = column;
+    return true;
+}
+
+bool scanner_reader_start(struct scanner_reader *reader, const struct table_options *options,
+                          struct row_batch *batch, const struct reporter *reporter)
+{
+    reader->batch = batch;
+    reader->reporter = reporter;
+    reader->line = 1;
+    reader->skip = (uint64_t)options->skip;
+    scanner_start(&reader->scanner, min_i32(options->columns, TABLE_COLUMN_LIMIT));
+    return choose_columns(reader, options);
+}
+
+static void take_number(struct scanner_reader *reader, struct scanned_number number, struct slice run)
+{
+    struct row_batch *batch = reader->batch;
+    reader->numbers[number.column - 1] = number.value;
+    for (size_t i = 0; i < batch->width && isnan(number.value); i++)
+        if (reader->sources[i] == number.column - 1)
+            tally_add(i == 0 ? &reader->skipped : &reader->unreadable, reader->line, run, NULL);
+    if (number.column < reader->scanner.column_count)
+        return;
+    double *values = batch_next(batch);
+    for (size_t i = 0; i < batch->width; i++)
+        values[i] =
+            reader->sources[i] == ROW_NUMBER ? batch_row_number(batch) : reader->numbers[reader->sources[i]];
+    if (isnan(values[0]))
+        return;
+    if (batch->row_count == 0) {
+        struct table_layout layout = {.title = "", .x_name = "", .trace_count = batch->width - 1};
+        for (size_t i = 0; i < layout.trace_count; i++) {
+            layout.trace_names[i] = "";
+            layout.trace_columns[i] = reader->sources[i + 1] + 1;
+        }
+        batch->sink.begin(batch->sink.context, &layout);
+    }
+    batch_keep(batch);
+}
+
+static void take_byte(struct scanner_reader *reader, char byte)
+{
+    struct scanner *scanner = &reader->scanner;
+    if (is_among(reader->ending, "eEdD") && (is_digit(byte) || byte == '+' || byte == '-'))
+        tally_add(&reader->split, reader->line, slice_of(""), NULL);
+    const struct slice run = {scanner->run, scanner->run + min_size(scanner->length, SCANNER_RUN_LIMIT)};
+    struct scanned_number number;
+    reader->ending = '\0';
+    if (scanner_put(scanner, byte, &number)) {
+        reader->ending = byte;
+        take_number(reader, number, run);
+    }
+}
+
+static void note_first_line(struct scanner_reader *reader, char byte)
+{
+    if (byte == '\n' || byte == '\r' || reader->first_line_length == sizeof reader->first_line)
+        reader->has_first_line = reader->first_line_length > 0;
+    else
+        reader->first_line[reader->first_line_length++] = byte;
+}
+
+bool scanner_reader_take(struct scanner_reader *reader, struct slice text)
+{
+    static const char *const minus_sign[] = {"\u2212", NULL};
+    while (!slice_is_empty(text)) {
+        const char byte = (char)(slice_take_any(&text, minus_sign) ? '-' : *text.at++);
+        if (!reader->has_first_line)
+            note_first_line(reader, byte);
+        if (reader->line > reader->skip)
+            take_byte(reader, byte);
+        reader->line += byte == '\r' || (byte == '\n' && reader->previous != '\r');
+        reader->previous = byte;
+        if (reader->scanner.has_digit && reader->scanner.length > SCANNER_RUN_LIMIT) {
+            report(reader->reporter, REPORT_ERROR,
+                   "line %" PRIu64 ": a number is longer than %d characters; is this a table?", reader->line,
+                   SCANNER_RUN_LIMIT);
+            return false;
+        }
+    }
+    return true;
+}
+
+void scanner_reader_end_file(struct scanner_reader *reader)
+{
+    struct scanner *scanner = &reader->scanner;
+    take_byte(reader, '\n');
+    problem_report(PROBLEM_SKIPPED, &reader->skipped, reader->reporter);
+    problem_report(PROBLEM_UNREADABLE, &reader->unreadable, reader->reporter);
+    if (reader->split.count > 0)
+        report(reader->reporter, REPORT_WARNING,
+               "line %" PRIu64 ": --columns counts an exponent as a number of its own, as the 2648A did; "
+               "leave the option out to read 1e5 as one",
+               reader->split.first_line);
+    if (scanner->column % scanner->column_count != 0)
+        report(reader->reporter, REPORT_WARNING,
+               "skipped the last row, which has %d of its %d numbers; check --columns", scanner->column,
+               scanner->column_count);
+    reader->skipped = reader->unreadable = reader->split = (struct problem_tally){0};
+    reader->line = 1;
+    reader->previous = '\0';
+    scanner_start(scanner, scanner->column_count);
+}
+
+void scanner_reader_report_no_rows(const struct scanner_reader *reader)
+{
+    const struct slice first_line = {reader->first_line, reader->first_line + reader->first_line_length};
+    report(reader->reporter, REPORT_ERROR,
+           slice_is_empty(first_line) ? "no numbers to plot: the input is empty"
+                                      : "no row of numbers to plot: the input begins \"%s\"",
+           slice_excerpt(first_line).text);
+}

@@ -1,0 +1,46 @@
+/* What goes into the table reader and comes out of it. Other directories get these from table/table.h. */
+#ifndef TABLE_TYPES_H
+#define TABLE_TYPES_H
+
+#include "base/report.h"
+
+enum { TABLE_TRACE_LIMIT = 64, TABLE_COLUMN_LIMIT = 4096 };
+
+enum decimal_mark { DECIMAL_AUTO, DECIMAL_POINT, DECIMAL_COMMA };
+enum date_order { DATE_ORDER_AUTO, DATE_ORDER_DMY, DATE_ORDER_MDY, DATE_ORDER_YMD };
+enum header_choice { HEADER_AUTO, HEADER_YES, HEADER_NO };
+
+/* Zeroed, it works everything out from the text. */
+struct table_options {
+    const char *x;   /* a column number from 1, "0" for the row number, or a header name */
+    const char *y;   /* such columns, separated by commas */
+    int32_t columns; /* above 0: the 2648A's scanner, wrapping at this many numbers */
+    char delimiter;  /* ' ' stands for any run of spaces and tabs */
+    enum decimal_mark decimal;
+    enum date_order date_order;
+    enum header_choice header;
+    int32_t skip; /* lines to skip at the start of each file */
+    int32_t year; /* of the first date that has none */
+    int64_t now;  /* Unix seconds: without `year`, such a date is taken to be in the year up to now */
+};
+
+/* The strings are UTF-8, empty where the table gives none, and last only for the call. */
+struct table_layout {
+    const char *title;
+    const char *x_name;
+    bool x_is_time; /* in Unix seconds */
+    size_t trace_count;
+    const char *trace_names[TABLE_TRACE_LIMIT];
+    int32_t trace_columns[TABLE_TRACE_LIMIT]; /* from 1; 0 is the row number */
+    bool x_has_zone; /* the times named one, so they now differ from the text unless it was UTC */
+};
+
+struct table_sink {
+    /* Comes before any row. It comes again only to correct a preview: forget the rows so far. */
+    void (*begin)(void *context, const struct table_layout *layout);
+    /* Each row is X and then a Y for each trace. A gap is NaN; nothing is infinite. */
+    void (*rows)(void *context, const double *values, size_t row_count);
+    void *context;
+};
+
+#endif
