@@ -36,7 +36,7 @@ struct display {
     void (*pump)(struct display *display);
     /* Whether `pump` has work that polling would not show. */
     bool (*is_pending)(struct display *display);
-    /* Brings the rows that changed up to date. */
+    /* Redraws the rows that changed. */
     void (*show)(struct display *display);
     void (*bell)(struct display *display);
     void (*close)(struct display *display);

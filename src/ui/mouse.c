@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 enum {
-    DRAG_THRESHOLD = 3,      /* dots that a hand may slip in a click */
+    DRAG_THRESHOLD = 3,      /* dots that the mouse may move during a click */
     DOUBLE_CLICK_TIME = 400, /* milliseconds */
     WHEEL_LINES = 3,
 };
 
-/* Null where there is only a picture, so that every gesture is for that. */
+/* Null where there is only a picture, so that every gesture applies to the picture. */
 static const struct job_console *console_of(const struct mouse *mouse)
 {
     return mouse->job->type->console;
@@ -24,7 +24,7 @@ static struct point dot_under(const struct mouse *mouse, struct mouse_event even
     return viewport_dot_at(mouse->viewport, event.x, event.y);
 }
 
-/* The wheel zooms if there is anything to zoom, and otherwise scrolls; Ctrl and Shift insist. */
+/* The wheel zooms if there is anything to zoom, and otherwise scrolls; Ctrl forces zoom, Shift scrolling. */
 static void turn_wheel(struct mouse *mouse, struct mouse_event event)
 {
     const int32_t steps = event.action == MOUSE_WHEEL_UP ? 1 : -1;

@@ -1,8 +1,8 @@
 #include "display/curses/key_decoder.h"
 
+#include "base/decimal.h"
 #include "base/utf8.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { ESCAPE = 0x1B, DELETE = 0x7F };
@@ -59,9 +59,9 @@ static enum key_match read_character(const struct key_decoder *decoder, const ch
 }
 
 /* xterm's parameter is one more than the sum of Shift 1, Alt 2 and Control 4. */
-static uint8_t modifiers_from(unsigned long parameter)
+static uint8_t modifiers_from(int32_t parameter)
 {
-    const unsigned long bits = parameter > 0 ? parameter - 1 : 0;
+    const int32_t bits = parameter > 0 ? parameter - 1 : 0;
     return (uint8_t)((bits & 1 ? MODIFIER_SHIFT : 0) | (bits & 2 ? MODIFIER_ALT : 0) |
                      (bits & 4 ? MODIFIER_CONTROL : 0));
 }
@@ -72,11 +72,12 @@ static enum key_match read_ansi(const char *bytes, size_t length, struct key *ke
     const char last = bytes[length - 1];
     if (length == 2 || (last >= '0' && last <= '?') || (length == 3 && last == '['))
         return MATCH_PARTIAL;
-    char *rest;
-    const unsigned long number = strtoul(bytes + 2, &rest, 10);
-    if (*rest >= '<' && *rest <= '?') /* a report, which some other program asked for */
+    struct slice rest = {bytes + 2, bytes + length};
+    const size_t number = (size_t)decimal_digits_value(slice_take_digits(&rest));
+    if (is_among(slice_first(rest), "<=>?")) /* a report, which some other program asked for */
         return MATCH_NONE;
-    *key = (struct key){.modifiers = *rest == ';' ? modifiers_from(strtoul(rest + 1, NULL, 10)) : 0};
+    const int32_t parameter = slice_take(&rest, ';') ? decimal_digits_value(slice_take_digits(&rest)) : 0;
+    *key = (struct key){.modifiers = modifiers_from(parameter)};
     if (bytes[1] == 'O' && last >= 'j' && last <= 'y') { /* the numeric pad, in the order of ASCII */
         key->character = (uint32_t)(last - 'j' + '*');
         return MATCH_KEY;
