@@ -19,7 +19,7 @@ enum line_type {
     LINE_DASH_DOT_DOT = 6
 };
 
-struct hpgl {
+struct hpgl_writer {
     struct canvas canvas;
     FILE *file;
     iconv_t to_roman8;
@@ -29,9 +29,11 @@ struct hpgl {
     enum line_type line_type;
     double dash_length; /* per cent of the paper's diagonal */
     int32_t points;     /* in the open PD; 0 if none is open */
+    struct point at;    /* of the pen, in plotter units */
+    bool is_pen_down;
 };
 
-static void end_points(struct hpgl *hpgl)
+static void end_points(struct hpgl_writer *hpgl)
 {
     if (hpgl->points > 0)
         fputs(";\n", hpgl->file);
@@ -40,7 +42,7 @@ static void end_points(struct hpgl *hpgl)
 
 static void begin(struct canvas *canvas, const struct canvas_page *page)
 {
-    struct hpgl *hpgl = (struct hpgl *)canvas;
+    struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     const double width = fmin(PAPER_WIDTH, PAPER_HEIGHT / page->aspect);
     hpgl->x_scale = width / page->width;
     hpgl->y_scale = width * page->aspect / page->height;
@@ -71,7 +73,7 @@ static enum line_type nearest_line_type(uint8_t bits, int32_t *repeats)
 
 static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
 {
-    struct hpgl *hpgl = (struct hpgl *)canvas;
+    struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     const int32_t pen = ink->colour == 0 ? 1 : 2 + (ink->colour - 1) % (PEN_COUNT - 1);
     int32_t repeats = 1;
     const enum line_type type = nearest_line_type(ink->dash_bits, &repeats);
@@ -81,6 +83,7 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
     if (pen != hpgl->pen) {
         end_points(hpgl);
         fprintf(hpgl->file, "PU;SP%d;\n", pen);
+        hpgl->is_pen_down = false;
     }
     if (type != hpgl->line_type || length != hpgl->dash_length) {
         end_points(hpgl);
@@ -94,24 +97,36 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
     hpgl->dash_length = length;
 }
 
+static struct point in_plotter_units(const struct hpgl_writer *hpgl, double x, double y)
+{
+    return (struct point){(int32_t)lround(x * hpgl->x_scale), (int32_t)lround(y * hpgl->y_scale)};
+}
+
 static void move(struct canvas *canvas, double x, double y)
 {
-    struct hpgl *hpgl = (struct hpgl *)canvas;
+    struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     end_points(hpgl);
-    fprintf(hpgl->file, "PU%ld,%ld;", lround(x * hpgl->x_scale), lround(y * hpgl->y_scale));
+    hpgl->at = in_plotter_units(hpgl, x, y);
+    hpgl->is_pen_down = false;
+    fprintf(hpgl->file, "PU%d,%d;", hpgl->at.x, hpgl->at.y);
 }
 
 static void line(struct canvas *canvas, double x, double y)
 {
-    struct hpgl *hpgl = (struct hpgl *)canvas;
-    fprintf(hpgl->file, "%s%ld,%ld", hpgl->points == 0 ? "PD" : ",", lround(x * hpgl->x_scale),
-            lround(y * hpgl->y_scale));
+    struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
+    struct point to = in_plotter_units(hpgl, x, y);
+    /* A dot is one unit long, since hp2xx skips a line of no length. */
+    if (!hpgl->is_pen_down && point_equals(to, hpgl->at))
+        to.x++;
+    hpgl->at = to;
+    hpgl->is_pen_down = true;
+    fprintf(hpgl->file, "%s%d,%d", hpgl->points == 0 ? "PD" : ",", to.x, to.y);
     if (++hpgl->points == POINTS_ON_A_LINE)
         end_points(hpgl);
 }
 
 /* One byte for a character, and never a control code: those would end the label or command the plotter. */
-static uint8_t label_byte(const struct hpgl *hpgl, uint32_t character)
+static uint8_t label_byte(const struct hpgl_writer *hpgl, uint32_t character)
 {
     static const struct {
         uint32_t character;
@@ -141,10 +156,10 @@ static uint8_t label_byte(const struct hpgl *hpgl, uint32_t character)
 static void write_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
 {
     static const struct point headings[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    struct hpgl *hpgl = (struct hpgl *)canvas;
+    struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     const struct point heading = headings[place->direction];
     const double along = place->cell_width * (1.0 / 6 - (double)utf8_length(text) * place->along / 2);
-    const double across = sketch_baseline(place);
+    const double across = export_baseline(place);
     move(canvas, place->x + along * heading.x - across * heading.y,
          place->y + (along * heading.y + across * heading.x) * hpgl->x_scale / hpgl->y_scale);
 
@@ -164,8 +179,8 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
 
 bool export_hpgl(FILE *file, struct sketch sketch)
 {
-    struct hpgl hpgl = {
-        .canvas = {begin, set_ink, move, line, write_text},
+    struct hpgl_writer hpgl = {
+        .canvas = {.begin = begin, .ink = set_ink, .move = move, .line = line, .text = write_text},
         .file = file,
         .to_roman8 = iconv_open("HP-ROMAN8", "UTF-8"),
         .pen = 1,

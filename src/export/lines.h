@@ -1,4 +1,4 @@
-/* A picture as a file of lines and text. Each returns false, with errno set, if it could not be made. */
+/* The vector formats. Each returns false, with errno set, if it could not be made. */
 #ifndef EXPORT_LINES_H
 #define EXPORT_LINES_H
 
@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 
+/* A picture that can draw itself on any canvas. */
 struct sketch {
     void (*draw)(void *context, struct canvas *canvas);
     void *context;
@@ -17,10 +18,18 @@ bool export_svg(FILE *file, struct sketch sketch);
 /* For an eight-pen plotter such as the HP 7550A, within both A4 and letter paper. */
 bool export_hpgl(FILE *file, struct sketch sketch);
 
-/* For a picture that exists only as dots: draws the runs of a struct image. */
-void sketch_image(void *image, struct canvas *canvas);
+/* For a picture that exists only as dots. The context is a struct image. */
+static inline void sketch_image(void *image, struct canvas *canvas)
+{
+    canvas->begin(canvas, &(struct canvas_page){IMAGE_WIDTH, IMAGE_HEIGHT, 0.5, NULL});
+    canvas_image(canvas, image, 0);
+}
 
-/* Where the baseline of a text lies, from its point and across its direction, in X units. */
-double sketch_baseline(const struct canvas_text *place);
+/* The baseline's offset from the text's point, in X units. A fifth of the cell lies below it, as in the dot
+ * fonts. */
+static inline double export_baseline(const struct canvas_text *place)
+{
+    return place->cell_height * (0.2 - 0.5 * place->across);
+}
 
 #endif

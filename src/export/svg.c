@@ -117,8 +117,7 @@ static void close_path(struct svg *svg)
 static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
 {
     struct svg *svg = (struct svg *)canvas;
-    if (ink->colour != svg->ink.colour || ink->brightness != svg->ink.brightness ||
-        ink->dash_bits != svg->ink.dash_bits || ink->dash_period != svg->ink.dash_period)
+    if (!canvas_ink_equals(ink, &svg->ink))
         close_path(svg);
     svg->ink = *ink;
 }
@@ -154,7 +153,7 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
     close_path(svg);
     move(canvas, place->x, place->y);
     fprintf(svg->file, "<text x=\"%g\" y=\"%g\" font-size=\"%g\" text-anchor=\"%s\" fill=\"%s\"", svg->x,
-            hundredths(svg->y - sketch_baseline(place)), hundredths(place->cell_width / monospace_advance),
+            hundredths(svg->y - export_baseline(place)), hundredths(place->cell_width / monospace_advance),
             anchors[place->along], ink_colour(&svg->ink));
     write_opacity(svg);
     if (place->direction != DIRECTION_RIGHT)
@@ -168,9 +167,9 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
 bool export_svg(FILE *file, struct sketch sketch)
 {
     struct svg svg = {
-        .canvas = {begin, set_ink, move, line, write_text},
+        .canvas = {.begin = begin, .ink = set_ink, .move = move, .line = line, .text = write_text},
         .file = file,
-        .ink = {.brightness = FULL_BRIGHTNESS, .dash_bits = 0xFF},
+        .ink = SOLID_INK(0),
     };
     sketch.draw(sketch.context, &svg.canvas);
     close_path(&svg);

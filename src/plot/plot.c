@@ -1,116 +1,102 @@
 #include "plot/plot.h"
 
-#include "plot/axes.h"
-#include "plot/layout.h"
-#include "plot/legend.h"
-#include "plot/trace.h"
+#include "raster/image_canvas.h"
 
 #include <stdlib.h>
 
 enum {
-    FINEST = 100,          /* places to a dot on a canvas */
+    SUBPIXELS = 100,       /* on a canvas that is no bitmap */
     STROKE_LIMIT = 240000, /* for all traces together, and a quarter of it for one */
 };
 
-static struct trace trace_of(const struct store *store, const struct layout *layout, size_t index)
+static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
 {
-    return (struct trace){store, index, look_of_trace(index), layout->style};
+    (void)canvas;
+    (void)ink;
 }
 
-static void draw_badges(struct surface *surface, const struct trace *trace, const struct badges *badges)
+struct stroke_counter {
+    struct canvas canvas;
+    size_t count;
+};
+
+static void count_stroke(struct canvas *canvas, double x, double y)
 {
-    for (size_t i = 0; i < badges->count; i++)
-        look_draw_badge(surface, &trace->look, badges->places[i]);
+    (void)x;
+    (void)y;
+    ((struct stroke_counter *)canvas)->count++;
 }
 
-uint64_t plot_draw(const struct plot *plot, const struct store *store, struct image *image,
-                   struct layout *layout)
+/* The most at which the trace stays within its share of the strokes; 0 if it never does. */
+static int32_t subpixels_for(const struct plot_layout *layout, const struct trace *trace)
 {
-    struct image_surface on_image = surface_on_image(image);
-    struct surface *surface = &on_image.surface;
-    layout_for_store(layout, plot, store);
-    image_clear(image);
-    if (plot->has_grid)
-        axes_draw_grid(surface, layout);
-    struct badges badges[TABLE_TRACE_LIMIT];
-    for (size_t i = 0; i + 1 < store->width; i++) {
-        const struct trace trace = trace_of(store, layout, i);
-        badges[i] = trace_draw(surface, layout, &trace);
-    }
-    for (size_t i = 0; i + 1 < store->width; i++) {
-        const struct trace trace = trace_of(store, layout, i);
-        draw_badges(surface, &trace, &badges[i]);
-    }
-    axes_draw(surface, plot, layout);
-    legend_draw(surface, plot, layout);
-    return surface->effort;
-}
-
-static void sketch_row(struct surface *surface, const struct ink *ink, const struct image *image, int32_t y)
-{
-    for (int32_t x = 0; x < IMAGE_WIDTH; x++) {
-        const struct point start = {x, y};
-        while (x < IMAGE_WIDTH && image_is_lit(image, (struct point){x, y}))
-            x++;
-        if (x > start.x)
-            surface->line(surface, ink, start, (struct point){x - 1, y});
-    }
-}
-
-/* The last resort for a tangle: the runs of dots that it covers. False when memory runs out. */
-static bool sketch_dots(struct canvas *canvas, const struct layout *layout, struct trace trace)
-{
-    struct image *image = calloc(1, sizeof *image);
-    if (!image)
-        return false;
-    trace.look.ink = (struct ink){.colour = trace.look.ink.colour, .dashes = SOLID_DASHES};
-    struct image_surface on_image = surface_on_image(image);
-    trace_draw(&on_image.surface, layout, &trace);
-    struct canvas_surface on_canvas = surface_on_canvas(canvas, 1);
-    for (int32_t y = 0; y < IMAGE_HEIGHT; y++)
-        sketch_row(&on_canvas.surface, &trace.look.ink, image, y);
-    free(image);
-    return true;
-}
-
-/* The finest at which the trace takes few enough strokes; 0 if there is none. */
-static int32_t affordable_fineness(const struct layout *layout, const struct trace *trace)
-{
-    static const int32_t choices[] = {FINEST, 5, 1};
+    static const int32_t choices[] = {SUBPIXELS, 5, 1};
     const size_t limit = min_size(STROKE_LIMIT / 4, STROKE_LIMIT / (trace->store->width - 1));
     for (size_t i = 0; i < ARRAY_LENGTH(choices); i++) {
-        struct canvas_surface counter = surface_on_canvas(NULL, choices[i]);
-        trace_draw(&counter.surface, layout, trace);
-        if (counter.stroke_count <= limit)
+        struct stroke_counter counter = {
+            .canvas = {.ink = ignore_ink, .move = count_stroke, .line = count_stroke}};
+        canvas_set_subpixels(&counter.canvas, choices[i]);
+        trace_draw(&counter.canvas, layout, trace);
+        if (counter.count <= limit)
             return choices[i];
     }
     return 0;
 }
 
-static void sketch_trace(struct canvas *canvas, const struct layout *layout, const struct trace *trace)
+/* Draws the runs of dots that the trace covers. False if it is larger than an image, or memory runs out. */
+static bool draw_rasterized(struct canvas *canvas, const struct plot_layout *layout, struct trace trace)
 {
-    const int32_t fineness = affordable_fineness(layout, trace);
-    if (fineness == 0 && sketch_dots(canvas, layout, *trace))
-        return;
-    struct canvas_surface on_canvas = surface_on_canvas(canvas, max_i32(fineness, 1));
-    const struct badges badges = trace_draw(&on_canvas.surface, layout, trace);
-    draw_badges(&on_canvas.surface, trace, &badges);
+    if (!rectangle_holds(WHOLE_IMAGE, (struct point){layout->frame.right, layout->frame.top}))
+        return false;
+    struct image *image = calloc(1, sizeof *image);
+    if (!image)
+        return false;
+    trace.style.ink = SOLID_INK(trace.style.ink.colour);
+    struct image_canvas bitmap = image_canvas_make(image);
+    trace_draw(&bitmap.canvas, layout, &trace);
+    canvas_image(canvas, image, trace.style.ink.colour);
+    free(image);
+    return true;
 }
 
-void plot_sketch(const struct plot *plot, const struct store *store, struct canvas *canvas)
+static struct line_markers draw_trace(struct canvas *canvas, const struct plot_layout *layout,
+                                      const struct trace *trace)
 {
-    struct layout layout;
-    layout_for_store(&layout, plot, store);
-    canvas->begin(canvas, &(struct canvas_page){IMAGE_WIDTH, IMAGE_HEIGHT, (double)IMAGE_HEIGHT / IMAGE_WIDTH,
-                                                plot->title});
-    struct canvas_surface under = surface_on_canvas(canvas, FINEST);
+    const int32_t subpixels = canvas->is_bitmap ? 1 : subpixels_for(layout, trace);
+    if (subpixels == 0 && draw_rasterized(canvas, layout, *trace))
+        return (struct line_markers){.count = 0};
+    canvas_set_subpixels(canvas, max_i32(subpixels, 1));
+    return trace_draw(canvas, layout, trace);
+}
+
+static void draw_line_markers(struct canvas *canvas, size_t trace, const struct line_markers *markers)
+{
+    const struct trace_style style = style_of_trace(canvas, trace);
+    for (size_t i = 0; i < markers->count; i++)
+        style_draw_line_marker(canvas, &style, markers->places[i]);
+}
+
+void plot_draw(const struct plot *plot, const struct store *store, struct canvas *canvas,
+               struct plot_layout *layout)
+{
+    const double width = plot->area.right + 1;
+    const double height = plot->area.top + 1;
+    const int32_t subpixels = canvas->is_bitmap ? 1 : SUBPIXELS;
+    layout_for_store(layout, plot, store);
+    canvas->begin(canvas, &(struct canvas_page){width, height, height / width, plot->title});
+    canvas_set_subpixels(canvas, subpixels);
     if (plot->has_grid)
-        axes_draw_grid(&under.surface, &layout);
+        axes_draw_grid(canvas, layout);
+    /* In a bitmap, later traces would overwrite line markers, so those are drawn last. */
+    struct line_markers markers[TABLE_TRACE_LIMIT];
     for (size_t i = 0; i + 1 < store->width; i++) {
-        const struct trace trace = trace_of(store, &layout, i);
-        sketch_trace(canvas, &layout, &trace);
+        markers[i] =
+            draw_trace(canvas, layout, &(struct trace){store, i, style_of_trace(canvas, i), layout->style});
+        if (!canvas->is_bitmap)
+            draw_line_markers(canvas, i, &markers[i]);
     }
-    struct canvas_surface over = surface_on_canvas(canvas, FINEST);
-    axes_draw(&over.surface, plot, &layout);
-    legend_draw(&over.surface, plot, &layout);
+    for (size_t i = 0; canvas->is_bitmap && i + 1 < store->width; i++)
+        draw_line_markers(canvas, i, &markers[i]);
+    canvas_set_subpixels(canvas, subpixels);
+    axes_draw(canvas, plot, layout);
 }

@@ -1,21 +1,70 @@
-/* Draws one Y column of a store in the plot's style. */
+/*
+ * Draws a trace in the plot's style. Lines use M4 aggregation: of the points in one column only the first,
+ * last, lowest and highest are drawn. That lights the same dots, and bounds the work by the width of the
+ * picture.
+ */
 #ifndef PLOT_TRACE_H
 #define PLOT_TRACE_H
 
-#include "plot/plot.h"
-#include "plot/tracer.h"
+#include "plot/layout.h"
+
+enum { LINE_MARKER_LIMIT = 8, LINE_MARKER_PITCH = 130 /* dots */ };
+
+enum trace_join { JOIN_STRAIGHT, JOIN_STEP, JOIN_TO_ZERO };
+
+/* After scale_transform. */
+struct scaled_point {
+    double x, y;
+};
+
+struct m4_column {
+    int32_t x;
+    struct scaled_point first, last;
+    struct value_range y;
+};
+
+/* Positions along a line for the marker that identifies it. */
+struct line_markers {
+    int32_t distance; /* along X to the next; 0 for no markers */
+    int32_t column;   /* where that distance starts */
+    size_t count;
+    struct point places[LINE_MARKER_LIMIT];
+};
+
+/* A line that is drawn as its points arrive. */
+struct polyline {
+    struct canvas *canvas;
+    struct scale x, y;
+    struct trace_style style;
+    enum trace_join join;
+    enum marker_size marker_size; /* for a point with a gap on each side */
+    struct line_markers markers;
+
+    struct m4_column open, drawn;
+    bool has_open, has_drawn, is_isolated;
+};
+
+/* With straight segments, on the layout's scales. */
+struct polyline polyline_begin(struct canvas *canvas, const struct plot_layout *layout,
+                               struct trace_style style);
+
+void polyline_add_point(struct polyline *polyline, double x, double y);
+
+/* Draws the open column. The line continues from there. */
+void polyline_flush(struct polyline *polyline);
+
+/* Ends the line, as a gap does. */
+void polyline_break(struct polyline *polyline);
 
 struct trace {
     const struct store *store;
     size_t index; /* among the store's Y columns, from 0 */
-    struct trace_look look;
-    enum plot_style style;
+    struct trace_style style;
+    enum plot_style kind;
 };
 
-/* A tracer of straight lines on the layout's scales. */
-struct tracer trace_begin(struct surface *surface, const struct layout *layout, struct trace_look look);
-
-/* Returns the places for its badges, which are to be drawn over all traces. */
-struct badges trace_draw(struct surface *surface, const struct layout *layout, const struct trace *trace);
+/* Returns the positions for its line markers, which the caller draws. */
+struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *layout,
+                               const struct trace *trace);
 
 #endif

@@ -1,36 +1,93 @@
-/* A picture as lines and text rather than dots, for output that is finer than the image memory. */
+/*
+ * The one drawing interface. The image memory, SVG and HP-GL implement it; plots, autoplot and the stroke
+ * display draw on it.
+ */
 #ifndef RASTER_CANVAS_H
 #define RASTER_CANVAS_H
 
-#include "raster/vector.h"
+#include "raster/lettering.h"
 
 struct canvas_page {
-    double width, height; /* in the drawer's own units, from the bottom left */
+    double width, height; /* in the caller's own units, from the bottom left. All drawing stays within them */
     double aspect;        /* the height of the finished picture over its width */
     const char *title;    /* or null */
 };
 
+/* Each canvas uses what it can show. */
 struct canvas_ink {
     uint8_t colour; /* 0 for axes and text, then one for each trace */
     uint8_t brightness;
-    uint8_t dash_bits;  /* as in struct dashes; 0xFF is solid */
-    double dash_period; /* the length of all eight bits, in X units */
+    uint8_t dash_bits;    /* as in struct dashes; 0xFF is solid */
+    double dash_period;   /* the length of all eight bits, in X units */
+    const uint8_t *hatch; /* an area pattern as in struct pen, or null. With one, all gaps are opaque */
 };
 
+#define SOLID_INK(number) ((struct canvas_ink){(number), FULL_BRIGHTNESS, 0xFF, 0, NULL})
+
+static inline bool canvas_ink_equals(const struct canvas_ink *a, const struct canvas_ink *b)
+{
+    return a->colour == b->colour && a->brightness == b->brightness && a->dash_bits == b->dash_bits &&
+           a->dash_period == b->dash_period && a->hatch == b->hatch;
+}
+
+/* The canvas aligns the text itself, so its font may be proportional. */
 struct canvas_text {
     double x, y;
-    double cell_width, cell_height; /* of a character, in X units */
+    double cell_width, cell_height; /* the room for a character, in X units */
     enum direction direction;
     enum alignment along, across; /* as in struct lettering */
 };
 
-/* Whoever implements one embeds it as the first member. `begin` comes first, and once. */
+struct canvas_box {
+    double left, bottom, right, top;
+};
+
+/* A path that goes up and down at one X. */
+struct canvas_span {
+    double x, first, low, high, last;
+};
+
+/* An implementation embeds this as its first member. `begin` comes first, and once. */
 struct canvas {
     void (*begin)(struct canvas *canvas, const struct canvas_page *page);
     void (*ink)(struct canvas *canvas, const struct canvas_ink *ink);
     void (*move)(struct canvas *canvas, double x, double y);
     void (*line)(struct canvas *canvas, double x, double y); /* of no length: a dot */
     void (*text)(struct canvas *canvas, const struct canvas_text *place, const char *text);
+    /* These may be null. Then fills and spans are made of lines, and nothing is erased. */
+    void (*fill)(struct canvas *canvas, struct canvas_box box);
+    void (*span)(struct canvas *canvas, const struct canvas_span *span);
+    void (*erase)(struct canvas *canvas, struct canvas_box box);
+    bool is_monochrome;
+    bool is_bitmap; /* positions finer than a unit of the page are of no use */
+    uint64_t cost;  /* an estimate of the work so far, in nanoseconds, for rate limits */
+
+    /* The state of the functions below. */
+    int32_t subpixels;
+    struct canvas_ink last_ink;
+    struct point pen;
+    bool is_pen_down;
 };
+
+/*
+ * Drawing in fixed point, with `subpixels` steps to a unit of the page and 0 in the middle of the first unit.
+ * Call this first. The others leave out every ink and move that would change nothing.
+ */
+void canvas_set_subpixels(struct canvas *canvas, int32_t subpixels);
+
+void canvas_line(struct canvas *canvas, const struct canvas_ink *ink, struct point from, struct point to);
+void canvas_outline(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle area);
+void canvas_fill(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle area);
+void canvas_erase(struct canvas *canvas, struct rectangle area);
+
+/* From `first` to `last`, by way of both `low` and `high`. */
+void canvas_span(struct canvas *canvas, const struct canvas_ink *ink, int32_t x, int32_t first, int32_t low,
+                 int32_t high, int32_t last);
+
+/* In colour 0. The style gives the cell size, direction and alignment. */
+void canvas_text(struct canvas *canvas, const struct lettering *style, struct point at, const char *text);
+
+/* Each run of equally bright dots as a line, a dot to a unit. It sets the subpixels to 1. */
+void canvas_image(struct canvas *canvas, const struct image *image, uint8_t colour);
 
 #endif

@@ -1,4 +1,4 @@
-/* Places in the image. The origin is at the bottom left. */
+/* Points and rectangles in the image. The origin is at the bottom left. */
 #ifndef RASTER_GEOMETRY_H
 #define RASTER_GEOMETRY_H
 

@@ -19,7 +19,7 @@ static void brighten_rows(struct image *image, struct rectangle area, int32_t st
 void image_write_rows(struct image *image, struct rectangle area, int32_t step, enum drawing_mode mode,
                       const uint8_t pattern[IMAGE_ROW_BYTES])
 {
-    /* Whatever the mode, a dot is inverted or not after being kept or not. */
+    /* Every mode is an AND with one mask and then an XOR with another. */
     uint8_t kept[IMAGE_ROW_BYTES], inverted[IMAGE_ROW_BYTES], mask[IMAGE_ROW_BYTES] = {0};
     memset(mask + area.left / 8, UINT8_MAX, (size_t)(area.right / 8 - area.left / 8) + 1);
     mask[area.left / 8] &= (uint8_t)(0xFFU >> area.left % 8);

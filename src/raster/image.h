@@ -9,25 +9,25 @@ enum { IMAGE_ROW_BYTES = IMAGE_WIDTH / 8, IMAGE_DOTS = IMAGE_WIDTH * IMAGE_HEIGH
 /* In the order of ESC * m a. */
 enum drawing_mode { DRAW_NOTHING, DRAW_CLEAR, DRAW_SET, DRAW_COMPLEMENT, DRAW_JAM };
 
-enum { STAMP_SIZE = 8, LONGEST_RUN = 24 };
+enum { MASK_SIZE = 8, LONGEST_RUN = 24 };
 
-/* Small shapes that solid.c works out when it first needs them. Each word holds bytes in the order of the
- * bits. */
-struct stamps {
+/* Lookup tables that solid.c fills in on first use. Each word holds bytes in the order of the image's bits.
+ */
+struct vector_masks {
     bool ready;
-    uint16_t vectors[2 * STAMP_SIZE][2 * STAMP_SIZE]
-                    [STAMP_SIZE];      /* by rise and run: rows, without the first dot */
+    uint16_t vectors[2 * MASK_SIZE][2 * MASK_SIZE]
+                    [MASK_SIZE];       /* by rise and run: rows, without the first dot */
     uint32_t runs[LONGEST_RUN + 1][8]; /* by length and place in the first byte */
 };
 
 struct image {
-    uint8_t bits[IMAGE_DOTS / 8];                /* by image_address, top bit first */
-    uint8_t slack[STAMP_SIZE * IMAGE_ROW_BYTES]; /* takes the blank part of a stamp at the foot of the bits */
-    uint64_t age;                /* grows with every change, so each viewer can keep its own mark */
+    uint8_t bits[IMAGE_DOTS / 8];               /* by image_address, top bit first */
+    uint8_t slack[MASK_SIZE * IMAGE_ROW_BYTES]; /* padding, for masks that overhang the last row */
+    uint64_t age;                /* a change counter, which each viewer compares with its own copy */
     bool shaded;                 /* false while every `dimming` is 0 */
     uint8_t dimming[IMAGE_DOTS]; /* how far below FULL_BRIGHTNESS each lit dot is */
     struct captions captions;
-    struct stamps stamps;
+    struct vector_masks masks;
 };
 
 static inline uint32_t image_address(struct point dot)

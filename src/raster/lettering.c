@@ -108,9 +108,9 @@ static void record_caption(struct image *image, const struct lettering *style, s
 {
     if (style->mode == DRAW_NOTHING || rectangle_is_empty(rectangle_overlap(box, WHOLE_IMAGE)))
         return;
-    /* Dark text on a dark ground is how a host takes a label away. */
-    const struct point ground = rectangle_nearest(WHOLE_IMAGE, (struct point){box.left, box.top});
-    if (balance < 0 && !image_is_lit(image, ground)) {
+    /* Dark text on a dark background is how a host erases a label. */
+    const struct point background = rectangle_nearest(WHOLE_IMAGE, (struct point){box.left, box.top});
+    if (balance < 0 && !image_is_lit(image, background)) {
         captions_erase(&image->captions, box);
         return;
     }

@@ -1,8 +1,9 @@
 libterm2648_a_SOURCES += \
-	src/raster/canvas.h \
+	src/raster/canvas.c src/raster/canvas.h \
 	src/raster/caption.c src/raster/caption.h \
 	src/raster/geometry.h \
 	src/raster/image.c src/raster/image.h \
+	src/raster/image_canvas.c src/raster/image_canvas.h \
 	src/raster/lettering.c src/raster/lettering.h \
 	src/raster/solid.c src/raster/solid.h \
 	src/raster/vector.c src/raster/vector.h \

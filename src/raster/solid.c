@@ -1,4 +1,4 @@
-/* One write for each row that a vector crosses, at an address kept in 32.32 fixed point.
+/* Run-slice Bresenham: one write for each row that a vector crosses, at an address kept in 32.32 fixed point.
  *
  * Bresenham's dots are quotients N / (2 * length), with N below 2^20 and length below 2^10. Multiplying N
  * by a reciprocal that is rounded up errs by less than 2^-12, too little to reach the next whole number. */
@@ -16,7 +16,7 @@
 
 enum { FRACTION_BITS = 32 };
 
-static void make_vector_stamp(uint16_t rows[STAMP_SIZE], int32_t run, int32_t rise)
+static void make_vector_mask(uint16_t rows[MASK_SIZE], int32_t run, int32_t rise)
 {
     const struct point from = {max_i32(-run, 0), IMAGE_HEIGHT - 1 - max_i32(rise, 0)};
     struct walk walk = walk_on_screen(from, point_add(from, (struct point){run, rise}), true);
@@ -24,20 +24,20 @@ static void make_vector_stamp(uint16_t rows[STAMP_SIZE], int32_t run, int32_t ri
         *(uint8_t *)&rows[walk.address / IMAGE_WIDTH] |= (uint8_t)(0x80U >> walk.address % 8);
 }
 
-static void make_stamps(struct stamps *stamps)
+static void make_masks(struct vector_masks *masks)
 {
-    for (int32_t rise = 1 - STAMP_SIZE; rise < STAMP_SIZE; rise++)
-        for (int32_t run = 1 - STAMP_SIZE; run < STAMP_SIZE; run++)
-            make_vector_stamp(stamps->vectors[rise + STAMP_SIZE][run + STAMP_SIZE], run, rise);
+    for (int32_t rise = 1 - MASK_SIZE; rise < MASK_SIZE; rise++)
+        for (int32_t run = 1 - MASK_SIZE; run < MASK_SIZE; run++)
+            make_vector_mask(masks->vectors[rise + MASK_SIZE][run + MASK_SIZE], run, rise);
     for (uint32_t length = 0; length <= LONGEST_RUN; length++) {
         for (uint32_t start = 0; start < 8; start++) {
             uint8_t bytes[sizeof(uint32_t)] = {0};
             for (uint32_t dot = start; dot < start + length; dot++)
                 bytes[dot / 8] |= (uint8_t)(0x80U >> dot % 8);
-            memcpy(&stamps->runs[length][start], bytes, sizeof bytes);
+            memcpy(&masks->runs[length][start], bytes, sizeof bytes);
         }
     }
-    stamps->ready = true;
+    masks->ready = true;
 }
 
 /* The bits and the slack after them, as one array. */
@@ -46,7 +46,7 @@ static uint8_t *byte_at(struct image *image, uint64_t address)
     return (uint8_t *)image + offsetof(struct image, bits) + address / 8;
 }
 
-/* Inlined with a constant mode, these leave no choice in the loops. */
+/* Inlined with a constant mode, these leave no branch in the loops. */
 static ALWAYS_INLINE uint32_t apply(enum drawing_mode mode, uint32_t dots, uint32_t mask)
 {
     return mode == DRAW_SET ? dots | mask : mode == DRAW_CLEAR ? dots & ~mask : dots ^ mask;
@@ -62,7 +62,7 @@ static ALWAYS_INLINE void write_run(struct image *image, enum drawing_mode mode,
 {
     uint32_t dots;
     memcpy(&dots, byte_at(image, start), sizeof dots);
-    dots = apply(mode, dots, image->stamps.runs[end - start][start % 8]);
+    dots = apply(mode, dots, image->masks.runs[end - start][start % 8]);
     memcpy(byte_at(image, start), &dots, sizeof dots);
 }
 
@@ -94,9 +94,9 @@ static ALWAYS_INLINE void draw_steep(struct image *image, enum drawing_mode mode
         write_dot(image, mode, place >> FRACTION_BITS);
 }
 
-/* A run in each row, always from left to right. Backwards, a tie falls the other way. */
-static ALWAYS_INLINE void draw_level(struct image *image, enum drawing_mode mode, struct point from,
-                                     struct point to, bool joined)
+/* A run in each row, always from left to right. Drawn backwards, a tie rounds the other way. */
+static ALWAYS_INLINE void draw_shallow(struct image *image, enum drawing_mode mode, struct point from,
+                                       struct point to, bool joined)
 {
     const bool backwards = to.x < from.x;
     const struct point left = backwards ? to : from;
@@ -120,16 +120,16 @@ static ALWAYS_INLINE void draw_level(struct image *image, enum drawing_mode mode
     write_long_run(image, mode, start, image_address(right) + 1 - (joined & backwards));
 }
 
-/* With no branch that depends on the vector, since a wrong guess costs more than the drawing. */
+/* Branch-free, since a misprediction costs more than the drawing. */
 static ALWAYS_INLINE void draw_short(struct image *image, enum drawing_mode mode, struct point from,
                                      struct point to, bool joined)
 {
-    const uint16_t *rows = image->stamps.vectors[to.y - from.y + STAMP_SIZE][to.x - from.x + STAMP_SIZE];
+    const uint16_t *rows = image->masks.vectors[to.y - from.y + MASK_SIZE][to.x - from.x + MASK_SIZE];
     const uint32_t corner = image_address((struct point){min_i32(from.x, to.x), max_i32(from.y, to.y)});
     if (!joined)
         write_dot(image, mode, image_address(from));
 #pragma GCC unroll 8
-    for (uint32_t row = 0; row < STAMP_SIZE; row++) {
+    for (uint32_t row = 0; row < MASK_SIZE; row++) {
         /* Rotating a pair of bytes moves dots from the first to the second in either byte order. */
         const uint16_t mask = (uint16_t)(rows[row] >> corner % 8 | rows[row] << (-(corner % 8) & 15));
         uint8_t *place = byte_at(image, corner) + row * IMAGE_ROW_BYTES;
@@ -149,12 +149,12 @@ static ALWAYS_INLINE size_t draw_path(struct image *image, enum drawing_mode mod
         const int32_t width = abs(to.at.x - from.at.x);
         const int32_t height = abs(to.at.y - from.at.y);
         if (!to.is_move) {
-            if ((width | height) < STAMP_SIZE)
+            if ((width | height) < MASK_SIZE)
                 draw_short(image, mode, from.at, to.at, !from.is_move);
             else if (height >= width)
                 draw_steep(image, mode, from.at, to.at, !from.is_move);
             else
-                draw_level(image, mode, from.at, to.at, !from.is_move);
+                draw_shallow(image, mode, from.at, to.at, !from.is_move);
         }
         from = to;
     }
@@ -166,8 +166,8 @@ size_t solid_draw_path(struct image *image, enum drawing_mode mode, struct waypo
 {
     if (mode == DRAW_NOTHING || !rectangle_holds(WHOLE_IMAGE, from.at))
         return 0;
-    if (!image->stamps.ready)
-        make_stamps(&image->stamps);
+    if (!image->masks.ready)
+        make_masks(&image->masks);
     image->age++;
     if (mode == DRAW_CLEAR)
         return draw_path(image, DRAW_CLEAR, from, path, count);

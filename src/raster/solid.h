@@ -4,7 +4,7 @@
 
 #include "raster/image.h"
 
-/* Lights the very dots of a walk along each vector of a path, as in vector_draw_path. Stops before a point
+/* Lights exactly Bresenham's dots for each vector of a path, as in vector_draw_path. Stops before a point
  * that is off the screen, and returns how many it has dealt with. The image must not be shaded. */
 size_t solid_draw_path(struct image *image, enum drawing_mode mode, struct waypoint from,
                        const struct waypoint *path, size_t count);

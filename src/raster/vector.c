@@ -9,7 +9,7 @@ enum { FIRST_BUILT_IN = 4 };
 
 struct dashes vector_built_in_dashes(int32_t line_type)
 {
-    /* The look of each is known; the very bits are unconfirmed. */
+    /* The appearance of each is known; the exact bits are unconfirmed. */
     static const struct dashes built_in[] = {{0xFA, 2}, {0xFC, 2}, {0xF0, 1}, {0xAA, 1},
                                              {0xFA, 1}, {0xA8, 2}, {0xEA, 2}};
     const size_t index = (size_t)line_type - FIRST_BUILT_IN;
@@ -32,8 +32,8 @@ static bool area_ink(const struct pen *pen, uint32_t address)
     return (pen->area[y % 8] & (0x80U >> address % 8)) != 0;
 }
 
-static void draw_dashes(struct image *image, enum drawing_mode mode, struct walk walk, struct dashes dashes,
-                        uint32_t phase)
+static inline void draw_dashes(struct image *image, enum drawing_mode mode, struct walk walk,
+                               struct dashes dashes, uint32_t phase)
 {
     const uint32_t scale = dash_scale(dashes);
     uint32_t bit = phase / scale;
@@ -45,15 +45,19 @@ static void draw_dashes(struct image *image, enum drawing_mode mode, struct walk
     }
 }
 
-/* Any pen and any place, a dot at a time. */
-static void draw_plainly(struct image *image, struct pen *pen, struct point from, struct point to,
-                         bool joined)
+/* The general case: any pen, and clipped. */
+static void draw_dot_by_dot(struct image *image, struct pen *pen, struct point from, struct point to,
+                            bool joined)
 {
     struct walk walk = pen->style == PEN_POINTS ? walk_begin(to, to, joined && point_equals(from, to))
                                                 : walk_begin(from, to, joined);
     const enum drawing_mode mode = pen->mode;
     if (pen->style == PEN_DASHED) {
-        draw_dashes(image, mode, walk, pen->dashes, pen->phase + (uint32_t)(walk.skipped - joined));
+        const uint32_t phase = pen->phase + (uint32_t)(walk.skipped - joined);
+        if (mode == DRAW_JAM) /* the mode of every dashed trace, so it gets a loop of its own */
+            draw_dashes(image, DRAW_JAM, walk, pen->dashes, phase);
+        else
+            draw_dashes(image, mode, walk, pen->dashes, phase);
         pen->phase = (pen->phase + (uint32_t)(walk.major + 1 - joined)) % (8 * dash_scale(pen->dashes));
     } else {
         const bool is_patterned = pen->style == PEN_AREA && walk.minor == 0;
@@ -76,13 +80,16 @@ void vector_draw_path(struct image *image, struct pen *pen, struct waypoint from
         else if (path[i].is_move)
             pen->phase = 0;
         else
-            draw_plainly(image, pen, from.at, path[i].at, !from.is_move);
+            draw_dot_by_dot(image, pen, from.at, path[i].at, !from.is_move);
     }
 }
 
 void vector_draw(struct image *image, struct pen *pen, struct point from, struct point to, bool joined)
 {
-    vector_draw_path(image, pen, (struct waypoint){from, !joined}, &(struct waypoint){to, false}, 1);
+    if (pen->style != PEN_SOLID || image->shaded ||
+        solid_draw_path(image, pen->mode, (struct waypoint){from, !joined}, &(struct waypoint){to, false},
+                        1) == 0)
+        draw_dot_by_dot(image, pen, from, to, joined);
 }
 
 void vector_draw_shaded(struct image *image, struct point from, struct point to, uint8_t brightness)

@@ -1,4 +1,4 @@
-/* How the image is looked at: zoom, pan and the crosshair. Nothing here alters the image. */
+/* The view of the image: zoom, pan and the crosshair. Nothing here alters the image. */
 #ifndef RASTER_VIEWPORT_H
 #define RASTER_VIEWPORT_H
 

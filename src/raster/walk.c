@@ -1,15 +1,16 @@
-/* Clipping. After n steps the walk has moved floor((2 * minor * n + major) / (2 * major)) dots along the
- * minor axis, so it can be joined anywhere without walking there. */
+/* Exact clipping. After n steps the walk has moved floor((2 * minor * n + major) / (2 * major)) dots along
+ * the minor axis, so it can start at any step. */
 #include "raster/walk.h"
 
-struct range {
+struct step_range {
     int64_t first, last;
 };
 
 /* How far one can travel from `from` towards `to` and be within 0 to `size` - 1. */
-static struct range visible_distances(int32_t from, int32_t to, int32_t size)
+static struct step_range visible_distances(int32_t from, int32_t to, int32_t size)
 {
-    return to < from ? (struct range){from - (size - 1), from} : (struct range){-from, size - 1 - from};
+    return to < from ? (struct step_range){from - (size - 1), from}
+                     : (struct step_range){-from, size - 1 - from};
 }
 
 /* The first step that has moved at least `distance` along the minor axis; past the end if none has. */
@@ -26,10 +27,10 @@ struct walk walk_clipped(struct point from, struct point to, bool omit_first)
 {
     struct walk walk = walk_aim(from, to);
     const bool level = abs(walk.major_step) == 1;
-    const struct range x = visible_distances(from.x, to.x, IMAGE_WIDTH);
-    const struct range y = visible_distances(from.y, to.y, IMAGE_HEIGHT);
-    const struct range along = level ? x : y;
-    const struct range across = level ? y : x;
+    const struct step_range x = visible_distances(from.x, to.x, IMAGE_WIDTH);
+    const struct step_range y = visible_distances(from.y, to.y, IMAGE_HEIGHT);
+    const struct step_range along = level ? x : y;
+    const struct step_range across = level ? y : x;
     const int32_t first =
         max_i32(omit_first, max_i32((int32_t)along.first, (int32_t)first_step_at(&walk, across.first)));
     const int64_t last = min_i64(along.last, first_step_at(&walk, across.last + 1) - 1);

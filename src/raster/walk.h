@@ -1,4 +1,5 @@
-/* Bresenham's walk along the visible part of a vector, as the graphics controller's registers hold it. */
+/* Bresenham's line algorithm for the visible part of a vector, as the graphics controller's registers hold
+ * it. */
 #ifndef RASTER_WALK_H
 #define RASTER_WALK_H
 
@@ -48,7 +49,7 @@ static inline struct walk walk_on_screen(struct point from, struct point to, boo
     return walk;
 }
 
-/* For any other. */
+/* For a vector with an end off the screen. */
 struct walk walk_clipped(struct point from, struct point to, bool omit_first);
 
 static inline struct walk walk_begin(struct point from, struct point to, bool omit_first)

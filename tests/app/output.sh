@@ -2,7 +2,7 @@
 # -o: each format as other programs read it, and what happens when it cannot be written.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
-need_programs pngtopnm pamfile pamsumm pamcut sixel2png hp2xx xmllint
+need_programs pngtopnm pamfile pamsumm pamcut pamarith pbmtopgm sixel2png hp2xx xmllint
 
 # dots FILE LEFT TOP WIDTH HEIGHT: the sum of brightness in part of a PNG, as a count of full dots.
 dots() {
@@ -30,6 +30,26 @@ expect_in a.svg "M0.5 0.5L99.5 0.5"
 hp2xx -q -m hpgl -f again.hpgl a.hpgl 2>hp2xx.txt
 expect_equal "complaints of hp2xx" "" "$(cat hp2xx.txt)"
 expect_equal "lines that hp2xx found" 6 "$(grep -o 'PD' again.hpgl | wc -l)"
+
+# stray_dots A.pbm B.pbm: how many lit dots of A have none of B within a dot of them.
+stray_dots() {
+    pgmtopbm -threshold -value 0.95 < <(pnmpad -white -left 1 -right 1 -top 1 -bottom 1 "$2" | pbmtopgm 3 3) |
+        pamcut 1 1 720 360 | pnminvert | pamarith -maximum - "$1" | pnminvert | pamsumm -sum -brief | cut -d. -f1
+}
+
+# Upright lines and lone dots are runs of one dot. hp2xx crops to the ink, so a border gives it the whole image.
+printf '\e*pa0,0 719,0 719,359 0,359 0,0a100,20 100,300a200,50 260,340a400,100 400,100Z' >upright.hp
+"$TERM2648" play upright.hp -o upright.pbm -o upright.hpgl
+hp2xx -q -m pbm -d 254 -w 71.9 -f - upright.hpgl | pamcut 0 0 720 360 >rendered.pbm
+expect_equal "dots that hp2xx lost" 0 "$(stray_dots upright.pbm rendered.pbm)"
+expect_equal "dots that hp2xx added" 0 "$(stray_dots rendered.pbm upright.pbm)"
+
+# The dots of the other jobs: a scatter too dense for markers, and a vector of no length.
+awk 'BEGIN { for (i = 0; i < 5000; i++) print i % 100, int(i / 100) }' |
+    "$TERM2648" plot --style points -o scatter.hpgl
+expect_equal "dots of a scatter" 5000 "$(hp2xx -q -m hpgl -f - scatter.hpgl | tr -d '\n' | sed 's/.*SP2;//; s/SP1;.*//' | grep -o PD | wc -l)"
+echo '7818 0100 1100 0200 1900 0300 1300 0300 1B00' | "$TERM2648" stroke -o dot.hpgl
+expect_equal "a vector and a dot" 2 "$(hp2xx -q -m hpgl -f - dot.hpgl | grep -o PD | wc -l)"
 
 "$TERM2648" play stream.hp --scale 3 --phosphor green -o large.png
 expect_in <(pngtopnm large.png | pamfile) '2160 by 1080'

@@ -4,7 +4,7 @@
  * `u` fix a limit at the number that follows, keys come after `!`, and names after `"`.
  */
 #include "jobs/job.h"
-#include "jobs/plot/state.h"
+#include "jobs/plot/view.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -65,10 +65,10 @@ static void show(struct job *job)
     char status[256];
     plot_job.draw(job);
     plot_job.describe(job, status, sizeof status);
-    const struct plotter *plotter = as_plotter(job);
-    if (plotter->has_layout) {
-        check_axis(&plotter->layout.x);
-        check_axis(&plotter->layout.y);
+    const struct plot_job *self = as_plot_job(job);
+    if (self->has_layout) {
+        check_axis(&self->layout.x);
+        check_axis(&self->layout.y);
     }
 }
 
@@ -130,7 +130,11 @@ static void plot_table(struct plot_options *options, const char *keys, const uin
     plot_job.end_input(job);
     plot_job.finish(job);
     show(job);
-    plot_job.sketch(job, &(struct canvas){ignore_page, ignore_ink, check_place, check_place, check_text});
+    plot_job.sketch(job, &(struct canvas){.begin = ignore_page,
+                                          .ink = ignore_ink,
+                                          .move = check_place,
+                                          .line = check_place,
+                                          .text = check_text});
     plot_job.destroy(job);
 }
 

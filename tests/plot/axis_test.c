@@ -1,12 +1,11 @@
-#include "plot/axis.h"
 #include "plot/plotting.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
-static const struct axis_room wide = {640, .is_horizontal = true};
-static const struct axis_room tall = {300, .is_horizontal = false};
+static const struct axis_extent wide = {640, .is_horizontal = true};
+static const struct axis_extent tall = {300, .is_horizontal = false};
 
 #define EXPECT(condition)                                                                                    \
     do {                                                                                                     \
@@ -24,15 +23,16 @@ static const char *spell(const struct axis *axis)
     return text;
 }
 
-static const char *labels_for(enum axis_kind kind, double low, double high, struct axis_room room)
+static const char *labels_for(enum axis_kind kind, double low, double high, struct axis_extent room)
 {
     static struct axis axis;
-    axis_choose(&axis, &(struct axis_request){kind, .limits = FREE_RANGE}, (struct range){low, high}, room);
+    axis_choose(&axis, &(struct axis_request){kind, .limits = FREE_RANGE}, (struct value_range){low, high},
+                room);
     return spell(&axis);
 }
 
 /* The label, with the note's offset, is the value at its tick. */
-static void check_truth(const struct axis *axis, struct range data)
+static void check_truth(const struct axis *axis, struct value_range data)
 {
     const char *amount = strchr(axis->note, ' ');
     const long double offset = !amount ? 0 : strtold(amount, NULL) * (axis->note[0] == 's' ? -1 : 1);
@@ -47,7 +47,7 @@ static void check_truth(const struct axis *axis, struct range data)
     }
 }
 
-static void check_axis(const struct axis *axis, struct range data, struct axis_room room)
+static void check_axis(const struct axis *axis, struct value_range data, struct axis_extent room)
 {
     EXPECT(isfinite(axis->limits.low) && isfinite(axis->limits.high) && axis->limits.low < axis->limits.high);
     EXPECT(axis->limits.low <= data.low && axis->limits.high >= data.high);
@@ -59,13 +59,13 @@ static void check_axis(const struct axis *axis, struct range data, struct axis_r
             EXPECT(strcmp(label->text, axis->labels[other].text) != 0);
         if (i == 0)
             continue;
-        const int32_t distance = scale_locate(&scale, label->value) - scale_locate(&scale, label[-1].value);
+        const int32_t distance = scale_map(&scale, label->value) - scale_map(&scale, label[-1].value);
         const size_t characters = strlen(label->text) + strlen(label[-1].text);
         EXPECT(distance > (room.is_horizontal ? (int32_t)characters * 7 / 2 + 7 : 10));
     }
 }
 
-static struct range random_range(uint64_t *seed)
+static struct value_range random_range(uint64_t *seed)
 {
     const double a = random_next(seed) % 2 ? random_double(seed)
                                            : random_normal(seed) * pow(10, random_between(seed, -12, 12));
@@ -89,19 +89,19 @@ static struct range random_range(uint64_t *seed)
     default:
         break;
     }
-    return (struct range){fmin(a, b), fmax(a, b)};
+    return (struct value_range){fmin(a, b), fmax(a, b)};
 }
 
-static void check_numeric_axis(enum axis_kind kind, struct range data, uint64_t *seed)
+static void check_numeric_axis(enum axis_kind kind, struct value_range data, uint64_t *seed)
 {
     static struct axis made;
     const struct axis *axis = &made;
     struct axis_request request = {kind, .limits = FREE_RANGE};
     if (random_next(seed) % 3 == 0 && data.low < data.high)
         request.limits = data;
-    const struct axis_room room =
-        random_next(seed) % 2 ? (struct axis_room){random_between(seed, 440, 690), .is_horizontal = true}
-                              : (struct axis_room){random_between(seed, 250, 330), .is_horizontal = false};
+    const struct axis_extent room =
+        random_next(seed) % 2 ? (struct axis_extent){random_between(seed, 440, 690), .is_horizontal = true}
+                              : (struct axis_extent){random_between(seed, 250, 330), .is_horizontal = false};
     axis_choose(&made, &request, data, room);
     check_axis(axis, data, room);
     check_truth(axis, data);
@@ -111,10 +111,10 @@ static void check_numeric_axis(enum axis_kind kind, struct range data, uint64_t 
 static void linear_labels_are_true_distinct_and_apart_over_all_doubles(void **state)
 {
     (void)state;
-    static const struct range edges[] = {{-DBL_MAX, DBL_MAX}, {DBL_MAX, DBL_MAX}, {-DBL_MAX, -DBL_MAX},
-                                         {0, DBL_MAX},        {1e-300, 1e308},    {0, 0},
-                                         {0, DBL_TRUE_MIN},   {-DBL_TRUE_MIN, 0}, {DBL_MIN, DBL_MIN},
-                                         {1e-300, 2e-300}};
+    static const struct value_range edges[] = {{-DBL_MAX, DBL_MAX}, {DBL_MAX, DBL_MAX}, {-DBL_MAX, -DBL_MAX},
+                                               {0, DBL_MAX},        {1e-300, 1e308},    {0, 0},
+                                               {0, DBL_TRUE_MIN},   {-DBL_TRUE_MIN, 0}, {DBL_MIN, DBL_MIN},
+                                               {1e-300, 2e-300}};
     uint64_t seed = 2;
     for (size_t i = 0; i < 10 * ARRAY_LENGTH(edges); i++)
         check_numeric_axis(AXIS_LINEAR, edges[i % ARRAY_LENGTH(edges)], &seed);
@@ -125,16 +125,17 @@ static void linear_labels_are_true_distinct_and_apart_over_all_doubles(void **st
 static void so_are_logarithmic_labels(void **state)
 {
     (void)state;
-    static const struct range edges[] = {
+    static const struct value_range edges[] = {
         {DBL_TRUE_MIN, DBL_MAX}, {DBL_MAX, DBL_MAX}, {DBL_TRUE_MIN, DBL_TRUE_MIN}, {1, 1}};
     uint64_t seed = 3;
     for (size_t i = 0; i < 10 * ARRAY_LENGTH(edges); i++)
         check_numeric_axis(AXIS_LOG, edges[i % ARRAY_LENGTH(edges)], &seed);
     for (int i = 0; i < 8000; i++) {
-        const struct range range = random_range(&seed);
+        const struct value_range range = random_range(&seed);
         const double low = fmin(fabs(range.low), fabs(range.high));
         if (low > 0)
-            check_numeric_axis(AXIS_LOG, (struct range){low, fmax(fabs(range.low), fabs(range.high))}, &seed);
+            check_numeric_axis(AXIS_LOG, (struct value_range){low, fmax(fabs(range.low), fabs(range.high))},
+                               &seed);
     }
 }
 
@@ -162,7 +163,7 @@ static void time_labels_agree_with_the_c_library(void **state)
     uint64_t seed = 4;
     for (int i = 0; i < 10000; i++) {
         const double start = (random_share(&seed) - 0.5) * (i % 2 ? 4e9 : 1e11);
-        const struct range data = {start, start + pow(10, 13 * random_share(&seed) - 1.9)};
+        const struct value_range data = {start, start + pow(10, 13 * random_share(&seed) - 1.9)};
         if (fabs(start) < 2e6 || sizeof(time_t) < sizeof(int64_t))
             continue;
         axis_choose(&made, &(struct axis_request){AXIS_TIME, .limits = FREE_RANGE}, data, wide);
@@ -179,7 +180,7 @@ static void any_typed_spacing_gives_a_readable_axis(void **state)
     static struct axis axis;
     uint64_t seed = 5;
     for (int i = 0; i < 6000; i++) {
-        const struct range data = random_range(&seed);
+        const struct value_range data = random_range(&seed);
         const int32_t magnitude =
             i % 2 ? random_between(&seed, -300, 290)
                   : clamp_i32((int32_t)log10(fmax(fabs(data.low), 1e-99)) - random_between(&seed, 0, 9), -300,
@@ -213,10 +214,10 @@ static void everyday_axes_read_well(void **state)
 static void labels_in_the_cells_of_a_terminal_are_fewer(void **state)
 {
     (void)state;
-    assert_string_equal(labels_for(AXIS_LINEAR, -0.99, 0.99, (struct axis_room){300, .is_coarse = true}),
+    assert_string_equal(labels_for(AXIS_LINEAR, -0.99, 0.99, (struct axis_extent){300, .is_coarse = true}),
                         "-1.0|-0.5|0.0|0.5|1.0");
     assert_string_equal(
-        labels_for(AXIS_LINEAR, 100000, 100010, (struct axis_room){640, true, .is_coarse = true}),
+        labels_for(AXIS_LINEAR, 100000, 100010, (struct axis_extent){640, true, .is_coarse = true}),
         "100000|100002|100004|100006|100008|100010");
 }
 

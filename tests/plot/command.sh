@@ -84,12 +84,12 @@ printf '\033*a2wA' | "$TERM2648" play --trust-host --left-tape sweeps.txt -o tap
 [ "$(lit tape.pbm 100 50 500 250)" -gt 500 ] || fail "nothing was plotted from tape"
 cmp tape.pbm line.pbm || fail "the tape's plot is not the line's"
 
-# One row in 600,000 reaches the top half, whether or not the rest are thinned.
+# One row in 600,000 reaches the top half, whether or not the rest are decimated.
 awk 'BEGIN { for (i = 1; i <= 600000; i++) print i, i == 123457 ? 100 : i % 11 }' >spike.txt
 plot -o whole.pbm -o whole.svg spike.txt
-expect_error 0 'thinning them' plot --memory 1 -o thinned.pbm spike.txt
-for picture in whole.pbm thinned.pbm; do
+expect_error 0 'decimating them' plot --memory 1 -o decimated.pbm spike.txt
+for picture in whole.pbm decimated.pbm; do
     expect_equal "dots of the spike in a row of $picture" 1 "$(lit $picture 100 30 550 1)"
 done
-cmp whole.pbm thinned.pbm || fail "thinning changed the picture"
+cmp whole.pbm decimated.pbm || fail "decimating changed the picture"
 [ "$(wc -c <whole.svg)" -lt 500000 ] || fail "the SVG is too large"

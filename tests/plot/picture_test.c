@@ -1,13 +1,12 @@
-#include "plot/layout.h"
 #include "plot/plotting.h"
-#include "plot/trace.h"
+#include "raster/image_canvas.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 static struct image ours, expected;
 static struct plot plot;
-static struct layout layout;
+static struct plot_layout layout;
 
 /* A walk with spikes, gaps and, by choice, steps back. */
 static struct store random_walk(uint64_t *seed, int32_t count, bool is_rough)
@@ -24,14 +23,15 @@ static struct store random_walk(uint64_t *seed, int32_t count, bool is_rough)
     return store;
 }
 
-static void draw_trace_alone(struct image *image, const struct store *store, size_t look)
+static void draw_trace_alone(struct image *image, const struct store *store, size_t style)
 {
     image_clear(image);
-    struct image_surface surface = surface_on_image(image);
-    trace_draw(&surface.surface, &layout, &(struct trace){store, 0, look_of_trace(look), layout.style});
+    struct image_canvas bitmap = image_canvas_make(image);
+    trace_draw(&bitmap.canvas, &layout,
+               &(struct trace){store, 0, style_of_trace(&bitmap.canvas, style), layout.style});
 }
 
-static void gathering_by_columns_lights_the_dots_of_every_vector(void **state)
+static void m4_aggregation_lights_the_dots_of_every_vector(void **state)
 {
     (void)state;
     uint64_t seed = 1;
@@ -44,11 +44,11 @@ static void gathering_by_columns_lights_the_dots_of_every_vector(void **state)
         image_clear(&expected);
         const struct scale x = layout_x_scale(&layout, 1);
         const struct scale y = layout_y_scale(&layout, 1);
-        struct point from = {scale_locate(&x, store.first->rows[0]), scale_locate(&y, store.first->rows[1])};
-        for (const struct block *block = store.first; block; block = block->next) {
+        struct point from = {scale_map(&x, store.first->rows[0]), scale_map(&y, store.first->rows[1])};
+        for (const struct row_block *block = store.first; block; block = block->next) {
             for (size_t row = 0; row < block->row_count; row++) {
-                const struct point to = {scale_locate(&x, block->rows[2 * row]),
-                                         scale_locate(&y, block->rows[2 * row + 1])};
+                const struct point to = {scale_map(&x, block->rows[2 * row]),
+                                         scale_map(&y, block->rows[2 * row + 1])};
                 vector_draw(&expected, &SOLID_PEN, from, to, false);
                 from = to;
             }
@@ -71,17 +71,17 @@ static void summaries_give_the_same_picture_as_their_points(void **state)
         plot.y.kind = round % 8 == 2 ? AXIS_LOG : AXIS_LINEAR;
         if (round >= 12) {
             plot.x.limits =
-                (struct range){random_between(&seed, 1, 90000), random_between(&seed, 300000, 500000)};
-            plot.y.limits = (struct range){round % 8 == 2 ? 1 : -200, random_between(&seed, 20, 400)};
+                (struct value_range){random_between(&seed, 1, 90000), random_between(&seed, 300000, 500000)};
+            plot.y.limits = (struct value_range){round % 8 == 2 ? 1 : -200, random_between(&seed, 20, 400)};
         }
         layout_for_store(&layout, &plot, &store);
         draw_trace_alone(&ours, &store, round % 5);
         assert_false(image_is_blank(&ours));
         /* A block that claims a gap is read point by point. */
-        for (struct block *block = store.first; block; block = block->next)
+        for (struct row_block *block = store.first; block; block = block->next)
             block->summaries[1].gap_count++;
         draw_trace_alone(&expected, &store, round % 5);
-        for (struct block *block = store.first; block; block = block->next)
+        for (struct row_block *block = store.first; block; block = block->next)
             block->summaries[1].gap_count--;
         assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
     }
@@ -94,7 +94,7 @@ static void draw_line_within_unit_square(struct image *image, double x0, double 
     add_point(&store, x0, y0);
     add_point(&store, x1, y1);
     reset_plot(&plot);
-    plot.x.limits = plot.y.limits = (struct range){0, 1};
+    plot.x.limits = plot.y.limits = (struct value_range){0, 1};
     layout_for_store(&layout, &plot, &store);
     draw_trace_alone(image, &store, 0);
     store_clear(&store);
@@ -142,18 +142,19 @@ static void note_text(struct canvas *canvas, const struct canvas_text *place, co
 }
 
 static size_t stroke_count;
+static struct canvas_page page_size;
 
 static void note_stroke(struct canvas *canvas, double x, double y)
 {
     (void)canvas;
-    assert_true(x >= 0 && x <= IMAGE_WIDTH && y >= 0 && y <= IMAGE_HEIGHT);
+    assert_true(x >= 0 && x <= page_size.width && y >= 0 && y <= page_size.height);
     stroke_count++;
 }
 
 static void note_page(struct canvas *canvas, const struct canvas_page *page)
 {
     (void)canvas;
-    (void)page;
+    page_size = *page;
     box_count = stroke_count = 0;
 }
 
@@ -163,7 +164,8 @@ static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
     (void)ink;
 }
 
-static struct canvas recorder = {note_page, ignore_ink, note_stroke, note_stroke, note_text};
+static struct canvas recorder = {
+    .begin = note_page, .ink = ignore_ink, .move = note_stroke, .line = note_stroke, .text = note_text};
 
 static struct store random_table(uint64_t *seed, size_t trace_count)
 {
@@ -186,8 +188,8 @@ static void fix_limits(struct axis_request *request, double value, uint64_t *see
 {
     const double choices[] = {
         NAN, NAN, NAN, random_double(seed), random_normal(seed), value, nextafter(value, 0)};
-    const struct range limits = {choices[random_next(seed) % ARRAY_LENGTH(choices)],
-                                 choices[random_next(seed) % ARRAY_LENGTH(choices)]};
+    const struct value_range limits = {choices[random_next(seed) % ARRAY_LENGTH(choices)],
+                                       choices[random_next(seed) % ARRAY_LENGTH(choices)]};
     if (!(limits.low >= limits.high) && !(request->kind == AXIS_LOG && (limits.low <= 0 || limits.high <= 0)))
         request->limits = limits;
 }
@@ -212,8 +214,9 @@ static void no_text_touches_other_text_the_data_or_the_edge(void **state)
         const struct bounds data = store_bounds(&store, layout_filter(&plot));
         fix_limits(&plot.x, fmin(data.x.low, DBL_MAX), &seed);
         fix_limits(&plot.y, fmin(data.y.low, DBL_MAX), &seed);
-        plot_draw(&plot, &store, &ours, &layout);
-        plot_sketch(&plot, &store, &recorder);
+        struct image_canvas bitmap = image_canvas_make(&ours);
+        plot_draw(&plot, &store, &bitmap.canvas, &layout);
+        plot_draw(&plot, &store, &recorder, &layout);
         store_clear(&store);
         assert_true(layout.frame.right - layout.frame.left > 300);
         for (size_t i = 0; i < box_count; i++) {
@@ -228,7 +231,7 @@ static void no_text_touches_other_text_the_data_or_the_edge(void **state)
     }
 }
 
-static void a_sketch_is_bounded_whatever_the_points(void **state)
+static void a_vector_picture_is_bounded_whatever_the_points(void **state)
 {
     (void)state;
     uint64_t seed = 4;
@@ -240,11 +243,44 @@ static void a_sketch_is_bounded_whatever_the_points(void **state)
             const enum plot_style style = plot.style;
             reset_plot(&plot);
             plot.style = style;
-            plot_sketch(&plot, &store, &recorder);
+            plot_draw(&plot, &store, &recorder, &layout);
             assert_in_range(stroke_count, 600, 100000);
         }
         store_clear(&store);
     }
+}
+
+static void a_plot_fills_a_page_of_any_size(void **state)
+{
+    (void)state;
+    uint64_t seed = 6;
+    struct store store = random_walk(&seed, 3000, false);
+    reset_plot(&plot);
+    plot.style = STYLE_LINES_AND_POINTS;
+    static const struct rectangle areas[] = {{0, 0, 319, 239}, {0, 0, 1599, 899}};
+    for (size_t i = 0; i < ARRAY_LENGTH(areas); i++) {
+        plot.area = areas[i];
+        plot_draw(&plot, &store, &recorder, &layout);
+        assert_true(page_size.width == plot.area.right + 1 && page_size.height == plot.area.top + 1);
+        assert_in_range(layout.frame.right, plot.area.right - 30, plot.area.right);
+        assert_in_range(layout.frame.top, plot.area.top - 30, plot.area.top);
+        assert_true(stroke_count > 3000);
+    }
+    store_clear(&store);
+}
+
+static void the_image_fits_a_page_and_keeps_its_brightness(void **state)
+{
+    (void)state;
+    struct image_canvas bitmap = image_canvas_make(&ours);
+    struct canvas *canvas = &bitmap.canvas;
+    canvas->begin(canvas, &(struct canvas_page){2048, 2048, 1, NULL});
+    canvas_line(canvas, &(struct canvas_ink){.brightness = 100, .dash_bits = 0xFF}, (struct point){0, 0},
+                (struct point){2047, 2047});
+    image_clear(&expected);
+    vector_draw_shaded(&expected, (struct point){0, 0}, (struct point){359, 359}, 100);
+    assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
+    assert_int_equal(image_brightness(&ours, (struct point){180, 180}), 100);
 }
 
 static void rows_in_no_order_are_points_but_a_loop_is_a_line(void **state)
@@ -269,11 +305,13 @@ static void rows_in_no_order_are_points_but_a_loop_is_a_line(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(gathering_by_columns_lights_the_dots_of_every_vector),
+        cmocka_unit_test(m4_aggregation_lights_the_dots_of_every_vector),
         cmocka_unit_test(summaries_give_the_same_picture_as_their_points),
         cmocka_unit_test(a_clipped_line_keeps_its_slope_however_far_it_goes),
         cmocka_unit_test(no_text_touches_other_text_the_data_or_the_edge),
-        cmocka_unit_test(a_sketch_is_bounded_whatever_the_points),
+        cmocka_unit_test(a_vector_picture_is_bounded_whatever_the_points),
+        cmocka_unit_test(a_plot_fills_a_page_of_any_size),
+        cmocka_unit_test(the_image_fits_a_page_and_keeps_its_brightness),
         cmocka_unit_test(rows_in_no_order_are_points_but_a_loop_is_a_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

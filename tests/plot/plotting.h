@@ -1,4 +1,4 @@
-/* What the tests of the plotting engine share. */
+/* What the tests of the plotting engine fraction. */
 #ifndef TESTS_PLOT_PLOTTING_H
 #define TESTS_PLOT_PLOTTING_H
 

@@ -5,7 +5,7 @@ static const struct bounds everything = {{-INFINITY, INFINITY}, {-INFINITY, INFI
 static size_t count_rows(const struct store *store)
 {
     size_t count = 0;
-    for (const struct block *block = store->first; block; block = block->next)
+    for (const struct row_block *block = store->first; block; block = block->next)
         count += block->row_count;
     return count;
 }
@@ -71,7 +71,7 @@ static double spiky(size_t row, size_t column)
     return row == GAP_ROW ? NAN : (double)((row * 7919 + column * 31) % 101) / 100;
 }
 
-static void check_thinning(size_t width, size_t memory_limit)
+static void check_decimating(size_t width, size_t memory_limit)
 {
     struct store store = {.width = width, .memory_limit = memory_limit};
     for (size_t row = 0; row < LONG_RUN; row++) {
@@ -85,7 +85,7 @@ static void check_thinning(size_t width, size_t memory_limit)
     size_t gaps = 0;
     size_t quarters[4] = {0};
     double last_x = -1;
-    for (const struct block *block = store.first; block; block = block->next) {
+    for (const struct row_block *block = store.first; block; block = block->next) {
         for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
             assert_true(row[0] > last_x);
             last_x = row[0];
@@ -106,12 +106,12 @@ static void check_thinning(size_t width, size_t memory_limit)
     store_clear(&store);
 }
 
-static void thinning_keeps_spikes_gaps_and_old_rows_and_invents_nothing(void **state)
+static void decimating_keeps_spikes_gaps_and_old_rows_and_invents_nothing(void **state)
 {
     (void)state;
-    check_thinning(2, 150000);
-    check_thinning(5, 600000);
-    check_thinning(1 + TABLE_TRACE_LIMIT, 8000000);
+    check_decimating(2, 150000);
+    check_decimating(5, 600000);
+    check_decimating(1 + TABLE_TRACE_LIMIT, 8000000);
 }
 
 static void a_window_too_large_for_memory_still_scrolls(void **state)
@@ -130,7 +130,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_window_keeps_just_the_last_rows_however_they_arrive),
         cmocka_unit_test(bounds_from_summaries_are_those_of_the_points),
-        cmocka_unit_test(thinning_keeps_spikes_gaps_and_old_rows_and_invents_nothing),
+        cmocka_unit_test(decimating_keeps_spikes_gaps_and_old_rows_and_invents_nothing),
         cmocka_unit_test(a_window_too_large_for_memory_still_scrolls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,4 @@
 #include "plot/plotting.h"
-#include "plot/sweep.h"
 
 #include <stdio.h>
 

@@ -16,46 +16,41 @@ static const char *parse_limit(void *value, const char *text)
 static const char *const styles[] = {"auto", "lines", "points", "linespoints", "steps", "bars", NULL};
 
 #define OPTION_STRUCT struct plot_options
+#define LIMIT(member) .argument = "VALUE", .kind = OPTION_CUSTOM, AT(member), .parse = parse_limit
 
 static const struct option_spec picture_specs[] = {
     {"title", 0, "TEXT", "the title", OPTION_TEXT, AT(title)},
     {"xlabel", 0, "TEXT", "the name of the X axis", OPTION_TEXT, AT(x_name)},
     {"ylabel", 0, "TEXT", "the name of the Y axis", OPTION_TEXT, AT(y_name)},
-    {"legend", 0, "NAME[,NAME...]", "the names of the traces", OPTION_TEXT, AT(legend)},
-    {"no-legend", 0, NULL, "leave the legend out", OPTION_FLAG, AT(hides_legend)},
-    {"style", 0, NULL, "auto draws lines, or points if X is in no order", OPTION_CHOICE, AT(style),
-     .choices = styles},
-    {"grid", 0, NULL, "draw a grid", OPTION_FLAG, AT(has_grid)},
-    {"xmin", 0, "VALUE", "fix the left end of the X axis", OPTION_CUSTOM, AT(limits.x.low),
-     .parse = parse_limit},
-    {"xmax", 0, "VALUE", "fix its right end", OPTION_CUSTOM, AT(limits.x.high), .parse = parse_limit},
-    {"ymin", 0, "VALUE", "fix the bottom of the Y axis", OPTION_CUSTOM, AT(limits.y.low),
-     .parse = parse_limit},
-    {"ymax", 0, "VALUE", "fix its top", OPTION_CUSTOM, AT(limits.y.high), .parse = parse_limit},
-    {"logx", 0, NULL, "a logarithmic X axis", OPTION_FLAG, AT(is_x_log)},
-    {"logy", 0, NULL, "a logarithmic Y axis", OPTION_FLAG, AT(is_y_log)},
-    {"xtime", 0, NULL, "X is in Unix seconds: label it with dates and times", OPTION_FLAG, AT(is_x_time)},
+    {"legend", 0, "NAME[,NAME...]", "the names of the traces (series)", OPTION_TEXT, AT(legend)},
+    {"no-legend", .help = "leave the legend out", FLAG(hides_legend)},
+    {"style", .help = "auto draws lines, or points if X is unsorted", CHOICE(style, styles)},
+    {"grid", .help = "draw a grid", FLAG(has_grid)},
+    {"xmin", .help = "fix the left end of the X axis", LIMIT(limits.x.low)},
+    {"xmax", .help = "fix its right end", LIMIT(limits.x.high)},
+    {"ymin", .help = "fix the bottom of the Y axis", LIMIT(limits.y.low)},
+    {"ymax", .help = "fix its top", LIMIT(limits.y.high)},
+    {"logx", .help = "a logarithmic X axis", FLAG(is_x_log)},
+    {"logy", .help = "a logarithmic Y axis", FLAG(is_y_log)},
+    {"xtime", .help = "X is in Unix seconds: label it with dates and times", FLAG(is_x_time)},
 };
 
 static const struct option_spec point_specs[] = {
-    {"window", 0, "N", "show only the last N rows, and scroll", OPTION_INTEGER, AT(window), .low = 1,
-     .high = INT32_MAX},
-    {"memory", 0, "MB", "past this much memory (200), thin the points, keeping extremes", OPTION_INTEGER,
-     AT(memory), .low = 1, .high = MEMORY_LIMIT},
-    {"dump", 0, NULL, "print the points as they are read", OPTION_FLAG, AT(dumps)},
-    {"dump-shown", 0, NULL, "at the end, print the points kept, after --window or the sweep options",
-     OPTION_FLAG, AT(dumps_shown)},
+    {"window", .help = "show only the last N rows, and scroll", INTEGER(window, "N", 1, INT32_MAX)},
+    {"memory", .help = "past this much memory (200), decimate the points, keeping extremes",
+     INTEGER(memory, "MB", 1, MEMORY_LIMIT)},
+    {"dump", .help = "print the points as they are read", FLAG(dumps)},
+    {"dump-shown", .help = "at the end, print the points kept, after --window or the sweep options",
+     FLAG(dumps_shown)},
 };
 
 static const struct option_spec sweep_specs[] = {
-    {"sweep", 0, NULL, "when X falls back, a new trace replaces the last", OPTION_FLAG, AT(sweeps)},
-    {"average", 0, "F", "average sweeps exponentially: each counts for 1/F", OPTION_INTEGER, AT(average),
-     .low = 1, .high = AVERAGE_LIMIT},
-    {"hold", 0, "N", "hold the picture after sweep N", OPTION_INTEGER, AT(hold), .low = 1, .high = INT32_MAX},
-    {"reference", 0, "N", "store sweep N as the reference", OPTION_INTEGER, AT(reference), .low = 1,
-     .high = INT32_MAX},
-    {"minus-reference", 0, NULL, "show input minus reference (sweep 1, without --reference)", OPTION_FLAG,
-     AT(subtracts)},
+    {"sweep", .help = "when X decreases, a new sweep replaces the last", FLAG(sweeps)},
+    {"average", .help = "average sweeps exponentially: each counts for 1/F",
+     INTEGER(average, "F", 1, AVERAGE_LIMIT)},
+    {"hold", .help = "hold the picture after sweep N", INTEGER(hold, "N", 1, INT32_MAX)},
+    {"reference", .help = "store sweep N as the reference", INTEGER(reference, "N", 1, INT32_MAX)},
+    {"minus-reference", .help = "show input minus reference (sweep 1, without --reference)", FLAG(subtracts)},
 };
 
 static const struct option_group picture_group = {"The picture", SPECS(picture_specs)};
@@ -115,10 +110,10 @@ static void name_traces(const char *list, const struct table_layout *table, stru
 {
     for (size_t i = 0; i < table->trace_count; i++) {
         const size_t length = i + 1 < table->trace_count ? strcspn(list, ",") : strlen(list);
-        const size_t blanks = strspn(list, " ");
+        const size_t spaces = strspn(list, " ");
         char name[PLOT_TEXT_SIZE];
-        if (length > blanks)
-            snprintf(name, sizeof name, "%.*s", (int)min_size(length - blanks, sizeof name), list + blanks);
+        if (length > spaces)
+            snprintf(name, sizeof name, "%.*s", (int)min_size(length - spaces, sizeof name), list + spaces);
         else if (table->trace_names[i][0])
             snprintf(name, sizeof name, "%s", table->trace_names[i]);
         else if (table->trace_columns[i] > 0)

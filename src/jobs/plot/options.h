@@ -36,7 +36,7 @@ bool plot_options_print(const void *options);
 /* Every option for sweeps implies --sweep. */
 bool plot_options_sweep(const struct plot_options *options);
 
-/* Fills in the plot from the options, and from the table where they are silent. */
+/* Fills in the plot from the options, and from the table where none is given. */
 void plot_options_apply(const struct plot_options *options, const struct table_layout *table,
                         struct plot *plot);
 

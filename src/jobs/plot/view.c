@@ -1,18 +1,31 @@
-/* What the user of `term2648 plot` sees and presses: the picture, the status line and the keys. */
-#include "jobs/plot/state.h"
+#include "jobs/plot/view.h"
 
-#include "plot/layout.h"
+#include "raster/image_canvas.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 enum {
-    EFFORT_PER_REST = 250000, /* a millisecond of rest for each quarter spent drawing */
+    SWEEP_VALUE_COST = 8, /* nanoseconds to copy a value from the sweeps to the store */
     LARGEST_KEYED_AVERAGE = 256,
     LONGEST_SUFFIXED_NAME = PLOT_TEXT_SIZE - 32,
 };
+
+void plot_job_fail(struct plot_job *self, const char *what, int error)
+{
+    if (!self->job.is_done)
+        report(&self->setup.reporter, REPORT_ERROR, "cannot %s: %s", what, strerror(error));
+    self->job.is_done = true;
+}
+
+void plot_job_update_store(struct plot_job *self)
+{
+    if (self->is_sweeping && !sweeps_show(&self->sweeps, &self->store))
+        plot_job_fail(self, "show the sweep", ENOMEM);
+}
 
 static void add_suffix(char text[PLOT_TEXT_SIZE], const char *name, const char *suffix)
 {
@@ -22,16 +35,16 @@ static void add_suffix(char text[PLOT_TEXT_SIZE], const char *name, const char *
 }
 
 /* The plot as the keys have changed it. */
-static void current_plot(const struct plotter *plotter, struct plot *plot)
+static void current_plot(const struct plot_job *self, struct plot *plot)
 {
-    *plot = plotter->plot;
-    if (plotter->region_count > 0) {
-        plot->x.limits = plotter->regions[plotter->region_count - 1].x;
-        plot->y.limits = plotter->regions[plotter->region_count - 1].y;
+    *plot = self->plot;
+    if (self->region_count > 0) {
+        plot->x.limits = self->regions[self->region_count - 1].x;
+        plot->y.limits = self->regions[self->region_count - 1].y;
     }
-    const struct sweeps *sweeps = &plotter->sweeps;
+    const struct sweeps *sweeps = &self->sweeps;
     const size_t count = sweeps->width - 1;
-    if (sweeps->subtracts && sweeps->reference.count > 0 && !plotter->options->y_name)
+    if (sweeps->subtracts && sweeps->reference.count > 0 && !self->options->y_name)
         add_suffix(plot->y_name, plot->y_name[0] ? plot->y_name : "input", "minus reference");
     if (!sweeps_show_reference(sweeps))
         return;
@@ -39,63 +52,67 @@ static void current_plot(const struct plotter *plotter, struct plot *plot)
         snprintf(plot->trace_names[0], PLOT_TEXT_SIZE, "input");
     for (size_t i = 0; i < count; i++)
         add_suffix(plot->trace_names[count + i], count > 1 ? plot->trace_names[i] : "", "reference");
-    plot->legend_count = plotter->options->hides_legend ? 0 : 2 * count;
+    plot->legend_count = self->options->hides_legend ? 0 : 2 * count;
 }
 
-static void draw_waiting_notice(struct plotter *plotter)
+static void draw_waiting_notice(struct plot_job *self)
 {
     static const struct lettering style = {&screen_font, 1, .mode = DRAW_SET, .along = ALIGN_MIDDLE,
                                            .across = ALIGN_MIDDLE};
-    image_clear(plotter->setup.image);
-    plotter->has_layout = false;
-    if (!plotter->is_finished)
-        lettering_draw(plotter->setup.image, &style, rectangle_centre(WHOLE_IMAGE),
+    image_clear(self->setup.image);
+    self->has_layout = false;
+    if (!self->is_finished)
+        lettering_draw(self->setup.image, &style, rectangle_centre(WHOLE_IMAGE),
                        "Waiting for the first row of numbers");
 }
 
 /* Every picture is drawn afresh, so none can depend on how its rows arrived. */
-void plotter_draw(struct job *job)
+void plot_job_draw(struct job *job)
 {
-    struct plotter *plotter = as_plotter(job);
-    if (!plotter->must_redraw) {
-        if (!plotter->has_new_rows || plotter->is_frozen)
+    struct plot_job *self = as_plot_job(job);
+    token_bucket_refill(&self->draw_budget, (self->now - self->refilled_at) * DRAW_BUDGET);
+    self->refilled_at = self->now;
+    if (!self->must_redraw) {
+        if (!self->has_new_rows || self->is_frozen)
             return;
-        if (plotter->now < plotter->rest_until) {
-            plotter->deadline = min_i64(plotter->rest_until, plotter->settle_at);
+        if (!token_bucket_allows(&self->draw_budget)) {
+            self->deadline = min_i64(self->now + 1 - self->draw_budget.tokens / DRAW_BUDGET, self->settle_at);
             return;
         }
     }
-    plotter->must_redraw = plotter->has_new_rows = false;
-    plotter->deadline = plotter->settle_at;
-    if (plotter->row_count == 0) {
-        draw_waiting_notice(plotter);
+    self->must_redraw = self->has_new_rows = false;
+    self->deadline = self->settle_at;
+    if (self->row_count == 0) {
+        draw_waiting_notice(self);
         return;
     }
     struct plot plot;
-    plotter_gather(plotter);
-    current_plot(plotter, &plot);
-    plot.is_coarse = plotter->setup.is_coarse;
-    uint64_t effort = plot_draw(&plot, &plotter->store, plotter->setup.image, &plotter->layout);
-    if (plotter->is_sweeping)
-        effort += 8 * plotter->store.weight * plotter->store.width;
-    plotter->has_layout = true;
-    plotter->rest_until = plotter->now + (int64_t)(effort / EFFORT_PER_REST);
+    plot_job_update_store(self);
+    current_plot(self, &plot);
+    plot.is_coarse = self->setup.is_coarse;
+    struct image_canvas bitmap = image_canvas_make(self->setup.image);
+    plot_draw(&plot, &self->store, &bitmap.canvas, &self->layout);
+    self->has_layout = true;
+    const uint64_t sweep_cost =
+        self->is_sweeping ? SWEEP_VALUE_COST * self->store.weight * self->store.width : 0;
+    token_bucket_spend(&self->draw_budget, (int64_t)(bitmap.canvas.cost + sweep_cost));
 }
 
-void plotter_sketch(struct job *job, struct canvas *canvas)
+void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
 {
-    struct plotter *plotter = as_plotter(job);
+    struct plot_job *self = as_plot_job(job);
     struct plot plot;
-    plotter_gather(plotter);
-    current_plot(plotter, &plot);
-    plot_sketch(&plot, &plotter->store, canvas);
+    plot_job_update_store(self);
+    current_plot(self, &plot);
+    struct plot_layout layout;
+    plot_draw(&plot, &self->store, canvas, &layout);
 }
 
 static void write_reading(const struct axis *axis, struct scale scale, int32_t dot,
                           char text[NUMERAL_TEXT_SIZE])
 {
-    const double resolution = scale_value(&scale, dot + 0.5) - scale_value(&scale, dot - 0.5);
-    axis_write_value(axis, scale_value(&scale, dot), resolution, text);
+    const double resolution = scale_invert(&scale, dot + 0.5) - scale_invert(&scale, dot - 0.5);
+    axis_write_value(axis, scale_invert(&scale, dot), resolution, text);
 }
 
 static void append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3);
@@ -113,30 +130,30 @@ static void append(char *text, size_t size, const char *format, ...)
     va_end(arguments);
 }
 
-void plotter_describe(const struct job *job, char *text, size_t size)
+void plot_job_describe(const struct job *job, char *text, size_t size)
 {
-    const struct plotter *plotter = (const struct plotter *)job;
-    const struct sweeps *sweeps = &plotter->sweeps;
-    const struct layout *layout = &plotter->layout;
+    const struct plot_job *self = (const struct plot_job *)job;
+    const struct sweeps *sweeps = &self->sweeps;
+    const struct plot_layout *layout = &self->layout;
     text[0] = '\0';
-    if (plotter->has_layout && plotter->setup.viewport->cursor_shown) {
+    if (self->has_layout && self->setup.viewport->cursor_shown) {
         char x[NUMERAL_TEXT_SIZE];
         char y[NUMERAL_TEXT_SIZE];
-        write_reading(&layout->x, layout_x_scale(layout, 1), plotter->setup.viewport->cursor.x, x);
-        write_reading(&layout->y, layout_y_scale(layout, 1), plotter->setup.viewport->cursor.y, y);
+        write_reading(&layout->x, layout_x_scale(layout, 1), self->setup.viewport->cursor.x, x);
+        write_reading(&layout->y, layout_y_scale(layout, 1), self->setup.viewport->cursor.y, y);
         append(text, size, "x %s  y %s", x, y);
     }
-    if (plotter->row_count == 0)
-        append(text, size, plotter->is_finished ? "no rows" : "waiting for data");
-    else if (plotter->is_sweeping)
+    if (self->row_count == 0)
+        append(text, size, self->is_finished ? "no rows" : "waiting for data");
+    else if (self->is_sweeping)
         append(text, size, "sweep %" PRIu64, sweeps->count);
     else
-        append(text, size, "%" PRIu64 " row%s", plotter->row_count, plotter->row_count == 1 ? "" : "s");
-    if (plotter->store.heaviest > 0)
-        append(text, size, "THINNED");
-    if (plotter->region_count > 0)
-        append(text, size, "REGION %zu", plotter->region_count);
-    if (plotter->is_frozen || sweeps->is_held)
+        append(text, size, "%" PRIu64 " row%s", self->row_count, self->row_count == 1 ? "" : "s");
+    if (self->store.merge_limit > 0)
+        append(text, size, "DECIMATED");
+    if (self->region_count > 0)
+        append(text, size, "REGION %zu", self->region_count);
+    if (self->is_frozen || sweeps->is_held)
         append(text, size, "HOLD");
     if (sweeps->average_factor > 1)
         append(text, size, "AVERAGE %" PRId32, sweeps->average_factor);
@@ -144,76 +161,76 @@ void plotter_describe(const struct job *job, char *text, size_t size)
         append(text, size, sweeps->subtracts ? "INPUT-REF" : "REF");
 }
 
-static void tell(const struct plotter *plotter, const char *notice)
+static void notify(const struct plot_job *self, const char *notice)
 {
-    report(&plotter->setup.reporter, REPORT_NOTICE, "%s", notice);
+    report(&self->setup.reporter, REPORT_NOTICE, "%s", notice);
 }
 
-static void show_region(struct plotter *plotter, size_t region_count)
+static void show_region(struct plot_job *self, size_t region_count)
 {
-    plotter->region_count = region_count;
-    plotter->setup.viewport->zoomed = false;
-    plotter->must_redraw = true;
+    self->region_count = region_count;
+    self->setup.viewport->zoomed = false;
+    self->must_redraw = true;
 }
 
-static struct range values_between(struct scale scale, int32_t first, int32_t last)
+static struct value_range values_between(struct scale scale, int32_t first, int32_t last)
 {
-    return (struct range){scale_value(&scale, first), scale_value(&scale, last)};
+    return (struct value_range){scale_invert(&scale, first), scale_invert(&scale, last)};
 }
 
 static void replot_region(void *job)
 {
-    struct plotter *plotter = as_plotter(job);
-    const struct layout *layout = &plotter->layout;
-    const struct rectangle seen = rectangle_overlap(viewport_visible(plotter->setup.viewport), layout->frame);
-    if (!plotter->has_layout || viewport_magnification(plotter->setup.viewport) == 1) {
-        tell(plotter, "Zoom in first; then r plots that region at full resolution");
+    struct plot_job *self = as_plot_job(job);
+    const struct plot_layout *layout = &self->layout;
+    const struct rectangle seen = rectangle_overlap(viewport_visible(self->setup.viewport), layout->frame);
+    if (!self->has_layout || viewport_magnification(self->setup.viewport) == 1) {
+        notify(self, "Zoom in first; then r plots that region at full resolution");
     } else if (seen.left >= seen.right || seen.bottom >= seen.top) {
-        tell(plotter, "Pan to a part of the data first");
-    } else if (plotter->region_count == REGION_LIMIT) {
-        tell(plotter, "No deeper: b goes back");
+        notify(self, "Pan to a part of the data first");
+    } else if (self->region_count == REGION_LIMIT) {
+        notify(self, "Too many nested regions: b goes back");
     } else {
-        plotter->regions[plotter->region_count] =
+        self->regions[self->region_count] =
             (struct bounds){values_between(layout_x_scale(layout, 1), seen.left, seen.right),
                             values_between(layout_y_scale(layout, 1), seen.bottom, seen.top)};
-        show_region(plotter, plotter->region_count + 1);
+        show_region(self, self->region_count + 1);
     }
 }
 
 static void go_back(void *job)
 {
-    struct plotter *plotter = as_plotter(job);
-    if (plotter->region_count > 0)
-        show_region(plotter, plotter->region_count - 1);
+    struct plot_job *self = as_plot_job(job);
+    if (self->region_count > 0)
+        show_region(self, self->region_count - 1);
     else
-        plotter->setup.viewport->zoomed = false;
+        self->setup.viewport->zoomed = false;
 }
 
 static void show_everything(void *job)
 {
-    show_region(as_plotter(job), 0);
+    show_region(as_plot_job(job), 0);
 }
 
 static void toggle_hold(void *job)
 {
-    struct plotter *plotter = as_plotter(job);
-    if (plotter->is_sweeping)
-        sweeps_hold(&plotter->sweeps, !plotter->sweeps.is_held);
+    struct plot_job *self = as_plot_job(job);
+    if (self->is_sweeping)
+        sweeps_hold(&self->sweeps, !self->sweeps.is_held);
     else
-        plotter->is_frozen = !plotter->is_frozen;
-    plotter->must_redraw = true;
+        self->is_frozen = !self->is_frozen;
+    self->must_redraw = true;
 }
 
 /* Null, with a notice, unless there are sweeps. The picture will change. */
 static struct sweeps *sweeps_to_change(struct job *job)
 {
-    struct plotter *plotter = as_plotter(job);
-    if (!plotter->is_sweeping) {
-        tell(plotter, "That key is for sweeps: start with --sweep");
+    struct plot_job *self = as_plot_job(job);
+    if (!self->is_sweeping) {
+        notify(self, "That key is for sweeps: start with --sweep");
         return NULL;
     }
-    plotter->must_redraw = true;
-    return &plotter->sweeps;
+    self->must_redraw = true;
+    return &self->sweeps;
 }
 
 static void store_reference(void *job)
@@ -227,7 +244,7 @@ static void toggle_subtraction(void *job)
 {
     struct sweeps *sweeps = sweeps_to_change(job);
     if (sweeps && sweeps->reference.count == 0)
-        tell(as_plotter(job), "There is no reference yet: s stores one");
+        notify(as_plot_job(job), "There is no reference yet: s stores one");
     else if (sweeps)
         sweeps->subtracts = !sweeps->subtracts;
 }
@@ -244,11 +261,11 @@ static const struct key_binding bindings[] = {
     {LETTER('r'), "re-plot the zoomed region", .run = replot_region},
     {LETTER('b'), "back one region", .run = go_back},
     {LETTER('f'), "the full plot", .run = show_everything},
-    {LETTER('h'), "hold, or go on", .run = toggle_hold},
+    {LETTER('h'), "hold, or resume", .run = toggle_hold},
     {LETTER('s'), "store sweep as reference", .run = store_reference},
     {LETTER('n'), "input minus reference", .run = toggle_subtraction},
     {LETTER('a'), "average: 2, 4 ... 256, off", .run = step_average},
 };
 
 static const struct key_table table = {"Plot", bindings, ARRAY_LENGTH(bindings)};
-const struct key_table *const plotter_keys[] = {&table, NULL};
+const struct key_table *const plot_job_keys[] = {&table, NULL};

@@ -1,26 +1,26 @@
 #include "terminal/autoplot/chart.h"
 
-#include "plot/axes.h"
-#include "plot/layout.h"
-
 #include <string.h>
 
 enum {
-    CURVE_MEMORY = 500000, /* bytes, past which a curve is thinned */
-    LAYOUT_EFFORT = 30000,
-    AXES_EFFORT = 100000,
+    CURVE_MEMORY = 500000, /* bytes, past which a curve is decimated */
+    LAYOUT_COST = 30000,
+    AXES_COST = 100000,
     FIRST_DASHED_TYPE = 4, /* of ESC * m b, for autoplot's type 2 */
 };
 
 /* The margins are for the user's own title and names. The real terminal's frame is unconfirmed. */
 static const struct rectangle chart_area = {14, 14, IMAGE_WIDTH - 1, IMAGE_HEIGHT - 25};
 
-static struct trace_look look_of_type(int32_t line_type)
+static struct trace_style style_of_type(int32_t line_type)
 {
-    const bool is_dashed = line_type > 1 && line_type < AUTOPLOT_POINT_TYPE;
-    return (struct trace_look){
-        .ink = {.dashes =
-                    is_dashed ? vector_built_in_dashes(line_type - 2 + FIRST_DASHED_TYPE) : SOLID_DASHES}};
+    struct trace_style style = {.ink = SOLID_INK(0)};
+    if (line_type > 1 && line_type < AUTOPLOT_POINT_TYPE) {
+        const struct dashes dashes = vector_built_in_dashes(line_type - 2 + FIRST_DASHED_TYPE);
+        style.ink.dash_bits = dashes.bits;
+        style.ink.dash_period = 8.0 * dashes.scale;
+    }
+    return style;
 }
 
 void chart_forget(struct chart *chart)
@@ -52,20 +52,20 @@ void chart_prepare(struct chart *chart, const struct autoplot_spec *spec)
 
 bool chart_has_fixed_limits(const struct chart *chart)
 {
-    const struct range x = chart->plot.x.limits;
-    const struct range y = chart->plot.y.limits;
+    const struct value_range x = chart->plot.x.limits;
+    const struct value_range y = chart->plot.y.limits;
     return x.low < x.high && y.low < y.high;
 }
 
 uint64_t chart_go_direct(struct chart *chart)
 {
-    const uint64_t effort = chart_paint(chart);
+    const uint64_t cost = chart_paint(chart);
     chart_forget(chart);
     layout_for_bounds(&chart->layout, &chart->plot, chart->expected);
-    chart->surface = surface_on_image(chart->image);
-    chart->tracer = trace_begin(&chart->surface.surface, &chart->layout, look_of_type(chart->line_type));
+    chart->direct = image_canvas_make(chart->image);
+    chart->polyline = polyline_begin(&chart->direct.canvas, &chart->layout, style_of_type(chart->line_type));
     chart->is_direct = true;
-    return effort + LAYOUT_EFFORT;
+    return cost + LAYOUT_COST;
 }
 
 static void begin_curve(struct chart *chart)
@@ -82,11 +82,11 @@ static void begin_curve(struct chart *chart)
 void chart_add_point(struct chart *chart, double x, double y)
 {
     if (chart->is_direct) {
-        tracer_add_point(&chart->tracer, x, y);
+        polyline_add_point(&chart->polyline, x, y);
         if (chart->line_type == AUTOPLOT_POINT_TYPE)
-            tracer_break(&chart->tracer);
+            polyline_break(&chart->polyline);
         else
-            tracer_flush(&chart->tracer);
+            polyline_flush(&chart->polyline);
         return;
     }
     if (!chart->has_curve)
@@ -109,21 +109,21 @@ uint64_t chart_paint(struct chart *chart)
 {
     if (!chart->is_stale)
         return 0;
-    struct image_surface on_image = surface_on_image(chart->image);
-    struct surface *surface = &on_image.surface;
+    struct image_canvas on_image = image_canvas_make(chart->image);
+    struct canvas *canvas = &on_image.canvas;
     const bool rescales = chart->is_painted || !chart_has_fixed_limits(chart);
     layout_for_bounds(&chart->layout, &chart->plot, bounds_of_curves(chart));
     if (rescales)
-        surface->erase(surface, chart_area);
+        canvas_erase(canvas, chart_area);
     if (chart->plot.has_grid && (rescales || chart->wants_axes))
-        axes_draw_grid(surface, &chart->layout);
+        axes_draw_grid(canvas, &chart->layout);
     if (rescales || chart->wants_axes)
-        axes_draw(surface, &chart->plot, &chart->layout);
+        axes_draw(canvas, &chart->plot, &chart->layout);
     for (const struct chart_curve *curve = chart->curves; curve < chart->curves + chart->curve_count; curve++)
-        trace_draw(surface, &chart->layout,
-                   &(struct trace){&curve->store, 0, look_of_type(curve->line_type),
+        trace_draw(canvas, &chart->layout,
+                   &(struct trace){&curve->store, 0, style_of_type(curve->line_type),
                                    curve->line_type == AUTOPLOT_POINT_TYPE ? STYLE_POINTS : STYLE_LINES});
     chart->is_stale = chart->wants_axes = false;
     chart->is_painted = rescales;
-    return LAYOUT_EFFORT + AXES_EFFORT + surface->effort;
+    return LAYOUT_COST + AXES_COST + canvas->cost;
 }

@@ -5,7 +5,8 @@
 #ifndef TERMINAL_AUTOPLOT_CHART_H
 #define TERMINAL_AUTOPLOT_CHART_H
 
-#include "plot/trace.h"
+#include "plot/plot.h"
+#include "raster/image_canvas.h"
 #include "terminal/autoplot/form.h"
 
 enum { CHART_CURVE_LIMIT = 8 };
@@ -19,7 +20,7 @@ struct chart_curve {
 struct chart {
     struct image *image;
     struct plot plot;
-    struct layout layout;
+    struct plot_layout layout;
     struct bounds expected; /* data that the scale should allow for, besides the curves */
     size_t curve_count;
     struct chart_curve curves[CHART_CURVE_LIMIT];
@@ -29,8 +30,8 @@ struct chart {
 
     int32_t line_type;
     bool is_direct, has_curve; /* of the points now arriving */
-    struct image_surface surface;
-    struct tracer tracer;
+    struct image_canvas direct;
+    struct polyline polyline;
 };
 
 /* Takes the limits, spacings and line type for what follows. Curves that were cleared away are forgotten. */
@@ -38,7 +39,8 @@ void chart_prepare(struct chart *chart, const struct autoplot_spec *spec);
 
 bool chart_has_fixed_limits(const struct chart *chart);
 
-/* Points will be drawn at once, which takes fixed limits. Those returning an effort are as plot_draw. */
+/* Points will be drawn at once, which needs fixed limits. This and chart_paint return a cost, as in struct
+ * canvas. */
 uint64_t chart_go_direct(struct chart *chart);
 
 void chart_add_point(struct chart *chart, double x, double y);

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_AUTOPLOT_FORM_H
 #define TERMINAL_AUTOPLOT_FORM_H
 
-#include "plot/axis.h"
+#include "plot/plot.h"
 #include "screen/menu.h"
 #include "terminal/parser.h"
 

@@ -1,4 +1,4 @@
-#include "plot/numeral.h"
+#include "plot/scale/number.h"
 
 #include "base/decimal.h"
 
@@ -8,7 +8,7 @@
 
 enum {
     DIGIT_LIMIT = 20,
-    POSITIONAL_REACH = 22, /* the exponents that fit in NUMERAL_TEXT_SIZE beside any digits */
+    POSITIONAL_EXPONENT_LIMIT = 22, /* the exponents that fit in NUMERAL_TEXT_SIZE beside any digits */
     SMALLEST_POSITIONAL = -6,
     LARGEST_POSITIONAL = 20,
 };
@@ -27,30 +27,19 @@ double numeral_value(struct numeral numeral)
 
 bool numeral_parse(const char *text, struct numeral *numeral)
 {
-    const int64_t sign = *text == '-' ? -1 : 1;
-    text += *text == '-' || *text == '+';
+    struct slice rest = slice_of(text);
+    struct decimal decimal;
+    bool is_negative = false;
     *numeral = (struct numeral){0, 0};
-    bool has_digit = false;
-    for (bool has_point = false; is_digit(*text) || (*text == '.' && !has_point); text++) {
-        if (*text == '.') {
-            has_point = true;
-            continue;
-        }
-        if (numeral_magnitude((struct numeral){numeral->digits, 1}) == DBL_DECIMAL_DIG)
-            return false;
-        *numeral =
-            (struct numeral){numeral->digits * 10 + sign * (*text - '0'), numeral->exponent - has_point};
-        has_digit = true;
-    }
-    if ((*text == 'e' || *text == 'E') && is_digit(text[1 + (text[1] == '-' || text[1] == '+')])) {
-        char *end;
-        const long exponent = strtol(text + 1, &end, 10);
-        if (exponent < -DECIMAL_DIGIT_LIMIT || exponent > DECIMAL_DIGIT_LIMIT)
-            return false;
-        numeral->exponent += (int32_t)exponent;
-        text = end;
-    }
-    return has_digit && *text == '\0' && isfinite(numeral_value(*numeral));
+    if (!decimal_take(&rest, &decimal, &is_negative) || !slice_is_empty(rest) ||
+        decimal.count > DECIMAL_DIGIT_LIMIT || abs(decimal.exponent) > DECIMAL_DIGIT_LIMIT)
+        return false;
+    uint64_t digits = 0;
+    if (!digits_parse((struct slice){decimal.digits, decimal.digits + decimal.count}, 10,
+                      (uint64_t)decimal_powers[DBL_DECIMAL_DIG] - 1, &digits))
+        return false;
+    *numeral = (struct numeral){is_negative ? -(int64_t)digits : (int64_t)digits, decimal.exponent};
+    return isfinite(numeral_value(*numeral));
 }
 
 struct numeral numeral_trim(struct numeral numeral)
@@ -78,7 +67,7 @@ static struct numeral with_digits(double size, int32_t count)
     return numeral;
 }
 
-/* Numerals of up to DBL_DIG digits are all different doubles, so one that reads back is the only one. */
+/* Decimals of up to DBL_DIG digits are all different doubles, so one that reads back is the only one. */
 static bool shortest_by_scaling(double size, struct numeral *numeral)
 {
     if (size < decimal_powers[DBL_DIG] && size == (double)(int64_t)size) {
@@ -104,7 +93,8 @@ static struct numeral shortest_by_trial(double size)
         const double nearest = numeral_value(numeral);
         if (nearest == size)
             return numeral;
-        /* Above a power of two, doubles are farther apart, so the farther numeral may be the one. */
+        /* Above a power of two, doubles are farther apart, so the farther decimal may be the one that reads
+         * back. */
         numeral.digits++;
         if (nearest < size && numeral_value(numeral) == size)
             return numeral;
@@ -132,7 +122,7 @@ struct numeral numeral_round(double value, int32_t exponent)
 }
 
 /* Fills the end of the buffer, and returns the first digit. */
-static const char *spell(uint64_t digits, char buffer[DIGIT_LIMIT], size_t *count)
+static const char *write_digits(uint64_t digits, char buffer[DIGIT_LIMIT], size_t *count)
 {
     char *first = buffer + DIGIT_LIMIT;
     do
@@ -153,11 +143,11 @@ int32_t numeral_magnitude(struct numeral numeral)
 
 size_t numeral_write_positional(struct numeral numeral, char text[NUMERAL_TEXT_SIZE])
 {
-    if (abs(numeral.exponent) > POSITIONAL_REACH)
+    if (abs(numeral.exponent) > POSITIONAL_EXPONENT_LIMIT)
         return numeral_write_scientific(numeral, text);
     char buffer[DIGIT_LIMIT];
     size_t count;
-    const char *digits = spell(unsigned_digits(numeral), buffer, &count);
+    const char *digits = write_digits(unsigned_digits(numeral), buffer, &count);
     const int32_t first =
         numeral.digits == 0 ? min_i32(numeral.exponent, 0) : numeral.exponent + (int32_t)count - 1;
     char *at = text;

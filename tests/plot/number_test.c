@@ -1,4 +1,3 @@
-#include "plot/numeral.h"
 #include "plot/plotting.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "plot/sweep.h"
+#include "plot/data/sweep.h"
 
 #include "table/table.h"
 
@@ -8,7 +8,7 @@
 
 enum { ROW_LIMIT = 1 + TABLE_TRACE_LIMIT };
 
-static void append(struct sweeps *sweeps, struct curve *curve, const double *row)
+static void append(struct sweeps *sweeps, struct sweep_rows *curve, const double *row)
 {
     assert(sweeps->width > 0);
     const size_t size = sweeps->width * sizeof *row;
@@ -19,13 +19,13 @@ static void append(struct sweeps *sweeps, struct curve *curve, const double *row
             sweeps->has_dropped = true;
             return;
         }
-        *curve = (struct curve){rows, curve->count, capacity};
+        *curve = (struct sweep_rows){rows, curve->count, capacity};
     }
     memcpy(curve->rows + curve->count++ * sweeps->width, row, size);
 }
 
-/* The first row whose X is not below this one. */
-static size_t find(const struct curve *curve, size_t width, double x)
+/* Binary search for the first row whose X is not below this one. */
+static size_t find(const struct sweep_rows *curve, size_t width, double x)
 {
     size_t low = 0;
     for (size_t high = curve->count; low < high;) {
@@ -39,7 +39,7 @@ static size_t find(const struct curve *curve, size_t width, double x)
 }
 
 /* Sweeps need not have the same X, so this interpolates; beyond the ends there are gaps. */
-static void read_at(const struct curve *curve, size_t width, double x, size_t likely, double *row)
+static void read_at(const struct sweep_rows *curve, size_t width, double x, size_t likely, double *row)
 {
     const size_t index =
         likely < curve->count && curve->rows[likely * width] == x ? likely : find(curve, width, x);
@@ -53,9 +53,9 @@ static void read_at(const struct curve *curve, size_t width, double x, size_t li
         return;
     const double *after = curve->rows + index * width;
     const double *before = after - width;
-    const double share = (x / 2 - before[0] / 2) / (after[0] / 2 - before[0] / 2);
+    const double fraction = (x / 2 - before[0] / 2) / (after[0] / 2 - before[0] / 2);
     for (size_t column = 1; column < width; column++)
-        row[column] = before[column] * (1 - share) + after[column] * share;
+        row[column] = before[column] * (1 - fraction) + after[column] * fraction;
 }
 
 static double finite_or_gap(double value)
@@ -63,16 +63,17 @@ static double finite_or_gap(double value)
     return isfinite(value) ? value : NAN;
 }
 
-/* Until there are F sweeps, this is their plain mean, so that the first does not linger. */
+/* An exponential moving average. Until there are F sweeps it is their plain mean, to avoid a bias to the
+ * first. */
 static void add_row(struct sweeps *sweeps, const double *input)
 {
     const int32_t factor = min_i32(sweeps->averaged + 1, sweeps->average_factor);
     if (factor <= 1) {
-        append(sweeps, &sweeps->growing, input);
+        append(sweeps, &sweeps->current, input);
         return;
     }
     double row[ROW_LIMIT];
-    read_at(&sweeps->last, sweeps->width, input[0], sweeps->growing.count, row);
+    read_at(&sweeps->last, sweeps->width, input[0], sweeps->current.count, row);
     row[0] = input[0];
     for (size_t column = 1; column < sweeps->width; column++) {
         if (isnan(row[column]))
@@ -80,19 +81,19 @@ static void add_row(struct sweeps *sweeps, const double *input)
         else if (!isnan(input[column]))
             row[column] = finite_or_gap(row[column] + (input[column] / factor - row[column] / factor));
     }
-    append(sweeps, &sweeps->growing, row);
+    append(sweeps, &sweeps->current, row);
 }
 
-/* As on the instrument, the last sweep stays where the growing one has not yet reached. */
+/* As on the instrument, the last sweep stays where the current one has not yet reached. */
 static size_t first_remaining(const struct sweeps *sweeps)
 {
-    if (sweeps->growing.count == 0)
+    if (sweeps->current.count == 0)
         return 0;
-    const double reached = sweeps->growing.rows[(sweeps->growing.count - 1) * sweeps->width];
+    const double reached = sweeps->current.rows[(sweeps->current.count - 1) * sweeps->width];
     return find(&sweeps->last, sweeps->width, nextafter(reached, INFINITY));
 }
 
-static void append_remaining(struct sweeps *sweeps, struct curve *curve)
+static void append_remaining(struct sweeps *sweeps, struct sweep_rows *curve)
 {
     for (size_t row = first_remaining(sweeps); row < sweeps->last.count; row++)
         append(sweeps, curve, sweeps->last.rows + row * sweeps->width);
@@ -101,21 +102,21 @@ static void append_remaining(struct sweeps *sweeps, struct curve *curve)
 void sweeps_store_reference(struct sweeps *sweeps)
 {
     sweeps->reference.count = 0;
-    for (size_t row = 0; row < sweeps->growing.count; row++)
-        append(sweeps, &sweeps->reference, sweeps->growing.rows + row * sweeps->width);
+    for (size_t row = 0; row < sweeps->current.count; row++)
+        append(sweeps, &sweeps->reference, sweeps->current.rows + row * sweeps->width);
     append_remaining(sweeps, &sweeps->reference);
 }
 
 static void replace_last(struct sweeps *sweeps)
 {
-    const struct curve spare = {sweeps->last.rows, 0, sweeps->last.capacity};
-    sweeps->last = sweeps->growing;
-    sweeps->growing = spare;
+    const struct sweep_rows spare = {sweeps->last.rows, 0, sweeps->last.capacity};
+    sweeps->last = sweeps->current;
+    sweeps->current = spare;
 }
 
 void sweeps_finish(struct sweeps *sweeps)
 {
-    if (sweeps->growing.count == 0)
+    if (sweeps->current.count == 0)
         return;
     replace_last(sweeps);
     sweeps->averaged = min_i32(sweeps->averaged + 1, sweeps->average_factor);
@@ -128,7 +129,7 @@ void sweeps_finish(struct sweeps *sweeps)
 void sweeps_hold(struct sweeps *sweeps, bool is_held)
 {
     if (is_held && !sweeps->is_held) {
-        append_remaining(sweeps, &sweeps->growing);
+        append_remaining(sweeps, &sweeps->current);
         replace_last(sweeps);
         sweeps->is_skipping = true;
     }
@@ -156,7 +157,7 @@ bool sweeps_show_reference(const struct sweeps *sweeps)
     return sweeps->reference.count > 0 && !sweeps->subtracts && 2 * sweeps->width - 1 <= ROW_LIMIT;
 }
 
-static bool show_rows(const struct sweeps *sweeps, const struct curve *curve, size_t first,
+static bool show_rows(const struct sweeps *sweeps, const struct sweep_rows *curve, size_t first,
                       struct store *store)
 {
     const size_t width = sweeps->width;
@@ -183,14 +184,14 @@ bool sweeps_show(const struct sweeps *sweeps, struct store *store)
 {
     store_clear(store);
     store->width = sweeps_show_reference(sweeps) ? 2 * sweeps->width - 1 : sweeps->width;
-    return show_rows(sweeps, &sweeps->growing, 0, store) &&
+    return show_rows(sweeps, &sweeps->current, 0, store) &&
            show_rows(sweeps, &sweeps->last, first_remaining(sweeps), store);
 }
 
 void sweeps_clear(struct sweeps *sweeps)
 {
     free(sweeps->last.rows);
-    free(sweeps->growing.rows);
+    free(sweeps->current.rows);
     free(sweeps->reference.rows);
     *sweeps = (struct sweeps){
         .width = sweeps->width,

@@ -1,13 +1,14 @@
-/* A storage-normalizer: keeps the latest sweep of a repeating measurement, averages, holds and subtracts. */
-#ifndef PLOT_SWEEP_H
-#define PLOT_SWEEP_H
+/* Keeps the latest sweep of a repeating measurement, and averages, holds and subtracts, as HP's 8750A does.
+ */
+#ifndef PLOT_DATA_SWEEP_H
+#define PLOT_DATA_SWEEP_H
 
-#include "plot/store.h"
+#include "plot/data/store.h"
 
 enum { SWEEP_VALUE_LIMIT = 1 << 22 }; /* X and Y values in one sweep; rows past it are dropped */
 
 /* Rows in order of X. */
-struct curve {
+struct sweep_rows {
     double *rows;
     size_t count, capacity;
 };
@@ -20,7 +21,7 @@ struct sweeps {
     uint64_t reference_at;  /* above 0: this sweep becomes the reference when it ends */
     uint64_t hold_at;       /* above 0: this sweep is held when it ends */
 
-    struct curve last, growing, reference;
+    struct sweep_rows last, current, reference;
     uint64_t count;   /* begun so far */
     int32_t averaged; /* the sweeps in `last`, up to F */
     double last_x;
@@ -31,7 +32,7 @@ struct sweeps {
 
 void sweeps_add(struct sweeps *sweeps, const double *rows, size_t count);
 
-/* The input is over: the growing sweep is the whole of the last one. */
+/* The input is over: the current sweep is the whole of the last one. */
 void sweeps_finish(struct sweeps *sweeps);
 
 /* After release, input counts again from the start of the next sweep. */

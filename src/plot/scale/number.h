@@ -1,6 +1,6 @@
-/* A number as it is written: exact decimal digits, so that no label shows a rounding error. */
-#ifndef PLOT_NUMERAL_H
-#define PLOT_NUMERAL_H
+/* Decimal floating point, so that no label shows a binary rounding error. */
+#ifndef PLOT_SCALE_NUMBER_H
+#define PLOT_SCALE_NUMBER_H
 
 #include "base/basics.h"
 
@@ -21,7 +21,7 @@ bool numeral_parse(const char *text, struct numeral *numeral);
 /* The same value without trailing zeros. */
 struct numeral numeral_trim(struct numeral numeral);
 
-/* The fewest digits that read back as this very value, which must be finite. */
+/* The shortest round-trip form of a finite value. */
 struct numeral numeral_shortest(double value);
 
 /* The value, rounded to a multiple of ten to the exponent, or to all the digits that it has. */
@@ -37,7 +37,7 @@ size_t numeral_write_scientific(struct numeral numeral, char text[NUMERAL_TEXT_S
 /* The same with a given power of ten, which a row of labels can share: 0.5e-9, 1.0e-9. Zero is 0. */
 size_t numeral_write_scaled(struct numeral numeral, int32_t power, char text[NUMERAL_TEXT_SIZE]);
 
-/* Whichever of the two a person would choose. */
+/* Positional from 1e-6 to below 1e21, and otherwise scientific. */
 size_t numeral_write(struct numeral numeral, char text[NUMERAL_TEXT_SIZE]);
 
 #endif

@@ -1,5 +1,5 @@
-/* Ticks at round times of the clock and the calendar. Here time is in milliseconds since 1970. */
-#include "plot/ticks.h"
+/* Here time is in milliseconds since 1970. */
+#include "plot/scale/time_ticks.h"
 
 #include "base/date.h"
 
@@ -12,19 +12,19 @@
 #define DAY (24 * HOUR)
 #define WEEK (7 * DAY)
 
-enum { YEAR = 12, DAYS_IN_SHORTEST_MONTH = 28, SMALL_TICK_PITCH = 5 };
+enum { YEAR = 12, DAYS_IN_SHORTEST_MONTH = 28, MINOR_TICK_PITCH = 5 };
 
-static const struct range calendar_range = {-62135596800.0, 253402300799.0}; /* the years 1 to 9999 */
+static const struct value_range calendar_range = {-62135596800.0, 253402300799.0}; /* the years 1 to 9999 */
 static const double shortest_range = 0.01;
 
-/* One of the two is 0, since months are not all as long. */
-struct period {
+/* One of the two is 0, since months differ in length. */
+struct time_period {
     int64_t length;
     int32_t months;
 };
 
-/* Each period between labels, and then that between small ticks. */
-static const struct period periods[][2] = {
+/* Each period between labels, and then that between minor ticks. */
+static const struct time_period periods[][2] = {
     {{1, 0}, {1, 0}},
     {{2, 0}, {1, 0}},
     {{5, 0}, {1, 0}},
@@ -94,7 +94,7 @@ static struct date date_of(int64_t time)
 }
 
 /* The round time that is `ahead` periods after the last one at or before `time`. Weeks start on Monday. */
-static int64_t round_time(struct period period, int64_t time, int32_t ahead)
+static int64_t round_time(struct time_period period, int64_t time, int32_t ahead)
 {
     if (period.months > 0) {
         const struct date date = date_of(time);
@@ -115,7 +115,7 @@ static double to_seconds(int64_t time)
     return (double)time / SECOND;
 }
 
-static double shortest_seconds(struct period period)
+static double shortest_seconds(struct time_period period)
 {
     return to_seconds(period.length + DAY * DAYS_IN_SHORTEST_MONTH * period.months);
 }
@@ -145,8 +145,8 @@ static int write_date(char *text, size_t size, int64_t time)
     return snprintf(text, size, "%04d-%02d-%02d", (int)date.year, (int)date.month, (int)date.day);
 }
 
-/* Each label is whole but for what all share, which goes in the note. So none can repeat. */
-static void write_label(const struct axis *axis, struct period period, int64_t time,
+/* A label omits only what all have in common, which goes in the note, so none can repeat. */
+static void write_label(const struct axis *axis, struct time_period period, int64_t time,
                         char text[NUMERAL_TEXT_SIZE])
 {
     static const char months[][4] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
@@ -170,7 +170,7 @@ static void write_label(const struct axis *axis, struct period period, int64_t t
     write_clock(text + length, NUMERAL_TEXT_SIZE - (size_t)length, time, period.length);
 }
 
-static void write_note(struct axis *axis, struct period period)
+static void write_note(struct axis *axis, struct time_period period)
 {
     if (period.months > 0 || has_no_date(axis))
         return;
@@ -188,37 +188,36 @@ static void write_note(struct axis *axis, struct period period)
              is_same ? "" : texts[1]);
 }
 
-static void place_ticks(struct axis *axis, const struct tick_task *task, const struct period pair[2])
+static void place_ticks(struct axis *axis, const struct tick_task *task, const struct time_period pair[2])
 {
-    ticks_begin(axis, task, task->range);
+    axis_begin(axis, task, task->range);
     const int64_t low = from_seconds(axis->limits.low);
     const int64_t high = from_seconds(axis->limits.high);
     for (int64_t time = round_time(pair[0], low, 0); time <= high; time = round_time(pair[0], time, 1)) {
-        struct axis_label *label = ticks_add_label(axis, to_seconds(time));
+        struct axis_label *label = axis_add_label(axis, to_seconds(time));
         if (label)
             write_label(axis, pair[0], time, label->text);
     }
-    const double share = shortest_seconds(pair[1]) / (axis->limits.high - axis->limits.low);
-    if (share * task->room.length >= SMALL_TICK_PITCH &&
-        shortest_seconds(pair[1]) >= task->request->least_step)
+    const double fraction = shortest_seconds(pair[1]) / (axis->limits.high - axis->limits.low);
+    if (fraction * task->room.length >= MINOR_TICK_PITCH &&
+        shortest_seconds(pair[1]) >= task->request->min_step)
         for (int64_t time = round_time(pair[1], low, 0); time <= high; time = round_time(pair[1], time, 1))
-            ticks_add_small(axis, to_seconds(time));
+            axis_add_minor_tick(axis, to_seconds(time));
 }
 
-bool ticks_choose_time(struct axis *axis, const struct tick_task *task)
+bool time_ticks_choose(struct axis *axis, const struct tick_task *task)
 {
     const double length = task->range.high - task->range.low;
     if (length < shortest_range || task->range.low < calendar_range.low ||
         task->range.high > calendar_range.high)
         return false;
-    const int32_t pitch = ticks_least_pitch(task->room) * 3 / 4;
-    const double least =
-        fmax(length * pitch / task->room.length, fmin(task->request->least_step, length / 2));
+    const int32_t pitch = axis_min_pitch(task->room) * 3 / 4;
+    const double least = fmax(length * pitch / task->room.length, fmin(task->request->min_step, length / 2));
     for (size_t i = 0; i < ARRAY_LENGTH(periods); i++) {
         if (shortest_seconds(periods[i][0]) < least)
             continue;
         place_ticks(axis, task, periods[i]);
-        if (axis->label_count > 0 && ticks_fit(axis, task->room, pitch)) {
+        if (axis->label_count > 0 && axis_labels_fit(axis, task->room, pitch)) {
             write_note(axis, periods[i][0]);
             return true;
         }
@@ -226,7 +225,7 @@ bool ticks_choose_time(struct axis *axis, const struct tick_task *task)
     return false;
 }
 
-bool ticks_write_time(const struct axis *axis, double seconds, double resolution,
+bool time_ticks_write(const struct axis *axis, double seconds, double resolution,
                       char text[NUMERAL_TEXT_SIZE])
 {
     if (!range_holds(calendar_range, seconds) || resolution < to_seconds(1) / 10)

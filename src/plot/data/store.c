@@ -1,0 +1,296 @@
+#include "plot/data/store.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_SLAB = 16 << 20, GROWTH = 8, BUCKET_LIMIT = 2 * BLOCK_ROWS, MIN_BLOCKS = 4 };
+
+struct pool_link {
+    _Alignas(double) struct pool_link *next;
+};
+
+static void push(struct pool_link **list, void *memory)
+{
+    struct pool_link *link = memory;
+    link->next = *list;
+    *list = link;
+}
+
+static bool add_slab(struct block_pool *pool, size_t item_size)
+{
+    const size_t size =
+        sizeof(struct pool_link) + item_size + min_size(GROWTH * pool->slab_size, LARGEST_SLAB);
+    char *slab = malloc(size);
+    if (!slab)
+        return false;
+    if (pool->prepare_slab)
+        pool->prepare_slab(slab, size);
+    push(&pool->slabs, slab);
+    pool->slab_size = size;
+    pool->used = sizeof(struct pool_link);
+    return true;
+}
+
+/* `size` is the same until pool_clear. Null when memory runs out. */
+static void *pool_allocate(struct block_pool *pool, size_t size)
+{
+    struct pool_link *spare = pool->free_list;
+    if (spare) {
+        pool->free_list = spare->next;
+        return spare;
+    }
+    if (pool->used + size > pool->slab_size && !add_slab(pool, size))
+        return NULL;
+    pool->used += size;
+    return (char *)pool->slabs + pool->used - size;
+}
+
+static void pool_clear(struct block_pool *pool)
+{
+    while (pool->slabs) {
+        struct pool_link *slab = pool->slabs;
+        pool->slabs = slab->next;
+        free(slab);
+    }
+    *pool = (struct block_pool){.prepare_slab = pool->prepare_slab};
+}
+
+/* Each column may need three rows (minimum, maximum, gap), and half of a bucket must hold them all. */
+static size_t bucket_size(size_t width)
+{
+    size_t size = 16;
+    while (size < 6 * width && size < BUCKET_LIMIT)
+        size *= 2;
+    return size;
+}
+
+static void mark_extremes(const double *column, size_t count, size_t width, bool keep[])
+{
+    struct value_range range = EMPTY_RANGE;
+    size_t lowest = 0;
+    size_t highest = 0;
+    bool has_gap = false;
+    for (size_t row = 0; row < count; row++) {
+        const double value = column[row * width];
+        lowest = value < range.low ? row : lowest;
+        highest = value > range.high ? row : highest;
+        range_include(&range, value);
+        if (isnan(value) && !has_gap)
+            keep[row] = has_gap = true;
+    }
+    keep[lowest] = keep[highest] = true;
+}
+
+static void mark_evenly(size_t count, size_t wanted, bool keep[])
+{
+    size_t unmarked = 0;
+    for (size_t row = 0; row < count; row++)
+        unmarked += !keep[row];
+    if (count - unmarked >= wanted)
+        return;
+    const size_t missing = wanted - (count - unmarked);
+    size_t credit = unmarked / 2;
+    for (size_t row = 0; row < count; row++) {
+        credit += keep[row] ? 0 : missing;
+        const bool is_due = credit >= unmarked;
+        credit -= is_due ? unmarked : 0;
+        keep[row] |= is_due;
+    }
+}
+
+/*
+ * Min-max decimation by half. Of each bucket of rows, keeps those with an extreme or the first gap of a
+ * column, and then evenly spaced ones. No point is invented or moved. Returns how many rows are left, at the
+ * start.
+ */
+static size_t decimate_rows(double *rows, size_t count, size_t width)
+{
+    const size_t bucket = bucket_size(width);
+    size_t kept = 0;
+    for (size_t start = 0; start < count; start += bucket) {
+        const size_t size = min_size(bucket, count - start);
+        const double *first = rows + start * width;
+        bool keep[BUCKET_LIMIT];
+        memset(keep, 0, size * sizeof *keep);
+        for (size_t column = 0; column < width; column++)
+            mark_extremes(first + column, size, width, keep);
+        mark_evenly(size, size / 2, keep);
+        /* Every row is copied, since a branch on noisy data costs more than that. */
+        for (size_t row = 0; row < size; kept += keep[row++])
+            for (size_t column = 0; column < width; column++)
+                rows[kept * width + column] = first[row * width + column];
+    }
+    return kept;
+}
+
+static size_t block_size(size_t width)
+{
+    return sizeof(struct row_block) + width * (sizeof(struct column_summary) + BLOCK_ROWS * sizeof(double));
+}
+
+static void block_empty(struct row_block *block, size_t width)
+{
+    block->row_count = 0;
+    for (size_t column = 0; column < width; column++)
+        block->summaries[column] = (struct column_summary){.range = EMPTY_RANGE};
+}
+
+/* The rows may be the block's own. */
+static void block_append(struct row_block *block, size_t width, const double *rows, size_t count)
+{
+    double *added = memmove(block->rows + block->row_count * width, rows, count * width * sizeof *rows);
+    block->row_count += count;
+    for (size_t column = 0; column < width; column++) {
+        struct column_summary summary = block->summaries[column];
+        for (size_t at = column; at < count * width; at += width) {
+            range_include(&summary.range, added[at]);
+            summary.gap_count += isnan(added[at]) != 0;
+        }
+        summary.first = block->rows[column];
+        summary.last = added[(count - 1) * width + column];
+        block->summaries[column] = summary;
+    }
+}
+
+/* `scratch` has room for the rows of both. */
+static void merge_with_next(struct store *store, struct row_block *block, double *scratch)
+{
+    struct row_block *next = block->next;
+    const size_t width = store->width;
+    memcpy(scratch, block->rows, block->row_count * width * sizeof *scratch);
+    memcpy(scratch + block->row_count * width, next->rows, next->row_count * width * sizeof *scratch);
+    const size_t kept = decimate_rows(scratch, block->row_count + next->row_count, width);
+    block_empty(block, width);
+    block_append(block, width, scratch, kept);
+    block->weight += next->weight;
+    block->next = next->next;
+    if (store->last == next)
+        store->last = block;
+    store->block_count--;
+    push(&store->pool.free_list, next);
+}
+
+/* Blocks of low weight merge first, so that old rows and new end up equally dense. */
+static bool decimate_to(struct store *store, size_t block_count)
+{
+    double *scratch = malloc(store->width * 2 * BLOCK_ROWS * sizeof *scratch);
+    if (!scratch)
+        return false;
+    if (store->merge_limit == 0)
+        store->merge_limit = 2 * BLOCK_ROWS;
+    while (store->block_count > block_count) {
+        const size_t before = store->block_count;
+        for (struct row_block *block = store->first; block && block->next && store->block_count > block_count;
+             block = block->next)
+            if (block->weight + block->next->weight <= store->merge_limit)
+                merge_with_next(store, block, scratch);
+        if (store->block_count == before)
+            store->merge_limit *= 2;
+    }
+    free(scratch);
+    return true;
+}
+
+static bool add_block(struct store *store)
+{
+    const size_t size = block_size(store->width);
+    if (store->block_count >= MIN_BLOCKS && (store->block_count + 1) * size > store->memory_limit &&
+        !decimate_to(store, store->block_count - 1 - store->block_count / 16))
+        return false;
+    struct row_block *block = pool_allocate(&store->pool, size);
+    if (!block)
+        return false;
+    *block = (struct row_block){.rows = (double *)&block->summaries[store->width]};
+    block_empty(block, store->width);
+    *(store->last ? &store->last->next : &store->first) = block;
+    store->last = block;
+    store->block_count++;
+    return true;
+}
+
+static void drop_first_block(struct store *store)
+{
+    struct row_block *block = store->first;
+    store->first = block->next;
+    store->weight -= block->weight;
+    store->block_count--;
+    push(&store->pool.free_list, block);
+}
+
+static void keep_window(struct store *store)
+{
+    while (store->weight - store->first->weight >= store->window)
+        drop_first_block(store);
+    struct row_block *block = store->first;
+    const uint64_t row_weight = block->weight / block->row_count;
+    const size_t dropped =
+        min_size((size_t)((store->weight - store->window) / row_weight), block->row_count - 1);
+    const size_t kept = block->row_count - dropped;
+    block_empty(block, store->width);
+    block_append(block, store->width, block->rows + dropped * store->width, kept);
+    block->weight -= dropped * row_weight;
+    store->weight -= dropped * row_weight;
+}
+
+bool store_append(struct store *store, const double *rows, size_t count)
+{
+    while (count > 0) {
+        if ((!store->last || store->last->row_count == BLOCK_ROWS) && !add_block(store))
+            return false;
+        const size_t part = min_size(count, BLOCK_ROWS - store->last->row_count);
+        block_append(store->last, store->width, rows, part);
+        store->last->weight += part;
+        store->weight += part;
+        if (store->window > 0 && store->weight > store->window)
+            keep_window(store);
+        rows += part * store->width;
+        count -= part;
+    }
+    return true;
+}
+
+void store_clear(struct store *store)
+{
+    pool_clear(&store->pool);
+    store->first = store->last = NULL;
+    store->block_count = 0;
+    store->weight = store->merge_limit = 0;
+}
+
+static bool range_covers(struct value_range outer, struct value_range inner)
+{
+    return inner.low >= outer.low && inner.high <= outer.high;
+}
+
+static void include_rows(struct bounds *bounds, const struct row_block *block, size_t width,
+                         struct bounds filter)
+{
+    for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
+        if (!range_holds(filter.x, row[0]))
+            continue;
+        range_include(&bounds->x, row[0]);
+        for (size_t column = 1; column < width; column++)
+            if (range_holds(filter.y, row[column]))
+                range_include(&bounds->y, row[column]);
+    }
+}
+
+struct bounds store_bounds(const struct store *store, struct bounds filter)
+{
+    struct bounds bounds = {EMPTY_RANGE, EMPTY_RANGE};
+    for (const struct row_block *block = store->first; block; block = block->next) {
+        struct bounds own = {block->summaries[0].range, EMPTY_RANGE};
+        if (own.x.high < filter.x.low || own.x.low > filter.x.high)
+            continue;
+        for (size_t column = 1; column < store->width; column++)
+            range_join(&own.y, block->summaries[column].range);
+        if (block->summaries[0].gap_count == 0 && range_covers(filter.x, own.x) &&
+            range_covers(filter.y, own.y)) {
+            range_join(&bounds.x, own.x);
+            range_join(&bounds.y, own.y);
+        } else {
+            include_rows(&bounds, block, store->width, filter);
+        }
+    }
+    return bounds;
+}

@@ -1,0 +1,87 @@
+/*
+ * The rows of a plot, in blocks that record their own minimum and maximum (a zone map), so that drawing reads
+ * few rows. Past a memory limit, rows are decimated.
+ */
+#ifndef PLOT_DATA_STORE_H
+#define PLOT_DATA_STORE_H
+
+#include "base/basics.h"
+
+#include <math.h>
+
+enum { BLOCK_ROWS = 256 };
+
+/* Empty while `low` is above `high`. */
+struct value_range {
+    double low, high;
+};
+
+#define EMPTY_RANGE ((struct value_range){INFINITY, -INFINITY})
+
+/* NaN changes nothing. */
+static inline void range_include(struct value_range *range, double value)
+{
+    range->low = value < range->low ? value : range->low;
+    range->high = value > range->high ? value : range->high;
+}
+
+static inline void range_join(struct value_range *range, struct value_range other)
+{
+    range->low = other.low < range->low ? other.low : range->low;
+    range->high = other.high > range->high ? other.high : range->high;
+}
+
+static inline bool range_holds(struct value_range range, double value)
+{
+    return value >= range.low && value <= range.high;
+}
+
+/* Of one column of a block. */
+struct column_summary {
+    struct value_range range;
+    double first, last;
+    uint32_t gap_count;
+};
+
+struct row_block {
+    struct row_block *next;
+    size_t row_count;
+    uint64_t weight; /* the input rows that it represents: more than it holds, after decimation */
+    double *rows;
+    struct column_summary summaries[];
+};
+
+/* A slab allocator for blocks. Slabs grow large enough for huge pages. */
+struct block_pool {
+    void (*prepare_slab)(char *slab, size_t size); /* for advice to the system; may be null */
+    struct pool_link *slabs, *free_list;
+    size_t slab_size, used; /* bytes of the newest slab */
+};
+
+/* A row is X and then each Y, with NaN for a gap. Set the first three members and zero the rest. */
+struct store {
+    size_t width;        /* values in a row */
+    size_t memory_limit; /* in bytes, past which older rows are decimated */
+    uint64_t window;     /* above 0: only so many of the last rows are kept */
+
+    struct block_pool pool;
+    struct row_block *first, *last;
+    size_t block_count;
+    uint64_t weight;
+    uint64_t merge_limit; /* the largest weight that merging may give a block; 0 until the first decimation */
+};
+
+/* False when memory runs out. */
+bool store_append(struct store *store, const double *rows, size_t count);
+
+/* Frees the rows. The store can be used again. */
+void store_clear(struct store *store);
+
+struct bounds {
+    struct value_range x, y;
+};
+
+/* The bounding box of the points that lie within `filter`. The X of a gap counts. */
+struct bounds store_bounds(const struct store *store, struct bounds filter);
+
+#endif

@@ -1,0 +1,80 @@
+#include "plot/scale/axis.h"
+
+#include "raster/font.h"
+
+#include <string.h>
+
+enum { LABEL_GAP = 12, LINE_GAP = 2, HORIZONTAL_PITCH = 48, VERTICAL_PITCH = 25 };
+
+/* At 80x24 a cell covers about 10 by 19 dots. Labels under two rows apart would look unevenly spaced. */
+enum { COARSE_CELL_WIDTH = 10, COARSE_VERTICAL_PITCH = 50 };
+
+struct scale scale_make(struct value_range limits, bool is_log, int32_t start, int32_t end)
+{
+    const bool is_tiny = limits.high - limits.low < 0x1p-900;
+    struct scale scale = {
+        .is_log = is_log, .multiplier = is_tiny ? 0x1p200 : 0.25, .start = start, .end = end};
+    scale.domain =
+        (struct value_range){scale_transform(&scale, limits.low), scale_transform(&scale, limits.high)};
+    scale.factor = (end - start) / (scale.domain.high - scale.domain.low);
+    return scale;
+}
+
+double scale_invert(const struct scale *scale, double coordinate)
+{
+    const double scaled = scale->domain.low + (coordinate - scale->start) / scale->factor;
+    if (scale->is_log)
+        return fmin(fmax(pow(10, scaled), DBL_TRUE_MIN), DBL_MAX);
+    return fmin(fmax(scaled / scale->multiplier, -DBL_MAX), DBL_MAX);
+}
+
+bool axis_can_show(enum axis_kind kind, double value)
+{
+    return isfinite(value) && (kind != AXIS_LOG || value > 0);
+}
+
+void axis_begin(struct axis *axis, const struct tick_task *task, struct value_range rounded)
+{
+    axis->limits = task->range;
+    if (task->rounds_low && axis_can_show(axis->kind, rounded.low))
+        axis->limits.low = rounded.low;
+    if (task->rounds_high && axis_can_show(axis->kind, rounded.high))
+        axis->limits.high = rounded.high;
+    axis->label_count = axis->tick_count = 0;
+    axis->note[0] = '\0';
+}
+
+struct axis_label *axis_add_label(struct axis *axis, double value)
+{
+    if (!range_holds(axis->limits, value) || axis->label_count == AXIS_LABEL_LIMIT)
+        return NULL;
+    axis->labels[axis->label_count].value = value;
+    return &axis->labels[axis->label_count++];
+}
+
+void axis_add_minor_tick(struct axis *axis, double value)
+{
+    if (range_holds(axis->limits, value) && axis->tick_count < AXIS_TICK_LIMIT)
+        axis->ticks[axis->tick_count++] = value;
+}
+
+int32_t axis_min_pitch(struct axis_extent room)
+{
+    return room.is_horizontal ? HORIZONTAL_PITCH : room.is_coarse ? COARSE_VERTICAL_PITCH : VERTICAL_PITCH;
+}
+
+bool axis_labels_fit(const struct axis *axis, struct axis_extent room, int32_t pitch)
+{
+    const struct scale scale = scale_make(axis->limits, axis->kind == AXIS_LOG, 0, room.length);
+    const int32_t cell_width = room.is_coarse ? COARSE_CELL_WIDTH : graphics_font.width;
+    for (size_t i = 1; i < axis->label_count; i++) {
+        const struct axis_label *before = &axis->labels[i - 1];
+        const struct axis_label *label = &axis->labels[i];
+        const int32_t characters = (int32_t)(strlen(before->text) + strlen(label->text));
+        const int32_t needed =
+            room.is_horizontal ? characters * cell_width / 2 + LABEL_GAP : graphics_font.height + LINE_GAP;
+        if (scale_map(&scale, label->value) - scale_map(&scale, before->value) < max_i32(needed, pitch))
+            return false;
+    }
+    return axis->label_count < AXIS_LABEL_LIMIT;
+}

@@ -1,0 +1,117 @@
+/* One axis: its limits, ticks and labels, and the scale that maps its values to coordinates. */
+#ifndef PLOT_SCALE_AXIS_H
+#define PLOT_SCALE_AXIS_H
+
+#include "plot/data/store.h"
+#include "plot/scale/number.h"
+
+#include <float.h>
+
+enum { AXIS_LABEL_LIMIT = 48, AXIS_TICK_LIMIT = 256, AXIS_NOTE_SIZE = 64 };
+
+enum axis_kind { AXIS_LINEAR, AXIS_LOG, AXIS_TIME };
+
+struct axis_request {
+    enum axis_kind kind;
+    struct value_range limits; /* NaN leaves that end to the data */
+    bool is_tight;             /* such an end is not rounded out to a tick */
+    double min_step;           /* labels are no finer than this, where that leaves enough of them */
+    /* Spacings that the user gave, or zero. Ones that would be too dense are multiplied. */
+    struct numeral label_step, tick_step;
+};
+
+#define FREE_RANGE ((struct value_range){NAN, NAN})
+
+struct axis_extent {
+    int32_t length; /* in dots */
+    bool is_horizontal;
+    bool is_coarse; /* as in struct plot */
+};
+
+struct axis_label {
+    double value;
+    char text[NUMERAL_TEXT_SIZE];
+};
+
+struct axis {
+    enum axis_kind kind;
+    struct value_range limits;
+    size_t label_count, tick_count;
+    struct axis_label labels[AXIS_LABEL_LIMIT];
+    double ticks[AXIS_TICK_LIMIT]; /* the minor ones, which have no labels */
+    char note[AXIS_NOTE_SIZE];     /* what is common to all labels: an offset, or the date */
+};
+
+/*
+ * A value is first transformed: to its logarithm, or by a multiplier that keeps differences from overflowing
+ * or underflowing. Lines are straight, and are clipped, between transformed values.
+ */
+struct scale {
+    bool is_log;
+    double multiplier;
+    struct value_range domain; /* the transformed limits */
+    int32_t start, end;        /* their coordinates */
+    double factor;             /* coordinates for each unit of the domain */
+};
+
+struct scale scale_make(struct value_range limits, bool is_log, int32_t start, int32_t end);
+
+/* NaN for a gap, and for what a logarithmic scale cannot show. */
+static inline double scale_transform(const struct scale *scale, double value)
+{
+    if (scale->is_log)
+        return value > 0 ? log10(value) : NAN;
+    const double scaled = value * scale->multiplier;
+    return fabs(scaled) > DBL_MAX / 4 ? copysign(DBL_MAX / 4, scaled) : scaled;
+}
+
+/* The nearest coordinate for a transformed value. Beyond a limit, the one just outside. */
+static inline int32_t scale_project(const struct scale *scale, double scaled)
+{
+    if (scaled < scale->domain.low)
+        return scale->start - 1;
+    if (scaled > scale->domain.high)
+        return scale->end + 1;
+    const double rounded_up = (scaled - scale->domain.low) * scale->factor + 0.5;
+    return scale->start + (int32_t)rounded_up;
+}
+
+/* The same, held within the limits. */
+static inline int32_t scale_clamp(const struct scale *scale, double scaled)
+{
+    return clamp_i32(scale_project(scale, scaled), scale->start, scale->end);
+}
+
+static inline int32_t scale_map(const struct scale *scale, double value)
+{
+    return scale_clamp(scale, scale_transform(scale, value));
+}
+
+/* The value at any coordinate, also outside the limits. It is always finite. */
+double scale_invert(const struct scale *scale, double coordinate);
+
+/* The rest is for the tick algorithms. */
+
+struct tick_task {
+    const struct axis_request *request;
+    struct value_range range; /* that must be shown; never empty or too narrow */
+    bool rounds_low, rounds_high;
+    struct axis_extent room;
+};
+
+bool axis_can_show(enum axis_kind kind, double value);
+
+/* Begins an attempt. An end of `rounded` is used if the task allows it and it can be shown. */
+void axis_begin(struct axis *axis, const struct tick_task *task, struct value_range rounded);
+
+/* These ignore a value outside the limits. The first returns the label to fill in, or null. */
+struct axis_label *axis_add_label(struct axis *axis, double value);
+void axis_add_minor_tick(struct axis *axis, double value);
+
+/* The fewest dots between labels at which an axis does not look crowded. */
+int32_t axis_min_pitch(struct axis_extent room);
+
+/* Whether the labels are that far apart, and clear of each other. */
+bool axis_labels_fit(const struct axis *axis, struct axis_extent room, int32_t pitch);
+
+#endif

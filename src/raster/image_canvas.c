@@ -1,0 +1,159 @@
+#include "raster/image_canvas.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SHORTEST_BAND = 6, /* dots; a thinner band looks like a line */
+    LINE_COST = 16,
+    DASH_COST = 4, /* for each dot; a solid one costs 1 */
+};
+
+static struct point to_dot(const struct image_canvas *self, double x, double y)
+{
+    return (struct point){(int32_t)(x * self->x_scale), (int32_t)(y * self->y_scale)};
+}
+
+static struct rectangle to_dots(const struct image_canvas *self, struct canvas_box box)
+{
+    return rectangle_between(to_dot(self, box.left, box.bottom), to_dot(self, box.right, box.top));
+}
+
+static void begin(struct canvas *canvas, const struct canvas_page *page)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    const double width = fmin(IMAGE_WIDTH, IMAGE_HEIGHT / page->aspect);
+    self->x_scale = width / page->width;
+    self->y_scale = width * page->aspect / page->height;
+    image_clear(self->image);
+}
+
+static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    const bool is_solid = ink->dash_bits == 0xFF;
+    self->hatch = ink->hatch;
+    self->brightness = ink->brightness;
+    self->pen.mode = ink->hatch && !is_solid ? DRAW_JAM : DRAW_SET;
+    self->pen.style = is_solid ? PEN_SOLID : PEN_DASHED;
+    if (!is_solid)
+        self->pen.dashes = (struct dashes){
+            ink->dash_bits, (uint8_t)fmin(round(ink->dash_period * self->x_scale / 8), UINT8_MAX)};
+}
+
+/* Only solid lines can be dim. */
+static inline void draw_line(struct image_canvas *self, struct point from, struct point to)
+{
+    const bool is_solid = self->pen.style == PEN_SOLID;
+    if (!is_solid) {
+        const bool joined = point_equals(from, self->end);
+        self->pen.phase = joined ? self->pen.phase : 0;
+        vector_draw(self->image, &self->pen, from, to, joined);
+    } else if (self->brightness < FULL_BRIGHTNESS) {
+        vector_draw_shaded(self->image, from, to, self->brightness);
+    } else {
+        vector_draw(self->image, &SOLID_PEN, from, to, false);
+    }
+    self->at = self->end = to;
+    const int32_t dots = max_i32(abs(to.x - from.x), abs(to.y - from.y));
+    self->canvas.cost += (uint64_t)(LINE_COST + dots * (is_solid ? 1 : DASH_COST));
+}
+
+static void move(struct canvas *canvas, double x, double y)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    self->at = to_dot(self, x, y);
+}
+
+static void line(struct canvas *canvas, double x, double y)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    draw_line(self, self->at, to_dot(self, x, y));
+}
+
+/* In the largest font that fits the cell. */
+static void write_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    const double width = place->cell_width * self->x_scale;
+    const struct font *font = width >= screen_font.width     ? &screen_font
+                              : width >= graphics_font.width ? &graphics_font
+                                                             : &small_font;
+    const struct lettering style = {font, 1, place->direction, false, DRAW_SET, place->along, place->across};
+    lettering_draw(self->image, &style, to_dot(self, place->x, place->y), text);
+}
+
+static void fill_dots(struct image *image, const uint8_t *hatch, struct rectangle area)
+{
+    struct pen pen = SOLID_PEN;
+    if (hatch) {
+        pen = (struct pen){.mode = DRAW_JAM, .style = PEN_AREA};
+        memcpy(pen.area, hatch, sizeof pen.area);
+    }
+    if (area.left == area.right)
+        vector_draw(image, &pen, (struct point){area.left, area.bottom}, (struct point){area.left, area.top},
+                    false);
+    else
+        vector_fill(image, &pen, area);
+}
+
+static void fill(struct canvas *canvas, struct canvas_box box)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    fill_dots(self->image, self->hatch, to_dots(self, box));
+}
+
+static void erase(struct canvas *canvas, struct canvas_box box)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    vector_fill(self->image, &(struct pen){.mode = DRAW_CLEAR, .style = PEN_SOLID}, to_dots(self, box));
+}
+
+/* Dashes cannot be seen in noise, so neighbouring bands form a hatched area with a solid outline. */
+static void draw_band(struct image_canvas *self, struct rectangle band)
+{
+    const struct rectangle before = self->band;
+    struct rectangle inside = {band.left, max_i32(band.bottom + 1, before.bottom), band.right,
+                               min_i32(band.top - 1, before.top)};
+    fill_dots(self->image, NULL, band);
+    if (abs(before.left - band.left) == 1 && !rectangle_is_empty(inside)) {
+        fill_dots(self->image, self->hatch, inside);
+        /* The line that joins the two has overdrawn the hatching of the one before. */
+        inside = rectangle_overlap((struct rectangle){before.left, inside.bottom, before.left, inside.top},
+                                   (struct rectangle){0, before.bottom + 1, IMAGE_WIDTH, before.top - 1});
+        if (!rectangle_is_empty(inside))
+            fill_dots(self->image, self->hatch, inside);
+    }
+    self->band = band;
+    self->canvas.cost += 3 * DASH_COST * (uint64_t)(band.top - band.bottom);
+}
+
+/* Each dot is drawn once, or the dashes would fill each other's gaps. */
+static void draw_span(struct canvas *canvas, const struct canvas_span *span)
+{
+    struct image_canvas *self = (struct image_canvas *)canvas;
+    const struct point low = to_dot(self, span->x, span->low);
+    const struct point high = to_dot(self, span->x, span->high);
+    const struct point last = to_dot(self, span->x, span->last);
+    const int32_t rise = last.y - to_dot(self, span->x, span->first).y;
+    if (self->hatch && high.y - low.y >= max_i32(abs(rise) + SHORTEST_BAND / 2, SHORTEST_BAND))
+        draw_band(self, rectangle_between(low, high));
+    else
+        draw_line(self, rise >= 0 ? low : high, rise >= 0 ? high : low);
+    self->end = last;
+}
+
+struct image_canvas image_canvas_make(struct image *image)
+{
+    return (struct image_canvas){
+        .canvas = {begin, set_ink, move, line, write_text, fill, draw_span, erase, .is_monochrome = true,
+                   .is_bitmap = true, .subpixels = 1},
+        .image = image,
+        .x_scale = 1,
+        .y_scale = 1,
+        .pen = SOLID_PEN,
+        .brightness = FULL_BRIGHTNESS,
+        .end = {-1, -1},
+    };
+}
