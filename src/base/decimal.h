@@ -33,8 +33,9 @@ static inline int32_t decimal_push_digit(int32_t value, int32_t digit, int32_t c
 static inline int32_t decimal_digits_value(struct slice digits)
 {
     int32_t value = 0;
-    for (; !slice_is_empty(digits); digits.at++)
-        value = decimal_push_digit(value, *digits.at - '0', INT32_MAX);
+    for (const bool fits = slice_length(digits) <= 9; !slice_is_empty(digits); digits.at++)
+        value =
+            fits ? value * 10 + (*digits.at - '0') : decimal_push_digit(value, *digits.at - '0', INT32_MAX);
     return value;
 }
 

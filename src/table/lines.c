@@ -107,6 +107,10 @@ static struct slice clean(struct line_reader *lines, size_t length)
 {
     char *out = lines->partial;
     for (struct slice text = {out, out + length}; !slice_is_empty(text);) {
+        if ((int8_t)*text.at >= ' ') {
+            *out++ = *text.at++;
+            continue;
+        }
         if (take_csi_sequence(&text))
             continue;
         const uint8_t byte = (uint8_t)*text.at;

@@ -250,7 +250,7 @@ static bool take_zone_name(struct slice *text, int32_t *zone)
     struct slice rest = *text;
     const struct slice word = slice_take_letters(&rest);
     for (size_t i = 0; !slice_is_empty(word) && i < ARRAY_LENGTH(zones); i++) {
-        if (slice_equals(word, slice_of(zones[i].name))) {
+        if (*word.at == *zones[i].name && slice_equals(word, slice_of(zones[i].name))) {
             *zone = zones[i].hours * HOUR;
             if (*zone == 0)
                 take_offset(&rest, false, zone);
@@ -416,6 +416,8 @@ bool timestamp_take(struct slice *text, bool among_cells, struct timestamp *time
     *timestamp = (struct timestamp){0};
     struct slice rest = *text;
     const bool is_bracketed = slice_take(&rest, '[');
+    if (!is_digit(slice_first(rest)) && !is_letter(slice_first(rest)))
+        return false;
     const bool has_weekday =
         is_letter(slice_first(rest)) && take_name(&rest, weekdays) && take_separator(&rest);
     if (take_numeric_date(&rest, timestamp) || take_named_date(&rest, among_cells, timestamp))
