@@ -23,7 +23,10 @@ od -v -An -tu2 box.le >od-decimal
 od -v -Ax -tx1z box.be >od-bytes
 iconv -t UTF-16 box.hex >utf16
 for file in box.hex box.le od-octal od-decimal od-bytes utf16; do
-    if [[ $file == od-[od]* ]] && [ "$(printf '\1\0' | od -An -tu2)" -ne 1 ]; then continue; fi
+    if [[ $file == od-[od]* ]] && [ "$(printf '\1\0' | od -An -tu2)" -ne 1 ]; then
+        skip_case "od is big-endian here"
+        continue
+    fi
     stroke "$file" -o other.pbm 2>messages.txt
     cmp box.pbm other.pbm || fail "$file draws another picture"
     expect_equal "messages for $file" "" "$(<messages.txt)"

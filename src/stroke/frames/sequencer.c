@@ -184,7 +184,7 @@ static void take_words(void *context, const uint16_t *words, size_t count)
         take_direct(sequencer, sequencer->word_count + taken, words + taken, count - taken);
     else
         for (; taken < count; taken++)
-            write_word(sequencer, words[taken], true);
+            write_word(sequencer, words[taken], sequencer->settings.list != NULL);
     sequencer->word_count += count;
 }
 

@@ -18,6 +18,15 @@ static struct slice trim_padding(struct slice text)
     return text;
 }
 
+/* CSV has no place for text after a closing quote, but a capture may have padding or a comment there. */
+static struct slice strip_stray_quotes(struct slice text)
+{
+    for (const char *end = text.end - 1; end > text.at; end--)
+        if (*end == '"')
+            return (struct slice){text.at + 1, end};
+    return text;
+}
+
 /* Returns false if the line ends inside quotes. */
 static bool split_fields(struct signal_row *fields, struct slice line, char delimiter)
 {
@@ -25,28 +34,26 @@ static bool split_fields(struct signal_row *fields, struct slice line, char deli
         line = trim_padding(line);
     fields->count = 0;
     do {
-        /* ="0012" and '0012 make a spreadsheet keep leading zeros. */
         while (slice_take(&line, ' '))
             continue;
+        /* ="0012" and '0012 make a spreadsheet keep leading zeros. */
         line.at += slice_first(line) == '=' && slice_starts_with_nocase(line, "=\"");
         const struct slice rest = line;
-        struct csv_field field = csv_take_field(&line, delimiter);
-        /* Tabs do not separate here, or a title such as "Bus data" would pass for a TSV file's header. */
-        if (delimiter == ' ' && !slice_is_empty(slice_trim(slice_take_until(&line, ' '))))
-            field.text.end = line.at;
-        if (!field.is_quoted && slice_first(field.text) == '"') {
-            if (csv_scan_quotes(rest, false) == CSV_OPEN) {
-                fields->items[fields->count++] = trim_padding((struct slice){rest.at + 1, line.end});
-                return false;
-            }
-            /* The closing quote may be followed by padding that CSV does not allow. */
-            const struct slice quoted = trim_padding(field.text);
-            if (slice_length(quoted) >= 2 && slice_last(quoted) == '"')
-                field.text = (struct slice){quoted.at + 1, quoted.end - 1};
+        struct slice text;
+        /* Unlike a table's, this delimiter ' ' excludes tabs, or the title "Bus data" could head TSV rows. */
+        if (slice_first(line) != '"') {
+            text = slice_take_until(&line, delimiter);
+        } else if (csv_take_quoted(&line, delimiter, &text)) {
+            slice_take_until(&line, delimiter);
+        } else if (csv_scan_quotes(rest, false) == CSV_OPEN) {
+            fields->items[fields->count++] = trim_padding((struct slice){rest.at + 1, rest.end});
+            return false;
+        } else {
+            text = strip_stray_quotes(slice_take_until(&line, delimiter));
         }
-        slice_take(&field.text, '\'');
-        fields->items[fields->count++] = trim_padding(field.text);
-    } while (fields->count < SIGNAL_LIMIT && csv_take_delimiter(&line, delimiter));
+        slice_take(&text, '\'');
+        fields->items[fields->count++] = trim_padding(text);
+    } while (fields->count < SIGNAL_LIMIT && slice_take(&line, delimiter));
     return true;
 }
 

@@ -5,7 +5,7 @@
 #include "stroke/input/bus.h"
 
 struct capture_header {
-    char delimiter; /* as base/csv.h has it */
+    char delimiter; /* ' ' stands for a run of spaces */
     int32_t count;  /* of columns */
     struct bus_map map;
     bool is_certain; /* the line cannot be a title, a comment or part of a list */
