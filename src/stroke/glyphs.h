@@ -13,7 +13,7 @@ struct glyph_step {
 struct stroke_glyph {
     bool defined;
     int8_t advance_x, advance_y; /* where the beam is left */
-    uint16_t character;          /* the same sign in Unicode; 0 for ticks, markers and moves */
+    uint16_t character;          /* the same character in Unicode; 0 for ticks, markers and moves */
     uint16_t first_step, step_count;
 };
 

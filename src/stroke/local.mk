@@ -2,6 +2,7 @@ libterm2648_a_SOURCES += \
 	src/stroke/beam.c src/stroke/beam.h \
 	src/stroke/faults.c src/stroke/faults.h \
 	src/stroke/glyphs.h \
+	src/stroke/port.c \
 	src/stroke/settings.h \
 	src/stroke/stroke.c src/stroke/stroke.h \
 	src/stroke/word.h \

@@ -69,4 +69,23 @@ bool stroke_step(struct stroke_display *display, bool forward);
 /* Parses 1 to PATTERN_LIMIT hex words, separated by commas or spaces. */
 bool stroke_parse_pattern(const char *text, struct sync_pattern *pattern);
 
+/* The display's bus port alone, for a caller that has words and shares its image with other drawing. */
+struct stroke_port;
+
+/* The tube and the image must outlive it. Null when memory runs out; release it with free(). */
+struct stroke_port *stroke_port_create(const struct tube *tube, struct image *image);
+
+/* Resets the beam and clears vector memory, but not the image. It must follow a change of model. */
+void stroke_port_reset(struct stroke_port *port);
+
+/* Renews the allowance of characters that also become captions. */
+void stroke_port_begin_text(struct stroke_port *port);
+
+/* Words are drawn at once until one has bit 15 set. From then on this returns true: a refresh is needed. */
+bool stroke_port_write(struct stroke_port *port, uint16_t word);
+
+/* Redraws the whole image from vector memory, and returns the addresses visited. A preview leaves the beam as
+ * it was. */
+int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview);
+
 #endif
