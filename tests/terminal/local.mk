@@ -5,7 +5,7 @@ tests_terminal_run_script_SOURCES = tests/terminal/run_script.c tests/terminal/s
 	tests/terminal/script_image.c tests/terminal/script_input.c tests/terminal/script_text.c
 
 terminal_units = tests/terminal/curses_test tests/terminal/programs_test tests/terminal/properties_test \
-	tests/terminal/samples_test
+	tests/terminal/parser_test tests/terminal/samples_test
 terminal_scripts = tests/terminal/editing.script tests/terminal/enhancements.script \
 	tests/terminal/floods.script \
 	tests/terminal/forms.script tests/terminal/keyboard.script tests/terminal/memory.script \
