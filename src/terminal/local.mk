@@ -11,10 +11,9 @@ libterm2648_a_SOURCES += \
 	src/terminal/text_module.c \
 	src/terminal/trace.c src/terminal/trace.h \
 	src/terminal/trust.c src/terminal/trust.h \
+	src/terminal/autoplot/autoplot.c \
 	src/terminal/autoplot/chart.c src/terminal/autoplot/chart.h \
 	src/terminal/autoplot/form.c src/terminal/autoplot/form.h \
-	src/terminal/autoplot/module.c \
-	src/terminal/autoplot/run.c src/terminal/autoplot/run.h \
 	src/terminal/devices/commands.c \
 	src/terminal/devices/devices.h \
 	src/terminal/devices/module.c \

@@ -1,6 +1,7 @@
 #include "terminal/parser.h"
 
 #include "base/ascii.h"
+#include "base/decimal.h"
 
 static const struct parameters no_parameters;
 
@@ -48,9 +49,9 @@ static void add_to_number(struct parser *parser, uint8_t byte)
         parser->number_part = IN_FRACTION;
     } else if (is_digit && parser->number_part == IN_WHOLE_PART) {
         int32_t *value = &parameters->values[parameters->count - 1];
-        const int64_t size =
-            min_i64((parser->is_negative ? -(int64_t)*value : *value) * 10 + (byte - '0'), INT32_MAX);
-        *value = (int32_t)(parser->is_negative ? -size : size);
+        const int32_t size =
+            decimal_push_digit(parser->is_negative ? -*value : *value, byte - '0', INT32_MAX);
+        *value = parser->is_negative ? -size : size;
     }
 }
 

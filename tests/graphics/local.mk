@@ -1,4 +1,5 @@
 graphics_programs = \
+	tests/graphics/deferred_test \
 	tests/graphics/formats_test \
 	tests/graphics/keypad_test \
 	tests/graphics/noise_test \
@@ -12,7 +13,7 @@ graphics_scripts = \
 	tests/graphics/selftest.script \
 	tests/graphics/status.script \
 	tests/graphics/tek.script \
-	tests/graphics/tek_visit.script \
+	tests/graphics/tek_automatic.script \
 	tests/graphics/text.script \
 	tests/graphics/tek2plot.sh
 

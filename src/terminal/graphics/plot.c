@@ -1,4 +1,5 @@
 /* ESC * p: points, in seven formats. */
+#include "base/decimal.h"
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
 #include "terminal/rate_limit.h"
@@ -104,7 +105,7 @@ static const uint8_t *read_ascii(struct terminal *terminal, const uint8_t *at, c
         const uint8_t digit = (uint8_t)(*at - '0');
         if (digit <= 9) {
             if (reader.part != IN_FRACTION) {
-                reader.magnitude = min_i32(reader.magnitude * 10 + digit, TOO_LARGE);
+                reader.magnitude = decimal_push_digit(reader.magnitude, digit, TOO_LARGE);
                 reader.part = IN_WHOLE_PART;
             }
         } else if (*at == '.') {

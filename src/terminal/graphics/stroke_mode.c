@@ -1,4 +1,5 @@
 /* ESC * v: a host sends 1345A words, which draw into the image beside its other graphics. */
+#include "base/decimal.h"
 #include "stroke/frames/memory.h"
 #include "stroke/render/painter.h"
 #include "terminal/dispatch.h"
@@ -7,11 +8,16 @@
 
 #include <stdlib.h>
 
+/*
+ * Two words can ask for all vector memory to be redrawn, so refreshes are limited by a token bucket, of words
+ * executed. Input refills it and time does not: the beam's state carries from one refresh to the next, so
+ * which refreshes merge must not depend on timing.
+ */
 enum {
-    NUMBER_CEILING = 100 * 1000 * 1000, /* a larger number sticks here */
-    /* Two words can ask for all memory to be redrawn. A host that sends whole frames pays its way. */
-    EFFORT_OF_VISIT = 4,
-    EFFORT_PAID_BY_WORD = 32,
+    REFRESH_CAPACITY = 5000000,
+    TOKENS_PER_REQUEST = 125,
+    TOKENS_PER_WORD = 8,
+    WORD_DRAWING_COST = 200, /* see rate_limit.h */
 };
 
 struct stroke_mode {
@@ -19,7 +25,9 @@ struct stroke_mode {
     struct painter painter;
     struct vector_memory memory; /* holds the picture's words, in case one turns out to be for memory */
     bool uses_memory, is_stale;
-    int64_t written; /* words since the last refresh */
+    bool is_deferred;    /* a refresh is owed */
+    int64_t preview_due; /* when a tick shows it, or NEVER */
+    struct token_bucket refreshes;
     struct refresh refresh;
 
     /* A number waits for what follows, which says whether it is a word or belongs to a letter. */
@@ -29,30 +37,66 @@ struct stroke_mode {
     uint8_t half;
 };
 
-static void take_word(struct stroke_mode *mode, uint16_t word)
+/* Once vector memory is in use it is the whole picture, since a write may take a stroke away. Returns the
+ * number of words executed. */
+static int64_t paint_memory(struct stroke_mode *mode, struct painter *painter)
 {
+    memory_refresh(&mode->memory, &mode->refresh, NULL);
+    beam_run(&painter->beam, &mode->tube, mode->refresh.words, mode->refresh.count);
+    image_clear(painter->image);
+    painter->captioned = 0;
+    painter_paint(painter, mode->refresh.words, mode->refresh.count);
+    mode->preview_due = NEVER;
+    return (int64_t)mode->refresh.visits;
+}
+
+static void catch_up(struct terminal *terminal)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    if (mode->is_deferred)
+        drawing_throttle(terminal, paint_memory(mode, &mode->painter) * WORD_DRAWING_COST);
+    mode->is_deferred = false;
+}
+
+static void request_refresh(struct terminal *terminal)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    if (!mode->is_stale)
+        return;
+    drawing_defer(terminal, catch_up);
+    token_bucket_refill(&mode->refreshes, TOKENS_PER_REQUEST);
+    mode->is_stale = false;
+    mode->is_deferred = !token_bucket_allows(&mode->refreshes);
+    if (!mode->is_deferred)
+        token_bucket_spend(&mode->refreshes, paint_memory(mode, &mode->painter));
+    else if (mode->preview_due == NEVER)
+        mode->preview_due = drawing_deadline(terminal);
+}
+
+/* A copy of the painter leaves the beam alone, and the refresh is still owed. */
+static void preview(struct terminal *terminal)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    struct painter painter = mode->painter;
+    if (terminal->now >= mode->preview_due)
+        token_bucket_spend(&terminal->drawing_limit, paint_memory(mode, &painter) * WORD_DRAWING_COST);
+}
+
+static int64_t deadline(const struct terminal *terminal)
+{
+    return terminal->stroke_mode->preview_due;
+}
+
+static void take_word(struct terminal *terminal, uint16_t word)
+{
+    struct stroke_mode *mode = terminal->stroke_mode;
+    drawing_defer(terminal, catch_up);
     memory_write(&mode->memory, word);
-    mode->written++;
+    token_bucket_refill(&mode->refreshes, TOKENS_PER_WORD);
     mode->uses_memory |= word >= WORD_FOR_MEMORY;
     mode->is_stale = mode->uses_memory;
     if (!mode->uses_memory)
         painter_paint(&mode->painter, &word, 1);
-}
-
-/* Once vector memory is in use it is the whole picture, since a write may take a stroke away. */
-static void show_memory(struct terminal *terminal)
-{
-    struct stroke_mode *mode = terminal->stroke_mode;
-    if (!mode->is_stale || !rate_limit_allows(terminal, "a refresh of vector memory"))
-        return;
-    memory_refresh(&mode->memory, &mode->refresh, NULL);
-    beam_run(&mode->painter.beam, &mode->tube, mode->refresh.words, mode->refresh.count);
-    image_clear(terminal->port.image);
-    painter_paint(&mode->painter, mode->refresh.words, mode->refresh.count);
-    const int64_t cost = (int64_t)mode->refresh.visits * EFFORT_OF_VISIT;
-    rate_limit_spend(terminal, cost - min_i64(cost, mode->written * EFFORT_PAID_BY_WORD));
-    mode->written = 0;
-    mode->is_stale = false;
 }
 
 static int32_t take_number(struct stroke_mode *mode)
@@ -77,7 +121,7 @@ static void take_number_as_word(struct terminal *terminal)
     }
     if (trace_is_on(terminal))
         trace_line(terminal, "stroke word", "%d", value);
-    take_word(mode, (uint16_t)value);
+    take_word(terminal, (uint16_t)value);
 }
 
 /* A capital W has ended the sequence, but a host may well close it with Z too. */
@@ -93,14 +137,14 @@ static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size
     struct stroke_mode *mode = terminal->stroke_mode;
     for (size_t i = 0; i < length; i++) {
         if (mode->has_half)
-            take_word(mode, (uint16_t)(mode->half << 8 | bytes[i]));
+            take_word(terminal, (uint16_t)(mode->half << 8 | bytes[i]));
         mode->half = bytes[i];
         mode->has_half = !mode->has_half;
     }
     if (is_last && mode->has_half)
         report(&terminal->port.reporter, REPORT_NOTICE, "ESC * v W skipped an odd last byte");
     if (is_last && !terminal->dispatcher->family) {
-        show_memory(terminal);
+        request_refresh(terminal);
         dispatch_enter(terminal, skip_closing_letter);
     }
 }
@@ -108,7 +152,8 @@ static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size
 static void reset_tube(struct stroke_mode *mode)
 {
     mode->painter.beam = BEAM_AT_POWER_ON;
-    mode->uses_memory = mode->is_stale = false;
+    mode->uses_memory = mode->is_stale = mode->is_deferred = false;
+    mode->preview_due = NEVER;
     memory_clear(&mode->memory, tube_facts[mode->tube.model].memory_size);
 }
 
@@ -116,17 +161,19 @@ static void start_picture(struct terminal *terminal)
 {
     reset_tube(terminal->stroke_mode);
     terminal->stroke_mode->painter.captioned = 0;
-    image_clear(terminal->port.image);
+    image_clear(drawing_image(terminal));
 }
 
 static void choose_fit(struct terminal *terminal, const struct parameters *parameters)
 {
+    catch_up(terminal);
     terminal->stroke_mode->tube.fit = parameters->values[0] == 1 ? FIT_FILL : FIT_ASPECT;
 }
 
 static void choose_model(struct terminal *terminal, const struct parameters *parameters)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
+    catch_up(terminal);
     mode->tube.model = parameters->values[0] == 1349 ? TUBE_1349 : TUBE_1345A;
     reset_tube(mode);
 }
@@ -169,7 +216,7 @@ static const uint8_t *read_words(struct terminal *terminal, const uint8_t *at, c
             if (mode->has_number && !mode->is_in_number)
                 take_number_as_word(terminal);
             mode->has_number = mode->is_in_number = true;
-            mode->number = min_i32(mode->number * 10 + (byte - '0'), NUMBER_CEILING);
+            mode->number = decimal_push_digit(mode->number, byte - '0', INT32_MAX);
         } else if (byte >= '@' && byte <= '~') {
             run_letter(terminal, byte);
             break;
@@ -195,7 +242,7 @@ static void finish_words(struct terminal *terminal, bool complete)
 {
     (void)complete;
     take_number_as_word(terminal);
-    show_memory(terminal);
+    request_refresh(terminal);
 }
 
 static const struct family stroke_family = {'*',
@@ -210,9 +257,11 @@ static const struct family stroke_family = {'*',
 static bool create(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode = calloc(1, sizeof *mode);
-    if (mode)
-        mode->painter = (struct painter){.image = terminal->port.image, .tube = &mode->tube};
-    return mode != NULL;
+    if (!mode)
+        return false;
+    mode->painter = (struct painter){.image = terminal->port.image, .tube = &mode->tube};
+    mode->refreshes = token_bucket_full(REFRESH_CAPACITY);
+    return true;
 }
 
 static void destroy(struct terminal *terminal)
@@ -230,8 +279,12 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
 
 static const struct family *const families[] = {&stroke_family};
 
-const struct terminal_module stroke_module = {.families = families,
-                                              .family_count = ARRAY_LENGTH(families),
-                                              .create = create,
-                                              .destroy = destroy,
-                                              .reset = reset};
+const struct terminal_module stroke_module = {
+    .families = families,
+    .family_count = ARRAY_LENGTH(families),
+    .create = create,
+    .destroy = destroy,
+    .reset = reset,
+    .tick = preview,
+    .deadline = deadline,
+};
