@@ -1,13 +1,107 @@
 #include "terminal/dispatch.h"
 
-#include "terminal/trace.h"
-#include "terminal/trust.h"
+#include "terminal/policy.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
-enum { STRIP_CHUNK = 256 };
+enum { STRIP_CHUNK = 256, TRACE_DELAY = 100 };
 
 static const struct parameters no_parameters;
+
+/* Tracing. */
+
+void trace_flush(struct terminal *terminal)
+{
+    struct traced_text *trace = &terminal->trace;
+    if (trace->length == 0)
+        return;
+    char quoted[sizeof trace->text + 2];
+    trace->text[trace->length] = '\0';
+    trace->length = 0;
+    snprintf(quoted, sizeof quoted, "\"%s\"", trace->text);
+    terminal->port.trace(terminal->port.context, quoted, "text");
+}
+
+void trace_character(struct terminal *terminal, uint32_t character)
+{
+    struct traced_text *trace = &terminal->trace;
+    if (!trace_is_on(terminal))
+        return;
+    trace->due = terminal->now + TRACE_DELAY;
+    trace->length += utf8_encode(character, trace->text + trace->length);
+    if (trace->length >= TRACE_TEXT_LIMIT)
+        trace_flush(terminal);
+}
+
+void trace_line(struct terminal *terminal, const char *meaning, const char *format, ...)
+{
+    if (!trace_is_on(terminal))
+        return;
+    char sequence[REPORT_LIMIT], printable[REPORT_LIMIT];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(sequence, sizeof sequence, format, arguments);
+    va_end(arguments);
+    utf8_copy_printable(printable, sizeof printable, sequence);
+    trace_flush(terminal);
+    terminal->port.trace(terminal->port.context, printable, meaning);
+}
+
+static void add_word(char name[SEQUENCE_NAME_SIZE], const char *word)
+{
+    const size_t length = strlen(name);
+    if (*word)
+        snprintf(name + length, SEQUENCE_NAME_SIZE - length, "%s%s", length > 0 ? " " : "", word);
+}
+
+static void add_byte(char name[SEQUENCE_NAME_SIZE], uint8_t byte)
+{
+    static const char *const names[] = {
+        "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS",  "HT",  "LF",
+        "VT",  "FF",  "CR",  "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
+        "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",  "SP",
+    };
+    if (byte < ARRAY_LENGTH(names))
+        add_word(name, names[byte]);
+    else
+        add_word(name, byte == ASCII_DEL ? "DEL" : (const char[]){(char)byte, '\0'});
+}
+
+void trace_spell(char name[SEQUENCE_NAME_SIZE], char introducer, char group, const char *numbers,
+                 uint8_t letter)
+{
+    name[0] = '\0';
+    if (introducer != NO_ESCAPE)
+        add_byte(name, ASCII_ESC);
+    if (introducer != NO_ESCAPE && introducer != ESCAPE_ALONE)
+        add_byte(name, (uint8_t)introducer);
+    if (group)
+        add_byte(name, (uint8_t)group);
+    add_word(name, numbers);
+    add_byte(name, letter);
+}
+
+void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
+                   const struct parameters *parameters, const char *meaning)
+{
+    if (!trace_is_on(terminal))
+        return;
+    char numbers[PARAMETER_LIMIT * sizeof "-2147483648," + NUMBER_TEXT_SIZE] = "", name[SEQUENCE_NAME_SIZE];
+    size_t length = 0;
+    for (size_t i = 0; parameters && i < parameters->count; i++) {
+        if (i + 1 == parameters->count && parameters->text[0])
+            snprintf(numbers + length, sizeof numbers - length, "%s", parameters->text);
+        else
+            length += (size_t)snprintf(numbers + length, sizeof numbers - length,
+                                       i + 1 < parameters->count ? "%d," : "%d", parameters->values[i]);
+    }
+    const bool has_group = introducer == '&' || introducer == '*';
+    trace_spell(name, introducer, (char)(has_group ? terminal->dispatcher->parser.group : 0), numbers,
+                letter);
+    trace_line(terminal, meaning, "%s", name);
+}
 
 /* Finding and running commands. */
 
@@ -89,13 +183,6 @@ static bool run_escape(struct terminal *terminal, char introducer, uint8_t lette
     return false;
 }
 
-static void trace_skipped(struct terminal *terminal, char introducer, uint8_t letter,
-                          const struct parameters *parameters)
-{
-    if (terminal->port.trace)
-        trace_command(terminal, introducer, letter, parameters, "skipped: unknown");
-}
-
 void dispatch_choose_ground(struct terminal *terminal)
 {
     /* Display functions override every other mode, so then only the text module is asked. */
@@ -143,7 +230,7 @@ static bool on_escape(void *context, char introducer, uint8_t final)
     if (is_known)
         dispatch_choose_ground(context);
     else if (final >= ' ' && final != ASCII_DEL)
-        trace_skipped(context, introducer, final, NULL);
+        trace_command(context, introducer, final, NULL, "skipped: unknown");
     return is_known;
 }
 
@@ -164,11 +251,11 @@ static bool on_command(void *context, uint8_t letter, const struct parameters *p
     const char introducer = dispatch_parser(terminal)->introducer;
     const uint8_t small = letter | ('a' - 'A');
     if (introducer == '*' && small == 'z') {
-        if (terminal->port.trace)
+        if (trace_is_on(terminal))
             trace_command(terminal, '*', letter, parameters,
                           letter == 'Z' ? "end of the sequence" : "no operation");
     } else if (!family || !run(terminal, family, small, letter, parameters)) {
-        trace_skipped(terminal, introducer, letter, parameters);
+        trace_command(terminal, introducer, letter, parameters, "skipped: unknown");
         return false;
     }
     return true;
@@ -281,7 +368,7 @@ size_t dispatch_feed_host(struct terminal *terminal, const uint8_t *bytes, size_
     return taken;
 }
 
-bool dispatch_feed_as(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host)
+bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host)
 {
     if (terminal->dispatcher == &terminal->dispatchers[PARSER_DEPTH - 1])
         return false;
@@ -296,11 +383,6 @@ bool dispatch_feed_as(struct terminal *terminal, const uint8_t *bytes, size_t le
     terminal->dispatcher--;
     terminal->host_acts = host_acted;
     return true;
-}
-
-bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length)
-{
-    return dispatch_feed_as(terminal, bytes, length, false);
 }
 
 bool dispatch_local_is_in_sequence(const struct terminal *terminal)

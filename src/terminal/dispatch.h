@@ -1,4 +1,4 @@
-/* Feeds the parser, and looks its sequences up in the modules' command tables. */
+/* Feeds the parser, runs its sequences from the modules' command tables, and traces them. */
 #ifndef TERMINAL_DISPATCH_H
 #define TERMINAL_DISPATCH_H
 
@@ -11,12 +11,10 @@ size_t dispatch_feed_host(struct terminal *terminal, const uint8_t *bytes, size_
 
 /*
  * Obeys bytes that arise within the terminal, such as a tape record copied to the display, on the authority
- * of whoever caused that. The host's open sequence is not disturbed. False if such calls nest too deeply.
+ * of whoever caused that, or only the host's if `as_host`. The host's open sequence is not disturbed. False
+ * if such calls nest too deeply.
  */
-bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length);
-
-/* The same, but with no more than the host's authority if `as_host`. */
-bool dispatch_feed_as(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host);
+bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host);
 
 /* False for local bytes, which have no host to answer. */
 static inline bool dispatch_is_from_host(const struct terminal *terminal)
@@ -55,10 +53,39 @@ void dispatch_take_data(struct terminal *terminal, size_t count, data_reader *ta
 /* Traces and runs a command of a NO_ESCAPE family. False if it has none for the code. */
 bool dispatch_run_control(struct terminal *terminal, const struct family *family, uint8_t code);
 
+/* A host may put these anywhere, even inside a number. */
+static inline bool is_pacing_or_padding(uint8_t byte)
+{
+    return byte == ASCII_ENQ || byte == ASCII_DC1 || byte == ASCII_NUL || byte == ASCII_DEL;
+}
+
 /* A control code in any state: ENQ and DC1 act, ESC starts another sequence, the rest are dropped. */
 static inline void dispatch_control(struct terminal *terminal, uint8_t code)
 {
     parser_control(&terminal->dispatcher->parser, code);
 }
+
+/* --trace: each sequence with its meaning, and the text in between. */
+
+enum { SEQUENCE_NAME_SIZE = 160 };
+
+void trace_character(struct terminal *terminal, uint32_t character);
+void trace_flush(struct terminal *terminal);
+
+/* Spells a command as the manual does, as in "ESC & a 5 y". `numbers` may be empty. */
+void trace_spell(char name[SEQUENCE_NAME_SIZE], char introducer, char group, const char *numbers,
+                 uint8_t letter);
+
+/* `parameters` may be null. */
+void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
+                   const struct parameters *parameters, const char *meaning);
+
+static inline bool trace_is_on(const struct terminal *terminal)
+{
+    return terminal->port.trace != NULL;
+}
+
+/* A line for what is not in a table, such as a point. */
+void trace_line(struct terminal *terminal, const char *meaning, const char *format, ...) PRINTF_LIKE(3);
 
 #endif

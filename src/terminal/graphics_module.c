@@ -1,7 +1,7 @@
 /* The graphics module: what it plugs into the terminal, and which of its modes reads the host. */
 #include "terminal/dispatch.h"
-#include "terminal/keyboard/keypad.h"
-#include "terminal/rate_limit.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/policy.h"
 #include "terminal/tek/tek.h"
 #include "terminal/text/text.h"
 
@@ -54,10 +54,10 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
 
 static bool key(struct terminal *terminal, struct key key)
 {
-    if (key.code == HP_STOP)
+    if (key.code == HP_STOP) {
         stop(terminal);
-    if (key.code == HP_STOP || key.code == HP_SOFT_RESET || key.code == HP_HARD_RESET)
-        return false; /* every module sees these */
+        return false; /* every module sees it */
+    }
     if (terminal->graphics->self_test.result == SELF_TEST_RUNNING) {
         if (key.code == PC_ESCAPE)
             self_test_abandon(terminal);
@@ -121,8 +121,7 @@ static const struct family *const families[] = {
 };
 
 const struct terminal_module graphics_module = {
-    .families = families,
-    .family_count = ARRAY_LENGTH(families),
+    FAMILIES(families),
     .create = create,
     .destroy = destroy,
     .reset = reset,

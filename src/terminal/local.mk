@@ -4,13 +4,11 @@ libterm2648_a_SOURCES += \
 	src/terminal/memory.c src/terminal/memory.h \
 	src/terminal/module.h \
 	src/terminal/parser.c src/terminal/parser.h \
-	src/terminal/rate_limit.c src/terminal/rate_limit.h \
+	src/terminal/policy.c src/terminal/policy.h \
 	src/terminal/settings.h \
 	src/terminal/state.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
-	src/terminal/trace.c src/terminal/trace.h \
-	src/terminal/trust.c src/terminal/trust.h \
 	src/terminal/autoplot/autoplot.c \
 	src/terminal/autoplot/chart.c src/terminal/autoplot/chart.h \
 	src/terminal/autoplot/form.c src/terminal/autoplot/form.h \
@@ -26,25 +24,27 @@ libterm2648_a_SOURCES += \
 	src/terminal/graphics/graphics.h \
 	src/terminal/graphics/modes.c \
 	src/terminal/graphics/plot.c \
-	src/terminal/graphics/plotter.c src/terminal/graphics/plotter.h \
+	src/terminal/graphics/plotter.c \
 	src/terminal/graphics/selftest.c \
 	src/terminal/graphics/stroke_mode.c \
 	src/terminal/graphics/text.c \
-	src/terminal/host/modes.c src/terminal/host/modes.h \
-	src/terminal/host/reply.c src/terminal/host/reply.h \
-	src/terminal/host/transfer.c src/terminal/host/transfer.h \
-	src/terminal/host/unsupported.c src/terminal/host/unsupported.h \
-	src/terminal/keyboard/keyboard.c src/terminal/keyboard/keyboard.h \
-	src/terminal/keyboard/keypad.c src/terminal/keyboard/keypad.h \
-	src/terminal/keyboard/softkeys.c src/terminal/keyboard/softkeys.h \
-	src/terminal/keyboard/typing.c src/terminal/keyboard/typing.h \
+	src/terminal/host/host.h \
+	src/terminal/host/modes.c \
+	src/terminal/host/reply.c \
+	src/terminal/host/transfer.c \
+	src/terminal/host/unsupported.c \
+	src/terminal/keyboard/keyboard.h \
+	src/terminal/keyboard/keypad.c \
+	src/terminal/keyboard/keys.c \
+	src/terminal/keyboard/softkeys.c \
+	src/terminal/keyboard/typing.c \
 	src/terminal/tek/alpha.c \
-	src/terminal/tek/automatic.c \
 	src/terminal/tek/commands.c \
 	src/terminal/tek/tek.h \
 	src/terminal/tek/vectors.c \
-	src/terminal/text/charset.c src/terminal/text/charset.h \
-	src/terminal/text/cursor.c src/terminal/text/cursor.h \
-	src/terminal/text/edit.c src/terminal/text/edit.h \
-	src/terminal/text/form.c src/terminal/text/form.h \
-	src/terminal/text/text.c src/terminal/text/text.h
+	src/terminal/text/charset.c \
+	src/terminal/text/cursor.c \
+	src/terminal/text/edit.c \
+	src/terminal/text/form.c \
+	src/terminal/text/text.h \
+	src/terminal/text/write.c

@@ -1,4 +1,4 @@
-/* How a part plugs into the terminal: tables of commands, grouped in families, and hooks. Types only. */
+/* How a part plugs into the terminal: tables of commands, grouped in families, and hooks. No code. */
 #ifndef TERMINAL_MODULE_H
 #define TERMINAL_MODULE_H
 
@@ -54,13 +54,13 @@ struct family {
     void (*finish)(struct terminal *terminal, bool complete);
     /* For a body that is more than numbers and letters, in place of the parser's own state. */
     byte_reader *body;
-    /* While this is false the parser skips the family. */
+    /* While this is false the family is skipped. */
     bool (*is_active)(const struct terminal *terminal);
 };
 
 #define COMMANDS(table) .commands = (table), .command_count = ARRAY_LENGTH(table)
-
 #define ACTIONS(table) .actions = (table), .action_count = ARRAY_LENGTH(table)
+#define FAMILIES(table) .families = (table), .family_count = ARRAY_LENGTH(table)
 
 enum reset_kind { RESET_SOFT, RESET_HARD };
 

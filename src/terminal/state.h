@@ -197,6 +197,9 @@ struct softkeys {
     char message[MESSAGE_LIMIT * 3 + UTF8_LONGEST + 1];
 };
 
+/* A line can be printed when the cursor leaves it, or when it is dropped from a full memory. */
+enum printer_logging { LOG_NOTHING, LOG_BOTTOM, LOG_TOP };
+
 struct terminal {
     struct terminal_settings settings;
     struct terminal_port port;
@@ -206,7 +209,7 @@ struct terminal {
     bool host_acts; /* what is being obeyed comes from the host */
     unsigned warnings_given;
 
-    /* See rate_limit.h. */
+    /* See policy.h. */
     struct token_bucket request_limit, drawing_limit;
     int64_t next_limit_warning, throttled_until;
     void (*deferred_drawing)(struct terminal *terminal);
@@ -232,9 +235,7 @@ struct terminal {
     struct stroke_mode *stroke_mode;
     struct devices *devices;
 
-    /* For printer logging: the cursor is about to leave a memory row; row 0 is about to be dropped. */
-    void (*on_line_feed)(struct terminal *terminal, int32_t row);
-    void (*on_line_drop)(struct terminal *terminal);
+    void (*log_line)(struct terminal *terminal, enum printer_logging when, int32_t row);
 
     struct display_memory memory;
 };

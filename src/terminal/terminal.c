@@ -3,16 +3,10 @@
 #include "raster/font.h"
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/host/modes.h"
-#include "terminal/host/reply.h"
+#include "terminal/host/host.h"
 #include "terminal/keyboard/keyboard.h"
-#include "terminal/keyboard/keypad.h"
-#include "terminal/keyboard/softkeys.h"
-#include "terminal/rate_limit.h"
-#include "terminal/text/charset.h"
-#include "terminal/text/cursor.h"
+#include "terminal/policy.h"
 #include "terminal/text/text.h"
-#include "terminal/trace.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * The terminal's public interface: bytes, keys and ticks go in; replies and a screen come out.
  *
  * Inside, includes and calls point only to the left in this list, and the way up is struct terminal_module:
- * parser < trust, rate_limit, trace < dispatch < text/ < host/ < devices/ < graphics/ < tek/ < autoplot/ <
+ * parser < memory < policy < dispatch < text/ < host/ < devices/ < graphics/ < tek/ < autoplot/ <
  * keyboard/ < text_module, graphics_module < terminal
  */
 #ifndef TERMINAL_TERMINAL_H
@@ -60,8 +60,7 @@ void graphics_click(struct terminal *terminal, struct point dot);
 
 enum self_test_result terminal_self_test_result(const struct terminal *terminal);
 
-/* One line on the last self-test that ran to its end. It was also reported, as an error if the test failed.
- */
+/* One line on the last completed self-test. It was also reported, as an error if the test failed. */
 const char *terminal_self_test_summary(const struct terminal *terminal);
 
 #endif

@@ -1,16 +1,24 @@
 /* The two-character escapes, and the text terminal as a module. */
-#include "terminal/host/modes.h"
-#include "terminal/host/reply.h"
-#include "terminal/host/transfer.h"
-#include "terminal/host/unsupported.h"
+#include "terminal/host/host.h"
 #include "terminal/keyboard/keyboard.h"
-#include "terminal/keyboard/softkeys.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/edit.h"
-#include "terminal/text/form.h"
 #include "terminal/text/text.h"
 
 enum { WAIT_TIME = 1000 };
+
+static void start_inserting(struct terminal *terminal)
+{
+    terminal->alpha.insertion = INSERT_ON;
+}
+
+static void start_inserting_wrapped(struct terminal *terminal)
+{
+    terminal->alpha.insertion = INSERT_WRAPPING;
+}
+
+static void stop_inserting(struct terminal *terminal)
+{
+    terminal->alpha.insertion = INSERT_OFF;
+}
 
 static void reset_hard(struct terminal *terminal)
 {
@@ -68,11 +76,11 @@ static const struct bare_command escape_actions[] = {
     {'K', edit_clear_line, "clear to the end of the line", 0},
     {'L', edit_insert_line, "insert a line", 0},
     {'M', edit_delete_line, "delete the line", 0},
-    {'N', edit_start_inserting_wrapped, "insert mode with wrap", UNCONFIRMED},
+    {'N', start_inserting_wrapped, "insert mode with wrap", UNCONFIRMED},
     {'O', edit_delete_wrapping, "delete a character with wrap", UNCONFIRMED},
     {'P', edit_delete_character, "delete a character", 0},
-    {'Q', edit_start_inserting, "insert mode on", 0},
-    {'R', edit_stop_inserting, "insert mode off", 0},
+    {'Q', start_inserting, "insert mode on", 0},
+    {'R', stop_inserting, "insert mode off", 0},
     {'S', cursor_roll_up, "roll up", 0},
     {'T', cursor_roll_down, "roll down", 0},
     {'U', cursor_next_page, "next page", 0},
@@ -106,11 +114,7 @@ static const struct bare_command escape_actions[] = {
     {'y', monitor, "monitor mode: display functions until a local reset", 0},
 };
 
-static const struct family escape_family = {
-    .introducer = ESCAPE_ALONE,
-    .name = "Text",
-    ACTIONS(escape_actions),
-};
+static const struct family escape_family = {ESCAPE_ALONE, 0, "Text", ACTIONS(escape_actions)};
 
 static void reset(struct terminal *terminal, enum reset_kind kind)
 {
@@ -137,8 +141,7 @@ static const struct family *const families[] = {
 };
 
 const struct terminal_module text_module = {
-    .families = families,
-    .family_count = ARRAY_LENGTH(families),
+    FAMILIES(families),
     .reset = reset,
     .ground = ground,
     .key = keyboard_key,

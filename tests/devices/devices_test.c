@@ -6,7 +6,7 @@
 #include "devices/memory_medium.h"
 #include "terminal/devices/devices.h"
 #include "terminal/rig.h"
-#include "terminal/text/charset.h"
+#include "terminal/text/text.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 #define DC1 "\021"

@@ -1,6 +1,5 @@
 /* Copies doc/sequences.md from standard input, with its table made anew from the command tables. */
-#include "terminal/module.h"
-#include "terminal/trace.h"
+#include "terminal/dispatch.h"
 
 #include <stdio.h>
 #include <stdlib.h>

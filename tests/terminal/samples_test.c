@@ -1,6 +1,6 @@
 /* Recordings of less, vim, nano and dialog must give the screens that xhpterm, another emulator, shows. */
 #include "support/unit.h"
-#include "terminal/text/charset.h"
+#include "terminal/text/text.h"
 #include "terminal/rig.h"
 
 #include <stdio.h>

@@ -2,15 +2,14 @@
 #include "base/scanner.h"
 #include "terminal/autoplot/chart.h"
 #include "terminal/devices/devices.h"
-#include "terminal/rate_limit.h"
-#include "terminal/text/charset.h"
-#include "terminal/text/cursor.h"
-#include "terminal/trust.h"
+#include "terminal/dispatch.h"
+#include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINE_COST = 2000 }; /* of reading a line of the display; see rate_limit.h */
+enum { LINE_COST = 2000 }; /* of reading a line of the display; see policy.h */
 
 /* Picks points out of text. */
 struct autoplot_scan {
@@ -62,12 +61,6 @@ static void take_number(struct autoplot *autoplot, struct scanned_number number)
     autoplot->is_on = reading->point_count != spec->point_limit;
 }
 
-/* A host may put these anywhere, even inside a number. */
-static bool is_pacing(uint8_t byte)
-{
-    return byte == ASCII_NUL || byte == ASCII_ENQ || byte == ASCII_DC1 || byte == ASCII_DEL;
-}
-
 static void read_text(void *context, const uint8_t *bytes, size_t length)
 {
     struct autoplot *autoplot = context;
@@ -76,7 +69,7 @@ static void read_text(void *context, const uint8_t *bytes, size_t length)
         struct scanned_number number;
         if (reading->lines_to_skip > 0)
             reading->lines_to_skip -= bytes[i] == '\n';
-        else if (!is_pacing(bytes[i]) && scanner_put(&reading->scanner, (char)bytes[i], &number))
+        else if (!is_pacing_or_padding(bytes[i]) && scanner_put(&reading->scanner, (char)bytes[i], &number))
             take_number(autoplot, number);
     }
 }
@@ -91,7 +84,7 @@ static void end_reading(struct autoplot *autoplot)
 static void read_display(struct terminal *terminal, bool is_bounds_pass)
 {
     struct autoplot *autoplot = terminal->autoplot;
-    const int32_t line_count = text_line_count(terminal);
+    const int32_t line_count = terminal->memory.count;
     begin_reading(autoplot, is_bounds_pass);
     for (int32_t row = 0; row < line_count && autoplot->is_on; row++) {
         char text[TEXT_LINE_SIZE];
@@ -104,7 +97,7 @@ static void read_display(struct terminal *terminal, bool is_bounds_pass)
     drawing_throttle(terminal, (int64_t)line_count * LINE_COST);
 }
 
-/* One letter from a host can ask for a whole picture, so painting is rate-limited: see rate_limit.h. */
+/* One letter from a host can ask for a whole picture, so painting is rate-limited: see policy.h. */
 
 static void catch_up(struct terminal *terminal)
 {
@@ -403,8 +396,7 @@ static const char *mode_name(const struct terminal *terminal)
 }
 
 const struct terminal_module autoplot_module = {
-    .families = families,
-    .family_count = ARRAY_LENGTH(families),
+    FAMILIES(families),
     .create = autoplot_create,
     .destroy = autoplot_destroy,
     .reset = autoplot_reset,

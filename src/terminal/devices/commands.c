@@ -1,9 +1,9 @@
 /* ESC & p, ESC e and ESC 0: what a host can ask of the devices. */
 #include "terminal/devices/state.h"
 #include "terminal/dispatch.h"
-#include "terminal/host/reply.h"
-#include "terminal/rate_limit.h"
-#include "terminal/text/cursor.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -24,14 +24,14 @@ static bool copy(struct terminal *terminal, enum device_action extent, bool comp
         return devices_copy_tape(terminal, devices->source, devices->destinations, extent, compares);
 
     const int32_t first = text_cursor_row(terminal);
-    int32_t end = extent == ACTION_COPY_RECORD ? first + 1 : text_line_count(terminal);
+    int32_t end = extent == ACTION_COPY_RECORD ? first + 1 : terminal->memory.count;
     if (extent == ACTION_COPY_FILE)
-        end = min_i32(end, text_top_row(terminal) + SCREEN_ROWS);
+        end = min_i32(end, terminal->alpha.top + SCREEN_ROWS);
     if (!devices_copy_lines(terminal, first, end, devices->destinations, compares))
         return false;
     if (extent == ACTION_COPY_RECORD) { /* so that the next request takes the next line */
         static const char next_line[] = "\033&a+1r0C";
-        dispatch_feed_local(terminal, (const uint8_t *)next_line, sizeof next_line - 1);
+        dispatch_feed_local(terminal, (const uint8_t *)next_line, sizeof next_line - 1, false);
     }
     return true;
 }
@@ -184,7 +184,7 @@ static void read_binary(struct terminal *terminal)
 static void print_memory(struct terminal *terminal)
 {
     if (rate_limit_allows(terminal, "a copy"))
-        devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false);
+        devices_copy_lines(terminal, 0, terminal->memory.count, DEVICE_BIT(DEVICE_PRINTER), false);
 }
 
 static const struct bare_command device_escapes[] = {

@@ -1,7 +1,7 @@
 /* The device module: mounting, the READ, RECORD and REWIND keys, and resets. */
 #include "terminal/devices/state.h"
-#include "terminal/host/reply.h"
-#include "terminal/text/cursor.h"
+#include "terminal/host/host.h"
+#include "terminal/text/text.h"
 
 #include <stdlib.h>
 
@@ -99,7 +99,7 @@ static void record_on_tape(struct terminal *terminal, enum device drive)
     tape_seek(tape, tape->count);
     if (tape->count > 0 && !tape_is_after_mark(tape) && !devices_write(terminal, destination, FILE_MARK))
         return;
-    if (devices_copy_lines(terminal, 0, text_line_count(terminal), destination, false) &&
+    if (devices_copy_lines(terminal, 0, terminal->memory.count, destination, false) &&
         devices_write(terminal, destination, FILE_MARK) && devices_flush(terminal))
         report(&terminal->port.reporter, REPORT_NOTICE, "%s: recorded as file %d", devices_name(drive),
                tape_file_number(tape) - 1);
@@ -114,7 +114,7 @@ static void press_record(struct terminal *terminal)
         printer_stop(terminal);
     else if (devices_can_write_tape(terminal, drive) || !devices->has_printer)
         record_on_tape(terminal, drive);
-    else if (devices_copy_lines(terminal, 0, text_line_count(terminal), DEVICE_BIT(DEVICE_PRINTER), false))
+    else if (devices_copy_lines(terminal, 0, terminal->memory.count, DEVICE_BIT(DEVICE_PRINTER), false))
         report(&terminal->port.reporter, REPORT_NOTICE, "display memory is printed");
 }
 
@@ -175,32 +175,23 @@ static const char *mode_name(const struct terminal *terminal)
 
 static bool create(struct terminal *terminal)
 {
-    terminal->on_line_feed = devices_log_line;
-    terminal->on_line_drop = devices_log_dropped_line;
+    terminal->log_line = devices_log_line;
     terminal->devices = calloc(1, sizeof *terminal->devices);
     return terminal->devices != NULL;
 }
 
 static void destroy(struct terminal *terminal)
 {
-    for (size_t i = 0; terminal->devices && i < ARRAY_LENGTH(terminal->devices->units); i++)
+    for (size_t i = 0; i < ARRAY_LENGTH(terminal->devices->units); i++)
         free(terminal->devices->units[i].tape);
-    if (terminal->devices)
-        free(terminal->devices->queue.bytes);
+    free(terminal->devices->queue.bytes);
     free(terminal->devices);
 }
 
 static const struct family *const families[] = {&device_family, &device_escape_family};
 
 const struct terminal_module device_module = {
-    .families = families,
-    .family_count = ARRAY_LENGTH(families),
-    .create = create,
-    .destroy = destroy,
-    .reset = reset,
-    .key = take_key,
-    .ground = printer_ground,
-    .tick = printer_tick,
-    .deadline = printer_deadline,
+    FAMILIES(families),     .create = create,         .destroy = destroy,   .reset = reset,
+    .key = take_key,        .ground = printer_ground, .tick = printer_tick, .deadline = printer_deadline,
     .mode_name = mode_name,
 };

@@ -1,7 +1,7 @@
 /* The printer: its output queue, control codes, record mode and PCL hard copy. */
 #include "terminal/devices/state.h"
 #include "terminal/dispatch.h"
-#include "terminal/rate_limit.h"
+#include "terminal/policy.h"
 #include "terminal/text/text.h"
 
 #include <stdlib.h>
@@ -207,11 +207,6 @@ bool printer_control(struct terminal *terminal, const struct device_request *req
     return true;
 }
 
-static bool is_handshake(uint8_t byte)
-{
-    return byte == ASCII_ENQ || byte == ASCII_DC1;
-}
-
 static const uint8_t *record_host(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct devices *devices = terminal->devices;
@@ -219,7 +214,7 @@ static const uint8_t *record_host(struct terminal *terminal, const uint8_t *at, 
         return text_read(terminal, at, end);
 
     const uint8_t *stop = at;
-    while (stop < end && *stop != devices->recording_end && !is_handshake(*stop))
+    while (stop < end && *stop != devices->recording_end && *stop != ASCII_ENQ && *stop != ASCII_DC1)
         stop++;
     if (stop > at)
         return printer_write(terminal, at, (size_t)(stop - at)) ? stop : at;

@@ -11,7 +11,6 @@ enum { WRITTEN_RECORD_LIMIT = 256 }; /* bytes in a record from the host */
 #define TAPE_BITS (DEVICE_BIT(DEVICE_LEFT_TAPE) | DEVICE_BIT(DEVICE_RIGHT_TAPE))
 
 enum device_fault { FAULT_NONE, FAULT_COMMAND, FAULT_READ, FAULT_WRITE };
-enum printer_logging { LOG_NOTHING, LOG_BOTTOM, LOG_TOP };
 
 /* Each is its command letter in lower case, which for ^ is ~. */
 enum device_action {
@@ -130,8 +129,7 @@ void devices_start_read(struct terminal *terminal, int32_t code);
 void devices_send_file(struct terminal *terminal, enum device drive);
 void devices_send_binary(struct terminal *terminal, enum device drive);
 void devices_start_write(struct terminal *terminal, int32_t count, uint32_t destinations);
-void devices_log_line(struct terminal *terminal, int32_t row);
-void devices_log_dropped_line(struct terminal *terminal);
+void devices_log_line(struct terminal *terminal, enum printer_logging when, int32_t row);
 
 /* commands.c */
 extern const struct family device_family, device_escape_family;

@@ -1,12 +1,12 @@
 /* The format is that of "SIMH Magtape Representation and Handling", 17 January 2022. */
 #include "terminal/devices/tape.h"
 
+#include "base/ascii.h"
+#include "base/transcode.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "base/ascii.h"
-#include "base/transcode.h"
 
 /* Words are 32 bits, little-endian: a class in the top four bits, then a length or a marker's value. */
 enum { CLASS_SHIFT = 28, LENGTH_MASK = (1 << CLASS_SHIFT) - 1 };

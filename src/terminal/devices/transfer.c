@@ -1,12 +1,9 @@
 /* Transfers of records: between devices, and to and from the host. */
-#include "base/utf8.h"
 #include "terminal/devices/state.h"
 #include "terminal/dispatch.h"
-#include "terminal/host/reply.h"
-#include "terminal/rate_limit.h"
-#include "terminal/text/charset.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
 #include "terminal/text/text.h"
-#include "terminal/trust.h"
 
 #include <string.h>
 
@@ -34,7 +31,7 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive)
 static void show(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
     terminal->devices->is_displaying = true;
-    dispatch_feed_as(terminal, bytes, length, true);
+    dispatch_feed_local(terminal, bytes, length, true);
     terminal->devices->is_displaying = false;
 }
 
@@ -149,20 +146,10 @@ bool devices_copy_lines(struct terminal *terminal, int32_t first, int32_t end, u
     return true;
 }
 
-static void log_line(struct terminal *terminal, enum printer_logging when, int32_t row)
+void devices_log_line(struct terminal *terminal, enum printer_logging when, int32_t row)
 {
     if (terminal->devices->logging == when)
         devices_copy_lines(terminal, row, row + 1, DEVICE_BIT(DEVICE_PRINTER), false);
-}
-
-void devices_log_line(struct terminal *terminal, int32_t row)
-{
-    log_line(terminal, LOG_BOTTOM, row);
-}
-
-void devices_log_dropped_line(struct terminal *terminal)
-{
-    log_line(terminal, LOG_TOP, 0);
 }
 
 /* To the host. */

@@ -1,6 +1,6 @@
 /* What all devices share, which is names, faults and status; and the control codes of a tape drive. */
 #include "terminal/devices/state.h"
-#include "terminal/host/reply.h"
+#include "terminal/host/host.h"
 
 const char *devices_name(enum device device)
 {

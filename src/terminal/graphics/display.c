@@ -1,7 +1,7 @@
 /* ESC * d: what is shown. */
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/rate_limit.h"
+#include "terminal/policy.h"
 
 static void fill_view(struct terminal *terminal, enum drawing_mode mode)
 {
@@ -159,4 +159,5 @@ static const struct family_command display_commands[] = {
 };
 
 const struct family graphics_display_family = {
-    '*', 'd', "Graphics display", ACTIONS(display_actions), COMMANDS(display_commands), .body = read_body};
+    '*', 'd', "Graphics display", ACTIONS(display_actions), COMMANDS(display_commands), .body = read_body,
+};

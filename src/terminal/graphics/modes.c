@@ -1,7 +1,7 @@
 /* The graphics settings: ESC * m sets them, ESC * w of later models resets them, and ESC * s reports them. */
 #include "terminal/graphics/graphics.h"
-#include "terminal/host/reply.h"
-#include "terminal/rate_limit.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
 
 enum { DASH_SCALE_LIMIT = 16 };
 
@@ -142,8 +142,9 @@ static const struct bare_command reset_actions[] = {
     {'r', reset_graphics, "graphics defaults, a clear image and the pen at 0,0 (later models)", 0},
 };
 
-const struct family graphics_mode_family = {'*', 'm', "Graphics modes", ACTIONS(mode_actions),
-                                            COMMANDS(mode_commands)};
+const struct family graphics_mode_family = {
+    '*', 'm', "Graphics modes", ACTIONS(mode_actions), COMMANDS(mode_commands),
+};
 const struct family graphics_reset_family = {'*', 'w', "Graphics reset", ACTIONS(reset_actions)};
 
 /* ESC * t: options of Tektronix mode. */
@@ -155,20 +156,17 @@ static void set_terminator(struct terminal *terminal, const struct parameters *p
         terminal->graphics->tek_options.terminator = (enum tek_terminator)parameters->values[0];
 }
 
-static void set_break(struct terminal *terminal, const struct parameters *parameters)
+static void set_when_full(struct terminal *terminal, const struct parameters *parameters)
 {
-    terminal->graphics->tek_options.breaks_when_full = parameters->values[0] == 1;
-}
-
-static void set_wait(struct terminal *terminal, const struct parameters *parameters)
-{
-    terminal->graphics->tek_options.waits_when_full = parameters->values[0] == 1;
+    struct tek_options *options = &terminal->graphics->tek_options;
+    *(parameters->letter == 'b' ? &options->breaks_when_full : &options->waits_when_full) =
+        parameters->values[0] == 1;
 }
 
 static const struct family_command option_commands[] = {
     {'a', 1, set_terminator, "Tektronix replies end in: 0 CR, 1 CR EOT, 2 nothing", UNCONFIRMED},
-    {'b', 1, set_break, "1: send BREAK when the page is full", 0},
-    {'c', 1, set_wait, "1: wait for a key when the page is full", 0},
+    {'b', 1, set_when_full, "1: send BREAK when the page is full", 0},
+    {'c', 1, set_when_full, "1: wait for a key when the page is full", 0},
 };
 
 const struct family tek_option_family = {'*', 't', "Tektronix options", COMMANDS(option_commands)};
@@ -176,31 +174,7 @@ const struct family tek_option_family = {'*', 't', "Tektronix options", COMMANDS
 /* ESC * s. Every reply has a fixed format. */
 
 #define POINT "%+06d,%+06d"
-
-static void send_identity(struct terminal *terminal)
-{
-    reply_queue(terminal, REPLY_GRAPHICS, terminal->settings.model == MODEL_2392A ? "2392A" : "2648A");
-}
-
-static void send_pen(struct terminal *terminal)
-{
-    const struct graphics_plotter *plotter = &terminal->graphics->plotter;
-    reply_queue(terminal, REPLY_GRAPHICS, POINT ",%d", plotter->position.x, plotter->position.y,
-                !plotter->is_up);
-}
-
-static void send_cursor(struct terminal *terminal)
-{
-    const struct point cursor = terminal->graphics->viewport->cursor;
-    reply_queue(terminal, REPLY_GRAPHICS, POINT, cursor.x, cursor.y);
-}
-
-static void await_key(struct terminal *terminal)
-{
-    terminal->graphics->wait = WAIT_HP;
-    terminal->graphics->viewport->cursor_shown = true;
-    reply_clear_trigger(terminal);
-}
+#define ANSWER(...) reply_queue(terminal, REPLY_GRAPHICS, __VA_ARGS__)
 
 void graphics_send_cursor_and_key(struct terminal *terminal, uint8_t key)
 {
@@ -208,73 +182,62 @@ void graphics_send_cursor_and_key(struct terminal *terminal, uint8_t key)
     reply_queue(terminal, REPLY_GRAPHICS_KEY, POINT ",%03d", cursor.x, cursor.y, key);
 }
 
-static void send_display_size(struct terminal *terminal)
-{
-    reply_queue(terminal, REPLY_GRAPHICS, POINT "," POINT ",00003.,00003.", 0, 0, IMAGE_WIDTH - 1,
-                IMAGE_HEIGHT - 1);
-}
-
-/* Clearing by area, one pen, shading, selective erase, whole text sizes, right angles, one slant, and
- * line patterns both built in and the user's. */
-static void send_capabilities(struct terminal *terminal)
-{
-    reply_queue(terminal, REPLY_GRAPHICS, "3,1,0,0,1,0,0,1,1,1,1,2,0,0,0,0");
-}
-
-static void send_text_style(struct terminal *terminal)
-{
-    const struct lettering *style = &terminal->graphics->text.style;
-    reply_queue(terminal, REPLY_GRAPHICS, POINT ",%d,%05d.,%05d.", style->font->width * style->size,
-                style->font->height * style->size, 3 * (int)style->along + (int)style->across + 1,
-                90 * (int)style->direction, style->slanted ? 45 : 0);
-}
-
-static void send_zoom(struct terminal *terminal)
-{
-    const struct viewport *viewport = terminal->graphics->viewport;
-    reply_queue(terminal, REPLY_GRAPHICS, "%03d.,%d", viewport->zoom_size, viewport->zoomed);
-}
-
-static void send_origin(struct terminal *terminal)
-{
-    const struct point origin = terminal->graphics->plotter.origin;
-    reply_queue(terminal, REPLY_GRAPHICS, POINT, origin.x, origin.y);
-}
-
-static void send_reset(struct terminal *terminal)
-{
-    reply_queue(terminal, REPLY_GRAPHICS, "%d,0,0,0,0,0,0,0", terminal->graphics->was_reset);
-    terminal->graphics->was_reset = false;
-}
-
-static void send_shading(struct terminal *terminal)
-{
-    reply_queue(terminal, REPLY_GRAPHICS, "1,8,8");
-}
-
-static void send_dynamics(struct terminal *terminal)
-{
-    reply_queue(terminal, REPLY_GRAPHICS, "1,1");
-}
-
 static void send_status(struct terminal *terminal, const struct parameters *parameters)
 {
-    static void (*const requests[])(struct terminal *) = {
-        [0] = send_identity,  [1] = send_identity,     [2] = send_pen,          [3] = send_cursor,
-        [4] = await_key,      [5] = send_display_size, [6] = send_capabilities, [7] = send_text_style,
-        [8] = send_zoom,      [9] = send_origin,       [10] = send_reset,       [11] = send_shading,
-        [12] = send_dynamics,
-    };
-    const size_t request = (size_t)parameters->values[0];
-    requests[request < ARRAY_LENGTH(requests) ? request : 0](terminal);
+    struct graphics *graphics = terminal->graphics;
+    const struct graphics_plotter *plotter = &graphics->plotter;
+    const struct lettering *style = &graphics->text.style;
+    struct viewport *viewport = graphics->viewport;
+    switch (parameters->values[0]) {
+    case 2:
+        ANSWER(POINT ",%d", plotter->position.x, plotter->position.y, !plotter->is_up);
+        break;
+    case 3:
+        ANSWER(POINT, viewport->cursor.x, viewport->cursor.y);
+        break;
+    case 4: /* the same, after a key */
+        graphics->wait = WAIT_HP;
+        viewport->cursor_shown = true;
+        reply_clear_trigger(terminal);
+        break;
+    case 5: /* the size, and dots per millimetre */
+        ANSWER(POINT "," POINT ",00003.,00003.", 0, 0, IMAGE_WIDTH - 1, IMAGE_HEIGHT - 1);
+        break;
+    case 6: /* clearing by area, one pen, shading, selective erase, whole text sizes, right angles, one slant,
+             * and line patterns both built in and the user's */
+        ANSWER("3,1,0,0,1,0,0,1,1,1,1,2,0,0,0,0");
+        break;
+    case 7:
+        ANSWER(POINT ",%d,%05d.,%05d.", style->font->width * style->size, style->font->height * style->size,
+               3 * (int)style->along + (int)style->across + 1, 90 * (int)style->direction,
+               style->slanted ? 45 : 0);
+        break;
+    case 8:
+        ANSWER("%03d.,%d", viewport->zoom_size, viewport->zoomed);
+        break;
+    case 9:
+        ANSWER(POINT, plotter->origin.x, plotter->origin.y);
+        break;
+    case 10:
+        ANSWER("%d,0,0,0,0,0,0,0", graphics->was_reset);
+        graphics->was_reset = false;
+        break;
+    case 11: /* shading */
+        ANSWER("1,8,8");
+        break;
+    case 12: /* dynamics */
+        ANSWER("1,1");
+        break;
+    default:
+        ANSWER(terminal_is_2392a(terminal) ? "2392A" : "2648A");
+    }
 }
 
 /* The letter is ^, whose lower case is ~. */
 static const struct family_command status_commands[] = {
     {'~', 0, send_status,
-     "send status: 1 identity, 2 pen, 3 cursor, 4 cursor after a key, 5 size, 6 capabilities, 7 text, 8 "
-     "zoom, "
-     "9 origin, 10 reset, 11 shading, 12 dynamics",
+     "send status: 1 identity, 2 pen, 3 cursor, 4 cursor after a key, 5 size, 6 capabilities, 7 text, "
+     "8 zoom, 9 origin, 10 reset, 11 shading, 12 dynamics",
      0},
 };
 

@@ -2,8 +2,7 @@
 #include "base/decimal.h"
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/rate_limit.h"
-#include "terminal/trace.h"
+#include "terminal/policy.h"
 
 enum {
     BITS_IN_BYTE = 5,
@@ -215,11 +214,13 @@ static const struct family_command plot_commands[] = {
     {'l', 0, choose_format, "points are binary, relocatable (6 bytes)", UNCONFIRMED},
 };
 
-const struct family graphics_plot_family = {'*',
-                                            'p',
-                                            "Plotting",
-                                            ACTIONS(plot_actions),
-                                            COMMANDS(plot_commands),
-                                            .begin = begin,
-                                            .finish = finish,
-                                            .body = read_body};
+const struct family graphics_plot_family = {
+    '*',
+    'p',
+    "Plotting",
+    ACTIONS(plot_actions),
+    COMMANDS(plot_commands),
+    .begin = begin,
+    .finish = finish,
+    .body = read_body,
+};

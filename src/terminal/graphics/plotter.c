@@ -1,4 +1,5 @@
-#include "terminal/graphics/plotter.h"
+/* The pen: its position, line type and drawing mode. */
+#include "terminal/graphics/graphics.h"
 
 #include <string.h>
 

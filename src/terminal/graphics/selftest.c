@@ -1,7 +1,7 @@
 /* The self-test. */
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/rate_limit.h"
+#include "terminal/policy.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -69,7 +69,7 @@ static void zoom_to(struct viewport *viewport, int32_t zoom, struct point dot)
     viewport_centre_on(viewport, dot);
 }
 
-/* Each number is written as much smaller as it is magnified, so all should look the same size. */
+/* Each number is drawn smaller by its zoom factor, so all should appear the same size. */
 static void show_zoom(struct terminal *terminal, int32_t step)
 {
     const int32_t zoom = 1 << step;
@@ -106,14 +106,14 @@ static const struct self_test_stage {
 
 static void show(struct terminal *terminal, const char *text)
 {
-    dispatch_feed_local(terminal, (const uint8_t *)text, strlen(text));
+    dispatch_feed_local(terminal, (const uint8_t *)text, strlen(text), false);
 }
 
 static void show_range(struct terminal *terminal, const char *title, uint8_t first, uint8_t last)
 {
     show(terminal, title);
     for (uint8_t character = first; character <= last; character++)
-        dispatch_feed_local(terminal, &character, 1);
+        dispatch_feed_local(terminal, &character, 1, false);
     show(terminal, "\017\r\n");
 }
 

@@ -3,8 +3,7 @@
 #include "stroke/frames/memory.h"
 #include "stroke/render/painter.h"
 #include "terminal/dispatch.h"
-#include "terminal/rate_limit.h"
-#include "terminal/trace.h"
+#include "terminal/policy.h"
 
 #include <stdlib.h>
 
@@ -17,7 +16,7 @@ enum {
     REFRESH_CAPACITY = 5000000,
     TOKENS_PER_REQUEST = 125,
     TOKENS_PER_WORD = 8,
-    WORD_DRAWING_COST = 200, /* see rate_limit.h */
+    WORD_DRAWING_COST = 200, /* see policy.h */
 };
 
 struct stroke_mode {
@@ -189,7 +188,7 @@ static void expect_raw_words(struct terminal *terminal, const struct parameters 
 static const struct family_command stroke_commands[] = {
     {'f', 1, choose_fit, "0 keeps the tube's shape, 1 fills the screen", OUR_OWN},
     {'m', 1, choose_model, "model, 1345 or 1349", OUR_OWN},
-    {'w', 1, expect_raw_words, "so many bytes of big-endian words follow", OUR_OWN},
+    {'w', 1, expect_raw_words, "n bytes of big-endian words follow", OUR_OWN},
 };
 
 static const struct bare_command stroke_actions[] = {
@@ -245,14 +244,16 @@ static void finish_words(struct terminal *terminal, bool complete)
     request_refresh(terminal);
 }
 
-static const struct family stroke_family = {'*',
-                                            'v',
-                                            "1345A stroke words",
-                                            COMMANDS(stroke_commands),
-                                            ACTIONS(stroke_actions),
-                                            .begin = begin_words,
-                                            .finish = finish_words,
-                                            .body = read_words};
+static const struct family stroke_family = {
+    '*',
+    'v',
+    "1345A stroke words",
+    COMMANDS(stroke_commands),
+    ACTIONS(stroke_actions),
+    .begin = begin_words,
+    .finish = finish_words,
+    .body = read_words,
+};
 
 static bool create(struct terminal *terminal)
 {
@@ -280,11 +281,6 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
 static const struct family *const families[] = {&stroke_family};
 
 const struct terminal_module stroke_module = {
-    .families = families,
-    .family_count = ARRAY_LENGTH(families),
-    .create = create,
-    .destroy = destroy,
-    .reset = reset,
-    .tick = preview,
-    .deadline = deadline,
+    FAMILIES(families), .create = create, .destroy = destroy,
+    .reset = reset,     .tick = preview,  .deadline = deadline,
 };

@@ -1,8 +1,7 @@
 /* Text that a host writes into the image: labels (ESC * l) and graphics text mode. */
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/rate_limit.h"
-#include "terminal/trace.h"
+#include "terminal/policy.h"
 
 #include <string.h>
 
@@ -191,10 +190,12 @@ static const struct bare_command label_endings[] = {
     {'\n', NULL, "draw the text between l and LF at the pen, and move the pen down a line", 0},
 };
 
-const struct family graphics_label_family = {'*',
-                                             'l',
-                                             "Label",
-                                             ACTIONS(label_endings),
-                                             .begin = begin_label,
-                                             .finish = finish_label,
-                                             .body = read_label};
+const struct family graphics_label_family = {
+    '*',
+    'l',
+    "Label",
+    ACTIONS(label_endings),
+    .begin = begin_label,
+    .finish = finish_label,
+    .body = read_label,
+};

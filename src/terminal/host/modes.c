@@ -1,15 +1,14 @@
-#include "terminal/host/modes.h"
-
+/* Straps, latching modes and resets. */
 #include "terminal/dispatch.h"
-#include "terminal/host/reply.h"
-#include "terminal/trust.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
 
 static uint32_t with_bits(uint32_t set, uint32_t bits, bool on)
 {
     return on ? set | bits : set & ~bits;
 }
 
-void strap_set(struct terminal *terminal, enum strap strap, bool open)
+static void strap_set(struct terminal *terminal, enum strap strap, bool open)
 {
     terminal->modes.straps = with_bits(terminal->modes.straps, LETTER_BIT(strap), open);
 }
@@ -114,13 +113,7 @@ static const struct family_command latch_commands[] = {
     {'}', 1, NULL, "keypad Enter as Select; no effect", 0},
 };
 
-const struct family latch_family = {
-    .introducer = '&',
-    .group = 'k',
-    .name = "Modes",
-    COMMANDS(latch_commands),
-    .finish = set_latches,
-};
+const struct family latch_family = {'&', 'k', "Modes", COMMANDS(latch_commands), .finish = set_latches};
 
 static void set_straps(struct terminal *terminal, bool complete)
 {
@@ -161,13 +154,7 @@ static const struct family_command strap_commands[] = {
     {'z', 1, NULL, "strap Z: only reported", 0},
 };
 
-const struct family strap_family = {
-    .introducer = '&',
-    .group = 's',
-    .name = "Straps",
-    COMMANDS(strap_commands),
-    .finish = set_straps,
-};
+const struct family strap_family = {'&', 's', "Straps", COMMANDS(strap_commands), .finish = set_straps};
 
 static void lock_configuration(struct terminal *terminal, const struct parameters *parameters)
 {
@@ -178,12 +165,7 @@ static const struct family_command lock_commands[] = {
     {'l', 1, lock_configuration, "lock (1) or unlock (0) the configuration menus", 0},
 };
 
-const struct family lock_family = {
-    .introducer = '&',
-    .group = 'q',
-    .name = "Configuration",
-    COMMANDS(lock_commands),
-};
+const struct family lock_family = {'&', 'q', "Configuration", COMMANDS(lock_commands)};
 
 static void switch_video(struct terminal *terminal, const struct parameters *parameters)
 {
@@ -196,12 +178,7 @@ static const struct family_command video_commands[] = {
     {'f', 1, switch_video, "text picture on (12) or off (13)", 0},
 };
 
-const struct family video_family = {
-    .introducer = '&',
-    .group = 'w',
-    .name = "Video",
-    COMMANDS(video_commands),
-};
+const struct family video_family = {'&', 'w', "Video", COMMANDS(video_commands)};
 
 static void send_cursor_first(struct terminal *terminal, const struct parameters *parameters)
 {
@@ -212,9 +189,4 @@ static const struct family_command prefix_commands[] = {
     {'c', 1, send_cursor_first, "send the cursor's address before ENTER and softkey transfers", UNCONFIRMED},
 };
 
-const struct family prefix_family = {
-    .introducer = '&',
-    .group = 'x',
-    .name = "Transfers",
-    COMMANDS(prefix_commands),
-};
+const struct family prefix_family = {'&', 'x', "Transfers", COMMANDS(prefix_commands)};

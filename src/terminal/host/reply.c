@@ -1,7 +1,7 @@
-#include "terminal/host/reply.h"
-
+/* The reply queue, and the ENQ/ACK, DC1 and DC2 handshakes. */
 #include "terminal/dispatch.h"
-#include "terminal/trust.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,10 +1,7 @@
-#include "terminal/host/transfer.h"
-
-#include "terminal/host/reply.h"
-#include "terminal/rate_limit.h"
-#include "terminal/text/charset.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/form.h"
+/* Block transfers and status replies. */
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <stdio.h>
 

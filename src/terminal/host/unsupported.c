@@ -1,10 +1,8 @@
-#include "terminal/host/unsupported.h"
-
+/* Skips sequences that are meant for other terminals. */
 #include "terminal/dispatch.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/form.h"
-#include "terminal/trace.h"
-#include "terminal/trust.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -24,11 +22,6 @@ static void skip_ansi(struct terminal *terminal, const char *body)
         is_expected |= terminal->modules[m]->ansi && terminal->modules[m]->ansi(terminal, body);
     if (!is_expected)
         suggest_term(terminal);
-}
-
-static bool is_pacing_or_padding(uint8_t byte)
-{
-    return byte == ASCII_ENQ || byte == ASCII_DC1 || byte == ASCII_NUL || byte == ASCII_DEL;
 }
 
 static const uint8_t *read_ansi(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -111,10 +104,7 @@ static const struct bare_command ansi_actions[] = {
 };
 
 const struct family ansi_family = {
-    .introducer = ESCAPE_ALONE,
-    .name = "Under --host unix",
-    ACTIONS(ansi_actions),
-    .is_active = terminal_has_unix_host,
+    ESCAPE_ALONE, 0, "Under --host unix", ACTIONS(ansi_actions), .is_active = terminal_has_unix_host,
 };
 
 static void begin_command_line(struct terminal *terminal)
@@ -126,11 +116,7 @@ static const struct bare_command command_line_actions[] = {
     {',', begin_command_line, "skip a 2647A command line, through CR", 0},
 };
 
-const struct family command_line_family = {
-    .introducer = ESCAPE_ALONE,
-    .name = "Other models",
-    ACTIONS(command_line_actions),
-};
+const struct family command_line_family = {ESCAPE_ALONE, 0, "Other models", ACTIONS(command_line_actions)};
 
 static void skip_raster_row(struct terminal *terminal, const struct parameters *parameters)
 {
@@ -141,9 +127,4 @@ static const struct family_command raster_commands[] = {
     {'w', 1, skip_raster_row, "skip a raster row of n bytes", UNCONFIRMED},
 };
 
-const struct family raster_family = {
-    .introducer = '*',
-    .group = 'b',
-    .name = "Other models",
-    COMMANDS(raster_commands),
-};
+const struct family raster_family = {'*', 'b', "Other models", COMMANDS(raster_commands)};

@@ -1,7 +1,7 @@
-#include "terminal/keyboard/keypad.h"
-
+/* The graphics keypad. */
 #include "terminal/graphics/graphics.h"
-#include "terminal/rate_limit.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/policy.h"
 #include "terminal/tek/tek.h"
 
 #include <string.h>

@@ -1,13 +1,9 @@
-#include "terminal/keyboard/softkeys.h"
-
+/* Softkeys: their definition screen, ESC & f, and the labels of ESC & j. */
 #include "terminal/dispatch.h"
-#include "terminal/host/reply.h"
-#include "terminal/host/transfer.h"
-#include "terminal/keyboard/typing.h"
-#include "terminal/rate_limit.h"
-#include "terminal/text/charset.h"
-#include "terminal/trace.h"
-#include "terminal/trust.h"
+#include "terminal/host/host.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -165,7 +161,7 @@ static bool play(struct terminal *terminal, struct softkey key)
     }
     if (key.type == SOFTKEY_NORMAL)
         return keyboard_type(terminal, bytes, length);
-    return dispatch_feed_as(terminal, bytes, length, key.is_untrusted);
+    return dispatch_feed_local(terminal, bytes, length, key.is_untrusted);
 }
 
 static void softkeys_press(struct terminal *terminal, size_t index)
@@ -288,11 +284,7 @@ static const struct family_command softkey_commands[] = {
 };
 
 const struct family softkey_family = {
-    .introducer = '&',
-    .group = 'f',
-    .name = "Softkeys",
-    COMMANDS(softkey_commands),
-    .finish = define_or_press,
+    '&', 'f', "Softkeys", COMMANDS(softkey_commands), .finish = define_or_press,
 };
 
 /* The 2392A's two rows below the text: key labels, mode keys and messages. */
@@ -406,9 +398,4 @@ static const struct family_command label_commands[] = {
     {'s', 0, lock_labels, "lock the choice of labels", 0},
 };
 
-const struct family label_family = {
-    .introducer = '&',
-    .group = 'j',
-    .name = "Labels (2392A)",
-    COMMANDS(label_commands),
-};
+const struct family label_family = {'&', 'j', "Labels (2392A)", COMMANDS(label_commands)};

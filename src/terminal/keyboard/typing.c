@@ -1,9 +1,8 @@
-#include "terminal/keyboard/typing.h"
-
+/* Where typed bytes go. */
 #include "terminal/dispatch.h"
-#include "terminal/host/modes.h"
-#include "terminal/host/reply.h"
-#include "terminal/text/cursor.h"
+#include "terminal/host/host.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -58,7 +57,6 @@ bool typing_is_sent(const struct terminal *terminal)
     return modes_is_online(terminal) && !mode_is_on(terminal, MODE_BLOCK) && !typing_is_modifying(terminal);
 }
 
-/* Whether an untrusted host has turned the user's typing, meant for it, into commands for the terminal. */
 bool typing_is_diverted(const struct terminal *terminal)
 {
     return terminal->modes.set_by_untrusted && (mode_is_on(terminal, MODE_BLOCK) || terminal->modes.format);
@@ -67,10 +65,10 @@ bool typing_is_diverted(const struct terminal *terminal)
 bool keyboard_type(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
     if (!typing_is_sent(terminal))
-        return dispatch_feed_as(terminal, bytes, length, typing_is_diverted(terminal));
+        return dispatch_feed_local(terminal, bytes, length, typing_is_diverted(terminal));
     if (memchr(bytes, '\r', length))
         reply_clear_trigger(terminal);
     reply_send_keys(terminal, bytes, length);
     /* A local echo stands in for the host's, and may do no more than that. */
-    return !mode_is_on(terminal, MODE_LOCAL_ECHO) || dispatch_feed_as(terminal, bytes, length, true);
+    return !mode_is_on(terminal, MODE_LOCAL_ECHO) || dispatch_feed_local(terminal, bytes, length, true);
 }

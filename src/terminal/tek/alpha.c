@@ -1,11 +1,8 @@
 /* Alpha mode. As on a storage tube nothing scrolls: past the last line, text starts a second column. */
 #include "terminal/dispatch.h"
-#include "terminal/host/modes.h"
-#include "terminal/rate_limit.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
 #include "terminal/tek/tek.h"
-#include "terminal/text/charset.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/edit.h"
 #include "terminal/text/text.h"
 
 enum {
@@ -55,7 +52,7 @@ void tek_home(struct terminal *terminal)
 static void scroll_text_away(struct terminal *terminal)
 {
     char text[TEXT_LINE_SIZE];
-    const int32_t last = text_line_count(terminal) - 1;
+    const int32_t last = terminal->memory.count - 1;
     if (last >= 0 && text_of_line(terminal, last, text) == 0)
         cursor_go_to(terminal, last, terminal->alpha.left_margin);
     else

@@ -1,5 +1,4 @@
-/* Tektronix 4010 and 4014 emulation. The straps turn it on; under a Unix host a plot also does so by itself.
- */
+/* Tektronix 4010 and 4014 emulation. The straps turn it on, or under a Unix host a plot does. */
 #ifndef TERMINAL_TEK_TEK_H
 #define TERMINAL_TEK_TEK_H
 
@@ -10,8 +9,7 @@ enum { TEK_FINE = 4, TEK_WIDTH = 1024 * TEK_FINE };
 
 enum tek_state { TEK_ALPHA, TEK_VECTORS, TEK_POINTS, TEK_SHADED_POINTS, TEK_INCREMENTS };
 
-/* Automatic Tek mode. During a pause the picture stays, and the text screen has the bytes until GS or ESC FF.
- */
+/* While paused the picture stays, and the text screen gets the bytes until GS or ESC FF. */
 enum tek_automatic { AUTOMATIC_OFF, AUTOMATIC_DRAWING, AUTOMATIC_PAUSED };
 
 /* An address need send only the bytes that have changed. */
@@ -37,12 +35,6 @@ struct tek {
 
 extern const struct family tek_escape_family, tek_control_family;
 extern const struct family tek_start_family, tek_pause_family;
-
-/* commands.c: the mode. */
-
-void tek_configure(struct terminal *terminal);
-const uint8_t *tek_read(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
-void tek_answer_cursor(struct terminal *terminal, uint8_t key);
 
 /* vectors.c: addresses, and where they fall in the image. */
 
@@ -76,8 +68,11 @@ void tek_home(struct terminal *terminal);
 /* A key that ends the wait at a full page, which then is cleared. */
 bool tek_resume_after_full_page(struct terminal *terminal);
 
-/* automatic.c: plots from a shell. */
+/* commands.c: control codes, escapes and automatic Tek mode. */
 
+void tek_configure(struct terminal *terminal);
+const uint8_t *tek_read(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
+void tek_answer_cursor(struct terminal *terminal, uint8_t key);
 bool tek_automatic_ansi(struct terminal *terminal, const char *body);
 void tek_automatic_end(struct terminal *terminal);
 const uint8_t *tek_read_paused(struct terminal *terminal, const uint8_t *at, const uint8_t *end);

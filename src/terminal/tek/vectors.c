@@ -1,8 +1,8 @@
 /* Vector, point and incremental modes: decoding addresses, and mapping them to the image. */
-#include "terminal/host/modes.h"
-#include "terminal/rate_limit.h"
+#include "terminal/dispatch.h"
+#include "terminal/host/host.h"
+#include "terminal/policy.h"
 #include "terminal/tek/tek.h"
-#include "terminal/trace.h"
 
 /* Scaled, 1024x780 becomes 512x360. The ratio for Y is unconfirmed. */
 enum { X_DIVISOR = 2 * TEK_FINE, Y_FACTOR = 59, Y_DIVISOR = 128 * TEK_FINE };

@@ -1,6 +1,6 @@
-#include "terminal/text/charset.h"
-
+/* Character sets and encodings. */
 #include "raster/font.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -66,7 +66,8 @@ void charset_to_utf8(enum encoding encoding, const uint8_t *bytes, size_t length
     text[used] = '\0';
 }
 
-uint16_t charset_sendable(uint16_t character)
+/* The control code that a picture stands for; any other character itself. */
+static uint16_t charset_sendable(uint16_t character)
 {
     if (character >= CONTROL_PICTURES && character < CONTROL_PICTURES + ' ')
         return (uint16_t)(character - CONTROL_PICTURES);

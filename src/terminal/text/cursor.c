@@ -1,7 +1,6 @@
-#include "terminal/text/cursor.h"
-
+/* The cursor, scrolling, memory lock, scrollback, tab stops and margins. */
 #include "terminal/dispatch.h"
-#include "terminal/text/charset.h"
+#include "terminal/text/text.h"
 
 enum { LAST_TOP = MEMORY_LINES - SCREEN_ROWS };
 
@@ -54,7 +53,7 @@ bool cursor_make_room(struct terminal *terminal)
         return false;
     }
     if (alpha->top > 0) {
-        terminal->on_line_drop(terminal);
+        terminal->log_line(terminal, LOG_TOP, 0);
         memory_drop_oldest(&terminal->memory);
         alpha->top--;
     }
@@ -114,7 +113,7 @@ static void step_down(struct terminal *terminal)
 void cursor_line_feed(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    terminal->on_line_feed(terminal, alpha->top + alpha->row);
+    terminal->log_line(terminal, LOG_BOTTOM, alpha->top + alpha->row);
     if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) && alpha->row == LAST_ROW &&
         !alpha->is_locked)
         terminal->busy_until = alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME;
@@ -231,11 +230,7 @@ static const struct family_command address_commands[] = {
 };
 
 const struct family address_family = {
-    .introducer = '&',
-    .group = 'a',
-    .name = "Cursor address",
-    COMMANDS(address_commands),
-    .finish = go_to_address,
+    '&', 'a', "Cursor address", COMMANDS(address_commands), .finish = go_to_address,
 };
 
 /* Scrollback. */

@@ -1,8 +1,6 @@
-#include "terminal/text/edit.h"
-
+/* Editing display memory. */
 #include "terminal/dispatch.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/form.h"
+#include "terminal/text/text.h"
 
 /* Below the last line there is nothing to edit, and trying must not bring lines into use. */
 static bool is_on_text(const struct terminal *terminal)
@@ -92,21 +90,6 @@ void edit_delete_wrapping(struct terminal *terminal)
     line_close_gap(next, alpha->left_margin, alpha->right_margin, true);
 }
 
-void edit_start_inserting(struct terminal *terminal)
-{
-    terminal->alpha.insertion = INSERT_ON;
-}
-
-void edit_start_inserting_wrapped(struct terminal *terminal)
-{
-    terminal->alpha.insertion = INSERT_WRAPPING;
-}
-
-void edit_stop_inserting(struct terminal *terminal)
-{
-    terminal->alpha.insertion = INSERT_OFF;
-}
-
 static void wrap_to_next_line(struct terminal *terminal, uint16_t character)
 {
     const struct alpha *alpha = &terminal->alpha;
@@ -191,11 +174,7 @@ static const struct bare_command enhancement_actions[] = {
 };
 
 const struct family enhancement_family = {
-    .introducer = '&',
-    .group = 'd',
-    .name = "Enhancement",
-    ACTIONS(enhancement_actions),
-    .finish = enhance,
+    '&', 'd', "Enhancement", ACTIONS(enhancement_actions), .finish = enhance,
 };
 
 static void choose_set(struct terminal *terminal, const struct parameters *parameters)
@@ -211,8 +190,4 @@ static const struct family_command set_commands[] = {
     {'C', 0, choose_set, "alternate set: large characters, shown as the base set", UNCONFIRMED},
 };
 
-const struct family character_set_family = {
-    .introducer = ')',
-    .name = "Character set",
-    COMMANDS(set_commands),
-};
+const struct family character_set_family = {')', 0, "Character set", COMMANDS(set_commands)};

@@ -1,8 +1,6 @@
-#include "terminal/text/form.h"
-
-#include "terminal/rate_limit.h"
-#include "terminal/text/cursor.h"
-#include "terminal/trust.h"
+/* Format mode: finding, entering, checking and clearing fields. */
+#include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -209,7 +207,7 @@ bool form_accepts(struct terminal *terminal, uint32_t character)
     return check != CHECK_NUMERIC || (character < ASCII_DEL && strchr("0123456789 +-.,", (int)character));
 }
 
-static void blank(struct terminal *terminal, const struct form_field *field)
+static void clear(struct terminal *terminal, const struct form_field *field)
 {
     struct display_line *line = memory_use_line(&terminal->memory, field->row);
     rate_limit_spend(terminal, field->end - field->start);
@@ -224,7 +222,7 @@ void form_clear_field(struct terminal *terminal)
         return;
     field.start = terminal->alpha.column;
     do
-        blank(terminal, &field);
+        clear(terminal, &field);
     while (find_continuation(&terminal->memory, &field));
 }
 
@@ -234,36 +232,26 @@ void form_clear_fields(struct terminal *terminal)
     for (bool found = may_search(terminal) && form_field_from_cursor(terminal, &field); found;
          found = form_field_after(terminal, &field))
         if (!field.is_transmit_only)
-            blank(terminal, &field);
+            clear(terminal, &field);
 }
 
-static void mark_field(struct terminal *terminal, const struct parameters *parameters)
+static void mark(struct terminal *terminal, const struct parameters *parameters)
 {
-    line_set_mark(cursor_line(terminal), terminal->alpha.column, MARK_FIELD, parameters->letter);
-}
-
-static void mark_check(struct terminal *terminal, const struct parameters *parameters)
-{
-    line_set_mark(cursor_line(terminal), terminal->alpha.column, MARK_CHECK, parameters->letter);
-}
-
-static void mark_stop(struct terminal *terminal, const struct parameters *parameters)
-{
-    line_set_mark(cursor_line(terminal), terminal->alpha.column, MARK_STOP, parameters->letter);
+    const char letter = parameters->letter;
+    const enum mark_kind kind = letter == STOP_TERMINATOR ? MARK_STOP
+                                : letter <= CHECK_NONE    ? MARK_CHECK
+                                                          : MARK_FIELD;
+    line_set_mark(cursor_line(terminal), terminal->alpha.column, kind, letter);
 }
 
 static const struct family_command form_commands[] = {
-    {FIELD_UNPROTECTED, 0, mark_field, "start an unprotected field", 0},
-    {FIELD_TRANSMIT_ONLY, 0, mark_field, "start a transmit-only field", 0},
-    {FIELD_END, 0, mark_field, "end the field", 0},
-    {CHECK_ALPHABETIC, 0, mark_check, "the field takes letters", UNCONFIRMED},
-    {CHECK_NUMERIC, 0, mark_check, "the field takes numbers", UNCONFIRMED},
-    {CHECK_NONE, 0, mark_check, "the field takes anything", UNCONFIRMED},
-    {STOP_TERMINATOR, 0, mark_stop, "store a terminator that does not show", UNCONFIRMED},
+    {FIELD_UNPROTECTED, 0, mark, "start an unprotected field", 0},
+    {FIELD_TRANSMIT_ONLY, 0, mark, "start a transmit-only field", 0},
+    {FIELD_END, 0, mark, "end the field", 0},
+    {CHECK_ALPHABETIC, 0, mark, "the field takes letters", UNCONFIRMED},
+    {CHECK_NUMERIC, 0, mark, "the field takes numbers", UNCONFIRMED},
+    {CHECK_NONE, 0, mark, "the field takes anything", UNCONFIRMED},
+    {STOP_TERMINATOR, 0, mark, "store a terminator that does not show", UNCONFIRMED},
 };
 
-const struct family form_family = {
-    .introducer = ESCAPE_ALONE,
-    .name = "Forms",
-    COMMANDS(form_commands),
-};
+const struct family form_family = {ESCAPE_ALONE, 0, "Forms", COMMANDS(form_commands)};

@@ -1,14 +1,9 @@
-#include "terminal/keyboard/keyboard.h"
-
+/* What each key of the text keyboard sends or does. */
 #include "terminal/devices/devices.h"
 #include "terminal/dispatch.h"
-#include "terminal/host/reply.h"
-#include "terminal/host/transfer.h"
-#include "terminal/keyboard/softkeys.h"
-#include "terminal/keyboard/typing.h"
-#include "terminal/text/charset.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/form.h"
+#include "terminal/host/host.h"
+#include "terminal/keyboard/keyboard.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -27,7 +22,7 @@ bool keyboard_is_locked(const struct terminal *terminal)
 static void note_typing_start(struct terminal *terminal)
 {
     if (!terminal_is_2392a(terminal) || !typing_is_sent(terminal) ||
-        text_cursor_row(terminal) + 1 < text_line_count(terminal))
+        text_cursor_row(terminal) + 1 < terminal->memory.count)
         return;
     struct display_line *line = cursor_line(terminal);
     if (!line->was_typed_on)
@@ -123,7 +118,7 @@ static void press_function_key(struct terminal *terminal, struct key key, uint8_
     if (is_wanted && typing_is_sent(terminal) && !(key.modifiers & MODIFIER_CONTROL))
         keyboard_type(terminal, bytes, sizeof bytes);
     else
-        dispatch_feed_local(terminal, bytes, sizeof bytes);
+        dispatch_feed_local(terminal, bytes, sizeof bytes, false);
 }
 
 /* For the same reason, paging at a shell's prompt moves only the view. */

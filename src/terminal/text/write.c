@@ -1,11 +1,6 @@
-#include "terminal/text/text.h"
-
+/* Writing plain text and obeying control codes. */
 #include "terminal/dispatch.h"
-#include "terminal/text/charset.h"
-#include "terminal/text/cursor.h"
-#include "terminal/text/edit.h"
-#include "terminal/text/form.h"
-#include "terminal/trace.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -65,7 +60,7 @@ static size_t put_printable(struct terminal *terminal, const uint8_t *bytes, siz
 {
     const struct alpha *alpha = &terminal->alpha;
     if (terminal->modes.format || alpha->insertion != INSERT_OFF || alpha->skips_spaces || alpha->is_full ||
-        terminal->port.trace) {
+        trace_is_on(terminal)) {
         text_put(terminal, bytes[0]);
         return 1;
     }
@@ -125,7 +120,7 @@ static bool is_repaired(const struct terminal *terminal, enum newline_repair cod
 static void carriage_return(struct terminal *terminal)
 {
     cursor_to_margin(terminal);
-    terminal->alpha.skips_spaces = (terminal->modes.straps & LETTER_BIT(STRAP_SPACE_OVERWRITE)) != 0;
+    terminal->alpha.skips_spaces = strap_is_open(terminal, STRAP_SPACE_OVERWRITE);
     if (is_repaired(terminal, REPAIR_CR))
         cursor_line_feed(terminal);
 }
@@ -140,13 +135,13 @@ static void line_feed(struct terminal *terminal)
 /* Line ends are too common to be looked up in the table each time. */
 static void take_control(struct terminal *terminal, uint8_t code)
 {
-    if (code == '\r' && !terminal->port.trace)
+    if (code == '\r' && !trace_is_on(terminal))
         carriage_return(terminal);
-    else if (code == '\n' && !terminal->port.trace)
+    else if (code == '\n' && !trace_is_on(terminal))
         line_feed(terminal);
     else if (code == ASCII_ESC || code == ASCII_ENQ || code == ASCII_DC1)
         dispatch_control(terminal, code);
-    else if (!dispatch_run_control(terminal, &control_family, code) && terminal->port.trace)
+    else if (!dispatch_run_control(terminal, &control_family, code))
         trace_command(terminal, NO_ESCAPE, code, NULL, "ignored");
 }
 
@@ -213,8 +208,4 @@ static const struct bare_command control_actions[] = {
     {ASCII_DEL, NULL, "padding", 0},
 };
 
-const struct family control_family = {
-    .introducer = NO_ESCAPE,
-    .name = "Control codes",
-    ACTIONS(control_actions),
-};
+const struct family control_family = {NO_ESCAPE, 0, "Control codes", ACTIONS(control_actions)};
