@@ -4,7 +4,7 @@
 
 enum { FIRST_MARKER = 0x04, CARRIAGE_RETURN = 0x0D, LAST_MARKER = 0x11 };
 
-const struct tube_spec tube_facts[2] = {
+const struct tube_spec tube_specs[2] = {
     [TUBE_1345A] = {"1345A", SMALL_MEMORY, 36, 36, {0.508, 0.381, 0.254, 0.127}},
     [TUBE_1349] = {"1349", LARGE_MEMORY, 30, 32, {0.69, 0.52, 0.34, 0.19}},
 };
@@ -80,7 +80,7 @@ static int32_t scale(int32_t steps, int32_t cell, int32_t size)
 
 struct point beam_text_offset(const struct beam *beam, enum tube_model model, int32_t across, int32_t up)
 {
-    const struct tube_spec *spec = &tube_facts[model];
+    const struct tube_spec *spec = &tube_specs[model];
     return beam_turn(beam, (struct point){scale(across, spec->advance, beam->text_size),
                                           scale(up, spec->text_height, beam->text_size)});
 }
@@ -107,7 +107,7 @@ void beam_step_text(struct beam *beam, const struct tube *tube, uint16_t word)
     /* Nearly every glyph advances by one cell, which needs no rounding. */
     const struct point advance =
         glyph->advance_x == CELL_STEPS && glyph->advance_y == 0
-            ? beam_turn(beam, (struct point){tube_facts[tube->model].advance * (beam->text_size + 2) / 2, 0})
+            ? beam_turn(beam, (struct point){tube_specs[tube->model].advance * (beam->text_size + 2) / 2, 0})
             : beam_text_offset(beam, tube->model, glyph->advance_x, glyph->advance_y);
     beam->at = confine(tube, point_add(beam->at, advance));
     if ((word & 0xFF) == CARRIAGE_RETURN)

@@ -18,7 +18,7 @@ struct tube_spec {
     double speeds[4];             /* centimetres a microsecond, by word_speed */
 };
 
-extern const struct tube_spec tube_facts[2]; /* by model */
+extern const struct tube_spec tube_specs[2]; /* by model */
 
 static inline bool tube_holds(struct point place)
 {

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 
 struct stroke_port {
-    struct painter painter;
+    struct stroke_painter painter;
     struct vector_memory memory; /* also gets direct words, in case a later one turns out to be for memory */
-    struct refresh refresh;
+    struct refresh_list refresh;
     bool uses_memory;
 };
 
@@ -16,7 +16,7 @@ struct stroke_port *stroke_port_create(const struct tube *tube, struct image *im
     struct stroke_port *port = calloc(1, sizeof *port);
     if (!port)
         return NULL;
-    port->painter = (struct painter){.image = image, .tube = tube};
+    port->painter = (struct stroke_painter){.image = image, .tube = tube};
     stroke_port_reset(port);
     return port;
 }
@@ -25,7 +25,7 @@ void stroke_port_reset(struct stroke_port *port)
 {
     port->painter.beam = BEAM_AT_POWER_ON;
     port->uses_memory = false;
-    memory_clear(&port->memory, tube_facts[port->painter.tube->model].memory_size);
+    memory_clear(&port->memory, tube_specs[port->painter.tube->model].memory_size);
 }
 
 void stroke_port_begin_text(struct stroke_port *port)
@@ -44,7 +44,7 @@ bool stroke_port_write(struct stroke_port *port, uint16_t word)
 
 int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview)
 {
-    struct painter painter = port->painter;
+    struct stroke_painter painter = port->painter;
     memory_refresh(&port->memory, &port->refresh, NULL);
     /* The display loops, so a refresh starts with the beam state that it ends with. */
     beam_run(&painter.beam, painter.tube, port->refresh.words, port->refresh.count);

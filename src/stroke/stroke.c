@@ -190,7 +190,7 @@ void stroke_format_statistics(struct stroke_display *display, char text[STROKE_S
     if (display->reader)
         reader_name_format(display->reader, format, sizeof format);
     sequencer_select(display->sequencer);
-    const char *model = tube_facts[display->settings.tube.model].name;
+    const char *model = tube_specs[display->settings.tube.model].name;
     const struct stream_summary stream = sequencer_summary(display->sequencer);
     const struct frame_statistics frame = store_statistics(display->store);
     const double rate = statistics_refresh_hz(&frame);
@@ -243,7 +243,7 @@ void stroke_describe(const struct stroke_display *display, const struct point *c
     if (store_frame_count(display->store) > 1 || is_held)
         snprintf(frame, sizeof frame, "  %s %" PRIu64, is_held ? "PAUSED at" : "frame",
                  store_frame_number(display->store));
-    snprintf(text, size, "%s%s  %s%s%s%s", readout, tube_facts[tube->model].name, format,
+    snprintf(text, size, "%s%s  %s%s%s%s", readout, tube_specs[tube->model].name, format,
              stream.uses_memory ? " " : "", stream.uses_memory ? stream.kind : "", frame);
 }
 

@@ -126,7 +126,7 @@ bool bench_images_match(const struct image *a, const struct image *b)
 bool bench_shows(const struct bench *bench, const uint16_t *words, size_t count)
 {
     static struct image expected;
-    struct painter painter = {.image = &expected, .tube = &(struct tube){0}, .beam = BEAM_AT_POWER_ON};
+    struct stroke_painter painter = {.image = &expected, .tube = &(struct tube){0}, .beam = BEAM_AT_POWER_ON};
     image_clear(&expected);
     painter_paint(&painter, words, count);
     return bench_images_match(&bench->image, &expected);

@@ -13,7 +13,7 @@ static struct image first, second;
 static void paint(struct image *image, struct tube tube, struct intensity_buffer *buffer,
                   const uint16_t *words, size_t count)
 {
-    struct painter painter = {image, &tube, buffer, BEAM_AT_POWER_ON, 0};
+    struct stroke_painter painter = {image, &tube, buffer, BEAM_AT_POWER_ON, 0};
     image_clear(image);
     painter_paint(&painter, words, count);
     if (buffer)

@@ -55,7 +55,8 @@ static int32_t follow_jump(const struct vector_memory *memory, int32_t address, 
     return target;
 }
 
-void memory_refresh(const struct vector_memory *memory, struct refresh *refresh, struct fault_log *faults)
+void memory_refresh(const struct vector_memory *memory, struct refresh_list *refresh,
+                    struct fault_log *faults)
 {
     uint8_t visited[LARGE_MEMORY / 8] = {0};
     /* The words before the first jump were taken for a direct stream, and have been checked as one. */

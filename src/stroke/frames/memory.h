@@ -14,7 +14,7 @@ struct vector_memory {
 };
 
 /* The words that one refresh sends to the display, without the jumps. */
-struct refresh {
+struct refresh_list {
     size_t count;
     size_t visits; /* addresses visited: its cost */
     uint16_t words[LARGE_MEMORY];
@@ -26,7 +26,8 @@ void memory_clear(struct vector_memory *memory, int32_t size);
 void memory_write(struct vector_memory *memory, uint16_t word);
 
 /* Runs from address 0 to the last, or to one already visited. `faults` may be null. */
-void memory_refresh(const struct vector_memory *memory, struct refresh *refresh, struct fault_log *faults);
+void memory_refresh(const struct vector_memory *memory, struct refresh_list *refresh,
+                    struct fault_log *faults);
 
 /* Reports a SET CONDITION word that has its forbidden bit set. */
 void memory_check_condition(struct fault_log *faults, uint64_t address, uint16_t word);

@@ -33,7 +33,7 @@ struct sequencer {
     uint16_t prefix[LARGE_MEMORY];
 
     struct vector_memory memory;
-    struct refresh refresh;
+    struct refresh_list refresh;
     size_t list_count;
     uint16_t list[FRAME_WORD_LIMIT]; /* that packets have built */
 };
@@ -103,7 +103,7 @@ static void write_word(struct sequencer *sequencer, uint16_t word, bool is_liste
 /* Loads the prefix into memory. Those before the first that has bit 15 are listed already. */
 static void load_prefix(struct sequencer *sequencer, enum stream_kind kind, bool is_listed)
 {
-    int32_t size = tube_facts[sequencer->settings.model].memory_size;
+    int32_t size = tube_specs[sequencer->settings.model].memory_size;
     if (kind == KIND_IMAGE && sequencer->prefix_count > SMALL_MEMORY)
         size = LARGE_MEMORY;
     framer_abandon(sequencer->framer);
@@ -138,7 +138,7 @@ static void set_kind(struct sequencer *sequencer, enum stream_kind kind)
     sequencer->kind = kind;
     if (kind != KIND_DIRECT) {
         load_prefix(sequencer, kind, true);
-        if (sequencer->memory.size > tube_facts[sequencer->settings.model].memory_size)
+        if (sequencer->memory.size > tube_specs[sequencer->settings.model].memory_size)
             faults_add(sequencer->faults, FAULT_MEMORY_WORD,
                        "%zu words do not fit a 1345A's memory, so a 1349D's is used; --model 1349 also gives "
                        "its text",
@@ -241,7 +241,7 @@ struct sequencer *sequencer_create(const struct sequencer_settings *settings, st
     sequencer->kind = settings->kind;
     /* Tokens come only from input, so the work is linear in it without a cap. */
     sequencer->budget = (struct token_bucket){.capacity = INT64_MAX / 2, .tokens = INITIAL_VISITS};
-    memory_clear(&sequencer->memory, tube_facts[settings->model].memory_size);
+    memory_clear(&sequencer->memory, tube_specs[settings->model].memory_size);
     sequencer->memory.is_dump = settings->kind == KIND_IMAGE;
     return sequencer;
 }

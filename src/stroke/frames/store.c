@@ -27,7 +27,7 @@ struct long_frame {
     uint64_t length;
     uint16_t *words; /* the first SKETCH_WORD_LIMIT, if a sketch is wanted and there was memory */
     struct frame_statistics statistics;
-    struct painter painter;
+    struct stroke_painter painter;
     struct intensity_buffer buffer;
     struct image image;
 };
@@ -97,7 +97,7 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
         frame->length = 0;
         frame->statistics = (struct frame_statistics){0};
         frame->painter =
-            (struct painter){&frame->image, &store->settings.tube, &frame->buffer, store->beam, 0};
+            (struct stroke_painter){&frame->image, &store->settings.tube, &frame->buffer, store->beam, 0};
         frame->buffer.glyphs = &store->glyphs;
         intensity_clear(&frame->buffer);
         image_clear(&frame->image);
@@ -175,7 +175,7 @@ void store_paint(struct frame_store *store, struct image *image)
         image_clear(image);
         intensity_clear(&store->buffer);
     }
-    struct painter painter = {image, &store->settings.tube, &store->buffer, selected->beam, 0};
+    struct stroke_painter painter = {image, &store->settings.tube, &store->buffer, selected->beam, 0};
     painter_paint(&painter, selected->words, selected->count);
     intensity_resolve(&store->buffer, image);
     store->is_painted = true;

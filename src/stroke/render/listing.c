@@ -54,7 +54,7 @@ static void explain_text(uint16_t word, char *text, size_t size)
 static void explain_condition(const struct tube *tube, uint16_t word, char *text, size_t size)
 {
     snprintf(text, size, "%s, %s, %g cm/us%s", intensity_names[word_intensity(word)],
-             line_names[word_line_type(word)], tube_facts[tube->model].speeds[word_speed(word)],
+             line_names[word_line_type(word)], tube_specs[tube->model].speeds[word_speed(word)],
              word & WORD_FORBIDDEN ? ", forbidden bit 6" : "");
 }
 
@@ -75,7 +75,7 @@ void disassemble(struct disassembler *listing, uint16_t word, char meaning[MEANI
     char *rest = meaning + length;
     const size_t size = MEANING_SIZE - (size_t)length;
     if (word & WORD_FOR_MEMORY) {
-        const int32_t address = word % tube_facts[listing->tube->model].memory_size;
+        const int32_t address = word % tube_specs[listing->tube->model].memory_size;
         snprintf(rest, size, "to %04X (%d)", (unsigned)address, address);
         listing->is_beam_unknown = true;
         return;
@@ -101,7 +101,7 @@ static void add_move(struct frame_statistics *statistics, const struct tube *tub
                      struct point from, bool is_lit)
 {
     const double length = tube_distance_cm(from, beam->at);
-    statistics->time_us += length / tube_facts[tube->model].speeds[word_speed(beam->condition)];
+    statistics->time_us += length / tube_specs[tube->model].speeds[word_speed(beam->condition)];
     if (!is_lit) {
         statistics->dark_moves++;
         statistics->dark_length_cm += length;

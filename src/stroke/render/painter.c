@@ -184,7 +184,8 @@ void intensity_resolve(const struct intensity_buffer *buffer, struct image *imag
 
 /* The painter. */
 
-static inline void paint_dots(struct painter *painter, struct point from, struct point to, uint8_t brightness)
+static inline void paint_dots(struct stroke_painter *painter, struct point from, struct point to,
+                              uint8_t brightness)
 {
     if (painter->buffer)
         intensity_line(painter->buffer, from, to, brightness);
@@ -193,7 +194,7 @@ static inline void paint_dots(struct painter *painter, struct point from, struct
 }
 
 /* Every vector starts with a dash, which lasts half the period. */
-static void paint_dashes(struct painter *painter, struct point from, struct point to, double period)
+static void paint_dashes(struct stroke_painter *painter, struct point from, struct point to, double period)
 {
     const uint8_t brightness = tube_brightness(painter->beam.condition);
     const double length = tube_distance_cm(from, to) * (STROKE_SIDE / TUBE_WIDTH_CM);
@@ -207,7 +208,7 @@ static void paint_dashes(struct painter *painter, struct point from, struct poin
 }
 
 /* The beam dwells here. A dot cannot be brighter than full, so it is made larger. */
-static void paint_spot(struct painter *painter, struct point place)
+static void paint_spot(struct stroke_painter *painter, struct point place)
 {
     const struct point dot = tube_dot(painter->tube, place);
     const uint8_t brightness = tube_text_brightness(painter->beam.condition);
@@ -215,7 +216,7 @@ static void paint_spot(struct painter *painter, struct point place)
     paint_dots(painter, (struct point){dot.x, dot.y - 1}, (struct point){dot.x, dot.y + 1}, brightness);
 }
 
-static void paint_vector(struct painter *painter, struct point from, struct point to)
+static void paint_vector(struct stroke_painter *painter, struct point from, struct point to)
 {
     const struct tube *tube = painter->tube;
     const uint16_t condition = painter->beam.condition;
@@ -232,23 +233,26 @@ static void paint_vector(struct painter *painter, struct point from, struct poin
 
 static void paint_glyph_line(void *context, struct point from, struct point to)
 {
-    struct painter *painter = context;
+    struct stroke_painter *painter = context;
     paint_dots(painter, tube_dot(painter->tube, from), tube_dot(painter->tube, to),
                tube_text_brightness(painter->beam.condition));
 }
 
-static struct point in_cell(const struct painter *painter, struct point origin, int32_t across, int32_t up)
+static struct point in_cell(const struct stroke_painter *painter, struct point origin, int32_t across,
+                            int32_t up)
 {
     return point_add(origin, beam_text_offset(&painter->beam, painter->tube->model, across, up));
 }
 
-static struct point cell_dot(const struct painter *painter, struct point origin, int32_t across, int32_t up)
+static struct point cell_dot(const struct stroke_painter *painter, struct point origin, int32_t across,
+                             int32_t up)
 {
     return tube_dot(painter->tube, rectangle_nearest(WHOLE_TUBE, in_cell(painter, origin, across, up)));
 }
 
 /* Whether part of a letter or accent lies past an edge, where it must wrap around or be clipped. */
-static bool crosses_edge(const struct painter *painter, const struct stroke_glyph *glyph, struct point origin)
+static bool crosses_edge(const struct stroke_painter *painter, const struct stroke_glyph *glyph,
+                         struct point origin)
 {
     const int32_t reach = GLYPH_REACH * (painter->beam.text_size + 2);
     if (rectangle_holds((struct rectangle){reach, reach, STROKE_SIDE - 1 - reach, STROKE_SIDE - 1 - reach},
@@ -264,7 +268,7 @@ static bool crosses_edge(const struct painter *painter, const struct stroke_glyp
     return !tube_holds(origin);
 }
 
-static void add_caption(struct painter *painter, const struct stroke_glyph *glyph, struct point origin)
+static void add_caption(struct stroke_painter *painter, const struct stroke_glyph *glyph, struct point origin)
 {
     const struct point back = beam_turn(&painter->beam, (struct point){-1, 0});
     const struct point next = cell_dot(painter, origin, CELL_STEPS, CELL_STEPS);
@@ -277,7 +281,7 @@ static void add_caption(struct painter *painter, const struct stroke_glyph *glyp
     painter->captioned++;
 }
 
-static void paint_character(struct painter *painter, uint16_t word, struct point origin)
+static void paint_character(struct stroke_painter *painter, uint16_t word, struct point origin)
 {
     const struct tube *tube = painter->tube;
     const struct stroke_glyph *glyph = beam_glyph(word);
@@ -296,7 +300,7 @@ static void paint_character(struct painter *painter, uint16_t word, struct point
 
 /* The hot loop: solid PLOT and GRAPH words, with all state in registers. Returns how many it took.
  */
-static size_t paint_solid_run(struct painter *painter, const uint16_t *words, size_t count)
+static size_t paint_solid_run(struct stroke_painter *painter, const uint16_t *words, size_t count)
 {
     const struct tube tube = {.fit = painter->tube->fit};
     const uint8_t brightness = tube_brightness(painter->beam.condition);
@@ -314,7 +318,7 @@ static size_t paint_solid_run(struct painter *painter, const uint16_t *words, si
     return taken;
 }
 
-static void paint_word(struct painter *painter, uint16_t word)
+static void paint_word(struct stroke_painter *painter, uint16_t word)
 {
     const struct point from = painter->beam.at;
     beam_step(&painter->beam, painter->tube, word);
@@ -326,7 +330,7 @@ static void paint_word(struct painter *painter, uint16_t word)
         paint_character(painter, word, from);
 }
 
-void painter_paint(struct painter *painter, const uint16_t *words, size_t count)
+void painter_paint(struct stroke_painter *painter, const uint16_t *words, size_t count)
 {
     const bool may_run = painter->buffer && !painter->tube->clips;
     for (size_t i = 0; i < count;)

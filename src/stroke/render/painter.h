@@ -38,7 +38,7 @@ void intensity_clear(struct intensity_buffer *buffer);
 /* Adds the buffer's dots to the image. */
 void intensity_resolve(const struct intensity_buffer *buffer, struct image *image);
 
-struct painter {
+struct stroke_painter {
     struct image *image;
     const struct tube *tube;
     struct intensity_buffer *buffer; /* if not null, it takes most of the dots, until intensity_resolve */
@@ -47,6 +47,6 @@ struct painter {
 };
 
 /* Adds to what the image holds. Bit 15 of each word must be clear. */
-void painter_paint(struct painter *painter, const uint16_t *words, size_t count);
+void painter_paint(struct stroke_painter *painter, const uint16_t *words, size_t count);
 
 #endif

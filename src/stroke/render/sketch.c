@@ -2,14 +2,14 @@
 
 enum { SPOT_RADIUS = 2 };
 
-struct sketch {
+struct stroke_sketch {
     struct canvas *canvas;
     struct canvas_ink ink;
     struct point pen;
     bool can_continue; /* a line from `pen` needs no move */
 };
 
-static void use_ink(struct sketch *sketch, uint8_t brightness, double dash_period)
+static void use_ink(struct stroke_sketch *sketch, uint8_t brightness, double dash_period)
 {
     if (brightness == sketch->ink.brightness && dash_period == sketch->ink.dash_period)
         return;
@@ -21,7 +21,7 @@ static void use_ink(struct sketch *sketch, uint8_t brightness, double dash_perio
 
 static void sketch_line(void *context, struct point from, struct point to)
 {
-    struct sketch *sketch = context;
+    struct stroke_sketch *sketch = context;
     if (!sketch->can_continue || !point_equals(from, sketch->pen))
         sketch->canvas->move(sketch->canvas, from.x, from.y);
     sketch->canvas->line(sketch->canvas, to.x, to.y);
@@ -30,7 +30,7 @@ static void sketch_line(void *context, struct point from, struct point to)
 }
 
 /* A small diamond, since a canvas has one width of pen. */
-static void sketch_spot(struct sketch *sketch, struct point place)
+static void sketch_spot(struct stroke_sketch *sketch, struct point place)
 {
     static const struct point corners[] = {
         {0, 0}, {SPOT_RADIUS, 0}, {0, SPOT_RADIUS}, {-SPOT_RADIUS, 0}, {0, -SPOT_RADIUS}, {SPOT_RADIUS, 0}};
@@ -40,7 +40,7 @@ static void sketch_spot(struct sketch *sketch, struct point place)
                     rectangle_nearest(WHOLE_TUBE, point_add(place, corners[i])));
 }
 
-static void sketch_vector(struct sketch *sketch, const struct beam *beam, struct point from)
+static void sketch_vector(struct stroke_sketch *sketch, const struct beam *beam, struct point from)
 {
     const enum vector_style type = word_line_type(beam->condition);
     struct point to = beam->at;
@@ -57,7 +57,7 @@ static void sketch_vector(struct sketch *sketch, const struct beam *beam, struct
 void sketch_words(struct canvas *canvas, const struct tube *tube, struct beam beam, const uint16_t *words,
                   size_t count)
 {
-    struct sketch sketch = {.canvas = canvas};
+    struct stroke_sketch sketch = {.canvas = canvas};
     canvas->begin(canvas, &(struct canvas_page){.width = STROKE_SIDE,
                                                 .height = STROKE_SIDE,
                                                 .aspect = TUBE_HEIGHT_CM / TUBE_WIDTH_CM});

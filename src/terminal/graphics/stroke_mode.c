@@ -1,7 +1,6 @@
 /* ESC * v: a host sends 1345A words, which draw into the image beside its other graphics. */
 #include "base/decimal.h"
-#include "stroke/frames/memory.h"
-#include "stroke/render/painter.h"
+#include "stroke/stroke.h"
 #include "terminal/dispatch.h"
 #include "terminal/policy.h"
 
@@ -21,13 +20,11 @@ enum {
 
 struct stroke_mode {
     struct tube tube;
-    struct painter painter;
-    struct vector_memory memory; /* holds the picture's words, in case one turns out to be for memory */
-    bool uses_memory, is_stale;
+    struct stroke_port *port;
+    bool is_stale;
     bool is_deferred;    /* a refresh is owed */
     int64_t preview_due; /* when a tick shows it, or NEVER */
     struct token_bucket refreshes;
-    struct refresh refresh;
 
     /* A number waits for what follows, which says whether it is a word or belongs to a letter. */
     bool has_number, is_in_number, is_negative;
@@ -38,22 +35,17 @@ struct stroke_mode {
 
 /* Once vector memory is in use it is the whole picture, since a write may take a stroke away. Returns the
  * number of words executed. */
-static int64_t paint_memory(struct stroke_mode *mode, struct painter *painter)
+static int64_t paint_memory(struct stroke_mode *mode, bool is_preview)
 {
-    memory_refresh(&mode->memory, &mode->refresh, NULL);
-    beam_run(&painter->beam, &mode->tube, mode->refresh.words, mode->refresh.count);
-    image_clear(painter->image);
-    painter->captioned = 0;
-    painter_paint(painter, mode->refresh.words, mode->refresh.count);
     mode->preview_due = NEVER;
-    return (int64_t)mode->refresh.visits;
+    return stroke_port_refresh(mode->port, is_preview);
 }
 
 static void catch_up(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
     if (mode->is_deferred)
-        drawing_throttle(terminal, paint_memory(mode, &mode->painter) * WORD_DRAWING_COST);
+        drawing_throttle(terminal, paint_memory(mode, false) * WORD_DRAWING_COST);
     mode->is_deferred = false;
 }
 
@@ -67,18 +59,17 @@ static void request_refresh(struct terminal *terminal)
     mode->is_stale = false;
     mode->is_deferred = !token_bucket_allows(&mode->refreshes);
     if (!mode->is_deferred)
-        token_bucket_spend(&mode->refreshes, paint_memory(mode, &mode->painter));
+        token_bucket_spend(&mode->refreshes, paint_memory(mode, false));
     else if (mode->preview_due == NEVER)
         mode->preview_due = drawing_deadline(terminal);
 }
 
-/* A copy of the painter leaves the beam alone, and the refresh is still owed. */
+/* It leaves the beam alone, and the refresh is still owed. */
 static void preview(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
-    struct painter painter = mode->painter;
     if (terminal->now >= mode->preview_due)
-        token_bucket_spend(&terminal->drawing_limit, paint_memory(mode, &painter) * WORD_DRAWING_COST);
+        token_bucket_spend(&terminal->drawing_limit, paint_memory(mode, true) * WORD_DRAWING_COST);
 }
 
 static int64_t deadline(const struct terminal *terminal)
@@ -90,12 +81,8 @@ static void take_word(struct terminal *terminal, uint16_t word)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
     drawing_defer(terminal, catch_up);
-    memory_write(&mode->memory, word);
     token_bucket_refill(&mode->refreshes, TOKENS_PER_WORD);
-    mode->uses_memory |= word >= WORD_FOR_MEMORY;
-    mode->is_stale = mode->uses_memory;
-    if (!mode->uses_memory)
-        painter_paint(&mode->painter, &word, 1);
+    mode->is_stale = stroke_port_write(mode->port, word);
 }
 
 static int32_t take_number(struct stroke_mode *mode)
@@ -150,16 +137,15 @@ static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size
 
 static void reset_tube(struct stroke_mode *mode)
 {
-    mode->painter.beam = BEAM_AT_POWER_ON;
-    mode->uses_memory = mode->is_stale = mode->is_deferred = false;
+    stroke_port_reset(mode->port);
+    mode->is_stale = mode->is_deferred = false;
     mode->preview_due = NEVER;
-    memory_clear(&mode->memory, tube_facts[mode->tube.model].memory_size);
 }
 
 static void start_picture(struct terminal *terminal)
 {
     reset_tube(terminal->stroke_mode);
-    terminal->stroke_mode->painter.captioned = 0;
+    stroke_port_begin_text(terminal->stroke_mode->port);
     image_clear(drawing_image(terminal));
 }
 
@@ -234,7 +220,7 @@ static const uint8_t *read_words(struct terminal *terminal, const uint8_t *at, c
 
 static void begin_words(struct terminal *terminal)
 {
-    terminal->stroke_mode->painter.captioned = 0;
+    stroke_port_begin_text(terminal->stroke_mode->port);
 }
 
 static void finish_words(struct terminal *terminal, bool complete)
@@ -260,13 +246,15 @@ static bool create(struct terminal *terminal)
     struct stroke_mode *mode = terminal->stroke_mode = calloc(1, sizeof *mode);
     if (!mode)
         return false;
-    mode->painter = (struct painter){.image = terminal->port.image, .tube = &mode->tube};
+    mode->port = stroke_port_create(&mode->tube, terminal->port.image);
     mode->refreshes = token_bucket_full(REFRESH_CAPACITY);
-    return true;
+    return mode->port != NULL;
 }
 
 static void destroy(struct terminal *terminal)
 {
+    if (terminal->stroke_mode)
+        free(terminal->stroke_mode->port);
     free(terminal->stroke_mode);
 }
 
