@@ -82,10 +82,14 @@ survives --format be --kind log noise
 survives --format be --kind image noise
 survives < <(yes 'no words here')
 
-# Each of these small writes asks for a refresh of 4000 words.
+# Each of these small writes asks for a refresh of 4000 words. The last one must still be shown.
+printf '\033*v-16384 512 4608 1792 7936Z' >line.hp
 {
     printf '\033*v-16384 0Z'
     for ((i = 0; i < 3000; i++)); do printf '\033*v-12400 0Z'; done
+    cat line.hp
 } >writes.hp
-"$TERM2648" play -o any.pbm writes.hp 2>messages.txt
-expect_in messages.txt "skipped a refresh"
+"$TERM2648" play -o line.pbm line.hp
+"$TERM2648" play -o writes.pbm writes.hp 2>messages.txt
+cmp line.pbm writes.pbm || fail "the last write to vector memory is not shown"
+expect_equal "messages for many refreshes" "" "$(<messages.txt)"
