@@ -154,32 +154,18 @@ bool dispatch_run_control(struct terminal *terminal, const struct family *family
     return run(terminal, family, code, code, &no_parameters);
 }
 
-static bool is_in_use(const struct terminal *terminal, const struct family *family, char introducer,
-                      char group)
+static bool is_active(const struct terminal *terminal, const struct family *family)
 {
-    return family->introducer == introducer && family->group == group &&
-           (!family->is_active || family->is_active(terminal));
-}
-
-static const struct family *find_family(const struct terminal *terminal, char introducer, char group)
-{
-    for (size_t m = 0; m < MODULE_COUNT; m++)
-        for (size_t f = 0; f < terminal->modules[m]->family_count; f++)
-            if (is_in_use(terminal, terminal->modules[m]->families[f], introducer, group))
-                return terminal->modules[m]->families[f];
-    return NULL;
+    return family && (!family->is_active || family->is_active(terminal));
 }
 
 /* Several families may share an introducer that has no groups. */
 static bool run_escape(struct terminal *terminal, char introducer, uint8_t letter)
 {
-    for (size_t m = 0; m < MODULE_COUNT; m++) {
-        for (size_t f = 0; f < terminal->modules[m]->family_count; f++) {
-            const struct family *family = terminal->modules[m]->families[f];
-            if (is_in_use(terminal, family, introducer, 0) && dispatch_run_control(terminal, family, letter))
-                return true;
-        }
-    }
+    for (const struct family *const *at = terminal->ungrouped; *at; at++)
+        if ((*at)->introducer == introducer && is_active(terminal, *at) &&
+            dispatch_run_control(terminal, *at, letter))
+            return true;
     return false;
 }
 
@@ -237,7 +223,8 @@ static bool on_escape(void *context, char introducer, uint8_t final)
 static void on_begin(void *context, char introducer, char group)
 {
     struct terminal *terminal = context;
-    const struct family *family = terminal->dispatcher->family = find_family(terminal, introducer, group);
+    const struct family *family = terminal->grouped[introducer == '*'][group % 32];
+    family = terminal->dispatcher->family = is_active(terminal, family) ? family : NULL;
     if (family && family->body)
         dispatch_enter(terminal, family->body);
     if (family && family->begin)
@@ -291,6 +278,15 @@ void dispatch_start(struct terminal *terminal)
     for (size_t level = 0; level < PARSER_DEPTH; level++)
         terminal->dispatchers[level].parser = (struct parser){.callbacks = &callbacks, .context = terminal};
     terminal->dispatcher = terminal->dispatchers;
+    for (size_t m = 0, count = 0; m < MODULE_COUNT; m++) {
+        for (size_t f = 0; f < terminal->modules[m]->family_count; f++) {
+            const struct family *family = terminal->modules[m]->families[f];
+            if (family->group)
+                terminal->grouped[family->introducer == '*'][family->group % 32] = family;
+            else if (count < UNGROUPED_LIMIT)
+                terminal->ungrouped[count++] = family;
+        }
+    }
 }
 
 void dispatch_enter(struct terminal *terminal, byte_reader *body)

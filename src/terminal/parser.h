@@ -25,7 +25,7 @@ struct parameters {
     char letter;                     /* of the command, as its table spells it */
 };
 
-/* For a set of letters. A capital has the bit of its small twin. */
+/* For a set of letters. A capital has the bit of its lower-case form. */
 #define LETTER_BIT(letter) (UINT32_C(1) << ((letter) % 32))
 
 /* The letters that an ESC & sequence has had, for a family that acts only when it is complete. */

@@ -145,7 +145,7 @@ struct dispatcher {
     char partial[UTF8_LONGEST + 1]; /* of a UTF-8 character */
 };
 
-enum { TRACE_TEXT_LIMIT = 64 };
+enum { UNGROUPED_LIMIT = 32, TRACE_TEXT_LIMIT = 64 };
 
 /* Text is held until something else comes, so that how it arrived makes no difference. */
 struct traced_text {
@@ -215,6 +215,8 @@ struct terminal {
     void (*deferred_drawing)(struct terminal *terminal);
 
     const struct terminal_module *const *modules;
+    const struct family *grouped[2][32];                 /* those of ESC & and of ESC *, by group letter */
+    const struct family *ungrouped[UNGROUPED_LIMIT + 1]; /* the others in order, then null */
     struct dispatcher dispatchers[PARSER_DEPTH];
     struct dispatcher *dispatcher; /* the current one */
     byte_reader *ground;
@@ -235,7 +237,8 @@ struct terminal {
     struct stroke_mode *stroke_mode;
     struct devices *devices;
 
-    void (*log_line)(struct terminal *terminal, enum printer_logging when, int32_t row);
+    enum printer_logging logging;
+    void (*log_line)(struct terminal *terminal, int32_t row);
 
     struct display_memory memory;
 };

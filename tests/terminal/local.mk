@@ -7,7 +7,7 @@ tests_terminal_run_script_SOURCES = tests/terminal/run_script.c tests/terminal/s
 terminal_units = tests/terminal/curses_test tests/terminal/programs_test tests/terminal/properties_test \
 	tests/terminal/parser_test tests/terminal/samples_test
 terminal_scripts = tests/terminal/editing.script tests/terminal/enhancements.script \
-	tests/terminal/floods.script \
+	tests/terminal/floods.script tests/terminal/layers.sh \
 	tests/terminal/forms.script tests/terminal/keyboard.script tests/terminal/memory.script \
 	tests/terminal/parser.script tests/terminal/softkeys.script tests/terminal/text.script \
 	tests/terminal/transfers.script tests/terminal/trust.script tests/terminal/sequences.sh

@@ -159,7 +159,7 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
     const bool has_tapes = terminal->settings.model == MODEL_2648A;
     devices->source = has_tapes ? DEVICE_LEFT_TAPE : DEVICE_DISPLAY;
     devices->destinations = DEVICE_BIT(has_tapes ? DEVICE_RIGHT_TAPE : DEVICE_PRINTER);
-    devices->logging = LOG_NOTHING;
+    terminal->logging = LOG_NOTHING;
     devices->reading.length = 0;
     rewind_tapes(devices);
 }
@@ -170,12 +170,17 @@ static const char *mode_name(const struct terminal *terminal)
         return "PRINTING";
     if (terminal->devices->is_recording)
         return "RECORD";
-    return terminal->devices->logging != LOG_NOTHING ? "LOG" : NULL;
+    return terminal->logging != LOG_NOTHING ? "LOG" : NULL;
+}
+
+static void log_line(struct terminal *terminal, int32_t row)
+{
+    devices_copy_lines(terminal, row, row + 1, DEVICE_BIT(DEVICE_PRINTER), false);
 }
 
 static bool create(struct terminal *terminal)
 {
-    terminal->log_line = devices_log_line;
+    terminal->log_line = log_line;
     terminal->devices = calloc(1, sizeof *terminal->devices);
     return terminal->devices != NULL;
 }

@@ -24,7 +24,7 @@ enum {
 
 void printer_stop(struct terminal *terminal)
 {
-    terminal->devices->logging = LOG_NOTHING;
+    terminal->logging = LOG_NOTHING;
     terminal->devices->is_recording = false;
     dispatch_choose_ground(terminal);
 }
@@ -182,7 +182,7 @@ bool printer_control(struct terminal *terminal, const struct device_request *req
     struct devices *devices = terminal->devices;
     const int32_t code = request->code;
     if (code == STOP_LOG) {
-        devices->logging = LOG_NOTHING;
+        terminal->logging = LOG_NOTHING;
         return true;
     }
     if (code == 0 && request->unit_number == HP_IB_UNIT && !terminal_is_2392a(terminal))
@@ -199,7 +199,7 @@ bool printer_control(struct terminal *terminal, const struct device_request *req
         return false;
 
     if (code == START_LOG_BOTTOM || code == START_LOG_TOP)
-        devices->logging = code == START_LOG_TOP ? LOG_TOP : LOG_BOTTOM;
+        terminal->logging = code == START_LOG_TOP ? LOG_TOP : LOG_BOTTOM;
     if (code == START_RECORDING) {
         devices->is_recording = true;
         devices->recording_end = request->count > 0 ? request->count : -1;

@@ -85,7 +85,6 @@ struct devices {
     bool has_printer;
     struct printer_medium printer;
     struct printer_queue queue;
-    enum printer_logging logging;
     bool is_recording; /* the host's bytes go to the printer, until `recording_end` */
     int32_t recording_end;
     bool is_displaying; /* the display is obeying bytes from a device, which may not start another transfer */
@@ -129,7 +128,6 @@ void devices_start_read(struct terminal *terminal, int32_t code);
 void devices_send_file(struct terminal *terminal, enum device drive);
 void devices_send_binary(struct terminal *terminal, enum device drive);
 void devices_start_write(struct terminal *terminal, int32_t count, uint32_t destinations);
-void devices_log_line(struct terminal *terminal, enum printer_logging when, int32_t row);
 
 /* commands.c */
 extern const struct family device_family, device_escape_family;

@@ -146,12 +146,6 @@ bool devices_copy_lines(struct terminal *terminal, int32_t first, int32_t end, u
     return true;
 }
 
-void devices_log_line(struct terminal *terminal, enum printer_logging when, int32_t row)
-{
-    if (terminal->devices->logging == when)
-        devices_copy_lines(terminal, row, row + 1, DEVICE_BIT(DEVICE_PRINTER), false);
-}
-
 /* To the host. */
 
 /* The code of a read is a sum of these. */

@@ -144,9 +144,8 @@ static void restore_display(struct terminal *terminal)
 
 static void announce(struct terminal *terminal)
 {
-    const char *summary = terminal->graphics->self_test.summary;
     report(&terminal->port.reporter, terminal->self_test_failed ? REPORT_ERROR : REPORT_NOTICE, "%s",
-           summary);
+           terminal->graphics->self_test.summary);
 }
 
 static void conclude(struct terminal *terminal)

@@ -352,10 +352,13 @@ void labels_view(const struct terminal *terminal, struct text_view *view)
             view_label(terminal, index, view);
 }
 
-static void show_labels(struct terminal *terminal, const struct parameters *parameters)
+static void change_labels(struct terminal *terminal, const struct parameters *parameters)
 {
     const char letter = parameters->letter;
-    terminal->softkeys.label_set = letter == 'a' ? LABELS_MODES : letter == 'b' ? LABELS_USER : LABELS_NONE;
+    if (letter != 'c')
+        terminal->softkeys.label_set = letter == 'a'   ? LABELS_MODES
+                                       : letter == 'b' ? LABELS_USER
+                                                       : LABELS_NONE;
     terminal->softkeys.message_shown = false;
 }
 
@@ -380,18 +383,12 @@ static void show_message(struct terminal *terminal, const struct parameters *par
     softkeys_expect(terminal, parameters->values[0], take_message);
 }
 
-static void remove_message(struct terminal *terminal, const struct parameters *parameters)
-{
-    (void)parameters;
-    terminal->softkeys.message_shown = false;
-}
-
 /* ESC & j: a 2648A takes these too, and has nowhere to show them. */
 static const struct family_command label_commands[] = {
-    {'`', 0, show_labels, "remove the labels; the keys still work", 0},
-    {'a', 0, show_labels, "show the mode keys", 0},
-    {'b', 0, show_labels, "show the softkeys", 0},
-    {'c', 0, remove_message, "remove the message", 0},
+    {'`', 0, change_labels, "remove the labels; the keys still work", 0},
+    {'a', 0, change_labels, "show the mode keys", 0},
+    {'b', 0, change_labels, "show the softkeys", 0},
+    {'c', 0, change_labels, "remove the message", 0},
     {'d', 1, NULL, "message options; no effect", 0},
     {'l', 1, show_message, "show the next n characters in place of the labels", 0},
     {'r', 0, lock_labels, "unlock the choice of labels", 0},

@@ -12,11 +12,6 @@ enum { WHOLE_ADDRESS = 4 };
 /* The top two bits of a seven-bit byte. */
 enum byte_tag { TAG_CONTROL, TAG_HIGH, TAG_LOW_X, TAG_LOW_Y };
 
-static bool is_unscaled(const struct terminal *terminal)
-{
-    return modes_tek(terminal) == TEK_UNSCALED;
-}
-
 /* Places are never negative, and unsigned division is the quicker. */
 static inline struct point map(struct point place, bool unscaled, struct point origin)
 {
@@ -29,14 +24,14 @@ static inline struct point map(struct point place, bool unscaled, struct point o
 
 struct point tek_to_image(const struct terminal *terminal, struct point place)
 {
-    return map(place, is_unscaled(terminal), terminal->graphics->plotter.origin);
+    return map(place, modes_tek(terminal) == TEK_UNSCALED, terminal->graphics->plotter.origin);
 }
 
 struct point tek_from_image(const struct terminal *terminal, struct point dot)
 {
     struct point coarse = {dot.x * X_DIVISOR / TEK_FINE,
                            (dot.y * Y_DIVISOR / TEK_FINE + Y_FACTOR - 1) / Y_FACTOR};
-    if (is_unscaled(terminal))
+    if (modes_tek(terminal) == TEK_UNSCALED)
         coarse = point_add(dot, terminal->graphics->plotter.origin);
     return (struct point){clamp_i32(coarse.x * TEK_FINE, 0, TEK_WIDTH - 1),
                           clamp_i32(coarse.y * TEK_FINE, 0, TEK_WIDTH - 1)};
@@ -123,7 +118,7 @@ static void follow(struct terminal *terminal, struct waypoint *path, size_t coun
     struct graphics_plotter *plotter = &terminal->graphics->plotter;
     const struct point origin = plotter->origin;
     terminal->tek->beam = path[count - 1].at;
-    if (is_unscaled(terminal))
+    if (modes_tek(terminal) == TEK_UNSCALED)
         for (size_t i = 0; i < count; i++)
             path[i].at = map(path[i].at, true, origin);
     else

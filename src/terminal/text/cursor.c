@@ -53,7 +53,8 @@ bool cursor_make_room(struct terminal *terminal)
         return false;
     }
     if (alpha->top > 0) {
-        terminal->log_line(terminal, LOG_TOP, 0);
+        if (terminal->logging == LOG_TOP)
+            terminal->log_line(terminal, 0);
         memory_drop_oldest(&terminal->memory);
         alpha->top--;
     }
@@ -113,7 +114,8 @@ static void step_down(struct terminal *terminal)
 void cursor_line_feed(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    terminal->log_line(terminal, LOG_BOTTOM, alpha->top + alpha->row);
+    if (terminal->logging == LOG_BOTTOM)
+        terminal->log_line(terminal, alpha->top + alpha->row);
     if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) && alpha->row == LAST_ROW &&
         !alpha->is_locked)
         terminal->busy_until = alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME;

@@ -4,18 +4,13 @@
 
 #include <string.h>
 
-static bool starts_field(int32_t mark)
-{
-    return mark == FIELD_UNPROTECTED || mark == FIELD_TRANSMIT_ONLY;
-}
-
 /* False unless one starts just there. */
 static bool read_field(const struct display_memory *memory, int32_t row, int32_t start,
                        struct form_field *field)
 {
     const struct display_line *line = memory_line(memory, row);
     const int32_t mark = line_mark(line, start, MARK_FIELD);
-    if (!starts_field(mark))
+    if (mark != FIELD_UNPROTECTED && mark != FIELD_TRANSMIT_ONLY)
         return false;
     int32_t end = start + 1;
     while (end < SCREEN_COLUMNS && line_mark(line, end, MARK_FIELD) == NO_MARK)
