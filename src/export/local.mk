@@ -4,5 +4,4 @@ libterm2648_a_SOURCES += \
 	src/export/hpgl.c \
 	src/export/lines.h \
 	src/export/output_file.c src/export/output_file.h \
-	src/export/sixel.c \
 	src/export/svg.c

@@ -117,8 +117,7 @@ static void close_path(struct svg *svg)
 static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
 {
     struct svg *svg = (struct svg *)canvas;
-    if (!canvas_ink_equals(ink, &svg->ink))
-        close_path(svg);
+    close_path(svg);
     svg->ink = *ink;
 }
 

@@ -200,7 +200,7 @@ struct x_sample {
 static void take_sample(struct x_sample *sample, const struct store *store)
 {
     sample->count = 0;
-    for (const struct row_block *block = store->first; block && sample->count < BLOCK_ROWS;
+    for (const struct data_block *block = store->first; block && sample->count < BLOCK_ROWS;
          block = block->next)
         for (size_t row = 0; row < block->row_count && sample->count < BLOCK_ROWS; row++)
             sample->x[sample->count++] = block->rows[row * store->width];
@@ -228,7 +228,7 @@ static bool is_whole(const struct x_sample *sample)
     return true;
 }
 
-static bool block_meets(const struct row_block *block, struct value_range x)
+static bool block_meets(const struct data_block *block, struct value_range x)
 {
     return block->summaries[0].range.high >= x.low && block->summaries[0].range.low <= x.high;
 }
@@ -236,7 +236,7 @@ static bool block_meets(const struct row_block *block, struct value_range x)
 static uint64_t count_rows(const struct store *store, struct value_range x)
 {
     uint64_t count = 0;
-    for (const struct row_block *block = store->first; block; block = block->next) {
+    for (const struct data_block *block = store->first; block; block = block->next) {
         const struct value_range own = block->summaries[0].range;
         if (range_holds(x, own.low) && range_holds(x, own.high))
             count += block->row_count;
@@ -264,7 +264,7 @@ static double min_x_distance(const struct store *store, struct value_range x)
     double seen[WIDE_BAR_LIMIT];
     size_t count = 0;
     double least = DBL_MAX;
-    for (const struct row_block *block = store->first; block; block = block->next) {
+    for (const struct data_block *block = store->first; block; block = block->next) {
         for (size_t row = 0; row < block->row_count && block_meets(block, x); row++) {
             const double value = block->rows[row * store->width];
             if (!range_holds(x, value) || count == WIDE_BAR_LIMIT)

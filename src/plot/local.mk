@@ -9,4 +9,4 @@ libterm2648_a_SOURCES += \
 	src/plot/scale/axis.c src/plot/scale/axis.h \
 	src/plot/scale/number.c src/plot/scale/number.h \
 	src/plot/scale/ticks.c src/plot/scale/ticks.h \
-	src/plot/scale/time_ticks.c src/plot/scale/time_ticks.h
+	src/plot/scale/time_ticks.c

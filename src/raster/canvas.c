@@ -17,9 +17,12 @@ static struct canvas_box box_on_page(const struct canvas *canvas, struct rectang
                                on_page(canvas, area.right), on_page(canvas, area.top)};
 }
 
-static inline void use_ink(struct canvas *canvas, const struct canvas_ink *ink)
+inline void canvas_use_ink(struct canvas *canvas, const struct canvas_ink *ink)
 {
-    if (canvas_ink_equals(ink, &canvas->last_ink))
+    const struct canvas_ink *last = &canvas->last_ink;
+    if (ink->colour == last->colour && ink->brightness == last->brightness &&
+        ink->dash_bits == last->dash_bits && ink->dash_period == last->dash_period &&
+        ink->hatch == last->hatch)
         return;
     canvas->last_ink = *ink;
     canvas->is_pen_down = false;
@@ -28,7 +31,7 @@ static inline void use_ink(struct canvas *canvas, const struct canvas_ink *ink)
 
 void canvas_line(struct canvas *canvas, const struct canvas_ink *ink, struct point from, struct point to)
 {
-    use_ink(canvas, ink);
+    canvas_use_ink(canvas, ink);
     if (!canvas->is_pen_down || !point_equals(from, canvas->pen))
         canvas->move(canvas, on_page(canvas, from.x), on_page(canvas, from.y));
     else if (point_equals(from, to) && !canvas->is_bitmap) /* there, the dot may have been cleared since */
@@ -49,7 +52,7 @@ void canvas_outline(struct canvas *canvas, const struct canvas_ink *ink, struct 
 void canvas_fill(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle area)
 {
     if (canvas->fill) {
-        use_ink(canvas, ink);
+        canvas_use_ink(canvas, ink);
         canvas->is_pen_down = false;
         canvas->fill(canvas, box_on_page(canvas, area));
         return;
@@ -78,7 +81,7 @@ void canvas_span(struct canvas *canvas, const struct canvas_ink *ink, int32_t x,
                  int32_t high, int32_t last)
 {
     if (canvas->span) {
-        use_ink(canvas, ink);
+        canvas_use_ink(canvas, ink);
         canvas->is_pen_down = false;
         canvas->span(canvas,
                      &(struct canvas_span){on_page(canvas, x), on_page(canvas, first), on_page(canvas, low),
@@ -92,7 +95,7 @@ void canvas_span(struct canvas *canvas, const struct canvas_ink *ink, int32_t x,
 
 void canvas_text(struct canvas *canvas, const struct lettering *style, struct point at, const char *text)
 {
-    use_ink(canvas, &SOLID_INK(0));
+    canvas_use_ink(canvas, &SOLID_INK(0));
     canvas->is_pen_down = false;
     canvas->text(canvas,
                  &(struct canvas_text){on_page(canvas, at.x), on_page(canvas, at.y), style->font->width,

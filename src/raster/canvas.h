@@ -24,12 +24,6 @@ struct canvas_ink {
 
 #define SOLID_INK(number) ((struct canvas_ink){(number), FULL_BRIGHTNESS, 0xFF, 0, NULL})
 
-static inline bool canvas_ink_equals(const struct canvas_ink *a, const struct canvas_ink *b)
-{
-    return a->colour == b->colour && a->brightness == b->brightness && a->dash_bits == b->dash_bits &&
-           a->dash_period == b->dash_period && a->hatch == b->hatch;
-}
-
 /* The canvas aligns the text itself, so its font may be proportional. */
 struct canvas_text {
     double x, y;
@@ -75,6 +69,7 @@ struct canvas {
  */
 void canvas_set_subpixels(struct canvas *canvas, int32_t subpixels);
 
+void canvas_use_ink(struct canvas *canvas, const struct canvas_ink *ink);
 void canvas_line(struct canvas *canvas, const struct canvas_ink *ink, struct point from, struct point to);
 void canvas_outline(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle area);
 void canvas_fill(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle area);

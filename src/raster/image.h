@@ -11,7 +11,7 @@ enum drawing_mode { DRAW_NOTHING, DRAW_CLEAR, DRAW_SET, DRAW_COMPLEMENT, DRAW_JA
 
 enum { MASK_SIZE = 8, LONGEST_RUN = 24 };
 
-/* Lookup tables that solid.c fills in on first use. Each word holds bytes in the order of the image's bits.
+/* Lookup tables that vector.c fills in on first use. Each word holds bytes in the order of the image's bits.
  */
 struct vector_masks {
     bool ready;

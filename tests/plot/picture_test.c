@@ -45,7 +45,7 @@ static void m4_aggregation_lights_the_dots_of_every_vector(void **state)
         const struct scale x = layout_x_scale(&layout, 1);
         const struct scale y = layout_y_scale(&layout, 1);
         struct point from = {scale_map(&x, store.first->rows[0]), scale_map(&y, store.first->rows[1])};
-        for (const struct row_block *block = store.first; block; block = block->next) {
+        for (const struct data_block *block = store.first; block; block = block->next) {
             for (size_t row = 0; row < block->row_count; row++) {
                 const struct point to = {scale_map(&x, block->rows[2 * row]),
                                          scale_map(&y, block->rows[2 * row + 1])};
@@ -78,10 +78,10 @@ static void summaries_give_the_same_picture_as_their_points(void **state)
         draw_trace_alone(&ours, &store, round % 5);
         assert_false(image_is_blank(&ours));
         /* A block that claims a gap is read point by point. */
-        for (struct row_block *block = store.first; block; block = block->next)
+        for (struct data_block *block = store.first; block; block = block->next)
             block->summaries[1].gap_count++;
         draw_trace_alone(&expected, &store, round % 5);
-        for (struct row_block *block = store.first; block; block = block->next)
+        for (struct data_block *block = store.first; block; block = block->next)
             block->summaries[1].gap_count--;
         assert_memory_equal(ours.bits, expected.bits, sizeof ours.bits);
     }

@@ -5,7 +5,7 @@ static const struct bounds everything = {{-INFINITY, INFINITY}, {-INFINITY, INFI
 static size_t count_rows(const struct store *store)
 {
     size_t count = 0;
-    for (const struct row_block *block = store->first; block; block = block->next)
+    for (const struct data_block *block = store->first; block; block = block->next)
         count += block->row_count;
     return count;
 }
@@ -85,7 +85,7 @@ static void check_decimating(size_t width, size_t memory_limit)
     size_t gaps = 0;
     size_t quarters[4] = {0};
     double last_x = -1;
-    for (const struct row_block *block = store.first; block; block = block->next) {
+    for (const struct data_block *block = store.first; block; block = block->next) {
         for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
             assert_true(row[0] > last_x);
             last_x = row[0];

@@ -242,7 +242,7 @@ static void finish(struct job *job)
     if (self->row_count > 0)
         warn_of_hidden_points(self);
     if (self->options->dumps_shown)
-        for (const struct row_block *block = self->store.first; block; block = block->next)
+        for (const struct data_block *block = self->store.first; block; block = block->next)
             dump(self, block->rows, block->row_count, self->store.width);
     flush_dump(self);
     self->is_finished = true;

@@ -34,9 +34,10 @@ static void add_suffix(char text[PLOT_TEXT_SIZE], const char *name, const char *
     memcpy(text, joined, sizeof joined);
 }
 
-/* The plot as the keys have changed it. */
-static void current_plot(const struct plot_job *self, struct plot *plot)
+/* Brings the store up to date, and gives the plot as the keys have changed it. */
+static void current_plot(struct plot_job *self, struct plot *plot)
 {
+    plot_job_update_store(self);
     *plot = self->plot;
     if (self->region_count > 0) {
         plot->x.limits = self->regions[self->region_count - 1].x;
@@ -87,7 +88,6 @@ void plot_job_draw(struct job *job)
         return;
     }
     struct plot plot;
-    plot_job_update_store(self);
     current_plot(self, &plot);
     plot.is_coarse = self->setup.is_coarse;
     struct image_canvas bitmap = image_canvas_make(self->setup.image);
@@ -102,7 +102,6 @@ void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
 {
     struct plot_job *self = as_plot_job(job);
     struct plot plot;
-    plot_job_update_store(self);
     current_plot(self, &plot);
     struct plot_layout layout;
     plot_draw(&plot, &self->store, canvas, &layout);

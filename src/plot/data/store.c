@@ -125,10 +125,10 @@ static size_t decimate_rows(double *rows, size_t count, size_t width)
 
 static size_t block_size(size_t width)
 {
-    return sizeof(struct row_block) + width * (sizeof(struct column_summary) + BLOCK_ROWS * sizeof(double));
+    return sizeof(struct data_block) + width * (sizeof(struct column_summary) + BLOCK_ROWS * sizeof(double));
 }
 
-static void block_empty(struct row_block *block, size_t width)
+static void block_empty(struct data_block *block, size_t width)
 {
     block->row_count = 0;
     for (size_t column = 0; column < width; column++)
@@ -136,7 +136,7 @@ static void block_empty(struct row_block *block, size_t width)
 }
 
 /* The rows may be the block's own. */
-static void block_append(struct row_block *block, size_t width, const double *rows, size_t count)
+static void block_append(struct data_block *block, size_t width, const double *rows, size_t count)
 {
     double *added = memmove(block->rows + block->row_count * width, rows, count * width * sizeof *rows);
     block->row_count += count;
@@ -153,9 +153,9 @@ static void block_append(struct row_block *block, size_t width, const double *ro
 }
 
 /* `scratch` has room for the rows of both. */
-static void merge_with_next(struct store *store, struct row_block *block, double *scratch)
+static void merge_with_next(struct store *store, struct data_block *block, double *scratch)
 {
-    struct row_block *next = block->next;
+    struct data_block *next = block->next;
     const size_t width = store->width;
     memcpy(scratch, block->rows, block->row_count * width * sizeof *scratch);
     memcpy(scratch + block->row_count * width, next->rows, next->row_count * width * sizeof *scratch);
@@ -180,8 +180,8 @@ static bool decimate_to(struct store *store, size_t block_count)
         store->merge_limit = 2 * BLOCK_ROWS;
     while (store->block_count > block_count) {
         const size_t before = store->block_count;
-        for (struct row_block *block = store->first; block && block->next && store->block_count > block_count;
-             block = block->next)
+        for (struct data_block *block = store->first;
+             block && block->next && store->block_count > block_count; block = block->next)
             if (block->weight + block->next->weight <= store->merge_limit)
                 merge_with_next(store, block, scratch);
         if (store->block_count == before)
@@ -197,10 +197,10 @@ static bool add_block(struct store *store)
     if (store->block_count >= MIN_BLOCKS && (store->block_count + 1) * size > store->memory_limit &&
         !decimate_to(store, store->block_count - 1 - store->block_count / 16))
         return false;
-    struct row_block *block = pool_allocate(&store->pool, size);
+    struct data_block *block = pool_allocate(&store->pool, size);
     if (!block)
         return false;
-    *block = (struct row_block){.rows = (double *)&block->summaries[store->width]};
+    *block = (struct data_block){.rows = (double *)&block->summaries[store->width]};
     block_empty(block, store->width);
     *(store->last ? &store->last->next : &store->first) = block;
     store->last = block;
@@ -210,7 +210,7 @@ static bool add_block(struct store *store)
 
 static void drop_first_block(struct store *store)
 {
-    struct row_block *block = store->first;
+    struct data_block *block = store->first;
     store->first = block->next;
     store->weight -= block->weight;
     store->block_count--;
@@ -221,7 +221,7 @@ static void keep_window(struct store *store)
 {
     while (store->weight - store->first->weight >= store->window)
         drop_first_block(store);
-    struct row_block *block = store->first;
+    struct data_block *block = store->first;
     const uint64_t row_weight = block->weight / block->row_count;
     const size_t dropped =
         min_size((size_t)((store->weight - store->window) / row_weight), block->row_count - 1);
@@ -262,7 +262,7 @@ static bool range_covers(struct value_range outer, struct value_range inner)
     return inner.low >= outer.low && inner.high <= outer.high;
 }
 
-static void include_rows(struct bounds *bounds, const struct row_block *block, size_t width,
+static void include_rows(struct bounds *bounds, const struct data_block *block, size_t width,
                          struct bounds filter)
 {
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
@@ -278,7 +278,7 @@ static void include_rows(struct bounds *bounds, const struct row_block *block, s
 struct bounds store_bounds(const struct store *store, struct bounds filter)
 {
     struct bounds bounds = {EMPTY_RANGE, EMPTY_RANGE};
-    for (const struct row_block *block = store->first; block; block = block->next) {
+    for (const struct data_block *block = store->first; block; block = block->next) {
         struct bounds own = {block->summaries[0].range, EMPTY_RANGE};
         if (own.x.high < filter.x.low || own.x.low > filter.x.high)
             continue;

@@ -43,8 +43,8 @@ struct column_summary {
     uint32_t gap_count;
 };
 
-struct row_block {
-    struct row_block *next;
+struct data_block {
+    struct data_block *next;
     size_t row_count;
     uint64_t weight; /* the input rows that it represents: more than it holds, after decimation */
     double *rows;
@@ -65,7 +65,7 @@ struct store {
     uint64_t window;     /* above 0: only so many of the last rows are kept */
 
     struct block_pool pool;
-    struct row_block *first, *last;
+    struct data_block *first, *last;
     size_t block_count;
     uint64_t weight;
     uint64_t merge_limit; /* the largest weight that merging may give a block; 0 until the first decimation */

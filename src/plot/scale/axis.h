@@ -114,4 +114,11 @@ int32_t axis_min_pitch(struct axis_extent room);
 /* Whether the labels are that far apart, and clear of each other. */
 bool axis_labels_fit(const struct axis *axis, struct axis_extent room, int32_t pitch);
 
+/* In time_ticks.c. False for a range that is better served by linear ticks. */
+bool time_ticks_choose(struct axis *axis, const struct tick_task *task);
+
+/* False for a time outside the calendar. */
+bool time_ticks_write(const struct axis *axis, double seconds, double resolution,
+                      char text[NUMERAL_TEXT_SIZE]);
+
 #endif

@@ -5,7 +5,6 @@
 #include "plot/scale/ticks.h"
 
 #include "base/decimal.h"
-#include "plot/scale/time_ticks.h"
 
 #include <stdio.h>
 #include <stdlib.h>

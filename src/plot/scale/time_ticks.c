@@ -1,5 +1,5 @@
-/* Here time is in milliseconds since 1970. */
-#include "plot/scale/time_ticks.h"
+/* Ticks at round times of the clock and the calendar. Here time is in milliseconds since 1970. */
+#include "plot/scale/axis.h"
 
 #include "base/date.h"
 
