@@ -55,9 +55,7 @@ expect_error 2 'a number, or a date' plot --ymax lots -o out.pbm fruit.csv
 expect_error 0 'no point lies within the limits' plot --xmin 3000 -o out.pbm fruit.csv
 seq -1 5 >signed.txt
 expect_error 0 'left out 2 of them' plot --logy -o out.pbm signed.txt
-if [ -w /dev/full ]; then
-    expect_error 1 'cannot write the points' sh -c '"$@" >/dev/full' sh "$TERM2648" plot --dump fruit.csv
-fi
+expect_error 1 'cannot write the points' sh -c '"$@" >/dev/full' sh "$TERM2648" plot --dump fruit.csv
 # yes ends by SIGPIPE, and so only if the program gives up when its reader does.
 expect_equal "dump into head" $'1\t1' "$(yes 1 | plot --dump 2>head.txt | head -n 1)"
 [ ! -s head.txt ] || fail "a closed pipe was reported: $(cat head.txt)"
