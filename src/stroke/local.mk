@@ -21,4 +21,4 @@ libterm2648_a_SOURCES += \
 	src/stroke/input/text.c src/stroke/input/text.h \
 	src/stroke/render/listing.c src/stroke/render/listing.h \
 	src/stroke/render/painter.c src/stroke/render/painter.h \
-	src/stroke/render/sketch.c src/stroke/render/sketch.h
+	src/stroke/render/vectors.c src/stroke/render/vectors.h

@@ -1,7 +1,7 @@
 #include "stroke/frames/store.h"
 
 #include "stroke/render/painter.h"
-#include "stroke/render/sketch.h"
+#include "stroke/render/vectors.h"
 
 #include <stdlib.h>
 #include <string.h>

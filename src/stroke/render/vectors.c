@@ -1,4 +1,4 @@
-#include "stroke/render/sketch.h"
+#include "stroke/render/vectors.h"
 
 enum { SPOT_RADIUS = 2 };
 

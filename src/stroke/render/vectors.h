@@ -1,6 +1,6 @@
 /* Words onto a canvas, at the full 2048x2048. */
-#ifndef STROKE_RENDER_SKETCH_H
-#define STROKE_RENDER_SKETCH_H
+#ifndef STROKE_RENDER_VECTORS_H
+#define STROKE_RENDER_VECTORS_H
 
 #include "raster/canvas.h"
 #include "stroke/beam.h"
