@@ -65,7 +65,8 @@ static struct bytes make_stream(uint64_t seed)
     for (int count = 0; count < PIECES; count++) {
         struct bytes piece = {0};
         const uint32_t choice = random_next(&seed) % 8;
-        const struct terminal_module *module = choice < 7 ? &text_module : terminal_modules[random_next(&seed) % MODULE_COUNT];
+        const struct terminal_module *module =
+            choice < 7 ? &text_module : terminal_modules[random_next(&seed) % MODULE_COUNT];
         if (choice < 2)
             add_text(&piece, &seed);
         else if (choice == 2)

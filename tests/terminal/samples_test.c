@@ -1,7 +1,7 @@
 /* Recordings of less, vim, nano and dialog must give the screens that xhpterm, another emulator, shows. */
 #include "support/unit.h"
-#include "terminal/text/text.h"
 #include "terminal/rig.h"
+#include "terminal/text/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
