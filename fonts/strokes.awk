@@ -56,7 +56,7 @@ END {
     if (!("other" in heading))
         fail("the font lacks the glyph 'other', which stands in for undefined codes")
 
-    print "/* Made by fonts/strokes.awk. Do not edit. */\n#include \"stroke/glyphs.h\"\n"
+    print "/* Made by fonts/strokes.awk. Do not edit. */\n#include \"stroke/beam.h\"\n"
     print "const struct stroke_glyph stroke_glyphs[256] = {"
     for (number = 0; number < 256; number++)
         if ((code = sprintf("%02X", number)) in heading)

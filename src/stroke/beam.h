@@ -3,7 +3,6 @@
 #define STROKE_BEAM_H
 
 #include "raster/geometry.h"
-#include "stroke/glyphs.h"
 #include "stroke/settings.h"
 #include "stroke/word.h"
 
@@ -62,6 +61,25 @@ static inline uint8_t tube_text_brightness(uint16_t condition)
 
 /* A dash and its gap, in X units; 0 for a line without dashes. */
 double tube_dash_period(enum vector_style type);
+
+/* The stroke font, which the build compiles from fonts/. Distances are steps of the 1345A grid. */
+
+/* The beam goes to this place, counted from where the character began. */
+struct glyph_step {
+    int8_t x, y;
+    bool lit;
+};
+
+struct stroke_glyph {
+    bool defined;
+    int8_t advance_x, advance_y; /* where the beam is left */
+    uint16_t character;          /* the same character in Unicode; 0 for ticks, markers and moves */
+    uint16_t first_step, step_count;
+};
+
+extern const struct stroke_glyph stroke_glyphs[256]; /* by the code in a TEXT word */
+extern const struct stroke_glyph stroke_placeholder; /* for a code that is not defined */
+extern const struct glyph_step stroke_glyph_steps[];
 
 enum {
     CELL_STEPS = 18,   /* of the font's grid, in a character's advance and in a capital's height */

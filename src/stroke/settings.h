@@ -62,4 +62,12 @@ struct framer_settings {
     struct sync_pattern start, end; /* either overrides the rule */
 };
 
+struct stroke_settings {
+    struct tube tube;
+    struct word_reader_settings input;
+    enum stream_kind kind;
+    struct framer_settings frames;
+    int32_t frame_gap_ms; /* the shortest pause that may end a frame */
+};
+
 #endif

@@ -1,7 +1,7 @@
 #include "stroke/stroke.h"
 
-#include "stroke/frames/sequencer.h"
-#include "stroke/input/reader.h"
+#include "stroke/frames/frames.h"
+#include "stroke/input/input.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -44,8 +44,7 @@ struct stroke_display *stroke_create(const struct stroke_settings *settings,
     *display = (struct stroke_display){*settings, *client, .faults.reporter = client->reporter,
                                        .listing = {.tube = &display->settings.tube, .beam = BEAM_AT_POWER_ON},
                                        .deadline = NEVER};
-    display->store = store_create(
-        &(struct frame_store_settings){settings->tube, client->wants_sketch, client->wants_statistics});
+    display->store = store_create(settings->tube, client->wants_sketch, client->wants_statistics);
     display->framer = framer_create(&settings->frames, display->store);
     display->sequencer =
         sequencer_create(&(struct sequencer_settings){settings->kind, settings->tube.model,
@@ -92,7 +91,7 @@ void stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t le
     reader_feed(display->reader, bytes, length);
     if (!display->is_live)
         return;
-    if (now >= display->detect_at && reader_is_undecided(display->reader))
+    if (now >= display->detect_at)
         reader_flush(display->reader, false);
     if (display->detect_at == NEVER || now >= display->detect_at)
         display->detect_at = now + LONG_IDLE_MS;
@@ -133,7 +132,7 @@ static void report_framing(struct stroke_display *display)
         report(&display->client.reporter, REPORT_WARNING,
                "taken as %" PRIu64 " frames that begin alike, of which the last is shown; "
                "if it is one picture, use --frames none",
-               store_frame_count(display->store));
+               store_status(display->store).frame_count);
     if (result.dropped > 0)
         report(&display->client.reporter, was_watched ? REPORT_NOTICE : REPORT_WARNING,
                "the last %zu words are not a whole frame, so the frame before them is shown; "
@@ -160,13 +159,13 @@ void stroke_end_input(struct stroke_display *display)
 
 void stroke_paint(struct stroke_display *display, struct image *image)
 {
-    sequencer_select(display->sequencer);
+    framer_select(display->framer);
     store_paint(display->store, image);
 }
 
 void stroke_sketch(struct stroke_display *display, struct canvas *canvas)
 {
-    sequencer_select(display->sequencer);
+    framer_select(display->framer);
     if (!store_sketch(display->store, canvas))
         report(&display->client.reporter, REPORT_ERROR,
                "SVG and HP-GL take only %d words of a frame; use PNG, or --length", SKETCH_WORD_LIMIT);
@@ -189,29 +188,22 @@ void stroke_format_statistics(struct stroke_display *display, char text[STROKE_S
         return;
     if (display->reader)
         reader_name_format(display->reader, format, sizeof format);
-    sequencer_select(display->sequencer);
+    framer_select(display->framer);
     const char *model = tube_specs[display->settings.tube.model].name;
     const struct stream_summary stream = sequencer_summary(display->sequencer);
     const struct frame_statistics frame = store_statistics(display->store);
     const double rate = statistics_refresh_hz(&frame);
-    const struct {
-        const char *name;
-        uint64_t value;
-    } counts[] = {
-        {"words", stream.word_count},
-        {"frames", store_frame_count(display->store)},
-        {"frame_words", frame.words},
-        {"plot_words", frame.by_kind[WORD_PLOT_X] + frame.by_kind[WORD_PLOT_Y]},
-        {"graph_words", frame.by_kind[WORD_GRAPH_STEP] + frame.by_kind[WORD_GRAPH_Y]},
-        {"text_words", frame.by_kind[WORD_TEXT]},
-        {"condition_words", frame.by_kind[WORD_CONDITION]},
-        {"lit_vectors", frame.lit_vectors},
-        {"dark_moves", frame.dark_moves},
-        {"unknown_characters", frame.unknown_characters},
-    };
     append(text, "format: %s\nkind: %s\nmodel: %s\n", format, stream.kind, model);
-    for (size_t i = 0; i < ARRAY_LENGTH(counts); i++)
-        append(text, "%s: %" PRIu64 "\n", counts[i].name, counts[i].value);
+    append(text, "words: %" PRIu64 "\n", stream.word_count);
+    append(text, "frames: %" PRIu64 "\n", store_status(display->store).frame_count);
+    append(text, "frame_words: %" PRIu64 "\n", frame.words);
+    append(text, "plot_words: %" PRIu64 "\n", frame.by_kind[WORD_PLOT_X] + frame.by_kind[WORD_PLOT_Y]);
+    append(text, "graph_words: %" PRIu64 "\n", frame.by_kind[WORD_GRAPH_STEP] + frame.by_kind[WORD_GRAPH_Y]);
+    append(text, "text_words: %" PRIu64 "\n", frame.by_kind[WORD_TEXT]);
+    append(text, "condition_words: %" PRIu64 "\n", frame.by_kind[WORD_CONDITION]);
+    append(text, "lit_vectors: %" PRIu64 "\n", frame.lit_vectors);
+    append(text, "dark_moves: %" PRIu64 "\n", frame.dark_moves);
+    append(text, "unknown_characters: %" PRIu64 "\n", frame.unknown_characters);
     append(text, "vector_length_cm: %.1f\ndark_length_cm: %.1f\n", frame.lit_length_cm, frame.dark_length_cm);
     if (frame.lit_vectors > 0)
         append(text, "extent: %d,%d to %d,%d\n", frame.extent.left, frame.extent.bottom, frame.extent.right,
@@ -231,7 +223,7 @@ void stroke_describe(const struct stroke_display *display, const struct point *c
 {
     const struct tube *tube = &display->settings.tube;
     const struct stream_summary stream = sequencer_summary(display->sequencer);
-    const bool is_held = store_is_held(display->store);
+    const struct store_status store = store_status(display->store);
     char readout[NAME_SIZE] = "";
     char format[NAME_SIZE] = "waiting";
     char frame[NAME_SIZE] = "";
@@ -240,21 +232,21 @@ void stroke_describe(const struct stroke_display *display, const struct point *c
         snprintf(readout, sizeof readout, "X %d Y %d  ", place.x, place.y);
     if (display->reader && (stream.word_count > 0 || reader_is_done(display->reader)))
         reader_name_format(display->reader, format, sizeof format);
-    if (store_frame_count(display->store) > 1 || is_held)
-        snprintf(frame, sizeof frame, "  %s %" PRIu64, is_held ? "PAUSED at" : "frame",
-                 store_frame_number(display->store));
+    if (store.frame_count > 1 || store.is_held)
+        snprintf(frame, sizeof frame, "  %s %" PRIu64, store.is_held ? "PAUSED at" : "frame",
+                 store.frame_number);
     snprintf(text, size, "%s%s  %s%s%s%s", readout, tube_specs[tube->model].name, format,
              stream.uses_memory ? " " : "", stream.uses_memory ? stream.kind : "", frame);
 }
 
 void stroke_toggle_pause(struct stroke_display *display)
 {
-    store_hold(display->store, !store_is_held(display->store));
+    store_hold(display->store, !store_status(display->store).is_held);
 }
 
 bool stroke_step(struct stroke_display *display, bool forward)
 {
-    return sequencer_step(display->sequencer, forward);
+    return framer_step(display->framer, forward);
 }
 
 bool stroke_parse_pattern(const char *text, struct sync_pattern *pattern)
@@ -268,4 +260,56 @@ bool stroke_parse_pattern(const char *text, struct sync_pattern *pattern)
         text = token.end;
     }
     return pattern->length > 0;
+}
+
+struct stroke_port {
+    struct stroke_painter painter;
+    struct vector_memory memory; /* also gets direct words, in case a later one turns out to be for memory */
+    struct refresh_list refresh;
+    bool uses_memory;
+};
+
+struct stroke_port *stroke_port_create(const struct tube *tube, struct image *image)
+{
+    struct stroke_port *port = calloc(1, sizeof *port);
+    if (!port)
+        return NULL;
+    port->painter = (struct stroke_painter){.image = image, .tube = tube};
+    stroke_port_reset(port);
+    return port;
+}
+
+void stroke_port_reset(struct stroke_port *port)
+{
+    port->painter.beam = BEAM_AT_POWER_ON;
+    port->uses_memory = false;
+    memory_clear(&port->memory, tube_specs[port->painter.tube->model].memory_size);
+}
+
+void stroke_port_begin_text(struct stroke_port *port)
+{
+    port->painter.captioned = 0;
+}
+
+bool stroke_port_write(struct stroke_port *port, uint16_t word)
+{
+    memory_write(&port->memory, word);
+    port->uses_memory |= word >= WORD_FOR_MEMORY;
+    if (!port->uses_memory)
+        painter_paint(&port->painter, &word, 1);
+    return port->uses_memory;
+}
+
+int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview)
+{
+    struct stroke_painter painter = port->painter;
+    memory_refresh(&port->memory, &port->refresh, NULL);
+    /* The display loops, so a refresh starts with the beam state that it ends with. */
+    beam_run(&painter.beam, painter.tube, port->refresh.words, port->refresh.count);
+    image_clear(painter.image);
+    painter.captioned = 0;
+    painter_paint(&painter, port->refresh.words, port->refresh.count);
+    if (!is_preview)
+        port->painter = painter;
+    return (int64_t)port->refresh.visits;
 }

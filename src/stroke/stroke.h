@@ -14,14 +14,6 @@
 
 enum { STROKE_STATISTICS_SIZE = 1024 };
 
-struct stroke_settings {
-    struct tube tube;
-    struct word_reader_settings input;
-    enum stream_kind kind;
-    struct framer_settings frames;
-    int32_t frame_gap_ms; /* the shortest pause that may end a frame */
-};
-
 /* What the caller wants back. */
 struct stroke_client {
     struct reporter reporter;

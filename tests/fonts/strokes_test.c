@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "stroke/glyphs.h"
+#include "stroke/beam.h"
 
 struct extent {
     int32_t left, bottom, right, top;

@@ -1,8 +1,8 @@
 /* Any bytes, in any container, must give the same words and frame whether they come whole or in pieces. */
 #include "raster/image.h"
-#include "stroke/frames/sequencer.h"
-#include "stroke/input/reader.h"
-#include "stroke/render/listing.h"
+#include "stroke/frames/frames.h"
+#include "stroke/input/input.h"
+#include "stroke/render/render.h"
 
 #include <stdlib.h>
 
@@ -18,7 +18,7 @@ static struct frame_store *fresh_store(uint8_t choice, struct tube tube)
 {
     static struct frame_store *stores[8];
     if (!stores[choice % 8])
-        stores[choice % 8] = store_create(&(struct frame_store_settings){.tube = tube});
+        stores[choice % 8] = store_create(tube, false, false);
     store_reset(stores[choice % 8]);
     return stores[choice % 8];
 }
@@ -56,7 +56,7 @@ static void run(struct outcome *outcome, const uint8_t choices[2], const uint8_t
     }
     reader_finish(reader);
     sequencer_idle(sequencer, IDLE_FINAL);
-    sequencer_select(sequencer);
+    framer_select(framer);
     outcome->checksum += (uint64_t)store_statistics(store).time_us;
     if (piece < size && size % 8 == 0) /* now and then, as it costs more than all the rest */
         store_paint(store, &image);

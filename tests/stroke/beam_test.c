@@ -1,7 +1,6 @@
 /* Where words send the beam: the worked examples of HP's manuals, and the figures of its test pictures. */
 #include "stroke/bench.h"
-#include "stroke/render/listing.h"
-#include "stroke/render/vectors.h"
+#include "stroke/render/render.h"
 
 #include <math.h>
 #include <stdio.h>

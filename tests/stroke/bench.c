@@ -1,6 +1,6 @@
 #include "stroke/bench.h"
 
-#include "stroke/render/painter.h"
+#include "stroke/render/render.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,7 +43,7 @@ struct bench *bench_start(const struct bench_settings *settings)
     settings = settings ? settings : &defaults;
     bench_stop(NULL);
     bench->faults.reporter = (struct reporter){keep_message, bench};
-    bench->store = store_create(&(struct frame_store_settings){settings->tube, true, true});
+    bench->store = store_create(settings->tube, true, true);
     assert_non_null(bench->store);
     const struct sequencer_settings sequence = {settings->kind, settings->tube.model, keep_word, bench};
     bench->framer = framer_create(&settings->frames, bench->store);
@@ -67,7 +67,7 @@ void bench_send(struct bench *bench, const uint16_t *words, size_t count)
 
 void bench_draw(struct bench *bench)
 {
-    sequencer_select(bench->sequencer);
+    framer_select(bench->framer);
     store_paint(bench->store, &bench->image);
 }
 

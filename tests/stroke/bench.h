@@ -3,8 +3,8 @@
 #define TESTS_STROKE_BENCH_H
 
 #include "raster/image.h"
-#include "stroke/frames/sequencer.h"
-#include "stroke/input/reader.h"
+#include "stroke/frames/frames.h"
+#include "stroke/input/input.h"
 #include "support/unit.h"
 
 enum { BENCH_WORD_LIMIT = 1 << 20 };

@@ -1,7 +1,6 @@
 /* Every container gives the same words, is told from the others, and places its faults. */
 #include "stroke/bench.h"
-#include "stroke/input/binary.h"
-#include "stroke/input/bus.h"
+#include "stroke/input/input.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -84,7 +84,7 @@ static void a_moving_trace_neither_smears_nor_flickers(void **state)
         }
         bench_end(bench);
         assert_true(shows_frame(bench, layout, 29));
-        assert_int_equal(store_frame_count(bench->store), 29);
+        assert_int_equal(store_status(bench->store).frame_count, 29);
         assert_int_equal(framer_take_result(bench->framer).is_ambiguous, layout == TRACE_ONLY);
     }
 }
@@ -213,7 +213,7 @@ static void like_parts_in_a_file_are_one_picture(void **state)
         assert_true(bench_shows(show_file(&waterfall, FRAMES_AUTO), waterfall.words, waterfall.count));
         assert_true(bench_shows(show_file(&tree, FRAMES_AUTO), tree.words, tree.count));
     }
-    assert_int_equal(store_frame_count(show_file(&waterfall, FRAMES_REPEAT)->store), 12);
+    assert_int_equal(store_status(show_file(&waterfall, FRAMES_REPEAT)->store).frame_count, 12);
     assert_true(framer_take_result(show_file(&tree, FRAMES_REPEAT)->framer).is_ambiguous);
 }
 
@@ -292,7 +292,7 @@ static void the_user_may_give_the_mark(void **state)
         }
         bench_end(bench);
         assert_true(shows_frame(bench, ALL_MOVING, 4));
-        assert_int_equal(store_frame_count(bench->store), 4);
+        assert_int_equal(store_status(bench->store).frame_count, 4);
     }
 }
 
@@ -305,13 +305,13 @@ static void a_held_frame_stays_and_steps(void **state)
     store_hold(bench->store, true);
     send_frames(bench, GRID_FIRST, 11, 12);
     assert_true(shows_frame(bench, GRID_FIRST, 9));
-    assert_true(sequencer_step(bench->sequencer, true) && shows_frame(bench, GRID_FIRST, 10));
-    assert_true(sequencer_step(bench->sequencer, true) && !sequencer_step(bench->sequencer, true));
-    assert_true(sequencer_step(bench->sequencer, false) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(framer_step(bench->framer, true) && shows_frame(bench, GRID_FIRST, 10));
+    assert_true(framer_step(bench->framer, true) && !framer_step(bench->framer, true));
+    assert_true(framer_step(bench->framer, false) && shows_frame(bench, GRID_FIRST, 10));
 
     send_frames(bench, GRID_FIRST, 13, RING_FRAME_LIMIT + 20);
     assert_true(shows_frame(bench, GRID_FIRST, 10));
-    assert_false(sequencer_step(bench->sequencer, false));
+    assert_false(framer_step(bench->framer, false));
     store_hold(bench->store, false);
     assert_true(shows_frame(bench, GRID_FIRST, RING_FRAME_LIMIT + 19));
 }

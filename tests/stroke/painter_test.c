@@ -1,7 +1,7 @@
 /* Words as dots. */
 #include "raster/vector.h"
 #include "stroke/bench.h"
-#include "stroke/render/painter.h"
+#include "stroke/render/render.h"
 
 #include <png.h>
 #include <stdio.h>

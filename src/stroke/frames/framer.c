@@ -1,6 +1,4 @@
-#include "stroke/frames/framer.h"
-
-#include "stroke/frames/sync.h"
+#include "stroke/frames/frames.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -241,10 +239,20 @@ void framer_idle(struct framer *framer, enum line_idle idle)
     }
 }
 
-const uint16_t *framer_open_frame(const struct framer *framer, size_t *count)
+/* The frame that is still arriving, if it should be shown rather than the last whole one. */
+static const uint16_t *open_frame(const struct framer *framer)
 {
-    *count = framer->count;
     return framer->is_shown && (framer->count > 0 || framer->is_long) ? framer->words : NULL;
+}
+
+void framer_select(struct framer *framer)
+{
+    store_select(framer->store, open_frame(framer), framer->count);
+}
+
+bool framer_step(struct framer *framer, bool forward)
+{
+    return store_step(framer->store, forward, open_frame(framer), framer->count);
 }
 
 struct framing_result framer_take_result(struct framer *framer)

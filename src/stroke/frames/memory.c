@@ -1,4 +1,4 @@
-#include "stroke/frames/memory.h"
+#include "stroke/frames/frames.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -58,13 +58,14 @@ static int32_t follow_jump(const struct vector_memory *memory, int32_t address, 
 void memory_refresh(const struct vector_memory *memory, struct refresh_list *refresh,
                     struct fault_log *faults)
 {
-    uint8_t visited[LARGE_MEMORY / 8] = {0};
+    bool visited[LARGE_MEMORY];
+    memset(visited, 0, (size_t)memory->extent);
     /* The words before the first jump were taken for a direct stream, and have been checked as one. */
     const bool checks_conditions = faults && faults->counts[FAULT_FORBIDDEN_BIT] == 0;
     refresh->count = refresh->visits = 0;
-    for (int32_t address = 0; address < memory->extent && !(visited[address / 8] >> address % 8 & 1);) {
+    for (int32_t address = 0; address < memory->extent && !visited[address];) {
         const uint16_t word = memory->words[address];
-        visited[address / 8] |= (uint8_t)(1U << address % 8);
+        visited[address] = true;
         refresh->visits++;
         if (word_kind(word) == WORD_JUMP) {
             address = address == memory->size - 1 ? memory->size : follow_jump(memory, address, faults);

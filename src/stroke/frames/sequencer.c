@@ -1,7 +1,6 @@
-#include "stroke/frames/sequencer.h"
+#include "stroke/frames/frames.h"
 
 #include "base/token_bucket.h"
-#include "stroke/frames/memory.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -266,20 +265,6 @@ void sequencer_idle(struct sequencer *sequencer, enum line_idle idle)
         framer_idle(sequencer->framer, idle);
     else
         show_memory(sequencer, is_final ? sequencer->faults : NULL);
-}
-
-void sequencer_select(struct sequencer *sequencer)
-{
-    size_t count;
-    const uint16_t *open = framer_open_frame(sequencer->framer, &count);
-    store_select(sequencer->store, open, count);
-}
-
-bool sequencer_step(struct sequencer *sequencer, bool forward)
-{
-    size_t count;
-    const uint16_t *open = framer_open_frame(sequencer->framer, &count);
-    return store_step(sequencer->store, forward, open, count);
 }
 
 struct stream_summary sequencer_summary(const struct sequencer *sequencer)

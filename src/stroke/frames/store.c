@@ -1,7 +1,4 @@
-#include "stroke/frames/store.h"
-
-#include "stroke/render/painter.h"
-#include "stroke/render/vectors.h"
+#include "stroke/frames/frames.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,7 +39,8 @@ struct selected_frame {
 };
 
 struct frame_store {
-    struct frame_store_settings settings;
+    struct tube tube;
+    bool wants_sketch, wants_statistics;
     struct glyph_cache glyphs;
     struct intensity_buffer buffer;
     struct beam beam; /* after all the words so far */
@@ -52,12 +50,14 @@ struct frame_store {
     struct frame_ring ring;
 };
 
-struct frame_store *store_create(const struct frame_store_settings *settings)
+struct frame_store *store_create(struct tube tube, bool wants_sketch, bool wants_statistics)
 {
     struct frame_store *store = calloc(1, sizeof *store);
     if (!store)
         return NULL;
-    store->settings = *settings;
+    store->tube = tube;
+    store->wants_sketch = wants_sketch;
+    store->wants_statistics = wants_statistics;
     store->buffer.glyphs = &store->glyphs;
     store->beam = BEAM_AT_POWER_ON;
     return store;
@@ -96,19 +96,18 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
         frame->beam = store->beam;
         frame->length = 0;
         frame->statistics = (struct frame_statistics){0};
-        frame->painter =
-            (struct stroke_painter){&frame->image, &store->settings.tube, &frame->buffer, store->beam, 0};
+        frame->painter = (struct stroke_painter){&frame->image, &store->tube, &frame->buffer, store->beam, 0};
         frame->buffer.glyphs = &store->glyphs;
         intensity_clear(&frame->buffer);
         image_clear(&frame->image);
-        if (store->settings.wants_sketch && !frame->words)
+        if (store->wants_sketch && !frame->words)
             frame->words = malloc(SKETCH_WORD_LIMIT * sizeof frame->words[0]);
     }
     if (frame->words && frame->length < SKETCH_WORD_LIMIT)
         memcpy(frame->words + frame->length, words,
                min_size(count, SKETCH_WORD_LIMIT - (size_t)frame->length) * sizeof words[0]);
-    if (store->settings.wants_statistics)
-        statistics_add(&frame->statistics, &store->settings.tube, store->beam, words, count);
+    if (store->wants_statistics)
+        statistics_add(&frame->statistics, &store->tube, store->beam, words, count);
     painter_paint(&frame->painter, words, count);
     frame->length += count;
     store->beam = frame->painter.beam;
@@ -121,10 +120,10 @@ void store_add_frame(struct frame_store *store, const uint16_t *words, size_t co
         count = 0;
     }
     if (loops)
-        beam_run(&store->beam, &store->settings.tube, words, count);
+        beam_run(&store->beam, &store->tube, words, count);
     ring_add(&store->ring, &store->beam, words, count);
     if (!loops)
-        beam_run(&store->beam, &store->settings.tube, words, count);
+        beam_run(&store->beam, &store->tube, words, count);
 }
 
 static void select_frame(struct frame_store *store, uint64_t number, const struct beam *beam,
@@ -175,7 +174,7 @@ void store_paint(struct frame_store *store, struct image *image)
         image_clear(image);
         intensity_clear(&store->buffer);
     }
-    struct stroke_painter painter = {image, &store->settings.tube, &store->buffer, selected->beam, 0};
+    struct stroke_painter painter = {image, &store->tube, &store->buffer, selected->beam, 0};
     painter_paint(&painter, selected->words, selected->count);
     intensity_resolve(&store->buffer, image);
     store->is_painted = true;
@@ -186,11 +185,11 @@ bool store_sketch(const struct frame_store *store, struct canvas *canvas)
     const struct selected_frame *selected = &store->selected;
     const struct long_frame *frame = find_long_frame(store, selected->number);
     if (!frame || !frame->words) {
-        sketch_words(canvas, &store->settings.tube, selected->beam, selected->words, selected->count);
+        sketch_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
         return !frame;
     }
     const bool is_whole = frame->length <= SKETCH_WORD_LIMIT;
-    sketch_words(canvas, &store->settings.tube, frame->beam, frame->words,
+    sketch_words(canvas, &store->tube, frame->beam, frame->words,
                  is_whole ? (size_t)frame->length : SKETCH_WORD_LIMIT);
     return is_whole;
 }
@@ -200,18 +199,13 @@ struct frame_statistics store_statistics(const struct frame_store *store)
     const struct selected_frame *selected = &store->selected;
     const struct long_frame *frame = find_long_frame(store, selected->number);
     struct frame_statistics statistics = frame ? frame->statistics : (struct frame_statistics){0};
-    statistics_add(&statistics, &store->settings.tube, selected->beam, selected->words, selected->count);
+    statistics_add(&statistics, &store->tube, selected->beam, selected->words, selected->count);
     return statistics;
 }
 
 void store_hold(struct frame_store *store, bool is_held)
 {
     store->is_held = is_held;
-}
-
-bool store_is_held(const struct frame_store *store)
-{
-    return store->is_held;
 }
 
 bool store_step(struct frame_store *store, bool forward, const uint16_t *open, size_t count)
@@ -231,12 +225,7 @@ bool store_step(struct frame_store *store, bool forward, const uint16_t *open, s
     return true;
 }
 
-uint64_t store_frame_number(const struct frame_store *store)
+struct store_status store_status(const struct frame_store *store)
 {
-    return store->selected.number;
-}
-
-uint64_t store_frame_count(const struct frame_store *store)
-{
-    return store->ring.newest;
+    return (struct store_status){store->selected.number, store->ring.newest, store->is_held};
 }

@@ -1,4 +1,4 @@
-#include "stroke/frames/sync.h"
+#include "stroke/frames/frames.h"
 
 #include <string.h>
 
@@ -17,20 +17,16 @@ struct pattern_matches {
     size_t uneven; /* intervals unlike the one before */
 };
 
-static inline bool sync_pattern_is_at(const struct sync_pattern *pattern, const uint16_t *words)
-{
-    for (size_t i = 0; i < pattern->length; i++)
-        if ((words[i] ^ pattern->words[i]) & ~pattern->ignored[i])
-            return false;
-    return true;
-}
-
 size_t sync_pattern_find(const struct sync_pattern *pattern, const uint16_t *words, size_t start,
                          size_t count)
 {
-    for (size_t i = start; i + pattern->length <= count; i++)
-        if (sync_pattern_is_at(pattern, words + i))
-            return i;
+    for (size_t at = start; at + pattern->length <= count; at++) {
+        size_t i = 0;
+        while (i < pattern->length && !((words[at + i] ^ pattern->words[i]) & ~pattern->ignored[i]))
+            i++;
+        if (i == pattern->length)
+            return at;
+    }
     return count;
 }
 

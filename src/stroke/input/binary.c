@@ -1,4 +1,4 @@
-#include "stroke/input/binary.h"
+#include "stroke/input/input.h"
 
 #include <inttypes.h>
 #include <string.h>

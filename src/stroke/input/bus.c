@@ -1,4 +1,4 @@
-#include "stroke/input/bus.h"
+#include "stroke/input/input.h"
 
 #include "base/decimal.h"
 

@@ -1,4 +1,4 @@
-#include "stroke/input/capture.h"
+#include "stroke/input/input.h"
 
 #include "base/csv.h"
 

@@ -1,7 +1,4 @@
-#include "stroke/input/detect.h"
-
-#include "stroke/input/binary.h"
-#include "stroke/input/text.h"
+#include "stroke/input/input.h"
 
 #include <stdlib.h>
 #include <string.h>

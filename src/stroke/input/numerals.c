@@ -1,4 +1,4 @@
-#include "stroke/input/numerals.h"
+#include "stroke/input/input.h"
 
 #include "base/decimal.h"
 

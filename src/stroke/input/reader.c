@@ -1,7 +1,4 @@
-#include "stroke/input/reader.h"
-
-#include "stroke/input/binary.h"
-#include "stroke/input/text.h"
+#include "stroke/input/input.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,8 +1,34 @@
-/* Where every decoder sends its words. */
+/* What every decoder puts out: words, packets and faults. */
 #ifndef STROKE_INPUT_SINK_H
 #define STROKE_INPUT_SINK_H
 
-#include "stroke/faults.h"
+#include "base/report.h"
+
+enum { FAULT_REPORT_LIMIT = 5 }; /* faults of one kind that are reported; the rest are only counted */
+
+enum stream_fault {
+    /* Errors: part of the input is missing from the picture. */
+    FAULT_FORMAT,
+    FAULT_TOKEN,
+    FAULT_CUT_SHORT,
+    FAULT_PACKET,
+    /* Warnings. */
+    FAULT_SKIPPED,
+    FAULT_FORBIDDEN_BIT,
+    FAULT_MEMORY_WORD,
+    FAULT_JUMP,
+    FAULT_COUNT
+};
+
+struct fault_log {
+    struct reporter reporter;
+    uint64_t counts[FAULT_COUNT];
+};
+
+void faults_add(struct fault_log *faults, enum stream_fault fault, const char *format, ...) PRINTF_LIKE(3);
+
+/* Says how many were not reported. */
+void faults_finish(struct fault_log *faults);
 
 enum packet_command {
     PACKET_APPEND = 1,

@@ -1,4 +1,4 @@
-#include "stroke/input/text.h"
+#include "stroke/input/input.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "stroke/render/painter.h"
+#include "stroke/render/render.h"
 
 #include "base/utf8.h"
 #include "raster/vector.h"

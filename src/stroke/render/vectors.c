@@ -1,4 +1,4 @@
-#include "stroke/render/vectors.h"
+#include "stroke/render/render.h"
 
 enum { SPOT_RADIUS = 2 };
 

@@ -1,4 +1,4 @@
-#include "stroke/faults.h"
+#include "stroke/input/sink.h"
 
 #include <inttypes.h>
 

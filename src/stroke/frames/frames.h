@@ -1,0 +1,188 @@
+/* Words into frames: sequencer -> framer or vector memory -> frame store. */
+#ifndef STROKE_FRAMES_FRAMES_H
+#define STROKE_FRAMES_FRAMES_H
+
+#include "stroke/input/sink.h"
+#include "stroke/render/render.h"
+
+/* store.c: the frame store keeps recent frames as words, and paints only the selected one. */
+enum {
+    FRAME_WORD_LIMIT = 128 * 1024, /* a longer frame is painted as it arrives, and not kept as words */
+    SKETCH_WORD_LIMIT = 16 * 1024 * 1024,
+    RING_WORD_LIMIT = 1024 * 1024,
+    RING_FRAME_LIMIT = 1024,
+};
+
+struct ring_frame {
+    uint64_t start; /* counted from the first word ever added */
+    size_t count;
+    struct beam beam; /* at the start of the frame */
+};
+
+/* A ring buffer of recent frames, numbered from 1, for stepping through. Zeroed, it is empty. */
+struct frame_ring {
+    uint64_t dropped, newest; /* it holds the numbers above `dropped`, up to `newest` */
+    uint64_t end;
+    struct ring_frame frames[RING_FRAME_LIMIT];
+    uint16_t words[RING_WORD_LIMIT];
+};
+
+void ring_add(struct frame_ring *ring, const struct beam *beam, const uint16_t *words, size_t count);
+
+static inline const struct ring_frame *ring_frame(const struct frame_ring *ring, uint64_t number)
+{
+    return &ring->frames[number % RING_FRAME_LIMIT];
+}
+
+static inline const uint16_t *ring_words(const struct frame_ring *ring, const struct ring_frame *frame)
+{
+    return &ring->words[frame->start % RING_WORD_LIMIT];
+}
+
+struct frame_store;
+
+/* The flags say what to keep of a frame longer than FRAME_WORD_LIMIT. Null when memory runs out. */
+struct frame_store *store_create(struct tube tube, bool wants_sketch, bool wants_statistics);
+void store_destroy(struct frame_store *store);
+
+/* A whole frame, or the end of a long one. If it `loops`, it starts with the beam state that it ends with. */
+void store_add_frame(struct frame_store *store, const uint16_t *words, size_t count, bool loops);
+
+/* The next words of a long frame. */
+void store_add_part(struct frame_store *store, const uint16_t *words, size_t count);
+
+/* Forgets every frame. */
+void store_reset(struct frame_store *store);
+
+/* Selects the frame: the held one, else `open` (one still arriving) unless it is null, else the newest. */
+void store_select(struct frame_store *store, const uint16_t *open, size_t count);
+
+/* These three take the selected frame. The image is left alone if it shows that already. */
+void store_paint(struct frame_store *store, struct image *image);
+/* False if the frame had more than SKETCH_WORD_LIMIT words, of which only that many are drawn. */
+bool store_sketch(const struct frame_store *store, struct canvas *canvas);
+struct frame_statistics store_statistics(const struct frame_store *store);
+
+/* Holds the selected frame while input goes on, or releases it. */
+void store_hold(struct frame_store *store, bool is_held);
+
+/* Holds the next or previous frame; `open`, if not null, follows the newest. False if none. */
+bool store_step(struct frame_store *store, bool forward, const uint16_t *open, size_t count);
+
+struct store_status {
+    uint64_t frame_number, frame_count; /* of the selected frame, from 1; of whole frames */
+    bool is_held;
+};
+
+struct store_status store_status(const struct frame_store *store);
+
+/* memory.c: the vector memory of the 1345A's option 704 and of the 1349D. */
+struct vector_memory {
+    int32_t size;    /* SMALL_MEMORY or LARGE_MEMORY */
+    int32_t pointer; /* where the next word goes */
+    int32_t extent;  /* nothing was written from this address on */
+    bool is_dump;    /* it was loaded as it is, so any word may be stored and the data may be a fragment */
+    uint16_t words[LARGE_MEMORY];
+};
+
+/* The words that one refresh sends to the display, without the jumps. */
+struct refresh_list {
+    size_t count;
+    size_t visits; /* addresses visited: its cost */
+    uint16_t words[LARGE_MEMORY];
+};
+
+void memory_clear(struct vector_memory *memory, int32_t size);
+
+/* A word from the bus: it sets the pointer, or is stored. */
+void memory_write(struct vector_memory *memory, uint16_t word);
+
+/* Runs from address 0 to the last, or to one already visited. `faults` may be null. */
+void memory_refresh(const struct vector_memory *memory, struct refresh_list *refresh,
+                    struct fault_log *faults);
+
+/* Reports a SET CONDITION word that has its forbidden bit set. */
+void memory_check_condition(struct fault_log *faults, uint64_t address, uint16_t word);
+
+/*
+ * sync.c: Frame synchronisation. A bus repeats its picture with no frame marker, so this looks for words that
+ * can serve as a sync pattern. A false lock would hide part of a picture, so a repeat is not enough: the same
+ * strokes must be drawn in the same place, at even intervals.
+ */
+struct frame_sync {
+    struct sync_pattern pattern;
+    size_t period;     /* the approximate length of a frame, in words */
+    bool is_ambiguous; /* this could also be one picture with many similar parts */
+};
+
+/* The first match at or after `start`; `count` if there is none. */
+size_t sync_pattern_find(const struct sync_pattern *pattern, const uint16_t *words, size_t start,
+                         size_t count);
+
+struct sync_search {
+    bool is_all;         /* no more words will come, so fewer repeats must do */
+    bool expects_frames; /* so a start that is only similar each time will do */
+};
+
+bool sync_find(const uint16_t *words, size_t count, struct sync_search search, struct frame_sync *sync);
+
+/* framer.c: cuts a direct stream into frames, at a sync pattern or where the line goes idle. */
+enum line_idle { IDLE_GAP, IDLE_LONG, IDLE_FINAL }; /* how long no input has come */
+
+/* What the user should know about how an input was cut. */
+struct framing_result {
+    bool is_ambiguous; /* the frames may be one picture */
+    size_t dropped;    /* words of an incomplete last frame */
+};
+
+struct framer;
+
+/* Null when memory runs out. Release it with free(). */
+struct framer *framer_create(const struct framer_settings *settings, struct frame_store *store);
+
+/* A file is more likely one picture than a live source is. */
+void framer_set_is_file(struct framer *framer, bool is_file);
+
+void framer_add(struct framer *framer, const uint16_t *words, size_t count);
+void framer_idle(struct framer *framer, enum line_idle idle);
+
+/* Forgets the stream so far, which turned out not to be a direct one. */
+void framer_abandon(struct framer *framer);
+
+/* Has the store select the frame that should be shown now. */
+void framer_select(struct framer *framer);
+
+/* Has it hold the next frame or the one before. False if there is none. */
+bool framer_step(struct framer *framer, bool forward);
+
+/* Covers the words since the last call. */
+struct framing_result framer_take_result(struct framer *framer);
+
+/* sequencer.c: makes frames from a direct stream, a memory image, a write log or packets. */
+struct sequencer_settings {
+    enum stream_kind kind;
+    enum tube_model model;
+    /* Gets each word as it comes, with the address that it has or is written to. May be null. */
+    void (*list)(void *context, uint64_t address, uint16_t word);
+    void *context;
+};
+
+struct stream_summary {
+    const char *kind; /* as in "write log" */
+    uint64_t word_count;
+    uint16_t loop_rate; /* that packets last asked for; 0 if none */
+    bool uses_memory;
+};
+
+struct sequencer;
+
+/* Direct streams go through the framer, others straight to the store. Null, or release it with free(). */
+struct sequencer *sequencer_create(const struct sequencer_settings *settings, struct framer *framer,
+                                   struct frame_store *store, struct fault_log *faults);
+
+struct word_sink sequencer_sink(struct sequencer *sequencer);
+void sequencer_idle(struct sequencer *sequencer, enum line_idle idle);
+
+struct stream_summary sequencer_summary(const struct sequencer *sequencer);
+
+#endif

@@ -1,0 +1,225 @@
+/* Bytes into words. A new format is a decoder, a test in detect.c and a case in reader.c. */
+#ifndef STROKE_INPUT_INPUT_H
+#define STROKE_INPUT_INPUT_H
+
+#include "base/lines.h"
+#include "base/transcode.h"
+#include "stroke/input/sink.h"
+#include "stroke/settings.h"
+#include "stroke/word.h"
+
+/* binary.c: raw words, HP-IB (GPIB) blocks and serial packets. */
+enum block_state { BLOCK_NONE, BLOCK_SEEKING, BLOCK_HASH, BLOCK_COUNT_HIGH, BLOCK_COUNT_LOW, BLOCK_DATA };
+
+/* Pairs of bytes: raw, or in blocks of "#A", a big-endian count of bytes, and the bytes. */
+struct binary_decoder {
+    struct word_batch batch;
+    bool is_little_endian;
+    enum block_state state; /* BLOCK_NONE for raw words; else start with BLOCK_SEEKING */
+    uint64_t offset;        /* of the next byte in the input */
+    bool has_half;
+    uint8_t half;
+    uint64_t block_start, blocks;
+    size_t remaining;  /* of the block's bytes */
+    bool is_resyncing; /* skipping binary data between blocks, which has been reported */
+};
+
+void binary_decoder_feed(struct binary_decoder *decoder, const uint8_t *bytes, size_t length);
+void binary_decoder_finish(struct binary_decoder *decoder);
+
+/*
+ * A packet is A5 5A C3 3C, a command, flags, a count of words, the words, and with flag bit 0 a CRC-16/CCITT
+ * of all from the command on. Numbers are little-endian.
+ */
+#define PACKET_MAGIC UINT32_C(0xA55AC33C)
+
+enum { PACKET_MAGIC_SIZE = 4, PACKET_HEAD_SIZE = 4, PACKET_LIMIT = PACKET_HEAD_SIZE + 2 * UINT16_MAX + 2 };
+
+struct packet_decoder {
+    const struct word_sink *sink;
+    uint64_t offset;  /* of the next byte in the input */
+    uint32_t recent;  /* the last bytes, while it looks for the magic */
+    uint64_t skipped; /* bytes since the last packet */
+    uint64_t packets; /* that were good */
+    bool is_in_packet, has_lost_sync;
+    uint64_t start;     /* the offset of the open packet */
+    uint64_t rescanned; /* bytes before this offset have been rescanned once already */
+    size_t length;
+    uint8_t body[PACKET_LIMIT]; /* what follows the magic */
+    uint8_t retry[PACKET_LIMIT];
+    uint16_t payload[UINT16_MAX];
+};
+
+/* The decoder must be zeroed, but for `sink` and `offset`. */
+void packet_decoder_feed(struct packet_decoder *decoder, const uint8_t *bytes, size_t length);
+void packet_decoder_finish(struct packet_decoder *decoder);
+
+uint16_t packet_crc(const uint8_t *bytes, size_t length);
+
+/* numerals.c: words written as text, by people, assemblers and hex dumps. */
+struct word_dialect {
+    uint32_t radix;   /* of numerals that do not show their own */
+    bool is_bytes;    /* two numerals make a word */
+    bool is_swapped;  /* the low byte comes first */
+    bool has_address; /* each line starts with an address, a row number or a time */
+    bool is_table;    /* a header names the columns */
+    int32_t titles;   /* lines before the header that only look like one */
+    struct bus_settings bus;
+};
+
+/* Takes 0x7818, $7818, 7818h, 0o74030, 74030q, 16 binary digits, -1, 512.0 and so on. */
+bool numeral_to_word(struct slice text, uint32_t radix, uint16_t *word);
+
+/* Reports a token that is not a word. */
+void numeral_report(struct fault_log *faults, enum stream_fault fault, const struct word_dialect *dialect,
+                    uint64_t line, struct slice token, const char *outcome);
+
+/* Zeroed but for the first two members, it is at the start of a text. */
+struct numeral_decoder {
+    const struct word_dialect *dialect;
+    struct word_batch *batch;
+    bool is_in_block_comment, is_in_line_comment;
+    bool is_mid_line; /* a long line comes in pieces */
+    bool has_words;
+    uint32_t part, part_bits; /* of a word that comes as bytes or as single digits */
+    uint64_t part_line;
+
+    /* The first numeral of each line, from which the detector tells whether they are addresses. */
+    uint64_t lines_with_words, address_lines;
+    uint16_t last_start, last_rise;
+};
+
+bool numerals_is_separator(char character);
+
+/* Takes a line, which it may overwrite, or with `is_whole` false a piece of one. */
+void numerals_take_line(struct numeral_decoder *decoder, uint64_t number, char *text, size_t length,
+                        bool is_whole);
+
+/* Reports a word that is not complete. */
+void numerals_finish(struct numeral_decoder *decoder);
+
+/* bus.c: a sampled parallel bus, in any file format: finds signals by name, and latches words. */
+enum { SIGNAL_LIMIT = 128, BUS_WIDTH = 16, NO_SIGNAL = -1 };
+
+/* A text for each signal: its name, or its value in one sample. */
+struct signal_row {
+    int32_t count;
+    struct slice items[SIGNAL_LIMIT];
+};
+
+/* Indexes into a row, or NO_SIGNAL. */
+struct bus_map {
+    int32_t word; /* NO_SIGNAL if `bits` carry it */
+    int32_t bits[BUS_WIDTH];
+    int32_t strobe, a0;
+    bool is_active_low; /* by the strobe's name */
+};
+
+/* False unless the names include a word, or D0 to D14 at least, and whatever the settings name. */
+bool bus_map_signals(struct bus_map *map, const struct signal_row *names,
+                     const struct bus_settings *settings);
+
+/* Set the first three members, and zero the rest. */
+struct bus_decoder {
+    const struct word_dialect *dialect;
+    struct word_batch *batch;
+    struct bus_map map;
+    bool has_samples, active_level, last_level;
+};
+
+/* Emits a word if the strobe latches one. Returns NO_SIGNAL, or the signal whose value cannot be read. */
+int32_t bus_take_sample(struct bus_decoder *decoder, const struct signal_row *values);
+
+/* Empty past the end of the row. */
+static inline struct slice signal_at(const struct signal_row *row, int32_t signal)
+{
+    return signal < row->count ? row->items[signal] : slice_of("");
+}
+
+/* capture.c: a logic analyser's CSV: a header that names the signals, and a row for each sample. */
+struct capture_header {
+    char delimiter; /* ' ' stands for a run of spaces */
+    int32_t count;  /* of columns */
+    struct bus_map map;
+    bool is_certain; /* the line cannot be a title, a comment or part of a list */
+};
+
+/* Set the bus's dialect and batch, and zero the rest. */
+struct capture_decoder {
+    struct bus_decoder bus;
+    bool has_header;
+    int32_t titles; /* skipped so far */
+    uint64_t header_line;
+    struct capture_header header;
+};
+
+/* False if the line ends inside a quoted field and `may_wait`: offer it again with the next line added. */
+bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct slice line, bool may_wait);
+
+/* text.c: splits text, in any encoding, into lines for numerals.c or capture.c. */
+enum { TEXT_LINE_LIMIT = 16384 }; /* a longer line of numerals is taken in pieces; a longer CSV row is cut */
+
+struct text_decoder {
+    struct word_dialect dialect;
+    struct transcoder *transcoder;
+    struct word_batch batch;
+    struct numeral_decoder numerals;
+    struct capture_decoder capture;
+    uint64_t line_number;
+    struct line_splitter splitter;
+    bool has_text;
+    size_t length;
+    char line[TEXT_LINE_LIMIT];
+};
+
+/* False when memory runs out. The sink must outlive the decoder. */
+bool text_decoder_open(struct text_decoder *decoder, const struct word_dialect *dialect,
+                       const struct word_sink *sink);
+void text_decoder_close(struct text_decoder *decoder);
+
+void text_decoder_feed(struct text_decoder *decoder, const uint8_t *bytes, size_t length);
+
+/* The sender has paused: takes the numerals of an unfinished line that are surely whole. */
+void text_decoder_flush(struct text_decoder *decoder);
+void text_decoder_finish(struct text_decoder *decoder);
+
+/* detect.c: finds the format, by decoding a sample in every format and scoring the words. */
+struct detected_format {
+    enum word_format format;     /* FORMAT_AUTO if it is unknown; a table has the format of its numerals */
+    struct word_dialect dialect; /* of a text format */
+    bool is_text;
+    bool is_display_list; /* raw words with a score that leaves no doubt */
+    bool is_confident;    /* more input is unlikely to change it */
+    bool starts_mid_word;
+};
+
+/* With `is_all`, the sample is the whole input. */
+struct detected_format detect_format(const struct word_reader_settings *settings, const uint8_t *sample,
+                                     size_t length, bool is_all);
+
+/* reader.c: detects the format of an input, and runs its decoder. */
+enum { SAMPLE_LIMIT = 64 * 1024 }; /* bytes from which the format is detected */
+
+struct word_reader;
+
+/* Null when memory runs out. */
+struct word_reader *reader_create(const struct word_reader_settings *settings, struct word_sink sink);
+void reader_destroy(struct word_reader *reader);
+
+void reader_feed(struct word_reader *reader, const uint8_t *bytes, size_t length);
+
+/* For a live source: detects the format from what has come, if confident or with `force`. */
+void reader_flush(struct word_reader *reader, bool force);
+
+void reader_finish(struct word_reader *reader);
+
+/* Whether bytes are being held until the format is known. */
+bool reader_is_undecided(const struct word_reader *reader);
+
+/* Whether it would ignore more input. */
+bool reader_is_done(const struct word_reader *reader);
+
+/* As in "hex" or "raw big-endian". */
+void reader_name_format(const struct word_reader *reader, char *text, size_t size);
+
+#endif
