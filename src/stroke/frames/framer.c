@@ -132,10 +132,10 @@ static void cut_at_patterns(struct framer *framer, bool was_just_found)
 
 static void acquire_sync(struct framer *framer, bool is_all)
 {
-    const struct sync_search terms = {is_all, !framer->is_file || framer->settings.rule == FRAMES_REPEAT};
+    const bool expects_frames = !framer->is_file || framer->settings.rule == FRAMES_REPEAT;
     struct frame_sync sync;
     framer->next_search = framer->count + framer->count / 2;
-    if (!may_search(framer) || !sync_find(framer->words, framer->count, terms, &sync))
+    if (!may_search(framer) || !sync_find(framer->words, framer->count, is_all, expects_frames, &sync))
         return;
     framer->sync = sync;
     framer->scanned = 0;

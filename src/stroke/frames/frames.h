@@ -119,12 +119,9 @@ struct frame_sync {
 size_t sync_pattern_find(const struct sync_pattern *pattern, const uint16_t *words, size_t start,
                          size_t count);
 
-struct sync_search {
-    bool is_all;         /* no more words will come, so fewer repeats must do */
-    bool expects_frames; /* so a start that is only similar each time will do */
-};
-
-bool sync_find(const uint16_t *words, size_t count, struct sync_search search, struct frame_sync *sync);
+/* With `is_all` fewer repeats must do; with `expects_frames`, so will a start that is only similar. */
+bool sync_find(const uint16_t *words, size_t count, bool is_all, bool expects_frames,
+               struct frame_sync *sync);
 
 /* framer.c: cuts a direct stream into frames, at a sync pattern or where the line goes idle. */
 enum line_idle { IDLE_GAP, IDLE_LONG, IDLE_FINAL }; /* how long no input has come */

@@ -146,7 +146,7 @@ static bool has_unrelated_prefix(const struct pattern_matches *matches, const ui
     return 4 * matches->first > 5 * matches->period || 4 * unlike > overlap;
 }
 
-static bool find_at_start(const uint16_t *words, size_t count, struct sync_search search,
+static bool find_at_start(const uint16_t *words, size_t count, bool is_all, bool expects_frames,
                           struct frame_sync *sync)
 {
     if (!take_drawing_pattern(words, count, 2, &sync->pattern))
@@ -155,8 +155,8 @@ static bool find_at_start(const uint16_t *words, size_t count, struct sync_searc
     sync->period = matches.period;
     sync->is_ambiguous = !repeats_figure(&matches, words, count);
     if (sync->is_ambiguous)
-        return search.expects_frames && is_regular(&matches, count, AMBIGUOUS_MATCHES);
-    if (!search.is_all || !is_two_frames(&matches, words, count))
+        return expects_frames && is_regular(&matches, count, AMBIGUOUS_MATCHES);
+    if (!is_all || !is_two_frames(&matches, words, count))
         return is_regular(&matches, count, 3);
     sync->is_ambiguous = memcmp(words, words + matches.last, (count - matches.last) * sizeof words[0]) != 0;
     return true;
@@ -208,10 +208,10 @@ static bool find_inside(const uint16_t *words, size_t count, size_t least_matche
     return false;
 }
 
-bool sync_find(const uint16_t *words, size_t count, struct sync_search search, struct frame_sync *sync)
+bool sync_find(const uint16_t *words, size_t count, bool is_all, bool expects_frames, struct frame_sync *sync)
 {
     *sync = (struct frame_sync){0};
-    if (find_at_start(words, count, search, sync) || find_first_line(words, count, sync))
+    if (find_at_start(words, count, is_all, expects_frames, sync) || find_first_line(words, count, sync))
         return true;
 
     const bool has_inner_pattern = find_inside(words, count, 3, sync);
@@ -225,14 +225,14 @@ bool sync_find(const uint16_t *words, size_t count, struct sync_search search, s
             *sync = (struct frame_sync){preamble, sync->period, false};
         return true;
     }
-    if (search.is_all && is_two_frames(&matches, words, count) && find_inside(words, count, 2, sync)) {
+    if (is_all && is_two_frames(&matches, words, count) && find_inside(words, count, 2, sync)) {
         *sync = (struct frame_sync){preamble, matches.period, true};
         return true;
     }
     /* Traces that start at different heights are more likely one picture, unless they keep coming. */
     const bool starts_same = memcmp(words, words + matches.last, preamble.length * sizeof words[0]) == 0;
-    const size_t least = search.is_all && starts_same ? 3 : AMBIGUOUS_MATCHES;
+    const size_t least = is_all && starts_same ? 3 : AMBIGUOUS_MATCHES;
     *sync = (struct frame_sync){preamble, matches.period, true};
-    return (starts_same || search.expects_frames) && matches.period >= SHORTEST_FRAME &&
+    return (starts_same || expects_frames) && matches.period >= SHORTEST_FRAME &&
            is_regular(&matches, count, least);
 }

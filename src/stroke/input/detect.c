@@ -113,6 +113,17 @@ static struct detected_format detect_byte_order(const uint8_t *sample, size_t le
     return (struct detected_format){.format = FORMAT_AUTO};
 }
 
+static bool starts_with_block(const uint8_t *sample, size_t length)
+{
+    for (size_t i = 0; i + 4 <= length && i < BLOCK_PREFIX_LIMIT; i++) {
+        if (sample[i] == '#' && sample[i + 1] == 'A')
+            return true;
+        if ((sample[i] < ' ' && sample[i] != '\r' && sample[i] != '\n') || sample[i] > '~')
+            break;
+    }
+    return false;
+}
+
 /* How often a coordinate is far from the last few of its kind. Bars and ticks alternate among a few. */
 static size_t count_discontinuities(const uint8_t *sample, size_t length, bool is_little_endian)
 {
@@ -135,8 +146,10 @@ static size_t count_discontinuities(const uint8_t *sample, size_t length, bool i
  * A stream that is joined in mid-word looks like the other byte order, as the high bytes are still in
  * sequence. But each gets its neighbour's low byte, which makes every curve discontinuous.
  */
-static struct detected_format detect_raw(const uint8_t *sample, size_t length, bool is_all)
+static struct detected_format detect_binary(const uint8_t *sample, size_t length, bool is_all)
 {
+    if (starts_with_block(sample, length))
+        return (struct detected_format){FORMAT_HPIB, .is_confident = true};
     struct detected_format detected = detect_byte_order(sample, length);
     const bool is_little = detected.format == FORMAT_LITTLE_ENDIAN;
     const bool is_whole_words = is_all && length % 2 == 0;
@@ -155,17 +168,6 @@ static bool contains_packet(const uint8_t *sample, size_t length)
     for (size_t i = 0; i < length && recent != PACKET_MAGIC; i++)
         recent = recent << 8 | sample[i];
     return recent == PACKET_MAGIC;
-}
-
-static bool starts_with_block(const uint8_t *sample, size_t length)
-{
-    for (size_t i = 0; i + 4 <= length && i < BLOCK_PREFIX_LIMIT; i++) {
-        if (sample[i] == '#' && sample[i + 1] == 'A')
-            return true;
-        if ((sample[i] < ' ' && sample[i] != '\r' && sample[i] != '\n') || sample[i] > '~')
-            break;
-    }
-    return false;
 }
 
 struct character_counts {
@@ -204,7 +206,7 @@ struct dialect_search {
     const uint8_t *sample;
     size_t length;
     bool is_all;
-    struct text_decoder *decoder;
+    struct text_decoder decoder;
     struct word_dialect dialect;
     struct format_score score;
     double best;             /* its score, less its penalty */
@@ -218,20 +220,17 @@ static void score_words(void *context, const uint16_t *words, size_t count)
         score_word(context, words[i]);
 }
 
-/* Short addresses are recognised by their even steps, which misses the first two lines and maybe the last. */
-static bool has_addresses(const struct numeral_decoder *numerals)
-{
-    const uint64_t others = numerals->lines_with_words - numerals->address_lines;
-    return numerals->address_lines > 0 && others <= (numerals->address_lines > 2 ? 3 : 2);
-}
-
 /* A less common dialect needs evidence of its own. */
 static bool is_credible(const struct dialect_search *search, const struct word_dialect *dialect,
                         const struct format_score *score)
 {
     if (score->words == 0)
-        return search->is_all && search->decoder->capture.header.count > 1;
-    if (dialect->has_address && !has_addresses(&search->decoder->numerals))
+        return search->is_all && search->decoder.capture.header.count > 1;
+    /* Short addresses are recognised by their even steps, which misses the first two lines and maybe the
+     * last. */
+    const uint64_t addressed = search->decoder.numerals.address_lines;
+    const uint64_t others = search->decoder.numerals.lines_with_words - addressed;
+    if (dialect->has_address && (addressed == 0 || others > (addressed > 2 ? 3 : 2)))
         return false;
     if (dialect->is_swapped && (score->bits_seen & 0xFF) == 0)
         return false;
@@ -243,20 +242,20 @@ static void try_dialect(struct dialect_search *search, const struct word_dialect
     struct format_score score = {0};
     struct fault_log faults = {0};
     const struct word_sink sink = {.words = score_words, .context = &score, .faults = &faults};
-    if (!text_decoder_open(search->decoder, dialect, &sink))
+    if (!text_decoder_open(&search->decoder, dialect, &sink))
         return;
-    text_decoder_feed(search->decoder, search->sample, search->length);
+    text_decoder_feed(&search->decoder, search->sample, search->length);
     if (search->is_all)
-        text_decoder_finish(search->decoder);
+        text_decoder_finish(&search->decoder);
     else
-        text_decoder_flush(search->decoder);
-    text_decoder_close(search->decoder);
+        text_decoder_flush(&search->decoder);
+    text_decoder_close(&search->decoder);
 
     score.faults = (size_t)(faults.counts[FAULT_TOKEN] + faults.counts[FAULT_SKIPPED]);
     search->last_faults = score.faults;
     if (!is_credible(search, dialect, &score) || score_value(&score) - penalty <= search->best)
         return;
-    search->has_certain_header = search->decoder->capture.header.is_certain && score.words > score.faults;
+    search->has_certain_header = search->decoder.capture.header.is_certain && score.words > score.faults;
     search->dialect = *dialect;
     search->score = score;
     search->best = score_value(&score) - penalty;
@@ -264,7 +263,7 @@ static void try_dialect(struct dialect_search *search, const struct word_dialect
 
 static void try_tables(struct dialect_search *search, struct word_dialect dialect)
 {
-    const struct capture_decoder *capture = &search->decoder->capture;
+    const struct capture_decoder *capture = &search->decoder.capture;
     const enum strobe_rule rule = dialect.bus.strobe_rule;
     dialect.is_table = true;
     for (dialect.titles = 0; dialect.titles <= TITLE_LIMIT; dialect.titles++) {
@@ -291,32 +290,33 @@ static void try_lists(struct dialect_search *search, struct word_dialect dialect
     }
 }
 
-static struct detected_format detect_dialect(const struct word_reader_settings *settings,
-                                             struct dialect_search *search)
+static struct detected_format detect_text(const struct word_reader_settings *settings, const uint8_t *sample,
+                                          size_t length, bool is_all)
 {
     static const struct {
         enum word_format format;
         uint32_t radix;
     } radixes[] = {{FORMAT_HEX, 16}, {FORMAT_OCTAL, 8}, {FORMAT_DECIMAL, 10}};
+    struct dialect_search search = {sample, length, is_all, .best = -2};
     const bool is_radix_open = settings->format == FORMAT_AUTO || settings->format == FORMAT_CSV;
     const bool must_be_table =
         settings->format == FORMAT_CSV || settings->bus.word_column || settings->bus.strobe_column;
     struct detected_format detected = {.is_text = true};
     for (size_t i = 0; i < ARRAY_LENGTH(radixes); i++) {
         const struct word_dialect dialect = {.radix = radixes[i].radix, .bus = settings->bus};
-        const double before = search->best;
+        const double before = search.best;
         if (!is_radix_open && settings->format != radixes[i].format)
             continue;
         if (!is_radix_open && !must_be_table)
             detected = (struct detected_format){settings->format, dialect, .is_text = true};
-        try_tables(search, dialect);
+        try_tables(&search, dialect);
         /* Read as a list, row numbers would pass for X words. */
-        if (!must_be_table && !search->has_certain_header)
-            try_lists(search, dialect);
-        if (search->best > before)
-            detected = (struct detected_format){radixes[i].format, search->dialect, .is_text = true};
+        if (!must_be_table && !search.has_certain_header)
+            try_lists(&search, dialect);
+        if (search.best > before)
+            detected = (struct detected_format){radixes[i].format, search.dialect, .is_text = true};
     }
-    const struct format_score *score = &search->score;
+    const struct format_score *score = &search.score;
     const bool is_noise =
         score->faults > score->words || (score->pairs >= 4 && score->usual_pairs * 20 <= score->pairs);
     if (is_noise && settings->format == FORMAT_AUTO && !must_be_table &&
@@ -324,23 +324,6 @@ static struct detected_format detect_dialect(const struct word_reader_settings *
         detected.format = FORMAT_AUTO;
     detected.is_confident = score_is_confident(score);
     return detected;
-}
-
-static struct detected_format detect_text(const struct word_reader_settings *settings, const uint8_t *sample,
-                                          size_t length, bool is_all)
-{
-    struct dialect_search search = {sample, length, is_all, malloc(sizeof(struct text_decoder)), .best = -2};
-    const struct detected_format detected =
-        search.decoder ? detect_dialect(settings, &search) : (struct detected_format){0};
-    free(search.decoder);
-    return detected;
-}
-
-static struct detected_format detect_binary(const uint8_t *sample, size_t length, bool is_all)
-{
-    if (starts_with_block(sample, length))
-        return (struct detected_format){FORMAT_HPIB, .is_confident = true};
-    return detect_raw(sample, length, is_all);
 }
 
 struct detected_format detect_format(const struct word_reader_settings *settings, const uint8_t *sample,

@@ -2,21 +2,20 @@
 
 #include <inttypes.h>
 
-static const char *const plural_names[FAULT_COUNT] = {
-    [FAULT_FORMAT] = "inputs of no known format",
-    [FAULT_TOKEN] = "bad tokens",
-    [FAULT_CUT_SHORT] = "places where the data is cut short",
-    [FAULT_PACKET] = "bad packets",
-    [FAULT_SKIPPED] = "stretches that hold no words",
-    [FAULT_FORBIDDEN_BIT] = "words with the forbidden bit",
-    [FAULT_MEMORY_WORD] = "misplaced jump or pointer words",
-    [FAULT_JUMP] = "suspect jumps",
+/* An error means that part of the input is missing from the picture. */
+static const struct {
+    enum severity severity;
+    const char *plural;
+} fault_kinds[FAULT_COUNT] = {
+    [FAULT_FORMAT] = {REPORT_ERROR, "inputs of no known format"},
+    [FAULT_TOKEN] = {REPORT_ERROR, "bad tokens"},
+    [FAULT_CUT_SHORT] = {REPORT_ERROR, "places where the data is cut short"},
+    [FAULT_PACKET] = {REPORT_ERROR, "bad packets"},
+    [FAULT_SKIPPED] = {REPORT_WARNING, "stretches that hold no words"},
+    [FAULT_FORBIDDEN_BIT] = {REPORT_WARNING, "words with the forbidden bit"},
+    [FAULT_MEMORY_WORD] = {REPORT_WARNING, "misplaced jump or pointer words"},
+    [FAULT_JUMP] = {REPORT_WARNING, "suspect jumps"},
 };
-
-static enum severity severity_of(enum stream_fault fault)
-{
-    return fault < FAULT_SKIPPED ? REPORT_ERROR : REPORT_WARNING;
-}
 
 void faults_add(struct fault_log *faults, enum stream_fault fault, const char *format, ...)
 {
@@ -24,7 +23,7 @@ void faults_add(struct fault_log *faults, enum stream_fault fault, const char *f
         return;
     va_list arguments;
     va_start(arguments, format);
-    report_list(&faults->reporter, severity_of(fault), format, arguments);
+    report_list(&faults->reporter, fault_kinds[fault].severity, format, arguments);
     va_end(arguments);
 }
 
@@ -32,8 +31,9 @@ void faults_finish(struct fault_log *faults)
 {
     for (enum stream_fault fault = 0; fault < FAULT_COUNT; fault++) {
         if (faults->counts[fault] > FAULT_REPORT_LIMIT)
-            report(&faults->reporter, severity_of(fault), "%" PRIu64 " %s in all; the first %d are above",
-                   faults->counts[fault], plural_names[fault], FAULT_REPORT_LIMIT);
+            report(&faults->reporter, fault_kinds[fault].severity,
+                   "%" PRIu64 " %s in all; the first %d are above", faults->counts[fault],
+                   fault_kinds[fault].plural, FAULT_REPORT_LIMIT);
         faults->counts[fault] = 0;
     }
 }

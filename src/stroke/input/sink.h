@@ -7,12 +7,10 @@
 enum { FAULT_REPORT_LIMIT = 5 }; /* faults of one kind that are reported; the rest are only counted */
 
 enum stream_fault {
-    /* Errors: part of the input is missing from the picture. */
     FAULT_FORMAT,
     FAULT_TOKEN,
     FAULT_CUT_SHORT,
     FAULT_PACKET,
-    /* Warnings. */
     FAULT_SKIPPED,
     FAULT_FORBIDDEN_BIT,
     FAULT_MEMORY_WORD,

@@ -76,9 +76,7 @@ bool text_decoder_open(struct text_decoder *decoder, const struct word_dialect *
 
 void text_decoder_close(struct text_decoder *decoder)
 {
-    if (decoder->transcoder)
-        transcoder_destroy(decoder->transcoder);
-    decoder->transcoder = NULL;
+    transcoder_destroy(decoder->transcoder);
 }
 
 void text_decoder_feed(struct text_decoder *decoder, const uint8_t *bytes, size_t length)
