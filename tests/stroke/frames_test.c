@@ -316,7 +316,7 @@ static void a_held_frame_stays_and_steps(void **state)
     assert_true(shows_frame(bench, GRID_FIRST, RING_FRAME_LIMIT + 19));
 }
 
-static void the_reel_keeps_whole_frames_as_it_turns(void **state)
+static void the_ring_keeps_whole_frames_as_it_wraps(void **state)
 {
     (void)state;
     static struct frame_ring ring;
@@ -353,7 +353,7 @@ int main(void)
         cmocka_unit_test(a_stall_does_not_end_a_frame),
         cmocka_unit_test(the_user_may_give_the_mark),
         cmocka_unit_test(a_held_frame_stays_and_steps),
-        cmocka_unit_test(the_reel_keeps_whole_frames_as_it_turns),
+        cmocka_unit_test(the_ring_keeps_whole_frames_as_it_wraps),
     };
     return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

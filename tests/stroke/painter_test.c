@@ -153,7 +153,7 @@ static void a_descender_at_the_edge_wraps_unless_clipped(void **state)
     assert_in_range(bench_lit_area(&first).top, 3, 5);
 }
 
-static void the_glow_draws_what_the_plain_painter_does(void **state)
+static void the_intensity_buffer_draws_what_the_plain_painter_does(void **state)
 {
     (void)state;
     static uint16_t words[600];
@@ -265,7 +265,7 @@ int main(void)
         cmocka_unit_test(a_letter_has_one_shape_wherever_it_is),
         cmocka_unit_test(no_two_of_the_smallest_letters_look_alike),
         cmocka_unit_test(a_descender_at_the_edge_wraps_unless_clipped),
-        cmocka_unit_test(the_glow_draws_what_the_plain_painter_does),
+        cmocka_unit_test(the_intensity_buffer_draws_what_the_plain_painter_does),
         cmocka_unit_test(text_is_kept_as_captions),
         cmocka_unit_test(the_alignment_picture_is_the_one_known),
         cmocka_unit_test(the_samples_are_alike_in_every_container),

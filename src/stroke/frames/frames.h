@@ -115,7 +115,7 @@ struct frame_sync {
     bool is_ambiguous; /* this could also be one picture with many similar parts */
 };
 
-/* The first match at or after `start`; `count` if there is none. */
+/* The first match of a pattern that is not empty, at or after `start`; `count` if there is none. */
 size_t sync_pattern_find(const struct sync_pattern *pattern, const uint16_t *words, size_t start,
                          size_t count);
 

@@ -21,7 +21,9 @@ size_t sync_pattern_find(const struct sync_pattern *pattern, const uint16_t *wor
                          size_t count)
 {
     for (size_t at = start; at + pattern->length <= count; at++) {
-        size_t i = 0;
+        if ((words[at] ^ pattern->words[0]) & ~pattern->ignored[0])
+            continue;
+        size_t i = 1;
         while (i < pattern->length && !((words[at + i] ^ pattern->words[i]) & ~pattern->ignored[i]))
             i++;
         if (i == pattern->length)

@@ -8,9 +8,8 @@
 static struct slice trim_padding(struct slice text)
 {
     static const char *const padding[] = {" ", "\t", "\x1A", "\xC2\xA0", NULL};
-    while (slice_first(text) <= ' ' || (uint8_t)slice_first(text) == 0xC2)
-        if (!slice_take_any(&text, padding))
-            break;
+    while ((int8_t)slice_first(text) <= ' ' && slice_take_any(&text, padding))
+        continue;
     while (is_blank(slice_last(text)) || slice_last(text) == '\x1A')
         text.end--;
     if (slice_length(text) >= 2 && memcmp(text.end - 2, "\xC2\xA0", 2) == 0)
@@ -38,15 +37,14 @@ static bool split_fields(struct signal_row *fields, struct slice line, char deli
             continue;
         /* ="0012" and '0012 make a spreadsheet keep leading zeros. */
         line.at += slice_first(line) == '=' && slice_starts_with_nocase(line, "=\"");
-        const struct slice rest = line;
         struct slice text;
         /* Unlike a table's, this delimiter ' ' excludes tabs, or the title "Bus data" could head TSV rows. */
         if (slice_first(line) != '"') {
             text = slice_take_until(&line, delimiter);
         } else if (csv_take_quoted(&line, delimiter, &text)) {
             slice_take_until(&line, delimiter);
-        } else if (csv_scan_quotes(rest, false) == CSV_OPEN) {
-            fields->items[fields->count++] = trim_padding((struct slice){rest.at + 1, rest.end});
+        } else if (csv_scan_quotes(line, false) == CSV_OPEN) {
+            fields->items[fields->count++] = trim_padding((struct slice){line.at + 1, line.end});
             return false;
         } else {
             text = strip_stray_quotes(slice_take_until(&line, delimiter));

@@ -119,7 +119,7 @@ struct bus_map {
 bool bus_map_signals(struct bus_map *map, const struct signal_row *names,
                      const struct bus_settings *settings);
 
-/* Set the first three members, and zero the rest. */
+/* Set `dialect`, `batch` and `map`, and zero the rest. */
 struct bus_decoder {
     const struct word_dialect *dialect;
     struct word_batch *batch;

@@ -275,7 +275,6 @@ static void add_caption(struct stroke_painter *painter, const struct stroke_glyp
     struct caption caption = {.box =
                                   rectangle_between(tube_dot(painter->tube, origin), point_add(next, back)),
                               .direction = (enum direction)painter->beam.text_rotation};
-
     utf8_encode(glyph->character, caption.text);
     captions_add(&painter->image->captions, &caption);
     painter->captioned++;
