@@ -96,10 +96,10 @@ struct export_request {
     const struct export_format *format;
 };
 
-static void sketch_job(void *context, struct canvas *canvas)
+static void draw_job_vectors(void *context, struct canvas *canvas)
 {
     struct job *job = context;
-    job->type->sketch(job, canvas);
+    job->type->draw_vectors(job, canvas);
 }
 
 static bool write_picture(FILE *file, void *context)
@@ -110,8 +110,8 @@ static bool write_picture(FILE *file, void *context)
     job_view(output->job, output->image, output->viewport, &scene);
     const struct export_source source = {
         .scene = &scene,
-        .sketch = output->job->type->sketch ? (struct sketch){sketch_job, output->job}
-                                            : (struct sketch){sketch_image, output->image},
+        .drawable = output->job->type->draw_vectors ? (struct drawable){draw_job_vectors, output->job}
+                                                    : (struct drawable){draw_image_runs, output->image},
         .scale = max_i32(output->invocation->options.scale, 1),
         .phosphor = output->invocation->options.phosphor,
     };

@@ -104,9 +104,9 @@ static bool create_job(struct session *session)
         .owner = {ring_bell, drop_backlog, file_conflict, session},
         .now = loop_clock(),
         .has_display = display_is_live(options->display),
-        .is_coarse = options->display == DISPLAY_CURSES,
+        .is_cell_display = options->display == DISPLAY_CURSES,
         .wants_picture = options->display != DISPLAY_NONE || options->outputs.count > 0,
-        .wants_sketch = output_wants_vectors(options),
+        .wants_vectors = output_wants_vectors(options),
     };
     struct job *job = signals_catch() ? invocation->subcommand->job->create(&setup) : NULL;
     if (job)

@@ -46,12 +46,12 @@ static bool write_text(FILE *file, const struct export_source *source)
 
 static bool write_svg(FILE *file, const struct export_source *source)
 {
-    return export_svg(file, source->sketch);
+    return export_svg(file, source->drawable);
 }
 
 static bool write_hpgl(FILE *file, const struct export_source *source)
 {
-    return export_hpgl(file, source->sketch);
+    return export_hpgl(file, source->drawable);
 }
 
 static const struct export_format formats[] = {

@@ -8,7 +8,7 @@
 /* What is on the screen, in each of the forms that some format needs. */
 struct export_source {
     const struct scene *scene;
-    struct sketch sketch;
+    struct drawable drawable;
     int32_t scale; /* pixels for each dot */
     enum phosphor phosphor;
 };

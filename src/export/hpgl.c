@@ -177,7 +177,7 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
     fprintf(hpgl->file, "%c\n", END_OF_LABEL);
 }
 
-bool export_hpgl(FILE *file, struct sketch sketch)
+bool export_hpgl(FILE *file, struct drawable drawable)
 {
     struct hpgl_writer hpgl = {
         .canvas = {.begin = begin, .ink = set_ink, .move = move, .line = line, .text = write_text},
@@ -186,7 +186,7 @@ bool export_hpgl(FILE *file, struct sketch sketch)
         .pen = 1,
     };
     hpgl.has_roman8 = (intptr_t)hpgl.to_roman8 != -1;
-    sketch.draw(sketch.context, &hpgl.canvas);
+    drawable.draw(drawable.context, &hpgl.canvas);
     end_points(&hpgl);
     if (hpgl.has_roman8)
         iconv_close(hpgl.to_roman8);

@@ -7,19 +7,19 @@
 #include <stdio.h>
 
 /* A picture that can draw itself on any canvas. */
-struct sketch {
+struct drawable {
     void (*draw)(void *context, struct canvas *canvas);
     void *context;
 };
 
 /* Dark on white, for a report. */
-bool export_svg(FILE *file, struct sketch sketch);
+bool export_svg(FILE *file, struct drawable drawable);
 
 /* For an eight-pen plotter such as the HP 7550A, within both A4 and letter paper. */
-bool export_hpgl(FILE *file, struct sketch sketch);
+bool export_hpgl(FILE *file, struct drawable drawable);
 
 /* For a picture that exists only as dots. The context is a struct image. */
-static inline void sketch_image(void *image, struct canvas *canvas)
+static inline void draw_image_runs(void *image, struct canvas *canvas)
 {
     canvas->begin(canvas, &(struct canvas_page){IMAGE_WIDTH, IMAGE_HEIGHT, 0.5, NULL});
     canvas_image(canvas, image, 0);

@@ -163,14 +163,14 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
     fputs("</text>\n", svg->file);
 }
 
-bool export_svg(FILE *file, struct sketch sketch)
+bool export_svg(FILE *file, struct drawable drawable)
 {
     struct svg svg = {
         .canvas = {.begin = begin, .ink = set_ink, .move = move, .line = line, .text = write_text},
         .file = file,
         .ink = SOLID_INK(0),
     };
-    sketch.draw(sketch.context, &svg.canvas);
+    drawable.draw(drawable.context, &svg.canvas);
     close_path(&svg);
     return fputs("</svg>\n", file) >= 0;
 }

@@ -37,9 +37,9 @@ struct job_setup {
     struct job_owner owner;
     int64_t now;
     bool has_display;
-    bool is_coarse;     /* the display is another terminal's cells */
-    bool wants_picture; /* on a display or in a file */
-    bool wants_sketch;  /* an SVG or HP-GL file will be asked for */
+    bool is_cell_display; /* the display is another terminal's cells */
+    bool wants_picture;   /* on a display or in a file */
+    bool wants_vectors;   /* an SVG or HP-GL file will be asked for */
 };
 
 /* A local command. The help is made from the same rows. */
@@ -120,7 +120,7 @@ struct job_type {
     /* ? Brings the image up to date. It comes before each frame and before files are written. */
     void (*draw)(struct job *job);
     /* ? The picture at full resolution, if there is more to it than the image. */
-    void (*sketch)(struct job *job, struct canvas *canvas);
+    void (*draw_vectors)(struct job *job, struct canvas *canvas);
     /* For the status line: the format, the modes, and the crosshair's reading if it is shown. */
     void (*describe)(const struct job *job, char *text, size_t size);
 };

@@ -128,8 +128,9 @@ static void fit_y_axis(struct plot_layout *layout, const struct plot *plot, stru
     const bool stands_on_frame = layout->style == STYLE_BARS && (data.low >= 0 || plot->y.kind == AXIS_LOG);
     layout->limits.bottom = layout->frame.bottom + (stands_on_frame ? 0 : clearance(plot->y.limits.low));
     layout->limits.top = layout->frame.top - clearance(plot->y.limits.high);
-    axis_choose(&layout->y, &plot->y, data,
-                (struct axis_extent){layout->limits.top - layout->limits.bottom, false, plot->is_coarse});
+    axis_choose(
+        &layout->y, &plot->y, data,
+        (struct axis_extent){layout->limits.top - layout->limits.bottom, false, plot->is_cell_display});
     int32_t widest = 0;
     for (size_t i = 0; i < layout->y.label_count; i++)
         widest = max_i32(widest, label_width(&layout->y.labels[i]));
@@ -144,8 +145,9 @@ static bool fit_x_axis(struct plot_layout *layout, const struct plot *plot, stru
 {
     layout->limits.left = layout->frame.left + clearance(request.limits.low);
     layout->limits.right = layout->frame.right - clearance(request.limits.high);
-    axis_choose(&layout->x, &request, data,
-                (struct axis_extent){layout->limits.right - layout->limits.left, true, plot->is_coarse});
+    axis_choose(
+        &layout->x, &request, data,
+        (struct axis_extent){layout->limits.right - layout->limits.left, true, plot->is_cell_display});
     if (layout->x.label_count == 0)
         return true;
     const struct scale scale = layout_x_scale(layout, 1);

@@ -28,7 +28,7 @@ struct plot {
     struct axis_request x, y;
     enum plot_style style;
     bool has_grid;
-    bool is_coarse;        /* the labels will be shown in another terminal's cells, so they need more room */
+    bool is_cell_display;  /* the labels will be shown in another terminal's cells, so they need more room */
     struct rectangle area; /* that it may cover, in dots */
 };
 

@@ -44,7 +44,7 @@ struct stroke_display *stroke_create(const struct stroke_settings *settings,
     *display = (struct stroke_display){*settings, *client, .faults.reporter = client->reporter,
                                        .listing = {.tube = &display->settings.tube, .beam = BEAM_AT_POWER_ON},
                                        .deadline = NEVER};
-    display->store = store_create(settings->tube, client->wants_sketch, client->wants_statistics);
+    display->store = store_create(settings->tube, client->wants_vectors, client->wants_statistics);
     display->framer = framer_create(&settings->frames, display->store);
     display->sequencer =
         sequencer_create(&(struct sequencer_settings){settings->kind, settings->tube.model,
@@ -163,12 +163,12 @@ void stroke_paint(struct stroke_display *display, struct image *image)
     store_paint(display->store, image);
 }
 
-void stroke_sketch(struct stroke_display *display, struct canvas *canvas)
+void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
 {
     framer_select(display->framer);
-    if (!store_sketch(display->store, canvas))
+    if (!store_draw_vectors(display->store, canvas))
         report(&display->client.reporter, REPORT_ERROR,
-               "SVG and HP-GL take only %d words of a frame; use PNG, or --length", SKETCH_WORD_LIMIT);
+               "SVG and HP-GL take only %d words of a frame; use PNG, or --length", VECTOR_WORD_LIMIT);
 }
 
 PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)

@@ -20,7 +20,7 @@ struct stroke_client {
     /* Gets each word as it comes, with the address that it has or is written to. May be null. */
     void (*list)(uint64_t address, uint16_t word, const char *meaning);
     bool has_display; /* so the user sees live frames as they come */
-    bool wants_sketch, wants_statistics;
+    bool wants_vectors, wants_statistics;
 };
 
 /* A display that is fed a capture, a memory image or a live stream, in any format. */
@@ -45,7 +45,7 @@ int64_t stroke_deadline(const struct stroke_display *display);
 
 /* The frame to be shown, as dots or at full resolution. An image that is up to date is left alone. */
 void stroke_paint(struct stroke_display *display, struct image *image);
-void stroke_sketch(struct stroke_display *display, struct canvas *canvas);
+void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas);
 
 /* "name: value" lines about the input and that frame; none if the input was refused. */
 void stroke_format_statistics(struct stroke_display *display, char text[STROKE_STATISTICS_SIZE]);

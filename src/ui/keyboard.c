@@ -78,9 +78,9 @@ static void show_help(void *context)
     const struct job_type *type = keyboard->job->type;
     keyboard->help = (struct help){.title = "term2648 keys", .note = how_to_press(keyboard)};
     help_add_keys(common_keys, &keyboard->help);
-    help_add_keys(type->keys, &keyboard->help);
     if (keyboard->has_window)
         help_add_mouse(type->console != NULL, keyboard->has_host, &keyboard->help);
+    help_add_keys(type->keys, &keyboard->help);
     keyboard->shows_help = true;
 }
 

@@ -130,11 +130,11 @@ static void plot_table(struct plot_options *options, const char *keys, const uin
     plot_job.end_input(job);
     plot_job.finish(job);
     show(job);
-    plot_job.sketch(job, &(struct canvas){.begin = ignore_page,
-                                          .ink = ignore_ink,
-                                          .move = check_place,
-                                          .line = check_place,
-                                          .text = check_text});
+    plot_job.draw_vectors(job, &(struct canvas){.begin = ignore_page,
+                                                .ink = ignore_ink,
+                                                .move = check_place,
+                                                .line = check_place,
+                                                .text = check_text});
     plot_job.destroy(job);
 }
 

@@ -60,13 +60,13 @@ printf '\034!a"A"b#B\035%%a%%A\036P%s %sP%s' AAAAAAAAAAAAEEEEEEEEEEEEEEEE DDDDDD
 printf '\035\033a)a!A)a/A\035\033b*a!A*a/A\035\033c+a!A+a/A\035\033d,a!A,a/A\035\033`-a!A.a/A\037' >>4014.tek
 compare 4014.tek
 
-if command -v graph >/dev/null; then
+if has_programs graph; then
     seq 0 60 | awk '{ print $1, sin($1 / 5) }' | TERM=xterm graph -T tek -L 'A title' -g 3 -m 3 -S 4 >graph.tek
     compare graph.tek
 fi
 
-for file in /usr/share/doc/plotutils/tek2plot/*.tek* "${TERM2648_SAMPLES:-none}"/graphics/*.tek; do
-    [ -f "$file" ] || continue
+for file in /usr/share/doc/plotutils/tek2plot/*.tek* "${TERM2648_SAMPLES:-TERM2648_SAMPLES}"/graphics/*.tek; do
+    [ -f "$file" ] || { skip_case "there is no $file" && continue; }
     name=$(basename "$file" .gz)
     # One file ends by clearing its picture.
     gzip -cdf "$file" | LC_ALL=C sed -z 's/\x1b\x0c.\{0,4\}$//' >"$name"

@@ -26,10 +26,8 @@ for pace in "" --baud=115200; do
 done
 
 # A full disk is reported once, and the terminal carries on.
-if [ -c /dev/full ]; then
-    expect_error 1 "No space left on device" "$TERM2648" --log /dev/full -o full.txt -e sh -c "$host"
-    cmp live.txt full.txt
-fi
+expect_error 1 "No space left on device" "$TERM2648" --log /dev/full -o full.txt -e sh -c "$host"
+cmp live.txt full.txt
 
 # A sent file is typed into the program.
 printf 'one\rtwo\r\4' >typed.txt

@@ -44,7 +44,7 @@ static bool look_alike(const char *stream, const char *other)
 
 static const char *labels_of(const char *stream)
 {
-    static char text[CAPTION_LIMIT * NUMERAL_TEXT_SIZE];
+    static char text[CAPTION_LIMIT * DECFLOAT_TEXT_SIZE];
     draw(stream, 0);
     char *at = text;
     for (size_t i = 0; i < picture.captions.count; i++)

@@ -15,7 +15,7 @@ static const struct axis_extent tall = {300, .is_horizontal = false};
 
 static const char *spell(const struct axis *axis)
 {
-    static char text[AXIS_LABEL_LIMIT * NUMERAL_TEXT_SIZE + AXIS_NOTE_SIZE];
+    static char text[AXIS_LABEL_LIMIT * DECFLOAT_TEXT_SIZE + AXIS_NOTE_SIZE];
     char *at = text;
     for (size_t i = 0; i < axis->label_count; i++)
         at += sprintf(at, "%s%s", i > 0 ? "|" : "", axis->labels[i].text);
@@ -147,7 +147,7 @@ static bool is_spelt_by_the_c_library(const struct axis_label *label)
     struct tm parts;
     gmtime_r(&seconds, &parts);
     for (size_t i = 0; i < ARRAY_LENGTH(forms); i++) {
-        char text[NUMERAL_TEXT_SIZE];
+        char text[DECFLOAT_TEXT_SIZE];
         const size_t length = strftime(text, sizeof text, forms[i], &parts);
         if (strncmp(label->text, text, length) == 0 && (i < 2 || parts.tm_mday + parts.tm_hour == 1))
             return true;
@@ -185,7 +185,7 @@ static void any_typed_spacing_gives_a_readable_axis(void **state)
             i % 2 ? random_between(&seed, -300, 290)
                   : clamp_i32((int32_t)log10(fmax(fabs(data.low), 1e-99)) - random_between(&seed, 0, 9), -300,
                               290);
-        const struct numeral step = {random_between(&seed, 1, i % 3 ? 99 : INT32_MAX), magnitude};
+        const struct decfloat step = {random_between(&seed, 1, i % 3 ? 99 : INT32_MAX), magnitude};
         const struct axis_request request = {.limits = FREE_RANGE, .label_step = step, .tick_step = step};
         axis_choose(&axis, &request, data, i % 4 < 2 ? wide : tall);
         check_axis(&axis, data, i % 4 < 2 ? wide : tall);
@@ -214,10 +214,11 @@ static void everyday_axes_read_well(void **state)
 static void labels_in_the_cells_of_a_terminal_are_fewer(void **state)
 {
     (void)state;
-    assert_string_equal(labels_for(AXIS_LINEAR, -0.99, 0.99, (struct axis_extent){300, .is_coarse = true}),
-                        "-1.0|-0.5|0.0|0.5|1.0");
     assert_string_equal(
-        labels_for(AXIS_LINEAR, 100000, 100010, (struct axis_extent){640, true, .is_coarse = true}),
+        labels_for(AXIS_LINEAR, -0.99, 0.99, (struct axis_extent){300, .is_cell_display = true}),
+        "-1.0|-0.5|0.0|0.5|1.0");
+    assert_string_equal(
+        labels_for(AXIS_LINEAR, 100000, 100010, (struct axis_extent){640, true, .is_cell_display = true}),
         "100000|100002|100004|100006|100008|100010");
 }
 

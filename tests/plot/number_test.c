@@ -5,20 +5,20 @@
 
 static const char *shortest(double value)
 {
-    static char text[NUMERAL_TEXT_SIZE];
-    numeral_write(numeral_shortest(value), text);
+    static char text[DECFLOAT_TEXT_SIZE];
+    decfloat_write(decfloat_shortest(value), text);
     return text;
 }
 
 static void check_shortest(double value)
 {
-    const struct numeral numeral = numeral_shortest(value);
+    const struct decfloat decfloat = decfloat_shortest(value);
     if (strtod(shortest(value), NULL) != value)
         fail_msg("%.17g was written as %s", value, shortest(value));
-    const int32_t count = numeral_magnitude(numeral) - numeral.exponent + 1;
+    const int32_t count = decfloat_magnitude(decfloat) - decfloat.exponent + 1;
     if (count == 1)
         return;
-    char fewer[NUMERAL_TEXT_SIZE];
+    char fewer[DECFLOAT_TEXT_SIZE];
     snprintf(fewer, sizeof fewer, "%.*e", count - 2, value);
     if (strtod(fewer, NULL) == value)
         fail_msg("%s is longer than %s", shortest(value), fewer);
@@ -58,26 +58,26 @@ static void typed_decimals_are_kept(void **state)
     static const char *const kept[] = {"0.50", "-12.000", "100", "0.00", "12345678901234567"};
     static const char *const refused[] = {
         "", ".", "-", "1.2.3", "1e", "1x", "1e309", "1e99999999999", "123456789012345678"};
-    struct numeral numeral;
-    char text[NUMERAL_TEXT_SIZE];
+    struct decfloat decfloat;
+    char text[DECFLOAT_TEXT_SIZE];
     for (size_t i = 0; i < ARRAY_LENGTH(kept); i++) {
-        assert_true(numeral_parse(kept[i], &numeral));
-        numeral_write_positional(numeral, text);
+        assert_true(decfloat_parse(kept[i], &decfloat));
+        decfloat_write_positional(decfloat, text);
         assert_string_equal(text, kept[i]);
     }
     for (size_t i = 0; i < ARRAY_LENGTH(refused); i++)
-        assert_false(numeral_parse(refused[i], &numeral));
-    assert_true(numeral_parse("+2.5E-3", &numeral));
-    assert_true(numeral_value(numeral) == 0.0025);
+        assert_false(decfloat_parse(refused[i], &decfloat));
+    assert_true(decfloat_parse("+2.5E-3", &decfloat));
+    assert_true(decfloat_value(decfloat) == 0.0025);
 }
 
 static void rounding_goes_away_from_zero_and_leaves_no_negative_zero(void **state)
 {
     (void)state;
-    char text[NUMERAL_TEXT_SIZE];
-    numeral_write(numeral_round(-2.345, -2), text);
+    char text[DECFLOAT_TEXT_SIZE];
+    decfloat_write(decfloat_round(-2.345, -2), text);
     assert_string_equal(text, "-2.35");
-    numeral_write(numeral_round(-0.0004, -2), text);
+    decfloat_write(decfloat_round(-0.0004, -2), text);
     assert_string_equal(text, "0.00");
 }
 

@@ -54,7 +54,7 @@ static void line(struct canvas *canvas, double x, double y)
 static const char *path_of(const struct tube *tube, const uint16_t *words, size_t count)
 {
     drawn.canvas = (struct canvas){.begin = begin, .ink = ink, .move = move, .line = line};
-    sketch_words(&drawn.canvas, tube, BEAM_AT_POWER_ON, words, count);
+    stroke_draw_words(&drawn.canvas, tube, BEAM_AT_POWER_ON, words, count);
     return drawn.path;
 }
 

@@ -31,13 +31,13 @@ static char *write_value(char *at, double value)
         return stpcpy(at, "nan");
     if (value == 0)
         return stpcpy(at, signbit(value) ? "-0" : "0");
-    return at + numeral_write(numeral_shortest(value), at);
+    return at + decfloat_write(decfloat_shortest(value), at);
 }
 
 /* A row a line, tab-separated, each value in its shortest round-trip form. */
 static void dump(struct plot_job *self, const double *rows, size_t count, size_t width)
 {
-    char buffer[DUMP_BUFFER_SIZE + NUMERAL_TEXT_SIZE];
+    char buffer[DUMP_BUFFER_SIZE + DECFLOAT_TEXT_SIZE];
     const size_t total = count * width;
     size_t column = 0;
     for (size_t done = 0; done < total;) {
@@ -284,7 +284,7 @@ const struct job_type plot_job = {
     .end_input = end_input,
     .finish = finish,
     .draw = plot_job_draw,
-    .sketch = plot_job_draw_vectors,
+    .draw_vectors = plot_job_draw_vectors,
     .describe = plot_job_describe,
     .tick = tick,
     .deadline = deadline,

@@ -89,7 +89,7 @@ void plot_job_draw(struct job *job)
     }
     struct plot plot;
     current_plot(self, &plot);
-    plot.is_coarse = self->setup.is_coarse;
+    plot.is_cell_display = self->setup.is_cell_display;
     struct image_canvas bitmap = image_canvas_make(self->setup.image);
     plot_draw(&plot, &self->store, &bitmap.canvas, &self->layout);
     self->has_layout = true;
@@ -108,7 +108,7 @@ void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
 }
 
 static void write_reading(const struct axis *axis, struct scale scale, int32_t dot,
-                          char text[NUMERAL_TEXT_SIZE])
+                          char text[DECFLOAT_TEXT_SIZE])
 {
     const double resolution = scale_invert(&scale, dot + 0.5) - scale_invert(&scale, dot - 0.5);
     axis_write_value(axis, scale_invert(&scale, dot), resolution, text);
@@ -136,8 +136,8 @@ void plot_job_describe(const struct job *job, char *text, size_t size)
     const struct plot_layout *layout = &self->layout;
     text[0] = '\0';
     if (self->has_layout && self->setup.viewport->cursor_shown) {
-        char x[NUMERAL_TEXT_SIZE];
-        char y[NUMERAL_TEXT_SIZE];
+        char x[DECFLOAT_TEXT_SIZE];
+        char y[DECFLOAT_TEXT_SIZE];
         write_reading(&layout->x, layout_x_scale(layout, 1), self->setup.viewport->cursor.x, x);
         write_reading(&layout->y, layout_y_scale(layout, 1), self->setup.viewport->cursor.y, y);
         append(text, size, "x %s  y %s", x, y);

@@ -129,7 +129,8 @@ static struct job *create(const struct job_setup *setup)
 {
     const struct stroke_options *options = setup->options;
     const struct stroke_client client = {setup->reporter, options->lists ? print_word : NULL,
-                                         setup->has_display, setup->wants_sketch, options->prints_statistics};
+                                         setup->has_display, setup->wants_vectors,
+                                         options->prints_statistics};
     struct stroke_display *display = stroke_create(&options->settings, &client);
     struct stroke_job *self = display ? malloc(sizeof *self) : NULL;
     if (!self) {
@@ -190,9 +191,9 @@ static void draw(struct job *job)
     stroke_paint(display_of(job), setup_of(job)->image);
 }
 
-static void sketch(struct job *job, struct canvas *canvas)
+static void drawable(struct job *job, struct canvas *canvas)
 {
-    stroke_sketch(display_of(job), canvas);
+    stroke_draw_vectors(display_of(job), canvas);
 }
 
 static void describe(const struct job *job, char *text, size_t size)
@@ -242,7 +243,7 @@ const struct job_type stroke_job = {
     .end_input = end_input,
     .finish = finish,
     .draw = draw,
-    .sketch = sketch,
+    .draw_vectors = drawable,
     .describe = describe,
     .tick = tick,
     .deadline = deadline,

@@ -126,20 +126,20 @@ static bool skips_waits(const struct terminal_job *job)
     return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
 }
 
-int64_t terminal_job_deadline(const struct job *base)
+int64_t terminal_job_deadline(const struct job *job)
 {
-    const struct terminal_job *job = (const struct terminal_job *)base;
-    const int64_t deadline = terminal_deadline(job->terminal);
-    return deadline == NEVER ? NEVER : skips_waits(job) ? 0 : deadline - job->skipped;
+    const struct terminal_job *self = (const struct terminal_job *)job;
+    const int64_t deadline = terminal_deadline(self->terminal);
+    return deadline == NEVER ? NEVER : skips_waits(self) ? 0 : deadline - self->skipped;
 }
 
-void terminal_job_tick(struct job *base, int64_t now)
+void terminal_job_tick(struct job *job, int64_t now)
 {
-    struct terminal_job *job = (struct terminal_job *)base;
-    const int64_t deadline = terminal_deadline(job->terminal);
-    if (skips_waits(job) && deadline != NEVER && deadline - job->skipped > now)
-        job->skipped = deadline - now;
-    terminal_tick(job->terminal, now + job->skipped);
+    struct terminal_job *self = (struct terminal_job *)job;
+    const int64_t deadline = terminal_deadline(self->terminal);
+    if (skips_waits(self) && deadline != NEVER && deadline - self->skipped > now)
+        self->skipped = deadline - now;
+    terminal_tick(self->terminal, now + self->skipped);
 }
 
 void terminal_job_describe(const struct job *job, char *text, size_t size)

@@ -60,13 +60,15 @@ void axis_add_minor_tick(struct axis *axis, double value)
 
 int32_t axis_min_pitch(struct axis_extent room)
 {
-    return room.is_horizontal ? HORIZONTAL_PITCH : room.is_coarse ? COARSE_VERTICAL_PITCH : VERTICAL_PITCH;
+    return room.is_horizontal     ? HORIZONTAL_PITCH
+           : room.is_cell_display ? COARSE_VERTICAL_PITCH
+                                  : VERTICAL_PITCH;
 }
 
 bool axis_labels_fit(const struct axis *axis, struct axis_extent room, int32_t pitch)
 {
     const struct scale scale = scale_make(axis->limits, axis->kind == AXIS_LOG, 0, room.length);
-    const int32_t cell_width = room.is_coarse ? COARSE_CELL_WIDTH : graphics_font.width;
+    const int32_t cell_width = room.is_cell_display ? COARSE_CELL_WIDTH : graphics_font.width;
     for (size_t i = 1; i < axis->label_count; i++) {
         const struct axis_label *before = &axis->labels[i - 1];
         const struct axis_label *label = &axis->labels[i];

@@ -17,7 +17,7 @@ struct axis_request {
     bool is_tight;             /* such an end is not rounded out to a tick */
     double min_step;           /* labels are no finer than this, where that leaves enough of them */
     /* Spacings that the user gave, or zero. Ones that would be too dense are multiplied. */
-    struct numeral label_step, tick_step;
+    struct decfloat label_step, tick_step;
 };
 
 #define FREE_RANGE ((struct value_range){NAN, NAN})
@@ -25,12 +25,12 @@ struct axis_request {
 struct axis_extent {
     int32_t length; /* in dots */
     bool is_horizontal;
-    bool is_coarse; /* as in struct plot */
+    bool is_cell_display; /* as in struct plot */
 };
 
 struct axis_label {
     double value;
-    char text[NUMERAL_TEXT_SIZE];
+    char text[DECFLOAT_TEXT_SIZE];
 };
 
 struct axis {
@@ -119,6 +119,6 @@ bool time_ticks_choose(struct axis *axis, const struct tick_task *task);
 
 /* False for a time outside the calendar. */
 bool time_ticks_write(const struct axis *axis, double seconds, double resolution,
-                      char text[NUMERAL_TEXT_SIZE]);
+                      char text[DECFLOAT_TEXT_SIZE]);
 
 #endif

@@ -8,29 +8,29 @@
 
 enum {
     DIGIT_LIMIT = 20,
-    POSITIONAL_EXPONENT_LIMIT = 22, /* the exponents that fit in NUMERAL_TEXT_SIZE beside any digits */
+    POSITIONAL_EXPONENT_LIMIT = 22, /* the exponents that fit in DECFLOAT_TEXT_SIZE beside any digits */
     SMALLEST_POSITIONAL = -6,
     LARGEST_POSITIONAL = 20,
 };
 
-static uint64_t unsigned_digits(struct numeral numeral)
+static uint64_t unsigned_digits(struct decfloat decfloat)
 {
-    return numeral.digits < 0 ? 0 - (uint64_t)numeral.digits : (uint64_t)numeral.digits;
+    return decfloat.digits < 0 ? 0 - (uint64_t)decfloat.digits : (uint64_t)decfloat.digits;
 }
 
-double numeral_value(struct numeral numeral)
+double decfloat_value(struct decfloat decfloat)
 {
-    const double scaled = decimal_scale(unsigned_digits(numeral), numeral.exponent);
+    const double scaled = decimal_scale(unsigned_digits(decfloat), decfloat.exponent);
     const double size = isnan(scaled) ? INFINITY : scaled;
-    return numeral.digits < 0 ? -size : size;
+    return decfloat.digits < 0 ? -size : size;
 }
 
-bool numeral_parse(const char *text, struct numeral *numeral)
+bool decfloat_parse(const char *text, struct decfloat *decfloat)
 {
     struct slice rest = slice_of(text);
     struct decimal decimal;
     bool is_negative = false;
-    *numeral = (struct numeral){0, 0};
+    *decfloat = (struct decfloat){0, 0};
     if (!decimal_take(&rest, &decimal, &is_negative) || !slice_is_empty(rest) ||
         decimal.count > DECIMAL_DIGIT_LIMIT || abs(decimal.exponent) > DECIMAL_DIGIT_LIMIT)
         return false;
@@ -38,40 +38,40 @@ bool numeral_parse(const char *text, struct numeral *numeral)
     if (!digits_parse((struct slice){decimal.digits, decimal.digits + decimal.count}, 10,
                       (uint64_t)decimal_powers[DBL_DECIMAL_DIG] - 1, &digits))
         return false;
-    *numeral = (struct numeral){is_negative ? -(int64_t)digits : (int64_t)digits, decimal.exponent};
-    return isfinite(numeral_value(*numeral));
+    *decfloat = (struct decfloat){is_negative ? -(int64_t)digits : (int64_t)digits, decimal.exponent};
+    return isfinite(decfloat_value(*decfloat));
 }
 
-struct numeral numeral_trim(struct numeral numeral)
+struct decfloat decfloat_trim(struct decfloat decfloat)
 {
-    if (numeral.digits == 0)
-        return (struct numeral){0, 0};
-    for (; numeral.digits % 10000 == 0; numeral.digits /= 10000)
-        numeral.exponent += 4;
-    for (; numeral.digits % 10 == 0; numeral.digits /= 10)
-        numeral.exponent++;
-    return numeral;
+    if (decfloat.digits == 0)
+        return (struct decfloat){0, 0};
+    for (; decfloat.digits % 10000 == 0; decfloat.digits /= 10000)
+        decfloat.exponent += 4;
+    for (; decfloat.digits % 10 == 0; decfloat.digits /= 10)
+        decfloat.exponent++;
+    return decfloat;
 }
 
 /* Only the digits of printf's text are used, so the locale's decimal mark does not matter. */
-static struct numeral with_digits(double size, int32_t count)
+static struct decfloat with_digits(double size, int32_t count)
 {
-    char text[NUMERAL_TEXT_SIZE];
+    char text[DECFLOAT_TEXT_SIZE];
     snprintf(text, sizeof text, "%.*e", count - 1, size);
-    struct numeral numeral = {0, 0};
+    struct decfloat decfloat = {0, 0};
     const char *at = text;
     for (; *at != 'e'; at++)
         if (is_digit(*at))
-            numeral.digits = numeral.digits * 10 + (*at - '0');
-    numeral.exponent = (int32_t)strtol(at + 1, NULL, 10) - (count - 1);
-    return numeral;
+            decfloat.digits = decfloat.digits * 10 + (*at - '0');
+    decfloat.exponent = (int32_t)strtol(at + 1, NULL, 10) - (count - 1);
+    return decfloat;
 }
 
 /* Decimals of up to DBL_DIG digits are all different doubles, so one that reads back is the only one. */
-static bool shortest_by_scaling(double size, struct numeral *numeral)
+static bool shortest_by_scaling(double size, struct decfloat *decfloat)
 {
     if (size < decimal_powers[DBL_DIG] && size == (double)(int64_t)size) {
-        *numeral = (struct numeral){(int64_t)size, 0};
+        *decfloat = (struct decfloat){(int64_t)size, 0};
         return true;
     }
     int binary_exponent;
@@ -82,43 +82,43 @@ static bool shortest_by_scaling(double size, struct numeral *numeral)
         return false;
     if (size * decimal_powers[places] >= decimal_powers[DBL_DIG])
         places--;
-    *numeral = (struct numeral){llrint(size * decimal_powers[places]), -places};
-    return numeral_value(*numeral) == size;
+    *decfloat = (struct decfloat){llrint(size * decimal_powers[places]), -places};
+    return decfloat_value(*decfloat) == size;
 }
 
-static struct numeral shortest_by_trial(double size)
+static struct decfloat shortest_by_trial(double size)
 {
     for (int32_t count = size < DBL_MIN ? 1 : DBL_DIG; count < DBL_DECIMAL_DIG; count++) {
-        struct numeral numeral = with_digits(size, count);
-        const double nearest = numeral_value(numeral);
+        struct decfloat decfloat = with_digits(size, count);
+        const double nearest = decfloat_value(decfloat);
         if (nearest == size)
-            return numeral;
+            return decfloat;
         /* Above a power of two, doubles are farther apart, so the farther decimal may be the one that reads
          * back. */
-        numeral.digits++;
-        if (nearest < size && numeral_value(numeral) == size)
-            return numeral;
+        decfloat.digits++;
+        if (nearest < size && decfloat_value(decfloat) == size)
+            return decfloat;
     }
     return with_digits(size, DBL_DECIMAL_DIG);
 }
 
-struct numeral numeral_shortest(double value)
+struct decfloat decfloat_shortest(double value)
 {
-    struct numeral numeral;
-    if (!shortest_by_scaling(fabs(value), &numeral))
-        numeral = shortest_by_trial(fabs(value));
+    struct decfloat decfloat;
+    if (!shortest_by_scaling(fabs(value), &decfloat))
+        decfloat = shortest_by_trial(fabs(value));
     if (value < 0)
-        numeral.digits = -numeral.digits;
-    return numeral_trim(numeral);
+        decfloat.digits = -decfloat.digits;
+    return decfloat_trim(decfloat);
 }
 
-struct numeral numeral_round(double value, int32_t exponent)
+struct decfloat decfloat_round(double value, int32_t exponent)
 {
-    struct numeral numeral = numeral_shortest(value);
+    struct decfloat decfloat = decfloat_shortest(value);
     const int64_t half = value < 0 ? -5 : 5;
-    for (; numeral.exponent < exponent; numeral.exponent++)
-        numeral.digits = (numeral.digits + (numeral.exponent + 1 == exponent ? half : 0)) / 10;
-    return numeral;
+    for (; decfloat.exponent < exponent; decfloat.exponent++)
+        decfloat.digits = (decfloat.digits + (decfloat.exponent + 1 == exponent ? half : 0)) / 10;
+    return decfloat;
 }
 
 /* Fills the end of the buffer, and returns the first digit. */
@@ -132,28 +132,28 @@ static const char *write_digits(uint64_t digits, char buffer[DIGIT_LIMIT], size_
     return first;
 }
 
-int32_t numeral_magnitude(struct numeral numeral)
+int32_t decfloat_magnitude(struct decfloat decfloat)
 {
-    const uint64_t digits = unsigned_digits(numeral);
-    int32_t magnitude = numeral.exponent;
+    const uint64_t digits = unsigned_digits(decfloat);
+    int32_t magnitude = decfloat.exponent;
     for (uint64_t power = 10; power <= digits; power *= 10)
         magnitude++;
     return magnitude;
 }
 
-size_t numeral_write_positional(struct numeral numeral, char text[NUMERAL_TEXT_SIZE])
+size_t decfloat_write_positional(struct decfloat decfloat, char text[DECFLOAT_TEXT_SIZE])
 {
-    if (abs(numeral.exponent) > POSITIONAL_EXPONENT_LIMIT)
-        return numeral_write_scientific(numeral, text);
+    if (abs(decfloat.exponent) > POSITIONAL_EXPONENT_LIMIT)
+        return decfloat_write_scientific(decfloat, text);
     char buffer[DIGIT_LIMIT];
     size_t count;
-    const char *digits = write_digits(unsigned_digits(numeral), buffer, &count);
+    const char *digits = write_digits(unsigned_digits(decfloat), buffer, &count);
     const int32_t first =
-        numeral.digits == 0 ? min_i32(numeral.exponent, 0) : numeral.exponent + (int32_t)count - 1;
+        decfloat.digits == 0 ? min_i32(decfloat.exponent, 0) : decfloat.exponent + (int32_t)count - 1;
     char *at = text;
-    if (numeral.digits < 0)
+    if (decfloat.digits < 0)
         *at++ = '-';
-    for (int32_t power = max_i32(first, 0); power >= min_i32(numeral.exponent, 0); power--) {
+    for (int32_t power = max_i32(first, 0); power >= min_i32(decfloat.exponent, 0); power--) {
         if (power == -1)
             *at++ = '.';
         if (power <= first && first - power < (int32_t)count)
@@ -165,24 +165,24 @@ size_t numeral_write_positional(struct numeral numeral, char text[NUMERAL_TEXT_S
     return (size_t)(at - text);
 }
 
-size_t numeral_write_scaled(struct numeral numeral, int32_t power, char text[NUMERAL_TEXT_SIZE])
+size_t decfloat_write_scaled(struct decfloat decfloat, int32_t power, char text[DECFLOAT_TEXT_SIZE])
 {
-    if (numeral.digits == 0)
-        return numeral_write_positional((struct numeral){0, 0}, text);
-    numeral.exponent -= power;
-    const size_t length = numeral_write_positional(numeral, text);
-    return length + (size_t)snprintf(text + length, NUMERAL_TEXT_SIZE - length, "e%d", (int)power);
+    if (decfloat.digits == 0)
+        return decfloat_write_positional((struct decfloat){0, 0}, text);
+    decfloat.exponent -= power;
+    const size_t length = decfloat_write_positional(decfloat, text);
+    return length + (size_t)snprintf(text + length, DECFLOAT_TEXT_SIZE - length, "e%d", (int)power);
 }
 
-size_t numeral_write_scientific(struct numeral numeral, char text[NUMERAL_TEXT_SIZE])
+size_t decfloat_write_scientific(struct decfloat decfloat, char text[DECFLOAT_TEXT_SIZE])
 {
-    return numeral_write_scaled(numeral_trim(numeral), numeral_magnitude(numeral), text);
+    return decfloat_write_scaled(decfloat_trim(decfloat), decfloat_magnitude(decfloat), text);
 }
 
-size_t numeral_write(struct numeral numeral, char text[NUMERAL_TEXT_SIZE])
+size_t decfloat_write(struct decfloat decfloat, char text[DECFLOAT_TEXT_SIZE])
 {
-    const int32_t magnitude = numeral_magnitude(numeral);
+    const int32_t magnitude = decfloat_magnitude(decfloat);
     if (magnitude < SMALLEST_POSITIONAL || magnitude > LARGEST_POSITIONAL)
-        return numeral_write_scientific(numeral, text);
-    return numeral_write_positional(numeral, text);
+        return decfloat_write_scientific(decfloat, text);
+    return decfloat_write_positional(decfloat, text);
 }

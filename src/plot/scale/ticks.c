@@ -23,7 +23,7 @@ static const int64_t digit_limit = INT64_C(100000000000000000);
 
 /* A round multiple of a unit. */
 struct tick_step {
-    struct numeral unit;
+    struct decfloat unit;
     int32_t rank; /* 0, 1, 2, 3... for 1, 2, 5, 10... */
 };
 
@@ -33,51 +33,51 @@ static int64_t step_factor(struct tick_step step)
     return factors[step.rank % 3];
 }
 
-static struct numeral step_size(struct tick_step step)
+static struct decfloat step_size(struct tick_step step)
 {
-    return (struct numeral){step.unit.digits * step_factor(step), step.unit.exponent + step.rank / 3};
+    return (struct decfloat){step.unit.digits * step_factor(step), step.unit.exponent + step.rank / 3};
 }
 
-static struct numeral multiple(struct numeral size, int64_t count)
+static struct decfloat multiple(struct decfloat size, int64_t count)
 {
-    return (struct numeral){size.digits * count, size.exponent};
+    return (struct decfloat){size.digits * count, size.exponent};
 }
 
 /* The smallest whose ticks are `pitch` dots apart. */
-static struct tick_step first_step(struct numeral unit, struct value_range range, int32_t length,
+static struct tick_step first_step(struct decfloat unit, struct value_range range, int32_t length,
                                    int32_t pitch)
 {
     const double least = (range.high / 2 - range.low / 2) / length * 2 * pitch;
-    const int32_t decades = (int32_t)floor(log10(fmax(least, DBL_TRUE_MIN))) - numeral_magnitude(unit) - 1;
+    const int32_t decades = (int32_t)floor(log10(fmax(least, DBL_TRUE_MIN))) - decfloat_magnitude(unit) - 1;
     struct tick_step step = {unit, 3 * max_i32(decades, 0)};
-    while (numeral_value(step_size(step)) < least)
+    while (decfloat_value(step_size(step)) < least)
         step.rank++;
     return step;
 }
 
 /* The last multiple that is not above the value. */
-static int64_t count_below(struct numeral size, double value)
+static int64_t count_below(struct decfloat size, double value)
 {
     /* A subnormal size has too few bits for a close first guess. */
     const int32_t lift = size.exponent < DBL_MIN_10_EXP ? DECIMAL_EXACT_POWER : 0;
-    const double lifted = numeral_value((struct numeral){size.digits, size.exponent + lift});
+    const double lifted = decfloat_value((struct decfloat){size.digits, size.exponent + lift});
     int64_t count = (int64_t)floor(value * decimal_powers[lift] / lifted);
-    while (numeral_value(multiple(size, count)) > value)
+    while (decfloat_value(multiple(size, count)) > value)
         count--;
-    while (numeral_value(multiple(size, count + 1)) <= value)
+    while (decfloat_value(multiple(size, count + 1)) <= value)
         count++;
     return count;
 }
 
-static int64_t count_above(struct numeral size, double value)
+static int64_t count_above(struct decfloat size, double value)
 {
     return -count_below(size, -value);
 }
 
 /* Whether the multiples in the range fit in 17 decimal digits. */
-static bool is_countable(struct numeral size, struct value_range range)
+static bool is_countable(struct decfloat size, struct value_range range)
 {
-    const double value = numeral_value(size);
+    const double value = decfloat_value(size);
     const double count = fmax(fabs(range.low), fabs(range.high)) / value + 2;
     return isfinite(value) && count * (double)size.digits < (double)digit_limit;
 }
@@ -94,76 +94,77 @@ static int64_t roundest(int64_t first, int64_t last)
 }
 
 /* Labels have as many decimals as the user's spacing, however that was multiplied. */
-static struct numeral with_decimals_of(struct numeral numeral, struct numeral given)
+static struct decfloat with_decimals_of(struct decfloat decfloat, struct decfloat given)
 {
-    for (; numeral.exponent > given.exponent && llabs(numeral.digits) < digit_limit; numeral.exponent--)
-        numeral.digits *= 10;
-    return numeral;
+    for (; decfloat.exponent > given.exponent && llabs(decfloat.digits) < digit_limit; decfloat.exponent--)
+        decfloat.digits *= 10;
+    return decfloat;
 }
 
 /* Returns the length of the longest. */
-static size_t write_labels(struct axis *axis, struct numeral size, int64_t first, int64_t offset,
-                           struct numeral given)
+static size_t write_labels(struct axis *axis, struct decfloat size, int64_t first, int64_t offset,
+                           struct decfloat given)
 {
     const int64_t last = first + (int64_t)axis->label_count - 1;
     const int64_t ends[] = {llabs(first * size.digits - offset), llabs(last * size.digits - offset)};
-    const int32_t magnitude = numeral_magnitude((struct numeral){ends[ends[1] > ends[0]], size.exponent});
+    const int32_t magnitude = decfloat_magnitude((struct decfloat){ends[ends[1] > ends[0]], size.exponent});
     const bool is_long = magnitude > LARGEST_POSITIONAL && size.exponent > 4;
     const bool is_scientific = given.digits == 0 && (is_long || magnitude < SMALLEST_POSITIONAL);
     size_t longest = 0;
     for (size_t i = 0; i < axis->label_count; i++) {
-        struct numeral label = {(first + (int64_t)i) * size.digits - offset, size.exponent};
+        struct decfloat label = {(first + (int64_t)i) * size.digits - offset, size.exponent};
         if (given.digits != 0)
             label = with_decimals_of(label, given);
         char *text = axis->labels[i].text;
-        const size_t length = is_scientific ? numeral_write_scaled(label, magnitude, text)
-                                            : numeral_write_positional(label, text);
+        const size_t length = is_scientific ? decfloat_write_scaled(label, magnitude, text)
+                                            : decfloat_write_positional(label, text);
         longest = length > longest ? length : longest;
     }
     return longest;
 }
 
-static void write_from_offset(struct axis *axis, struct numeral size, int64_t first)
+static void write_from_offset(struct axis *axis, struct decfloat size, int64_t first)
 {
     const int64_t last = first + (int64_t)axis->label_count - 1;
     const int64_t offset = roundest(first * size.digits, last * size.digits);
-    write_labels(axis, size, first, offset, (struct numeral){0, 0});
+    write_labels(axis, size, first, offset, (struct decfloat){0, 0});
     if (offset == 0)
         return;
-    char text[NUMERAL_TEXT_SIZE];
-    const struct numeral amount = numeral_trim((struct numeral){llabs(offset), size.exponent});
+    char text[DECFLOAT_TEXT_SIZE];
+    const struct decfloat amount = decfloat_trim((struct decfloat){llabs(offset), size.exponent});
     if (amount.exponent > LARGEST_POSITIONAL)
-        numeral_write_scientific(amount, text);
+        decfloat_write_scientific(amount, text);
     else
-        numeral_write(amount, text);
+        decfloat_write(amount, text);
     snprintf(axis->note, sizeof axis->note, "%s %s", offset < 0 ? "subtract" : "add", text);
 }
 
-static void place_labels(struct axis *axis, const struct tick_task *task, struct numeral size,
-                         struct numeral given)
+static void place_labels(struct axis *axis, const struct tick_task *task, struct decfloat size,
+                         struct decfloat given)
 {
     axis_begin(axis, task,
-               (struct value_range){numeral_value(multiple(size, count_below(size, task->range.low))),
-                                    numeral_value(multiple(size, count_above(size, task->range.high)))});
+               (struct value_range){decfloat_value(multiple(size, count_below(size, task->range.low))),
+                                    decfloat_value(multiple(size, count_above(size, task->range.high)))});
     const int64_t first = count_above(size, axis->limits.low);
-    for (int64_t count = first; axis_add_label(axis, numeral_value(multiple(size, count)));)
+    for (int64_t count = first; axis_add_label(axis, decfloat_value(multiple(size, count)));)
         count++;
     if (axis->label_count > 0 && write_labels(axis, size, first, 0, given) > LONGEST_LABEL)
         write_from_offset(axis, size, first);
 }
 
 /* Tries wider and wider steps. False if none fits, which only a spacing that the user gave can cause. */
-static bool choose_labels(struct axis *axis, const struct tick_task *task, struct numeral given,
+static bool choose_labels(struct axis *axis, const struct tick_task *task, struct decfloat given,
                           struct tick_step *step)
 {
     const bool is_given = given.digits != 0;
     const int32_t pitch = is_given ? GIVEN_LABEL_PITCH : axis_min_pitch(task->room);
-    const struct numeral unit = is_given ? given : (struct numeral){1, DBL_MIN_10_EXP - DBL_DIG};
+    const struct decfloat unit = is_given ? given : (struct decfloat){1, DBL_MIN_10_EXP - DBL_DIG};
     *step = first_step(unit, task->range, task->room.length, pitch);
     const double coarsest =
         fmin(task->request->min_step,
              (task->range.high - task->range.low) / (task->rounds_low && task->rounds_high ? 1 : 2));
-    while (!is_given && numeral_value(step_size((struct tick_step){unit, step->rank + 1})) <= coarsest * 1.01)
+    while (!is_given &&
+           decfloat_value(step_size((struct tick_step){unit, step->rank + 1})) <= coarsest * 1.01)
         step->rank++;
     for (int32_t attempt = 0; attempt < ATTEMPT_LIMIT; attempt++, step->rank++) {
         if (!is_countable(step_size(*step), task->range))
@@ -175,23 +176,23 @@ static bool choose_labels(struct axis *axis, const struct tick_task *task, struc
     return false;
 }
 
-static void place_minor_ticks(struct axis *axis, struct numeral size)
+static void place_minor_ticks(struct axis *axis, struct decfloat size)
 {
     if (!is_countable(size, axis->limits))
         return;
     const int64_t first = count_above(size, axis->limits.low);
     const int64_t last = min_i64(count_below(size, axis->limits.high), first + AXIS_TICK_LIMIT);
     for (int64_t count = first; count <= last; count++)
-        axis_add_minor_tick(axis, numeral_value(multiple(size, count)));
+        axis_add_minor_tick(axis, decfloat_value(multiple(size, count)));
 }
 
 /* Fifths, or quarters of a 2; halves where those would be crowded. */
-static struct numeral fraction_of(struct numeral size, size_t label_count, int32_t length)
+static struct decfloat fraction_of(struct decfloat size, size_t label_count, int32_t length)
 {
     const bool is_crowded = (int32_t)label_count * ROOMY_PITCH > length;
     if (size.digits != 5 && is_crowded)
-        return (struct numeral){size.digits * 5, size.exponent - 1};
-    return (struct numeral){size.digits == 2 ? 5 : size.digits * 2, size.exponent - 1};
+        return (struct decfloat){size.digits * 5, size.exponent - 1};
+    return (struct decfloat){size.digits == 2 ? 5 : size.digits * 2, size.exponent - 1};
 }
 
 static void choose_linear(struct axis *axis, const struct tick_task *task)
@@ -201,11 +202,11 @@ static void choose_linear(struct axis *axis, const struct tick_task *task)
     const bool is_given =
         request->label_step.digits != 0 && choose_labels(axis, task, request->label_step, &step);
     if (!is_given)
-        choose_labels(axis, task, (struct numeral){0, 0}, &step);
+        choose_labels(axis, task, (struct decfloat){0, 0}, &step);
     if (request->tick_step.digits != 0) {
         place_minor_ticks(
             axis, step_size(first_step(request->tick_step, axis->limits, task->room.length, TICK_PITCH)));
-    } else if (!is_given && request->min_step < numeral_value(step_size(step)) / 4) {
+    } else if (!is_given && request->min_step < decfloat_value(step_size(step)) / 4) {
         place_minor_ticks(axis, fraction_of(step_size(step), axis->label_count, task->room.length));
     }
 }
@@ -219,13 +220,13 @@ struct log_series {
     int32_t decades; /* between labels; 0 for 1, 2, 5 */
 };
 
-static struct numeral series_item(struct log_series series, int32_t number)
+static struct decfloat series_item(struct log_series series, int32_t number)
 {
     static const int64_t factors[] = {1, 2, 5};
     if (series.decades > 0)
-        return (struct numeral){1, number * series.decades};
+        return (struct decfloat){1, number * series.decades};
     const int32_t rest = (number % 3 + 3) % 3;
-    return (struct numeral){factors[rest], (number - rest) / 3};
+    return (struct decfloat){factors[rest], (number - rest) / 3};
 }
 
 /* The last that is not above the value. */
@@ -233,7 +234,7 @@ static int32_t number_below(struct log_series series, double value)
 {
     const double decades = log10(value);
     int32_t number = (int32_t)floor(series.decades > 0 ? decades / series.decades : decades * 3) + 2;
-    while (numeral_value(series_item(series, number)) > value)
+    while (decfloat_value(series_item(series, number)) > value)
         number--;
     return number;
 }
@@ -242,20 +243,20 @@ static void place_log_labels(struct axis *axis, const struct tick_task *task, st
 {
     const int32_t first = number_below(series, task->range.low);
     int32_t last = number_below(series, task->range.high);
-    if (numeral_value(series_item(series, last)) < task->range.high)
+    if (decfloat_value(series_item(series, last)) < task->range.high)
         last++;
-    const struct numeral lowest = series_item(series, first);
-    const struct numeral highest = series_item(series, last);
-    axis_begin(axis, task, (struct value_range){numeral_value(lowest), numeral_value(highest)});
+    const struct decfloat lowest = series_item(series, first);
+    const struct decfloat highest = series_item(series, last);
+    axis_begin(axis, task, (struct value_range){decfloat_value(lowest), decfloat_value(highest)});
     const bool is_scientific =
         lowest.exponent < LOG_SMALLEST_POSITIONAL || highest.exponent > LOG_LARGEST_POSITIONAL;
     for (int32_t number = first; number <= last; number++) {
-        const struct numeral item = series_item(series, number);
-        struct axis_label *label = axis_add_label(axis, numeral_value(item));
+        const struct decfloat item = series_item(series, number);
+        struct axis_label *label = axis_add_label(axis, decfloat_value(item));
         if (label && is_scientific)
-            numeral_write_scientific(item, label->text);
+            decfloat_write_scientific(item, label->text);
         else if (label)
-            numeral_write_positional(item, label->text);
+            decfloat_write_positional(item, label->text);
     }
 }
 
@@ -269,7 +270,7 @@ static void place_log_minor_ticks(struct axis *axis, struct log_series series, i
     const int64_t last_digit = series.decades <= 1 && decade_length >= DECADE_PITCH ? 9 : 1;
     for (int32_t exponent = (int32_t)floor(low); exponent <= (int32_t)ceil(high); exponent++)
         for (int64_t digit = 1; digit <= last_digit; digit++)
-            axis_add_minor_tick(axis, numeral_value((struct numeral){digit, exponent}));
+            axis_add_minor_tick(axis, decfloat_value((struct decfloat){digit, exponent}));
 }
 
 /* False for a range that is better served by linear ticks. */
@@ -345,14 +346,14 @@ void axis_choose(struct axis *axis, const struct axis_request *request, struct v
                            (axis->kind == AXIS_TIME && time_ticks_choose(axis, &task));
     if (!is_chosen)
         choose_linear(axis, &task);
-    if (room.is_coarse)
+    if (room.is_cell_display)
         axis->tick_count = 0; /* they would only thicken the frame */
 }
 
-void axis_write_value(const struct axis *axis, double value, double resolution, char text[NUMERAL_TEXT_SIZE])
+void axis_write_value(const struct axis *axis, double value, double resolution, char text[DECFLOAT_TEXT_SIZE])
 {
     if (axis->kind == AXIS_TIME && time_ticks_write(axis, value, resolution, text))
         return;
     const int32_t exponent = (int32_t)floor(log10(fmax(resolution, DBL_TRUE_MIN)));
-    numeral_write(numeral_trim(numeral_round(value, exponent)), text);
+    decfloat_write(decfloat_trim(decfloat_round(value, exponent)), text);
 }

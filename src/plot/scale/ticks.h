@@ -8,6 +8,7 @@ void axis_choose(struct axis *axis, const struct axis_request *request, struct v
                  struct axis_extent room);
 
 /* A value in full, with the digits that tell it from one that is `resolution` away. */
-void axis_write_value(const struct axis *axis, double value, double resolution, char text[NUMERAL_TEXT_SIZE]);
+void axis_write_value(const struct axis *axis, double value, double resolution,
+                      char text[DECFLOAT_TEXT_SIZE]);
 
 #endif

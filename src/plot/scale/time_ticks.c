@@ -147,7 +147,7 @@ static int write_date(char *text, size_t size, int64_t time)
 
 /* A label omits only what all have in common, which goes in the note, so none can repeat. */
 static void write_label(const struct axis *axis, struct time_period period, int64_t time,
-                        char text[NUMERAL_TEXT_SIZE])
+                        char text[DECFLOAT_TEXT_SIZE])
 {
     static const char months[][4] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                                      "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
@@ -156,18 +156,18 @@ static void write_label(const struct axis *axis, struct time_period period, int6
     const bool is_within_a_day = axis->limits.high - axis->limits.low < to_seconds(DAY);
     int length = 0;
     if (period.months >= YEAR)
-        length = snprintf(text, NUMERAL_TEXT_SIZE, "%d", (int)date.year);
+        length = snprintf(text, DECFLOAT_TEXT_SIZE, "%d", (int)date.year);
     else if (period.months > 0)
-        length = snprintf(text, NUMERAL_TEXT_SIZE, "%s %d", month, (int)date.year);
+        length = snprintf(text, DECFLOAT_TEXT_SIZE, "%s %d", month, (int)date.year);
     else if (!is_within_a_day && has_no_date(axis))
-        length = snprintf(text, NUMERAL_TEXT_SIZE, "day %d", (int)(round_down(time, DAY) / DAY) + 1);
+        length = snprintf(text, DECFLOAT_TEXT_SIZE, "day %d", (int)(round_down(time, DAY) / DAY) + 1);
     else if (!is_within_a_day)
-        length = snprintf(text, NUMERAL_TEXT_SIZE, "%s %d", month, (int)date.day);
+        length = snprintf(text, DECFLOAT_TEXT_SIZE, "%s %d", month, (int)date.day);
     if (period.months > 0 || period.length >= DAY)
         return;
     if (length > 0)
         text[length++] = ' ';
-    write_clock(text + length, NUMERAL_TEXT_SIZE - (size_t)length, time, period.length);
+    write_clock(text + length, DECFLOAT_TEXT_SIZE - (size_t)length, time, period.length);
 }
 
 static void write_note(struct axis *axis, struct time_period period)
@@ -176,7 +176,7 @@ static void write_note(struct axis *axis, struct time_period period)
         return;
     const int64_t ends[] = {from_seconds(axis->labels[0].value),
                             from_seconds(axis->labels[axis->label_count - 1].value)};
-    char texts[2][NUMERAL_TEXT_SIZE / 2];
+    char texts[2][DECFLOAT_TEXT_SIZE / 2];
     for (size_t i = 0; i < 2; i++) {
         if (axis->limits.high - axis->limits.low < to_seconds(DAY))
             write_date(texts[i], sizeof texts[i], ends[i]);
@@ -226,17 +226,17 @@ bool time_ticks_choose(struct axis *axis, const struct tick_task *task)
 }
 
 bool time_ticks_write(const struct axis *axis, double seconds, double resolution,
-                      char text[NUMERAL_TEXT_SIZE])
+                      char text[DECFLOAT_TEXT_SIZE])
 {
     if (!range_holds(calendar_range, seconds) || resolution < to_seconds(1) / 10)
         return false;
     const int64_t time = from_seconds(seconds);
-    int length = has_no_date(axis) ? 0 : write_date(text, NUMERAL_TEXT_SIZE, time);
+    int length = has_no_date(axis) ? 0 : write_date(text, DECFLOAT_TEXT_SIZE, time);
     if (length > 0 && resolution >= to_seconds(DAY))
         return true;
     if (length > 0)
         text[length++] = ' ';
-    write_clock(text + length, NUMERAL_TEXT_SIZE - (size_t)length, time,
+    write_clock(text + length, DECFLOAT_TEXT_SIZE - (size_t)length, time,
                 from_seconds(fmin(resolution, to_seconds(DAY))));
     return true;
 }

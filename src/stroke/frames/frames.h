@@ -8,7 +8,7 @@
 /* store.c: the frame store keeps recent frames as words, and paints only the selected one. */
 enum {
     FRAME_WORD_LIMIT = 128 * 1024, /* a longer frame is painted as it arrives, and not kept as words */
-    SKETCH_WORD_LIMIT = 16 * 1024 * 1024,
+    VECTOR_WORD_LIMIT = 16 * 1024 * 1024,
     RING_WORD_LIMIT = 1024 * 1024,
     RING_FRAME_LIMIT = 1024,
 };
@@ -42,7 +42,7 @@ static inline const uint16_t *ring_words(const struct frame_ring *ring, const st
 struct frame_store;
 
 /* The flags say what to keep of a frame longer than FRAME_WORD_LIMIT. Null when memory runs out. */
-struct frame_store *store_create(struct tube tube, bool wants_sketch, bool wants_statistics);
+struct frame_store *store_create(struct tube tube, bool wants_vectors, bool wants_statistics);
 void store_destroy(struct frame_store *store);
 
 /* A whole frame, or the end of a long one. If it `loops`, it starts with the beam state that it ends with. */
@@ -59,8 +59,8 @@ void store_select(struct frame_store *store, const uint16_t *open, size_t count)
 
 /* These three take the selected frame. The image is left alone if it shows that already. */
 void store_paint(struct frame_store *store, struct image *image);
-/* False if the frame had more than SKETCH_WORD_LIMIT words, of which only that many are drawn. */
-bool store_sketch(const struct frame_store *store, struct canvas *canvas);
+/* False if the frame had more than VECTOR_WORD_LIMIT words, of which only that many are drawn. */
+bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas);
 struct frame_statistics store_statistics(const struct frame_store *store);
 
 /* Holds the selected frame while input goes on, or releases it. */

@@ -22,7 +22,7 @@ struct long_frame {
     uint64_t number;
     struct beam beam;
     uint64_t length;
-    uint16_t *words; /* the first SKETCH_WORD_LIMIT, if a sketch is wanted and there was memory */
+    uint16_t *words; /* the first VECTOR_WORD_LIMIT, if a drawable is wanted and there was memory */
     struct frame_statistics statistics;
     struct stroke_painter painter;
     struct intensity_buffer buffer;
@@ -40,7 +40,7 @@ struct selected_frame {
 
 struct frame_store {
     struct tube tube;
-    bool wants_sketch, wants_statistics;
+    bool wants_vectors, wants_statistics;
     struct glyph_cache glyphs;
     struct intensity_buffer buffer;
     struct beam beam; /* after all the words so far */
@@ -50,13 +50,13 @@ struct frame_store {
     struct frame_ring ring;
 };
 
-struct frame_store *store_create(struct tube tube, bool wants_sketch, bool wants_statistics)
+struct frame_store *store_create(struct tube tube, bool wants_vectors, bool wants_statistics)
 {
     struct frame_store *store = calloc(1, sizeof *store);
     if (!store)
         return NULL;
     store->tube = tube;
-    store->wants_sketch = wants_sketch;
+    store->wants_vectors = wants_vectors;
     store->wants_statistics = wants_statistics;
     store->buffer.glyphs = &store->glyphs;
     store->beam = BEAM_AT_POWER_ON;
@@ -100,12 +100,12 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
         frame->buffer.glyphs = &store->glyphs;
         intensity_clear(&frame->buffer);
         image_clear(&frame->image);
-        if (store->wants_sketch && !frame->words)
-            frame->words = malloc(SKETCH_WORD_LIMIT * sizeof frame->words[0]);
+        if (store->wants_vectors && !frame->words)
+            frame->words = malloc(VECTOR_WORD_LIMIT * sizeof frame->words[0]);
     }
-    if (frame->words && frame->length < SKETCH_WORD_LIMIT)
+    if (frame->words && frame->length < VECTOR_WORD_LIMIT)
         memcpy(frame->words + frame->length, words,
-               min_size(count, SKETCH_WORD_LIMIT - (size_t)frame->length) * sizeof words[0]);
+               min_size(count, VECTOR_WORD_LIMIT - (size_t)frame->length) * sizeof words[0]);
     if (store->wants_statistics)
         statistics_add(&frame->statistics, &store->tube, store->beam, words, count);
     painter_paint(&frame->painter, words, count);
@@ -180,17 +180,17 @@ void store_paint(struct frame_store *store, struct image *image)
     store->is_painted = true;
 }
 
-bool store_sketch(const struct frame_store *store, struct canvas *canvas)
+bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas)
 {
     const struct selected_frame *selected = &store->selected;
     const struct long_frame *frame = find_long_frame(store, selected->number);
     if (!frame || !frame->words) {
-        sketch_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
+        stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
         return !frame;
     }
-    const bool is_whole = frame->length <= SKETCH_WORD_LIMIT;
-    sketch_words(canvas, &store->tube, frame->beam, frame->words,
-                 is_whole ? (size_t)frame->length : SKETCH_WORD_LIMIT);
+    const bool is_whole = frame->length <= VECTOR_WORD_LIMIT;
+    stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
+                      is_whole ? (size_t)frame->length : VECTOR_WORD_LIMIT);
     return is_whole;
 }
 

@@ -51,8 +51,8 @@ struct stroke_painter {
 void painter_paint(struct stroke_painter *painter, const uint16_t *words, size_t count);
 
 /* vectors.c: draws words on a canvas, at the full 2048x2048. */
-void sketch_words(struct canvas *canvas, const struct tube *tube, struct beam beam, const uint16_t *words,
-                  size_t count);
+void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
+                       const uint16_t *words, size_t count);
 
 /* listing.c: a disassembly, and counts with the drawing time of the real CRT. */
 enum { MEANING_SIZE = 128 };

@@ -44,8 +44,8 @@ static void draw_vector(struct canvas *canvas, const struct beam *beam, struct p
     }
 }
 
-void sketch_words(struct canvas *canvas, const struct tube *tube, struct beam beam, const uint16_t *words,
-                  size_t count)
+void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
+                       const uint16_t *words, size_t count)
 {
     canvas_set_subpixels(canvas, 1);
     canvas->begin(canvas, &(struct canvas_page){.width = STROKE_SIDE,

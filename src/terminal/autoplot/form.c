@@ -57,8 +57,8 @@ void autoplot_form_set(struct autoplot_form *form, enum autoplot_field field, co
     struct autoplot_entry *entry = &form->entries[field];
     *entry = (struct autoplot_entry){.value = NAN};
     memcpy(entry->text, text, strnlen(text, NUMBER_TEXT_SIZE - 1));
-    if (numeral_parse(entry->text, &entry->numeral))
-        entry->value = numeral_value(entry->numeral);
+    if (decfloat_parse(entry->text, &entry->decfloat))
+        entry->value = decfloat_value(entry->decfloat);
 }
 
 static bool check_entry(const struct autoplot_entry *entry, enum autoplot_field index,
@@ -73,7 +73,7 @@ static bool check_entry(const struct autoplot_entry *entry, enum autoplot_field 
     if (field->kind == FIELD_WHOLE && (value < field->low || value > field->high || value != floor(value)))
         return reject(fault, index, "must be a whole number from %d to %d", (int)field->low,
                       (int)field->high);
-    if (field->kind == FIELD_SPACING && (value < 0 || (value < DBL_MIN && entry->numeral.digits != 0)))
+    if (field->kind == FIELD_SPACING && (value < 0 || (value < DBL_MIN && entry->decfloat.digits != 0)))
         return reject(fault, index, "must be above 0, or empty");
     return true;
 }
@@ -93,8 +93,8 @@ static struct axis_request axis_from(const struct autoplot_entry limits[2],
 {
     return (struct axis_request){
         .limits = {value_or(&limits[0], NAN), value_or(&limits[1], NAN)},
-        .label_step = spacings[0].numeral,
-        .tick_step = spacings[1].numeral,
+        .label_step = spacings[0].decfloat,
+        .tick_step = spacings[1].decfloat,
     };
 }
 

@@ -30,7 +30,7 @@ enum autoplot_field {
 /* A choice is kept as its number. */
 struct autoplot_entry {
     char text[NUMBER_TEXT_SIZE];
-    struct numeral numeral;
+    struct decfloat decfloat;
     double value; /* NaN if the text is no number */
 };
 
