@@ -80,10 +80,16 @@ static bool open_line(struct serial_link *serial, char error[LINK_MESSAGE_SIZE])
     return true;
 }
 
+/* A pty hands each write straight to its peer, which may read it and hang up before we could ask. */
+static int32_t count_backlog(const struct link *link)
+{
+    return link->byte_time > 0 ? link_count_backlog(link) : 0;
+}
+
 /* Only when there is some: on a pty, a flush would discard what the peer has yet to read. */
 static void drop_backlog(struct link *link)
 {
-    if (link_count_backlog(link) > 0)
+    if (count_backlog(link) > 0)
         tcflush(link->descriptor, TCOFLUSH);
 }
 
@@ -257,7 +263,7 @@ static void describe_serial(const struct link *link, char *text, size_t size)
 static const struct link_transport serial_transport = {
     .read = read_serial,
     .write = link_write_descriptor,
-    .backlog = link_count_backlog,
+    .backlog = count_backlog,
     .drop_backlog = drop_backlog,
     .wake = wake_serial,
     .send_break = send_break,

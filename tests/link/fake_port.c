@@ -131,7 +131,8 @@ int ioctl(int descriptor, unsigned long request, ...)
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
-    if (fake_port.refusal && (request == TIOCSBRK || request == TIOCMBIS || request == TIOCMBIC)) {
+    if (fake_port.refusal &&
+        (request == TIOCSBRK || request == TIOCMBIS || request == TIOCMBIC || request == TIOCOUTQ)) {
         errno = fake_port.refusal;
         return -1;
     }

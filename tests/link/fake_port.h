@@ -12,7 +12,7 @@ struct fake_port {
 
     int modem_bits;
     int backlog;       /* what TIOCOUTQ says, until a flush */
-    int refusal;       /* the errno for BREAK and for setting a modem line, or 0 */
+    int refusal;       /* the errno for BREAK, setting a modem line and TIOCOUTQ, or 0 */
     int highest_speed; /* 0 for none */
 
     int library_opens; /* shows that the fallback was not taken instead */

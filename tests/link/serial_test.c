@@ -353,6 +353,21 @@ static void a_file_is_sent_only_when_the_driver_is_empty(void **state)
     assert_int_equal(rig_close(rig), 0);
 }
 
+/* After a hang-up every ioctl fails, and a quick peer hangs up before the first one after the write. */
+static void a_pty_may_hang_up_once_it_has_the_whole_file(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.line.no_reconnect = true;
+    open_line(rig);
+    fake_port.refusal = EIO;
+    rig_send_file(rig, BYTES("ten bytes\r"));
+    rig_expect(rig, &rig->far_received, BYTES("ten bytes\r"));
+    rig_unplug(rig);
+    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
+    assert_holds(rig->notices, "upload: sent 10 bytes");
+    assert_int_equal(rig_close(rig), 0);
+}
+
 static void break_cuts_a_send_short(void **state)
 {
     struct link_rig *rig = *state;
@@ -422,6 +437,7 @@ int main(void)
         ON_UART(break_gets_through_a_stuck_line),
         ON_UART(a_drivers_refusal_is_reported_with_its_cause),
         ON_UART(a_file_is_sent_only_when_the_driver_is_empty),
+        ON_PTY(a_pty_may_hang_up_once_it_has_the_whole_file),
         ON_UART(break_cuts_a_send_short),
         ON_UART(an_answer_overtakes_text_and_quit_drops_the_backlog),
         ON_UART(a_delay_begins_when_the_line_has_crossed_the_wire),
