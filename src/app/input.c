@@ -136,12 +136,12 @@ static bool open_log(struct input *input)
     return !path || input->has_log;
 }
 
-static void write_log(struct input *input, size_t length)
+static void write_log(struct input *input, const uint8_t *bytes, size_t length)
 {
     if (!input->has_log)
         return;
     const char *path = input->invocation->options.log_path;
-    const int error = output_file_write(input->log, path, input->buffer, length, &input->waiter);
+    const int error = output_file_write(input->log, path, bytes, length, &input->waiter);
     if (error == 0)
         return;
     /* A log with a hole in it would play wrongly, so it ends here. */
@@ -202,6 +202,12 @@ bool input_take(struct input *input, int64_t now)
 {
     if (input->has_ended)
         return false;
+    if (input->dropped) {
+        write_log(input, input->dropped, input->dropped_length);
+        free(input->dropped);
+        input->dropped = NULL;
+        input->dropped_length = 0;
+    }
     if (input->pending_length > 0)
         return feed(input, now);
     if (!input->link) {
@@ -218,7 +224,7 @@ bool input_take(struct input *input, int64_t now)
     const size_t length =
         input->job->is_done ? 0 : link_read(input->link, input->buffer, sizeof input->buffer);
     if (length > 0) {
-        write_log(input, length);
+        write_log(input, input->buffer, length);
         input->pending = input->buffer;
         input->pending_length = length;
         feed(input, now);
@@ -230,14 +236,19 @@ bool input_take(struct input *input, int64_t now)
     return true;
 }
 
+/* A key calls this, so input_take writes the log: a wait for its reader would run keys inside a key. */
 void input_drop_backlog(struct input *input)
 {
     enum { READ_LIMIT = 256 }; /* a host that never stops must not keep us here */
     size_t length = input->pending_length;
     input->pending_length = 0;
     for (int32_t i = 0; i < READ_LIMIT && length > 0; i++) {
-        length = link_read(input->link, input->buffer, sizeof input->buffer);
-        write_log(input, length);
+        uint8_t *grown = realloc(input->dropped, input->dropped_length + INPUT_BUFFER_SIZE);
+        if (!grown)
+            break;
+        input->dropped = grown;
+        length = link_read(input->link, grown + input->dropped_length, INPUT_BUFFER_SIZE);
+        input->dropped_length += length;
     }
 }
 
@@ -260,6 +271,7 @@ void input_describe(const struct input *input, char *text, size_t size)
 
 int input_close(struct input *input)
 {
+    free(input->dropped);
     if (input->link) {
         input->status = max_i32(input->status, link_close(input->link));
         set_link(input, NULL);

@@ -26,6 +26,8 @@ struct input {
 
     const uint8_t *pending; /* what a busy job has not taken yet */
     size_t pending_length;
+    uint8_t *dropped; /* by input_drop_backlog, and not yet logged; at most 16 MiB */
+    size_t dropped_length;
     uint8_t buffer[INPUT_BUFFER_SIZE];
 };
 

@@ -54,8 +54,11 @@ bool loop_wait_for_reader(void *context, const char *path, int descriptor)
 {
     struct loop *loop = context;
     struct pollfd watches[WATCH_COUNT] = {[WATCH_DATA] = {.fd = descriptor, .events = POLLOUT}};
-    wait_until(loop, watches, loop_clock() + READER_POLL_TIME);
+    struct link *link = loop->input->link;
+    wait_until(loop, watches, min_i64(loop_clock() + READER_POLL_TIME, link ? link_deadline(link) : NEVER));
     ui_handle_events(loop->ui, watches[WATCH_DISPLAY].revents != 0);
+    if (link)
+        link_service(link, 0, loop->now); /* paced keys go out, and a BREAK ends on time */
     const bool is_ready = watches[WATCH_DATA].revents != 0;
     if (is_ready || !loop->is_signalled || loop->give_up_at == 0)
         loop->give_up_at = loop->now + READER_PATIENCE;

@@ -25,7 +25,8 @@ struct loop {
 /* Runs until the session is over. Its files have then been written. */
 void loop_run(struct loop *loop);
 
-/* The `wait` of a struct output_waiter, with the loop as its context. Keys and signals work meanwhile. */
+/* The `wait` of a struct output_waiter, with the loop as its context. Keys, signals and output to the host
+ * work meanwhile, so it must not be reached from a key, the job or the link. */
 bool loop_wait_for_reader(void *context, const char *path, int descriptor);
 
 /* Milliseconds of CLOCK_MONOTONIC. */

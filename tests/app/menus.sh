@@ -61,8 +61,9 @@ expect_exit 0
 
 # A hard reset frees a terminal that has an hour of pauses yet to sit through.
 printf '\e@%.0s' {1..3600} >pauses.hp
-open_pane 100 30 "$TERM2648 -e sh -c 'cat pauses.hp; touch sent; exec cat'"
+open_pane 100 30 "$TERM2648 --log reset.log -e sh -c 'cat pauses.hp; touch sent; exec cat'"
 wait_until test -e sent
 wait_until pane_has LOCKED
 press C-] R free Enter
 wait_until row_has 1 '^free$'
+cmp -n 7200 pauses.hp reset.log || fail "the log lacks what the reset dropped"

@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
@@ -138,6 +139,18 @@ static void a_file_is_sent_no_faster_than_the_delays_allow(void **state)
     hang_up_and_wait(rig);
 }
 
+static void paced_output_goes_on_while_the_log_has_no_reader(void **state)
+{
+    struct link_rig *rig = *state;
+    rig_plug(rig);
+    rig_write_file(rig, "program", BYTES("RUN\r"));
+    assert_int_equal(mkfifo(rig_path(rig, "log"), 0600), 0);
+    start(rig, "--log log --send program --char-delay 1 line");
+    rig_expect(rig, &rig->far_received, BYTES("RUN\r"));
+    kill(terminal, SIGTERM);
+    assert_int_equal(wait_for_end(rig), 0);
+}
+
 static void a_signal_ends_it_while_a_send_is_stuck(void **state)
 {
     struct link_rig *rig = *state;
@@ -252,6 +265,7 @@ int main(void)
         HOST_TEST(an_hp_host_gets_its_reply_only_after_dc1),
         HOST_TEST(a_flood_loses_nothing),
         HOST_TEST(a_file_is_sent_no_faster_than_the_delays_allow),
+        HOST_TEST(paced_output_goes_on_while_the_log_has_no_reader),
         HOST_TEST(a_signal_ends_it_while_a_send_is_stuck),
         HOST_TEST(a_hang_up_during_a_send_gives_status_1),
         HOST_TEST(sigquit_restores_the_line),
