@@ -104,6 +104,12 @@ static void set_link(struct input *input, struct link *link)
         input->job->type->attach(input->job, link);
 }
 
+static void close_link(struct input *input)
+{
+    input->status = max_i32(input->status, link_close(input->link));
+    set_link(input, NULL);
+}
+
 static bool open_next(struct input *input)
 {
     const struct invocation *invocation = input->invocation;
@@ -183,8 +189,7 @@ static void end_link(struct input *input)
     struct job *job = input->job;
     if (job->type->end_input)
         job->type->end_input(job);
-    input->status = max_i32(input->status, link_close(input->link));
-    set_link(input, NULL);
+    close_link(input);
     if (job->is_done || input->next_operand >= input_file_count(input->invocation) || !open_next(input))
         end_all_input(input);
 }
@@ -272,10 +277,7 @@ void input_describe(const struct input *input, char *text, size_t size)
 int input_close(struct input *input)
 {
     free(input->dropped);
-    if (input->link) {
-        input->status = max_i32(input->status, link_close(input->link));
-        set_link(input, NULL);
-    }
+    close_link(input);
     if (input->has_log && close(input->log) != 0)
         messages_post(input->messages, REPORT_ERROR, "%s: %s; the log may be incomplete",
                       input->invocation->options.log_path, strerror(errno));

@@ -2,7 +2,6 @@ libterm2648_a_SOURCES += \
 	src/app/input.c src/app/input.h \
 	src/app/loop.c src/app/loop.h \
 	src/app/output.c src/app/output.h \
-	src/app/port_list.c src/app/port_list.h \
 	src/app/session.c src/app/session.h \
 	src/app/signals.c src/app/signals.h \
 	src/app/subcommand.c src/app/subcommand.h

@@ -3,7 +3,6 @@
 #include "app/signals.h"
 
 #include <limits.h>
-#include <time.h>
 
 /* Milliseconds. */
 enum {
@@ -14,13 +13,6 @@ enum {
 };
 
 enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_DATA, WATCH_COUNT };
-
-int64_t loop_clock(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
 
 static void handle_signals(struct loop *loop)
 {
@@ -38,14 +30,14 @@ static void wait_until(struct loop *loop, struct pollfd watches[WATCH_COUNT], in
     watches[WATCH_SIGNALS] = (struct pollfd){.fd = signals_descriptor(), .events = POLLIN};
     watches[WATCH_DISPLAY] = (struct pollfd){.fd = ui_descriptor(loop->ui), .events = POLLIN};
     deadline = min_i64(deadline, ui_deadline(loop->ui));
-    const int64_t now = loop_clock();
+    const int64_t now = link_clock();
     if (deadline > now)
         fflush(stdout); /* so that --trace and --dump keep up with a slow input */
     poll(watches, WATCH_COUNT,
          deadline == NEVER ? -1
          : deadline <= now ? 0
                            : (int)min_i64(deadline - now, INT_MAX));
-    loop->now = loop_clock();
+    loop->now = link_clock();
     if (watches[WATCH_SIGNALS].revents != 0)
         handle_signals(loop);
 }
@@ -55,7 +47,7 @@ bool loop_wait_for_reader(void *context, const char *path, int descriptor)
     struct loop *loop = context;
     struct pollfd watches[WATCH_COUNT] = {[WATCH_DATA] = {.fd = descriptor, .events = POLLOUT}};
     struct link *link = loop->input->link;
-    wait_until(loop, watches, min_i64(loop_clock() + READER_POLL_TIME, link ? link_deadline(link) : NEVER));
+    wait_until(loop, watches, min_i64(link_clock() + READER_POLL_TIME, link ? link_deadline(link) : NEVER));
     ui_handle_events(loop->ui, watches[WATCH_DISPLAY].revents != 0);
     if (link)
         link_service(link, 0, loop->now); /* paced keys go out, and a BREAK ends on time */
@@ -75,7 +67,7 @@ static bool read_input(struct loop *loop)
 {
     const int64_t until = loop->now + READ_TIME_SLICE;
     while (input_take(loop->input, loop->now)) {
-        loop->now = loop_clock();
+        loop->now = link_clock();
         ui_notify(loop->ui, UI_INPUT);
         if (loop->now >= until)
             return true;

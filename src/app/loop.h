@@ -29,7 +29,4 @@ void loop_run(struct loop *loop);
  * work meanwhile, so it must not be reached from a key, the job or the link. */
 bool loop_wait_for_reader(void *context, const char *path, int descriptor);
 
-/* Milliseconds of CLOCK_MONOTONIC. */
-int64_t loop_clock(void);
-
 #endif

@@ -102,7 +102,7 @@ static bool create_job(struct session *session)
         .reporter = {report_about_input, session},
         .plain_reporter = messages_reporter(&session->messages),
         .owner = {ring_bell, drop_backlog, file_conflict, session},
-        .now = loop_clock(),
+        .now = link_clock(),
         .has_display = display_is_live(options->display),
         .is_cell_display = options->display == DISPLAY_CURSES,
         .wants_picture = options->display != DISPLAY_NONE || options->outputs.count > 0,
@@ -161,7 +161,7 @@ static bool open_ui(struct session *session)
         .viewport = &session->viewport,
         .messages = &session->messages,
         .has_host = invocation->subcommand->source == SOURCE_HOST,
-        .clock = loop_clock,
+        .clock = link_clock,
         .requests = {quit, save_snapshot, session},
         .describe_input = describe_input,
     });

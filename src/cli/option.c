@@ -1,12 +1,12 @@
 #include "cli/option.h"
 
+#include "base/decimal.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#include "base/decimal.h"
 
 const char *const *option_choices(const struct option_spec *spec)
 {

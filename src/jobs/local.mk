@@ -10,9 +10,8 @@ libterm2648_a_SOURCES += \
 	src/jobs/plot/table_options.c src/jobs/plot/table_options.h \
 	src/jobs/plot/view.c src/jobs/plot/view.h \
 	src/jobs/stroke/job.c \
-	src/jobs/terminal/job.c src/jobs/terminal/job.h \
-	src/jobs/terminal/keys.c src/jobs/terminal/keys.h \
-	src/jobs/terminal/menus.c src/jobs/terminal/menus.h \
+	src/jobs/terminal/job.c \
+	src/jobs/terminal/keys.c \
 	src/jobs/terminal/mounts.c src/jobs/terminal/mounts.h \
 	src/jobs/terminal/options.c src/jobs/terminal/options.h \
-	src/jobs/terminal/state.h
+	src/jobs/terminal/terminal_job.h

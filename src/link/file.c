@@ -1,7 +1,7 @@
 /* A recording or a table: read at full speed, or no faster than a serial line would deliver it. */
 #include "base/token_bucket.h"
 #include "link/device.h"
-#include "link/lifecycle.h"
+#include "link/transport.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
-#include "link/lifecycle.h"
-
-#include "link/sender.h"
+/* The operations and state changes that every kind of link shares. */
+#include "link/transport.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -222,7 +221,7 @@ void link_describe(const struct link *link, char *text, size_t size)
     if (size == 0)
         return;
     /* The status line is short, and the end of a path is the informative part. */
-    const char *slash = strstr(link->name, "://") ? NULL : strrchr(link->name, '/');
+    const char *slash = link_is_url(link->name) ? NULL : strrchr(link->name, '/');
     snprintf(text, size, "%s", slash ? slash + 1 : link->name);
     if (link->state == LINK_CONNECTING) {
         link_append(text, size, "  connecting");

@@ -78,9 +78,12 @@ struct link *link_open_file(const char *path, const struct link_setup *setup, ch
  * short; else 0. */
 int link_close(struct link *link);
 
+/* Milliseconds of CLOCK_MONOTONIC. */
+int64_t link_clock(void);
+
 /* The loop polls what link_poll_request asks for (a descriptor of -1 for nothing), no longer than until
  * the deadline (NEVER for none), then calls link_service, and link_read until it returns 0.
- * Times are milliseconds of CLOCK_MONOTONIC. None of them blocks. */
+ * Times are those of link_clock. None of them blocks. */
 struct pollfd link_poll_request(const struct link *link, bool wants_input);
 int64_t link_deadline(const struct link *link);
 void link_service(struct link *link, short poll_events, int64_t now);
@@ -116,5 +119,15 @@ bool link_configure(struct link *link, const struct line_settings *line, char er
 
 /* For the status line: the name, speed, framing, modem lines, and the progress of a send or a long read. */
 void link_describe(const struct link *link, char *text, size_t size);
+
+struct port_entry {
+    const char *path;        /* /dev/ttyUSB0 */
+    const char *description; /* as the device gives it, so it may hold anything; or empty */
+    const char *stable_path; /* the name under /dev/serial/by-id, which survives replugging; or empty */
+};
+
+/* Visits each port in the order of their names. Returns how many, or -1 with the cause in `error`. */
+int ports_list(void (*visit)(void *context, const struct port_entry *port), void *context,
+               char error[LINK_MESSAGE_SIZE]);
 
 #endif

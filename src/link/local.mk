@@ -1,13 +1,12 @@
 libterm2648_a_SOURCES += \
 	src/link/device.c src/link/device.h \
 	src/link/file.c \
-	src/link/lifecycle.c src/link/lifecycle.h \
+	src/link/lifecycle.c \
 	src/link/link.h \
 	src/link/network.c src/link/network.h \
-	src/link/ports.c src/link/ports.h \
+	src/link/ports.c \
 	src/link/program.c \
-	src/link/queue.c src/link/queue.h \
-	src/link/sender.c src/link/sender.h \
+	src/link/sender.c \
 	src/link/serial.c \
 	src/link/speed.c src/link/speed.h \
 	src/link/telnet.c src/link/telnet.h \

@@ -2,9 +2,8 @@
 #include "link/network.h"
 
 #include "base/decimal.h"
-#include "link/lifecycle.h"
-#include "link/sender.h"
 #include "link/telnet.h"
+#include "link/transport.h"
 
 #include <errno.h>
 #include <netdb.h>
@@ -18,8 +17,6 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
-
-#include "base/decimal.h"
 
 enum {
     CONNECT_TIME = 10000, /* for each of the host's addresses */

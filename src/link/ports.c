@@ -1,5 +1,4 @@
-#include "link/ports.h"
-
+/* The serial ports of this machine. */
 #include "link/transport.h"
 
 #include <errno.h>

@@ -1,6 +1,5 @@
 /* A local program on a pseudo-terminal. */
-#include "link/lifecycle.h"
-#include "link/sender.h"
+#include "link/transport.h"
 
 #include <errno.h>
 #include <fcntl.h>

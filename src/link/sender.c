@@ -1,4 +1,5 @@
-#include "link/sender.h"
+/* The output of a link. Text is paced, a piece at a time; answers go between the pieces. */
+#include "link/transport.h"
 
 #include <errno.h>
 #include <inttypes.h>

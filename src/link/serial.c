@@ -1,7 +1,6 @@
 /* A host on a serial line: BREAK, the modem lines, and reconnecting after the adapter was unplugged. */
 #include "link/device.h"
-#include "link/lifecycle.h"
-#include "link/sender.h"
+#include "link/transport.h"
 
 #include <errno.h>
 #include <libserialport.h>

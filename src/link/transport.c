@@ -1,3 +1,4 @@
+/* Helpers for every kind of link: messages, descriptors, files to read, and the queue. */
 #include "link/transport.h"
 
 #include <errno.h>
@@ -5,6 +6,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -126,4 +128,50 @@ size_t source_read(struct link_source *source, uint8_t *bytes, size_t size)
     if (count < 0 && source->has_ended)
         source->failure = errno;
     return 0;
+}
+
+/* Doubling makes the move to the front amortised O(1) for each byte appended. */
+static bool make_room(struct link_queue *queue, size_t needed)
+{
+    if (queue->capacity < 2 * needed) {
+        uint8_t *grown = realloc(queue->bytes, 2 * needed);
+        if (!grown)
+            return false;
+        queue->bytes = grown;
+        queue->capacity = 2 * needed;
+    }
+    memmove(queue->bytes, queue_front(queue), queue->length);
+    queue->start = 0;
+    return true;
+}
+
+bool queue_append(struct link_queue *queue, const uint8_t *bytes, size_t length)
+{
+    if (length == 0)
+        return true;
+    if (length > LINK_QUEUE_LIMIT - queue->length)
+        return false;
+    size_t needed = queue->length + length;
+    if (queue->start + needed > queue->capacity && !make_room(queue, needed))
+        return false;
+    memcpy(queue->bytes + queue->start + queue->length, bytes, length);
+    queue->length = needed;
+    return true;
+}
+
+const uint8_t *queue_front(const struct link_queue *queue)
+{
+    return queue->bytes + queue->start;
+}
+
+void queue_remove(struct link_queue *queue, size_t length)
+{
+    queue->length -= length;
+    queue->start = queue->length > 0 ? queue->start + length : 0;
+}
+
+void queue_clear(struct link_queue *queue)
+{
+    free(queue->bytes);
+    *queue = (struct link_queue){0};
 }

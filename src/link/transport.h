@@ -2,7 +2,7 @@
 #ifndef LINK_TRANSPORT_H
 #define LINK_TRANSPORT_H
 
-#include "link/queue.h"
+#include "link/link.h"
 
 #include <sys/types.h>
 
@@ -12,6 +12,12 @@ enum {
     LINK_MILLISECOND = 1000000, /* in nanoseconds */
     LINK_COLUMNS = 80,
     LINK_ROWS = 24,
+};
+
+/* A FIFO of at most LINK_QUEUE_LIMIT bytes. A zeroed queue is empty. */
+struct link_queue {
+    uint8_t *bytes;
+    size_t start, length, capacity;
 };
 
 /* All but `read` may be null. */
@@ -102,7 +108,6 @@ void link_append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3
 /* A percentage, or an amount where the total is unknown (0). */
 void link_append_progress(char *text, size_t size, int64_t done, int64_t total);
 
-int64_t link_clock(void);
 /* Whether errno says that the call may succeed later. */
 bool link_would_block(void);
 /* The events that came within `timeout` milliseconds, or 0. */
@@ -118,5 +123,34 @@ const char *source_name(const char *path);
 bool source_open(struct link_source *source, const char *path, char error[LINK_MESSAGE_SIZE]);
 /* Returns 0 when there is nothing for now, and at the end. */
 size_t source_read(struct link_source *source, uint8_t *bytes, size_t size);
+
+/* Takes all or nothing. */
+bool queue_append(struct link_queue *queue, const uint8_t *bytes, size_t length);
+const uint8_t *queue_front(const struct link_queue *queue);
+void queue_remove(struct link_queue *queue, size_t length);
+/* Also frees its memory. */
+void queue_clear(struct link_queue *queue);
+
+/* State changes, in lifecycle.c. `size` is that of the embedding struct, which is zeroed. link_close undoes
+ * it. */
+void *link_create(size_t size, const struct link_transport *transport, const char *name,
+                  const struct link_setup *setup, char error[LINK_MESSAGE_SIZE]);
+
+/* The link waits to reconnect, or ends if it must not. */
+void link_went_down(struct link *link, const char *reason);
+void link_came_up(struct link *link);
+
+/* Writes whatever is due and fits. */
+void sender_run(struct link *link);
+/* Writes what is already encoded. LINK_REFUSED, with errno, if the write failed. */
+enum link_result sender_flush(struct link *link);
+bool sender_wants_room(const struct link *link);
+int64_t sender_deadline(const struct link *link);
+/* When the last byte will have left the UART's FIFO, which TIOCOUTQ does not count. */
+int64_t sender_idle_time(const struct link *link);
+/* Both discard what waits to be sent, and fail an unfinished upload. */
+void sender_discard_for_break(struct link *link);
+void sender_abort(struct link *link);
+void sender_describe(const struct link *link, char *text, size_t size);
 
 #endif

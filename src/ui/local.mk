@@ -1,7 +1,5 @@
 libterm2648_a_SOURCES += \
-	src/ui/key_help.c src/ui/key_help.h \
 	src/ui/keyboard.c src/ui/keyboard.h \
 	src/ui/messages.c src/ui/messages.h \
 	src/ui/mouse.c src/ui/mouse.h \
-	src/ui/pacer.c src/ui/pacer.h \
 	src/ui/ui.c src/ui/ui.h

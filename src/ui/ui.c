@@ -4,7 +4,6 @@
 
 #include "base/utf8.h"
 #include "screen/screen.h"
-#include "ui/pacer.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -14,6 +13,19 @@ enum {
     BLINK_TIME = 500,
     CURSOR_BLINKS_FOR = 10000, /* then it stays lit, and we sleep */
     BELL_GAP = 200,
+    QUIET_TIME = 8,      /* a pause this long ends a burst, which is then shown whole */
+    QUIET_AFTER_KEY = 1, /* an echo is short, and someone is waiting for it */
+    ECHO_TIME = 100,     /* how long after a key that holds */
+    LONGEST_STALE = 33,  /* without a pause, two refreshes */
+    SHARE_FOR_INPUT = 4, /* a factor: if frames are slow, input gets this many times as long */
+};
+
+/* Frame pacing: when what has changed is worth showing. */
+struct pacer {
+    bool is_stale; /* something has happened since the last frame */
+    int64_t stale_since, touched_at, keyed_at;
+    int64_t frame_cost;  /* the time that the last frame took */
+    int64_t next_change; /* of what changes by itself: blinking, and notices */
 };
 
 struct ui {
@@ -26,6 +38,31 @@ struct ui {
     int64_t rung_at;
     struct screen screen;
 };
+
+static void pacer_touch(struct pacer *pacer, int64_t now)
+{
+    if (!pacer->is_stale)
+        pacer->stale_since = now;
+    pacer->is_stale = true;
+    pacer->touched_at = now;
+}
+
+/* The user has done something, and is waiting to see it. */
+static void pacer_touch_urgently(struct pacer *pacer, int64_t now)
+{
+    pacer->keyed_at = now;
+    pacer_touch(pacer, now);
+}
+
+/* When the next frame is due. */
+static int64_t pacer_deadline(const struct pacer *pacer)
+{
+    if (!pacer->is_stale)
+        return pacer->next_change;
+    const int64_t quiet = pacer->stale_since - pacer->keyed_at < ECHO_TIME ? QUIET_AFTER_KEY : QUIET_TIME;
+    return min_i64(pacer->touched_at + quiet, pacer->stale_since + LONGEST_STALE) +
+           SHARE_FOR_INPUT * (pacer->frame_cost > QUIET_TIME ? pacer->frame_cost : 0);
+}
 
 /* Events from the display. */
 

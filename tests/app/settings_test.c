@@ -1,5 +1,5 @@
 #include "cli/options.h"
-#include "cli/settings_text.h"
+#include "cli/settings.h"
 #include "jobs/terminal/options.h"
 #include "support/unit.h"
 

@@ -1,6 +1,6 @@
 /* Any bytes as a settings file: reading and saving survive them, and what is saved reads back. */
+#include "cli/settings.h"
 #include "cli/options.h"
-#include "cli/settings_text.h"
 #include "jobs/terminal/options.h"
 
 #include <stdlib.h>

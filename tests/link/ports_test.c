@@ -2,7 +2,6 @@
 #include "link/fake_port.h"
 #include "link/rig.h"
 
-#include "link/ports.h"
 #include "link/transport.h"
 
 #include <libserialport.h>

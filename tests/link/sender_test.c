@@ -1,7 +1,7 @@
 /* The queue to the host: order, pacing, long sends, and a far end that is stuck. */
 #include "link/rig.h"
 
-#include "link/queue.h"
+#include "link/transport.h"
 
 #include <fcntl.h>
 #include <stdio.h>

@@ -1,8 +1,7 @@
 /* `term2648 demo`: pictures of our own, sent to the terminal as a host would send them. */
-#include "jobs/terminal/job.h"
+#include "jobs/terminal/terminal_job.h"
 
 #include "jobs/demo/pictures.h"
-#include "jobs/terminal/keys.h"
 
 #include <stdlib.h>
 #include <string.h>

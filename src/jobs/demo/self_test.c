@@ -1,6 +1,5 @@
 /* `term2648 selftest`: the terminal, sent ESC z. */
-#include "jobs/terminal/job.h"
-#include "jobs/terminal/keys.h"
+#include "jobs/terminal/terminal_job.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,5 @@
 /* `term2648` and `term2648 play`: joins the terminal to its link, its tapes and the user. */
-#include "jobs/terminal/job.h"
-
-#include "jobs/terminal/keys.h"
+#include "jobs/terminal/terminal_job.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,7 +49,7 @@ static void print_trace(void *context, const char *sequence, const char *meaning
 static bool mount(struct terminal_job *job, enum device device, const char *path)
 {
     char error[REPORT_LIMIT];
-    if (!path || mounts_attach(job->mounts, device, path, error))
+    if (!path || mounts_attach(&job->mounts, device, path, error))
         return true;
     report(&job->setup.plain_reporter, REPORT_ERROR, "%s", error);
     return false;
@@ -70,10 +68,9 @@ static bool start(struct terminal_job *job)
         .reporter = job->setup.plain_reporter,
     };
     job->terminal = terminal_create(&options->terminal, &port);
-    if (job->terminal)
-        job->mounts = mounts_create(job->terminal, job->has_host ? MOUNT_READ_WRITE : MOUNT_READ_ONLY);
-    if (!job->mounts)
+    if (!job->terminal)
         return false;
+    job->mounts = (struct mounts){.terminal = job->terminal, .is_writable = job->has_host};
     terminal_tick(job->terminal, job->setup.now);
     const struct arguments *arguments = job->setup.arguments;
     const bool has_socket =
@@ -99,7 +96,8 @@ struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t s
 
 void terminal_job_destroy(struct job *job)
 {
-    mounts_destroy(((struct terminal_job *)job)->mounts);
+    for (enum device device = DEVICE_LEFT_TAPE; terminal_of(job) && device <= DEVICE_PRINTER; device++)
+        mounts_detach(&((struct terminal_job *)job)->mounts, device);
     terminal_destroy(terminal_of(job));
     free(job);
 }

@@ -19,30 +19,6 @@ struct mount {
     char path[];
 };
 
-struct mounts {
-    struct terminal *terminal;
-    enum mount_access access;
-    struct mount *of_device[DEVICE_PRINTER + 1];
-};
-
-static const char *write_fully(int descriptor, const uint8_t *bytes, size_t length)
-{
-    while (length > 0) {
-        const ssize_t written = write(descriptor, bytes, length);
-        if (written < 0 && errno != EINTR)
-            return strerror(errno);
-        bytes += written > 0 ? written : 0;
-        length -= written > 0 ? (size_t)written : 0;
-    }
-    return NULL;
-}
-
-static const char *write_at(int descriptor, size_t offset, const uint8_t *bytes, size_t length)
-{
-    return lseek(descriptor, (off_t)offset, SEEK_SET) < 0 ? strerror(errno)
-                                                          : write_fully(descriptor, bytes, length);
-}
-
 static const char *write_printer(void *context, const uint8_t *bytes, size_t length, size_t *written)
 {
     const struct mount *mount = context;
@@ -54,6 +30,17 @@ static const char *write_printer(void *context, const uint8_t *bytes, size_t len
             break;
         else if (errno != EINTR)
             return strerror(errno);
+    }
+    return NULL;
+}
+
+static const char *write_at(int descriptor, size_t offset, const uint8_t *bytes, size_t length)
+{
+    for (size_t done = 0; done < length;) {
+        const ssize_t count = pwrite(descriptor, bytes + done, length - done, (off_t)(offset + done));
+        if (count < 0 && errno != EINTR)
+            return strerror(errno);
+        done += count > 0 ? (size_t)count : 0;
     }
     return NULL;
 }
@@ -194,7 +181,7 @@ bool mounts_attach(struct mounts *mounts, enum device device, const char *path, 
     struct mount *mount = malloc(sizeof *mount + path_size);
     const char *failure = "out of memory";
     if (mount) {
-        *mount = (struct mount){.descriptor = -1, .is_writable = mounts->access == MOUNT_READ_WRITE};
+        *mount = (struct mount){.descriptor = -1, .is_writable = mounts->is_writable};
         path = memcpy(mount->path, path, path_size);
         if (is_same_regular_file(mounts->of_device[device], path)) /* our own lock must not stop a reload */
             mounts_detach(mounts, device);
@@ -221,19 +208,4 @@ void mounts_detach(struct mounts *mounts, enum device device)
 const char *mounts_path(const struct mounts *mounts, enum device device)
 {
     return mounts->of_device[device] ? mounts->of_device[device]->path : NULL;
-}
-
-struct mounts *mounts_create(struct terminal *terminal, enum mount_access access)
-{
-    struct mounts *mounts = malloc(sizeof *mounts);
-    if (mounts)
-        *mounts = (struct mounts){.terminal = terminal, .access = access};
-    return mounts;
-}
-
-void mounts_destroy(struct mounts *mounts)
-{
-    for (enum device device = DEVICE_LEFT_TAPE; mounts && device <= DEVICE_PRINTER; device++)
-        mounts_detach(mounts, device);
-    free(mounts);
 }

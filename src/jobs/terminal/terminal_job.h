@@ -1,8 +1,25 @@
-/* The terminal as a job, for the jobs that are built on it. */
-#ifndef JOBS_TERMINAL_JOB_H
-#define JOBS_TERMINAL_JOB_H
+/* The terminal as a job, for its keys and for the jobs that are built on it. */
+#ifndef JOBS_TERMINAL_TERMINAL_JOB_H
+#define JOBS_TERMINAL_TERMINAL_JOB_H
 
-#include "jobs/terminal/state.h"
+#include "jobs/job.h"
+#include "jobs/terminal/mounts.h"
+#include "jobs/terminal/options.h"
+
+struct terminal_job {
+    struct job job;
+    struct job_setup setup;
+    struct terminal_options *options;
+    struct terminal *terminal;
+    struct mounts mounts;
+    bool has_host;     /* keys and replies go to the link */
+    struct link *link; /* to the host; null while there is none */
+    int64_t skipped;   /* how far the terminal's time is ahead, from waits that nobody would have watched */
+};
+
+/* The tables of keys. The first two need no host. */
+extern const struct key_table terminal_screen_keys, terminal_drawing_keys;
+extern const struct key_table *const terminal_local_keys[], *const terminal_host_keys[];
 
 /* `size` is that of the struct that begins with the struct terminal_job. The rest of it is zeroed. */
 struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t size, bool has_host);
