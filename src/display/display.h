@@ -51,4 +51,18 @@ struct display {
 struct display *x11_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE]);
 struct display *curses_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE]);
 
+/* paste_buffer.c: gathers a paste that arrives in pieces. A zeroed struct is empty. */
+struct paste_buffer {
+    char *text;
+    size_t length;
+    bool is_too_long;
+};
+
+void paste_buffer_add(struct paste_buffer *buffer, const void *bytes, size_t length);
+
+/* Passes on the whole text, or past PASTE_LIMIT only a notice, and empties the buffer. */
+void paste_buffer_deliver(struct paste_buffer *buffer, const struct display_events *events);
+
+void paste_buffer_clear(struct paste_buffer *buffer);
+
 #endif

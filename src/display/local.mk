@@ -1,18 +1,18 @@
 libterm2648_a_SOURCES += \
 	src/display/display.h \
-	src/display/paste_buffer.c src/display/paste_buffer.h \
+	src/display/paste_buffer.c \
 	src/display/curses/curses.c \
 	src/display/curses/grid.c src/display/curses/grid.h \
 	src/display/curses/key_decoder.c src/display/curses/key_decoder.h \
-	src/display/curses/layout.c src/display/curses/layout.h \
-	src/display/curses/picture.c src/display/curses/picture.h \
+	src/display/curses/layout.c \
+	src/display/curses/picture.c \
 	src/display/curses/tty.c src/display/curses/tty.h
 
 if HAVE_X11
 libterm2648_a_SOURCES += \
-	src/display/x11/keyboard.c src/display/x11/keyboard.h \
-	src/display/x11/painter.c src/display/x11/painter.h \
-	src/display/x11/selection.c src/display/x11/selection.h \
+	src/display/x11/keyboard.c \
+	src/display/x11/painter.c \
+	src/display/x11/selection.c \
 	src/display/x11/window.c src/display/x11/window.h \
 	src/display/x11/x11.c
 

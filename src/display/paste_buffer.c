@@ -1,4 +1,4 @@
-#include "display/paste_buffer.h"
+#include "display/display.h"
 
 #include <stdlib.h>
 #include <string.h>

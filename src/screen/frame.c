@@ -1,5 +1,6 @@
 #include "screen/frame.h"
 
+#include "base/utf8.h"
 #include "raster/font.h"
 #include "raster/image.h"
 
@@ -29,7 +30,7 @@ static uint32_t cell_line(const struct frame *frame, struct cell cell, const uin
     return (cell.attributes & ATTRIBUTE_INVERSE) ? dots ^ WHOLE_LINE : dots;
 }
 
-/* Text and picture are two signals into one tube: the brighter wins. */
+/* Where text and picture overlap, the brighter wins. */
 static void paint_dots(uint8_t *place, uint32_t dots, uint8_t brightness)
 {
     for (int32_t x = CELL_WIDTH - 1; dots != 0; x--, dots >>= 1)
@@ -81,14 +82,70 @@ void frame_paint_row(const struct frame *frame, int32_t row, uint8_t (*lines)[FR
 
 struct colour phosphor_colour(enum phosphor phosphor, uint8_t brightness)
 {
-    static const struct colour glow[] = {
+    static const struct colour phosphors[] = {
         [PHOSPHOR_WHITE] = {255, 255, 255},
         [PHOSPHOR_GREEN] = {70, 255, 110},
         [PHOSPHOR_AMBER] = {255, 184, 40},
     };
     return (struct colour){
-        .red = (uint8_t)(glow[phosphor].red * brightness / FULL_BRIGHTNESS),
-        .green = (uint8_t)(glow[phosphor].green * brightness / FULL_BRIGHTNESS),
-        .blue = (uint8_t)(glow[phosphor].blue * brightness / FULL_BRIGHTNESS),
+        .red = (uint8_t)(phosphors[phosphor].red * brightness / FULL_BRIGHTNESS),
+        .green = (uint8_t)(phosphors[phosphor].green * brightness / FULL_BRIGHTNESS),
+        .blue = (uint8_t)(phosphors[phosphor].blue * brightness / FULL_BRIGHTNESS),
     };
+}
+
+/* The status line: the source on the left; the modes and the hint on the right. */
+
+enum { GAP = 2, SHORTEST_SOURCE = 12 };
+
+static void lay_out_notice(const struct status *status, struct cell *cells, int32_t width)
+{
+    const char *rest = status->notice;
+    if ((int32_t)utf8_length(rest) <= width || width <= GAP) {
+        cells_write(cells, width, rest, 0);
+        return;
+    }
+    int32_t used = 0;
+    for (int32_t page = 0; page <= status->notice_page; page++) {
+        if (!*rest)
+            rest = status->notice;
+        cells_fill(cells, used, ' ', 0);
+        used = cells_write_words(cells, width - GAP, &rest, 0);
+    }
+    if (*rest)
+        cells[used + 1] = cell_of(ELLIPSIS, ATTRIBUTE_HALF_BRIGHT);
+}
+
+/* Writes text so that it ends at `*right`, which then moves to its left. */
+static void write_from_right(struct cell *cells, int32_t *right, int32_t room, const char *text,
+                             uint16_t attributes)
+{
+    const int32_t length = min_i32((int32_t)utf8_length(text), room);
+    if (length <= 0)
+        return;
+    cells_write(cells + *right - length, length, text, attributes);
+    *right -= length + GAP;
+}
+
+void status_lay_out(const struct status *status, struct cell *cells, int32_t width)
+{
+    cells_fill(cells, width, ' ', 0);
+    if (status->notice[0]) {
+        lay_out_notice(status, cells, width);
+        return;
+    }
+    const char *source = status->source;
+    const int32_t source_length = (int32_t)utf8_length(source);
+    const size_t others = utf8_length(status->modes) + utf8_length(status->hint);
+    int32_t right = width;
+    if (source_length + (int32_t)others + 2 * GAP <= width)
+        write_from_right(cells, &right, width, status->hint, ATTRIBUTE_HALF_BRIGHT);
+    write_from_right(cells, &right, right - min_i32(source_length, SHORTEST_SOURCE) - GAP, status->modes, 0);
+
+    /* The end of a source says the most: the file's own name, the speed, the progress. */
+    const bool is_cut = source_length > right;
+    for (int32_t excess = source_length - right; excess > 0; excess--)
+        utf8_next(&source);
+    if (cells_write(cells, right, source, ATTRIBUTE_HALF_BRIGHT) > 0 && is_cut)
+        cells[0] = cell_of(ELLIPSIS, ATTRIBUTE_HALF_BRIGHT);
 }

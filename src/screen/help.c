@@ -1,7 +1,6 @@
 #include "screen/help.h"
 
 #include "base/utf8.h"
-#include "screen/cells.h"
 
 #include <stdio.h>
 

@@ -4,8 +4,5 @@ libterm2648_a_SOURCES += \
 	src/screen/help.c src/screen/help.h \
 	src/screen/keys.c src/screen/keys.h \
 	src/screen/menu.c src/screen/menu.h \
-	src/screen/menu_view.c \
-	src/screen/picture.c src/screen/picture.h \
 	src/screen/screen.c src/screen/screen.h \
-	src/screen/selection.c src/screen/selection.h \
-	src/screen/status.c
+	src/screen/selection.c src/screen/selection.h

@@ -2,8 +2,9 @@
 #ifndef SCREEN_SCREEN_H
 #define SCREEN_SCREEN_H
 
+#include "raster/image.h"
+#include "raster/viewport.h"
 #include "screen/help.h"
-#include "screen/picture.h"
 #include "screen/selection.h"
 
 struct scene {
@@ -18,6 +19,15 @@ struct scene {
     const struct help *help; /* or null */
     struct selection selection;
     struct status status; /* the text's modes and the zoom are added */
+};
+
+/* What the picture layer was last made from, so that it is remade only after a change. */
+struct picture {
+    bool is_made;
+    uint64_t image_age;
+    struct viewport viewport;
+    struct point pen;
+    struct image marks; /* the crosshair and the rubber band, kept out of the real image */
 };
 
 /* Starts zeroed. */

@@ -20,7 +20,7 @@ static uint32_t character_at(const struct cell *cells, int32_t place)
     return (cell.attributes & ATTRIBUTE_HIDDEN) ? ' ' : cell.character;
 }
 
-/* A word takes in the punctuation of paths and addresses. */
+/* A word includes the punctuation of paths and URLs. */
 static bool grows_over(enum selection_unit unit, uint32_t character)
 {
     if (unit == SELECT_WORDS)

@@ -1,4 +1,4 @@
-/* Text that is selected on the screen with the pointer. */
+/* Text that is selected on the screen with the mouse. */
 #ifndef SCREEN_SELECTION_H
 #define SCREEN_SELECTION_H
 
@@ -20,7 +20,7 @@ int32_t selection_place(int32_t x, int32_t y);
 /* `cells` are those of the whole screen, row after row. */
 void selection_highlight(const struct selection *selection, struct cell *cells);
 
-/* As UTF-8, with each row's trailing blanks cut. Hidden text stays hidden. */
+/* As UTF-8, with each row's trailing spaces cut. Hidden text stays hidden. */
 void selection_text(const struct selection *selection, const struct cell *cells,
                     char text[SELECTION_TEXT_SIZE]);
 

@@ -24,7 +24,7 @@ static inline bool tube_holds(struct point place)
     return ((uint32_t)place.x | (uint32_t)place.y) < STROKE_SIDE;
 }
 
-/* The dots from the first column of the picture to its last. */
+/* The dots from the first column of the picture to its last. 474 by 360 is the CRT's 12.5 by 9.5 cm. */
 static inline int32_t tube_span(const struct tube *tube)
 {
     return tube->fit == FIT_FILL ? IMAGE_WIDTH - 1 : 473;
@@ -98,7 +98,7 @@ struct beam {
 /* Neither manual gives a power-on state. Lists that set no condition must still be visible. */
 #define BEAM_AT_POWER_ON ((struct beam){.condition = 0x7818})
 
-/* Where the beam really goes when it is sent to a coordinate that may be past an edge. */
+/* A coordinate past an edge wraps around; with clipping it is only bounded. */
 static inline int32_t beam_confine(const struct tube *tube, int32_t coordinate)
 {
     return tube->clips ? clamp_i32(coordinate, -BEAM_REACH, BEAM_REACH)

@@ -67,7 +67,7 @@ void stroke_destroy(struct stroke_display *display)
     free(display);
 }
 
-void stroke_begin_input(struct stroke_display *display, bool is_live)
+bool stroke_begin_input(struct stroke_display *display, bool is_live)
 {
     reader_destroy(display->reader);
     display->reader = reader_create(&display->settings.input, sequencer_sink(display->sequencer));
@@ -77,20 +77,16 @@ void stroke_begin_input(struct stroke_display *display, bool is_live)
     display->pending = IDLE_GAP;
     if (!display->reader)
         report(&display->client.reporter, REPORT_ERROR, "out of memory");
+    return display->reader != NULL;
 }
 
-bool stroke_is_done(const struct stroke_display *display)
-{
-    return !display->reader || reader_is_done(display->reader);
-}
-
-void stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t length, int64_t now)
+bool stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t length, int64_t now)
 {
     if (!display->reader)
-        return;
+        return false;
     reader_feed(display->reader, bytes, length);
     if (!display->is_live)
-        return;
+        return !reader_is_done(display->reader);
     if (now >= display->detect_at)
         reader_flush(display->reader, false);
     if (display->detect_at == NEVER || now >= display->detect_at)
@@ -100,6 +96,7 @@ void stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t le
     display->is_confirming_idle = false;
     display->pending = may_end_frame ? IDLE_GAP : IDLE_LONG;
     display->deadline = now + (may_end_frame ? display->settings.frame_gap_ms : LONG_IDLE_MS);
+    return !reader_is_done(display->reader);
 }
 
 void stroke_tick(struct stroke_display *display, int64_t now)
@@ -283,7 +280,7 @@ void stroke_port_reset(struct stroke_port *port)
 {
     port->painter.beam = BEAM_AT_POWER_ON;
     port->uses_memory = false;
-    memory_clear(&port->memory, tube_specs[port->painter.tube->model].memory_size);
+    memory_clear(&port->memory, tube_specs[port->painter.tube->model].memory_size, false);
 }
 
 void stroke_port_begin_text(struct stroke_port *port)

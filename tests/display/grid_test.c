@@ -1,5 +1,5 @@
 #include "base/utf8.h"
-#include "display/curses/layout.h"
+#include "display/curses/grid.h"
 #include "screen/cells.h"
 #include "support/unit.h"
 

@@ -1,7 +1,7 @@
 /* The curses display: copies the grid to the outer terminal, and reads its keys. */
 #define NCURSES_WIDECHAR 1
 
-#include "display/curses/layout.h"
+#include "display/curses/grid.h"
 #include "display/curses/tty.h"
 
 #include <curses.h>

@@ -55,4 +55,12 @@ static inline bool is_braille(uint32_t character)
 /* The nearest ASCII character, for a terminal that has no other. */
 char grid_to_ascii(uint32_t character);
 
+/* picture.c: the picture in braille, and its captions as text. Both keep to the first `height` rows. */
+struct grid_area grid_fit_picture(const struct grid *grid, const struct frame *frame, int32_t height);
+void grid_draw_picture(struct grid *grid, const struct frame *frame, struct grid_area area, int32_t height);
+
+/* layout.c: divides the grid between text, softkey labels and status line, and lays the text over the
+ * picture. */
+void grid_compose(struct grid *grid, const struct frame *frame);
+
 #endif

@@ -2,7 +2,7 @@
 #ifndef DISPLAY_CURSES_KEY_DECODER_H
 #define DISPLAY_CURSES_KEY_DECODER_H
 
-#include "display/paste_buffer.h"
+#include "display/display.h"
 
 enum { KEY_SEQUENCE_LIMIT = 32, TERMINFO_KEY_LIMIT = 32 };
 

@@ -1,7 +1,6 @@
-#include "display/curses/layout.h"
 
 #include "base/utf8.h"
-#include "display/curses/picture.h"
+#include "display/curses/grid.h"
 
 #include <stdlib.h>
 #include <wchar.h>

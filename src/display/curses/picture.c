@@ -1,4 +1,4 @@
-#include "display/curses/picture.h"
+#include "display/curses/grid.h"
 
 #include "base/utf8.h"
 

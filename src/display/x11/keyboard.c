@@ -1,4 +1,4 @@
-#include "display/x11/keyboard.h"
+#include "display/x11/window.h"
 
 #include "base/utf8.h"
 

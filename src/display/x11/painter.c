@@ -2,7 +2,7 @@
  * Damage tracking: only dots that differ from the window's are sent, and only one frame is in flight at a
  * time. So a slow server gets fewer frames, and the host and the keyboard do not wait for it.
  */
-#include "display/x11/painter.h"
+#include "display/x11/window.h"
 
 #include <X11/Xutil.h>
 #include <X11/extensions/XShm.h>

@@ -1,4 +1,4 @@
-/* The window: its size, colours and icon, and what the window manager is told. */
+/* The window, and the parts that paint it and read its keys and selections. x11.c joins them. */
 #ifndef DISPLAY_X11_WINDOW_H
 #define DISPLAY_X11_WINDOW_H
 
@@ -6,6 +6,7 @@
 
 #include <X11/Xlib.h>
 
+/* window.c: its size, colours and icon, and what the window manager is told. */
 enum atom_name {
     ATOM_WM_PROTOCOLS,
     ATOM_WM_DELETE_WINDOW,
@@ -51,5 +52,74 @@ void x11_window_set_frame_height(struct x11_window *window, int32_t frame_height
 
 /* False if there is no window manager to ask. */
 bool x11_window_toggle_full_screen(const struct x11_window *window);
+
+/* painter.c: sends the changed parts of a frame to the window, at the server's pace. */
+struct x11_painter {
+    struct x11_backend *backend;
+    int32_t backend_scale;
+    bool is_mapped;
+    bool server_is_busy; /* with the last frame */
+    bool window_is_stale;
+    uint64_t age;
+    uint8_t shown[FRAME_HEIGHT_LIMIT][FRAME_WIDTH];
+};
+
+/* Does nothing while the server is busy. False when memory runs out. */
+bool x11_painter_update(struct x11_painter *painter, struct x11_window *window, const struct frame *frame);
+void x11_painter_release(struct x11_painter *painter, const struct x11_window *window);
+
+/* keyboard.c: keys, through the X input method, which handles layouts, dead keys and Compose. */
+struct x11_keyboard {
+    bool has_started;
+    XIM method;
+    XIC context; /* null if there is no input method */
+};
+
+/* Sees every event first, and returns true for those that the input method kept. */
+bool x11_keyboard_filter(struct x11_keyboard *keyboard, const struct x11_window *window, XEvent *event);
+void x11_keyboard_press(struct x11_keyboard *keyboard, XKeyEvent *event, const struct display_events *events);
+void x11_keyboard_release(struct x11_keyboard *keyboard);
+uint8_t x11_modifiers(unsigned state);
+
+/* selection.c: copy and paste through the PRIMARY and CLIPBOARD selections (ICCCM, section 2). */
+enum { X11_TRANSFER_LIMIT = 8 }; /* a further one cancels the oldest */
+
+/* As the owner. A zeroed struct owns nothing. */
+struct x11_copy {
+    struct x11_offer {
+        char *text;
+        Time since;
+    } offers[SELECTION_CLIPBOARD + 1];
+    struct x11_transfer { /* by INCR, of a text too long for one property */
+        char *text;
+        size_t length, sent;
+        Window requestor;
+        Atom property, type;
+    } transfers[X11_TRANSFER_LIMIT];
+    size_t transfer_count; /* ever started */
+};
+
+void x11_copy_offer(struct x11_copy *copy, const struct x11_window *window, enum selection_kind kind,
+                    const char *text, Time now);
+void x11_copy_answer(struct x11_copy *copy, const struct x11_window *window,
+                     const XSelectionRequestEvent *request);
+void x11_copy_continue(struct x11_copy *copy, const struct x11_window *window, const XPropertyEvent *event);
+void x11_copy_lose(struct x11_copy *copy, const struct x11_window *window, const XSelectionClearEvent *event,
+                   const struct display_events *events);
+void x11_copy_release(struct x11_copy *copy);
+
+/* As the requestor. Only plain text is pasted. */
+struct x11_paste {
+    uint32_t targets; /* a bit for each text type that is still to be tried */
+    bool is_incremental;
+    bool is_not_text;
+    struct paste_buffer buffer;
+};
+
+void x11_paste_request(const struct x11_window *window, enum selection_kind kind, Time now);
+void x11_paste_begin(struct x11_paste *paste, const struct x11_window *window, const XSelectionEvent *event,
+                     const struct display_events *events);
+void x11_paste_continue(struct x11_paste *paste, const struct x11_window *window, const XPropertyEvent *event,
+                        const struct display_events *events);
 
 #endif

@@ -1,8 +1,6 @@
 /* The X11 display: the connection, and event dispatch. */
 #include "base/utf8.h"
-#include "display/x11/keyboard.h"
-#include "display/x11/painter.h"
-#include "display/x11/selection.h"
+#include "display/x11/window.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -248,7 +246,7 @@ struct display *x11_open(const struct display_settings *settings, char error[DIS
 {
     Display *server = XOpenDisplay(NULL);
     if (!server)
-        return fail_to_open(error, "no X server there lets us in");
+        return fail_to_open(error, "no X server there accepts the connection");
     struct x11 *x11 = calloc(1, sizeof *x11);
     if (!x11) {
         XCloseDisplay(server);

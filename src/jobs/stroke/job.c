@@ -149,14 +149,12 @@ static void destroy(struct job *job)
 
 static void begin_input(struct job *job, bool is_live)
 {
-    stroke_begin_input(display_of(job), is_live);
-    job->is_done = stroke_is_done(display_of(job));
+    job->is_done = !stroke_begin_input(display_of(job), is_live);
 }
 
 static size_t feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now)
 {
-    stroke_feed(display_of(job), bytes, length, now);
-    job->is_done = stroke_is_done(display_of(job));
+    job->is_done = !stroke_feed(display_of(job), bytes, length, now);
     return length;
 }
 
@@ -191,7 +189,7 @@ static void draw(struct job *job)
     stroke_paint(display_of(job), setup_of(job)->image);
 }
 
-static void drawable(struct job *job, struct canvas *canvas)
+static void draw_vectors(struct job *job, struct canvas *canvas)
 {
     stroke_draw_vectors(display_of(job), canvas);
 }
@@ -243,7 +241,7 @@ const struct job_type stroke_job = {
     .end_input = end_input,
     .finish = finish,
     .draw = draw,
-    .draw_vectors = drawable,
+    .draw_vectors = draw_vectors,
     .describe = describe,
     .tick = tick,
     .deadline = deadline,

@@ -92,7 +92,7 @@ struct refresh_list {
     uint16_t words[LARGE_MEMORY];
 };
 
-void memory_clear(struct vector_memory *memory, int32_t size);
+void memory_clear(struct vector_memory *memory, int32_t size, bool is_dump);
 
 /* A word from the bus: it sets the pointer, or is stored. */
 void memory_write(struct vector_memory *memory, uint16_t word);
@@ -105,7 +105,7 @@ void memory_refresh(const struct vector_memory *memory, struct refresh_list *ref
 void memory_check_condition(struct fault_log *faults, uint64_t address, uint16_t word);
 
 /*
- * sync.c: Frame synchronisation. A bus repeats its picture with no frame marker, so this looks for words that
+ * sync.c: frame synchronisation. A bus repeats its picture with no frame marker, so this looks for words that
  * can serve as a sync pattern. A false lock would hide part of a picture, so a repeat is not enough: the same
  * strokes must be drawn in the same place, at even intervals.
  */

@@ -3,12 +3,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-void memory_clear(struct vector_memory *memory, int32_t size)
+void memory_clear(struct vector_memory *memory, int32_t size, bool is_dump)
 {
     memset(memory->words, 0, (size_t)memory->extent * sizeof memory->words[0]);
     memory->size = size;
     memory->pointer = memory->extent = 0;
-    memory->is_dump = false;
+    memory->is_dump = is_dump;
 }
 
 void memory_write(struct vector_memory *memory, uint16_t word)

@@ -107,8 +107,7 @@ static void load_prefix(struct sequencer *sequencer, enum stream_kind kind, bool
         size = LARGE_MEMORY;
     framer_abandon(sequencer->framer);
     store_reset(sequencer->store);
-    memory_clear(&sequencer->memory, size);
-    sequencer->memory.is_dump = kind == KIND_IMAGE;
+    memory_clear(&sequencer->memory, size, kind == KIND_IMAGE);
     bool is_new = false;
     for (size_t i = 0; i < sequencer->prefix_count; i++) {
         is_new |= sequencer->prefix[i] >= WORD_FOR_MEMORY;
@@ -240,8 +239,7 @@ struct sequencer *sequencer_create(const struct sequencer_settings *settings, st
     sequencer->kind = settings->kind;
     /* Tokens come only from input, so the work is linear in it without a cap. */
     sequencer->budget = (struct token_bucket){.capacity = INT64_MAX / 2, .tokens = INITIAL_VISITS};
-    memory_clear(&sequencer->memory, tube_specs[settings->model].memory_size);
-    sequencer->memory.is_dump = settings->kind == KIND_IMAGE;
+    memory_clear(&sequencer->memory, tube_specs[settings->model].memory_size, settings->kind == KIND_IMAGE);
     return sequencer;
 }
 

@@ -22,7 +22,7 @@ struct long_frame {
     uint64_t number;
     struct beam beam;
     uint64_t length;
-    uint16_t *words; /* the first VECTOR_WORD_LIMIT, if a drawable is wanted and there was memory */
+    uint16_t *words; /* the first VECTOR_WORD_LIMIT, if vectors are wanted and there was memory */
     struct frame_statistics statistics;
     struct stroke_painter painter;
     struct intensity_buffer buffer;

@@ -45,8 +45,7 @@ static bool is_usual(uint16_t before, uint16_t word)
            (usual_after[word_kind(before)] >> word_kind(word) & 1 && !word_is_forbidden(word));
 }
 
-/* Padding and no-ops may be anywhere, and text in the wrong radix looks like vertical dark moves.
- */
+/* Padding and no-ops may be anywhere, and text in the wrong radix looks like vertical dark moves. */
 static bool is_neutral(uint16_t before, uint16_t word)
 {
     if (word_kind(word) == WORD_PLOT_Y && word != before)
@@ -162,14 +161,6 @@ static struct detected_format detect_binary(const uint8_t *sample, size_t length
     return detected;
 }
 
-static bool contains_packet(const uint8_t *sample, size_t length)
-{
-    uint32_t recent = 0;
-    for (size_t i = 0; i < length && recent != PACKET_MAGIC; i++)
-        recent = recent << 8 | sample[i];
-    return recent == PACKET_MAGIC;
-}
-
 struct character_counts {
     size_t bytes, ascii, controls;
     bool starts_with_control;
@@ -226,8 +217,7 @@ static bool is_credible(const struct dialect_search *search, const struct word_d
 {
     if (score->words == 0)
         return search->is_all && search->decoder.capture.header.count > 1;
-    /* Short addresses are recognised by their even steps, which misses the first two lines and maybe the
-     * last. */
+    /* Short addresses show by their even steps, which misses the first two lines and maybe the last. */
     const uint64_t addressed = search->decoder.numerals.address_lines;
     const uint64_t others = search->decoder.numerals.lines_with_words - addressed;
     if (dialect->has_address && (addressed == 0 || others > (addressed > 2 ? 3 : 2)))
@@ -293,19 +283,16 @@ static void try_lists(struct dialect_search *search, struct word_dialect dialect
 static struct detected_format detect_text(const struct word_reader_settings *settings, const uint8_t *sample,
                                           size_t length, bool is_all)
 {
-    static const struct {
-        enum word_format format;
-        uint32_t radix;
-    } radixes[] = {{FORMAT_HEX, 16}, {FORMAT_OCTAL, 8}, {FORMAT_DECIMAL, 10}};
+    static const uint32_t radixes[] = {[FORMAT_HEX] = 16, [FORMAT_OCTAL] = 8, [FORMAT_DECIMAL] = 10};
     struct dialect_search search = {sample, length, is_all, .best = -2};
     const bool is_radix_open = settings->format == FORMAT_AUTO || settings->format == FORMAT_CSV;
     const bool must_be_table =
         settings->format == FORMAT_CSV || settings->bus.word_column || settings->bus.strobe_column;
     struct detected_format detected = {.is_text = true};
-    for (size_t i = 0; i < ARRAY_LENGTH(radixes); i++) {
-        const struct word_dialect dialect = {.radix = radixes[i].radix, .bus = settings->bus};
+    for (enum word_format format = FORMAT_HEX; format <= FORMAT_DECIMAL; format++) {
+        const struct word_dialect dialect = {.radix = radixes[format], .bus = settings->bus};
         const double before = search.best;
-        if (!is_radix_open && settings->format != radixes[i].format)
+        if (!is_radix_open && settings->format != format)
             continue;
         if (!is_radix_open && !must_be_table)
             detected = (struct detected_format){settings->format, dialect, .is_text = true};
@@ -314,7 +301,7 @@ static struct detected_format detect_text(const struct word_reader_settings *set
         if (!must_be_table && !search.has_certain_header)
             try_lists(&search, dialect);
         if (search.best > before)
-            detected = (struct detected_format){radixes[i].format, search.dialect, .is_text = true};
+            detected = (struct detected_format){format, search.dialect, .is_text = true};
     }
     const struct format_score *score = &search.score;
     const bool is_noise =
@@ -331,7 +318,7 @@ struct detected_format detect_format(const struct word_reader_settings *settings
 {
     if (settings->format != FORMAT_AUTO)
         return detect_text(settings, sample, length, is_all);
-    if (contains_packet(sample, length))
+    if (memmem(sample, length, PACKET_MAGIC_BYTES, PACKET_MAGIC_SIZE))
         return (struct detected_format){FORMAT_PACKETS, .is_confident = true};
     if (!is_text(sample, length))
         return detect_binary(sample, length, is_all);

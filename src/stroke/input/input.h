@@ -1,4 +1,4 @@
-/* Bytes into words. A new format is a decoder, a test in detect.c and a case in reader.c. */
+/* Bytes into words: a decoder for each format, format detection, and the reader that joins them. */
 #ifndef STROKE_INPUT_INPUT_H
 #define STROKE_INPUT_INPUT_H
 
@@ -32,6 +32,7 @@ void binary_decoder_finish(struct binary_decoder *decoder);
  * of all from the command on. Numbers are little-endian.
  */
 #define PACKET_MAGIC UINT32_C(0xA55AC33C)
+#define PACKET_MAGIC_BYTES ((const uint8_t[]){0xA5, 0x5A, 0xC3, 0x3C})
 
 enum { PACKET_MAGIC_SIZE = 4, PACKET_HEAD_SIZE = 4, PACKET_LIMIT = PACKET_HEAD_SIZE + 2 * UINT16_MAX + 2 };
 

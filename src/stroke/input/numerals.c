@@ -220,7 +220,7 @@ static void add_bits(struct numeral_decoder *decoder, uint32_t bits, uint32_t co
     decoder->part = decoder->part << count | bits;
     decoder->part_bits += count;
     decoder->has_words = true;
-    if (decoder->part_bits < 16)
+    if (decoder->part_bits < WORD_BITS)
         return;
     const uint16_t word = (uint16_t)decoder->part;
     batch_add(decoder->batch, decoder->dialect->is_swapped ? word_swapped(word) : word);

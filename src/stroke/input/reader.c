@@ -58,16 +58,15 @@ void reader_destroy(struct word_reader *reader)
 /* A stream joined in mid-packet looks like raw words until the next packet. Returns the bytes it took. */
 static size_t watch_for_packet(struct word_reader *reader, const uint8_t *bytes, size_t length)
 {
-    static const uint8_t magic[PACKET_MAGIC_SIZE] = {0xA5, 0x5A, 0xC3, 0x3C};
     for (size_t i = 0; i < length && reader->watch > 0; i++, reader->watch--) {
         reader->recent = reader->recent << 8 | bytes[i];
         if (reader->recent != PACKET_MAGIC)
             continue;
         binary_decoder_feed(&reader->binary, bytes, i);
         reader->detected.format = FORMAT_PACKETS;
-        reader->packets.offset = reader->binary.offset + 1 - sizeof magic;
+        reader->packets.offset = reader->binary.offset + 1 - PACKET_MAGIC_SIZE;
         reader->watch = 0;
-        packet_decoder_feed(&reader->packets, magic, sizeof magic);
+        packet_decoder_feed(&reader->packets, PACKET_MAGIC_BYTES, PACKET_MAGIC_SIZE);
         return i + 1;
     }
     return 0;

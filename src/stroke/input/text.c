@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { UNBROKEN_LEAST = 24 /* digits with no separator: more than any numeral has */ };
+enum { SHORTEST_RUN = 24 }; /* digits with no separator: more than any numeral has */
 
 /* Decodes the line as far as its last separator, so that no numeral is split. */
 static void take_piece(struct text_decoder *decoder)
@@ -10,7 +10,7 @@ static void take_piece(struct text_decoder *decoder)
     size_t end = decoder->length;
     while (end > 0 && (!numerals_is_separator(decoder->line[end - 1]) || decoder->line[end - 1] == ';'))
         end--;
-    if (end == 0 && decoder->length >= UNBROKEN_LEAST) {
+    if (end == 0 && decoder->length >= SHORTEST_RUN) {
         for (end = decoder->length; end > 0 && decoder->line[end - 1] != ';';)
             end--;
         end = end > 1 ? end - 1 : decoder->length - decoder->length % 4;

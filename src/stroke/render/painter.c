@@ -225,7 +225,7 @@ static void paint_vector(struct stroke_painter *painter, struct point from, stru
         paint_spot(painter, to);
     if (type == STYLE_ENDS_ONLY || (tube->clips && !tube_clip(&from, &to)))
         return;
-    if (type == STYLE_LONG_DASHES || type == STYLE_SHORT_DASHES)
+    if (tube_dash_period(type) > 0)
         paint_dashes(painter, from, to, tube_dash_period(type));
     else
         paint_dots(painter, tube_dot(tube, from), tube_dot(tube, to), tube_brightness(condition));
@@ -297,8 +297,7 @@ static void paint_character(struct stroke_painter *painter, uint16_t word, struc
         add_caption(painter, glyph, origin);
 }
 
-/* The hot loop: solid PLOT and GRAPH words, with all state in registers. Returns how many it took.
- */
+/* The hot loop: solid PLOT and GRAPH words, with all state in registers. Returns how many it took. */
 static size_t paint_solid_run(struct stroke_painter *painter, const uint16_t *words, size_t count)
 {
     const struct tube tube = {.fit = painter->tube->fit};

@@ -81,7 +81,7 @@ struct frame_statistics {
 void statistics_add(struct frame_statistics *statistics, const struct tube *tube, struct beam beam,
                     const uint16_t *words, size_t count);
 
-/* How often the tube could draw the picture, if it waited for no sync pulse. 0 for an empty one. */
+/* How often the CRT could draw the picture, if it waited for no sync pulse. 0 for an empty one. */
 double statistics_refresh_hz(const struct frame_statistics *statistics);
 
 #endif
