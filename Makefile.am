@@ -1,4 +1,4 @@
-# One Makefile for the whole tree. Each folder lists its own files in a local.mk.
+# One Makefile for the whole tree. Each directory lists its own files in a local.mk.
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/tests \
 	$(PNG_CFLAGS) $(SERIALPORT_CFLAGS) $(TELNET_CFLAGS) $(INIH_CFLAGS) $(CURSES_CFLAGS) $(X11_CFLAGS) \
