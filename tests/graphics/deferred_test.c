@@ -72,6 +72,20 @@ static void the_end_of_input_shows_it(void **state)
     assert_int_equal(lit_dots(), LINE_DOTS);
 }
 
+static void raw_words_that_are_cut_short_are_shown(void **state)
+{
+    (void)state;
+    static const char show_line[] = "\033*v6W\xC0\x00\x80\x01", hide_line[] = "\033*v6W\xC0\x00\x8F\xFF";
+    terminal_end_input(rig.terminal);
+    rig_receive(&rig, hide_line, sizeof hide_line - 1);
+    terminal_key(rig.terminal, (struct key){.code = HP_SOFT_RESET});
+    rig_pass_time(&rig, NEVER);
+    assert_int_equal(lit_dots(), 0);
+    rig_receive(&rig, show_line, sizeof show_line - 1);
+    terminal_end_input(rig.terminal);
+    assert_int_equal(lit_dots(), LINE_DOTS);
+}
+
 static void later_drawing_goes_on_top(void **state)
 {
     (void)state;
@@ -184,6 +198,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         AFTER_FLOOD(a_tick_shows_it),
         AFTER_FLOOD(the_end_of_input_shows_it),
+        AFTER_FLOOD(raw_words_that_are_cut_short_are_shown),
         AFTER_FLOOD(later_drawing_goes_on_top),
         AFTER_FLOOD(a_later_clear_is_final),
         AFTER_FLOOD(a_change_of_model_keeps_it),

@@ -260,15 +260,19 @@ static void destroy(struct terminal *terminal)
 
 static void reset(struct terminal *terminal, enum reset_kind kind)
 {
-    if (kind != RESET_HARD)
+    if (kind == RESET_SOFT) {
+        request_refresh(terminal);
         return;
+    }
     terminal->stroke_mode->tube = (struct tube){0};
     reset_tube(terminal->stroke_mode);
 }
 
 static const struct family *const families[] = {&stroke_family};
 
+/* Raw words follow the end of their sequence, so if a reset or the end of input cuts them short, that must
+ * ask for their refresh. */
 const struct terminal_module stroke_module = {
-    FAMILIES(families), .create = create, .destroy = destroy,
-    .reset = reset,     .tick = preview,  .deadline = deadline,
+    FAMILIES(families),           .create = create, .destroy = destroy,   .reset = reset,
+    .end_input = request_refresh, .tick = preview,  .deadline = deadline,
 };
