@@ -77,20 +77,17 @@ void tek_new_page(struct terminal *terminal)
 
 static void page_is_full(struct terminal *terminal)
 {
-    struct tek *tek = terminal->tek;
     if (terminal->graphics->tek_options.breaks_when_full)
         terminal_signal(terminal, SIGNAL_BREAK);
     if (terminal->graphics->tek_options.waits_when_full && terminal->port.transmit) {
-        tek->is_page_full = true;
-        terminal->busy_until = terminal->now + FULL_PAGE_WAIT;
+        terminal->busy_until = terminal->tek->page_wait_ends = terminal->now + FULL_PAGE_WAIT;
         report(&terminal->port.reporter, REPORT_NOTICE, "the page is full; any key clears it");
     }
 }
 
 bool tek_resume_after_full_page(struct terminal *terminal)
 {
-    const bool waits = terminal->tek->is_page_full && terminal_is_busy(terminal);
-    terminal->tek->is_page_full = false;
+    const bool waits = terminal_is_busy(terminal) && terminal->busy_until == terminal->tek->page_wait_ends;
     if (waits) {
         terminal->busy_until = terminal->now;
         tek_new_page(terminal);

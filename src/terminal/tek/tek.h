@@ -29,7 +29,7 @@ struct tek {
     bool is_dark;           /* the next vector is a move */
     int32_t character_size; /* 0 is the largest */
     bool at_second_margin;
-    bool is_page_full; /* and the terminal waits for a key */
+    int64_t page_wait_ends; /* of the last wait for a key at a full page */
     struct glyph_reader glyph;
 };
 
