@@ -258,6 +258,9 @@ static void a_tape_fills_at_its_limit(void **state)
     assert_non_null(strstr(put("abcde"), "full"));
     assert_null(put("abcd"));
     assert_non_null(strstr(tape_write(tape, FILE_MARK), "full"));
+    assert_true(tape->is_full);
+    tape_seek(tape, 0);
+    assert_false(tape->is_full);
 
     memset(marks, '\n', sizeof marks);
     assert_null(tape_load(&medium, marks, TAPE_SIZE_LIMIT, &refusal));

@@ -83,7 +83,7 @@ int32_t tape_file_number(const struct tape *tape)
 void tape_seek(struct tape *tape, size_t position)
 {
     tape->position = position;
-    tape->has_backspaced = false;
+    tape->has_backspaced = tape->is_full = false;
 }
 
 bool tape_skip_records(struct tape *tape, int32_t count)
@@ -129,7 +129,6 @@ static void drop_following_items(struct tape *tape)
     tape->count = tape->position;
     tape->items[tape->count].kind = TAPE_END;
     tape->needs_flush = true;
-    tape->is_full = false;
 }
 
 /*

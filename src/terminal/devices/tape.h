@@ -26,7 +26,8 @@ struct tape {
     size_t position, count; /* items[count] is the TAPE_END */
     bool is_text;           /* its records are UTF-8 */
     bool has_backspaced;    /* the last motion ended by backing over a record */
-    bool needs_flush, is_full;
+    bool is_full;           /* a write found no room, and the tape has not moved since */
+    bool needs_flush;
     struct tape_item items[TAPE_SIZE_LIMIT / TAPE_WORD_SIZE + 1];
     uint8_t data[TAPE_SIZE_LIMIT]; /* the records without framing, so consecutive ones are contiguous */
 };
