@@ -1,7 +1,6 @@
 /* The graphics module: what it plugs into the terminal, and which of its modes reads the host. */
 #include "terminal/dispatch.h"
 #include "terminal/keyboard/keyboard.h"
-#include "terminal/policy.h"
 #include "terminal/tek/tek.h"
 #include "terminal/text/text.h"
 
@@ -17,10 +16,8 @@ static bool create(struct terminal *terminal)
 {
     terminal->graphics = calloc(1, sizeof *terminal->graphics);
     terminal->tek = calloc(1, sizeof *terminal->tek);
-    if (!terminal->graphics || !terminal->tek) {
-        destroy(terminal);
+    if (!terminal->graphics || !terminal->tek)
         return false;
-    }
     terminal->graphics->viewport = terminal->port.viewport;
     return true;
 }
@@ -40,15 +37,12 @@ static void stop(struct terminal *terminal)
 
 static void reset(struct terminal *terminal, enum reset_kind kind)
 {
-    struct graphics *graphics = terminal->graphics;
     stop(terminal);
     if (kind == RESET_SOFT)
         return;
     *terminal->tek = (struct tek){.state = TEK_ALPHA};
-    graphics->was_reset = true;
-    graphics_restore_defaults(terminal);
-    plotter_move(&graphics->plotter, (struct point){0, 0});
-    image_clear(drawing_image(terminal));
+    terminal->graphics->was_reset = true;
+    graphics_reset(terminal);
     tek_configure(terminal);
 }
 

@@ -9,9 +9,9 @@ libterm2648_a_SOURCES += \
 	src/terminal/state.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
-	src/terminal/autoplot/autoplot.c \
-	src/terminal/autoplot/chart.c src/terminal/autoplot/chart.h \
-	src/terminal/autoplot/form.c src/terminal/autoplot/form.h \
+	src/terminal/autoplot/autoplot.c src/terminal/autoplot/autoplot.h \
+	src/terminal/autoplot/chart.c \
+	src/terminal/autoplot/form.c \
 	src/terminal/devices/commands.c \
 	src/terminal/devices/devices.h \
 	src/terminal/devices/module.c \
@@ -24,7 +24,6 @@ libterm2648_a_SOURCES += \
 	src/terminal/graphics/graphics.h \
 	src/terminal/graphics/modes.c \
 	src/terminal/graphics/plot.c \
-	src/terminal/graphics/plotter.c \
 	src/terminal/graphics/selftest.c \
 	src/terminal/graphics/stroke_mode.c \
 	src/terminal/graphics/text.c \

@@ -68,8 +68,8 @@ enum reset_kind { RESET_SOFT, RESET_HARD };
 struct terminal_module {
     const struct family *const *families;
     size_t family_count;
-    bool (*create)(struct terminal *terminal); /* false when memory runs out; a hard reset follows */
-    void (*destroy)(struct terminal *terminal);
+    bool (*create)(struct terminal *terminal);  /* false when memory runs out; a hard reset follows */
+    void (*destroy)(struct terminal *terminal); /* also if `create` failed, or was not reached */
     void (*reset)(struct terminal *terminal, enum reset_kind kind);
     /* The straps or the settings have changed. */
     void (*configure)(struct terminal *terminal);

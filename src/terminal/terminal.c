@@ -18,13 +18,6 @@ const struct terminal_module *const terminal_modules[MODULE_COUNT] = {
     &graphics_module, &autoplot_module, &stroke_module, &device_module, &text_module,
 };
 
-static void destroy_modules(struct terminal *terminal, size_t count)
-{
-    for (size_t m = 0; m < count; m++)
-        if (terminal->modules[m]->destroy)
-            terminal->modules[m]->destroy(terminal);
-}
-
 struct terminal *terminal_create(const struct terminal_settings *settings, const struct terminal_port *port)
 {
     struct terminal *terminal = calloc(1, sizeof *terminal);
@@ -38,8 +31,7 @@ struct terminal *terminal_create(const struct terminal_settings *settings, const
     memory_start(&terminal->memory);
     for (size_t m = 0; m < MODULE_COUNT; m++) {
         if (terminal->modules[m]->create && !terminal->modules[m]->create(terminal)) {
-            destroy_modules(terminal, m);
-            free(terminal);
+            terminal_destroy(terminal);
             return NULL;
         }
     }
@@ -51,7 +43,7 @@ void terminal_destroy(struct terminal *terminal)
 {
     if (!terminal)
         return;
-    destroy_modules(terminal, MODULE_COUNT);
+    MODULES_CALL(destroy, terminal);
     memory_release(&terminal->memory);
     free(terminal);
 }

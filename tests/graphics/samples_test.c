@@ -7,11 +7,11 @@ static uint8_t bytes[1 << 16];
 
 static size_t load(const char *name, const char *extension)
 {
-    const char *folder = getenv("TERM2648_SAMPLES");
-    if (!folder)
+    const char *directory = getenv("TERM2648_SAMPLES");
+    if (!directory)
         skip();
     char path[4096];
-    snprintf(path, sizeof path, "%s/graphics/%s%s", folder, name, extension);
+    snprintf(path, sizeof path, "%s/graphics/%s%s", directory, name, extension);
     FILE *file = fopen(path, "rb");
     assert_non_null(file);
     const size_t length = fread(bytes, 1, sizeof bytes, file);

@@ -62,7 +62,8 @@ static void move_lines(uint64_t *seed)
 /*
  * Each stage of the cycle says how much can be compared after it. When a terminal has memory above and below,
  * ncurses blanks the wrong rows of its own copy as it scrolls, and may then leave old text where it wants
- * blanks. And as on the real terminal, a look stops at a wrap, or where curses writes into the middle of it.
+ * spaces. And as on the real terminal, an enhancement stops at a wrap, or where curses writes into the middle
+ * of it.
  */
 static enum agreement edit(uint64_t *seed, int round)
 {

@@ -16,7 +16,7 @@ enum { HANG_LIMIT = 60000, NOT_FOUND = 127 };
 
 struct session {
     struct rig rig;
-    char folder[32];
+    char directory[32];
     pid_t child;
     int line;
 };
@@ -27,11 +27,11 @@ static void become(const struct session *session, const char *command)
     tcgetattr(STDIN_FILENO, &modes);
     modes.c_cc[VERASE] = '\b';
     tcsetattr(STDIN_FILENO, TCSANOW, &modes);
-    char home[sizeof session->folder + sizeof "HOME="];
-    snprintf(home, sizeof home, "HOME=%s", session->folder);
+    char home[sizeof session->directory + sizeof "HOME="];
+    snprintf(home, sizeof home, "HOME=%s", session->directory);
     char *const environment[] = {
         "TERM=hp2648", "LC_ALL=C.UTF-8", "PATH=/usr/local/bin:/usr/bin:/bin", "LESSHISTFILE=-", home, NULL};
-    if (chdir(session->folder) == 0)
+    if (chdir(session->directory) == 0)
         execle("/bin/sh", "sh", "-c", command, NULL, environment);
     _exit(EXIT_FAILURE);
 }
@@ -54,22 +54,22 @@ static int set_up(void **state)
     if (!session)
         return -1;
     rig_start(&session->rig, &(struct terminal_settings){0}, 0);
-    snprintf(session->folder, sizeof session->folder, "/tmp/term2648-XXXXXX");
-    return mkdtemp(session->folder) ? 0 : -1;
+    snprintf(session->directory, sizeof session->directory, "/tmp/term2648-XXXXXX");
+    return mkdtemp(session->directory) ? 0 : -1;
 }
 
 static int tear_down(void **state)
 {
     struct session *session = *state;
-    char path[sizeof session->folder + sizeof "/file"];
+    char path[sizeof session->directory + sizeof "/file"];
     if (session->child > 0) {
         kill(-session->child, SIGKILL);
         waitpid(session->child, NULL, 0);
     }
     close(session->line);
-    snprintf(path, sizeof path, "%s/file", session->folder);
+    snprintf(path, sizeof path, "%s/file", session->directory);
     unlink(path);
-    rmdir(session->folder);
+    rmdir(session->directory);
     rig_stop(&session->rig);
     free(session);
     return 0;

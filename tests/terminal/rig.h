@@ -42,7 +42,7 @@ const struct text_view *rig_view(struct rig *rig);
 
 enum { ROW_TEXT_SIZE = SCREEN_COLUMNS * 3 + 1 };
 
-/* In UTF-8, without trailing blanks. */
+/* In UTF-8, without trailing spaces. */
 const char *row_text(const struct cell cells[SCREEN_COLUMNS], char text[ROW_TEXT_SIZE]);
 
 #endif

@@ -74,8 +74,8 @@ static void shows_what_xhpterm_shows(void **state)
 
 int main(void)
 {
-    const char *folder = getenv("TERM2648_SAMPLES");
-    if (!folder || access(folder, R_OK) != 0)
+    const char *directory = getenv("TERM2648_SAMPLES");
+    if (!directory || access(directory, R_OK) != 0)
         return EXIT_SKIPPED;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(shows_what_xhpterm_shows, "less-search"),

@@ -1,6 +1,6 @@
 /* Autoplot: plots columns of numbers from the host, the display or a tape, as its menu or ESC * a says. */
+#include "terminal/autoplot/autoplot.h"
 #include "base/scanner.h"
-#include "terminal/autoplot/chart.h"
 #include "terminal/devices/devices.h"
 #include "terminal/dispatch.h"
 #include "terminal/policy.h"
@@ -194,13 +194,13 @@ static bool autoplot_create(struct terminal *terminal)
     if (!terminal->autoplot)
         return false;
     terminal->autoplot->chart.image = terminal->port.image;
-    terminal->autoplot->deadline = NEVER;
     return true;
 }
 
 static void autoplot_destroy(struct terminal *terminal)
 {
-    chart_forget(&terminal->autoplot->chart);
+    if (terminal->autoplot)
+        chart_forget(&terminal->autoplot->chart);
     free(terminal->autoplot);
 }
 

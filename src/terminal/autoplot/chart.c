@@ -1,4 +1,5 @@
-#include "terminal/autoplot/chart.h"
+/* Autoplot's picture. */
+#include "terminal/autoplot/autoplot.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "terminal/autoplot/form.h"
+/* The autoplot menu. */
+#include "terminal/autoplot/autoplot.h"
 
 #include <stdarg.h>
 #include <stdio.h>

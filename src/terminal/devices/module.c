@@ -187,6 +187,8 @@ static bool create(struct terminal *terminal)
 
 static void destroy(struct terminal *terminal)
 {
+    if (!terminal->devices)
+        return;
     for (size_t i = 0; i < ARRAY_LENGTH(terminal->devices->units); i++)
         free(terminal->devices->units[i].tape);
     free(terminal->devices->queue.bytes);

@@ -108,8 +108,7 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
     }
     if (compares && record.kind == TAPE_END && extent == ACTION_COPY_ALL)
         succeeded = compare(terminal, destinations, record);
-    /* The display gets all the records last, in one piece: a sequence may span records, or rewind the tape.
-     */
+    /* The display gets the records last, in one piece: a sequence may span them, or rewind the tape. */
     if (display && !compares && run_length > 0) {
         if (terminal->devices->units[drive].tape->is_text && terminal_encoding(terminal) != ENCODING_UTF8)
             show_utf8(terminal, run, run + run_length);

@@ -6,7 +6,7 @@
 #include "raster/vector.h"
 #include "terminal/state.h"
 
-/* plotter.c: the pen that a host or the keypad draws with. */
+/* plot.c: the pen that a host or the keypad draws with. */
 
 enum line_type {
     LINE_SOLID = 1,
@@ -35,6 +35,7 @@ struct graphics_plotter {
 /* Points are read a batch at a time and then drawn, so that each of the two loops is tight. */
 enum { PLOTTER_BATCH = 128 };
 
+/* `count` is at least 1. */
 void plotter_draw_path(struct graphics_plotter *plotter, struct image *image, const struct waypoint *path,
                        size_t count);
 
@@ -59,7 +60,7 @@ void plotter_restore_defaults(struct graphics_plotter *plotter);
 /* Keeps a pen that is sent ever further in one direction within five digits. */
 #define PEN_RANGE ((struct rectangle){INT16_MIN, INT16_MIN, INT16_MAX, INT16_MAX})
 
-/* plot.c: ESC * p, points in seven formats. */
+/* ESC * p: points in seven formats. */
 
 enum point_base { FROM_ZERO, FROM_PEN, FROM_ORIGIN };
 
@@ -209,8 +210,8 @@ static inline bool graphics_parameter_point(struct terminal *terminal, const int
     return graphics_coordinate_within(terminal, point->x) && graphics_coordinate_within(terminal, point->y);
 }
 
-/* ESC * m r: the settings as at power-on. The image and the pen's position stay. */
-void graphics_restore_defaults(struct terminal *terminal);
+/* ESC * w r: the settings, the image and the pen as at power-on. */
+void graphics_reset(struct terminal *terminal);
 
 /* Places the crosshair, as the host and the keys do. In graphics text mode the pen goes with it. */
 void graphics_place_cursor(struct graphics *graphics, struct point dot);

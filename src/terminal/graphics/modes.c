@@ -96,7 +96,7 @@ static void set_text_origin(struct terminal *terminal, const struct parameters *
     terminal->graphics->text.style.across = (enum alignment)((parameters->values[0] - 1) % 3);
 }
 
-void graphics_restore_defaults(struct terminal *terminal)
+static void restore_defaults(struct terminal *terminal)
 {
     struct graphics *graphics = terminal->graphics;
     plotter_restore_defaults(&graphics->plotter);
@@ -109,9 +109,9 @@ void graphics_restore_defaults(struct terminal *terminal)
     terminal->text_cursor_shown = true;
 }
 
-static void reset_graphics(struct terminal *terminal)
+void graphics_reset(struct terminal *terminal)
 {
-    graphics_restore_defaults(terminal);
+    restore_defaults(terminal);
     plotter_move(&terminal->graphics->plotter, (struct point){0, 0});
     image_clear(drawing_image(terminal));
 }
@@ -119,7 +119,7 @@ static void reset_graphics(struct terminal *terminal)
 static const struct bare_command mode_actions[] = {
     {'k', graphics_origin_at_pen, "relocatable origin at the pen", UNCONFIRMED},
     {'l', origin_at_cursor, "relocatable origin at the graphics cursor", UNCONFIRMED},
-    {'r', graphics_restore_defaults, "graphics defaults; the image and the pen's place stay", 0},
+    {'r', restore_defaults, "graphics defaults; the image and the pen's place stay", 0},
 };
 
 static const struct family_command mode_commands[] = {
@@ -139,7 +139,7 @@ static const struct family_command mode_commands[] = {
 };
 
 static const struct bare_command reset_actions[] = {
-    {'r', reset_graphics, "graphics defaults, a clear image and the pen at 0,0 (later models)", 0},
+    {'r', graphics_reset, "graphics defaults, a clear image and the pen at 0,0 (later models)", 0},
 };
 
 const struct family graphics_mode_family = {
@@ -179,6 +179,7 @@ const struct family tek_option_family = {'*', 't', "Tektronix options", COMMANDS
 void graphics_send_cursor_and_key(struct terminal *terminal, uint8_t key)
 {
     const struct point cursor = terminal->graphics->viewport->cursor;
+    terminal->graphics->wait = WAIT_NONE;
     reply_queue(terminal, REPLY_GRAPHICS_KEY, POINT ",%03d", cursor.x, cursor.y, key);
 }
 

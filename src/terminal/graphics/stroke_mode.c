@@ -22,7 +22,7 @@ struct stroke_mode {
     struct tube tube;
     struct stroke_port *port;
     bool is_stale;
-    bool is_deferred;    /* a refresh is owed */
+    bool is_deferred;    /* a refresh has yet to be done */
     int64_t preview_due; /* when a tick shows it, or NEVER */
     struct token_bucket refreshes;
 
@@ -64,7 +64,7 @@ static void request_refresh(struct terminal *terminal)
         mode->preview_due = drawing_deadline(terminal);
 }
 
-/* It leaves the beam alone, and the refresh is still owed. */
+/* It leaves the beam alone, and the refresh is still to be done. */
 static void preview(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode;

@@ -56,10 +56,8 @@ void terminal_reset(struct terminal *terminal, enum reset_kind kind)
     terminal->device_failed = false;
     if (!terminal->host_acts)
         terminal->menu.open = false;
-    if (kind == RESET_HARD) {
+    if (kind == RESET_HARD)
         modes_configure(terminal, NULL);
-        terminal->text_shown = terminal->text_cursor_shown = true;
-    }
     MODULES_CALL(reset, terminal, kind);
     dispatch_choose_ground(terminal);
 }

@@ -67,7 +67,7 @@ static void type_character(struct terminal *terminal, uint32_t character)
 }
 
 /* The whole label is taken away and drawn again, which keeps its caption right. */
-static void take_back_character(struct terminal *terminal)
+static void erase_character(struct terminal *terminal)
 {
     static const enum drawing_mode undoing[] = {[DRAW_NOTHING] = DRAW_NOTHING,
                                                 [DRAW_CLEAR] = DRAW_SET,
@@ -101,7 +101,7 @@ static bool label_key(struct terminal *terminal, struct key key)
             type_character(terminal, key.character);
         return true;
     case PC_BACKSPACE:
-        take_back_character(terminal);
+        erase_character(terminal);
         return true;
     case PC_RETURN:
     case PC_KEYPAD_ENTER:
@@ -223,9 +223,7 @@ static int32_t ascii_code(struct key key)
 
 void graphics_answer_cursor(struct terminal *terminal, uint8_t key)
 {
-    const enum cursor_wait wait = terminal->graphics->wait;
-    terminal->graphics->wait = WAIT_NONE;
-    (wait == WAIT_TEK ? tek_answer_cursor : graphics_send_cursor_and_key)(terminal, key);
+    (terminal->graphics->wait == WAIT_TEK ? tek_answer_cursor : graphics_send_cursor_and_key)(terminal, key);
 }
 
 bool graphics_key(struct terminal *terminal, struct key key)

@@ -24,15 +24,11 @@ bool tek_is_on(const struct terminal *terminal)
 
 void tek_end_cursor_input(struct terminal *terminal)
 {
+    if (terminal->graphics->wait != WAIT_TEK)
+        return;
     terminal->graphics->wait = WAIT_NONE;
     terminal->graphics->viewport->cursor_shown = false;
     tek_enter(terminal->tek, TEK_ALPHA);
-}
-
-void tek_cancel_cursor_input(struct terminal *terminal)
-{
-    if (terminal->graphics->wait == WAIT_TEK)
-        tek_end_cursor_input(terminal);
 }
 
 static int32_t margin(const struct tek *tek)
@@ -63,7 +59,7 @@ static void scroll_text_away(struct terminal *terminal)
 
 void tek_new_page(struct terminal *terminal)
 {
-    tek_cancel_cursor_input(terminal);
+    tek_end_cursor_input(terminal);
     image_clear(drawing_image(terminal));
     tek_enter(terminal->tek, TEK_ALPHA);
     tek_home(terminal);

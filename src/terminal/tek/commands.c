@@ -10,8 +10,8 @@
 
 enum { STATUS_FIXED = 0x31, STATUS_SECOND_MARGIN = 2, STATUS_ALPHA = 4, STATUS_GRAPH = 8, NO_LEAD = -1 };
 
-/* A byte of status or a key, the place in four bytes, and the terminator. */
-static void send_place(struct terminal *terminal, enum reply_kind kind, int32_t lead, struct point place)
+/* A byte of status or a key, the position in four bytes, and the terminator. */
+static void send_position(struct terminal *terminal, enum reply_kind kind, int32_t lead, struct point place)
 {
     static const size_t terminator_lengths[] = {
         [TEK_ENDS_CR] = 1, [TEK_ENDS_CR_EOT] = 2, [TEK_ENDS_BARE] = 0};
@@ -32,11 +32,11 @@ static void send_place(struct terminal *terminal, enum reply_kind kind, int32_t 
 void tek_answer_cursor(struct terminal *terminal, uint8_t key)
 {
     tek_end_cursor_input(terminal);
-    send_place(terminal, REPLY_GRAPHICS_KEY, key,
-               tek_from_image(terminal, terminal->graphics->viewport->cursor));
+    send_position(terminal, REPLY_GRAPHICS_KEY, key,
+                  tek_from_image(terminal, terminal->graphics->viewport->cursor));
 }
 
-/* The four bytes of a place are the host's to choose, and punctuation and CR can be a shell command. So a
+/* The four bytes of a position are the host's to choose, and punctuation and CR can be a shell command. So a
  * host that turned the mode on by itself must be trusted, or is told 0,0. */
 static struct point reportable_position(struct terminal *terminal, struct point place)
 {
@@ -52,10 +52,10 @@ static void send_status(struct terminal *terminal)
                            (terminal->tek->at_second_margin ? STATUS_SECOND_MARGIN : 0);
     if (graphics->wait == WAIT_TEK) {
         tek_end_cursor_input(terminal);
-        send_place(terminal, REPLY_GRAPHICS, NO_LEAD,
-                   reportable_position(terminal, tek_from_image(terminal, graphics->viewport->cursor)));
+        send_position(terminal, REPLY_GRAPHICS, NO_LEAD,
+                      reportable_position(terminal, tek_from_image(terminal, graphics->viewport->cursor)));
     } else {
-        send_place(terminal, REPLY_GRAPHICS, status, reportable_position(terminal, terminal->tek->beam));
+        send_position(terminal, REPLY_GRAPHICS, status, reportable_position(terminal, terminal->tek->beam));
     }
 }
 
@@ -77,7 +77,7 @@ void tek_configure(struct terminal *terminal)
         return;
     tek->straps = modes_tek(terminal);
     tek_automatic_end(terminal);
-    tek_cancel_cursor_input(terminal);
+    tek_end_cursor_input(terminal);
     tek_enter(tek, TEK_ALPHA);
     tek_home(terminal);
 }
@@ -89,7 +89,7 @@ static void hard_copy(struct terminal *terminal)
 
 static void leave(struct terminal *terminal)
 {
-    tek_cancel_cursor_input(terminal);
+    tek_end_cursor_input(terminal);
     tek_automatic_ansi(terminal, "?38l");
 }
 
@@ -106,7 +106,7 @@ static void ring(struct terminal *terminal)
 static void enter(struct terminal *terminal, enum tek_state state)
 {
     struct tek *tek = terminal->tek;
-    tek_cancel_cursor_input(terminal);
+    tek_end_cursor_input(terminal);
     tek_enter(tek, state);
     if (state != TEK_ALPHA)
         tek->at_second_margin = false;
@@ -132,7 +132,7 @@ static void choose_size(struct terminal *terminal, const struct parameters *para
     terminal->tek->character_size = parameters->letter - '8';
 }
 
-/* Each kind of beam has a block of eight letters. On a raster they all attributes the same. */
+/* Each kind of beam has a block of eight letters. On a raster they all look the same. */
 static void choose_line(struct terminal *terminal, const struct parameters *parameters)
 {
     static const enum line_type types[] = {LINE_SOLID, LINE_DOTS, LINE_DASH_DOT, LINE_SHORT_DASHES,
@@ -255,11 +255,9 @@ static void begin_drawing(struct terminal *terminal)
 
 void tek_automatic_end(struct terminal *terminal)
 {
-    struct graphics *graphics = terminal->graphics;
-    if (terminal->tek->automatic == AUTOMATIC_OFF)
-        return;
+    if (terminal->tek->automatic != AUTOMATIC_OFF)
+        plotter_set_line_type(&terminal->graphics->plotter, LINE_SOLID);
     terminal->tek->automatic = AUTOMATIC_OFF;
-    plotter_set_line_type(&graphics->plotter, LINE_SOLID);
 }
 
 bool tek_automatic_ansi(struct terminal *terminal, const char *body)

@@ -56,9 +56,8 @@ bool tek_is_on(const struct terminal *terminal);
 /* Clears the image and goes to alpha mode at the top left. */
 void tek_new_page(struct terminal *terminal);
 
-/* Leaves graphic input (GIN) mode; the second only if that is on. */
+/* Leaves graphic input (GIN) mode, if that is on. */
 void tek_end_cursor_input(struct terminal *terminal);
-void tek_cancel_cursor_input(struct terminal *terminal);
 
 /* Takes printable bytes, or one of BS, HT, LF, VT and CR. */
 const uint8_t *tek_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end);

@@ -12,7 +12,7 @@ enum { WHOLE_ADDRESS = 4 };
 /* The top two bits of a seven-bit byte. */
 enum byte_tag { TAG_CONTROL, TAG_HIGH, TAG_LOW_X, TAG_LOW_Y };
 
-/* Places are never negative, and unsigned division is the quicker. */
+/* Positions are never negative, and unsigned division is the quicker. */
 static inline struct point map(struct point place, bool unscaled, struct point origin)
 {
     const uint32_t x = (uint32_t)place.x;
@@ -113,7 +113,7 @@ static size_t decode_whole_addresses(struct tek_address *address, const uint8_t 
     return count;
 }
 
-static void follow(struct terminal *terminal, struct waypoint *path, size_t count)
+static void draw_batch(struct terminal *terminal, struct waypoint *path, size_t count)
 {
     struct graphics_plotter *plotter = &terminal->graphics->plotter;
     const struct point origin = plotter->origin;
@@ -153,11 +153,11 @@ static const uint8_t *read_vectors(struct terminal *terminal, const uint8_t *at,
     }
     tek->address = address;
     if (count > 0)
-        follow(terminal, path, count);
+        draw_batch(terminal, path, count);
     return at;
 }
 
-static void arrive(struct terminal *terminal, struct point place)
+static void plot_address(struct terminal *terminal, struct point place)
 {
     struct tek *tek = terminal->tek;
     struct graphics_plotter *plotter = &terminal->graphics->plotter;
@@ -184,8 +184,8 @@ static void increment(struct terminal *terminal, uint8_t byte)
     if (byte == ' ' || byte == 'P')
         tek->is_dark = byte == ' ';
     else if (byte >= 'A' && byte <= 'J')
-        arrive(terminal, (struct point){(tek->beam.x + step.x) & (TEK_WIDTH - 1),
-                                        (tek->beam.y + step.y) & (TEK_WIDTH - 1)});
+        plot_address(terminal, (struct point){(tek->beam.x + step.x) & (TEK_WIDTH - 1),
+                                              (tek->beam.y + step.y) & (TEK_WIDTH - 1)});
 }
 
 const uint8_t *tek_read_graphics(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -199,7 +199,7 @@ const uint8_t *tek_read_graphics(struct terminal *terminal, const uint8_t *at, c
         } else if (tek->state == TEK_SHADED_POINTS && !tek->address.has_brightness) {
             tek->address.has_brightness = true;
         } else if (decode(&tek->address, *at, &place)) {
-            arrive(terminal, place);
+            plot_address(terminal, place);
             tek->is_dark = false;
         }
     }
