@@ -1,7 +1,6 @@
 /* The device module: mounting, the READ, RECORD and REWIND keys, and resets. */
 #include "terminal/devices/state.h"
 #include "terminal/host/host.h"
-#include "terminal/text/text.h"
 
 #include <stdlib.h>
 
