@@ -1,4 +1,4 @@
-/* Small things that C leaves out. */
+/* Common macros, and minimum and maximum. */
 #ifndef BASE_BASICS_H
 #define BASE_BASICS_H
 
@@ -14,7 +14,7 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
-/* Time is in milliseconds from an arbitrary start. This is the deadline of what waits for nothing. */
+/* Time is in milliseconds from an arbitrary start. This stands for no deadline. */
 #define NEVER INT64_MAX
 
 static inline int32_t min_i32(int32_t a, int32_t b)

@@ -8,7 +8,7 @@
 
 enum {
     DECIMAL_DIGIT_LIMIT = 400,      /* enough for the largest double printed with %f */
-    DECIMAL_WORD_DIGITS = 19,       /* so many always fit in 64 bits */
+    DECIMAL_WORD_DIGITS = 19,       /* this many always fit in 64 bits */
     DECIMAL_EXACT_POWER = 22,       /* the last power of ten that a double holds exactly */
     DECIMAL_EXPONENT_LIMIT = 99999, /* a written exponent saturates here */
 };

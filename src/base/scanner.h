@@ -1,4 +1,4 @@
-/* The 2648A's autoplot scanner: a number is a run of 0-9 + - . and its column is its turn in the stream. */
+/* The 2648A's autoplot scanner: a number is a run of 0-9 + - . and its column is found by counting. */
 #ifndef BASE_SCANNER_H
 #define BASE_SCANNER_H
 

@@ -7,7 +7,6 @@ libterm2648_a_SOURCES += \
 	src/jobs/demo/tour.c \
 	src/jobs/plot/job.c \
 	src/jobs/plot/options.c src/jobs/plot/options.h \
-	src/jobs/plot/table_options.c src/jobs/plot/table_options.h \
 	src/jobs/plot/view.c src/jobs/plot/view.h \
 	src/jobs/stroke/job.c \
 	src/jobs/terminal/job.c \

@@ -230,11 +230,6 @@ static bool is_whole(const struct x_sample *sample)
     return true;
 }
 
-static bool block_meets(const struct data_block *block, struct value_range x)
-{
-    return block->summaries[0].range.high >= x.low && block->summaries[0].range.low <= x.high;
-}
-
 static uint64_t count_rows(const struct store *store, struct value_range x)
 {
     uint64_t count = 0;
@@ -242,7 +237,7 @@ static uint64_t count_rows(const struct store *store, struct value_range x)
         const struct value_range own = block->summaries[0].range;
         if (range_holds(x, own.low) && range_holds(x, own.high))
             count += block->row_count;
-        else if (block_meets(block, x))
+        else if (range_meets(own, x))
             for (size_t row = 0; row < block->row_count; row++)
                 count += range_holds(x, block->rows[row * store->width]);
     }
@@ -267,7 +262,7 @@ static double min_x_distance(const struct store *store, struct value_range x)
     size_t count = 0;
     double least = DBL_MAX;
     for (const struct data_block *block = store->first; block; block = block->next) {
-        for (size_t row = 0; row < block->row_count && block_meets(block, x); row++) {
+        for (size_t row = 0; row < block->row_count && range_meets(block->summaries[0].range, x); row++) {
             const double value = block->rows[row * store->width];
             if (!range_holds(x, value) || count == WIDE_BAR_LIMIT)
                 continue;

@@ -2,7 +2,7 @@
 #ifndef PLOT_LAYOUT_H
 #define PLOT_LAYOUT_H
 
-#include "plot/scale/ticks.h"
+#include "plot/scale/axis.h"
 #include "plot/style.h"
 #include "table/table.h"
 

@@ -1,5 +1,4 @@
 libterm2648_a_SOURCES += \
-	src/plot/axes.c src/plot/axes.h \
 	src/plot/layout.c src/plot/layout.h \
 	src/plot/plot.c src/plot/plot.h \
 	src/plot/style.c src/plot/style.h \
@@ -8,5 +7,5 @@ libterm2648_a_SOURCES += \
 	src/plot/data/sweep.c src/plot/data/sweep.h \
 	src/plot/scale/axis.c src/plot/scale/axis.h \
 	src/plot/scale/number.c src/plot/scale/number.h \
-	src/plot/scale/ticks.c src/plot/scale/ticks.h \
+	src/plot/scale/ticks.c \
 	src/plot/scale/time_ticks.c

@@ -18,6 +18,11 @@ struct polyline polyline_begin(struct canvas *canvas, const struct plot_layout *
     };
 }
 
+static inline struct scaled_point transform(const struct polyline *line, double x, double y)
+{
+    return (struct scaled_point){scale_transform(&line->x, x), scale_transform(&line->y, y)};
+}
+
 /* False for a point outside the limits. */
 static inline bool locate(const struct polyline *line, struct scaled_point point, struct point *place)
 {
@@ -69,8 +74,7 @@ static void draw_segment(struct polyline *line, struct scaled_point from, struct
 static void draw_column(struct polyline *line, const struct m4_column *column)
 {
     const struct scale *y = &line->y;
-    if (column->x < line->x.start || column->x > line->x.end || column->y.high < y->domain.low ||
-        column->y.low > y->domain.high)
+    if (column->x < line->x.start || column->x > line->x.end || !range_meets(column->y, y->domain))
         return;
     canvas_span(line->canvas, &line->style.ink, column->x, scale_clamp(y, column->first.y),
                 scale_clamp(y, column->y.low), scale_clamp(y, column->y.high),
@@ -145,19 +149,14 @@ static inline void add_column(struct polyline *line, const struct m4_column *col
     line->has_open = true;
 }
 
-static inline void add_point(struct polyline *line, double x, double y)
+inline void polyline_add_point(struct polyline *line, double x, double y)
 {
-    const struct scaled_point point = {scale_transform(&line->x, x), scale_transform(&line->y, y)};
+    const struct scaled_point point = transform(line, x, y);
     if (isnan(point.x) || isnan(point.y))
         polyline_break(line);
     else
         add_column(line,
                    &(struct m4_column){scale_project(&line->x, point.x), point, point, {point.y, point.y}});
-}
-
-void polyline_add_point(struct polyline *line, double x, double y)
-{
-    add_point(line, x, y);
 }
 
 static struct value_range transform_range(const struct scale *scale, struct value_range range)
@@ -176,10 +175,8 @@ static bool add_summary(struct polyline *line, const struct column_summary *x, c
     const int32_t column = scale_project(&line->x, across.low);
     if (column != scale_project(&line->x, across.high))
         return false;
-    const struct scaled_point first = {scale_transform(&line->x, x->first),
-                                       scale_transform(&line->y, y->first)};
-    const struct scaled_point last = {scale_transform(&line->x, x->last), scale_transform(&line->y, y->last)};
-    add_column(line, &(struct m4_column){column, first, last, up});
+    add_column(line, &(struct m4_column){column, transform(line, x->first, y->first),
+                                         transform(line, x->last, y->last), up});
     return true;
 }
 
@@ -192,7 +189,7 @@ static void add_block(struct polyline *line, const struct data_block *block, siz
         return;
     line->canvas->cost += block->row_count * POINT_COST;
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width)
-        add_point(line, row[0], row[column]);
+        polyline_add_point(line, row[0], row[column]);
 }
 
 static size_t trace_count(const struct trace *trace)
@@ -227,10 +224,8 @@ static void draw_points(struct polyline *line, const struct trace *trace)
             continue;
         line->canvas->cost += block->row_count * POINT_COST;
         for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
-            const struct scaled_point point = {scale_transform(&line->x, row[0]),
-                                               scale_transform(&line->y, row[trace->index + 1])};
             struct point place;
-            if (!locate(line, point, &place))
+            if (!locate(line, transform(line, row[0], row[trace->index + 1]), &place))
                 continue;
             const size_t dot = (size_t)(place.y / unit) * pitch + (size_t)(place.x / unit);
             if (taken && (taken[dot / 8] & 1U << dot % 8))
@@ -249,13 +244,12 @@ static void draw_bar(struct polyline *line, struct scaled_point top, struct valu
     const double base = line->y.is_log ? line->y.domain.low : 0;
     const struct value_range across = {top.x + side.low, top.x + side.high};
     const struct value_range up = {fmin(base, top.y), fmax(base, top.y)};
-    if (isnan(top.x) || isnan(top.y) || across.high < line->x.domain.low ||
-        across.low > line->x.domain.high || up.high < line->y.domain.low || up.low > line->y.domain.high)
+    if (isnan(top.y) || !range_meets(across, line->x.domain) || !range_meets(up, line->y.domain))
         return;
     /* The width is rounded once, so that all bars have the same. */
     const int32_t width = (int32_t)fmin((side.high - side.low) * line->x.factor, line->x.end);
     const int32_t left = scale_clamp(&line->x, across.low);
-    const bool is_whole = range_holds(line->x.domain, across.low) && range_holds(line->x.domain, across.high);
+    const bool is_whole = range_covers(line->x.domain, across);
     const int32_t right =
         is_whole ? left + width - line->canvas->subpixels : scale_clamp(&line->x, across.high);
     style_draw_bar(
@@ -276,9 +270,7 @@ static bool draw_wide_bars(struct polyline *line, const struct trace *trace, dou
         if (!block_is_in_view(line, block, pitch))
             continue;
         for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width)
-            draw_bar(line,
-                     (struct scaled_point){scale_transform(&line->x, row[0]),
-                                           scale_transform(&line->y, row[trace->index + 1])},
+            draw_bar(line, transform(line, row[0], row[trace->index + 1]),
                      (struct value_range){left, left + own});
     }
     return true;

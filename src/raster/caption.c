@@ -7,23 +7,16 @@ static bool carries_on(const struct caption *last, const struct caption *next)
 {
     const struct rectangle a = last->box;
     const struct rectangle b = next->box;
-    const bool same_row = a.bottom == b.bottom && a.top == b.top;
-    const bool same_column = a.left == b.left && a.right == b.right;
-    if (last->direction != next->direction || last->alignment != ALIGN_START ||
-        next->alignment != ALIGN_START)
-        return false;
+    const bool is_level = next->direction == DIRECTION_RIGHT || next->direction == DIRECTION_LEFT;
+    const bool is_in_line =
+        is_level ? a.bottom == b.bottom && a.top == b.top : a.left == b.left && a.right == b.right;
+    const int32_t steps[] = {[DIRECTION_RIGHT] = b.left - a.right,
+                             [DIRECTION_UP] = b.bottom - a.top,
+                             [DIRECTION_LEFT] = a.left - b.right,
+                             [DIRECTION_DOWN] = a.bottom - b.top};
     /* One dot of slack lets in text whose pitch is not a whole number of dots. */
-    switch (next->direction) {
-    case DIRECTION_RIGHT:
-        return same_row && abs(b.left - a.right - 1) <= 1;
-    case DIRECTION_UP:
-        return same_column && abs(b.bottom - a.top - 1) <= 1;
-    case DIRECTION_LEFT:
-        return same_row && abs(a.left - b.right - 1) <= 1;
-    case DIRECTION_DOWN:
-        return same_column && abs(a.bottom - b.top - 1) <= 1;
-    }
-    return false;
+    return last->direction == next->direction && last->alignment == ALIGN_START &&
+           next->alignment == ALIGN_START && is_in_line && abs(steps[next->direction] - 1) <= 1;
 }
 
 static bool join(struct caption *last, const struct caption *next)

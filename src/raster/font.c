@@ -23,11 +23,6 @@ static size_t find_glyph(const struct font *font, uint32_t character)
     return font->count;
 }
 
-bool font_has(const struct font *font, uint32_t character)
-{
-    return find_glyph(font, character) < font->count;
-}
-
 const uint16_t *font_glyph(const struct font *font, uint32_t character)
 {
     size_t glyph = find_glyph(font, character);

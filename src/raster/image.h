@@ -11,13 +11,11 @@ enum drawing_mode { DRAW_NOTHING, DRAW_CLEAR, DRAW_SET, DRAW_COMPLEMENT, DRAW_JA
 
 enum { MASK_SIZE = 8, LONGEST_RUN = 24 };
 
-/* Lookup tables that vector.c fills in on first use. Each word holds bytes in the order of the image's bits.
- */
+/* Lookup tables that vector.c fills in on first use. The bytes of each word are in the image's order. */
 struct vector_masks {
     bool ready;
-    uint16_t vectors[2 * MASK_SIZE][2 * MASK_SIZE]
-                    [MASK_SIZE];       /* by rise and run: rows, without the first dot */
-    uint32_t runs[LONGEST_RUN + 1][8]; /* by length and place in the first byte */
+    uint16_t vectors[2 * MASK_SIZE][2 * MASK_SIZE][MASK_SIZE]; /* by rise, run and row; no first dot */
+    uint32_t runs[LONGEST_RUN + 1][8];                         /* by length and place in the first byte */
 };
 
 struct image {
@@ -77,8 +75,7 @@ static inline void image_write_dot(struct image *image, uint32_t address, enum d
         image->dimming[address] = 0;
 }
 
-/* The same for every `step`th row of an area on the screen, from its bottom. `pattern` is a whole row's ink.
- */
+/* The same for rows `step` apart in an area on the screen, from its bottom. `pattern` is a row's ink. */
 void image_write_rows(struct image *image, struct rectangle area, int32_t step, enum drawing_mode mode,
                       const uint8_t pattern[IMAGE_ROW_BYTES]);
 

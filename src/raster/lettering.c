@@ -59,8 +59,7 @@ static void draw_block(struct image *image, enum drawing_mode mode, struct recta
         memset(&image->dimming[row + (uint32_t)block.left], 0, (size_t)(block.right - block.left) + 1);
 }
 
-/* Columns from `start` to before `end` of a row of a glyph. Returns how many more pieces are lit than dark.
- */
+/* Draws columns `start` to before `end` of a row of a glyph. Returns its lit blocks less its dark ones. */
 static int32_t draw_run(struct image *image, const struct lettering *style, enum drawing_mode mode,
                         struct point cell, int32_t row, int32_t start, int32_t end)
 {

@@ -13,10 +13,8 @@
 enum { FRACTION_BITS = 32, FIRST_BUILT_IN = 4 };
 
 /* The fast path, for solid vectors on the screen, is run-slice Bresenham: one write for each row that a
- * vector crosses, at an address kept in 32.32 fixed point.
- *
- * Bresenham's dots are quotients N / (2 * length), with N below 2^20 and length below 2^10. Multiplying N
- * by a reciprocal that is rounded up errs by less than 2^-12, too little to reach the next whole number. */
+ * vector crosses, at an address kept in 32.32 fixed point. */
+
 static void make_vector_mask(uint16_t rows[MASK_SIZE], int32_t run, int32_t rise)
 {
     const struct point from = {max_i32(-run, 0), IMAGE_HEIGHT - 1 - max_i32(rise, 0)};
@@ -75,7 +73,8 @@ static ALWAYS_INLINE void write_long_run(struct image *image, enum drawing_mode 
     write_run(image, mode, start, end);
 }
 
-/* 1 / (2 * length), rounded up. */
+/* 1 / (2 * length), rounded up. Bresenham's dots are quotients N / (2 * length), with N below 2^20 and length
+ * below 2^10. Multiplying N by this errs by less than 2^-12, too little to reach the next whole number. */
 static uint64_t half_reciprocal(uint32_t length)
 {
     return ((UINT32_C(1) << (FRACTION_BITS - 1)) + length - 1) / length;

@@ -2,7 +2,7 @@ libterm2648_a_SOURCES += \
 	src/table/fast_path.c \
 	src/table/lines.c src/table/lines.h \
 	src/table/number.c src/table/number.h \
-	src/table/plan.c src/table/plan.h \
+	src/table/plan.h \
 	src/table/reader.c src/table/reader.h \
 	src/table/row.c src/table/row.h \
 	src/table/scanner_reader.c src/table/scanner_reader.h \
@@ -14,7 +14,6 @@ libterm2648_a_SOURCES += \
 	src/table/detect/detect.c src/table/detect/detect.h \
 	src/table/detect/header.c \
 	src/table/detect/notation.c \
-	src/table/detect/passes.h \
 	src/table/detect/profile.c \
 	src/table/detect/sample.c src/table/detect/sample.h \
 	src/table/detect/select.c

@@ -68,7 +68,7 @@ static struct slice take_body(struct slice *text, bool spaces_may_group)
 }
 
 /* Fortran writes D for E, and leaves the letter out when the exponent needs three digits. */
-static void take_exponent(struct slice *text, struct number_parts *figure)
+static void take_exponent(struct slice *text, struct number_parts *parts)
 {
     struct slice rest = *text;
     const char letter = slice_first(rest);
@@ -79,13 +79,13 @@ static void take_exponent(struct slice *text, struct number_parts *figure)
     if (slice_is_empty(digits))
         return;
     if (!is_among(letter, "eE")) {
-        const bool has_point = slice_has(figure->body, '.');
+        const bool has_point = slice_has(parts->body, '.');
         if (is_letter(letter) ? !has_point && sign == 0
                               : !has_point || slice_length(digits) != 3 || *digits.at == '0')
             return;
     }
-    figure->exponent = min_i32(decimal_digits_value(digits), DECIMAL_EXPONENT_LIMIT) * (sign < 0 ? -1 : 1);
-    figure->has_exponent = true;
+    parts->exponent = min_i32(decimal_digits_value(digits), DECIMAL_EXPONENT_LIMIT) * (sign < 0 ? -1 : 1);
+    parts->has_exponent = true;
     *text = rest;
 }
 
@@ -106,15 +106,15 @@ static bool append_groups(struct decimal *decimal, struct slice *body, char deci
     return length == 3 && (slice_is_empty(*body) || *body->at == decimal_mark);
 }
 
-static bool evaluate(const struct number_parts *figure, char decimal_mark, double *value)
+static bool evaluate(const struct number_parts *parts, char decimal_mark, double *value)
 {
-    struct slice body = figure->body;
+    struct slice body = parts->body;
     struct decimal decimal;
     decimal.count = 0;
-    decimal.exponent = figure->exponent;
+    decimal.exponent = parts->exponent;
     decimal_append(&decimal, &body);
     if (!slice_is_empty(body) && *body.at != decimal_mark &&
-        (figure->has_exponent || !append_groups(&decimal, &body, decimal_mark)))
+        (parts->has_exponent || !append_groups(&decimal, &body, decimal_mark)))
         return false;
     if (slice_take(&body, decimal_mark))
         decimal.exponent -= (int32_t)decimal_append(&decimal, &body);
@@ -153,20 +153,20 @@ static bool take_magnitude(struct slice *text, bool spaces_may_group, struct cel
 {
     if (take_hexadecimal(text, number))
         return true;
-    struct number_parts figure = {.body = take_body(text, spaces_may_group)};
-    if (slice_is_empty(figure.body) || is_network_address(figure.body))
+    struct number_parts parts = {.body = take_body(text, spaces_may_group)};
+    if (slice_is_empty(parts.body) || is_network_address(parts.body))
         return false;
     if (!slice_is_empty(*text))
-        take_exponent(text, &figure);
-    struct slice marks = figure.body;
+        take_exponent(text, &parts);
+    struct slice marks = parts.body;
     slice_take_digits(&marks);
-    const bool takes_point = evaluate(&figure, '.', &number->with_point);
+    const bool takes_point = evaluate(&parts, '.', &number->with_point);
     if (slice_is_empty(marks)) {
         number->with_comma = number->with_point;
-        number->is_bare = !figure.has_exponent;
+        number->is_bare = !parts.has_exponent;
         return true;
     }
-    return evaluate(&figure, ',', &number->with_comma) || takes_point;
+    return evaluate(&parts, ',', &number->with_comma) || takes_point;
 }
 
 static bool is_unit(struct slice text)
@@ -215,8 +215,7 @@ static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struc
     return is_unit(text);
 }
 
-/* The fast path for cells such as 12 or -0.25. Three decimals may be thousands, so they take the full parse.
- */
+/* The fast path for cells such as 12 or -0.25. Three decimals may be thousands, so those are left out. */
 static bool read_simple(struct slice text, struct cell_number *number)
 {
     const bool is_negative = slice_first(text) == '-';

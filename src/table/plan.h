@@ -64,9 +64,23 @@ struct table_plan {
 };
 
 /* Takes the next item of a comma-separated list of columns, as -y has it. */
-struct slice column_list_take(struct slice *list);
+static inline struct slice column_list_take(struct slice *list)
+{
+    const struct slice item = slice_take_until(list, ',');
+    slice_take(list, ',');
+    return slice_trim(item);
+}
 
 /* "3" or "2-5". The results count from 0, so that "0" gives ROW_NUMBER. */
-bool column_range_parse(struct slice item, int32_t *first, int32_t *last);
+static inline bool column_range_parse(struct slice item, int32_t *first, int32_t *last)
+{
+    enum { LONGEST = 9 };
+    const struct slice from = slice_take_digits(&item);
+    const struct slice to = slice_take(&item, '-') ? slice_take_digits(&item) : from;
+    *first = decimal_digits_value(from) - 1;
+    *last = decimal_digits_value(to) - 1;
+    return slice_is_empty(item) && !slice_is_empty(from) && !slice_is_empty(to) &&
+           slice_length(from) <= LONGEST && slice_length(to) <= LONGEST && *first <= *last;
+}
 
 #endif

@@ -105,31 +105,34 @@ static void take_byte(struct scanner_reader *reader, char byte)
     }
 }
 
-static void note_first_line(struct scanner_reader *reader, char byte)
+static void note_first_line(struct scanner_reader *reader, struct line_piece piece)
 {
-    if (byte == '\n' || byte == '\r' || reader->first_line_length == sizeof reader->first_line)
-        reader->has_first_line = reader->first_line_length > 0;
-    else
-        reader->first_line[reader->first_line_length++] = byte;
+    const size_t length =
+        min_size(slice_length(piece.text), sizeof reader->first_line - reader->first_line_length);
+    memcpy(reader->first_line + reader->first_line_length, piece.text.at, length);
+    reader->first_line_length += length;
+    reader->has_first_line = piece.ends_line && reader->first_line_length > 0;
 }
 
 bool scanner_reader_take(struct scanner_reader *reader, struct slice text)
 {
     static const char *const minus_sign[] = {"\u2212", NULL};
     while (!slice_is_empty(text)) {
-        const char byte = (char)(slice_take_any(&text, minus_sign) ? '-' : *text.at++);
+        struct line_piece piece = line_splitter_take(&reader->splitter, &text);
         if (!reader->has_first_line)
-            note_first_line(reader, byte);
-        if (reader->line > reader->skip)
-            take_byte(reader, byte);
-        reader->line += byte == '\r' || (byte == '\n' && reader->previous != '\r');
-        reader->previous = byte;
-        if (reader->scanner.has_digit && reader->scanner.length > SCANNER_RUN_LIMIT) {
-            report(reader->reporter, REPORT_ERROR,
-                   "line %" PRIu64 ": a number is longer than %d characters; is this a table?", reader->line,
-                   SCANNER_RUN_LIMIT);
-            return false;
+            note_first_line(reader, piece);
+        while (reader->line > reader->skip && !slice_is_empty(piece.text)) {
+            take_byte(reader, (char)(slice_take_any(&piece.text, minus_sign) ? '-' : *piece.text.at++));
+            if (reader->scanner.has_digit && reader->scanner.length > SCANNER_RUN_LIMIT) {
+                report(reader->reporter, REPORT_ERROR,
+                       "line %" PRIu64 ": a number is longer than %d characters; is this a table?",
+                       reader->line, SCANNER_RUN_LIMIT);
+                return false;
+            }
         }
+        if (piece.ends_line)
+            take_byte(reader, '\n');
+        reader->line += piece.ends_line;
     }
     return true;
 }
@@ -151,7 +154,7 @@ void scanner_reader_end_file(struct scanner_reader *reader)
                scanner->column_count);
     reader->skipped = reader->unreadable = reader->split = (struct problem_tally){0};
     reader->line = 1;
-    reader->previous = '\0';
+    reader->splitter = (struct line_splitter){0};
     scanner_start(scanner, scanner->column_count);
 }
 

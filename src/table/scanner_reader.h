@@ -11,7 +11,7 @@ struct scanner_reader {
     struct scanner scanner;
     int32_t sources[1 + TABLE_TRACE_LIMIT];
     uint64_t line, skip;
-    char previous;                 /* byte */
+    struct line_splitter splitter;
     char ending;                   /* the byte before, if it ended a number */
     char first_line[EXCERPT_SIZE]; /* the first line of text, to show if there are no numbers */
     size_t first_line_length;

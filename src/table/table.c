@@ -4,7 +4,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/transcode.h"
@@ -49,7 +48,6 @@ struct table {
     struct line_reader lines;
     struct row_reader reader;
     struct sniffer sniffer;
-    struct detection detection;
     struct table_sample sample;
 };
 
@@ -94,7 +92,7 @@ static uint64_t hash_layout(const struct table_layout *layout)
 /* Starts the first file from the top with the latest plan. */
 static void restart(struct table *table)
 {
-    const struct table_plan *plan = &table->detection.plan;
+    const struct table_plan *plan = &table->sniffer.plan;
     const struct plan_source *x = &plan->sources[0];
     struct table_layout layout = {.title = plan->preamble.title,
                                   .x_name = x->caption,
@@ -130,16 +128,16 @@ static void adopt_plan(struct table *table)
 
 static void start_reading(struct table *table)
 {
-    const struct diagnosis *diagnosis = &table->detection.diagnosis;
+    const struct diagnosis *diagnosis = &table->sniffer.diagnosis;
     if (diagnosis->confidence == CONFIDENCE_LIKELY)
         report(&table->reporter, REPORT_WARNING, "%s", diagnosis->message);
     for (size_t i = 0; i < diagnosis->warning_count; i++)
         report(&table->reporter, REPORT_WARNING, "%s", diagnosis->warnings[i]);
     if (table->has_first_plan) {
-        reader_start(&table->reader, &table->detection.plan, &table->batch);
+        reader_start(&table->reader, &table->sniffer.plan, &table->batch);
     } else {
         adopt_plan(table);
-        table->first_plan = table->detection.plan;
+        table->first_plan = table->sniffer.plan;
         table->has_first_plan = true;
     }
     table->stage = STAGE_READING;
@@ -156,7 +154,7 @@ static void fail(struct table *table, const char *message)
 static void sniff(struct table *table)
 {
     detect_table(&table->sniffer, &table->options, &table->sample,
-                 table->has_first_plan ? &table->first_plan : NULL, &table->detection);
+                 table->has_first_plan ? &table->first_plan : NULL);
 }
 
 static bool is_binary(const struct table *table)
@@ -171,7 +169,7 @@ static void try_detection(struct table *table, bool has_ended)
         fail(table, "this is binary data, not a table; unpack it, or save it as CSV or plain text");
         return;
     }
-    const struct diagnosis *diagnosis = &table->detection.diagnosis;
+    const struct diagnosis *diagnosis = &table->sniffer.diagnosis;
     const bool is_last = has_ended || sample_is_full(&table->sample);
     sniff(table);
     if (diagnosis->confidence == CONFIDENCE_CERTAIN ||
@@ -182,7 +180,7 @@ static void try_detection(struct table *table, bool has_ended)
     else if (diagnosis->confidence == CONFIDENCE_NO_NUMBERS && has_ended)
         memcpy(table->no_numbers, diagnosis->message, sizeof table->no_numbers);
     else if (is_last || (diagnosis->confidence == CONFIDENCE_ERROR &&
-                         table->detection.row_count * 2 > table->sample.count))
+                         table->sniffer.row_count * 2 > table->sample.count))
         fail(table, diagnosis->message);
     table->next_sample_lines *= 4;
 }
@@ -200,15 +198,6 @@ static void take_line(void *context, const struct table_line *line)
     }
 }
 
-static void refuse_long_line(struct table *table)
-{
-    char message[REPORT_LIMIT];
-    snprintf(message, sizeof message,
-             "line %" PRIu64 " is longer than %d KB; if it is one long series of numbers, use --columns 1",
-             table->lines.count + 1, LINE_LIMIT / 1024);
-    fail(table, message);
-}
-
 static void take_text(void *context, const char *bytes, size_t length)
 {
     struct table *table = context;
@@ -222,8 +211,13 @@ static void take_text(void *context, const char *bytes, size_t length)
         if (table->stage == STAGE_READING && lines_are_idle(&table->lines))
             table->lines.count += reader_take_fast(&table->reader, &text);
         lines_take(&table->lines, &text);
-        if (table->lines.is_too_long)
-            refuse_long_line(table);
+        if (table->lines.is_too_long) {
+            report(&table->reporter, REPORT_ERROR,
+                   "line %" PRIu64
+                   " is longer than %d KB; if it is one long series of numbers, use --columns 1",
+                   table->lines.count + 1, LINE_LIMIT / 1024);
+            table->stage = STAGE_FAILED;
+        }
     }
 }
 
@@ -283,7 +277,7 @@ void table_feed(struct table *table, const uint8_t *bytes, size_t length)
 /* What will be a warning or an error unless a later line resolves it is, for now, a notice. */
 static void give_notice(struct table *table)
 {
-    const struct diagnosis *diagnosis = &table->detection.diagnosis;
+    const struct diagnosis *diagnosis = &table->sniffer.diagnosis;
     const uint64_t notice = hash_string(0, diagnosis->message);
     if (diagnosis->confidence <= CONFIDENCE_LIKELY && diagnosis->confidence != CONFIDENCE_NO_NUMBERS &&
         notice != table->preview.notice) {
@@ -302,8 +296,8 @@ void table_settle(struct table *table)
     if (!is_sampling_text(table))
         return;
     sniff(table);
-    if (table->detection.diagnosis.confidence >= CONFIDENCE_FEW_ROWS &&
-        table->detection.row_count >= SETTLING_ROWS)
+    if (table->sniffer.diagnosis.confidence >= CONFIDENCE_FEW_ROWS &&
+        table->sniffer.row_count >= SETTLING_ROWS)
         start_reading(table);
 }
 
@@ -318,7 +312,7 @@ void table_preview(struct table *table)
         preview->sniffed_length = table->sample.length;
         sniff(table);
         give_notice(table);
-        if (table->detection.diagnosis.confidence >= CONFIDENCE_AMBIGUOUS) {
+        if (table->sniffer.diagnosis.confidence >= CONFIDENCE_AMBIGUOUS) {
             adopt_plan(table);
             preview->has_begun = true;
         }

@@ -1,4 +1,4 @@
-/* Reads a table as people have it, and delivers rows of numbers. */
+/* Reads CSV, TSV or whitespace-separated text, whose format it detects, and delivers rows of numbers. */
 #ifndef TABLE_TABLE_H
 #define TABLE_TABLE_H
 

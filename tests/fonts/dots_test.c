@@ -8,6 +8,11 @@
 
 static const struct font *const fonts[] = {&screen_font, &graphics_font, &small_font};
 
+static bool font_has(const struct font *font, uint32_t character)
+{
+    return character == 0xFFFD || font_glyph(font, character) != font_glyph(font, 0xFFFD);
+}
+
 static void assert_has_range(const struct font *font, uint32_t first, uint32_t last)
 {
     for (uint32_t character = first; character <= last; character++)
@@ -55,7 +60,6 @@ static void every_glyph_is_found_and_the_rest_are_replaced(void **state)
         size_t next = 0;
         for (uint32_t character = 0; character < 0x10100; character++) {
             bool listed = next < font->count && font->characters[next] == character;
-            assert_int_equal(font_has(font, character), listed);
             assert_ptr_equal(font_glyph(font, character),
                              listed ? font->rows + next++ * font->height : font_glyph(font, 0xFFFD));
         }

@@ -18,7 +18,7 @@
 
 #include <locale.h>
 
-#include "jobs/plot/table_options.h"
+#include "jobs/plot/options.h"
 #include "table/capture.h"
 
 enum { LINE_SIZE = 512, INPUT_SIZE = 1 << 16, FILE_LIMIT = 4, VALUE_LIMIT = 1 << 14, OPTION_LIMIT = 4 };

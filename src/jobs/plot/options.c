@@ -1,12 +1,55 @@
 #include "jobs/plot/options.h"
 
 #include "base/utf8.h"
-#include "jobs/plot/table_options.h"
 
 #include <stdio.h>
 #include <string.h>
 
 enum { DEFAULT_MEMORY = 200, MEMORY_LIMIT = 1000000, AVERAGE_LIMIT = 65536 };
+
+static const char *parse_delimiter(void *value, const char *text)
+{
+    static const struct {
+        const char *name;
+        char delimiter;
+    } names[] = {{"auto", 0},   {"whitespace", ' '}, {"blank", ' '},     {"space", ' '}, {"tab", '\t'},
+                 {"\\t", '\t'}, {"comma", ','},      {"semicolon", ';'}, {"bar", '|'}};
+    char *delimiter = value;
+    for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
+        if (strcmp(text, names[i].name) == 0) {
+            *delimiter = names[i].delimiter;
+            return NULL;
+        }
+    }
+    if (strlen(text) != 1 || !strchr(" \t,;|:=/\\!#&*@^_~", text[0]))
+        return "whitespace, tab, comma, semicolon, bar or a punctuation character such as :";
+    *delimiter = text[0];
+    return NULL;
+}
+
+static const char *const decimal_marks[] = {"auto", "point", "comma", NULL};
+static const char *const date_orders[] = {"auto", "dmy", "mdy", "ymd", NULL};
+static const char *const header_choices[] = {"auto", "yes", "no", NULL};
+
+#define OPTION_STRUCT struct table_options
+
+static const struct option_spec table_specs[] = {
+    {"x-column", 'x', "COL", "the X column: a number from 1, a header name, or 0 for the row number",
+     OPTION_TEXT, AT(x)},
+    {"y-columns", 'y', "COL[,COL...]", "the columns to plot: numbers, ranges such as 2-5, or header names",
+     OPTION_TEXT, AT(y)},
+    {"columns", .help = "use the 2648A's scanner: ignore text and line ends; N numbers make a row",
+     INTEGER(columns, "N", 1, TABLE_COLUMN_LIMIT)},
+    {"delimiter", 'd', "DELIM", "the field delimiter: whitespace, tab, comma, semicolon, bar or a character",
+     OPTION_CUSTOM, AT(delimiter), .parse = parse_delimiter},
+    {"decimal", .help = "the decimal mark; the other one groups thousands", CHOICE(decimal, decimal_marks)},
+    {"date-order", .help = "how to read a date such as 03/04/2025", CHOICE(date_order, date_orders)},
+    {"year", .help = "the year of dates that give none", INTEGER(year, "YEAR", 1, 9999)},
+    {"header", .help = "whether the first row names the columns", CHOICE(header, header_choices)},
+    {"skip", .help = "skip the first N lines of each file", INTEGER(skip, "N", 0, INT32_MAX)},
+};
+
+#undef OPTION_STRUCT
 
 static const char *parse_limit(void *value, const char *text)
 {
@@ -53,6 +96,7 @@ static const struct option_spec sweep_specs[] = {
     {"minus-reference", .help = "show input minus reference (sweep 1, without --reference)", FLAG(subtracts)},
 };
 
+const struct option_group table_option_group = {"Reading the table", SPECS(table_specs)};
 static const struct option_group picture_group = {"The picture", SPECS(picture_specs)};
 static const struct option_group point_group = {"The points", SPECS(point_specs)};
 static const struct option_group sweep_group = {"Sweeps", SPECS(sweep_specs)};

@@ -26,6 +26,7 @@ struct plot_options {
     int32_t average, reference, hold;
 };
 
+extern const struct option_group table_option_group; /* fills a struct table_options, all but its `now` */
 extern const struct option_part plot_option_parts[PLOT_OPTION_PART_COUNT];
 extern const struct plot_options plot_default_options;
 

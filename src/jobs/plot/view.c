@@ -1,5 +1,6 @@
 #include "jobs/plot/view.h"
 
+#include "base/slice.h"
 #include "raster/image_canvas.h"
 
 #include <errno.h>
@@ -27,11 +28,12 @@ void plot_job_update_store(struct plot_job *self)
         plot_job_fail(self, "show the sweep", ENOMEM);
 }
 
+/* A long name is cut between characters. */
 static void add_suffix(char text[PLOT_TEXT_SIZE], const char *name, const char *suffix)
 {
-    char joined[PLOT_TEXT_SIZE];
-    snprintf(joined, sizeof joined, "%.*s%s%s", LONGEST_SUFFIXED_NAME, name, name[0] ? " " : "", suffix);
-    memcpy(text, joined, sizeof joined);
+    char kept[LONGEST_SUFFIXED_NAME + 1];
+    slice_copy(kept, sizeof kept, slice_of(name));
+    snprintf(text, PLOT_TEXT_SIZE, "%s%s%s", kept, kept[0] ? " " : "", suffix);
 }
 
 /* Brings the store up to date, and gives the plot as the keys have changed it. */

@@ -257,11 +257,6 @@ void store_clear(struct store *store)
     store->weight = store->merge_limit = 0;
 }
 
-static bool range_covers(struct value_range outer, struct value_range inner)
-{
-    return inner.low >= outer.low && inner.high <= outer.high;
-}
-
 static void include_rows(struct bounds *bounds, const struct data_block *block, size_t width,
                          struct bounds filter)
 {
@@ -280,7 +275,7 @@ struct bounds store_bounds(const struct store *store, struct bounds filter)
     struct bounds bounds = {EMPTY_RANGE, EMPTY_RANGE};
     for (const struct data_block *block = store->first; block; block = block->next) {
         struct bounds own = {block->summaries[0].range, EMPTY_RANGE};
-        if (own.x.high < filter.x.low || own.x.low > filter.x.high)
+        if (!range_meets(own.x, filter.x))
             continue;
         for (size_t column = 1; column < store->width; column++)
             range_join(&own.y, block->summaries[column].range);

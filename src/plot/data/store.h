@@ -36,6 +36,16 @@ static inline bool range_holds(struct value_range range, double value)
     return value >= range.low && value <= range.high;
 }
 
+static inline bool range_covers(struct value_range outer, struct value_range inner)
+{
+    return inner.low >= outer.low && inner.high <= outer.high;
+}
+
+static inline bool range_meets(struct value_range a, struct value_range b)
+{
+    return a.high >= b.low && a.low <= b.high;
+}
+
 /* Of one column of a block. */
 struct column_summary {
     struct value_range range;
@@ -62,7 +72,7 @@ struct block_pool {
 struct store {
     size_t width;        /* values in a row */
     size_t memory_limit; /* in bytes, past which older rows are decimated */
-    uint64_t window;     /* above 0: only so many of the last rows are kept */
+    uint64_t window;     /* above 0: only this many of the last rows are kept */
 
     struct block_pool pool;
     struct data_block *first, *last;

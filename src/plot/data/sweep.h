@@ -1,5 +1,4 @@
-/* Keeps the latest sweep of a repeating measurement, and averages, holds and subtracts, as HP's 8750A does.
- */
+/* Keeps the latest sweep of a repeating measurement, and averages, holds and subtracts like HP's 8750A. */
 #ifndef PLOT_DATA_SWEEP_H
 #define PLOT_DATA_SWEEP_H
 

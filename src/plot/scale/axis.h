@@ -90,6 +90,14 @@ static inline int32_t scale_map(const struct scale *scale, double value)
 /* The value at any coordinate, also outside the limits. It is always finite. */
 double scale_invert(const struct scale *scale, double coordinate);
 
+/* In ticks.c. Chooses the limits, and round ticks whose labels neither overlap nor repeat. */
+void axis_choose(struct axis *axis, const struct axis_request *request, struct value_range data,
+                 struct axis_extent room);
+
+/* A value in full, with the digits that tell it from one that is `resolution` away. */
+void axis_write_value(const struct axis *axis, double value, double resolution,
+                      char text[DECFLOAT_TEXT_SIZE]);
+
 /* The rest is for the tick algorithms. */
 
 struct tick_task {

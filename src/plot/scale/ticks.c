@@ -2,7 +2,7 @@
  * Linear ticks are nice numbers (Heckbert): multiples of 1, 2 or 5 times a power of ten, or times a spacing
  * that the user gave. Logarithmic ticks are at powers of ten, and at 2 and 5 times them where there is room.
  */
-#include "plot/scale/ticks.h"
+#include "plot/scale/axis.h"
 
 #include "base/decimal.h"
 
@@ -27,15 +27,18 @@ struct tick_step {
     int32_t rank; /* 0, 1, 2, 3... for 1, 2, 5, 10... */
 };
 
-static int64_t step_factor(struct tick_step step)
+/* The sequence ... 0.5, 1, 2, 5, 10 ..., in which 1 has rank 0. */
+static struct decfloat nice_number(int32_t rank)
 {
     static const int64_t factors[] = {1, 2, 5};
-    return factors[step.rank % 3];
+    const int32_t rest = (rank % 3 + 3) % 3;
+    return (struct decfloat){factors[rest], (rank - rest) / 3};
 }
 
 static struct decfloat step_size(struct tick_step step)
 {
-    return (struct decfloat){step.unit.digits * step_factor(step), step.unit.exponent + step.rank / 3};
+    const struct decfloat factor = nice_number(step.rank);
+    return (struct decfloat){step.unit.digits * factor.digits, step.unit.exponent + factor.exponent};
 }
 
 static struct decfloat multiple(struct decfloat size, int64_t count)
@@ -215,43 +218,34 @@ enum { LOG_LARGEST_POSITIONAL = 6, LOG_SMALLEST_POSITIONAL = -4, DECADE_PITCH = 
 
 static const double narrowest_ratio = 8;
 
-/* The labelled values, numbered in order, with 1 as number 0. */
-struct log_series {
-    int32_t decades; /* between labels; 0 for 1, 2, 5 */
-};
-
-static struct decfloat series_item(struct log_series series, int32_t number)
+/* The labelled values, with 1 as number 0. `decades` lie between them; 0 stands for 1, 2, 5. */
+static struct decfloat log_label(int32_t decades, int32_t number)
 {
-    static const int64_t factors[] = {1, 2, 5};
-    if (series.decades > 0)
-        return (struct decfloat){1, number * series.decades};
-    const int32_t rest = (number % 3 + 3) % 3;
-    return (struct decfloat){factors[rest], (number - rest) / 3};
+    return decades > 0 ? (struct decfloat){1, number * decades} : nice_number(number);
 }
 
 /* The last that is not above the value. */
-static int32_t number_below(struct log_series series, double value)
+static int32_t number_below(int32_t decades, double value)
 {
-    const double decades = log10(value);
-    int32_t number = (int32_t)floor(series.decades > 0 ? decades / series.decades : decades * 3) + 2;
-    while (decfloat_value(series_item(series, number)) > value)
+    int32_t number = (int32_t)floor(decades > 0 ? log10(value) / decades : log10(value) * 3) + 2;
+    while (decfloat_value(log_label(decades, number)) > value)
         number--;
     return number;
 }
 
-static void place_log_labels(struct axis *axis, const struct tick_task *task, struct log_series series)
+static void place_log_labels(struct axis *axis, const struct tick_task *task, int32_t decades)
 {
-    const int32_t first = number_below(series, task->range.low);
-    int32_t last = number_below(series, task->range.high);
-    if (decfloat_value(series_item(series, last)) < task->range.high)
+    const int32_t first = number_below(decades, task->range.low);
+    int32_t last = number_below(decades, task->range.high);
+    if (decfloat_value(log_label(decades, last)) < task->range.high)
         last++;
-    const struct decfloat lowest = series_item(series, first);
-    const struct decfloat highest = series_item(series, last);
+    const struct decfloat lowest = log_label(decades, first);
+    const struct decfloat highest = log_label(decades, last);
     axis_begin(axis, task, (struct value_range){decfloat_value(lowest), decfloat_value(highest)});
     const bool is_scientific =
         lowest.exponent < LOG_SMALLEST_POSITIONAL || highest.exponent > LOG_LARGEST_POSITIONAL;
     for (int32_t number = first; number <= last; number++) {
-        const struct decfloat item = series_item(series, number);
+        const struct decfloat item = log_label(decades, number);
         struct axis_label *label = axis_add_label(axis, decfloat_value(item));
         if (label && is_scientific)
             decfloat_write_scientific(item, label->text);
@@ -260,14 +254,14 @@ static void place_log_labels(struct axis *axis, const struct tick_task *task, st
     }
 }
 
-static void place_log_minor_ticks(struct axis *axis, struct log_series series, int32_t length)
+static void place_log_minor_ticks(struct axis *axis, int32_t decades, int32_t length)
 {
     const double low = log10(axis->limits.low);
     const double high = log10(axis->limits.high);
     const double decade_length = length / (high - low);
     if (decade_length < LOG_TICK_PITCH)
         return;
-    const int64_t last_digit = series.decades <= 1 && decade_length >= DECADE_PITCH ? 9 : 1;
+    const int64_t last_digit = decades <= 1 && decade_length >= DECADE_PITCH ? 9 : 1;
     for (int32_t exponent = (int32_t)floor(low); exponent <= (int32_t)ceil(high); exponent++)
         for (int64_t digit = 1; digit <= last_digit; digit++)
             axis_add_minor_tick(axis, decfloat_value((struct decfloat){digit, exponent}));
@@ -276,13 +270,13 @@ static void place_log_minor_ticks(struct axis *axis, struct log_series series, i
 /* False for a range that is better served by linear ticks. */
 static bool choose_log(struct axis *axis, const struct tick_task *task)
 {
-    static const struct log_series candidates[] = {{0}, {1}, {2}, {3}, {5}, {10}, {20}, {50}, {100}, {200}};
+    static const int32_t candidates[] = {0, 1, 2, 3, 5, 10, 20, 50, 100, 200};
     if (task->range.high / task->range.low < narrowest_ratio)
         return false;
     for (size_t i = 0; i < ARRAY_LENGTH(candidates); i++) {
         place_log_labels(axis, task, candidates[i]);
         const int32_t pitch = axis_min_pitch(task->room);
-        if (axis_labels_fit(axis, task->room, candidates[i].decades == 0 ? pitch * 5 / 4 : pitch * 3 / 4)) {
+        if (axis_labels_fit(axis, task->room, candidates[i] == 0 ? pitch * 5 / 4 : pitch * 3 / 4)) {
             place_log_minor_ticks(axis, candidates[i], task->room.length);
             return true;
         }

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "table/detect/passes.h"
+#include "table/detect/detect.h"
 
 /* The score of a row. One of the usual width counts twice. */
 enum { SCORE_TIME_ONLY = 1, SCORE_MIXED = 3, SCORE_CLEAN = 4 };
@@ -155,8 +155,8 @@ struct comma_evidence {
     size_t rises, falls; /* of the part before the first comma */
     size_t names_above;  /* cells in the line above the first row */
     bool is_ragged;      /* apart from the first and last lines, which may have been cut short */
-    bool has_odd_part;   /* 3,05, -0,5 or 6,55e3: no one writes two numbers so */
-    bool has_trailing_zero, has_other_lengths; /* 3,10 and 4,5: no one writes fractions so */
+    bool has_odd_part;   /* 3,05, -0,5 or 6,55e3: unlikely as two numbers */
+    bool has_trailing_zero, has_other_lengths; /* 3,10 and 4,5: unlikely as fractions */
     size_t first_length;                       /* of the part after the comma */
     bool may_be_fraction;
     double previous;
@@ -256,7 +256,7 @@ static void diagnose_commas(struct diagnosis *diagnosis, const struct comma_evid
                  first->line, slice_excerpt(first->text).text, count, as_one);
 }
 
-static bool commas_are_in_numbers(const struct sniff_input *input, struct diagnosis *diagnosis)
+static bool commas_are_in_numbers(const struct sniff_input *input)
 {
     struct comma_evidence evidence = {.may_be_fraction = true, .previous = NAN};
     if (selects_later_column(input->options->x) || selects_later_column(input->options->y) ||
@@ -271,7 +271,7 @@ static bool commas_are_in_numbers(const struct sniff_input *input, struct diagno
     if (signs == 0 || rules_out_one(&evidence))
         return false;
     if (signs == 1)
-        diagnose_commas(diagnosis, &evidence, !looks_like_x);
+        diagnose_commas(input->diagnosis, &evidence, !looks_like_x);
     return signs > 1;
 }
 
@@ -288,15 +288,15 @@ static bool has_phrase(const struct sniff_input *input, const struct delimiter_t
 }
 
 /* Lines such as "Ulm 1,5", whose every comma could be inside a number. */
-static bool whitespace_beats_commas(const struct sniff_input *input, struct diagnosis *diagnosis,
-                                    struct delimiter_trial spaced, struct delimiter_trial comma)
+static bool whitespace_beats_commas(const struct sniff_input *input, struct delimiter_trial spaced,
+                                    struct delimiter_trial comma)
 {
     if (input->options->decimal == DECIMAL_COMMA || comma.clean_rows * 2 < comma.rows)
         return true;
     if (comma.has_header || spaced.has_header)
         return !comma.has_header;
     const struct table_line *line = &input->sample->lines[comma.first_row].line;
-    diagnose(diagnosis, CONFIDENCE_AMBIGUOUS,
+    diagnose(input->diagnosis, CONFIDENCE_AMBIGUOUS,
              "line %" PRIu64
              ": the comma in \"%s\" may separate two cells or be part of a number; say which with "
              "--delimiter comma or --delimiter whitespace",
@@ -304,16 +304,16 @@ static bool whitespace_beats_commas(const struct sniff_input *input, struct diag
     return false;
 }
 
-static bool whitespace_wins(const struct sniff_input *input, struct diagnosis *diagnosis,
-                            struct delimiter_trial spaced, struct delimiter_trial delimited)
+static bool whitespace_wins(const struct sniff_input *input, struct delimiter_trial spaced,
+                            struct delimiter_trial delimited)
 {
     if (delimited.dialect.delimiter == ',') {
         const bool is_close = delimited.score * 2 > spaced.score;
         if (is_close && spaced.comma_rows >= delimited.rows && spaced.clean_rows >= delimited.rows &&
             has_phrase(input, &delimited))
-            return whitespace_beats_commas(input, diagnosis, spaced, delimited);
+            return whitespace_beats_commas(input, spaced, delimited);
         if (delimited.score >= spaced.score || (is_close && spaced.usual_width == 1))
-            return commas_are_in_numbers(input, diagnosis);
+            return commas_are_in_numbers(input);
     }
     if (spaced.score <= delimited.score)
         return false;
@@ -327,7 +327,7 @@ static bool whitespace_wins(const struct sniff_input *input, struct diagnosis *d
     return below > delimited.score || spaced.score >= below + delimited.score;
 }
 
-static struct delimiter_trial choose_delimiter(const struct sniff_input *input, struct diagnosis *diagnosis)
+static struct delimiter_trial choose_delimiter(const struct sniff_input *input)
 {
     const char stated = stated_delimiter(input);
     if (stated) {
@@ -336,7 +336,7 @@ static struct delimiter_trial choose_delimiter(const struct sniff_input *input, 
     }
     const struct delimiter_trial delimited = try_delimiters(input),
                                  spaced = try_dialect(input, &whitespace, 1, 0);
-    return delimited.score > 0 && !whitespace_wins(input, diagnosis, spaced, delimited) ? delimited : spaced;
+    return delimited.score > 0 && !whitespace_wins(input, spaced, delimited) ? delimited : spaced;
 }
 
 /* Spaces also occur inside cells, and an empty cell shows only by its position. */
@@ -352,9 +352,9 @@ static struct delimiter_trial refine_whitespace(const struct sniff_input *input,
     return joined.odd_rows < plain.odd_rows ? joined : plain;
 }
 
-struct table_shape detect_delimiter(const struct sniff_input *input, struct diagnosis *diagnosis)
+struct table_shape detect_delimiter(const struct sniff_input *input)
 {
-    struct delimiter_trial trial = choose_delimiter(input, diagnosis);
+    struct delimiter_trial trial = choose_delimiter(input);
     if (trial.score > 0 && trial.dialect.delimiter == ' ')
         trial = refine_whitespace(input, trial);
     return (struct table_shape){trial.dialect, trial.usual_width, trial.width};

@@ -45,7 +45,7 @@ static bool has_numbers(const struct table_options *options, const struct table_
 
 /* A column that is empty so far is worth waiting for, unless it is only a delimiter that ends each line. */
 static void note_unused_columns(const struct sniff_input *input, const struct table_profile *profile,
-                                struct table_plan *plan, struct diagnosis *diagnosis)
+                                struct table_plan *plan)
 {
     plan->is_plain = !plan->has_tail && !plan->dialect.is_bordered;
     for (size_t i = 0; i < plan->width; i++) {
@@ -57,7 +57,7 @@ static void note_unused_columns(const struct sniff_input *input, const struct ta
         if (plan->empty_count < EMPTY_COLUMN_LIMIT)
             plan->empty_columns[plan->empty_count++] = i;
         if (i + 1 < plan->width || !slice_is_empty(column->name))
-            diagnose(diagnosis, CONFIDENCE_PROVISIONAL, "a column is empty");
+            diagnose(input->diagnosis, CONFIDENCE_PROVISIONAL, "a column is empty");
     }
     for (size_t i = 0; i < plan->source_count; i++) {
         const struct plan_source *source = &plan->sources[i];
@@ -67,45 +67,38 @@ static void note_unused_columns(const struct sniff_input *input, const struct ta
     }
 }
 
-static void select_sources(const struct sniff_input *input, const struct table_profile *profile,
-                           struct table_plan *plan, struct diagnosis *diagnosis)
-{
-    plan->source_count = select_columns(input, profile, plan->sources, diagnosis);
-    for (size_t i = 0; i < plan->source_count && diagnosis->confidence > CONFIDENCE_NO_NUMBERS; i++)
-        if (plan->sources[i].column != ROW_NUMBER)
-            detect_notation(input->options, profile, input->earlier ? &input->earlier->sources[i] : NULL,
-                            &plan->sources[i], diagnosis);
-}
-
 void detect_table(struct sniffer *sniffer, const struct table_options *options,
-                  const struct table_sample *sample, const struct table_plan *earlier,
-                  struct detection *result)
+                  const struct table_sample *sample, const struct table_plan *earlier)
 {
-    const struct sniff_input input = {options, sample, earlier, &sniffer->row};
+    struct diagnosis *diagnosis = &sniffer->diagnosis;
+    const struct sniff_input input = {options, sample, earlier, &sniffer->row, diagnosis};
     struct table_profile *profile = &sniffer->profile;
-    struct diagnosis *diagnosis = &result->diagnosis;
-    *result = (struct detection){.diagnosis.confidence = CONFIDENCE_CERTAIN};
+    struct table_plan *plan = &sniffer->plan;
+    *diagnosis = (struct diagnosis){.confidence = CONFIDENCE_CERTAIN};
 
-    struct table_shape shape = detect_delimiter(&input, diagnosis);
+    struct table_shape shape = detect_delimiter(&input);
     if (shape.usual_width > 0) {
-        profile_columns(&input, &shape, NULL, profile, diagnosis);
+        profile_columns(&input, &shape, NULL, profile);
         detect_header(&input, &shape, profile, &sniffer->header);
         shape.width = sniffer->header.width;
-        profile_columns(&input, &shape, &sniffer->header, profile, diagnosis);
-        result->row_count = profile->row_count;
+        profile_columns(&input, &shape, &sniffer->header, profile);
     }
+    sniffer->row_count = shape.usual_width > 0 ? profile->row_count : 0;
     if (shape.usual_width == 0 || !has_numbers(options, profile)) {
         diagnose_no_numbers(sample, diagnosis);
         return;
     }
-    result->plan = (struct table_plan){.dialect = shape.dialect,
-                                       .preamble = sniffer->header.preamble,
-                                       .width = shape.width,
-                                       .has_header = profile->has_header,
-                                       .has_tail = profile->has_tail,
-                                       .skips_totals = profile->skips_totals};
-    select_sources(&input, profile, &result->plan, diagnosis);
-    note_unused_columns(&input, profile, &result->plan, diagnosis);
-    if (result->row_count < ENOUGH_ROWS)
+    *plan = (struct table_plan){.dialect = shape.dialect,
+                                .preamble = sniffer->header.preamble,
+                                .width = shape.width,
+                                .has_header = profile->has_header,
+                                .has_tail = profile->has_tail,
+                                .skips_totals = profile->skips_totals};
+    plan->source_count = select_columns(&input, profile, plan->sources);
+    for (size_t i = 0; i < plan->source_count && diagnosis->confidence > CONFIDENCE_NO_NUMBERS; i++)
+        if (plan->sources[i].column != ROW_NUMBER)
+            detect_notation(&input, profile, plan->sources, i);
+    note_unused_columns(&input, profile, plan);
+    if (sniffer->row_count < ENOUGH_ROWS)
         diagnose(diagnosis, CONFIDENCE_FEW_ROWS, "there are few rows");
 }

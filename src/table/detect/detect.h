@@ -1,25 +1,129 @@
-/* The sniffer: works out from a sample of a file how to read all of it. */
+/* The sniffer: works out from a sample of a file how to read all of it. The passes are in the order in which
+ * detect.c runs them. Each reads the sample and the results of earlier passes, and writes only its own result
+ * and the diagnosis. */
 #ifndef TABLE_DETECT_DETECT_H
 #define TABLE_DETECT_DETECT_H
 
-#include "table/detect/passes.h"
+#include "table/detect/sample.h"
 
-struct detection {
+/* 1. delimiter.c: how lines split into cells. */
+
+struct table_shape {
+    struct table_dialect dialect;
+    size_t usual_width; /* 0 if no way of splitting finds a value */
+    size_t width;       /* the greatest that is not rare */
+};
+
+struct table_shape detect_delimiter(const struct sniff_input *input);
+
+/* aligned.c, for whitespace: the dialect has extents if the columns are aligned. `is_ragged` says that
+ * splitting at all whitespace gives rows of many widths. */
+struct table_dialect detect_alignment(const struct sniff_input *input, bool is_ragged);
+
+/* 2. profile.c: what each column holds. */
+
+/* A cell, to be shown in a message. */
+struct cell_example {
+    struct slice text;
+    uint64_t line;
+};
+
+/* The label or unit beside the numbers of a column, such as "time" and "ms" in time=5ms. */
+struct column_affix {
+    struct slice first;
+    size_t same, others;
+    struct cell_example other;
+};
+
+/* What the rows of the sample hold in one column. */
+struct column_profile {
+    size_t counts[CELL_KIND_COUNT];
+    enum cell_kind kind;          /* of most of them */
+    struct slice name, unit_name; /* from the header */
+
+    size_t point_only, comma_only;   /* numbers that can be read with only that decimal mark */
+    struct cell_example either_mark; /* one that has a different value with each */
+    bool has_money;
+    bool has_hundreds; /* whole ones, such as 950 */
+    bool has_round;    /* such as 1.200, which a program that prints 950 would print as 1.2 */
+
+    struct column_affix unit, label;
+    size_t zeros; /* with no unit, which they do not need */
+
+    size_t near_misses; /* text that begins as a number or a date would */
+    struct cell_example near_miss;
+
+    bool has_date, has_zone;
+    size_t unordered_count; /* dates that do not state their order */
+    size_t order_votes[DATE_ORDER_YMD + 1];
+    struct cell_example either_order;
+};
+
+struct table_profile {
+    char delimiter;
+    size_t width, row_count;
+    size_t column_count;                     /* of the widest row; the columns after these are zeroed */
+    bool has_header, has_tail, skips_totals; /* as in the plan */
+    struct column_profile columns[TABLE_COLUMN_LIMIT];
+};
+
+struct table_header;
+
+/* With no header it only skims the sample, for detect_header. With one it reads every row below it. */
+void profile_columns(const struct sniff_input *input, const struct table_shape *shape,
+                     const struct table_header *header, struct table_profile *profile);
+
+/* The unit or the label that most of its numbers have, if any. */
+struct slice column_usual_affix(const struct column_profile *column, const struct column_affix *affix);
+
+/* Null, or a cell that shows that its numbers cannot be compared, as 4.0K and 1.5M cannot. */
+const struct cell_example *column_mismatch(const struct column_profile *column);
+
+/* From the header, or else the label of its numbers. */
+struct slice column_name(const struct column_profile *column);
+
+struct column_phrase {
+    char text[REPORT_LIMIT / 2];
+};
+
+/* "column 3 (name)" */
+struct column_phrase column_describe(const struct table_profile *profile, int32_t index);
+
+/* 3. header.c: the first row, and the names and title above it. */
+
+struct table_header {
+    bool is_present;
+    size_t first_row;           /* its index in the sample */
+    size_t width, column_count; /* a header may name more columns than the rows have */
+    struct table_preamble preamble;
+    struct slice names[TABLE_COLUMN_LIMIT], units[TABLE_COLUMN_LIMIT];
+};
+
+void detect_header(const struct sniff_input *input, const struct table_shape *shape,
+                   const struct table_profile *profile, struct table_header *header);
+
+/* 4. select.c: sets the `column` of X and of each trace, and returns how many sources that makes. */
+size_t select_columns(const struct sniff_input *input, const struct table_profile *profile,
+                      struct plan_source sources[1 + TABLE_TRACE_LIMIT]);
+
+/* 5. notation.c: the rest of one of the sources: its decimal mark or date order, unit and name. */
+void detect_notation(const struct sniff_input *input, const struct table_profile *profile,
+                     struct plan_source *sources, size_t index);
+
+/* Too large for the stack. Zero it before its first use. */
+struct sniffer {
     struct diagnosis diagnosis;
     size_t row_count; /* in the sample */
     struct table_plan plan;
-};
 
-/* Working memory that is too large for the stack. Zero it before its first use. */
-struct sniffer {
+    /* Working memory. */
     struct table_row row;
     struct table_profile profile;
     struct table_header header;
 };
 
-/* `earlier` is the plan of the first file, whose columns this one must supply; or null. */
+/* Runs all passes. `earlier` is the plan of the first file, whose columns this one must supply; or null. */
 void detect_table(struct sniffer *sniffer, const struct table_options *options,
-                  const struct table_sample *sample, const struct table_plan *earlier,
-                  struct detection *result);
+                  const struct table_sample *sample, const struct table_plan *earlier);
 
 #endif

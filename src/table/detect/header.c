@@ -1,7 +1,7 @@
 /* Finds where the rows begin, and which of the lines above them are the header and the title. */
 #include <math.h>
 
-#include "table/detect/passes.h"
+#include "table/detect/detect.h"
 
 enum {
     METADATA_LIMIT = 50, /* lines of an export's metadata, which may look like rows */
@@ -19,6 +19,9 @@ struct row_fit {
 
 struct header_search {
     const struct sniff_input *input;
+    const struct sample_line *lines;
+    size_t line_count;
+    struct table_row *row;
     const struct table_dialect *dialect;
     size_t usual_width;
     const struct table_profile *profile;
@@ -57,14 +60,13 @@ static void split_into_names(struct table_row *row, struct slice line, bool only
 
 static void clear_names(const struct header_search *search)
 {
-    for (size_t i = 0; i < search->found->column_count; i++)
-        search->found->names[i] = (struct slice){0};
+    memset(search->found->names, 0, search->found->column_count * sizeof *search->found->names);
 }
 
 /* Assigns names from column `first` on. They are kept if most columns of values get a non-numeric one. */
 static bool assign_names(const struct header_search *search, size_t first, bool skips_joined)
 {
-    struct table_row *row = search->input->row;
+    struct table_row *row = search->row;
     size_t wanted = 0, given = 0, taken = 0;
     for (size_t i = first; i < TABLE_COLUMN_LIMIT && (i < search->found->column_count || taken < row->count);
          i++) {
@@ -96,7 +98,7 @@ struct first_row_shape {
 
 static struct first_row_shape shape_of_rows(const struct header_search *search)
 {
-    const struct table_row *row = search->input->row;
+    const struct table_row *row = search->row;
     sniff_line(search->input, search->found->first_row, search->dialect);
     struct first_row_shape shape = {
         .count = search->profile->has_tail && row->count > search->found->width ? row->count
@@ -110,7 +112,7 @@ static struct first_row_shape shape_of_rows(const struct header_search *search)
 
 static bool match_exactly(const struct header_search *search, struct first_row_shape shape)
 {
-    const size_t count = search->input->row->count;
+    const size_t count = search->row->count;
     if (count == shape.count || count + shape.joined == shape.count)
         return assign_names(search, 0, count < shape.count);
     return shape.has_row_name && count + shape.joined + 1 == shape.count && assign_names(search, 1, true);
@@ -119,7 +121,7 @@ static bool match_exactly(const struct header_search *search, struct first_row_s
 static bool match_whitespace_separated(const struct header_search *search, struct slice text,
                                        struct first_row_shape shape, bool is_comment)
 {
-    struct table_row *row = search->input->row;
+    struct table_row *row = search->row;
     for (int only_wide_gaps = 0; only_wide_gaps <= 1; only_wide_gaps++) {
         split_into_names(row, text, only_wide_gaps);
         if (!(is_comment && only_wide_gaps && row->count == 1) && match_exactly(search, shape))
@@ -137,7 +139,7 @@ static bool match_whitespace_separated(const struct header_search *search, struc
 
 static bool match_delimited(const struct header_search *search, struct first_row_shape shape, bool is_comment)
 {
-    const size_t count = search->input->row->count;
+    const size_t count = search->row->count;
     const bool lacks_row_name = shape.has_row_name && count + 1 == shape.count && count > 1 &&
                                 search->profile->columns[count].kind != CELL_GAP;
     if ((is_comment && count != shape.count) || !assign_names(search, lacks_row_name, false))
@@ -150,9 +152,9 @@ static bool match_delimited(const struct header_search *search, struct first_row
 /* False, with no names given, unless this line can be the header. */
 static bool match_names(const struct header_search *search, size_t index)
 {
-    struct table_row *row = search->input->row;
+    struct table_row *row = search->row;
     const struct table_dialect *dialect = search->dialect;
-    const struct sample_line *held = &search->input->sample->lines[index];
+    const struct sample_line *held = &search->lines[index];
     const bool is_comment = held->kind == LINE_COMMENT;
     const struct slice text = is_comment ? line_uncomment(held->line.text) : held->line.text;
     const struct first_row_shape shape = shape_of_rows(search);
@@ -181,7 +183,7 @@ static bool matches(const struct table_cell *cell, const struct column_profile *
 
 static struct row_fit fit_of(const struct header_search *search, size_t index)
 {
-    const struct table_row *row = search->input->row;
+    const struct table_row *row = search->row;
     sniff_line(search->input, index, search->dialect);
     struct row_fit fit = {.starts_with_value = row->count > 0 && cell_is_value(&row->cells[0])};
     for (size_t i = 0; i < min_size(row->count, search->found->width); i++) {
@@ -202,7 +204,7 @@ static struct row_fit fit_of(const struct header_search *search, size_t index)
 
 static size_t next_clean_row(const struct header_search *search, size_t index)
 {
-    while (index < search->input->sample->count && !fit_of(search, index).is_clean)
+    while (index < search->line_count && !fit_of(search, index).is_clean)
         index++;
     return index;
 }
@@ -210,20 +212,20 @@ static size_t next_clean_row(const struct header_search *search, size_t index)
 /* Lines such as "Rate,100" are metadata, not rows, if an empty line and a header follow them. */
 static size_t skip_metadata(const struct header_search *search, size_t first)
 {
-    const struct table_sample *sample = search->input->sample;
     bool follows_gap = false;
-    for (size_t i = first; i < min_size(sample->count, first + METADATA_LIMIT); i++) {
+    for (size_t i = first; i < min_size(search->line_count, first + METADATA_LIMIT); i++) {
         const struct row_fit fit = fit_of(search, i);
         if (fit.starts_with_value)
             break;
         if (follows_gap && fit.matches == 0 && fit.mismatches > 0 &&
-            search->input->row->count >= search->usual_width) {
+            search->row->count >= search->usual_width) {
             const size_t next = next_clean_row(search, i);
             const bool is_repeated =
-                first > 0 && slice_equals(sample->lines[first - 1].line.text, sample->lines[i].line.text);
-            return next < sample->count && !is_repeated && i - first <= sample->count - i ? next : first;
+                first > 0 && slice_equals(search->lines[first - 1].line.text, search->lines[i].line.text);
+            return next < search->line_count && !is_repeated && i - first <= search->line_count - i ? next
+                                                                                                    : first;
         }
-        follows_gap = sample->lines[i].kind == LINE_EMPTY;
+        follows_gap = search->lines[i].kind == LINE_EMPTY;
     }
     return first;
 }
@@ -231,7 +233,7 @@ static size_t skip_metadata(const struct header_search *search, size_t first)
 /* A line with only gaps for values. Dashes alone under a header say that the columns have no unit. */
 static bool is_row_of_gaps(const struct header_search *search)
 {
-    const struct table_row *row = search->input->row;
+    const struct table_row *row = search->row;
     bool has_more_than_dashes = false;
     for (size_t i = 0; i < row->count; i++)
         has_more_than_dashes |=
@@ -242,8 +244,8 @@ static bool is_row_of_gaps(const struct header_search *search)
 /* Rows with gaps or bad cells may come before the first clean one. The header of sar has a time in it. */
 static size_t include_incomplete_rows(const struct header_search *search, size_t first)
 {
-    const struct table_row *row = search->input->row;
-    for (; first > 0 && search->input->sample->lines[first - 1].kind == LINE_CONTENT; first--) {
+    const struct table_row *row = search->row;
+    for (; first > 0 && search->lines[first - 1].kind == LINE_CONTENT; first--) {
         const struct row_fit fit = fit_of(search, first - 1);
         const bool is_padded_title =
             first == 1 && row->count > 0 && slice_is_empty(row->cells[row->count - 1].text);
@@ -265,8 +267,8 @@ static bool is_year(const struct table_cell *cell)
 /* "country,2019,2020" over rows that are not years, or the ",0,1" of a data frame. */
 static bool has_numbers_for_names(const struct header_search *search, size_t index)
 {
-    const struct table_row *row = search->input->row;
-    if (index + 1 >= search->input->sample->count || sniff_line(search->input, index, search->dialect) == 0 ||
+    const struct table_row *row = search->row;
+    if (index + 1 >= search->line_count || sniff_line(search->input, index, search->dialect) == 0 ||
         row->count < 2 || cell_is_value(&row->cells[0]))
         return false;
     bool are_years = row->count > 2, are_places = slice_is_empty(row->cells[0].text);
@@ -303,14 +305,12 @@ static bool names_are_units(const struct header_search *search)
 /* The names are those of the line under the header, which gives their units. */
 static bool take_as_units(const struct header_search *search, size_t header)
 {
-    for (size_t i = 0; i < search->found->column_count; i++)
-        search->found->units[i] = search->found->names[i];
+    struct table_header *found = search->found;
+    memcpy(found->units, found->names, found->column_count * sizeof *found->names);
     if (match_names(search, header))
         return true;
-    for (size_t i = 0; i < search->found->column_count; i++) {
-        search->found->names[i] = search->found->units[i];
-        search->found->units[i] = (struct slice){0};
-    }
+    memcpy(found->names, found->units, found->column_count * sizeof *found->names);
+    memset(found->units, 0, found->column_count * sizeof *found->units);
     return false;
 }
 
@@ -322,19 +322,18 @@ static bool is_text_line(const struct sample_line *held)
 /* Over a single column any text could be the name, but 12x4 or "about 7" is more likely a bad value. */
 static bool is_malformed_value(const struct header_search *search, size_t index)
 {
-    const struct sample_line *lines = search->input->sample->lines;
-    if (search->found->width > 1 || lines[index].kind != LINE_CONTENT)
+    if (search->found->width > 1 || search->lines[index].kind != LINE_CONTENT)
         return false;
     const bool has_value = sniff_line(search->input, index, search->dialect) > 0;
-    if (is_digit(slice_first(slice_trim(lines[index].line.text))))
+    if (is_digit(slice_first(slice_trim(search->lines[index].line.text))))
         return !has_value;
-    return has_value && index > 0 && lines[index - 1].kind == LINE_CONTENT;
+    return has_value && index > 0 && search->lines[index - 1].kind == LINE_CONTENT;
 }
 
 /* Only the last line of a long comment is likely to be a header. */
 static bool may_be_header(const struct header_search *search, size_t index)
 {
-    const struct sample_line *held = &search->input->sample->lines[index];
+    const struct sample_line *held = &search->lines[index];
     if (held->kind != LINE_COMMENT)
         return held->kind == LINE_CONTENT;
     return !slice_is_empty(line_uncomment(held->line.text)) &&
@@ -344,15 +343,14 @@ static bool may_be_header(const struct header_search *search, size_t index)
 
 static ptrdiff_t find_header(const struct header_search *search)
 {
-    const struct sample_line *lines = search->input->sample->lines;
     for (size_t i = search->found->first_row, tries = 0; i-- > 0 && tries < HEADER_REACH;) {
         if (!may_be_header(search, i))
             continue;
         tries++;
         if (!match_names(search, i))
             continue;
-        const bool is_under_header = i > 0 && lines[i - 1].kind == lines[i].kind && names_are_units(search) &&
-                                     take_as_units(search, i - 1);
+        const bool is_under_header = i > 0 && search->lines[i - 1].kind == search->lines[i].kind &&
+                                     names_are_units(search) && take_as_units(search, i - 1);
         return (ptrdiff_t)i - is_under_header;
     }
     return NO_LINE;
@@ -361,7 +359,7 @@ static ptrdiff_t find_header(const struct header_search *search)
 /* The first row gives the names, whatever it holds. */
 static ptrdiff_t take_first_row_as_header(const struct header_search *search)
 {
-    const struct table_row *row = search->input->row;
+    const struct table_row *row = search->row;
     sniff_line(search->input, search->found->first_row, search->dialect);
     for (size_t i = 0; i < min_size(row->count, search->found->column_count); i++)
         search->found->names[i] = row->cells[i].text;
@@ -371,9 +369,9 @@ static ptrdiff_t take_first_row_as_header(const struct header_search *search)
 /* Lines such as "temp: 21 hum: 40" name their own columns, if the next row says the same. */
 static void take_names_from_rows(const struct header_search *search)
 {
-    const struct table_row *row = search->input->row;
+    const struct table_row *row = search->row;
     const size_t rows[] = {search->found->first_row, next_clean_row(search, search->found->first_row + 1)};
-    for (size_t pass = 0; pass < ARRAY_LENGTH(rows) && rows[pass] < search->input->sample->count; pass++) {
+    for (size_t pass = 0; pass < ARRAY_LENGTH(rows) && rows[pass] < search->line_count; pass++) {
         sniff_line(search->input, rows[pass], search->dialect);
         for (size_t i = 1; i < min_size(row->count, search->found->column_count); i++) {
             const struct table_cell *before = &row->cells[i - 1];
@@ -389,16 +387,15 @@ static void take_names_from_rows(const struct header_search *search)
 /* One phrase is a title; names of groups of columns, and long comments, are not. */
 static void find_title(const struct header_search *search, size_t end)
 {
-    struct table_row *row = search->input->row;
-    const struct sample_line *lines = search->input->sample->lines;
+    struct table_row *row = search->row;
     size_t first = 0;
-    while (first < end && !is_text_line(&lines[first]))
+    while (first < end && !is_text_line(&search->lines[first]))
         first++;
-    if (first == end ||
-        (lines[first].kind == LINE_COMMENT && first + 1 < end && is_text_line(&lines[first + 1])))
+    if (first == end || (search->lines[first].kind == LINE_COMMENT && first + 1 < end &&
+                         is_text_line(&search->lines[first + 1])))
         return;
-    struct slice text = slice_trim(lines[first].line.text);
-    if (lines[first].kind == LINE_COMMENT)
+    struct slice text = slice_trim(search->lines[first].line.text);
+    if (search->lines[first].kind == LINE_COMMENT)
         text = line_uncomment(text);
     if (search->dialect->delimiter != ' ') {
         row_split(row, search->dialect, text);
@@ -418,7 +415,7 @@ static void note_lines_above(const struct header_search *search, ptrdiff_t heade
 {
     struct table_preamble *preamble = &search->found->preamble;
     for (size_t i = 0; i < search->found->first_row; i++) {
-        const struct sample_line *held = &search->input->sample->lines[i];
+        const struct sample_line *held = &search->lines[i];
         if (held->kind != LINE_CONTENT)
             continue;
         const struct row_fit fit = fit_of(search, i);
@@ -431,11 +428,10 @@ static void note_lines_above(const struct header_search *search, ptrdiff_t heade
 
 static void search_sample(const struct header_search *search)
 {
-    const struct table_sample *sample = search->input->sample;
     const enum header_choice choice = search->input->options->header;
     size_t first = next_clean_row(search, 0);
-    if (first == sample->count) /* no row is clean, so the first with a value will do */
-        for (first = 0; first + 1 < sample->count && fit_of(search, first).matches == 0;)
+    if (first == search->line_count) /* no row is clean, so the first with a value will do */
+        for (first = 0; first + 1 < search->line_count && fit_of(search, first).matches == 0;)
             first++;
     search->found->first_row = include_incomplete_rows(search, skip_metadata(search, first));
     if (choice != HEADER_YES && search->found->first_row > 0 &&
@@ -450,7 +446,7 @@ static void search_sample(const struct header_search *search)
         take_names_from_rows(search);
     search->found->is_present = header != NO_LINE;
     search->found->preamble.first_row_line =
-        search->found->first_row > 0 ? sample->lines[search->found->first_row - 1].line.number + 1 : 0;
+        search->found->first_row > 0 ? search->lines[search->found->first_row - 1].line.number + 1 : 0;
     note_lines_above(search, header);
     if (search->found->preamble.skipped.count == 0)
         find_title(search, header == NO_LINE ? search->found->first_row : (size_t)header);
@@ -464,5 +460,6 @@ void detect_header(const struct sniff_input *input, const struct table_shape *sh
     header->preamble = (struct table_preamble){0};
     header->width = shape->width;
     header->column_count = profile->column_count;
-    search_sample(&(struct header_search){input, &shape->dialect, shape->usual_width, profile, header});
+    search_sample(&(struct header_search){input, input->sample->lines, input->sample->count, input->row,
+                                          &shape->dialect, shape->usual_width, profile, header});
 }

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "table/detect/passes.h"
+#include "table/detect/detect.h"
 
 /* The decimal mark that the other columns agree on, if any. `is_split` is set if they disagree. */
 static enum decimal_mark mark_of_table(const struct table_profile *profile, bool *is_split)
@@ -107,29 +107,31 @@ static void name_source(struct plan_source *source, const struct column_profile 
              (int)slice_length(unit), unit.at, is_bare ? ")" : "");
 }
 
-void detect_notation(const struct table_options *options, const struct table_profile *profile,
-                     const struct plan_source *earlier, struct plan_source *source,
-                     struct diagnosis *diagnosis)
+void detect_notation(const struct sniff_input *input, const struct table_profile *profile,
+                     struct plan_source *sources, size_t index)
 {
+    const struct table_options *options = input->options;
+    const struct plan_source *earlier = input->earlier ? &input->earlier->sources[index] : NULL;
+    struct plan_source *source = &sources[index];
     const struct column_profile *column = &profile->columns[source->column];
     source->is_time = column->counts[CELL_TIME] + column->counts[CELL_JOINED] > column->counts[CELL_NUMBER];
     if (source->is_time) {
         source->has_zone = column->has_zone;
         source->order = options->date_order != DATE_ORDER_AUTO
                             ? options->date_order
-                            : choose_date_order(column, earlier, diagnosis);
+                            : choose_date_order(column, earlier, input->diagnosis);
         if (source->order == DATE_ORDER_AUTO && column->order_votes[DATE_ORDER_DMY] > 0)
-            diagnose(diagnosis, CONFIDENCE_PROVISIONAL, "every day so far equals its month");
+            diagnose(input->diagnosis, CONFIDENCE_PROVISIONAL, "every day so far equals its month");
     } else {
         source->mark = options->decimal != DECIMAL_AUTO
                            ? options->decimal
-                           : choose_decimal_mark(profile, column, earlier, diagnosis);
+                           : choose_decimal_mark(profile, column, earlier, input->diagnosis);
         slice_copy(source->unit, sizeof source->unit, column_usual_affix(column, &column->unit));
         slice_copy(source->label, sizeof source->label, column_usual_affix(column, &column->label));
     }
     name_source(source, column);
     if (earlier && (earlier->is_time != source->is_time || strcmp(earlier->unit, source->unit) != 0))
-        diagnose(diagnosis, CONFIDENCE_ERROR,
+        diagnose(input->diagnosis, CONFIDENCE_ERROR,
                  "%s is not of the kind or unit that it is in the first file; "
                  "plot the files one at a time",
                  column_describe(profile, source->column).text);

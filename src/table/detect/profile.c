@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "table/detect/passes.h"
+#include "table/detect/detect.h"
 
 static void note_example(struct cell_example *example, const struct table_cell *cell, uint64_t line)
 {
@@ -110,8 +110,7 @@ static enum cell_kind usual_kind(const struct column_profile *column)
 }
 
 void profile_columns(const struct sniff_input *input, const struct table_shape *shape,
-                     const struct table_header *header, struct table_profile *profile,
-                     struct diagnosis *diagnosis)
+                     const struct table_header *header, struct table_profile *profile)
 {
     const struct table_sample *sample = input->sample;
     memset(profile->columns, 0, profile->column_count * sizeof *profile->columns);
@@ -131,7 +130,7 @@ void profile_columns(const struct sniff_input *input, const struct table_shape *
         /* A row that is short of cells may have its values in the wrong columns. */
         if (input->row->count < shape->usual_width && (!header || shape->dialect.delimiter == ' '))
             continue;
-        count_row(profile, input->row, sample->lines[i].line.number, diagnosis);
+        count_row(profile, input->row, sample->lines[i].line.number, input->diagnosis);
         profile->row_count++;
         totals += row_is_total(input->row);
         tails += input->row->count > shape->width && row_width(input->row) < input->row->count;

@@ -31,16 +31,6 @@ void sample_clear(struct table_sample *sample);
 /* The next index of a quick pass: the first lines one by one, then an even spread of the rest. */
 size_t sample_skim(const struct table_sample *sample, size_t index);
 
-struct sniff_input {
-    const struct table_options *options;
-    const struct table_sample *sample;
-    const struct table_plan *earlier; /* of the first file, or null */
-    struct table_row *row;            /* scratch: nothing in it passes from one pass to the next */
-};
-
-/* Splits and parses a line into `row`, and returns how many values it holds. Only content has cells. */
-size_t sniff_line(const struct sniff_input *input, size_t index, const struct table_dialect *dialect);
-
 /* From CONFIDENCE_AMBIGUOUS up there is a plan. */
 enum confidence {
     CONFIDENCE_ERROR, /* the table cannot be read as asked */
@@ -63,5 +53,16 @@ struct diagnosis {
 void diagnose(struct diagnosis *diagnosis, enum confidence confidence, const char *format, ...)
     PRINTF_LIKE(3);
 void diagnose_warning(struct diagnosis *diagnosis, const char *format, ...) PRINTF_LIKE(2);
+
+struct sniff_input {
+    const struct table_options *options;
+    const struct table_sample *sample;
+    const struct table_plan *earlier; /* of the first file, or null */
+    struct table_row *row;            /* scratch: nothing in it passes from one pass to the next */
+    struct diagnosis *diagnosis;
+};
+
+/* Splits and parses a line into `row`, and returns how many values it holds. Only content has cells. */
+size_t sniff_line(const struct sniff_input *input, size_t index, const struct table_dialect *dialect);
 
 #endif

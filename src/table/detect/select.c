@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "table/detect/passes.h"
+#include "table/detect/detect.h"
 
 enum { NO_COLUMN = -2 };
 
@@ -258,9 +258,9 @@ static void choose_as_earlier(struct column_choice *choice, const struct table_p
 }
 
 size_t select_columns(const struct sniff_input *input, const struct table_profile *profile,
-                      struct plan_source sources[1 + TABLE_TRACE_LIMIT], struct diagnosis *diagnosis)
+                      struct plan_source sources[1 + TABLE_TRACE_LIMIT])
 {
-    struct column_choice choice = {profile, diagnosis, sources, .count = 1};
+    struct column_choice choice = {profile, input->diagnosis, sources, .count = 1};
     if (input->earlier)
         choose_as_earlier(&choice, input->earlier);
     else
