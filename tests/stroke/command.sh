@@ -93,3 +93,10 @@ printf '\033*v-16384 512 4608 1792 7936Z' >line.hp
 "$TERM2648" play -o writes.pbm writes.hp 2>messages.txt
 cmp line.pbm writes.pbm || fail "the last write to vector memory is not shown"
 expect_equal "messages for many refreshes" "" "$(<messages.txt)"
+
+# A quote that is never closed takes in the rows after it, which must not pass unreported.
+printf '%s\n' word,note 0200,a 1200,b '0600,"c' 1E00,d 0100,e >open.csv
+expect_error 1 'line 4: a quote is not closed' "$TERM2648" stroke --list open.csv
+printf '%s\n' word,note 0200,a '1200,"b' 'b"' 0600,c '1E00,"d' '' >closed.csv
+"$TERM2648" stroke --list closed.csv >closed.txt
+expect_equal "words around a note of two lines" "0200 1200 0600 1E00" "$(awk '{ print $2 }' closed.txt | xargs)"

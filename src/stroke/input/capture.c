@@ -157,10 +157,20 @@ bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct 
         decoder->header_line = number;
         decoder->bus.map = decoder->header.map;
     }
-    if (!split_fields(&fields, line, decoder->header.delimiter) && may_wait) {
+    const bool is_open = !split_fields(&fields, line, decoder->header.delimiter);
+    if (is_open && decoder->open_length == 0) {
+        decoder->open_line = number;
+        decoder->open_length = slice_length(line);
+    }
+    if (is_open && may_wait) {
         decoder->has_header = !is_header;
         return false;
     }
+    if (is_open && slice_length(trim_padding(line)) > decoder->open_length)
+        faults_add(decoder->bus.batch->sink->faults, FAULT_TOKEN,
+                   "line %" PRIu64 ": a quote is not closed, so up to 1 KiB of the rows after it are skipped",
+                   decoder->open_line);
+    decoder->open_length = 0;
     if (is_comment_row(line))
         return true;
     /* A table that has no header has its columns given by number, and its first line is a row. */

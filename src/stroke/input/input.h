@@ -151,6 +151,8 @@ struct capture_decoder {
     bool has_header;
     int32_t titles; /* skipped so far */
     uint64_t header_line;
+    uint64_t open_line; /* where a quoted field began that goes on in later lines */
+    size_t open_length; /* of that line; 0 if no field is open */
     struct capture_header header;
 };
 
