@@ -8,7 +8,7 @@
 enum {
     READ_TIME_SLICE = 4,   /* on one wake-up, so that keys and signals are seen during a flood */
     READER_POLL_TIME = 50, /* nothing tells when a FIFO gets a reader */
-    READER_PATIENCE = 500, /* after a signal, with a reader that takes nothing */
+    READER_TIMEOUT = 500,  /* after a signal, with a reader that takes nothing */
     WAIT_NOTICE_INTERVAL = 2000,
 };
 
@@ -53,7 +53,7 @@ bool loop_wait_for_reader(void *context, const char *path, int descriptor)
         link_service(link, 0, loop->now); /* paced keys go out, and a BREAK ends on time */
     const bool is_ready = watches[WATCH_DATA].revents != 0;
     if (is_ready || !loop->is_signalled || loop->give_up_at == 0)
-        loop->give_up_at = loop->now + READER_PATIENCE;
+        loop->give_up_at = loop->now + READER_TIMEOUT;
     if (!is_ready && loop->now >= loop->next_wait_notice) {
         messages_post(loop->messages, REPORT_NOTICE, "Waiting for a program to read %s", path);
         loop->next_wait_notice = loop->now + WAIT_NOTICE_INTERVAL;

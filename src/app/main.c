@@ -38,7 +38,7 @@ static void add_groups(struct option_set *set, const struct subcommand *subcomma
             option_set_add(set, subcommand->groups[i], invocation ? &invocation->options : NULL);
 }
 
-/* The sections of other subcommands are not faults, so the reader is told of those too. */
+/* The groups of other subcommands are passed too, so that their sections are not reported as unknown. */
 static void load_settings(const struct invocation *invocation)
 {
     struct option_set every_saved_group = invocation->option_set;

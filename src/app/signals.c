@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 enum {
-    READER_PATIENCE_MS = 500,
+    READER_TIMEOUT_MS = 500,
     SECONDS_TO_QUIT = 20, /* then SIGALRM ends a program that is stuck in some other way */
 };
 
@@ -24,7 +24,7 @@ static void abandon_stuck_reader(int number)
     (void)number;
     const int saved_errno = errno;
     struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
-    const int nowhere = poll(&output, 1, READER_PATIENCE_MS) == 0 ? open("/dev/null", O_WRONLY) : -1;
+    const int nowhere = poll(&output, 1, READER_TIMEOUT_MS) == 0 ? open("/dev/null", O_WRONLY) : -1;
     if (nowhere >= 0) {
         dup2(nowhere, STDOUT_FILENO);
         close(nowhere);
@@ -43,7 +43,7 @@ static void begin_to_quit(void)
                       NULL);
 }
 
-static void pass_on(int number)
+static void forward_signal(int number)
 {
     const int saved_errno = errno;
     const uint8_t event = number == SIGCHLD                         ? SIGNALS_CHILD
@@ -72,7 +72,7 @@ bool signals_catch(void)
         sigaction(caught[i], NULL, &old);
         if ((caught[i] == SIGHUP || caught[i] == SIGQUIT) && old.sa_handler == SIG_IGN)
             continue; /* under nohup, or in the background of a script */
-        const struct sigaction action = {.sa_handler = pass_on, .sa_flags = SA_RESTART};
+        const struct sigaction action = {.sa_handler = forward_signal, .sa_flags = SA_RESTART};
         sigaction(caught[i], &action, NULL);
     }
     /* A closed pipe or a file-size limit is then an error like any other. */

@@ -14,37 +14,30 @@ const char *const *option_choices(const struct option_spec *spec)
     return spec->kind == OPTION_FLAG ? no_or_yes : spec->kind == OPTION_CHOICE ? spec->choices : NULL;
 }
 
-/* Returns its place among the choices, or -1. */
-static int32_t read_choice(const char *const *choices, const char *text, char wanted[OPTION_TEXT_SIZE])
+static bool set_choice(const char *const *choices, int *value, const char *text,
+                       char wanted[OPTION_TEXT_SIZE])
 {
     wanted[0] = '\0';
-    for (int32_t i = 0; choices[i]; i++) {
-        if (strcasecmp(choices[i], text) == 0)
-            return i;
+    for (int i = 0; choices[i]; i++) {
+        if (strcasecmp(choices[i], text) == 0) {
+            *value = i;
+            return true;
+        }
         const size_t used = strlen(wanted);
         const char *joint = i == 0 ? "" : choices[i + 1] ? ", " : " or ";
         snprintf(wanted + used, OPTION_TEXT_SIZE - used, "%s%s", joint, choices[i]);
     }
-    return -1;
-}
-
-static bool set_choice(const struct option_spec *spec, int *value, const char *text,
-                       char wanted[OPTION_TEXT_SIZE])
-{
-    const int32_t choice = read_choice(spec->choices, text, wanted);
-    if (choice >= 0)
-        *value = choice;
-    return choice >= 0;
+    return false;
 }
 
 static bool set_flag(bool *value, const char *text, char wanted[OPTION_TEXT_SIZE])
 {
     static const char *const pairs[] = {"no", "yes", "false", "true", "off", "on", "0", "1", NULL};
-    const int32_t choice = read_choice(pairs, text, wanted);
+    int choice = *value;
+    const bool is_known = set_choice(pairs, &choice, text, wanted);
     snprintf(wanted, OPTION_TEXT_SIZE, "yes or no");
-    if (choice >= 0)
-        *value = choice % 2 == 1;
-    return choice >= 0;
+    *value = choice % 2 == 1;
+    return is_known;
 }
 
 static bool set_integer(const struct option_spec *spec, int32_t *value, const char *text,
@@ -75,7 +68,7 @@ bool option_parse(const struct option_spec *spec, void *values, const char *text
     case OPTION_FLAG:
         return set_flag(value, text, wanted);
     case OPTION_CHOICE:
-        return set_choice(spec, value, text, wanted);
+        return set_choice(spec->choices, value, text, wanted);
     case OPTION_INTEGER:
         return set_integer(spec, value, text, wanted);
     case OPTION_REAL:

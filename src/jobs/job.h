@@ -69,8 +69,8 @@ const struct key_binding *key_binding_find(const struct key_table *const *tables
 struct job_console {
     /* Fills in the text, and the pen to which the rubber band is anchored. */
     void (*view)(struct job *job, struct text_view *text, struct point *pen);
-    bool (*takes_typing)(
-        struct job *job); /* plain keys go to `key`, and commands need Alt or the prefix key */
+    /* Whether plain keys go to `key`, so that commands need Alt or the prefix key. */
+    bool (*takes_typing)(struct job *job);
     void (*key)(struct job *job, struct key key);
     void (*paste)(struct job *job, const char *text, size_t length);
     void (*scroll_back)(struct job *job, int32_t lines);
@@ -78,7 +78,7 @@ struct job_console {
     bool (*awaits_click)(struct job *job);
 };
 
-/* Functions with a question mark may be null. */
+/* Functions whose comment starts with "?" may be null. */
 struct job_type {
     const struct option_part *option_parts;
     size_t option_part_count;

@@ -3,7 +3,7 @@ libterm2648_a_SOURCES += \
 	src/link/file.c \
 	src/link/lifecycle.c \
 	src/link/link.h \
-	src/link/network.c src/link/network.h \
+	src/link/network.c \
 	src/link/ports.c \
 	src/link/program.c \
 	src/link/sender.c \

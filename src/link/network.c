@@ -1,6 +1,4 @@
 /* A simulator or a terminal server, by telnet or plain TCP. */
-#include "link/network.h"
-
 #include "base/decimal.h"
 #include "link/telnet.h"
 #include "link/transport.h"

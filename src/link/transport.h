@@ -153,4 +153,15 @@ void sender_discard_for_break(struct link *link);
 void sender_abort(struct link *link);
 void sender_describe(const struct link *link, char *text, size_t size);
 
+enum { ADDRESS_HOST_SIZE = 256, ADDRESS_PORT_SIZE = 6 };
+
+struct network_address {
+    bool is_telnet;
+    char host[ADDRESS_HOST_SIZE];
+    char port[ADDRESS_PORT_SIZE];
+};
+
+/* telnet://HOST[:PORT] and tcp://HOST:PORT. An IPv6 address is written in brackets. */
+bool address_parse(struct network_address *address, const char *url, char error[LINK_MESSAGE_SIZE]);
+
 #endif

@@ -15,8 +15,8 @@ enum {
     BELL_GAP = 200,
     QUIET_TIME = 8,      /* a pause this long ends a burst, which is then shown whole */
     QUIET_AFTER_KEY = 1, /* an echo is short, and someone is waiting for it */
-    ECHO_TIME = 100,     /* how long after a key that holds */
-    LONGEST_STALE = 33,  /* without a pause, two refreshes */
+    ECHO_TIME = 100,     /* for how long after a key the shorter pause applies */
+    LONGEST_STALE = 33,  /* the longest wait for a pause: two refreshes at 60 Hz */
     SHARE_FOR_INPUT = 4, /* a factor: if frames are slow, input gets this many times as long */
 };
 

@@ -1,7 +1,7 @@
 /* telnet:// and tcp://, against a server of our own on the loopback interface. */
 #include "link/rig.h"
 
-#include "link/network.h"
+#include "link/transport.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>

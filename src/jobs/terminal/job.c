@@ -22,8 +22,9 @@ static void transmit(void *context, enum transmission kind, const uint8_t *bytes
         link_send_answer(job->link, bytes, length);
     else if (!link_send_text(job->link, bytes, length))
         report(&job->setup.plain_reporter, REPORT_NOTICE, "Not sent: %s",
-               link_state(job->link) <= LINK_CONNECTING ? "the queue is full, as the host is not reading"
-                                                        : "the line is down");
+               link_state(job->link) == LINK_UP || link_state(job->link) == LINK_CONNECTING
+                   ? "the queue is full, as the host is not reading"
+                   : "the line is down");
 }
 
 static void take_signal(void *context, enum terminal_signal signal)
@@ -118,7 +119,7 @@ bool terminal_job_is_busy(const struct job *job)
     return terminal_deadline(terminal_of(job)) != NEVER;
 }
 
-/* Pauses and smooth scrolls are for the eye, and for a host. */
+/* Pauses and smooth scrolls matter only with a display or a host, and a busy printer needs real time. */
 static bool skips_waits(const struct terminal_job *job)
 {
     return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
