@@ -2,9 +2,7 @@
 
 #include "base/decimal.h"
 
-#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -49,17 +47,6 @@ static bool set_integer(const struct option_spec *spec, int32_t *value, const ch
     return decimal_parse_integer(digits, spec->low, spec->high, value);
 }
 
-static bool set_real(double *value, const char *text, char wanted[OPTION_TEXT_SIZE])
-{
-    snprintf(wanted, OPTION_TEXT_SIZE, "a number");
-    char *end = NULL;
-    const double number = strtod(text, &end);
-    if (end == text || *end || !isfinite(number))
-        return false;
-    *value = number;
-    return true;
-}
-
 bool option_parse(const struct option_spec *spec, void *values, const char *text,
                   char wanted[OPTION_TEXT_SIZE])
 {
@@ -71,8 +58,6 @@ bool option_parse(const struct option_spec *spec, void *values, const char *text
         return set_choice(spec->choices, value, text, wanted);
     case OPTION_INTEGER:
         return set_integer(spec, value, text, wanted);
-    case OPTION_REAL:
-        return set_real(value, text, wanted);
     case OPTION_TEXT:
         *(const char **)value = text;
         return true;

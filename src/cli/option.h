@@ -7,7 +7,6 @@
 enum option_kind {
     OPTION_FLAG,    /* bool */
     OPTION_INTEGER, /* int32_t, from `low` to `high` */
-    OPTION_REAL,    /* double, finite */
     OPTION_TEXT,    /* const char * */
     OPTION_CHOICE,  /* an enum, in the order of `choices` */
     OPTION_CUSTOM,  /* whatever `parse` stores */
