@@ -11,9 +11,10 @@ libterm2648_a_SOURCES += \
 	src/table/types.h \
 	src/table/detect/aligned.c \
 	src/table/detect/delimiter.c \
-	src/table/detect/detect.c src/table/detect/detect.h \
+	src/table/detect/detect.c \
 	src/table/detect/header.c \
 	src/table/detect/notation.c \
+	src/table/detect/passes.h \
 	src/table/detect/profile.c \
 	src/table/detect/sample.c src/table/detect/sample.h \
 	src/table/detect/select.c

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "base/transcode.h"
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 #include "table/reader.h"
 #include "table/scanner_reader.h"
 

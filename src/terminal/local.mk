@@ -9,9 +9,10 @@ libterm2648_a_SOURCES += \
 	src/terminal/state.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
-	src/terminal/autoplot/autoplot.c src/terminal/autoplot/autoplot.h \
+	src/terminal/autoplot/autoplot.c \
 	src/terminal/autoplot/chart.c \
 	src/terminal/autoplot/form.c \
+	src/terminal/autoplot/parts.h \
 	src/terminal/devices/commands.c \
 	src/terminal/devices/devices.h \
 	src/terminal/devices/module.c \

@@ -1,5 +1,5 @@
 /* Finds the columns of an aligned table from the gutters that run down between them. */
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 enum { POSITION_LIMIT = 1024, BLOCK_LIMIT = 1000 };
 

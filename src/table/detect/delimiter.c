@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 /* The score of a row. One of the usual width counts twice. */
 enum { SCORE_TIME_ONLY = 1, SCORE_MIXED = 3, SCORE_CLEAN = 4 };

@@ -1,4 +1,4 @@
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* Finds where the rows begin, and which of the lines above them are the header and the title. */
 #include <math.h>
 
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 enum {
     METADATA_LIMIT = 50, /* lines of an export's metadata, which may look like rows */

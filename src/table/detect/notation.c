@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 /* The decimal mark that the other columns agree on, if any. `is_split` is set if they disagree. */
 static enum decimal_mark mark_of_table(const struct table_profile *profile, bool *is_split)

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 static void note_example(struct cell_example *example, const struct table_cell *cell, uint64_t line)
 {

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "table/detect/detect.h"
+#include "table/detect/passes.h"
 
 enum { NO_COLUMN = -2 };
 

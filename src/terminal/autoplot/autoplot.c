@@ -1,6 +1,6 @@
 /* Autoplot: plots columns of numbers from the host, the display or a tape, as its menu or ESC * a says. */
-#include "terminal/autoplot/autoplot.h"
 #include "base/scanner.h"
+#include "terminal/autoplot/parts.h"
 #include "terminal/devices/devices.h"
 #include "terminal/dispatch.h"
 #include "terminal/policy.h"

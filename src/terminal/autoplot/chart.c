@@ -1,5 +1,5 @@
 /* Autoplot's picture. */
-#include "terminal/autoplot/autoplot.h"
+#include "terminal/autoplot/parts.h"
 
 #include <string.h>
 

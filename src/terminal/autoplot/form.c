@@ -1,5 +1,5 @@
 /* The autoplot menu. */
-#include "terminal/autoplot/autoplot.h"
+#include "terminal/autoplot/parts.h"
 
 #include <stdarg.h>
 #include <stdio.h>

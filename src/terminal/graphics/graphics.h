@@ -82,6 +82,9 @@ struct point_reader {
 
 extern const struct family graphics_plot_family;
 
+/* A command of both ESC * m and ESC * p. */
+void graphics_origin_at_pen(struct terminal *terminal);
+
 /* text.c: labels (ESC * l) and graphics text mode. */
 
 enum { TEXT_SIZE_LIMIT = 8, LABEL_LIMIT = 73 /* characters */ };
@@ -218,9 +221,6 @@ void graphics_place_cursor(struct graphics *graphics, struct point dot);
 
 /* While zoomed, only what is in view. */
 void graphics_clear_view(struct terminal *terminal);
-
-/* A command of both ESC * m and ESC * p. */
-void graphics_origin_at_pen(struct terminal *terminal);
 
 /* Answers ESC * s 4 ^. */
 void graphics_send_cursor_and_key(struct terminal *terminal, uint8_t key);

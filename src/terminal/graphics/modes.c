@@ -60,11 +60,6 @@ static void set_origin(struct terminal *terminal, const struct parameters *param
         terminal->graphics->plotter.origin = origin;
 }
 
-void graphics_origin_at_pen(struct terminal *terminal)
-{
-    terminal->graphics->plotter.origin = terminal->graphics->plotter.position;
-}
-
 static void origin_at_cursor(struct terminal *terminal)
 {
     terminal->graphics->plotter.origin = terminal->graphics->viewport->cursor;

@@ -271,6 +271,11 @@ static void choose_format(struct terminal *terminal, const struct parameters *pa
     terminal->graphics->points.format = formats[parameters->letter - 'f'];
 }
 
+void graphics_origin_at_pen(struct terminal *terminal)
+{
+    terminal->graphics->plotter.origin = terminal->graphics->plotter.position;
+}
+
 /* ESC * p: points may come before, between and after these. Each sequence starts in ASCII absolute. */
 static const struct bare_command plot_actions[] = {
     {'a', lift_pen, "lift the pen for one point", 0},

@@ -1,8 +1,8 @@
 /* The sniffer: works out from a sample of a file how to read all of it. The passes are in the order in which
  * detect.c runs them. Each reads the sample and the results of earlier passes, and writes only its own result
  * and the diagnosis. */
-#ifndef TABLE_DETECT_DETECT_H
-#define TABLE_DETECT_DETECT_H
+#ifndef TABLE_DETECT_PASSES_H
+#define TABLE_DETECT_PASSES_H
 
 #include "table/detect/sample.h"
 

@@ -1,6 +1,6 @@
 /* Private to this directory: autoplot's menu and its picture. */
-#ifndef TERMINAL_AUTOPLOT_AUTOPLOT_H
-#define TERMINAL_AUTOPLOT_AUTOPLOT_H
+#ifndef TERMINAL_AUTOPLOT_PARTS_H
+#define TERMINAL_AUTOPLOT_PARTS_H
 
 #include "plot/plot.h"
 #include "raster/image_canvas.h"
