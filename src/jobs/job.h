@@ -38,6 +38,7 @@ struct job_setup {
     int64_t now;
     bool has_display;
     bool is_cell_display; /* the display is another terminal's cells */
+    bool has_colour;      /* the image's pens will be seen, so traces need no dashes */
     bool wants_picture;   /* on a display or in a file */
     bool wants_vectors;   /* an SVG or HP-GL file will be asked for */
 };

@@ -44,7 +44,7 @@ static struct rectangle in_subpixels(struct rectangle area, int32_t unit)
 
 void axes_draw_grid(struct canvas *canvas, const struct plot_layout *layout)
 {
-    static const struct canvas_ink grid_ink = {0, GRID_BRIGHTNESS, 0x88, 8, NULL};
+    static const struct canvas_ink grid_ink = {0, GRID_BRIGHTNESS, 0x88, 8, NULL, 0};
     const struct rectangle frame = in_subpixels(layout->frame, canvas->subpixels);
     const struct scale across = layout_x_scale(layout, canvas->subpixels);
     const struct scale up = layout_y_scale(layout, canvas->subpixels);

@@ -99,7 +99,8 @@ void canvas_text(struct canvas *canvas, const struct lettering *style, struct po
     canvas->is_pen_down = false;
     canvas->text(canvas,
                  &(struct canvas_text){on_page(canvas, at.x), on_page(canvas, at.y), style->font->width,
-                                       style->font->height, style->direction, style->along, style->across},
+                                       style->font->height, style->direction, style->along, style->across, 0,
+                                       false},
                  text);
 }
 

@@ -6,6 +6,7 @@
 #define RASTER_CANVAS_H
 
 #include "raster/lettering.h"
+#include "raster/palette.h"
 
 struct canvas_page {
     double width, height; /* in the caller's own units, from the bottom left. All drawing stays within them */
@@ -15,14 +16,15 @@ struct canvas_page {
 
 /* Each canvas uses what it can show. */
 struct canvas_ink {
-    uint8_t colour; /* 0 for axes and text, then one for each trace */
+    uint8_t colour; /* an enum colour_role, or the number of a trace */
     uint8_t brightness;
     uint8_t dash_bits;    /* as in struct dashes; 0xFF is solid */
     double dash_period;   /* the length of all eight bits, in X units */
     const uint8_t *hatch; /* an area pattern as in struct pen, or null. With one, all gaps are opaque */
+    double width;         /* of lines, in X units; 0 for the canvas's own */
 };
 
-#define SOLID_INK(number) ((struct canvas_ink){(number), FULL_BRIGHTNESS, 0xFF, 0, NULL})
+#define SOLID_INK(number) ((struct canvas_ink){(number), FULL_BRIGHTNESS, 0xFF, 0, NULL, 0})
 
 /* The canvas aligns the text itself, so its font may be proportional. */
 struct canvas_text {
@@ -30,13 +32,19 @@ struct canvas_text {
     double cell_width, cell_height; /* the room for a character, in X units */
     enum direction direction;
     enum alignment along, across; /* as in struct lettering */
+    double font_size; /* above 0: the em of a proportional font, in X units. The cell is then an estimate */
+    bool is_bold;
+};
+
+struct canvas_point {
+    double x, y;
 };
 
 struct canvas_box {
     double left, bottom, right, top;
 };
 
-/* A path that goes up and down at one X. */
+/* A path that goes up and down at one X. On a fine canvas: a box from `low` to `high`, one unit wide. */
 struct canvas_span {
     double x, first, low, high, last;
 };
@@ -52,6 +60,14 @@ struct canvas {
     void (*fill)(struct canvas *canvas, struct canvas_box box);
     void (*span)(struct canvas *canvas, const struct canvas_span *span);
     void (*erase)(struct canvas *canvas, struct canvas_box box);
+    /* Only a fine canvas needs these. The shapes are filled with the ink. */
+    void (*polygon)(struct canvas *canvas, const struct canvas_point *corners, size_t count);
+    void (*disc)(struct canvas *canvas, struct canvas_point centre, double radius);
+    /* The advance of proportional text. It may come before `begin`. If null, widths are estimated. */
+    double (*measure)(struct canvas *canvas, const char *text, double font_size, bool is_bold);
+
+    int32_t width, height; /* of a fine canvas, in pixels, which a page of that size maps to; else 0 */
+    bool is_window;        /* the user can point at it, so it also shows read-outs */
     bool is_monochrome;
     bool is_bitmap; /* positions finer than a unit of the page are of no use */
     uint64_t cost;  /* an estimate of the work so far, in nanoseconds, for rate limits */

@@ -44,7 +44,9 @@ void image_clear(struct image *image)
     memset(image->bits, 0, sizeof image->bits);
     if (image->shaded)
         memset(image->dimming, 0, sizeof image->dimming);
-    image->shaded = false;
+    if (image->has_pens)
+        memset(image->pens, 0, sizeof image->pens);
+    image->shaded = image->has_pens = false;
     image->captions.count = 0;
     image->age++;
 }

@@ -1,4 +1,5 @@
-/* The image memory: 720x360 dots of one bit. A zeroed struct is a blank image. */
+/* The image memory: 720x360 dots of one bit, each with a brightness and a pen. A zeroed struct is a blank
+ * image. */
 #ifndef RASTER_IMAGE_H
 #define RASTER_IMAGE_H
 
@@ -24,6 +25,8 @@ struct image {
     uint64_t age;                /* a change counter, which each viewer compares with its own copy */
     bool shaded;                 /* false while every `dimming` is 0 */
     uint8_t dimming[IMAGE_DOTS]; /* how far below FULL_BRIGHTNESS each lit dot is */
+    bool has_pens;               /* false while every pen is 0 */
+    uint8_t pens[IMAGE_DOTS];    /* of each lit dot: 0 for the phosphor's colour, else as in palette.h */
     struct captions captions;
     struct vector_masks masks;
 };
@@ -46,6 +49,12 @@ static inline uint8_t image_brightness(const struct image *image, struct point d
     if (!image_is_lit(image, dot))
         return 0;
     return image->shaded ? (uint8_t)(FULL_BRIGHTNESS - image->dimming[image_address(dot)]) : FULL_BRIGHTNESS;
+}
+
+/* Of a lit dot. */
+static inline uint8_t image_pen(const struct image *image, struct point dot)
+{
+    return image->has_pens ? image->pens[image_address(dot)] : 0;
 }
 
 /* Lights a dot, where the brighter of the old and the new wins. The caller advances the age, and sets

@@ -5,6 +5,7 @@ libterm2648_a_SOURCES += \
 	src/raster/image.c src/raster/image.h \
 	src/raster/image_canvas.c src/raster/image_canvas.h \
 	src/raster/lettering.c src/raster/lettering.h \
+	src/raster/palette.c src/raster/palette.h \
 	src/raster/vector.c src/raster/vector.h \
 	src/raster/viewport.c src/raster/viewport.h \
 	src/raster/walk.c src/raster/walk.h

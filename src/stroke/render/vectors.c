@@ -5,7 +5,7 @@ enum { SPOT_RADIUS = 2 };
 static void use_ink(struct canvas *canvas, uint8_t brightness, double dash_period)
 {
     canvas_use_ink(canvas,
-                   &(struct canvas_ink){0, brightness, dash_period > 0 ? 0xF0 : 0xFF, dash_period, NULL});
+                   &(struct canvas_ink){0, brightness, dash_period > 0 ? 0xF0 : 0xFF, dash_period, NULL, 0});
 }
 
 /* Unlike canvas_line, this has no half-unit offset, and starts the dashes again with each vector. */
