@@ -5,6 +5,7 @@
 #include "export/format.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -106,16 +107,20 @@ static bool write_picture(FILE *file, void *context)
 {
     const struct export_request *request = context;
     const struct output *output = request->output;
-    struct scene scene;
-    job_view(output->job, output->image, output->viewport, &scene);
+    struct scene *scene = malloc(sizeof *scene);
+    if (!scene)
+        return false;
+    job_view(output->job, output->image, output->viewport, scene);
     const struct export_source source = {
-        .scene = &scene,
+        .scene = scene,
         .drawable = output->job->type->draw_vectors ? (struct drawable){draw_job_vectors, output->job}
                                                     : (struct drawable){draw_image_runs, output->image},
         .scale = max_i32(output->invocation->options.scale, 1),
         .phosphor = output->invocation->options.phosphor,
     };
-    return request->format->write(file, &source);
+    const bool is_written = request->format->write(file, &source);
+    free(scene);
+    return is_written;
 }
 
 static bool write_file(const struct output *output, const char *path, bool is_essential)

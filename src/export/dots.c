@@ -26,6 +26,22 @@ struct snapshot *snapshot_take(const struct frame *frame, int32_t scale, enum ph
     return snapshot;
 }
 
+bool export_text(FILE *file, const struct text_view *view)
+{
+    for (int32_t row = 0; row < view->size.height; row++) {
+        const int32_t width = view->size.width / (view->row_sizes[row] == ROW_NORMAL ? 1 : 2);
+        char line[COLUMN_LIMIT * CELL_TEXT_SIZE];
+        size_t length = 0;
+        for (int32_t column = 0; column < width; column++)
+            length += cell_text(&view->rows[row][column], line + length);
+        while (length > 0 && line[length - 1] == ' ')
+            length--;
+        if (fprintf(file, "%.*s\n", (int)length, line) < 0)
+            return false;
+    }
+    return true;
+}
+
 bool export_pbm(FILE *file, const struct image *image)
 {
     return fprintf(file, "P4\n%d %d\n", IMAGE_WIDTH, IMAGE_HEIGHT) > 0 &&

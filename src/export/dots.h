@@ -1,4 +1,4 @@
-/* The screen as a file of dots. Each returns false, with errno set, if it could not be made. */
+/* The screen as a file of dots or text. Each returns false, with errno set, if it could not be made. */
 #ifndef EXPORT_DOTS_H
 #define EXPORT_DOTS_H
 
@@ -16,6 +16,9 @@ struct snapshot {
 
 /* To be freed. Null when memory runs out. */
 struct snapshot *snapshot_take(const struct frame *frame, int32_t scale, enum phosphor phosphor);
+
+/* UTF-8, with trailing spaces cut. Hidden text stays hidden. */
+bool export_text(FILE *file, const struct text_view *view);
 
 bool export_pbm(FILE *file, const struct image *image);
 bool export_png(FILE *file, const struct snapshot *snapshot);

@@ -35,13 +35,9 @@ static bool write_pbm(FILE *file, const struct export_source *source)
     return export_pbm(file, source->scene->image);
 }
 
-/* UTF-8, with trailing spaces cut. Hidden text stays hidden. */
 static bool write_text(FILE *file, const struct export_source *source)
 {
-    const struct selection everything = {SELECT_LINES, 0, SCREEN_ROWS * SCREEN_COLUMNS - 1};
-    char text[SELECTION_TEXT_SIZE];
-    selection_text(&everything, (const struct cell *)source->scene->text.rows, text);
-    return fputs(text, file) >= 0;
+    return export_text(file, &source->scene->text);
 }
 
 static bool write_svg(FILE *file, const struct export_source *source)

@@ -2,6 +2,8 @@
 
 #include "screen/screen.h"
 
+#include <string.h>
+
 const struct key_binding *key_binding_find(const struct key_table *const *tables, struct key key)
 {
     for (; *tables; tables++) {
@@ -18,9 +20,11 @@ const struct key_binding *key_binding_find(const struct key_table *const *tables
 void job_view(struct job *job, const struct image *image, const struct viewport *viewport,
               struct scene *scene)
 {
-    *scene = (struct scene){.image = image, .viewport = viewport};
+    memset(scene, 0, offsetof(struct scene, text));
+    scene->image = image;
+    scene->viewport = viewport;
     if (job->type->console)
         job->type->console->view(job, &scene->text, &scene->pen);
     else
-        text_view_clear(&scene->text);
+        text_view_clear(&scene->text, STANDARD_SCREEN);
 }

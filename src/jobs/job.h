@@ -77,6 +77,10 @@ struct job_console {
     void (*scroll_back)(struct job *job, int32_t lines);
     void (*click)(struct job *job, struct point dot);
     bool (*awaits_click)(struct job *job);
+    /* Whether the text screen follows the display's size. If so, `resize` is told each size, within the
+     * limits of cells.h, and the first before the input starts. Both may be null. */
+    bool (*fits_display)(struct job *job);
+    void (*resize)(struct job *job, struct extent cells);
 };
 
 /* Functions whose comment starts with "?" may be null. */

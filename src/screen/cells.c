@@ -3,27 +3,53 @@
 #include "base/ascii.h"
 #include "base/utf8.h"
 
-void text_view_clear(struct text_view *view)
+#include <string.h>
+
+void text_view_begin(struct text_view *view, struct extent size)
 {
-    *view = (struct text_view){.shown = true};
-    for (int32_t row = 0; row < SCREEN_ROWS; row++)
-        cells_fill(view->rows[row], SCREEN_COLUMNS, ' ', 0);
+    memset(view, 0, offsetof(struct text_view, rows));
+    view->size = size;
+    view->shown = true;
 }
 
-uint16_t cell_character(uint32_t character)
+void text_view_clear(struct text_view *view, struct extent size)
+{
+    text_view_begin(view, size);
+    for (int32_t row = 0; row < size.height; row++)
+        cells_fill(view->rows[row], size.width, ' ', 0);
+}
+
+void text_view_copy(struct text_view *copy, const struct text_view *view)
+{
+    memcpy(copy, view, offsetof(struct text_view, rows));
+    for (int32_t row = 0; row < view->size.height; row++)
+        memcpy(copy->rows[row], view->rows[row], (size_t)view->size.width * sizeof(struct cell));
+}
+
+uint32_t cell_character(uint32_t character)
 {
     if (character < ' ')
-        return (uint16_t)(CONTROL_PICTURES + character);
+        return CONTROL_PICTURES + character;
     if (character == ASCII_DEL)
         return DELETE_PICTURE;
-    return character > UINT16_MAX || is_control_character(character) ? REPLACEMENT_CHARACTER
-                                                                     : (uint16_t)character;
+    return is_control_character(character) ? REPLACEMENT_CHARACTER : character;
 }
 
 struct cell cell_of(uint32_t character, uint16_t attributes)
 {
-    const uint16_t shown = cell_character(character);
-    return (struct cell){shown, shown, attributes};
+    return (struct cell){.character = cell_character(character), .attributes = attributes};
+}
+
+size_t cell_text(const struct cell *cell, char text[CELL_TEXT_SIZE])
+{
+    if (cell->attributes & ATTRIBUTE_HIDDEN)
+        return utf8_encode(' ', text);
+    if (cell->attributes & ATTRIBUTE_WIDE_TAIL)
+        return 0;
+    size_t length = utf8_encode(cell->character, text);
+    for (size_t i = 0; i < COMBINING_LIMIT && cell->combining[i]; i++)
+        length += utf8_encode(cell->combining[i], text + length);
+    return length;
 }
 
 const char *cells_write_padded(struct cell *cells, int32_t width, const char *text, uint16_t attributes)

@@ -47,9 +47,9 @@ static void paint_cells(const struct frame *frame, int32_t row, int32_t top, uin
         const struct cell cell = frame->cells[row][column];
         const bool has_cursor =
             frame->cursor_shown && row == frame->cursor_row && column == frame->cursor_column;
-        if (cell.glyph == ' ' && cell.attributes == 0 && !has_cursor)
+        if (cell.character == ' ' && cell.attributes == 0 && !has_cursor)
             continue;
-        const uint16_t *glyph = font_glyph(&screen_font, cell.glyph);
+        const uint16_t *glyph = font_glyph(&screen_font, cell.glyph ? cell.glyph : cell.character);
         const uint8_t brightness =
             (cell.attributes & ATTRIBUTE_HALF_BRIGHT) ? HALF_BRIGHTNESS : FULL_BRIGHTNESS;
         for (int32_t line = first; line < end; line++) {

@@ -39,6 +39,8 @@ struct frame {
     int32_t magnification;    /* at N above 1, every Nth row and column of the picture is blank */
     struct captions captions; /* of the text in view; boxes are zoomed, their origin still bottom left */
 
+    const struct text_view *text; /* that the cells were taken from, with the help over it */
+
     /* The screen's rows, the label rows if the model has them, and last the status line. */
     struct cell cells[FRAME_ROW_LIMIT][SCREEN_COLUMNS];
     int32_t row_count;

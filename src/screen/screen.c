@@ -174,7 +174,7 @@ static bool add_overlays(struct text_view *view, const struct scene *scene)
             view->rows[row][column].attributes |= ATTRIBUTE_OPAQUE;
     if (scene->help)
         help_show(scene->help, view);
-    selection_highlight(&scene->selection, (struct cell *)view->rows);
+    selection_highlight(&scene->selection, view);
     return view->hides_image || scene->help;
 }
 
@@ -229,14 +229,16 @@ void screen_compose(struct screen *screen, const struct scene *scene)
 {
     struct frame *frame = &screen->frame;
     const struct viewport *viewport = scene->viewport;
-    struct text_view view = scene->text;
-    frame->has_panel = add_overlays(&view, scene);
-    screen->has_text_cursor = view.cursor_shown;
-    const struct status status = full_status(scene, &view, viewport);
+    struct text_view *view = &screen->text;
+    text_view_copy(view, &scene->text);
+    frame->text = view;
+    frame->has_panel = add_overlays(view, scene);
+    screen->has_text_cursor = view->cursor_shown;
+    const struct status status = full_status(scene, view, viewport);
 
     uint32_t changed = picture_compose(&screen->picture, frame, scene->image, viewport, scene->pen);
-    changed |= store_cells(frame, &view, &status);
-    changed |= store_cursor(frame, &view, view.cursor_shown && scene->text_cursor);
+    changed |= store_cells(frame, view, &status);
+    changed |= store_cursor(frame, view, view->cursor_shown && scene->text_cursor);
 
     const uint32_t blinking = blinking_rows(frame);
     screen->has_blinking_text = blinking != 0;
@@ -244,7 +246,7 @@ void screen_compose(struct screen *screen, const struct scene *scene)
         changed |= blinking;
     frame->blink_lit = !scene->blink_dark;
 
-    const int32_t lag = frame->has_panel ? 0 : clamp_i32(view.scroll_lag, 0, CELL_HEIGHT);
+    const int32_t lag = frame->has_panel ? 0 : clamp_i32(view->scroll_lag, 0, CELL_HEIGHT);
     if (lag > 0 || frame->scroll_lag > 0)
         changed = EVERY_ROW;
     frame->scroll_lag = lag;

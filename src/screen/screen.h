@@ -11,7 +11,6 @@ struct scene {
     const struct image *image;
     const struct viewport *viewport;
     struct point pen; /* where the rubber band is anchored */
-    struct text_view text;
 
     /* Zeroed, the rest gives the bare screen, as a file should have it. */
     bool text_cursor;
@@ -19,6 +18,8 @@ struct scene {
     const struct help *help; /* or null */
     struct selection selection;
     struct status status; /* the text's modes and the zoom are added */
+
+    struct text_view text; /* last, since it is never cleared whole */
 };
 
 /* What the picture layer was last made from, so that it is remade only after a change. */
@@ -34,6 +35,7 @@ struct picture {
 struct screen {
     struct frame frame;
     struct picture picture;
+    struct text_view text;
     bool has_blinking_text;
     bool has_text_cursor; /* whether or not the scene lets it show */
 };

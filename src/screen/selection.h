@@ -4,7 +4,7 @@
 
 #include "screen/frame.h"
 
-enum { SELECTION_TEXT_SIZE = SCREEN_ROWS * (SCREEN_COLUMNS * 3 + 1) + 1 };
+enum { SELECTION_TEXT_SIZE = SCREEN_ROWS * (SCREEN_COLUMNS * 4 + 1) + 1 };
 
 enum selection_unit { SELECT_NOTHING, SELECT_CHARACTERS, SELECT_WORDS, SELECT_LINES };
 
@@ -17,11 +17,10 @@ struct selection {
 /* The cell nearest to a dot of the frame. */
 int32_t selection_place(int32_t x, int32_t y);
 
-/* `cells` are those of the whole screen, row after row. */
-void selection_highlight(const struct selection *selection, struct cell *cells);
+void selection_highlight(const struct selection *selection, struct text_view *view);
 
 /* As UTF-8, with each row's trailing spaces cut. Hidden text stays hidden. */
-void selection_text(const struct selection *selection, const struct cell *cells,
+void selection_text(const struct selection *selection, const struct text_view *view,
                     char text[SELECTION_TEXT_SIZE]);
 
 #endif

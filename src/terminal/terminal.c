@@ -201,10 +201,10 @@ void terminal_view_text(const struct terminal *terminal, struct text_view *view)
     const struct alpha *alpha = &terminal->alpha;
     const int32_t top = view_top(terminal), cursor_row = alpha->top + alpha->row - top;
     const int64_t scroll_left = alpha->scroll_ends - terminal->now;
+    text_view_begin(view, STANDARD_SCREEN);
     for (int32_t row = 0; row < SCREEN_ROWS; row++)
         view_line(memory_line(&terminal->memory, top + row), view->rows[row]);
     view->shown = terminal->text_shown;
-    view->hides_image = false;
     view->cursor_shown = terminal->text_cursor_shown && cursor_row <= LAST_ROW && !terminal_is_busy(terminal);
     view->cursor_row = min_i32(cursor_row, LAST_ROW);
     view->cursor_column = alpha->column;

@@ -88,7 +88,7 @@ static void release(struct mouse *mouse, struct mouse_event event)
         else
             viewport_move_cursor(mouse->viewport, dot_under(mouse, event));
     } else if (mouse->drag == DRAG_SELECTING) {
-        selection_text(&mouse->selection, (const struct cell *)mouse->frame->cells, mouse->selected_text);
+        selection_text(&mouse->selection, mouse->frame->text, mouse->selected_text);
         mouse_copy(mouse, SELECTION_PRIMARY);
     }
     mouse->drag = DRAG_NONE;

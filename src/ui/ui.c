@@ -37,6 +37,7 @@ struct ui {
     bool must_ring, is_closed;
     int64_t rung_at;
     struct screen screen;
+    struct scene scene;
 };
 
 static void pacer_touch(struct pacer *pacer, int64_t now)
@@ -134,14 +135,14 @@ static void compose(struct ui *ui, int64_t now)
     /* The cursor's blinking starts again with each change, so that it is lit whenever it moves. */
     const int64_t still_for = now - ui->pacer.touched_at;
     const bool cursor_blinks = blinks && still_for < CURSOR_BLINKS_FOR;
-    struct scene scene;
-    job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, &scene);
-    scene.text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
-    scene.blink_dark = blinks && now / BLINK_TIME % 2 == 1;
-    scene.help = ui->keyboard.shows_help ? &ui->keyboard.help : NULL;
-    scene.selection = ui->mouse.selection;
-    int64_t next_change = describe(ui, &scene.status, now);
-    screen_compose(&ui->screen, &scene);
+    struct scene *scene = &ui->scene;
+    job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, scene);
+    scene->text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
+    scene->blink_dark = blinks && now / BLINK_TIME % 2 == 1;
+    scene->help = ui->keyboard.shows_help ? &ui->keyboard.help : NULL;
+    scene->selection = ui->mouse.selection;
+    int64_t next_change = describe(ui, &scene->status, now);
+    screen_compose(&ui->screen, scene);
 
     if (cursor_blinks && ui->screen.has_text_cursor)
         next_change = min_i64(next_change, now + BLINK_TIME - still_for % BLINK_TIME);

@@ -128,13 +128,13 @@ static void painting_only_newer_rows_gives_the_whole_picture(void **state)
 
 static void a_selection_grows_to_words_and_lines(void **state)
 {
-    const struct cell *cells = (const struct cell *)show(*state, "see (/tmp/é.c) now\r\nnext")->cells;
+    const struct text_view *view = show(*state, "see (/tmp/é.c) now\r\nnext")->text;
     char text[SELECTION_TEXT_SIZE];
-    selection_text(&(struct selection){SELECT_WORDS, 7, 7}, cells, text);
+    selection_text(&(struct selection){SELECT_WORDS, 7, 7}, view, text);
     assert_string_equal(text, "/tmp/é.c");
-    selection_text(&(struct selection){SELECT_CHARACTERS, 81, 15}, cells, text);
+    selection_text(&(struct selection){SELECT_CHARACTERS, 81, 15}, view, text);
     assert_string_equal(text, "now\nne");
-    selection_text(&(struct selection){SELECT_LINES, 81, 81}, cells, text);
+    selection_text(&(struct selection){SELECT_LINES, 81, 81}, view, text);
     assert_string_equal(text, "next\n");
 }
 

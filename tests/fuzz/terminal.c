@@ -51,7 +51,7 @@ static struct terminal_settings settings_from(uint8_t bits)
 
 static void check_view(const struct terminal *terminal)
 {
-    struct text_view view;
+    static struct text_view view;
     terminal_view_text(terminal, &view);
     if (view.cursor_row < 0 || view.cursor_row >= SCREEN_ROWS || view.cursor_column < 0 ||
         view.cursor_column >= SCREEN_COLUMNS)

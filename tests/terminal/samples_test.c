@@ -26,9 +26,11 @@ static struct bytes read_sample(const char *name, const char *entry, const char 
 /* xhpterm shows a line-drawing character as the byte that was sent for it. */
 static char as_xhpterm_shows(struct cell cell)
 {
-    for (int code = '!'; code <= '_'; code++)
-        if (charset_cell(SET_LINE_DRAWING, (uint16_t)code, 0).glyph == cell.glyph)
+    for (int code = '!'; code <= '_'; code++) {
+        const struct cell drawn = charset_cell(SET_LINE_DRAWING, (uint16_t)code, 0);
+        if (drawn.character == cell.character && drawn.glyph == cell.glyph)
             return (char)code;
+    }
     return (char)cell.character;
 }
 

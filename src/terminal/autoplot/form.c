@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { COLUMN_LIMIT = 4096 };
+enum { DATA_COLUMN_LIMIT = 4096 };
 
 enum field_kind { FIELD_WHOLE, FIELD_LIMIT, FIELD_SPACING };
 
@@ -21,9 +21,10 @@ static const struct autoplot_field_rule {
     const char *heading;
     const char *const *choices;
 } fields[AUTOPLOT_FIELD_COUNT] = {
-    {"NO. OF COLS.", "as many as needed", FIELD_WHOLE, 1, COLUMN_LIMIT, .heading = "A. PLOT SPECIFICATION"},
-    {"X IS COL.", "1; 0 counts the points", FIELD_WHOLE, 0, .high = COLUMN_LIMIT},
-    {"Y IS COL.", "2", FIELD_WHOLE, 1, .high = COLUMN_LIMIT},
+    {"NO. OF COLS.", "as many as needed", FIELD_WHOLE, 1, DATA_COLUMN_LIMIT,
+     .heading = "A. PLOT SPECIFICATION"},
+    {"X IS COL.", "1; 0 counts the points", FIELD_WHOLE, 0, .high = DATA_COLUMN_LIMIT},
+    {"Y IS COL.", "2", FIELD_WHOLE, 1, .high = DATA_COLUMN_LIMIT},
     {"LINE TYPE (1-9)", "1 solid; 2-8 dashes; 9 points", FIELD_WHOLE, 1, .high = AUTOPLOT_POINT_TYPE},
     {"MIN X", "automatic", .kind = FIELD_LIMIT},
     {"MAX X", "automatic", .kind = FIELD_LIMIT},

@@ -28,11 +28,13 @@ enum character_set charset_default_alternate(const struct terminal *terminal)
 struct cell charset_cell(enum character_set set, uint16_t character, uint16_t attributes)
 {
     if ((set != SET_MATH && set != SET_LINE_DRAWING) || character < ' ' || character >= ASCII_DEL)
-        return (struct cell){character, character, attributes};
+        return (struct cell){.character = character, .attributes = attributes};
     const int code = character >= '`' ? character - ('a' - 'A') : character;
     const uint16_t shown = set == SET_MATH ? math_set[code - ' '] : line_drawing_set[code - ' '];
     const bool is_own = set == SET_LINE_DRAWING && strchr(own_line_shapes, code);
-    return (struct cell){shown, is_own ? (uint16_t)(PRIVATE_LINE_DRAWING + code) : shown, attributes};
+    return (struct cell){.character = shown,
+                         .attributes = attributes,
+                         .glyph = is_own ? (uint16_t)(PRIVATE_LINE_DRAWING + code) : 0};
 }
 
 uint16_t charset_from_roman8(uint8_t byte)

@@ -20,7 +20,7 @@ static void advance(struct terminal *terminal, int32_t count)
 void text_put(struct terminal *terminal, uint32_t character)
 {
     const struct alpha *alpha = &terminal->alpha;
-    const uint16_t stored = cell_character(character);
+    const uint16_t stored = (uint16_t)(character > UINT16_MAX ? 0xFFFD : cell_character(character));
     trace_character(terminal, stored);
     if (alpha->is_full || (terminal->modes.format && !form_seek_field(terminal)))
         return;
