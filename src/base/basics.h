@@ -17,6 +17,11 @@
 /* Time is in milliseconds from an arbitrary start. This stands for no deadline. */
 #define NEVER INT64_MAX
 
+/* A size in cells or in pixels. */
+struct extent {
+    int32_t width, height;
+};
+
 static inline int32_t min_i32(int32_t a, int32_t b)
 {
     return a < b ? a : b;

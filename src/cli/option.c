@@ -69,9 +69,25 @@ bool option_parse(const struct option_spec *spec, void *values, const char *text
     return !fault;
 }
 
+bool option_parse_extent(const char *text, struct extent least, struct extent most, struct extent *extent)
+{
+    const char *cross = strpbrk(text, "xX");
+    struct extent parsed;
+    if (!cross ||
+        !decimal_parse_integer((struct slice){text, cross}, least.width, most.width, &parsed.width) ||
+        !decimal_parse_integer(slice_of(cross + 1), least.height, most.height, &parsed.height))
+        return false;
+    *extent = parsed;
+    return true;
+}
+
 void option_get(const struct option_spec *spec, const void *values, char text[OPTION_TEXT_SIZE])
 {
     const void *value = (const char *)values + spec->offset;
+    if (spec->format) {
+        spec->format(value, text, OPTION_TEXT_SIZE);
+        return;
+    }
     if (spec->kind == OPTION_INTEGER) {
         snprintf(text, OPTION_TEXT_SIZE, "%d", *(const int32_t *)value);
         return;

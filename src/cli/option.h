@@ -23,6 +23,8 @@ struct option_spec {
     const char *const *choices; /* ending in null */
     /* Returns null, or what the text should have been, as in "a date or a number". */
     const char *(*parse)(void *value, const char *text);
+    /* Its opposite, for an option that is saved or has a place in a menu. */
+    void (*format)(const void *value, char *text, size_t size);
     const char *label;    /* in a menu, for the options that have one */
     const char *file_use; /* for a file that no output may overwrite: what it is, as in "the log" */
 };
@@ -67,8 +69,11 @@ void option_set_add(struct option_set *set, const struct option_group *group, vo
 bool option_parse(const struct option_spec *spec, void *values, const char *text,
                   char wanted[OPTION_TEXT_SIZE]);
 
-/* The value of a flag, an integer or a choice, as option_parse takes it. */
+/* The value of any option but a text, as option_parse takes it. */
 void option_get(const struct option_spec *spec, const void *values, char text[OPTION_TEXT_SIZE]);
+
+/* For a custom option such as 80x24. False unless both numbers are within the two limits. */
+bool option_parse_extent(const char *text, struct extent least, struct extent most, struct extent *extent);
 
 /* The words that a flag or a choice takes, ending in null; null for the other kinds. */
 const char *const *option_choices(const struct option_spec *spec);

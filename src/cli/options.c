@@ -8,11 +8,12 @@ enum { BAUD_LIMIT = 16000000, DELAY_LIMIT = 60000 };
 
 const struct options default_options = {
     .display = DISPLAY_UNCHOSEN,
+    .phosphor = PHOSPHOR_AUTO,
     .line = {.baud = 9600, .data_bits = 8},
 };
 
 static const char *const displays[] = {"x11", "curses", "sixel", "none", NULL};
-static const char *const phosphors[] = {"white", "green", "amber", NULL};
+static const char *const phosphors[] = {"white", "green", "amber", "auto", NULL};
 static const char *const line_ends[] = {"as-is", "cr", "lf", "crlf", NULL};
 static const char *const parities[] = {"none", "even", "odd", "mark", "space", NULL};
 static const char *const stop_bits[] = {"auto", "1", "2", NULL};
@@ -38,7 +39,8 @@ static const struct option_spec output_specs[] = {
 
 static const struct option_spec display_specs[] = {
     {"scale", .help = "pixels for each dot; 0 suits the screen", INTEGER(scale, "N", 0, SCALE_LIMIT)},
-    {"phosphor", .help = "the colour of the screen", CHOICE(phosphor, phosphors)},
+    {"phosphor", .help = "one colour for everything; auto is white, with colours",
+     CHOICE(phosphor, phosphors)},
 };
 
 static const struct option_spec log_specs[] = {

@@ -84,6 +84,7 @@ struct colour phosphor_colour(enum phosphor phosphor, uint8_t brightness)
 {
     static const struct colour phosphors[] = {
         [PHOSPHOR_WHITE] = {255, 255, 255},
+        [PHOSPHOR_AUTO] = {255, 255, 255},
         [PHOSPHOR_GREEN] = {70, 255, 110},
         [PHOSPHOR_AMBER] = {255, 184, 40},
     };

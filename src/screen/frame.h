@@ -17,7 +17,8 @@ enum {
 
 enum { HALF_BRIGHTNESS = 150 }; /* half to the eye, which is more than half the value */
 
-enum phosphor { PHOSPHOR_WHITE, PHOSPHOR_GREEN, PHOSPHOR_AMBER };
+/* All but the last are monochrome. That is white, with the colours of text and traces. */
+enum phosphor { PHOSPHOR_WHITE, PHOSPHOR_GREEN, PHOSPHOR_AMBER, PHOSPHOR_AUTO };
 
 struct colour {
     uint8_t red, green, blue;

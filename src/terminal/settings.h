@@ -7,6 +7,7 @@
 #include "raster/viewport.h"
 
 enum host_kind { HOST_UNIX, HOST_HP };
+enum emulation { EMULATION_AUTO, EMULATION_HP, EMULATION_ANSI };
 enum terminal_model { MODEL_2648A, MODEL_2392A };
 enum tek_mode { TEK_OFF, TEK_SCALED, TEK_UNSCALED };
 enum backspace_code { BACKSPACE_BS, BACKSPACE_DEL };
@@ -17,6 +18,8 @@ enum newline_repair { REPAIR_NONE, REPAIR_CR, REPAIR_LF }; /* the received code 
 struct terminal_settings {
     enum host_kind host;
     enum terminal_model model;
+    enum emulation emulation; /* HOST_HP turns EMULATION_AUTO into EMULATION_HP */
+    struct extent size;       /* of the text screen, in cells; zero for 80x24 */
     enum tek_mode tek;
     bool trust_host; /* HOST_HP implies it */
     bool local_echo;

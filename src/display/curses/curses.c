@@ -142,7 +142,7 @@ static void close_display(struct display *display)
 static short colour_pair_for(enum phosphor phosphor)
 {
     enum { AMBER_OF_256 = 214 };
-    if (phosphor == PHOSPHOR_WHITE || !has_colors() || start_color() == ERR)
+    if (phosphor == PHOSPHOR_WHITE || phosphor == PHOSPHOR_AUTO || !has_colors() || start_color() == ERR)
         return 0;
     const short amber = COLORS == 256 ? AMBER_OF_256 : COLOR_YELLOW;
     init_pair(1, (short)(phosphor == PHOSPHOR_GREEN ? COLOR_GREEN : amber), COLOR_BLACK);

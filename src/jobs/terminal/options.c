@@ -5,6 +5,7 @@
 const struct terminal_options terminal_default_options = {0};
 
 static const char *const hosts[] = {"unix", "hp", NULL};
+static const char *const emulations[] = {"auto", "hp", "ansi", NULL};
 static const char *const models[] = {"2648a", "2392a", NULL};
 static const char *const tek_modes[] = {"off", "scaled", "unscaled", NULL};
 static const char *const backspaces[] = {"bs", "del", NULL};
@@ -15,6 +16,8 @@ static const char *const repairs[] = {"none", "cr", "lf", NULL};
 static const struct option_spec terminal_specs[] = {
     {"host", .label = "Kind of host", .help = "hp: handshakes, forms, 7 bits, trust",
      CHOICE(terminal.host, hosts)},
+    {"emulation", .label = "Emulation", .help = "the escape sequences and keys; auto follows the host",
+     CHOICE(terminal.emulation, emulations)},
     {"trust-host", .label = "Trust the host", .help = "let the host read the screen and tapes",
      FLAG(terminal.trust_host)},
     {"model", .label = "Model", .help = "the model to emulate", CHOICE(terminal.model, models)},
