@@ -198,8 +198,15 @@ static bool awaits_click(struct job *job)
     return graphics_awaits_cursor(terminal_of(job));
 }
 
-const struct job_console terminal_console = {view,        takes_typing, type_key,    paste,
-                                             scroll_back, click,        awaits_click};
+const struct job_console terminal_console = {
+    .view = view,
+    .takes_typing = takes_typing,
+    .key = type_key,
+    .paste = paste,
+    .scroll_back = scroll_back,
+    .click = click,
+    .awaits_click = awaits_click,
+};
 
 /* With a host. */
 
