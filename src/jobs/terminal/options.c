@@ -1,8 +1,32 @@
 #include "jobs/terminal/options.h"
 
+#include <stdio.h>
+#include <strings.h>
+
 #define OPTION_STRUCT struct terminal_options
 
-const struct terminal_options terminal_default_options = {0};
+const struct terminal_options terminal_default_options = {.geometry.cells = {SCREEN_COLUMNS, SCREEN_ROWS}};
+
+static const char *parse_geometry(void *value, const char *text)
+{
+    _Static_assert(COLUMN_MINIMUM == 20 && ROW_MINIMUM == 4 && COLUMN_LIMIT == 512 && ROW_LIMIT == 160,
+                   "the message names the limits");
+    struct screen_geometry geometry = {STANDARD_SCREEN, strcasecmp(text, "fit") == 0};
+    if (!geometry.fits && !option_parse_extent(text, (struct extent){COLUMN_MINIMUM, ROW_MINIMUM},
+                                               (struct extent){COLUMN_LIMIT, ROW_LIMIT}, &geometry.cells))
+        return "fit, or columns and rows from 20x4 to 512x160";
+    *(struct screen_geometry *)value = geometry;
+    return NULL;
+}
+
+static void format_geometry(const void *value, char *text, size_t size)
+{
+    const struct screen_geometry *geometry = value;
+    if (geometry->fits)
+        snprintf(text, size, "fit");
+    else
+        snprintf(text, size, "%dx%d", geometry->cells.width, geometry->cells.height);
+}
 
 static const char *const hosts[] = {"unix", "hp", NULL};
 static const char *const emulations[] = {"auto", "hp", "ansi", NULL};
@@ -18,6 +42,9 @@ static const struct option_spec terminal_specs[] = {
      CHOICE(terminal.host, hosts)},
     {"emulation", .label = "Emulation", .help = "the escape sequences and keys; auto follows the host",
      CHOICE(terminal.emulation, emulations)},
+    {"geometry", .argument = "COLSxROWS|fit", .label = "Screen size",
+     .help = "80x24; fit follows the display", .kind = OPTION_CUSTOM, AT(geometry), .parse = parse_geometry,
+     .format = format_geometry},
     {"trust-host", .label = "Trust the host", .help = "let the host read the screen and tapes",
      FLAG(terminal.trust_host)},
     {"model", .label = "Model", .help = "the model to emulate", CHOICE(terminal.model, models)},

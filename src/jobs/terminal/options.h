@@ -9,8 +9,14 @@ enum { TERMINAL_OPTION_PART_COUNT = 2 };
 
 enum tape_eof { TAPE_EOF_AUTO, TAPE_EOF_RS, TAPE_EOF_RS_CR };
 
+struct screen_geometry {
+    struct extent cells;
+    bool fits; /* follows the display, and has `cells` only where there is none */
+};
+
 struct terminal_options {
     struct terminal_settings terminal;
+    struct screen_geometry geometry;
     bool trace;
     const char *left_tape, *right_tape, *printer;
     enum tape_eof tape_eof;
