@@ -57,9 +57,11 @@ static void print_help(const struct invocation *invocation)
             printf("  %-10s%s\n", subcommands[i].command.name, subcommands[i].command.summary);
     }
     usage_print_options(&subcommand->command, &invocation->option_set);
+    const uint8_t prefix_key =
+        subcommand->source == SOURCE_HOST ? invocation->options.prefix_key : NO_PREFIX_KEY;
     if (subcommand->job)
-        printf("\nWhile it runs, %s shows the keys. The manual is term2648(1).\n",
-               subcommand->source == SOURCE_HOST ? "F10 (or Ctrl+] then ?)" : "?");
+        printf("\nWhile it runs, F10 or %s shows the keys. The manual is term2648(1).\n",
+               command_key_name(prefix_key, '?').text);
 }
 
 static enum command_line_result check_arguments(struct invocation *invocation)

@@ -40,7 +40,8 @@ const struct subcommand subcommands[] = {
                             "  term2648 --host hp telnet://localhost:1054\n"
                             "  term2648 -o screen.txt -e ls -l        one program, into a file\n",
             },
-        .groups = {&output_options, &display_options, &log_options, &line_options, &send_options},
+        .groups = {&output_options, &display_options, &key_options, &log_options, &line_options,
+                   &send_options},
         .job = &terminal_job,
         .source = SOURCE_HOST,
     },
@@ -55,7 +56,7 @@ const struct subcommand subcommands[] = {
                             "  term2648 play --trace --display none session.log | less\n"
                             "  gnuplot -e 'set term tek40xx; plot sin(x)' | term2648 play --tek scaled\n",
             },
-        .groups = {&output_options, &display_options, &log_options, &replay_options},
+        .groups = {&output_options, &display_options, &key_options, &log_options, &replay_options},
         .job = &play_job,
         .source = SOURCE_FILES,
     },

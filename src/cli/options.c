@@ -1,6 +1,12 @@
 #include "cli/options.h"
 
+#include "base/slice.h"
 #include "export/format.h"
+#include "screen/keys.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
 
 #define OPTION_STRUCT struct options
 
@@ -9,6 +15,7 @@ enum { BAUD_LIMIT = 16000000, DELAY_LIMIT = 60000 };
 const struct options default_options = {
     .display = DISPLAY_UNCHOSEN,
     .phosphor = PHOSPHOR_AUTO,
+    .prefix_key = DEFAULT_PREFIX_KEY,
     .line = {.baud = 9600, .data_bits = 8},
 };
 
@@ -43,6 +50,32 @@ static const struct option_spec display_specs[] = {
      CHOICE(phosphor, phosphors)},
 };
 
+/* Takes the spellings of screen, tmux and tio too. H, I, J, M and [ give the codes of keys of their own. */
+static const char *parse_prefix_key(void *value, const char *text)
+{
+    static const char *const spellings[] = {"ctrl+", "ctrl-", "control+", "control-", "c-", "^", NULL};
+    const char *letter = text;
+    for (const char *const *spelling = spellings; *spelling; spelling++)
+        if (slice_starts_with_nocase(slice_of(text), *spelling) && text[strlen(*spelling)])
+            letter = text + strlen(*spelling);
+    if (strlen(letter) != 1 || !strchr("abcdefgklnopqrstuvwxyz\\]^_", tolower((uint8_t)letter[0])))
+        return "Ctrl with \\, ], ^, _ or a letter other than H, I, J and M, as in ctrl-t";
+    *(uint8_t *)value = (uint8_t)letter[0] & 0x1F;
+    return NULL;
+}
+
+static void format_prefix_key(const void *value, char *text, size_t size)
+{
+    snprintf(text, size, "%s", control_key_name(*(const uint8_t *)value).text);
+}
+
+static const struct option_spec key_specs[] = {
+    {"prefix-key", 0, "KEY", "the key before a command, as in ctrl-t (ctrl-])", OPTION_CUSTOM, AT(prefix_key),
+     .parse = parse_prefix_key, .format = format_prefix_key, .label = "Prefix key"},
+    {"no-alt-keys", .label = "Alt keys go to the host", .help = "send every key with Alt to the host",
+     FLAG(no_alt_keys)},
+};
+
 static const struct option_spec log_specs[] = {
     {"log", .help = "record all that is received, for play", PATH(log_path, "the log")},
 };
@@ -74,6 +107,7 @@ static const struct option_spec replay_specs[] = {
 
 const struct option_group output_options = {"Output", SPECS(output_specs)};
 const struct option_group display_options = {"Display", SPECS(display_specs), .is_saved = true};
+const struct option_group key_options = {"Keys", SPECS(key_specs), .is_saved = true};
 const struct option_group log_options = {"Logging", SPECS(log_specs)};
 const struct option_group line_options = {"Line", SPECS(line_specs), .is_saved = true};
 const struct option_group send_options = {"Sending", SPECS(send_specs)};

@@ -23,6 +23,9 @@ struct options {
     int32_t scale; /* 0 to suit the screen */
     enum phosphor phosphor;
 
+    uint8_t prefix_key; /* a control code */
+    bool no_alt_keys;
+
     struct line_settings line;
 
     const char *log_path;
@@ -34,6 +37,7 @@ extern const struct options default_options;
 
 /* Each of these fills a struct options. */
 extern const struct option_group output_options, display_options, log_options;
+extern const struct option_group key_options;
 extern const struct option_group line_options, send_options, replay_options;
 
 /* Whether the display shows frames as they change, and takes keys. */

@@ -72,6 +72,8 @@ struct job_console {
     void (*view)(struct job *job, struct text_view *text, struct point *pen);
     /* Whether plain keys go to `key`, so that commands need Alt or the prefix key. */
     bool (*takes_typing)(struct job *job);
+    /* ? Whether F9 to F12 go there too. */
+    bool (*takes_function_keys)(struct job *job);
     void (*key)(struct job *job, struct key key);
     void (*paste)(struct job *job, const char *text, size_t length);
     void (*scroll_back)(struct job *job, int32_t lines);

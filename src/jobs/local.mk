@@ -9,6 +9,7 @@ libterm2648_a_SOURCES += \
 	src/jobs/plot/options.c src/jobs/plot/options.h \
 	src/jobs/plot/view.c src/jobs/plot/view.h \
 	src/jobs/stroke/job.c \
+	src/jobs/terminal/file_prompt.c src/jobs/terminal/file_prompt.h \
 	src/jobs/terminal/job.c \
 	src/jobs/terminal/keys.c \
 	src/jobs/terminal/mounts.c src/jobs/terminal/mounts.h \

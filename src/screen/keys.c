@@ -1,6 +1,23 @@
 #include "screen/keys.h"
 
+#include <stdio.h>
+
 enum { FAST_STEP = 10 };
+
+struct key_name control_key_name(uint8_t code)
+{
+    struct key_name name;
+    snprintf(name.text, sizeof name.text, "Ctrl+%c", code + '@');
+    return name;
+}
+
+struct key_name command_key_name(uint8_t prefix_key, char letter)
+{
+    struct key_name name = {{letter}};
+    if (prefix_key != NO_PREFIX_KEY)
+        snprintf(name.text, sizeof name.text, "%.6s %c", control_key_name(prefix_key).text, letter);
+    return name;
+}
 
 struct point key_step(struct key key, struct point dot)
 {

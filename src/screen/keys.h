@@ -79,7 +79,12 @@ enum key_code {
     HP_TEXT_ANGLE,
 };
 
-enum modifier { MODIFIER_SHIFT = 1, MODIFIER_CONTROL = 2, MODIFIER_ALT = 4 };
+enum modifier {
+    MODIFIER_SHIFT = 1,
+    MODIFIER_CONTROL = 2,
+    MODIFIER_ALT = 4,
+    MODIFIER_KEYPAD = 8, /* a character or Enter of the numeric keypad, unless Num Lock is known to be on */
+};
 
 /* Shift and Control are already applied to a character, so Ctrl+C is 3. */
 struct key {
@@ -87,6 +92,19 @@ struct key {
     uint32_t character; /* Unicode, for PC_CHARACTER */
     uint8_t modifiers;
 };
+
+/* The prefix key is a control code, or NO_PREFIX_KEY where commands are pressed as they are. */
+enum { NO_PREFIX_KEY = 0, DEFAULT_PREFIX_KEY = ']' - '@' };
+
+struct key_name {
+    char text[sizeof "Ctrl+] r"];
+};
+
+/* As in "Ctrl+]". */
+struct key_name control_key_name(uint8_t code);
+
+/* How a message names a command: as in "Ctrl+] r", or "r". */
+struct key_name command_key_name(uint8_t prefix_key, char letter);
 
 /* Where an arrow key, the PC's or the graphics keypad's, takes a crosshair from `dot`. Shift goes faster. */
 struct point key_step(struct key key, struct point dot);

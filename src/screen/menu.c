@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { CONTROL_U = 'U' - '@', CONTROL_V = 'V' - '@' };
@@ -28,6 +29,7 @@ static void go_to(struct menu *menu, size_t field)
 {
     menu->current = field % menu->field_count;
     menu->tail = 0;
+    menu->is_editing = false;
 }
 
 bool menu_refuse(struct menu *menu, size_t field, const char *format, ...)
@@ -55,6 +57,18 @@ static void step_choice(struct menu_field *field, struct key key)
         return;
     if (count > 0)
         snprintf(field->value, sizeof field->value, "%s", field->choices[chosen % count]);
+}
+
+/* To the nearest usual number above or below the value, if there is one. */
+static void step_number(struct menu_field *field, bool is_up)
+{
+    const long value = strtol(field->value, NULL, 10);
+    int32_t found = 0;
+    for (const int32_t *number = field->usual; *number != 0; number++)
+        if (is_up ? *number > value && found == 0 : *number < value)
+            found = *number;
+    if (found != 0)
+        snprintf(field->value, sizeof field->value, "%d", found);
 }
 
 static bool continues_character(char byte)
@@ -89,8 +103,18 @@ static void replace(char value[MENU_VALUE_SIZE], size_t place, size_t width, uin
     memcpy(value + place, bytes, added);
 }
 
+/* As a selection in a desktop's text field: typing replaces it, and any other key keeps it for editing. */
+static bool is_selected(const struct menu *menu)
+{
+    return menu->fields[menu->current].is_number && !menu->is_editing;
+}
+
 static void edit_text(struct menu *menu, char value[MENU_VALUE_SIZE], struct key key)
 {
+    if (is_selected(menu) &&
+        (key.code == PC_DELETE || (key.code == PC_CHARACTER && !is_control_character(key.character))))
+        value[0] = '\0';
+    menu->is_editing = true;
     const size_t length = strlen(value);
     menu->tail = min_size(menu->tail, length);
     const size_t place = length - menu->tail;
@@ -114,6 +138,40 @@ static void edit_text(struct menu *menu, char value[MENU_VALUE_SIZE], struct key
     } else if (!is_control_character(character)) {
         replace(value, place, 0, character);
     }
+}
+
+void menu_offer(struct menu_completion *completion, const char *candidate)
+{
+    if (completion->count == 0)
+        snprintf(completion->common, sizeof completion->common, "%s", candidate);
+    size_t shared = 0;
+    while (completion->common[shared] && completion->common[shared] == candidate[shared])
+        shared++;
+    while (shared > 0 && continues_character(candidate[shared]))
+        shared--;
+    completion->common[shared] = '\0';
+
+    /* Insertion sort; what is pushed past the end is only counted. */
+    size_t place = min_size(completion->count++, MENU_CANDIDATE_LIMIT);
+    for (; place > 0 && strcmp(completion->first[place - 1], candidate) > 0; place--)
+        if (place < MENU_CANDIDATE_LIMIT)
+            memcpy(completion->first[place], completion->first[place - 1], MENU_VALUE_SIZE);
+    if (place < MENU_CANDIDATE_LIMIT)
+        snprintf(completion->first[place], MENU_VALUE_SIZE, "%s", candidate);
+}
+
+static void complete(struct menu *menu, struct menu_field *field)
+{
+    struct menu_completion *completion = &menu->completion;
+    field->complete(field->value, completion);
+    const size_t length = strlen(completion->common);
+    menu->tail = 0;
+    if (completion->count == 0)
+        menu_refuse(menu, menu->current, "No name starts with that.");
+    else if (completion->start + length >= MENU_VALUE_SIZE)
+        menu_refuse(menu, menu->current, "The name is over %d bytes long.", MENU_VALUE_SIZE - 1);
+    else if (completion->start + length > strlen(field->value))
+        memcpy(field->value + completion->start, completion->common, length + 1);
 }
 
 static uint32_t quoted_character(struct key key)
@@ -140,6 +198,7 @@ void menu_key(struct menu *menu, struct key key)
     struct menu_field *field = &menu->fields[menu->current];
     const bool is_shifted = (key.modifiers & MODIFIER_SHIFT) != 0;
     menu->message[0] = '\0';
+    menu->completion.count = 0;
     if (menu->quote_next) {
         menu->quote_next = false;
         replace(field->value, strlen(field->value) - menu->tail, 0, quoted_character(key));
@@ -149,10 +208,15 @@ void menu_key(struct menu *menu, struct key key)
         menu->open = false;
     } else if (key.code == PC_UP || (key.code == PC_TAB && is_shifted)) {
         go_to(menu, menu->current + menu->field_count - 1);
+    } else if (key.code == PC_TAB && field->complete) {
+        complete(menu, field);
     } else if (key.code == PC_DOWN || key.code == PC_TAB) {
         go_to(menu, menu->current + 1);
     } else if (field->choices) {
         step_choice(field, key);
+    } else if (field->usual && (key.code == PC_LEFT || key.code == PC_RIGHT)) {
+        step_number(field, key.code == PC_RIGHT);
+        go_to(menu, menu->current);
     } else {
         edit_text(menu, field->value, key);
     }
@@ -216,6 +280,8 @@ static int32_t view_text(const struct menu *menu, size_t index, struct cell *cel
     for (; cursor >= width; cursor--)
         utf8_next(&text);
     cells_write_padded(cells, width, text, is_current ? ATTRIBUTE_UNDERLINE : 0);
+    if (is_current && is_selected(menu))
+        cells_write(cells, width, text, ATTRIBUTE_INVERSE);
     if (length == 0)
         cells_write_padded(cells, width, field->when_empty ? field->when_empty : "",
                            ATTRIBUTE_HALF_BRIGHT | (is_current ? ATTRIBUTE_UNDERLINE : 0));
@@ -251,6 +317,44 @@ static void view_field(const struct menu *menu, size_t index, const struct layou
     }
 }
 
+/* In columns, as ls has them, on the rows from `top` to the message. */
+static void view_candidates(const struct menu_completion *completion, int32_t top, struct text_view *view)
+{
+    const int32_t kept = (int32_t)min_size(completion->count, MENU_CANDIDATE_LIMIT);
+    int32_t width = 0;
+    for (int32_t i = 0; i < kept; i++)
+        width = max_i32(width, (int32_t)utf8_length(completion->first[i]) + MARGIN);
+    const int32_t room = SCREEN_COLUMNS - LABEL_COLUMN;
+    width = clamp_i32(width, MARGIN + 1, room);
+    const int32_t columns = room / width, rows = min_i32((kept + columns - 1) / columns, BODY_ROWS - top);
+    const int32_t shown = clamp_i32(rows * columns, 0, kept);
+    for (int32_t i = 0; i < shown; i++)
+        cells_write(&view->rows[top + i % rows][LABEL_COLUMN + i / rows * width], width - MARGIN,
+                    completion->first[i], 0);
+    if ((size_t)shown < completion->count) {
+        char text[SCREEN_COLUMNS];
+        snprintf(text, sizeof text, "and %zu more", completion->count - (size_t)shown);
+        cells_write(&view->rows[top + rows][LABEL_COLUMN], room, text, ATTRIBUTE_HALF_BRIGHT);
+    }
+}
+
+static void view_usual_numbers(const struct menu_field *field, struct text_view *view)
+{
+    int32_t row = MESSAGE_ROW, column = MARGIN;
+    for (const int32_t *number = field->usual; *number != 0; number++) {
+        char text[sizeof "-2147483648"];
+        const int32_t length = snprintf(text, sizeof text, "%d", *number);
+        if (column + length > SCREEN_COLUMNS - MARGIN) {
+            row++;
+            column = MARGIN;
+        }
+        if (row < HELP_ROW)
+            cells_write(&view->rows[row][column], length, text,
+                        strcmp(text, field->value) == 0 ? ATTRIBUTE_INVERSE : ATTRIBUTE_HALF_BRIGHT);
+        column += length + MARGIN;
+    }
+}
+
 static const char *help(const struct menu *menu)
 {
     const struct menu_field *field = &menu->fields[menu->current];
@@ -258,6 +362,10 @@ static const char *help(const struct menu *menu)
         return "The next key is stored as it is: Esc, Return, Tab or a control key";
     if (field->choices)
         return "Return accepts   Esc cancels   Up/Down move   Left/Right choose";
+    if (field->usual)
+        return "Return accepts   Esc cancels   Up/Down move   Left/Right choose, or type";
+    if (field->complete)
+        return "Return accepts   Esc cancels   Up/Down move   Tab completes the name";
     if (field->takes_controls)
         return "Return accepts   Esc cancels   Up/Down move   Ctrl+V quotes the next key";
     return "Return accepts   Esc cancels   Up/Down move   Ctrl+U empties the field";
@@ -287,5 +395,9 @@ void menu_view(const struct menu *menu, struct text_view *view)
     for (int32_t row = utf8_length(message) > TEXT_WIDTH ? MESSAGE_ROW : MESSAGE_ROW + 1; row < HELP_ROW;
          row++)
         message = cells_write_padded(&view->rows[row][MARGIN], TEXT_WIDTH, message, 0);
+    if (menu->fields[menu->current].usual && !menu->message[0])
+        view_usual_numbers(&menu->fields[menu->current], view);
+    if (menu->completion.count > 1)
+        view_candidates(&menu->completion, min_i32(layout.rows[menu->field_count - 1] + 2, BODY_ROWS), view);
     view_bar(view->rows[HELP_ROW], help(menu), ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT);
 }

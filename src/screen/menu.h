@@ -7,12 +7,29 @@
 
 enum { MENU_FIELD_LIMIT = 24, MENU_VALUE_SIZE = 256, MENU_MESSAGE_SIZE = 160 };
 
+enum { MENU_CANDIDATE_LIMIT = 48 };
+
+/* What Tab found. */
+struct menu_completion {
+    size_t start;                                      /* bytes of the value in front of the candidates */
+    size_t count;                                      /* of all that were offered */
+    char common[MENU_VALUE_SIZE];                      /* their longest common prefix */
+    char first[MENU_CANDIDATE_LIMIT][MENU_VALUE_SIZE]; /* sorted */
+};
+
+/* Sets `start`, and calls menu_offer for each way in which the text from there can go on. */
+typedef void menu_completer(const char *typed, struct menu_completion *completion);
+void menu_offer(struct menu_completion *completion, const char *candidate);
+
 struct menu_field {
     const char *heading; /* of a group that starts here, or null */
     const char *label;
     const char *const *choices; /* to step through, ending in null; null for typed text */
     const char *when_empty;     /* shown faintly in an empty field, or null */
     bool takes_controls;        /* Escape, Return and the like can be typed after Ctrl+V */
+    bool is_number;             /* the first character typed replaces the value */
+    const int32_t *usual;     /* numbers that Left and Right step through, rising and ending in 0; or null */
+    menu_completer *complete; /* for Tab, or null */
     char value[MENU_VALUE_SIZE];
 };
 
@@ -27,8 +44,10 @@ struct menu {
     size_t field_count, current;
     size_t tail;     /* bytes of the current value that lie after the cursor */
     bool quote_next; /* Ctrl+V was the last key */
+    bool is_editing; /* a key has moved in the current value, or changed it */
     struct menu_field fields[MENU_FIELD_LIMIT];
     char message[MENU_MESSAGE_SIZE];
+    struct menu_completion completion; /* shown until the next key */
     menu_accept *accept;
     void *context;
 };

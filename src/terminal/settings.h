@@ -47,6 +47,7 @@ struct terminal_port {
     void (*trace)(void *context, const char *sequence, const char *meaning);
     void *context;
     struct reporter reporter;
+    const uint8_t *prefix_key; /* for notices that name a command; null if commands need no prefix */
 };
 
 enum self_test_result { SELF_TEST_NOT_RUN, SELF_TEST_RUNNING, SELF_TEST_PASSED, SELF_TEST_FAILED };

@@ -264,6 +264,12 @@ static inline void terminal_signal(struct terminal *terminal, enum terminal_sign
         terminal->port.signal(terminal->port.context, signal);
 }
 
+/* For a notice: as in "Ctrl+] r". */
+static inline struct key_name terminal_command_key(const struct terminal *terminal, char letter)
+{
+    return command_key_name(terminal->port.prefix_key ? *terminal->port.prefix_key : NO_PREFIX_KEY, letter);
+}
+
 static inline bool strap_is_open(const struct terminal *terminal, enum strap strap)
 {
     return (terminal->modes.straps & LETTER_BIT(strap)) != 0;

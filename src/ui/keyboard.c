@@ -5,11 +5,29 @@
 
 #define CONTROL(character) ((character)&0x1F)
 
-enum { PREFIX_KEY = CONTROL(']') };
-
 static bool is_character(struct key key, uint32_t character)
 {
     return key.code == PC_CHARACTER && key.character == character;
+}
+
+static bool is_prefix_key(const struct keyboard *keyboard, struct key key)
+{
+    const bool copies_or_pastes =
+        (key.modifiers & MODIFIER_SHIFT) && (key.character == CONTROL('C') || key.character == CONTROL('V'));
+    return is_character(key, keyboard->options->prefix_key) && !copies_or_pastes;
+}
+
+/* Whether the key is held with Alt, and that makes it a command. */
+static bool has_command_modifier(const struct keyboard *keyboard, struct key key)
+{
+    return (key.modifiers & MODIFIER_ALT) && !keyboard->options->no_alt_keys;
+}
+
+/* Whether F9 to F12 are the host's. */
+static bool host_takes_function_keys(const struct keyboard *keyboard)
+{
+    const struct job_console *console = keyboard->job->type->console;
+    return console && console->takes_function_keys && console->takes_function_keys(keyboard->job);
 }
 
 /* The commands that every job has. */
@@ -113,19 +131,32 @@ static void help_add_mouse(bool has_text, bool has_host, struct help *help)
     }
 }
 
-static const char *how_to_press(const struct keyboard *keyboard)
+static void explain_pressing(struct keyboard *keyboard)
 {
+    const bool has_alt = keyboard->has_window && !keyboard->options->no_alt_keys;
+    const struct key_name prefix = control_key_name(keyboard->options->prefix_key);
+    const char *function_keys =
+        host_takes_function_keys(keyboard) ? "F9 to F12 now need it too." : "F9 to F12 work on their own.";
+    char *note = keyboard->help_note;
+    const size_t size = sizeof keyboard->help_note;
     if (!keyboard->has_host)
-        return "Press these keys as they are.";
-    return keyboard->has_window ? "Hold Alt with these keys, or press Ctrl+] first. F9 to F12 need neither."
-                                : "Press Ctrl+] and then one of these keys. F9 to F12 work on their own.";
+        snprintf(note, size, "Press these keys as they are.");
+    else if (has_alt && host_takes_function_keys(keyboard))
+        snprintf(note, size, "Hold Alt with these keys, or press %s first. F9 to F12 now need %s.",
+                 prefix.text, prefix.text);
+    else if (has_alt)
+        snprintf(note, size, "Hold Alt with these keys, or press %s first. F9 to F12 need neither.",
+                 prefix.text);
+    else
+        snprintf(note, size, "Press %s and then one of these keys. %s", prefix.text, function_keys);
 }
 
 static void show_help(void *context)
 {
     struct keyboard *keyboard = context;
     const struct job_type *type = keyboard->job->type;
-    keyboard->help = (struct help){.title = "term2648 keys", .note = how_to_press(keyboard)};
+    explain_pressing(keyboard);
+    keyboard->help = (struct help){.title = "term2648 keys", .note = keyboard->help_note};
     help_add_keys(common_keys, &keyboard->help);
     if (keyboard->has_window)
         help_add_mouse(type->console != NULL, keyboard->has_host, &keyboard->help);
@@ -180,7 +211,7 @@ static bool follow_prefix(struct keyboard *keyboard, struct key key)
 {
     const enum prefix_state state = keyboard->prefix;
     keyboard->prefix = PREFIX_NONE;
-    if (is_character(key, PREFIX_KEY)) {
+    if (is_prefix_key(keyboard, key)) {
         if (state != PREFIX_PRESSED)
             keyboard->prefix = PREFIX_PRESSED;
         return state != PREFIX_PRESSED; /* the second one goes to the host */
@@ -193,7 +224,8 @@ static bool follow_prefix(struct keyboard *keyboard, struct key key)
     else if (state == PREFIX_REPEATING)
         return key.code == PC_ESCAPE;
     if (!run_command(keyboard, key) && key.code != PC_ESCAPE)
-        report(&keyboard->reporter, REPORT_NOTICE, "That key is no command; Ctrl+] then ? lists them");
+        report(&keyboard->reporter, REPORT_NOTICE, "That key is no command; %s lists them",
+               command_key_name(keyboard->options->prefix_key, '?').text);
     return true;
 }
 
@@ -210,7 +242,7 @@ static bool run_desktop_key(struct keyboard *keyboard, struct key key)
     else if (has_shift && key.code == PC_INSERT)
         mouse_paste(keyboard->mouse, SELECTION_PRIMARY);
     else if ((has_shift && (key.code == PC_PAGE_UP || key.code == PC_PAGE_DOWN)) || key.code == PC_PAUSE ||
-             (key.code >= PC_F9 && key.code <= PC_F12))
+             (key.code >= PC_F9 && key.code <= PC_F12 && !host_takes_function_keys(keyboard)))
         run_command(keyboard, key);
     else
         return false;
@@ -220,7 +252,7 @@ static bool run_desktop_key(struct keyboard *keyboard, struct key key)
 void keyboard_handle(struct keyboard *keyboard, struct key key)
 {
     /* Whoever has just read a command in the help can give it from there. */
-    if (is_character(key, PREFIX_KEY) || (key.modifiers & MODIFIER_ALT))
+    if (is_prefix_key(keyboard, key) || has_command_modifier(keyboard, key))
         keyboard->shows_help = false;
     if (keyboard->shows_help) {
         key_in_help(keyboard, key);
@@ -230,7 +262,8 @@ void keyboard_handle(struct keyboard *keyboard, struct key key)
         return;
     const struct job_console *console = keyboard->job->type->console;
     if (console && console->takes_typing(keyboard->job)) {
-        if ((key.modifiers & MODIFIER_ALT) && run_command(keyboard, key))
+        const bool is_function_key = key.code >= PC_F9 && key.code <= PC_F12;
+        if (has_command_modifier(keyboard, key) && !is_function_key && run_command(keyboard, key))
             return;
         mouse_deselect(keyboard->mouse);
         console->key(keyboard->job, key);
@@ -245,10 +278,13 @@ void keyboard_handle(struct keyboard *keyboard, struct key key)
 
 void keyboard_describe(const struct keyboard *keyboard, struct status *status)
 {
-    snprintf(status->hint, sizeof status->hint, "%s",
-             !keyboard->has_host    ? "? help  q quit"
-             : keyboard->has_window ? "F10 help"
-                                    : "Ctrl+] ? help");
+    if (!keyboard->has_host)
+        snprintf(status->hint, sizeof status->hint, "? help  q quit");
+    else if (keyboard->has_window && !host_takes_function_keys(keyboard))
+        snprintf(status->hint, sizeof status->hint, "F10 help");
+    else
+        snprintf(status->hint, sizeof status->hint, "%s help",
+                 command_key_name(keyboard->options->prefix_key, '?').text);
     if (keyboard->prefix == PREFIX_PRESSED) {
         snprintf(status->notice, sizeof status->notice, "Command: ? lists them, q quits, Esc cancels");
         status->notice_page = 0;

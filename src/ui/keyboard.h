@@ -20,6 +20,7 @@ struct ui_requests {
 
 struct keyboard {
     /* Set by the owner. The rest starts zeroed. */
+    const struct options *options; /* for the prefix key and Alt */
     struct job *job;
     struct viewport *viewport;
     struct display *display;
@@ -32,6 +33,7 @@ struct keyboard {
     enum prefix_state prefix;
     bool shows_help;
     struct help help;
+    char help_note[2 * SCREEN_COLUMNS];
 };
 
 void keyboard_handle(struct keyboard *keyboard, struct key key);

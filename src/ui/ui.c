@@ -232,6 +232,7 @@ static void connect_parts(struct ui *ui)
         .explains_wheel = setup->has_host,
     };
     ui->keyboard = (struct keyboard){
+        .options = setup->options,
         .job = setup->job,
         .viewport = setup->viewport,
         .mouse = &ui->mouse,

@@ -67,6 +67,7 @@ static bool start(struct terminal_job *job)
         .trace = options->trace ? print_trace : NULL,
         .context = job,
         .reporter = job->setup.plain_reporter,
+        .prefix_key = job->has_host ? &job->setup.shared->prefix_key : NULL,
     };
     job->terminal = terminal_create(&options->terminal, &port);
     if (!job->terminal)

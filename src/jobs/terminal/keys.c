@@ -2,66 +2,79 @@
 #include "jobs/terminal/terminal_job.h"
 
 #include "cli/settings.h"
+#include "jobs/terminal/file_prompt.h"
 
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Menus. */
 
 static const struct option_spec save_field = {.label = "Save for next time", .kind = OPTION_FLAG};
 
+static const int32_t usual_speeds[] = {110,     300,     1200,    2400,    4800,   9600,   19200,
+                                       38400,   57600,   74880,   115200,  230400, 460800, 921600,
+                                       1000000, 1500000, 2000000, 3000000, 0};
+
 static void add_field(struct menu *menu, const struct option_spec *spec, const void *values)
 {
     char value[OPTION_TEXT_SIZE];
     option_get(spec, values, value);
-    menu_add(menu, spec->label, value)->choices = option_choices(spec);
+    struct menu_field *field = menu_add(menu, spec->label, value);
+    field->choices = option_choices(spec);
+    field->is_number = !field->choices; /* or as short as one, like a size or a key */
+    field->usual = strcmp(spec->name, "baud") == 0 ? usual_speeds : NULL;
 }
 
-static void open_settings(struct terminal_job *job, const char *title, struct bound_group bound,
+/* A menu of settings has a field for each option of its groups, whose list ends in a null group. */
+static void open_settings(struct terminal_job *job, const char *title, const struct bound_group *groups,
                           menu_accept *accept)
 {
     if (terminal_configuration_is_locked(job->terminal)) {
         report(&job->setup.plain_reporter, REPORT_NOTICE,
-               "The host has locked the settings; a hard reset frees them");
+               "The host has locked the settings; a hard reset (%s) frees them",
+               command_key_name(job->setup.shared->prefix_key, 'R').text);
         return;
     }
     struct menu *menu = terminal_menu(job->terminal);
     menu_open(menu, title, accept, job);
-    for (size_t i = 0; i < bound.group->count; i++)
-        add_field(menu, &bound.group->specs[i], bound.values);
+    for (; groups->group; groups++)
+        for (size_t i = 0; i < groups->group->count; i++)
+            add_field(menu, &groups->group->specs[i], groups->values);
     add_field(menu, &save_field, &(bool){false});
 }
 
-static bool read_settings(struct menu *menu, struct bound_group bound)
+static bool read_settings(struct menu *menu, const struct bound_group *groups)
 {
-    for (size_t i = 0; i < bound.group->count; i++) {
-        char wanted[OPTION_TEXT_SIZE];
-        if (!option_parse(&bound.group->specs[i], bound.values, menu->fields[i].value, wanted))
-            return menu_refuse(menu, i, "%s: give %s", menu->fields[i].label, wanted);
+    for (size_t field = 0; groups->group; groups++) {
+        for (size_t i = 0; i < groups->group->count; i++, field++) {
+            char wanted[OPTION_TEXT_SIZE];
+            if (!option_parse(&groups->group->specs[i], groups->values, menu->fields[field].value, wanted))
+                return menu_refuse(menu, field, "%s: give %s", menu->fields[field].label, wanted);
+        }
     }
     return true;
 }
 
-static void save_if_asked(struct terminal_job *job, const struct menu *menu, struct bound_group bound)
+static void save_if_asked(struct terminal_job *job, const struct menu *menu, const struct bound_group *groups)
 {
     bool is_asked = false;
     char wanted[OPTION_TEXT_SIZE];
-    option_parse(&save_field, &is_asked, menu->fields[bound.group->count].value, wanted);
-    if (is_asked)
-        settings_save(bound, &job->setup.plain_reporter);
+    option_parse(&save_field, &is_asked, menu->fields[menu->field_count - 1].value, wanted);
+    while (is_asked && groups->group && settings_save(*groups, &job->setup.plain_reporter))
+        groups++;
 }
 
 static bool accept_terminal(void *context, struct menu *menu)
 {
     struct terminal_job *job = context;
     struct terminal_options options = *job->options;
-    const struct bound_group bound = {&terminal_settings_options, &options};
-    if (!read_settings(menu, bound))
+    struct options shared = *job->setup.shared;
+    const struct bound_group groups[] = {
+        {&terminal_settings_options, &options}, {&key_options, &shared}, {0}};
+    if (!read_settings(menu, groups))
         return false;
     *job->options = options;
-    save_if_asked(job, menu, bound);
+    *job->setup.shared = shared;
+    save_if_asked(job, menu, groups);
     terminal_configure(job->terminal, &options.terminal);
     return true;
 }
@@ -69,37 +82,31 @@ static bool accept_terminal(void *context, struct menu *menu)
 static void open_terminal_menu(void *context)
 {
     struct terminal_job *job = context;
-    open_settings(job, "Terminal settings", (struct bound_group){&terminal_settings_options, job->options},
-                  accept_terminal);
+    const struct bound_group groups[] = {
+        {&terminal_settings_options, job->options}, {&key_options, job->setup.shared}, {0}};
+    open_settings(job, "Terminal settings", groups, accept_terminal);
 }
 
 static bool accept_line(void *context, struct menu *menu)
 {
     struct terminal_job *job = context;
     struct options options = *job->setup.shared;
-    const struct bound_group bound = {&line_options, &options};
+    const struct bound_group groups[] = {{&line_options, &options}, {0}};
     char error[LINK_MESSAGE_SIZE];
-    if (!read_settings(menu, bound))
+    if (!read_settings(menu, groups))
         return false;
     if (job->link && !link_configure(job->link, &options.line, error))
         return menu_refuse(menu, menu->current, "%s", error);
     *job->setup.shared = options;
-    save_if_asked(job, menu, bound);
+    save_if_asked(job, menu, groups);
     return true;
 }
 
 static void open_line_menu(void *context)
 {
     struct terminal_job *job = context;
-    open_settings(job, "Line settings", (struct bound_group){&line_options, job->setup.shared}, accept_line);
-}
-
-/* No shell has seen a name that was typed into a menu. */
-static void expand_home(const char *typed, char path[PATH_MAX])
-{
-    const char *home = getenv("HOME");
-    const bool is_in_home = home && strncmp(typed, "~/", 2) == 0;
-    snprintf(path, PATH_MAX, "%s%s", is_in_home ? home : "", typed + (is_in_home ? 1 : 0));
+    const struct bound_group groups[] = {{&line_options, job->setup.shared}, {0}};
+    open_settings(job, "Line settings", groups, accept_line);
 }
 
 static const struct {
@@ -121,7 +128,7 @@ static bool accept_mounts(void *context, struct menu *menu)
     for (size_t i = 0; i < ARRAY_LENGTH(drives); i++) {
         char path[PATH_MAX];
         char error[REPORT_LIMIT];
-        expand_home(menu->fields[i].value, path);
+        file_prompt_path(menu->fields[i].value, path);
         if (is_mounted(job, drives[i].device, path))
             continue;
         const char *use = path[0] ? job->setup.owner.file_conflict(job->setup.owner.context, path) : NULL;
@@ -142,7 +149,8 @@ static void open_mount_menu(void *context)
     menu_open(menu, "Tapes and printer", accept_mounts, job);
     for (size_t i = 0; i < ARRAY_LENGTH(drives); i++) {
         const char *path = mounts_path(&job->mounts, drives[i].device);
-        menu_add(menu, drives[i].label, path ? path : "")->when_empty = "none: type the name of a file";
+        file_prompt_add(menu, drives[i].label, path ? path : "", PROMPT_FILE)->when_empty =
+            "none: type the name of a file";
     }
 }
 
@@ -151,7 +159,7 @@ static bool accept_file(void *context, struct menu *menu)
     struct terminal_job *job = context;
     char path[PATH_MAX];
     char error[LINK_MESSAGE_SIZE];
-    expand_home(menu->fields[0].value, path);
+    file_prompt_path(menu->fields[0].value, path);
     if (!path[0] || !job->link)
         return true;
     return link_send_file(job->link, path, error) || menu_refuse(menu, 0, "%s", error);
@@ -162,7 +170,7 @@ static void open_send_menu(void *context)
     struct terminal_job *job = context;
     struct menu *menu = terminal_menu(job->terminal);
     menu_open(menu, "Send a file", accept_file, job);
-    menu_add(menu, "File", "");
+    file_prompt_add(menu, "File", "", PROMPT_FILE);
 }
 
 /* Keys. */

@@ -143,6 +143,7 @@ void autoplot_form_show(const struct autoplot_form *form, struct menu *menu)
         struct menu_field *shown = menu_add(menu, field->label, text);
         shown->heading = field->heading;
         shown->choices = field->choices;
+        shown->is_number = !field->choices;
         shown->when_empty = field->when_empty;
     }
 }
