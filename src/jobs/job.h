@@ -41,6 +41,8 @@ struct job_setup {
     bool has_colour;      /* the image's pens will be seen, so traces need no dashes */
     bool wants_picture;   /* on a display or in a file */
     bool wants_vectors;   /* an SVG or HP-GL file will be asked for */
+    /* Whether the view is now the fine one, whose frames come from `draw_vectors` alone. Null for never. */
+    const bool *shows_fine;
 };
 
 /* A local command. The help is made from the same rows. */
@@ -85,6 +87,24 @@ struct job_console {
     void (*resize)(struct job *job, struct extent cells);
 };
 
+/* What the user does to the fine view, in the units of the page that the job last drew for the window. */
+enum gesture_kind {
+    GESTURE_HOVER,
+    GESTURE_LEAVE, /* the mouse is off the picture */
+    GESTURE_CLICK,
+    GESTURE_BOX,   /* dragged between `from` and `at` */
+    GESTURE_ZOOM,  /* in by `steps`, or out if they are negative, about `at` */
+    GESTURE_PAN,   /* what was at `from` goes to `at` */
+    GESTURE_STEP,  /* an arrow key; `at` is its direction */
+    GESTURE_RESET, /* show everything */
+};
+
+struct gesture {
+    enum gesture_kind kind;
+    struct canvas_point at, from;
+    int32_t steps;
+};
+
 /* Functions whose comment starts with "?" may be null. */
 struct job_type {
     const struct option_part *option_parts;
@@ -99,6 +119,7 @@ struct job_type {
     bool (*prints)(const void *options);
     bool prints_beside_window; /* but a window does, since that text is only a commentary */
     bool needs_no_display;     /* it is of use even if nothing is shown or saved */
+    bool is_crt;               /* its fine view is a vector tube: on black, and alone on a full screen */
 
     const struct key_table *const *keys; /* ending in null */
     const struct job_console *console;   /* or null */
@@ -128,6 +149,8 @@ struct job_type {
     void (*draw)(struct job *job);
     /* ? The picture at full resolution, if there is more to it than the image. */
     void (*draw_vectors)(struct job *job, struct canvas *canvas);
+    /* ? Returns whether it took the gesture. If not, the fine view magnifies and moves the page itself. */
+    bool (*gesture)(struct job *job, const struct gesture *gesture);
     /* For the status line: the format, the modes, and the crosshair's reading if it is shown. */
     void (*describe)(const struct job *job, char *text, size_t size);
 };
