@@ -23,6 +23,7 @@ NEED_LIBRARY([PNG], [libpng], [libpng-dev])
 NEED_LIBRARY([SERIALPORT], [libserialport], [libserialport-dev])
 NEED_LIBRARY([TELNET], [libtelnet], [libtelnet-dev])
 NEED_LIBRARY([INIH], [inih], [libinih-dev])
+NEED_LIBRARY([UTF8PROC], [libutf8proc], [libutf8proc-dev])
 NEED_LIBRARY([CURSES], [ncursesw], [libncurses-dev])
 
 AC_ARG_WITH([x], [AS_HELP_STRING([--without-x], [build without the X11 window])], [], [with_x=yes])
@@ -36,6 +37,9 @@ AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing]
 
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
     [AC_MSG_WARN([cmocka (Debian: libcmocka-dev) is missing: the program builds, but its tests do not])])
+
+PKG_CHECK_MODULES([VTERM], [vterm], [AC_DEFINE([HAVE_VTERM], [1], [Define to test against libvterm.])],
+    [AC_MSG_WARN([libvterm (Debian: libvterm-dev) is missing: the comparison with it is skipped])])
 
 AC_SEARCH_LIBS([hypot], [m])
 AC_SEARCH_LIBS([forkpty], [util])

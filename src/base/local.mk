@@ -11,4 +11,5 @@ libterm2648_a_SOURCES += \
 	src/base/swar.h \
 	src/base/token_bucket.h \
 	src/base/transcode.c src/base/transcode.h \
-	src/base/utf8.c src/base/utf8.h
+	src/base/utf8.c src/base/utf8.h \
+	src/base/width.c src/base/width.h

@@ -47,4 +47,5 @@ libterm2648_a_SOURCES += \
 	src/terminal/text/edit.c \
 	src/terminal/text/form.c \
 	src/terminal/text/text.h \
+	src/terminal/text/view.c \
 	src/terminal/text/write.c

@@ -22,6 +22,7 @@ struct terminal_settings {
     struct extent size;       /* of the text screen, in cells; zero for 80x24 */
     enum tek_mode tek;
     bool trust_host; /* HOST_HP implies it */
+    bool term_is_hp; /* the local program was given an HP terminal's name in TERM */
     bool local_echo;
     bool block_mode;
     bool page_mode; /* strap D */

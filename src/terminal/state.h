@@ -70,6 +70,7 @@ enum insertion { INSERT_OFF, INSERT_ON, INSERT_WRAPPING };
 
 /* The alphanumeric side, as HP called it. */
 struct alpha {
+    struct extent size;
     int32_t top;         /* the memory row on the first screen row */
     int32_t row, column; /* of the cursor, on the screen */
     int32_t left_margin, right_margin;
@@ -83,6 +84,19 @@ struct alpha {
     int64_t scroll_ends; /* when the last smooth scroll does */
     bool is_scrolled_back;
     int64_t view_top; /* during scrollback; it counts dropped lines too, so the view holds still */
+};
+
+/* The ANSI side. */
+
+enum dialect { DIALECT_HP, DIALECT_ANSI };
+
+struct ansi_modes {
+    enum dialect shown; /* the dialect that the host last showed; see terminal_dialect */
+    bool has_sent_hp;   /* the host has sent a sequence that only HP has; graphics do not count */
+    bool is_switched;   /* under --emulation ansi, ESC & k 0 \ has chosen HP */
+    bool application_cursor, application_keypad, bracketed_paste;
+    bool new_line; /* LNM: Return sends CR LF, and LF also returns the cursor */
+    bool alternate_screen;
 };
 
 /* Replies to the host. */
@@ -223,6 +237,7 @@ struct terminal {
     struct traced_text trace;
     struct terminal_modes modes;
     struct alpha alpha;
+    struct ansi_modes ansi;
     struct softkeys softkeys;
     struct transfer_origin transfer;
     struct replies replies;
@@ -256,6 +271,19 @@ static inline bool terminal_is_2392a(const struct terminal *terminal)
 static inline bool terminal_has_unix_host(const struct terminal *terminal)
 {
     return terminal->settings.host == HOST_UNIX;
+}
+
+static inline enum emulation terminal_emulation(const struct terminal *terminal)
+{
+    if (terminal->settings.emulation == EMULATION_ANSI)
+        return terminal->ansi.is_switched ? EMULATION_AUTO : EMULATION_ANSI;
+    return terminal_has_unix_host(terminal) ? terminal->settings.emulation : EMULATION_HP;
+}
+
+/* How the sequences that clash are read. */
+static inline enum dialect terminal_dialect(const struct terminal *terminal)
+{
+    return terminal->ansi.shown;
 }
 
 static inline void terminal_signal(struct terminal *terminal, enum terminal_signal signal)

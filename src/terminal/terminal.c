@@ -62,6 +62,16 @@ void terminal_configure(struct terminal *terminal, const struct terminal_setting
     dispatch_choose_ground(terminal);
 }
 
+void terminal_resize(struct terminal *terminal, struct extent size)
+{
+    terminal->settings.size = size;
+}
+
+struct extent terminal_size(const struct terminal *terminal)
+{
+    return terminal->alpha.size;
+}
+
 size_t terminal_receive(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
     return dispatch_feed_host(terminal, bytes, length);
@@ -151,23 +161,6 @@ void terminal_scroll_back(struct terminal *terminal, int32_t lines)
 
 /* The text screen, as it is to be shown. */
 
-/* A marker reaches to the next one or to the end of the stored line, never further. */
-static void view_line(const struct display_line *line, struct cell cells[SCREEN_COLUMNS])
-{
-    enum character_set set = SET_BASE;
-    uint16_t attributes = 0;
-    for (int32_t column = 0; column < line->length; column++) {
-        if (line_mark(line, column, MARK_SET) != NO_MARK)
-            set = (enum character_set)line_mark(line, column, MARK_SET);
-        if (line_mark(line, column, MARK_ENHANCEMENT) != NO_MARK)
-            attributes = (uint16_t)(line_mark(line, column, MARK_ENHANCEMENT) & ~ENHANCEMENT_REPEATED);
-        cells[column] = charset_cell(
-            set, (attributes & ATTRIBUTE_HIDDEN) ? ' ' : line_character(line, column), attributes);
-    }
-    for (int32_t column = line->length; column < SCREEN_COLUMNS; column++)
-        cells[column] = BLANK_CELL;
-}
-
 static void add_mode(struct text_view *view, bool is_on, const char *name)
 {
     const size_t length = strlen(view->modes);
@@ -203,7 +196,8 @@ void terminal_view_text(const struct terminal *terminal, struct text_view *view)
     const int64_t scroll_left = alpha->scroll_ends - terminal->now;
     text_view_begin(view, STANDARD_SCREEN);
     for (int32_t row = 0; row < SCREEN_ROWS; row++)
-        view_line(memory_line(&terminal->memory, top + row), view->rows[row]);
+        text_line_cells(terminal, terminal->memory.dropped + top + row, view->rows[row]);
+    view->top_line = terminal->memory.dropped + top;
     view->shown = terminal->text_shown;
     view->cursor_shown = terminal->text_cursor_shown && cursor_row <= LAST_ROW && !terminal_is_busy(terminal);
     view->cursor_row = min_i32(cursor_row, LAST_ROW);

@@ -20,6 +20,10 @@ void terminal_destroy(struct terminal *terminal);
 /* Applies the settings that differ from the last ones, and keeps the screen. */
 void terminal_configure(struct terminal *terminal, const struct terminal_settings *settings);
 
+/* Of the text screen, in cells. It is brought within the limits, and lines are wrapped anew. */
+void terminal_resize(struct terminal *terminal, struct extent size);
+struct extent terminal_size(const struct terminal *terminal);
+
 /* Returns how much was taken: less than all only while the terminal is busy until a later tick. */
 size_t terminal_receive(struct terminal *terminal, const uint8_t *bytes, size_t length);
 

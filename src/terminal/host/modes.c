@@ -58,6 +58,9 @@ void terminal_reset(struct terminal *terminal, enum reset_kind kind)
         terminal->menu.open = false;
     if (kind == RESET_HARD)
         modes_configure(terminal, NULL);
+    if (kind == RESET_HARD)
+        terminal->ansi = (struct ansi_modes){
+            .shown = terminal->settings.emulation == EMULATION_ANSI ? DIALECT_ANSI : DIALECT_HP};
     MODULES_CALL(reset, terminal, kind);
     dispatch_choose_ground(terminal);
 }

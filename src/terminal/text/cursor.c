@@ -8,6 +8,7 @@ void cursor_reset(struct terminal *terminal)
 {
     memory_cut(&terminal->memory, 0);
     terminal->alpha = (struct alpha){
+        .size = STANDARD_SCREEN,
         .right_margin = LAST_COLUMN,
         .alternate_set = charset_default_alternate(terminal),
     };

@@ -34,6 +34,23 @@ size_t text_encode_line(const struct terminal *terminal, int32_t row, uint8_t by
 size_t encode_span(const struct terminal *terminal, const struct display_line *line, int32_t start,
                    int32_t end, bool with_marks, uint8_t bytes[TEXT_ENCODED_SIZE]);
 
+/* view.c: lines as cells. A line's absolute number counts those that have been dropped, so it stays. */
+
+struct line_range {
+    int64_t first, end; /* the oldest line still held, and the one after the last in use */
+};
+
+struct line_shape {
+    int32_t length; /* the cells after these are blank */
+    bool wraps;     /* its text goes on in the next line */
+    enum row_size size;
+};
+
+struct line_range text_line_range(const struct terminal *terminal);
+
+/* Fills as many cells as the screen is wide. A line out of range is blank. */
+struct line_shape text_line_cells(const struct terminal *terminal, int64_t number, struct cell *cells);
+
 /* cursor.c: the screen as a window on display memory, and everything that moves it or the cursor. */
 
 enum { LAST_ROW = SCREEN_ROWS - 1, SMOOTH_SCROLL_TIME = 120 };
