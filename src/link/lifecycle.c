@@ -30,6 +30,10 @@ void *link_create(size_t size, const struct link_transport *transport, const cha
         .wake_at = NEVER,
         .sender.upload.source.descriptor = -1,
     };
+    if (setup->columns == 0 || setup->rows == 0) {
+        link->setup.columns = LINK_COLUMNS;
+        link->setup.rows = LINK_ROWS;
+    }
     return link;
 }
 
@@ -214,6 +218,15 @@ bool link_configure(struct link *link, const struct line_settings *line, char er
         return false;
     link->setup.line = *line;
     return true;
+}
+
+void link_resize(struct link *link, uint16_t columns, uint16_t rows)
+{
+    bool has_changed = columns != link->setup.columns || rows != link->setup.rows;
+    link->setup.columns = columns;
+    link->setup.rows = rows;
+    if (has_changed && link->state == LINK_UP && link->transport->resize)
+        link->transport->resize(link);
 }
 
 void link_describe(const struct link *link, char *text, size_t size)

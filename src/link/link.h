@@ -33,6 +33,8 @@ struct link_setup {
     struct line_settings line;
     uint8_t erase;             /* what Backspace sends, for a program's pty; 0 means BS */
     const char *terminal_type; /* what a telnet server is told; null means hp2648 */
+    const char *fallback_type; /* what it is told if it asks again, not knowing that one; or null */
+    uint16_t columns, rows;    /* of the screen; 0 means 80x24 */
     /* Events after the open: a failed connect, a hang-up, a reconnect, the end of a send. */
     void (*notify)(void *context, bool is_warning, const char *message);
     void *context;
@@ -116,6 +118,9 @@ enum link_result link_switch_modem_line(struct link *link, enum modem_line line,
 bool link_disconnect(struct link *link);
 
 bool link_configure(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
+
+/* Tells a program's pty or a telnet server of the screen's new size. */
+void link_resize(struct link *link, uint16_t columns, uint16_t rows);
 
 /* For the status line: the name, speed, framing, modem lines, and the progress of a send or a long read. */
 void link_describe(const struct link *link, char *text, size_t size);

@@ -269,6 +269,11 @@ static enum link_result send_telnet_break(struct link *link, const char **cause)
     return result;
 }
 
+static void resize_telnet(struct link *link)
+{
+    telnet_session_send_size(network_of(link)->telnet);
+}
+
 static bool disconnect_network(struct link *link)
 {
     link_went_down(link, "disconnected");
@@ -295,7 +300,7 @@ static void release_network(struct link *link)
 
 static const struct link_transport tcp_transport = {NETWORK_OPERATIONS};
 static const struct link_transport telnet_transport = {NETWORK_OPERATIONS, .encode = encode_telnet,
-                                                       .send_break = send_telnet_break};
+                                                       .send_break = send_telnet_break, .resize = resize_telnet};
 
 struct link *link_open_network(const char *url, const struct link_setup *setup, char error[LINK_MESSAGE_SIZE])
 {

@@ -105,7 +105,7 @@ static bool start_program(struct program_link *program, char *const arguments[],
     if (pipe2(report, O_CLOEXEC) != 0)
         return link_fail(error, "%s: cannot start it: %s", link->name, strerror(errno));
 
-    struct winsize window = {.ws_row = LINK_ROWS, .ws_col = LINK_COLUMNS};
+    struct winsize window = {.ws_row = link->setup.rows, .ws_col = link->setup.columns};
     int master = -1;
     pid_t child = forkpty(&master, NULL, NULL, &window);
     if (child == 0)
@@ -193,6 +193,11 @@ static enum link_result interrupt_program(struct link *link, const char **cause)
     return LINK_DONE;
 }
 
+static void resize_program(struct link *link)
+{
+    ioctl(link->descriptor, TIOCSWINSZ, &(struct winsize){.ws_row = link->setup.rows, .ws_col = link->setup.columns});
+}
+
 /* Closing the pty has sent SIGHUP, so the status that follows is not passed on. */
 static void release_program(struct link *link)
 {
@@ -218,6 +223,7 @@ static const struct link_transport program_transport = {
     .wake = wake_program,
     .check_program = check_program,
     .send_break = interrupt_program,
+    .resize = resize_program,
     .hang_up = hang_up_program,
     .release = release_program,
 };

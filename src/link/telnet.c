@@ -10,7 +10,8 @@
 struct telnet_session {
     struct link *link;
     telnet_t *protocol;
-    bool has_negotiated, sends_binary, receives_binary, sends_terminal_type;
+    bool has_negotiated, sends_binary, receives_binary, sends_terminal_type, sends_size;
+    bool has_sent_type;
     bool follows_cr;  /* the last byte received was CR */
     bool has_open_cr; /* the last byte sent was CR, and neither LF nor NUL has followed it yet */
     bool is_broken;
@@ -34,24 +35,43 @@ static void take_data(struct telnet_session *session, const char *bytes, size_t 
     }
 }
 
+void telnet_session_send_size(struct telnet_session *session)
+{
+    const struct link_setup *setup = &session->link->setup;
+    const uint8_t size[] = {(uint8_t)(setup->columns >> 8), (uint8_t)setup->columns, (uint8_t)(setup->rows >> 8),
+                            (uint8_t)setup->rows};
+    if (session->sends_size)
+        telnet_subnegotiation(session->protocol, TELNET_TELOPT_NAWS, (const char *)size, sizeof size);
+}
+
+/* A server that asks again wants the next type of a list, which ends with a repeat (RFC 1091). */
+static void send_type(struct telnet_session *session)
+{
+    const struct link_setup *setup = &session->link->setup;
+    const char *type = session->has_sent_type && setup->fallback_type ? setup->fallback_type : setup->terminal_type;
+    telnet_ttype_is(session->protocol, type ? type : "hp2648");
+    session->has_sent_type = true;
+}
+
 static void note_option(struct telnet_session *session, telnet_event_type_t verb, unsigned char option)
 {
-    static const char window[] = {0, LINK_COLUMNS, 0, LINK_ROWS};
     bool is_ours = verb == TELNET_EV_DO || verb == TELNET_EV_DONT;
     bool is_on = verb == TELNET_EV_DO || verb == TELNET_EV_WILL;
     if (option == TELNET_TELOPT_BINARY)
         *(is_ours ? &session->sends_binary : &session->receives_binary) = is_on;
     else if (option == TELNET_TELOPT_TTYPE && is_ours)
         session->sends_terminal_type = is_on;
-    else if (option == TELNET_TELOPT_NAWS && is_ours && is_on)
-        telnet_subnegotiation(session->protocol, option, window, sizeof window);
+    else if (option == TELNET_TELOPT_NAWS && is_ours)
+        session->sends_size = is_on;
+    if (option == TELNET_TELOPT_NAWS && is_ours)
+        telnet_session_send_size(session);
     session->has_negotiated = true;
 }
 
 static void handle_event(telnet_t *protocol, telnet_event_t *event, void *context)
 {
     struct telnet_session *session = context;
-    const char *terminal_type = session->link->setup.terminal_type;
+    (void)protocol;
     switch (event->type) {
     case TELNET_EV_DATA:
         take_data(session, event->data.buffer, event->data.size);
@@ -67,7 +87,7 @@ static void handle_event(telnet_t *protocol, telnet_event_t *event, void *contex
         break;
     case TELNET_EV_TTYPE:
         if (event->ttype.cmd == TELNET_TTYPE_SEND && session->sends_terminal_type)
-            telnet_ttype_is(protocol, terminal_type ? terminal_type : "hp2648");
+            send_type(session);
         break;
     case TELNET_EV_COMPRESS: /* the library would inflate it, though we never agreed to that */
     case TELNET_EV_ERROR:

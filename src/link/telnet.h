@@ -17,5 +17,7 @@ bool telnet_session_decode(struct telnet_session *session, uint8_t *bytes, size_
 bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes, size_t length,
                            bool lf_may_follow);
 bool telnet_session_send_break(struct telnet_session *session);
+/* Sends the size in the link's setup, if the server has asked for it (NAWS). */
+void telnet_session_send_size(struct telnet_session *session);
 
 #endif

@@ -40,6 +40,8 @@ struct link_transport {
     enum link_result (*switch_modem_line)(struct link *link, enum modem_line line, const char **cause);
     bool (*disconnect)(struct link *link);
     bool (*configure)(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
+    /* The size in `setup` has changed, and the link is up. */
+    void (*resize)(struct link *link);
     /* Appends to the name, with link_append. */
     void (*describe)(const struct link *link, char *text, size_t size);
 
