@@ -117,8 +117,9 @@ static bool explain_permission(const char *path, char error[LINK_MESSAGE_SIZE])
                      group->gr_name, group->gr_name);
 }
 
-static bool explain(int failure, const char *path, char error[LINK_MESSAGE_SIZE])
+static bool explain(struct serial_device *device, int failure, const char *path, char error[LINK_MESSAGE_SIZE])
 {
+    device->failure = failure;
     switch (failure) {
     case ENOENT:
     case ENODEV:
@@ -206,9 +207,9 @@ bool device_open(struct serial_device *device, const char *path, bool is_reconne
     char real_path[PATH_MAX];
     struct stat status;
     if (!realpath(path, real_path) || stat(real_path, &status) != 0)
-        return explain(errno, path, error);
+        return explain(device, errno, path, error);
     if (!S_ISCHR(status.st_mode))
-        return explain(ENOTTY, path, error);
+        return explain(device, ENOTTY, path, error);
 
     unsigned int kind = major(status.st_rdev);
     *device = (struct serial_device){
@@ -218,13 +219,13 @@ bool device_open(struct serial_device *device, const char *path, bool is_reconne
         return link_fail(error, "its name now belongs to another terminal");
     int failure = open_and_lock(device, real_path);
     if (failure)
-        return explain(failure, path, error);
+        return explain(device, failure, path, error);
 
     reopen_with_library(device, real_path);
     if (flock(device->descriptor, LOCK_EX | LOCK_NB) == 0)
         return true;
     device_close(device);
-    return explain(EBUSY, path, error);
+    return explain(device, EBUSY, path, error);
 }
 
 bool device_set_speed(struct serial_device *device, int32_t baud, char error[LINK_MESSAGE_SIZE])

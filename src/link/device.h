@@ -26,6 +26,7 @@ struct serial_device {
     int descriptor;
     struct sp_port *port; /* null without the library, and then there are no modem lines */
     bool is_pty;
+    int failure; /* the errno for which it did not open, or 0 */
     struct termios old_modes;
     int32_t old_baud;
 };

@@ -39,6 +39,7 @@ void *link_create(size_t size, const struct link_transport *transport, const cha
 
 static void hang_up(struct link *link)
 {
+    transfer_abort(link);
     sender_abort(link);
     if (link->descriptor < 0)
         return;
@@ -68,7 +69,28 @@ void link_came_up(struct link *link)
     link->state = LINK_UP;
     if (link->has_connected)
         link_notify(link, false, "%s: connected again", link->name);
+    else if (link->down_reason[0])
+        link_notify(link, false, "%s: connected", link->name);
     link->has_connected = true;
+}
+
+void link_keep_waiting(struct link *link, const char *cause, int64_t delay)
+{
+    /* The remedy, after the semicolon, is for those who do not wait. */
+    const int length = (int)strcspn(cause, ";");
+    if (!link->down_reason[0])
+        link_notify(link, false, "%s: %.*s; waiting for it", link->name, length, cause);
+    snprintf(link->down_reason, sizeof link->down_reason, "%.*s", length, cause);
+    link->state = LINK_CONNECTING;
+    link->has_connected = false;
+    link->wake_at = link->now + delay;
+}
+
+void link_give_up(struct link *link, const char *error)
+{
+    link->state = LINK_ENDED;
+    link->has_failed = true;
+    link_notify(link, true, "%s", error);
 }
 
 /* Keys that a local program has left unread are not worth waiting for. */
@@ -97,6 +119,8 @@ int link_close(struct link *link)
 {
     if (!link)
         return 0;
+    if (link->state == LINK_UP || link->state == LINK_CONNECTING)
+        transfer_cancel(link, "term2648 ended first");
     drain(link);
     hang_up(link);
     if (link->transport->release)
@@ -115,7 +139,9 @@ static bool is_connecting(const struct link *link)
 struct pollfd link_poll_request(const struct link *link, bool wants_input)
 {
     short events = 0;
-    if (is_connecting(link))
+    if (link->transfer)
+        wants_input = transfer_wants_input(link);
+    if (is_connecting(link) && !link->is_released)
         events = POLLOUT;
     else if (link->state == LINK_UP && !link->is_sleeping)
         events = (short)((wants_input ? POLLIN : 0) | (sender_wants_room(link) ? POLLOUT : 0));
@@ -124,13 +150,15 @@ struct pollfd link_poll_request(const struct link *link, bool wants_input)
 
 int64_t link_deadline(const struct link *link)
 {
-    return link->state == LINK_ENDED ? NEVER : min_i64(sender_deadline(link), link->wake_at);
+    if (link->state == LINK_ENDED || link->is_released)
+        return NEVER;
+    return min_i64(min_i64(sender_deadline(link), transfer_deadline(link)), link->wake_at);
 }
 
 void link_service(struct link *link, short poll_events, int64_t now)
 {
     link->now = now;
-    if (link->state == LINK_ENDED)
+    if (link->state == LINK_ENDED || link->is_released)
         return;
     if (now >= link->wake_at || (is_connecting(link) && poll_events)) {
         link->wake_at = NEVER;
@@ -138,6 +166,10 @@ void link_service(struct link *link, short poll_events, int64_t now)
         if (link->transport->wake)
             link->transport->wake(link);
     }
+    if (link->state != LINK_UP)
+        return;
+    if (link->transfer)
+        transfer_run(link);
     if (link->state != LINK_UP)
         return;
     sender_run(link);
@@ -149,7 +181,8 @@ void link_service(struct link *link, short poll_events, int64_t now)
 
 size_t link_read(struct link *link, uint8_t *bytes, size_t size)
 {
-    return link->state == LINK_UP && size > 0 ? link->transport->read(link, bytes, size) : 0;
+    size_t count = link->state == LINK_UP && !link->transfer && size > 0 ? link->transport->read(link, bytes, size) : 0;
+    return count > 0 && transfer_discards_input(link) ? 0 : count;
 }
 
 enum link_state link_state(const struct link *link)
@@ -212,6 +245,32 @@ bool link_disconnect(struct link *link)
     return link->state == LINK_UP && link->transport->disconnect && link->transport->disconnect(link);
 }
 
+bool link_release(struct link *link, char error[LINK_MESSAGE_SIZE])
+{
+    if (!link->transport->disconnect || link->state == LINK_ENDED)
+        return link_fail(error, "Only a serial port or a socket can be released");
+    if (link->state == LINK_UP && (link->transfer || link->sender.upload.name))
+        return link_fail(error, "Not released: a file is on its way; wait, or cancel that");
+    if (link->state == LINK_UP) {
+        hang_up(link);
+        link->state = LINK_WAITING;
+        snprintf(link->down_reason, sizeof link->down_reason, "it has not come back");
+    }
+    link->is_released = true;
+    return true;
+}
+
+void link_take_back(struct link *link)
+{
+    link->is_released = false;
+    link->wake_at = LINK_AT_ONCE;
+}
+
+bool link_is_released(const struct link *link)
+{
+    return link->is_released;
+}
+
 bool link_configure(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
 {
     if (link->transport->configure && !link->transport->configure(link, line, error))
@@ -236,10 +295,14 @@ void link_describe(const struct link *link, char *text, size_t size)
     /* The status line is short, and the end of a path is the informative part. */
     const char *slash = link_is_url(link->name) ? NULL : strrchr(link->name, '/');
     snprintf(text, size, "%s", slash ? slash + 1 : link->name);
-    if (link->state == LINK_CONNECTING) {
+    if (link->is_released) {
+        link_append(text, size, "  released");
+    } else if (link->state == LINK_CONNECTING && !link->down_reason[0]) {
         link_append(text, size, "  connecting");
-    } else if (link->state == LINK_WAITING) {
+    } else if (is_connecting(link)) {
         link_append(text, size, "  waiting: %s", link->down_reason);
+    } else if (link->transfer) {
+        transfer_describe(link, text, size);
     } else {
         if (link->transport->describe)
             link->transport->describe(link, text, size);

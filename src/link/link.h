@@ -12,6 +12,7 @@ enum { LINK_MESSAGE_SIZE = 512, LINK_QUEUE_LIMIT = 4 << 20 };
 enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD, PARITY_MARK, PARITY_SPACE };
 enum flow_control { FLOW_NONE, FLOW_XONXOFF, FLOW_RTSCTS };
 enum line_end { LINE_END_AS_IS, LINE_END_CR, LINE_END_LF, LINE_END_CRLF };
+enum file_protocol { PROTOCOL_RAW, PROTOCOL_XMODEM, PROTOCOL_YMODEM, PROTOCOL_ZMODEM };
 
 struct line_settings {
     int32_t baud, data_bits;
@@ -35,6 +36,7 @@ struct link_setup {
     const char *terminal_type; /* what a telnet server is told; null means hp2648 */
     const char *fallback_type; /* what it is told if it asks again, not knowing that one; or null */
     uint16_t columns, rows;    /* of the screen; 0 means 80x24 */
+    bool waits; /* for a device that is missing or busy, or a server that cannot be reached */
     /* Events after the open: a failed connect, a hang-up, a reconnect, the end of a send. */
     void (*notify)(void *context, bool is_warning, const char *message);
     void *context;
@@ -91,6 +93,8 @@ int64_t link_deadline(const struct link *link);
 void link_service(struct link *link, short poll_events, int64_t now);
 size_t link_read(struct link *link, uint8_t *bytes, size_t size);
 enum link_state link_state(const struct link *link);
+/* To be polled too: the program to which the link is lent. Its events need not be passed on. */
+struct pollfd link_transfer_poll_request(const struct link *link);
 /* False during the first connect, and after it has failed. */
 bool link_has_connected(const struct link *link);
 
@@ -107,6 +111,13 @@ bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length);
 
 /* A file of any size, through the same queue. */
 bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE_SIZE]);
+/* Lends the link to lrzsz, once it is up; until that ends, nothing else is sent or read. `path` is the file to
+ * send or the directory to receive into; but XMODEM carries no name, and receives into a new file. */
+bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is_receiving, const char *path,
+                         char error[LINK_MESSAGE_SIZE]);
+bool link_is_transferring(const struct link *link);
+const char *file_protocol_title(enum file_protocol protocol);
+/* These two take in a transfer, either way. */
 void link_cancel_sending(struct link *link);
 bool link_is_sending(const struct link *link);
 
@@ -116,6 +127,11 @@ enum link_result link_switch_modem_line(struct link *link, enum modem_line line,
                                         char message[LINK_MESSAGE_SIZE]);
 /* Drops DTR or closes the socket; false if it cannot. A driver's refusal goes to `notify`. */
 bool link_disconnect(struct link *link);
+
+/* Closes a port or a socket, for another program to use, until it is taken back. */
+bool link_release(struct link *link, char error[LINK_MESSAGE_SIZE]);
+void link_take_back(struct link *link);
+bool link_is_released(const struct link *link);
 
 bool link_configure(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE]);
 

@@ -3,6 +3,7 @@ libterm2648_a_SOURCES += \
 	src/link/file.c \
 	src/link/lifecycle.c \
 	src/link/link.h \
+	src/link/lrzsz.c src/link/lrzsz.h \
 	src/link/network.c \
 	src/link/ports.c \
 	src/link/program.c \
@@ -10,4 +11,5 @@ libterm2648_a_SOURCES += \
 	src/link/serial.c \
 	src/link/speed.c src/link/speed.h \
 	src/link/telnet.c src/link/telnet.h \
+	src/link/transfer.c \
 	src/link/transport.c src/link/transport.h

@@ -229,9 +229,11 @@ static void wake_network(struct link *link)
         link->wake_at = link->now + LINK_RETRY_TIME;
         return;
     }
-    link->state = LINK_ENDED;
-    link->has_failed = true;
-    link_notify(link, true, "%s", error);
+    /* A name that is unknown is not looked up again. */
+    if (link->setup.waits && !network_of(link)->lookup->failure)
+        link_keep_waiting(link, network_of(link)->was_refused ? "connection refused" : "no answer", LINK_RETRY_TIME);
+    else
+        link_give_up(link, error);
 }
 
 static size_t read_network(struct link *link, uint8_t *bytes, size_t size)
@@ -314,7 +316,7 @@ struct link *link_open_network(const char *url, const struct link_setup *setup, 
     network->link.state = LINK_CONNECTING;
     network->link.has_connected = false;
     network->lookup = start_lookup(&address);
-    if (network->lookup ? advance_connect(network, error) : link_fail(error, "out of memory")) {
+    if (network->lookup ? setup->waits || advance_connect(network, error) : link_fail(error, "out of memory")) {
         /* The time-out starts at the first link_service, which knows the time. */
         network->timeout_at = NEVER;
         network->link.wake_at = LINK_AT_ONCE;

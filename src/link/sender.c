@@ -104,7 +104,7 @@ void sender_abort(struct link *link)
     link->sender.is_paused = false;
 }
 
-static bool encode(struct link *link, const uint8_t *bytes, size_t length, bool lf_may_follow)
+bool sender_encode(struct link *link, const uint8_t *bytes, size_t length, bool lf_may_follow)
 {
     struct link_sender *sender = &link->sender;
     if (link->transport->encode ? !link->transport->encode(link, bytes, length, lf_may_follow)
@@ -178,11 +178,11 @@ static void refill(struct link *link)
         close(source->descriptor);
         source->descriptor = -1;
         if (sender->text.length == 0)
-            encode(link, block, 0, false); /* completes a final CR */
+            sender_encode(link, block, 0, false); /* completes a final CR */
     }
 }
 
-static size_t piece_limit(const struct link *link)
+size_t sender_piece_limit(const struct link *link)
 {
     if (link->byte_time == 0)
         return PIECE_LIMIT;
@@ -208,14 +208,14 @@ static int64_t delay_after(const struct link *link, size_t index)
 static void send_piece(struct link *link)
 {
     struct link_sender *sender = &link->sender;
-    size_t limit = piece_limit(link), length = 0;
+    size_t limit = sender_piece_limit(link), length = 0;
     int64_t delay = 0;
     while (delay == 0 && length < limit && length < sender->text.length)
         delay = delay_after(link, length++);
 
     const uint8_t *bytes = queue_front(&sender->text);
     bool lf_may_follow = length < sender->text.length ? bytes[length] == '\n' : is_reading_file(sender);
-    if (!encode(link, bytes, length, lf_may_follow)) {
+    if (!sender_encode(link, bytes, length, lf_may_follow)) {
         drop_text(link, true, "ran out of memory");
         return;
     }
@@ -231,9 +231,9 @@ static void send_piece(struct link *link)
 }
 
 /* A driver would buffer seconds of text, and no answer could overtake that. */
-static bool is_driver_busy(const struct link *link)
+bool sender_driver_is_busy(const struct link *link)
 {
-    return link->byte_time > 0 && link->transport->backlog(link) > (int32_t)piece_limit(link);
+    return link->byte_time > 0 && link->transport->backlog(link) > (int32_t)sender_piece_limit(link);
 }
 
 void sender_run(struct link *link)
@@ -246,7 +246,7 @@ void sender_run(struct link *link)
             sender->done = 0;
         if (!has_text(sender) || link->now < sender->resume_at || turn == PIECES_PER_TURN)
             break;
-        if (sender->text.length == 0 || is_driver_busy(link)) {
+        if (sender->text.length == 0 || sender_driver_is_busy(link)) {
             sender->resume_at = link->now + PIECE_TIME / 2;
             break;
         }
@@ -280,7 +280,7 @@ void sender_describe(const struct link *link, char *text, size_t size)
     link_append_progress(text, size, sender->done, total);
 }
 
-static bool can_queue(const struct link *link)
+bool sender_can_queue(const struct link *link)
 {
     return (link->state == LINK_UP || link->state == LINK_CONNECTING) && link->transport->write;
 }
@@ -288,7 +288,7 @@ static bool can_queue(const struct link *link)
 bool link_send_text(struct link *link, const uint8_t *bytes, size_t length)
 {
     struct link_sender *sender = &link->sender;
-    if (!can_queue(link) ||
+    if (!sender_can_queue(link) || link->transfer ||
         !queue_append(is_encoding_file(sender) ? &sender->later : &sender->text, bytes, length))
         return false;
     /* Paced text waits for link_service, which knows the time. */
@@ -300,7 +300,7 @@ bool link_send_text(struct link *link, const uint8_t *bytes, size_t length)
 bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length)
 {
     bool is_blocked = link->sender.wire.length > 0;
-    if (link->state != LINK_UP || !link->transport->write || !encode(link, bytes, length, false))
+    if (link->state != LINK_UP || link->transfer || !link->transport->write || !sender_encode(link, bytes, length, false))
         return false;
     if (!is_blocked)
         sender_flush(link);
@@ -311,8 +311,10 @@ bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE
 {
     struct link_sender *sender = &link->sender;
     struct link_upload *upload = &sender->upload;
-    if (!can_queue(link))
+    if (!sender_can_queue(link))
         return link_fail(error, "%s: there is no host to send it to", source_name(path));
+    if (link->transfer)
+        return link_fail(error, "a file transfer is running; wait, or cancel that");
     if (upload->name)
         return link_fail(error, "%s is still being sent; wait, or cancel that", upload->name);
     if (!source_open(&upload->source, path, error))
@@ -334,6 +336,7 @@ static void discard(struct link *link, bool is_failure, const char *outcome)
         queue_clear(&link->sender.wire);
     if (link->state == LINK_UP && link->transport->drop_backlog)
         link->transport->drop_backlog(link);
+    transfer_cancel(link, is_failure ? "a BREAK was sent" : NULL);
 }
 
 void sender_discard_for_break(struct link *link)
@@ -348,5 +351,5 @@ void link_cancel_sending(struct link *link)
 
 bool link_is_sending(const struct link *link)
 {
-    return has_text(&link->sender) || link->sender.wire.length > 0;
+    return has_text(&link->sender) || link->transfer || link->sender.wire.length > 0;
 }

@@ -49,11 +49,18 @@ static bool drive_modem_line(struct serial_link *serial, enum modem_line line, b
     return true;
 }
 
+static bool set_modes(struct serial_link *serial, struct line_settings line, char error[LINK_MESSAGE_SIZE])
+{
+    if (serial->link.is_transparent && line.flow == FLOW_XONXOFF)
+        line.flow = FLOW_NONE;
+    return device_set_modes(&serial->device, &line, error);
+}
+
 static bool apply_settings(struct serial_link *serial, const struct line_settings *line,
                            char error[LINK_MESSAGE_SIZE])
 {
     if (!device_set_speed(&serial->device, line->baud, error) ||
-        !device_set_modes(&serial->device, line, error))
+        !set_modes(serial, *line, error))
         return false;
     bool has_wire = serial->device.port || !serial->device.is_pty;
     serial->link.byte_time = has_wire ? line_byte_time(line) : 0;
@@ -145,7 +152,7 @@ static void suspend_output(struct serial_link *serial, bool is_suspended)
     char ignored[LINK_MESSAGE_SIZE];
     if (is_suspended)
         line.flow = FLOW_NONE;
-    device_set_modes(&serial->device, &line, ignored);
+    set_modes(serial, line, ignored);
     serial->link.sender.is_paused = is_suspended;
 }
 
@@ -163,9 +170,34 @@ static void reconnect(struct serial_link *serial)
         snprintf(link->down_reason, sizeof link->down_reason, "%s", cause);
 }
 
+/* A new device is at first root's alone, until udev has set its group, so permission is waited for too. */
+static bool may_open_later(const struct serial_link *serial)
+{
+    const int failure = serial->device.failure;
+    return serial->link.setup.waits && failure != 0 && failure != ENOTTY;
+}
+
+static void connect_first(struct serial_link *serial)
+{
+    struct link *link = &serial->link;
+    char cause[LINK_MESSAGE_SIZE], error[LINK_MESSAGE_SIZE];
+    if (open_line(serial, cause)) {
+        link_came_up(link);
+    } else if (may_open_later(serial)) {
+        link_keep_waiting(link, cause, serial->device.failure == ENOENT || serial->device.failure == EACCES ? LINK_DEVICE_WAIT_TIME : LINK_RETRY_TIME);
+    } else {
+        link_fail(error, "%s: %s", link->name, cause);
+        link_give_up(link, error);
+    }
+}
+
 static void wake_serial(struct link *link)
 {
     struct serial_link *serial = serial_of(link);
+    if (link->state == LINK_CONNECTING) {
+        connect_first(serial);
+        return;
+    }
     if (link->state == LINK_WAITING) {
         reconnect(serial);
         return;
@@ -283,6 +315,10 @@ struct link *link_open_device(const char *path, const struct link_setup *setup, 
     char cause[LINK_MESSAGE_SIZE];
     if (open_line(serial, cause))
         return &serial->link;
+    if (may_open_later(serial)) {
+        link_keep_waiting(&serial->link, cause, 0);
+        return &serial->link;
+    }
     link_fail(error, "%s: %s", path, cause);
     link_close(&serial->link);
     return NULL;

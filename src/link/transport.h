@@ -9,6 +9,7 @@
 enum {
     LINK_AT_ONCE = 0,           /* a deadline that has always passed */
     LINK_RETRY_TIME = 500,      /* between attempts to reconnect */
+    LINK_DEVICE_WAIT_TIME = 50, /* under `waits`, so that little of a board's boot log is missed */
     LINK_MILLISECOND = 1000000, /* in nanoseconds */
     LINK_COLUMNS = 80,
     LINK_ROWS = 24,
@@ -100,7 +101,11 @@ struct link {
     int64_t wake_at;                     /* or NEVER */
     int64_t byte_time;                   /* nanoseconds on the wire; 0 where there is no wire */
     char down_reason[LINK_MESSAGE_SIZE]; /* why it is not up */
+    bool is_released;                    /* by the user: it makes no attempt to connect */
     struct link_sender sender;
+    struct link_transfer *transfer;   /* null unless the link is lent to lrzsz */
+    bool is_transparent;              /* XON and XOFF are data for now */
+    int64_t discards_until, quiet_at; /* after a failed transfer, input is dropped until the earlier one */
 };
 
 void link_notify(const struct link *link, bool is_warning, const char *format, ...) PRINTF_LIKE(3);
@@ -142,6 +147,16 @@ void *link_create(size_t size, const struct link_transport *transport, const cha
 void link_went_down(struct link *link, const char *reason);
 void link_came_up(struct link *link);
 
+/* The first connect has failed: it is tried again after `delay`, or the link ends. */
+void link_keep_waiting(struct link *link, const char *cause, int64_t delay);
+void link_give_up(struct link *link, const char *error);
+
+bool sender_can_queue(const struct link *link);
+/* Appends to the wire, past the queue of paced text. */
+bool sender_encode(struct link *link, const uint8_t *bytes, size_t length, bool lf_may_follow);
+/* How much to write at a time, and whether the driver holds more than that. */
+size_t sender_piece_limit(const struct link *link);
+bool sender_driver_is_busy(const struct link *link);
 /* Writes whatever is due and fits. */
 void sender_run(struct link *link);
 /* Writes what is already encoded. LINK_REFUSED, with errno, if the write failed. */
@@ -154,6 +169,18 @@ int64_t sender_idle_time(const struct link *link);
 void sender_discard_for_break(struct link *link);
 void sender_abort(struct link *link);
 void sender_describe(const struct link *link, char *text, size_t size);
+
+/* These three need a transfer. */
+void transfer_run(struct link *link);
+bool transfer_wants_input(const struct link *link);
+void transfer_describe(const struct link *link, char *text, size_t size);
+int64_t transfer_deadline(const struct link *link);
+/* Stops both ends. `failure` is the cause, or null if the user asked for it. */
+void transfer_cancel(struct link *link, const char *failure);
+/* For a link that is closing. */
+void transfer_abort(struct link *link);
+/* Whether bytes that have just come are the rest of a transfer that failed. */
+bool transfer_discards_input(struct link *link);
 
 enum { ADDRESS_HOST_SIZE = 256, ADDRESS_PORT_SIZE = 6 };
 

@@ -1,0 +1,280 @@
+/* XMODEM, YMODEM and ZMODEM: the link is lent to lrzsz. Its bytes are relayed, so that telnet's encoding and
+ * the driver's pace still apply, and the loop keeps running. */
+#include "link/lrzsz.h"
+#include "link/transport.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    RELAY_SIZE = 4096,
+    PIECES_PER_TURN = 64,
+    CHECK_TIME = 100,   /* between readings of the progress */
+    DRIVER_TIME = 10,   /* between polls of a driver that has enough to send */
+    EXIT_TIME = 1500,   /* for lrzsz to finish with its last bytes, once the link has ended */
+    QUIET_TIME = 300,   /* after an abort, the host's blocks are dropped until it is silent this long */
+    DISCARD_TIME = 5000 /* or for this long at most */
+};
+
+struct link_transfer {
+    struct lrzsz run;
+    bool has_started;
+    bool has_closed; /* lrzsz will write no more */
+    int64_t received;
+    int64_t check_at;
+    size_t inbound_length; /* from the host, and not yet taken by lrzsz */
+    uint8_t inbound[RELAY_SIZE];
+};
+
+const char *file_protocol_title(enum file_protocol protocol)
+{
+    static const char *const titles[] = {"raw", "XMODEM", "YMODEM", "ZMODEM"};
+    return titles[protocol];
+}
+
+bool link_is_transferring(const struct link *link)
+{
+    return link->transfer != NULL;
+}
+
+/* ZMODEM escapes XON and XOFF, but in the others they are data. */
+static void set_transparent(struct link *link, bool is_transparent)
+{
+    char ignored[LINK_MESSAGE_SIZE];
+    const bool has_changed = link->is_transparent != is_transparent;
+    link->is_transparent = is_transparent;
+    if (has_changed && link->setup.line.flow == FLOW_XONXOFF)
+        link_configure(link, &link->setup.line, ignored);
+}
+
+bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is_receiving, const char *path,
+                         char error[LINK_MESSAGE_SIZE])
+{
+    if (!sender_can_queue(link))
+        return link_fail(error, "%s: there is no host, or the line is down", file_protocol_title(protocol));
+    if (link_is_sending(link))
+        return link_fail(error, "something is still being sent; wait, or cancel that");
+    if (link->transport->configure && link->setup.line.data_bits < 8)
+        return link_fail(error, "%s needs 8 data bits; change the line's settings", file_protocol_title(protocol));
+    struct link_transfer *transfer = calloc(1, sizeof *transfer);
+    if (!transfer)
+        return link_fail(error, "out of memory");
+    if (!lrzsz_prepare(&transfer->run, protocol, is_receiving, path, error)) {
+        free(transfer);
+        return false;
+    }
+    link->transfer = transfer;
+    return true;
+}
+
+/* The end. */
+
+/* `failure` is null after a success, or after a cancel by the user. */
+static void finish(struct link *link, const char *failure, bool is_cancelled)
+{
+    struct link_transfer *transfer = link->transfer;
+    struct lrzsz *run = &transfer->run;
+    const char *title = file_protocol_title(run->protocol);
+    const bool has_succeeded = !failure && !is_cancelled;
+    char saved[LINK_MESSAGE_SIZE], text[LINK_MESSAGE_SIZE] = "";
+    const int stranded = lrzsz_finish(run, has_succeeded, saved);
+    if (has_succeeded && run->is_receiving && !saved[0] && !stranded)
+        failure = "the host sent no file";
+
+    if (!run->is_receiving)
+        link_append(text, sizeof text, "%s: ", run->path);
+    if (failure || is_cancelled)
+        link_append(text, sizeof text, "%s %s %s%s", title, run->is_receiving ? "receive" : "send",
+                    failure ? "failed: " : "was cancelled", failure ? failure : "");
+    else if (run->is_receiving)
+        link_append(text, sizeof text, "Received by %s", title);
+    else
+        link_append(text, sizeof text, "sent %" PRId64 " bytes by %s", run->size, title);
+    if (stranded)
+        link_append(text, sizeof text, "; files are left in %s: %s", run->staging, strerror(stranded));
+    if (saved[0])
+        link_append(text, sizeof text, "; saved in %s: %s", strcmp(run->path, ".") == 0 ? "this directory" : run->path, saved);
+    link->transfer = NULL;
+    link->has_failed |= failure || stranded;
+    link_notify(link, failure || stranded, "%s", text);
+    free(transfer);
+    set_transparent(link, false);
+}
+
+/* Every CR is encoded as a lone one, since a telnet server outside binary mode may fold CR LF. */
+static void send_to_host(struct link *link, const uint8_t *bytes, size_t length)
+{
+    while (length > 0) {
+        const uint8_t *cr = memchr(bytes, '\r', length);
+        const size_t count = cr ? (size_t)(cr - bytes) + 1 : length;
+        sender_encode(link, bytes, count, false);
+        bytes += count;
+        length -= count;
+    }
+}
+
+static void discard_blocks(struct link *link)
+{
+    link->discards_until = link->now + DISCARD_TIME;
+    link->quiet_at = link->now + QUIET_TIME;
+}
+
+bool transfer_discards_input(struct link *link)
+{
+    if (link->now >= min_i64(link->discards_until, link->quiet_at))
+        return false;
+    link->quiet_at = link->now + QUIET_TIME;
+    return true;
+}
+
+void transfer_cancel(struct link *link, const char *failure)
+{
+    /* All three protocols stop at a run of CANs. The backspaces erase them, should a shell get them. */
+    static const uint8_t abort_sequence[] = "\30\30\30\30\30\30\30\30\30\30\b\b\b\b\b\b\b\b\b\b";
+    if (!link->transfer)
+        return;
+    const bool has_started = link->transfer->has_started;
+    finish(link, failure, !failure);
+    if (has_started && link->state == LINK_UP) {
+        send_to_host(link, abort_sequence, sizeof abort_sequence - 1);
+        discard_blocks(link);
+    }
+}
+
+static void deliver(struct link_transfer *transfer)
+{
+    if (transfer->inbound_length == 0)
+        return;
+    const ssize_t count = send(transfer->run.data, transfer->inbound, transfer->inbound_length, MSG_NOSIGNAL);
+    if (count < 0 && link_would_block())
+        return;
+    const size_t taken = count < 0 ? transfer->inbound_length : (size_t)count;
+    transfer->inbound_length -= taken;
+    memmove(transfer->inbound, transfer->inbound + taken, transfer->inbound_length);
+}
+
+/* A host may hang up right after its last byte, so lrzsz gets a moment to say how it went. */
+void transfer_abort(struct link *link)
+{
+    struct link_transfer *transfer = link->transfer;
+    if (!transfer)
+        return;
+    if (link->state == LINK_ENDED && !link->has_connected) {
+        /* The failure to connect has been reported. */
+        free(transfer);
+        link->transfer = NULL;
+        return;
+    }
+    for (const int64_t limit = link_clock() + EXIT_TIME;
+         transfer->has_started && lrzsz_check(&transfer->run) && link_clock() < limit; poll(NULL, 0, 1)) {
+        uint8_t unwanted[RELAY_SIZE];
+        deliver(transfer);
+        if (transfer->inbound_length == 0)
+            shutdown(transfer->run.data, SHUT_WR);
+        recv(transfer->run.data, unwanted, sizeof unwanted, 0);
+    }
+    const bool is_complete = transfer->has_started && transfer->run.child == 0 && !lrzsz_failure(&transfer->run);
+    finish(link, is_complete ? NULL : transfer->run.has_skipped ? lrzsz_failure(&transfer->run) : "the connection ended", false);
+}
+
+/* The relay. */
+
+static bool has_room(const struct link *link)
+{
+    return link->sender.wire.length == 0 && !link->sender.is_paused && !sender_driver_is_busy(link);
+}
+
+/* Reading may find the link down, which ends the transfer. */
+static void relay_from_host(struct link *link)
+{
+    for (int turn = 0; turn < PIECES_PER_TURN && link->state == LINK_UP; turn++) {
+        deliver(link->transfer);
+        if (link->transfer->inbound_length > 0)
+            return;
+        uint8_t bytes[RELAY_SIZE];
+        const size_t count = link->transport->read(link, bytes, sizeof bytes);
+        if (count == 0 || !link->transfer)
+            return;
+        memcpy(link->transfer->inbound, bytes, count);
+        link->transfer->inbound_length = count;
+        link->transfer->received += (int64_t)count;
+    }
+}
+
+static void relay_to_host(struct link *link)
+{
+    for (int turn = 0; turn < PIECES_PER_TURN && sender_flush(link) == LINK_DONE && has_room(link); turn++) {
+        uint8_t bytes[RELAY_SIZE];
+        const ssize_t count = recv(link->transfer->run.data, bytes, sender_piece_limit(link), 0);
+        if (count <= 0) {
+            link->transfer->has_closed = count == 0 || !link_would_block();
+            return;
+        }
+        send_to_host(link, bytes, (size_t)count);
+    }
+}
+
+void transfer_run(struct link *link)
+{
+    struct link_transfer *transfer = link->transfer;
+    if (!transfer->has_started) {
+        if (!lrzsz_start(&transfer->run)) {
+            finish(link, transfer->run.cause, false);
+            return;
+        }
+        transfer->has_started = true;
+        set_transparent(link, transfer->run.protocol != PROTOCOL_ZMODEM);
+    }
+    const bool is_running = lrzsz_check(&transfer->run);
+    relay_to_host(link);
+    if (!is_running && transfer->has_closed) {
+        const char *failure = lrzsz_failure(&transfer->run);
+        if (failure && WIFSIGNALED(transfer->run.status)) {
+            transfer_cancel(link, failure);
+            return;
+        }
+        finish(link, failure, false);
+        if (failure)
+            discard_blocks(link);
+        return;
+    }
+    transfer->check_at = link->now + (transfer->has_closed || !has_room(link) ? DRIVER_TIME : CHECK_TIME);
+    /* What follows the end of the protocol, such as a prompt, is the terminal's. */
+    if (!transfer->has_closed)
+        relay_from_host(link);
+}
+
+bool transfer_wants_input(const struct link *link)
+{
+    return link->transfer->inbound_length == 0 && !link->transfer->has_closed;
+}
+
+int64_t transfer_deadline(const struct link *link)
+{
+    return link->transfer && link->state == LINK_UP ? link->transfer->check_at : NEVER;
+}
+
+struct pollfd link_transfer_poll_request(const struct link *link)
+{
+    const struct link_transfer *transfer = link->transfer;
+    if (!transfer || !transfer->has_started || transfer->has_closed || link->state != LINK_UP)
+        return (struct pollfd){.fd = -1};
+    const short events = (short)((has_room(link) ? POLLIN : 0) | (transfer->inbound_length > 0 ? POLLOUT : 0));
+    return (struct pollfd){.fd = events ? transfer->run.data : -1, .events = events};
+}
+
+void transfer_describe(const struct link *link, char *text, size_t size)
+{
+    const struct link_transfer *transfer = link->transfer;
+    const struct lrzsz *run = &transfer->run;
+    link_append(text, size, "  %s %s", file_protocol_title(run->protocol), run->is_receiving ? "receiving" : "sending");
+    if (transfer->received == 0)
+        link_append(text, size, ": waiting for the host");
+    else if (run->is_receiving && (run->size == 0 || run->size > INT32_MAX))
+        link_append_progress(text, size, transfer->received, 0);
+    else
+        link_append_progress(text, size, run->done < 0 ? 0 : run->done, run->size);
+}
