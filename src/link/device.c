@@ -117,7 +117,8 @@ static bool explain_permission(const char *path, char error[LINK_MESSAGE_SIZE])
                      group->gr_name, group->gr_name);
 }
 
-static bool explain(struct serial_device *device, int failure, const char *path, char error[LINK_MESSAGE_SIZE])
+static bool explain(struct serial_device *device, int failure, const char *path,
+                    char error[LINK_MESSAGE_SIZE])
 {
     device->failure = failure;
     switch (failure) {

@@ -181,7 +181,8 @@ void link_service(struct link *link, short poll_events, int64_t now)
 
 size_t link_read(struct link *link, uint8_t *bytes, size_t size)
 {
-    size_t count = link->state == LINK_UP && !link->transfer && size > 0 ? link->transport->read(link, bytes, size) : 0;
+    size_t count =
+        link->state == LINK_UP && !link->transfer && size > 0 ? link->transport->read(link, bytes, size) : 0;
     return count > 0 && transfer_discards_input(link) ? 0 : count;
 }
 

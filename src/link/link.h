@@ -36,7 +36,7 @@ struct link_setup {
     const char *terminal_type; /* what a telnet server is told; null means hp2648 */
     const char *fallback_type; /* what it is told if it asks again, not knowing that one; or null */
     uint16_t columns, rows;    /* of the screen; 0 means 80x24 */
-    bool waits; /* for a device that is missing or busy, or a server that cannot be reached */
+    bool waits;                /* for a device that is missing or busy, or a server that cannot be reached */
     /* Events after the open: a failed connect, a hang-up, a reconnect, the end of a send. */
     void (*notify)(void *context, bool is_warning, const char *message);
     void *context;
@@ -111,8 +111,8 @@ bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length);
 
 /* A file of any size, through the same queue. */
 bool link_send_file(struct link *link, const char *path, char error[LINK_MESSAGE_SIZE]);
-/* Lends the link to lrzsz, once it is up; until that ends, nothing else is sent or read. `path` is the file to
- * send or the directory to receive into; but XMODEM carries no name, and receives into a new file. */
+/* Lends the link to lrzsz, once it is up; until that ends, nothing else is sent or read. `path` is the file
+ * to send or the directory to receive into; but XMODEM carries no name, and receives into a new file. */
 bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is_receiving, const char *path,
                          char error[LINK_MESSAGE_SIZE]);
 bool link_is_transferring(const struct link *link);

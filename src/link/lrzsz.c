@@ -110,7 +110,8 @@ static int spawn(struct lrzsz *run, int data, int messages)
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
-    const int failure = posix_spawn(&run->child, run->program, &actions, &attributes, arguments, (char *[]){options[6], NULL});
+    const int failure = posix_spawn(&run->child, run->program, &actions, &attributes, arguments,
+                                    (char *[]){options[6], NULL});
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return failure;
@@ -131,7 +132,8 @@ bool lrzsz_start(struct lrzsz *run)
 {
     int data[2] = {-1, -1}, messages[2] = {-1, -1};
     int failure = run->is_receiving ? make_staging(run) : 0;
-    if (!failure && (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, data) != 0 || pipe2(messages, O_CLOEXEC) != 0))
+    if (!failure &&
+        (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, data) != 0 || pipe2(messages, O_CLOEXEC) != 0))
         failure = errno;
     if (!failure) {
         /* The smallest buffer: on a slow line sz would run minutes ahead, and time out. */
@@ -178,7 +180,8 @@ static void read_progress(struct lrzsz *run, const char *line)
 
 static void read_line(struct lrzsz *run, const char *line)
 {
-    static const char *const routine[] = {"Sending", "Transfer ", "Blocks received", "rz waiting", "rz: ready"};
+    static const char *const routine[] = {"Sending", "Transfer ", "Blocks received", "rz waiting",
+                                          "rz: ready"};
     const char *name = after(line, "Receiving: ");
     if (name) {
         snprintf(run->name, sizeof run->name, "%s", basename(name));
@@ -204,7 +207,8 @@ static void read_messages(struct lrzsz *run)
 {
     char block[4096];
     ssize_t count = 0;
-    for (int turn = 0; turn < MESSAGE_READ_LIMIT && (count = read(run->messages, block, sizeof block)) > 0; turn++) {
+    for (int turn = 0; turn < MESSAGE_READ_LIMIT && (count = read(run->messages, block, sizeof block)) > 0;
+         turn++) {
         for (ssize_t i = 0; i < count; i++) {
             if (block[i] != '\r' && block[i] != '\n') {
                 if (run->line_length < sizeof run->line - 1 && (run->line_length > 0 || block[i] != ' '))
@@ -303,7 +307,8 @@ static int keep_files(const struct lrzsz *run, bool has_succeeded, char saved[LI
     int failure = 0;
     for (const struct dirent *entry; !failure && (entry = readdir(staging));) {
         struct stat status;
-        if (fstatat(dirfd(staging), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 || !S_ISREG(status.st_mode))
+        if (fstatat(dirfd(staging), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0 ||
+            !S_ISREG(status.st_mode))
             continue;
         const bool is_partial = !has_succeeded && !run->is_whole && strcmp(entry->d_name, run->name) == 0;
         if (is_partial && status.st_size == 0)

@@ -231,7 +231,8 @@ static void wake_network(struct link *link)
     }
     /* A name that is unknown is not looked up again. */
     if (link->setup.waits && !network_of(link)->lookup->failure)
-        link_keep_waiting(link, network_of(link)->was_refused ? "connection refused" : "no answer", LINK_RETRY_TIME);
+        link_keep_waiting(link, network_of(link)->was_refused ? "connection refused" : "no answer",
+                          LINK_RETRY_TIME);
     else
         link_give_up(link, error);
 }
@@ -301,8 +302,8 @@ static void release_network(struct link *link)
     .disconnect = disconnect_network, .hang_up = hang_up_network, .release = release_network
 
 static const struct link_transport tcp_transport = {NETWORK_OPERATIONS};
-static const struct link_transport telnet_transport = {NETWORK_OPERATIONS, .encode = encode_telnet,
-                                                       .send_break = send_telnet_break, .resize = resize_telnet};
+static const struct link_transport telnet_transport = {
+    NETWORK_OPERATIONS, .encode = encode_telnet, .send_break = send_telnet_break, .resize = resize_telnet};
 
 struct link *link_open_network(const char *url, const struct link_setup *setup, char error[LINK_MESSAGE_SIZE])
 {
@@ -316,7 +317,8 @@ struct link *link_open_network(const char *url, const struct link_setup *setup, 
     network->link.state = LINK_CONNECTING;
     network->link.has_connected = false;
     network->lookup = start_lookup(&address);
-    if (network->lookup ? setup->waits || advance_connect(network, error) : link_fail(error, "out of memory")) {
+    if (network->lookup ? setup->waits || advance_connect(network, error)
+                        : link_fail(error, "out of memory")) {
         /* The time-out starts at the first link_service, which knows the time. */
         network->timeout_at = NEVER;
         network->link.wake_at = LINK_AT_ONCE;

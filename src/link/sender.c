@@ -300,7 +300,8 @@ bool link_send_text(struct link *link, const uint8_t *bytes, size_t length)
 bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length)
 {
     bool is_blocked = link->sender.wire.length > 0;
-    if (link->state != LINK_UP || link->transfer || !link->transport->write || !sender_encode(link, bytes, length, false))
+    if (link->state != LINK_UP || link->transfer || !link->transport->write ||
+        !sender_encode(link, bytes, length, false))
         return false;
     if (!is_blocked)
         sender_flush(link);

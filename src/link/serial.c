@@ -59,8 +59,7 @@ static bool set_modes(struct serial_link *serial, struct line_settings line, cha
 static bool apply_settings(struct serial_link *serial, const struct line_settings *line,
                            char error[LINK_MESSAGE_SIZE])
 {
-    if (!device_set_speed(&serial->device, line->baud, error) ||
-        !set_modes(serial, *line, error))
+    if (!device_set_speed(&serial->device, line->baud, error) || !set_modes(serial, *line, error))
         return false;
     bool has_wire = serial->device.port || !serial->device.is_pty;
     serial->link.byte_time = has_wire ? line_byte_time(line) : 0;
@@ -184,7 +183,10 @@ static void connect_first(struct serial_link *serial)
     if (open_line(serial, cause)) {
         link_came_up(link);
     } else if (may_open_later(serial)) {
-        link_keep_waiting(link, cause, serial->device.failure == ENOENT || serial->device.failure == EACCES ? LINK_DEVICE_WAIT_TIME : LINK_RETRY_TIME);
+        link_keep_waiting(link, cause,
+                          serial->device.failure == ENOENT || serial->device.failure == EACCES
+                              ? LINK_DEVICE_WAIT_TIME
+                              : LINK_RETRY_TIME);
     } else {
         link_fail(error, "%s: %s", link->name, cause);
         link_give_up(link, error);

@@ -58,7 +58,8 @@ bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is
     if (link_is_sending(link))
         return link_fail(error, "something is still being sent; wait, or cancel that");
     if (link->transport->configure && link->setup.line.data_bits < 8)
-        return link_fail(error, "%s needs 8 data bits; change the line's settings", file_protocol_title(protocol));
+        return link_fail(error, "%s needs 8 data bits; change the line's settings",
+                         file_protocol_title(protocol));
     struct link_transfer *transfer = calloc(1, sizeof *transfer);
     if (!transfer)
         return link_fail(error, "out of memory");
@@ -96,7 +97,8 @@ static void finish(struct link *link, const char *failure, bool is_cancelled)
     if (stranded)
         link_append(text, sizeof text, "; files are left in %s: %s", run->staging, strerror(stranded));
     if (saved[0])
-        link_append(text, sizeof text, "; saved in %s: %s", strcmp(run->path, ".") == 0 ? "this directory" : run->path, saved);
+        link_append(text, sizeof text, "; saved in %s: %s",
+                    strcmp(run->path, ".") == 0 ? "this directory" : run->path, saved);
     link->transfer = NULL;
     link->has_failed |= failure || stranded;
     link_notify(link, failure || stranded, "%s", text);
@@ -176,8 +178,13 @@ void transfer_abort(struct link *link)
             shutdown(transfer->run.data, SHUT_WR);
         recv(transfer->run.data, unwanted, sizeof unwanted, 0);
     }
-    const bool is_complete = transfer->has_started && transfer->run.child == 0 && !lrzsz_failure(&transfer->run);
-    finish(link, is_complete ? NULL : transfer->run.has_skipped ? lrzsz_failure(&transfer->run) : "the connection ended", false);
+    const bool is_complete =
+        transfer->has_started && transfer->run.child == 0 && !lrzsz_failure(&transfer->run);
+    finish(link,
+           is_complete                 ? NULL
+           : transfer->run.has_skipped ? lrzsz_failure(&transfer->run)
+                                       : "the connection ended",
+           false);
 }
 
 /* The relay. */
@@ -262,7 +269,8 @@ struct pollfd link_transfer_poll_request(const struct link *link)
     const struct link_transfer *transfer = link->transfer;
     if (!transfer || !transfer->has_started || transfer->has_closed || link->state != LINK_UP)
         return (struct pollfd){.fd = -1};
-    const short events = (short)((has_room(link) ? POLLIN : 0) | (transfer->inbound_length > 0 ? POLLOUT : 0));
+    const short events =
+        (short)((has_room(link) ? POLLIN : 0) | (transfer->inbound_length > 0 ? POLLOUT : 0));
     return (struct pollfd){.fd = events ? transfer->run.data : -1, .events = events};
 }
 
@@ -270,7 +278,8 @@ void transfer_describe(const struct link *link, char *text, size_t size)
 {
     const struct link_transfer *transfer = link->transfer;
     const struct lrzsz *run = &transfer->run;
-    link_append(text, size, "  %s %s", file_protocol_title(run->protocol), run->is_receiving ? "receiving" : "sending");
+    link_append(text, size, "  %s %s", file_protocol_title(run->protocol),
+                run->is_receiving ? "receiving" : "sending");
     if (transfer->received == 0)
         link_append(text, size, ": waiting for the host");
     else if (run->is_receiving && (run->size == 0 || run->size > INT32_MAX))

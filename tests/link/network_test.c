@@ -315,6 +315,34 @@ static void the_terminal_type_is_told_only_while_agreed(void **state)
     rig_expect(rig, &rig->far_received, BYTES(WILL TYPE BEGIN TYPE "\0hp2648" END WONT TYPE WONT ECHO));
 }
 
+static void a_server_that_asks_again_is_told_the_next_type(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.fallback_type = "vt100";
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    rig_far_write(rig, BYTES(DO TYPE BEGIN TYPE "\1" END BEGIN TYPE "\1" END BEGIN TYPE "\1" END));
+    rig_expect(rig, &rig->far_received,
+               BYTES(WILL TYPE BEGIN TYPE "\0hp2648" END BEGIN TYPE "\0vt100" END BEGIN TYPE "\0vt100" END));
+}
+
+static void each_size_is_told_while_agreed(void **state)
+{
+    struct link_rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    negotiate_binary(rig);
+    link_resize(rig->link, 300, 50);
+    rig_far_write(rig, BYTES(DO SIZE));
+    rig_expect(rig, &rig->far_received, BYTES(WILL SIZE BEGIN SIZE "\1\54\0\62" END));
+    link_resize(rig->link, 255, 24);
+    rig_expect(rig, &rig->far_received, BYTES(BEGIN SIZE "\0" IAC IAC "\0\30" END));
+    rig_far_write(rig, BYTES(DONT SIZE));
+    rig_expect(rig, &rig->far_received, BYTES(WONT SIZE));
+    link_resize(rig->link, 80, 24);
+    rig_type(rig, "x");
+    rig_expect(rig, &rig->far_received, BYTES("x"));
+}
+
 static void break_behind_unread_output_is_queued(void **state)
 {
     struct link_rig *rig = *state;

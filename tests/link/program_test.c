@@ -47,6 +47,17 @@ static void the_program_finds_an_hp_terminal(void **state)
     assert_holds(rig->received.bytes, " erase = ^?;");
 }
 
+static void the_program_is_told_each_size(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.columns = 132;
+    rig->setup.rows = 43;
+    start(rig, "trap 'stty size; exit' WINCH; stty size; while :; do sleep 0.05; done");
+    rig_expect(rig, &rig->received, BYTES("43 132\r\n"));
+    link_resize(rig->link, 300, 100);
+    rig_expect(rig, &rig->received, BYTES("100 300\r\n"));
+}
+
 static void curses_sends_no_padding(void **state)
 {
     struct link_rig *rig = *state;
@@ -192,6 +203,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RIG_TEST(the_program_finds_an_hp_terminal),
+        RIG_TEST(the_program_is_told_each_size),
         RIG_TEST(curses_sends_no_padding),
         RIG_TEST(the_status_is_the_programs),
         RIG_TEST(our_signal_settings_are_not_inherited),

@@ -56,9 +56,17 @@ static bool mount(struct terminal_job *job, enum device device, const char *path
     return false;
 }
 
+static bool is_ansi_only(const struct terminal_job *job)
+{
+    return job->options->terminal.emulation == EMULATION_ANSI;
+}
+
 static bool start(struct terminal_job *job)
 {
-    const struct terminal_options *options = job->options;
+    struct terminal_options *options = job->options;
+    const struct arguments *arguments = job->setup.arguments;
+    options->terminal.size = options->geometry.cells;
+    options->terminal.term_is_hp = job->has_host && arguments->operand_count == 0 && !is_ansi_only(job);
     const struct terminal_port port = {
         .image = job->setup.image,
         .viewport = job->setup.viewport,
@@ -74,7 +82,6 @@ static bool start(struct terminal_job *job)
         return false;
     job->mounts = (struct mounts){.terminal = job->terminal, .is_writable = job->has_host};
     terminal_tick(job->terminal, job->setup.now);
-    const struct arguments *arguments = job->setup.arguments;
     const bool has_socket =
         job->has_host && arguments->operand_count > 0 && link_is_url(arguments->operands[0]);
     const bool is_rs_alone =
@@ -199,6 +206,27 @@ static bool awaits_click(struct job *job)
     return graphics_awaits_cursor(terminal_of(job));
 }
 
+static bool fits_display(struct job *job)
+{
+    return ((struct terminal_job *)job)->options->geometry.fits;
+}
+
+static void resize(struct job *job, struct extent cells)
+{
+    struct terminal_job *self = (struct terminal_job *)job;
+    terminal_resize(self->terminal, cells);
+    cells = terminal_size(self->terminal);
+    if (self->link)
+        link_resize(self->link, (uint16_t)cells.width, (uint16_t)cells.height);
+}
+
+void terminal_job_configure(struct terminal_job *job)
+{
+    terminal_configure(job->terminal, &job->options->terminal);
+    if (!job->options->geometry.fits)
+        resize(&job->job, job->options->geometry.cells);
+}
+
 const struct job_console terminal_console = {
     .view = view,
     .takes_typing = takes_typing,
@@ -207,6 +235,8 @@ const struct job_console terminal_console = {
     .scroll_back = scroll_back,
     .click = click,
     .awaits_click = awaits_click,
+    .fits_display = fits_display,
+    .resize = resize,
 };
 
 /* With a host. */
@@ -227,6 +257,16 @@ static void prepare_link(struct job *job, struct link_setup *setup)
     setup->erase = settings->backspace == BACKSPACE_DEL ? 0x7F : '\b';
     /* The hp2392 entry lacks the labels and line drawing that the terminal has. */
     setup->terminal_type = settings->model == MODEL_2392A ? "hp2622" : "hp2648";
+    /* Most of today's telnet servers lack the HP entries, and ask for another type. */
+    if (is_ansi_only((struct terminal_job *)job)) {
+        setup->terminal_type = "xterm-256color";
+        setup->fallback_type = "vt100";
+    } else if (settings->emulation == EMULATION_AUTO && settings->host != HOST_HP) {
+        setup->fallback_type = "xterm-256color";
+    }
+    const struct extent size = terminal_size(terminal_of(job));
+    setup->columns = (uint16_t)size.width;
+    setup->rows = (uint16_t)size.height;
 }
 
 static void attach(struct job *job, struct link *link)

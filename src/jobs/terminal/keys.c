@@ -75,7 +75,7 @@ static bool accept_terminal(void *context, struct menu *menu)
     *job->options = options;
     *job->setup.shared = shared;
     save_if_asked(job, menu, groups);
-    terminal_configure(job->terminal, &options.terminal);
+    terminal_job_configure(job);
     return true;
 }
 

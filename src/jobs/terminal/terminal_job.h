@@ -24,6 +24,9 @@ extern const struct key_table *const terminal_local_keys[], *const terminal_host
 /* `size` is that of the struct that begins with the struct terminal_job. The rest of it is zeroed. */
 struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t size, bool has_host);
 
+/* Applies the options, which have changed. */
+void terminal_job_configure(struct terminal_job *job);
+
 void terminal_job_destroy(struct job *job);
 size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now);
 void terminal_job_finish(struct job *job);
