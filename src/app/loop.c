@@ -68,7 +68,7 @@ static bool read_input(struct loop *loop)
     const int64_t until = loop->now + READ_TIME_SLICE;
     while (input_take(loop->input, loop->now)) {
         loop->now = link_clock();
-        ui_notify(loop->ui, UI_INPUT);
+        ui_notify(loop->ui, UI_STATUS);
         if (loop->now >= until)
             return true;
     }

@@ -8,6 +8,7 @@
 #include "cli/options.h"
 #include "raster/canvas.h"
 #include "screen/keys.h"
+#include "screen/selection.h"
 
 /* Each job embeds this as its first member. */
 struct job {
@@ -74,11 +75,15 @@ struct job_console {
     void (*view)(struct job *job, struct text_view *text, struct point *pen);
     /* Whether plain keys go to `key`, so that commands need Alt or the prefix key. */
     bool (*takes_typing)(struct job *job);
-    /* ? Whether F9 to F12 go there too. */
+    /* Whether F9 to F12 go there too. */
     bool (*takes_function_keys)(struct job *job);
     void (*key)(struct job *job, struct key key);
     void (*paste)(struct job *job, const char *text, size_t length);
     void (*scroll_back)(struct job *job, int32_t lines);
+    /* Scrolls a line into view, by its absolute number. */
+    void (*show_line)(struct job *job, int64_t number);
+    /* The lines of the scrollback and the screen. */
+    struct line_source (*lines)(struct job *job);
     void (*click)(struct job *job, struct point dot);
     bool (*awaits_click)(struct job *job);
     /* Whether the text screen follows the display's size. If so, `resize` is told each size, within the

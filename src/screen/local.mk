@@ -5,4 +5,5 @@ libterm2648_a_SOURCES += \
 	src/screen/keys.c src/screen/keys.h \
 	src/screen/menu.c src/screen/menu.h \
 	src/screen/screen.c src/screen/screen.h \
+	src/screen/search.c src/screen/search.h \
 	src/screen/selection.c src/screen/selection.h

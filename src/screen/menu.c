@@ -224,17 +224,11 @@ void menu_key(struct menu *menu, struct key key)
 
 /* How a menu looks: a title, a list of fields that scrolls if it must, a message and a line of help. */
 
-enum {
-    MESSAGE_ROW = SCREEN_ROWS - 3,
-    HELP_ROW = SCREEN_ROWS - 1,
-    BODY_ROWS = MESSAGE_ROW - 1,
-    MARGIN = 2,
-    LABEL_COLUMN = 4,
-    LABEL_LIMIT = 44,
-    TEXT_WIDTH = SCREEN_COLUMNS - 2 * MARGIN,
-};
+enum { MARGIN = 2, LABEL_COLUMN = 4, LABEL_LIMIT = 44, MESSAGE_ROWS = 2, SHORT_SCREEN = 8 /* rows */ };
 
 struct layout {
+    int32_t width, text_width;
+    int32_t last_body_row, message_row, help_row;
     int32_t rows[MENU_FIELD_LIMIT]; /* of each field; its heading is on the row above */
     int32_t value_column;
 };
@@ -250,20 +244,26 @@ static int32_t assign_rows(const struct menu *menu, int32_t gap, int32_t rows[ME
     return row;
 }
 
-static struct layout lay_out(const struct menu *menu)
+static struct layout lay_out(const struct menu *menu, struct extent size)
 {
-    struct layout layout = {{0}, 0};
-    if (assign_rows(menu, 1, layout.rows) > BODY_ROWS)
+    struct layout layout = {
+        .width = size.width, .text_width = size.width - 2 * MARGIN, .help_row = size.height - 1};
+    layout.message_row = layout.help_row - (size.height < SHORT_SCREEN ? 1 : MESSAGE_ROWS);
+    layout.last_body_row = layout.message_row - 1;
+    if (assign_rows(menu, 1, layout.rows) > layout.last_body_row)
         assign_rows(menu, 0, layout.rows);
     const int32_t last = menu->field_count > 0 ? layout.rows[menu->field_count - 1] : 0;
-    const int32_t scrolled = max_i32(min_i32(layout.rows[menu->current] + 2, last) - BODY_ROWS, 0);
+    const int32_t lookahead = min_i32(2, layout.last_body_row - 1);
+    const int32_t scrolled =
+        max_i32(min_i32(layout.rows[menu->current] + lookahead, last) - layout.last_body_row, 0);
     size_t widest = 0;
     for (size_t i = 0; i < menu->field_count; i++) {
         layout.rows[i] -= scrolled;
         if (utf8_length(menu->fields[i].label) > widest)
             widest = utf8_length(menu->fields[i].label);
     }
-    layout.value_column = LABEL_COLUMN + (int32_t)min_size(widest, LABEL_LIMIT) + MARGIN;
+    layout.value_column =
+        LABEL_COLUMN + min_i32((int32_t)min_size(widest, LABEL_LIMIT), size.width * 3 / 4 - 10) + MARGIN;
     return layout;
 }
 
@@ -294,10 +294,11 @@ static void view_field(const struct menu *menu, size_t index, const struct layou
     const struct menu_field *field = &menu->fields[index];
     const bool is_current = index == menu->current;
     const int32_t row = layout->rows[index], column = layout->value_column,
-                  width = SCREEN_COLUMNS - MARGIN - column;
-    if (field->heading && row > 1 && row <= BODY_ROWS)
-        cells_write_padded(&view->rows[row - 1][MARGIN], TEXT_WIDTH, field->heading, ATTRIBUTE_HALF_BRIGHT);
-    if (row < 1 || row > BODY_ROWS)
+                  width = layout->width - MARGIN - column;
+    if (field->heading && row > 1 && row <= layout->last_body_row)
+        cells_write_padded(&view->rows[row - 1][MARGIN], layout->text_width, field->heading,
+                           ATTRIBUTE_HALF_BRIGHT);
+    if (row < 1 || row > layout->last_body_row)
         return;
     view->rows[row][LABEL_COLUMN - 1] = cell_of(' ', is_current ? ATTRIBUTE_INVERSE : 0);
     cells_write_padded(&view->rows[row][LABEL_COLUMN], column - LABEL_COLUMN - 1, field->label,
@@ -317,38 +318,43 @@ static void view_field(const struct menu *menu, size_t index, const struct layou
     }
 }
 
-/* In columns, as ls has them, on the rows from `top` to the message. */
-static void view_candidates(const struct menu_completion *completion, int32_t top, struct text_view *view)
+/* In columns, as ls has them, below the fields. */
+static void view_candidates(const struct menu *menu, const struct layout *layout, struct text_view *view)
 {
-    const int32_t kept = (int32_t)min_size(completion->count, MENU_CANDIDATE_LIMIT);
-    int32_t width = 0;
+    const struct menu_completion *completion = &menu->completion;
+    const int32_t top = min_i32(layout->rows[menu->field_count - 1] + 2, layout->message_row);
+    const int32_t kept = (int32_t)min_size(completion->count, MENU_CANDIDATE_LIMIT),
+                  room = layout->width - LABEL_COLUMN;
+    int32_t width = MARGIN + 1;
     for (int32_t i = 0; i < kept; i++)
-        width = max_i32(width, (int32_t)utf8_length(completion->first[i]) + MARGIN);
-    const int32_t room = SCREEN_COLUMNS - LABEL_COLUMN;
-    width = clamp_i32(width, MARGIN + 1, room);
-    const int32_t columns = room / width, rows = min_i32((kept + columns - 1) / columns, BODY_ROWS - top);
-    const int32_t shown = clamp_i32(rows * columns, 0, kept);
+        width = max_i32(width, min_i32((int32_t)utf8_length(completion->first[i]) + MARGIN, room));
+    const int32_t columns = room / width,
+                  rows = min_i32((kept + columns - 1) / columns, layout->help_row - 1 - top);
+    const int32_t shown = min_i32(rows * columns, kept);
     for (int32_t i = 0; i < shown; i++)
         cells_write(&view->rows[top + i % rows][LABEL_COLUMN + i / rows * width], width - MARGIN,
                     completion->first[i], 0);
     if ((size_t)shown < completion->count) {
         char text[SCREEN_COLUMNS];
-        snprintf(text, sizeof text, "and %zu more", completion->count - (size_t)shown);
+        snprintf(text, sizeof text, shown > 0 ? "and %zu more" : "%zu names",
+                 completion->count - (size_t)shown);
         cells_write(&view->rows[top + rows][LABEL_COLUMN], room, text, ATTRIBUTE_HALF_BRIGHT);
     }
 }
 
-static void view_usual_numbers(const struct menu_field *field, struct text_view *view)
+static void view_usual_numbers(const struct menu_field *field, const struct layout *layout,
+                               struct text_view *view)
 {
-    int32_t row = MESSAGE_ROW, column = MARGIN;
+    int32_t row = layout->message_row, column = MARGIN;
+    cells_fill(view->rows[row], layout->width, ' ', 0);
     for (const int32_t *number = field->usual; *number != 0; number++) {
         char text[sizeof "-2147483648"];
         const int32_t length = snprintf(text, sizeof text, "%d", *number);
-        if (column + length > SCREEN_COLUMNS - MARGIN) {
+        if (column + length > layout->width - MARGIN) {
             row++;
             column = MARGIN;
         }
-        if (row < HELP_ROW)
+        if (row < layout->help_row)
             cells_write(&view->rows[row][column], length, text,
                         strcmp(text, field->value) == 0 ? ATTRIBUTE_INVERSE : ATTRIBUTE_HALF_BRIGHT);
         column += length + MARGIN;
@@ -371,33 +377,41 @@ static const char *help(const struct menu *menu)
     return "Return accepts   Esc cancels   Up/Down move   Ctrl+U empties the field";
 }
 
-static void view_bar(struct cell cells[SCREEN_COLUMNS], const char *text, uint16_t attributes)
+static void view_bar(struct text_view *view, int32_t row, const char *text, uint16_t attributes)
 {
-    cells_fill(cells, SCREEN_COLUMNS, ' ', attributes);
-    cells_write_padded(cells + MARGIN, TEXT_WIDTH, text, attributes);
+    cells_fill(view->rows[row], view->size.width, ' ', attributes);
+    cells_write(view->rows[row] + MARGIN, view->size.width - 2 * MARGIN, text, attributes);
+}
+
+static void view_message(const char *message, const struct layout *layout, struct text_view *view)
+{
+    int32_t row =
+        (int32_t)utf8_length(message) > layout->text_width ? layout->message_row : layout->help_row - 1;
+    for (; *message && row < layout->help_row; row++)
+        message = cells_write_padded(&view->rows[row][MARGIN], layout->text_width, message, 0);
 }
 
 void menu_view(const struct menu *menu, struct text_view *view)
 {
-    const struct layout layout = lay_out(menu);
+    const struct layout layout = lay_out(menu, view->size);
     view->shown = view->hides_image = true;
-    view->cursor_shown = false;
+    view->cursor_shown = view->is_reversed = false;
     view->scroll_lag = 0;
-    for (int32_t row = 0; row < SCREEN_ROWS; row++)
-        view_bar(view->rows[row], "", 0);
-    view_bar(view->rows[0], menu->title, ATTRIBUTE_INVERSE);
+    for (int32_t row = 0; row < view->size.height; row++) {
+        view_bar(view, row, "", 0);
+        view->row_sizes[row] = ROW_NORMAL;
+        view->wraps[row] = false;
+    }
+    view_bar(view, 0, menu->title, ATTRIBUTE_INVERSE);
     for (size_t i = 0; i < menu->field_count; i++)
         view_field(menu, i, &layout, view);
-    const bool is_cut_short = menu->field_count > 0 && layout.rows[menu->field_count - 1] > BODY_ROWS;
-    if (is_cut_short)
-        view_bar(view->rows[MESSAGE_ROW], "  ...", ATTRIBUTE_HALF_BRIGHT);
-    const char *message = menu->message;
-    for (int32_t row = utf8_length(message) > TEXT_WIDTH ? MESSAGE_ROW : MESSAGE_ROW + 1; row < HELP_ROW;
-         row++)
-        message = cells_write_padded(&view->rows[row][MARGIN], TEXT_WIDTH, message, 0);
-    if (menu->fields[menu->current].usual && !menu->message[0])
-        view_usual_numbers(&menu->fields[menu->current], view);
-    if (menu->completion.count > 1)
-        view_candidates(&menu->completion, min_i32(layout.rows[menu->field_count - 1] + 2, BODY_ROWS), view);
-    view_bar(view->rows[HELP_ROW], help(menu), ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT);
+    if (menu->field_count > 0 && layout.rows[menu->field_count - 1] > layout.last_body_row)
+        view_bar(view, layout.message_row, "  ...", ATTRIBUTE_HALF_BRIGHT);
+    if (menu->message[0])
+        view_message(menu->message, &layout, view);
+    else if (menu->completion.count > 1)
+        view_candidates(menu, &layout, view);
+    else if (menu->fields[menu->current].usual)
+        view_usual_numbers(&menu->fields[menu->current], &layout, view);
+    view_bar(view, layout.help_row, help(menu), ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT);
 }

@@ -38,6 +38,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/keyboard/keys.c \
 	src/terminal/keyboard/softkeys.c \
 	src/terminal/keyboard/typing.c \
+	src/terminal/keyboard/xterm.c \
 	src/terminal/tek/alpha.c \
 	src/terminal/tek/commands.c \
 	src/terminal/tek/tek.h \
@@ -46,6 +47,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/text/cursor.c \
 	src/terminal/text/edit.c \
 	src/terminal/text/form.c \
+	src/terminal/text/scrollback.c \
 	src/terminal/text/text.h \
 	src/terminal/text/view.c \
 	src/terminal/text/write.c

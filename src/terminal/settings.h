@@ -10,7 +10,7 @@ enum host_kind { HOST_UNIX, HOST_HP };
 enum emulation { EMULATION_AUTO, EMULATION_HP, EMULATION_ANSI };
 enum terminal_model { MODEL_2648A, MODEL_2392A };
 enum tek_mode { TEK_OFF, TEK_SCALED, TEK_UNSCALED };
-enum backspace_code { BACKSPACE_BS, BACKSPACE_DEL };
+enum backspace_code { BACKSPACE_AUTO, BACKSPACE_BS, BACKSPACE_DEL };
 enum newline_code { NEWLINE_CR, NEWLINE_LF, NEWLINE_CRLF };
 enum newline_repair { REPAIR_NONE, REPAIR_CR, REPAIR_LF }; /* the received code that acts as CR LF */
 

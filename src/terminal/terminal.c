@@ -103,22 +103,16 @@ void terminal_key(struct terminal *terminal, struct key key)
     dispatch_choose_ground(terminal);
 }
 
+bool terminal_takes_function_keys(const struct terminal *terminal)
+{
+    return xterm_takes_function_keys(terminal);
+}
+
 void terminal_paste(struct terminal *terminal, const char *text, size_t length)
 {
-    uint32_t previous = 0;
-    for (size_t done = 0; done < length;) {
-        char bytes[UTF8_LONGEST + 1] = "";
-        const char *next = memcpy(bytes, text + done, min_size(length - done, UTF8_LONGEST));
-        const uint32_t character = utf8_next(&next);
-        done += next == bytes ? 1 : (size_t)(next - bytes);
-        if (character == '\r' || (character == '\n' && previous != '\r'))
-            terminal_key(terminal, (struct key){.code = PC_RETURN});
-        else if (character == '\t')
-            terminal_key(terminal, (struct key){.code = PC_TAB});
-        else if (!is_control_character(character))
-            terminal_key(terminal, (struct key){.code = PC_CHARACTER, .character = character});
-        previous = character;
-    }
+    const bool is_for_host =
+        !terminal->menu.open && !graphics_takes_typing(terminal) && !graphics_awaits_cursor(terminal);
+    keyboard_paste_text(terminal, text, length, is_for_host, terminal_key);
 }
 
 void terminal_tick(struct terminal *terminal, int64_t now)
@@ -157,6 +151,16 @@ bool terminal_configuration_is_locked(const struct terminal *terminal)
 void terminal_scroll_back(struct terminal *terminal, int32_t lines)
 {
     cursor_scroll_back(terminal, lines);
+}
+
+void terminal_show_line(struct terminal *terminal, int64_t number)
+{
+    scrollback_show_line(terminal, number);
+}
+
+struct line_source terminal_lines(struct terminal *terminal)
+{
+    return (struct line_source){scrollback_read_line, terminal};
 }
 
 /* The text screen, as it is to be shown. */

@@ -9,6 +9,7 @@
 #define TERMINAL_TERMINAL_H
 
 #include "screen/menu.h"
+#include "screen/selection.h"
 #include "terminal/settings.h"
 
 struct terminal;
@@ -32,11 +33,21 @@ void terminal_end_input(struct terminal *terminal);
 
 void terminal_key(struct terminal *terminal, struct key key);
 
-/* Types UTF-8 text, less the control characters other than tabs and line ends. */
+/* Whether F9 to F12 are the host's, as they are while an ANSI program has the alternate screen. */
+bool terminal_takes_function_keys(const struct terminal *terminal);
+
+/* Types UTF-8 text, less the control characters other than tabs and line ends; in brackets if the host asks.
+ */
 void terminal_paste(struct terminal *terminal, const char *text, size_t length);
 
 /* Scrolls the view back (above 0) or forward, unknown to the host. Typing returns it. */
 void terminal_scroll_back(struct terminal *terminal, int32_t lines);
+
+/* Scrolls the view, if it must, so that it has the line with this absolute number. */
+void terminal_show_line(struct terminal *terminal, int64_t number);
+
+/* The lines of the scrollback and the screen, to select and search. */
+struct line_source terminal_lines(struct terminal *terminal);
 
 /* A tick may come at any time, and is due at the deadline. Ticking straight to it skips a wait. */
 void terminal_tick(struct terminal *terminal, int64_t now);

@@ -27,7 +27,7 @@ static bool has_command_modifier(const struct keyboard *keyboard, struct key key
 static bool host_takes_function_keys(const struct keyboard *keyboard)
 {
     const struct job_console *console = keyboard->job->type->console;
-    return console && console->takes_function_keys && console->takes_function_keys(keyboard->job);
+    return console && console->takes_function_keys(keyboard->job);
 }
 
 /* The commands that every job has. */
@@ -55,6 +55,17 @@ static void toggle_full_screen(void *context)
         report(&keyboard->reporter, REPORT_NOTICE, "Only a window can fill the screen");
 }
 
+static void start_search(void *context)
+{
+    struct keyboard *keyboard = context;
+    const struct text_view *view = keyboard->mouse->frame->text;
+    if (view->hides_image)
+        return;
+    mouse_deselect(keyboard->mouse);
+    search_open(&keyboard->search, keyboard->job->type->console->lines(keyboard->job),
+                view->top_line + view->size.height - 1);
+}
+
 static const struct key_binding general_bindings[] = {
     {LETTER('?'), "this help", .run = show_help},
     {KEY(PC_F10), .run = show_help},
@@ -75,9 +86,21 @@ static const struct key_binding view_bindings[] = {
     {KEY(PC_DOWN), .hp_key = HP_GRAPHICS_DOWN, .repeats = true},
 };
 
+/* For a job with a text screen. */
+static const struct key_binding search_bindings[] = {
+    {LETTER('/'), "search; ↑ older, ↓ newer", .run = start_search},
+};
+
 static const struct key_table general_keys = {"General", general_bindings, ARRAY_LENGTH(general_bindings)};
 static const struct key_table view_keys = {"View", view_bindings, ARRAY_LENGTH(view_bindings)};
-static const struct key_table *const common_keys[] = {&general_keys, &view_keys, NULL};
+static const struct key_table search_keys = {"Scrollback", search_bindings, ARRAY_LENGTH(search_bindings)};
+
+static const struct key_table *const *common_keys(const struct keyboard *keyboard)
+{
+    static const struct key_table *const for_picture[] = {&general_keys, &view_keys, NULL};
+    static const struct key_table *const for_text[] = {&general_keys, &view_keys, &search_keys, NULL};
+    return keyboard->job->type->console ? for_text : for_picture;
+}
 
 /* The help, which is made from the tables of keys. */
 
@@ -157,7 +180,7 @@ static void show_help(void *context)
     const struct job_type *type = keyboard->job->type;
     explain_pressing(keyboard);
     keyboard->help = (struct help){.title = "term2648 keys", .note = keyboard->help_note};
-    help_add_keys(common_keys, &keyboard->help);
+    help_add_keys(common_keys(keyboard), &keyboard->help);
     if (keyboard->has_window)
         help_add_mouse(type->console != NULL, keyboard->has_host, &keyboard->help);
     help_add_keys(type->keys, &keyboard->help);
@@ -186,7 +209,7 @@ static struct found_command find_command(struct keyboard *keyboard, struct key k
 {
     const struct key_binding *own = key_binding_find(keyboard->job->type->keys, key);
     return own ? (struct found_command){own, keyboard->job}
-               : (struct found_command){key_binding_find(common_keys, key), keyboard};
+               : (struct found_command){key_binding_find(common_keys(keyboard), key), keyboard};
 }
 
 /* Returns whether the key was a command. */
@@ -249,6 +272,38 @@ static bool run_desktop_key(struct keyboard *keyboard, struct key key)
     return true;
 }
 
+static void show_match(const struct keyboard *keyboard)
+{
+    if (keyboard->search.is_open && keyboard->search.has_match)
+        keyboard->job->type->console->show_line(keyboard->job, keyboard->search.match.line);
+}
+
+/* Returns whether a search took the key. A command that opens a menu ends the search. */
+static bool key_in_search(struct keyboard *keyboard, struct key key)
+{
+    keyboard->search.is_open &= !keyboard->mouse->frame->text->hides_image;
+    if (!keyboard->search.is_open)
+        return false;
+    if (has_command_modifier(keyboard, key) || key.code == PC_PAGE_UP || key.code == PC_PAGE_DOWN) {
+        run_command(keyboard, key);
+    } else {
+        search_key(&keyboard->search, key);
+        show_match(keyboard);
+    }
+    return true;
+}
+
+void keyboard_paste(struct keyboard *keyboard, const char *text, size_t length)
+{
+    const struct job_console *console = keyboard->job->type->console;
+    if (keyboard->search.is_open) {
+        search_paste(&keyboard->search, text, length);
+        show_match(keyboard);
+    } else if (console) {
+        console->paste(keyboard->job, text, length);
+    }
+}
+
 void keyboard_handle(struct keyboard *keyboard, struct key key)
 {
     /* Whoever has just read a command in the help can give it from there. */
@@ -258,7 +313,7 @@ void keyboard_handle(struct keyboard *keyboard, struct key key)
         key_in_help(keyboard, key);
         return;
     }
-    if (follow_prefix(keyboard, key) || run_desktop_key(keyboard, key))
+    if (follow_prefix(keyboard, key) || run_desktop_key(keyboard, key) || key_in_search(keyboard, key))
         return;
     const struct job_console *console = keyboard->job->type->console;
     if (console && console->takes_typing(keyboard->job)) {
@@ -290,5 +345,9 @@ void keyboard_describe(const struct keyboard *keyboard, struct status *status)
         status->notice_page = 0;
     } else if (keyboard->prefix == PREFIX_REPEATING) {
         snprintf(status->source, sizeof status->source, "Command repeats; Esc ends it");
+    } else if (keyboard->search.is_open) {
+        search_describe(&keyboard->search, status->source, sizeof status->source);
+        snprintf(status->hint, sizeof status->hint, "↑ older  ↓ newer  Esc closes");
+        status->notice[0] = '\0';
     }
 }

@@ -1,8 +1,9 @@
-/* Decides whom a key is for: the help, a local command, or the job. */
+/* Decides whom a key is for: the help, a search, a local command, or the job. */
 #ifndef UI_KEYBOARD_H
 #define UI_KEYBOARD_H
 
 #include "screen/help.h"
+#include "screen/search.h"
 #include "ui/mouse.h"
 
 enum prefix_state {
@@ -31,14 +32,16 @@ struct keyboard {
     bool has_window; /* so there is an Alt key, and a mouse */
 
     enum prefix_state prefix;
+    struct text_search search;
     bool shows_help;
     struct help help;
     char help_note[2 * SCREEN_COLUMNS];
 };
 
 void keyboard_handle(struct keyboard *keyboard, struct key key);
+void keyboard_paste(struct keyboard *keyboard, const char *text, size_t length);
 
-/* Adds to the status line how to get help, and what the prefix key is waiting for. */
+/* Adds to the status line how to get help, and what a search or the prefix key is waiting for. */
 void keyboard_describe(const struct keyboard *keyboard, struct status *status);
 
 #endif

@@ -23,11 +23,19 @@ struct mouse {
     int64_t pressed_at;
     int32_t click_count;
     struct selection selection;
-    char selected_text[SELECTION_TEXT_SIZE];
+    struct mouse_event pointer; /* during a drag */
+    int64_t next_scroll;        /* when a drag past an edge next scrolls */
+    char *selected_text;        /* made when first needed */
 };
 
 /* Returns whether anything may have changed. */
 bool mouse_handle(struct mouse *mouse, struct mouse_event event, int64_t now);
+
+/* Comes before each frame: the selection follows the mouse over text that has moved, and a drag past the top
+ * or bottom scrolls. Returns when it should next be called. */
+int64_t mouse_follow(struct mouse *mouse, const struct text_view *view, int64_t now);
+
+void mouse_close(struct mouse *mouse);
 
 /* Takes the highlight away, unless the selection is still being made. */
 void mouse_deselect(struct mouse *mouse);

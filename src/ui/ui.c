@@ -85,9 +85,7 @@ static void take_mouse(void *context, struct mouse_event event)
 static void take_paste(void *context, const char *text, size_t length)
 {
     struct ui *ui = context;
-    struct job *job = ui->setup.job;
-    if (job->type->console)
-        job->type->console->paste(job, text, length);
+    keyboard_paste(&ui->keyboard, text, length);
     ui_notify(ui, UI_STATUS);
 }
 
@@ -140,8 +138,10 @@ static void compose(struct ui *ui, int64_t now)
     scene->text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
     scene->blink_dark = blinks && now / BLINK_TIME % 2 == 1;
     scene->help = ui->keyboard.shows_help ? &ui->keyboard.help : NULL;
+    int64_t next_change =
+        min_i64(mouse_follow(&ui->mouse, &scene->text, now), describe(ui, &scene->status, now));
     scene->selection = ui->mouse.selection;
-    int64_t next_change = describe(ui, &scene->status, now);
+    search_highlight(&ui->keyboard.search, &scene->text);
     screen_compose(&ui->screen, scene);
 
     if (cursor_blinks && ui->screen.has_text_cursor)
@@ -178,8 +178,6 @@ void ui_notify(struct ui *ui, enum ui_change change)
 {
     if (!ui)
         return;
-    if (change == UI_INPUT)
-        mouse_deselect(&ui->mouse);
     if (change == UI_RESIZED && ui->display->resized)
         ui->display->resized(ui->display);
     ui->must_ring |= change == UI_BELL;
@@ -277,6 +275,7 @@ void ui_close(struct ui *ui)
     if (!ui)
         return;
     ui->display->close(ui->display);
+    mouse_close(&ui->mouse);
     messages_release(ui->setup.messages);
     free(ui);
 }

@@ -36,7 +36,6 @@ void ui_update(struct ui *ui); /* shows a frame if one is due */
 /* What may have changed. */
 enum ui_change {
     UI_STATUS,  /* anything at all */
-    UI_INPUT,   /* the job has had input, so the text under a selection has probably moved */
     UI_RESIZED, /* the outer terminal */
     UI_BELL,
 };

@@ -126,18 +126,6 @@ static void painting_only_newer_rows_gives_the_whole_picture(void **state)
     }
 }
 
-static void a_selection_grows_to_words_and_lines(void **state)
-{
-    const struct text_view *view = show(*state, "see (/tmp/é.c) now\r\nnext")->text;
-    char text[SELECTION_TEXT_SIZE];
-    selection_text(&(struct selection){SELECT_WORDS, 7, 7}, view, text);
-    assert_string_equal(text, "/tmp/é.c");
-    selection_text(&(struct selection){SELECT_CHARACTERS, 81, 15}, view, text);
-    assert_string_equal(text, "now\nne");
-    selection_text(&(struct selection){SELECT_LINES, 81, 81}, view, text);
-    assert_string_equal(text, "next\n");
-}
-
 static void assert_status(const struct status *status, const char *expected)
 {
     struct cell cells[SCREEN_COLUMNS];
@@ -170,7 +158,6 @@ int main(void)
         WITH_BENCH(the_picture_is_the_brightness_of_each_dot),
         WITH_BENCH(only_the_rows_that_change_grow_older),
         WITH_BENCH(painting_only_newer_rows_gives_the_whole_picture),
-        WITH_BENCH(a_selection_grows_to_words_and_lines),
         cmocka_unit_test(the_status_line_gives_up_the_hint_first_and_pages_a_long_notice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,6 +9,7 @@ terminal_units = tests/terminal/curses_test tests/terminal/programs_test tests/t
 terminal_scripts = tests/terminal/editing.script tests/terminal/enhancements.script \
 	tests/terminal/floods.script tests/terminal/layers.sh \
 	tests/terminal/forms.script tests/terminal/keyboard.script tests/terminal/memory.script \
+	tests/terminal/keyboard_xterm.script \
 	tests/terminal/parser.script tests/terminal/softkeys.script tests/terminal/text.script \
 	tests/terminal/transfers.script tests/terminal/trust.script tests/terminal/sequences.sh
 TESTS += $(terminal_units) $(terminal_scripts)

@@ -21,16 +21,20 @@ static void read_setting(struct script *script)
                            &settings->page_mode, &settings->return_is_enter};
     if (script_take(script, "host"))
         settings->host = script_choice(script, "unix hp");
+    else if (script_take(script, "emulation"))
+        settings->emulation = script_choice(script, "auto hp ansi");
     else if (script_take(script, "model"))
         settings->model = script_choice(script, "2648a 2392a");
     else if (script_take(script, "tek"))
         settings->tek = script_choice(script, "off scaled unscaled");
     else if (script_take(script, "backspace"))
-        settings->backspace = script_choice(script, "bs del");
+        settings->backspace = script_choice(script, "auto bs del");
     else if (script_take(script, "return-sends"))
         settings->return_sends = script_choice(script, "cr lf crlf");
     else if (script_take(script, "newline-on"))
         settings->newline_on = script_choice(script, "none cr lf");
+    else if (script_take(script, "term-is-hp"))
+        settings->term_is_hp = true;
     else if (script_take(script, "no-host"))
         script->options |= RIG_NO_HOST;
     else
@@ -71,12 +75,21 @@ static void type(struct script *script)
         terminal_key(script_rig(script)->terminal, (struct key){PC_CHARACTER, utf8_next(&text), 0});
 }
 
+static void type_on_keypad(struct script *script)
+{
+    for (const char *text = bytes_text(script_string(script)); *text;)
+        terminal_key(script_rig(script)->terminal,
+                     (struct key){PC_CHARACTER, utf8_next(&text), MODIFIER_KEYPAD});
+}
+
 static void press(struct script *script)
 {
     while (script_has_more(script)) {
         struct key key = {0};
         key.modifiers |= script_take(script, "shift") ? MODIFIER_SHIFT : 0;
         key.modifiers |= script_take(script, "control") ? MODIFIER_CONTROL : 0;
+        key.modifiers |= script_take(script, "alt") ? MODIFIER_ALT : 0;
+        key.modifiers |= script_take(script, "keypad") ? MODIFIER_KEYPAD : 0;
         key.code = PC_RETURN + script_choice(script, key_names);
         for (int32_t count = script_take(script, "*") ? script_number(script, 0, INT32_MAX) : 1; count > 0;
              count--)
@@ -115,7 +128,9 @@ static void settle(struct script *script)
 }
 
 const struct directive input_directives[] = {
-    {"set", set},       {"host", host}, {"lines", lines},   {"end", end},
-    {"type", type},     {"key", press}, {"paste", paste},   {"click", click},
-    {"scroll", scroll}, {"tick", tick}, {"settle", settle}, {NULL, NULL},
+    {"set", set},       {"host", host},   {"lines", lines},
+    {"end", end},       {"type", type},   {"keypad", type_on_keypad},
+    {"key", press},     {"paste", paste}, {"click", click},
+    {"scroll", scroll}, {"tick", tick},   {"settle", settle},
+    {NULL, NULL},
 };

@@ -78,8 +78,11 @@ static enum key_match read_ansi(const char *bytes, size_t length, struct key *ke
         return MATCH_NONE;
     const int32_t parameter = slice_take(&rest, ';') ? decimal_digits_value(slice_take_digits(&rest)) : 0;
     *key = (struct key){.modifiers = modifiers_from(parameter)};
-    if (bytes[1] == 'O' && last >= 'j' && last <= 'y') { /* the numeric pad, in the order of ASCII */
-        key->character = (uint32_t)(last - 'j' + '*');
+    if (bytes[1] == 'O' && (last == 'M' || last == 'X' || (last >= 'j' && last <= 'y'))) {
+        /* The numeric keypad; from j on, in the order of ASCII. */
+        key->code = last == 'M' ? PC_KEYPAD_ENTER : PC_CHARACTER;
+        key->character = last == 'M' ? 0 : last == 'X' ? '=' : (uint32_t)(last - 'j' + '*');
+        key->modifiers |= MODIFIER_KEYPAD;
         return MATCH_KEY;
     }
     if (bytes[2] == '[' && last >= 'A' && last <= 'E') { /* the Linux console */

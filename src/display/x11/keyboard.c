@@ -133,6 +133,10 @@ void x11_keyboard_press(struct x11_keyboard *keyboard, XKeyEvent *event, const s
     KeySym symbol = NoSymbol;
     const size_t length = look_up(keyboard->context, event, text, &symbol);
     struct key key = {.code = code_of(symbol), .modifiers = x11_modifiers(event->state)};
+    /* As in xterm, Num Lock (Mod2) makes the keypad type its characters whatever the host's mode. */
+    if (IsKeypadKey(symbol) && !(event->state & Mod2Mask) &&
+        (key.code == PC_CHARACTER || key.code == PC_KEYPAD_ENTER))
+        key.modifiers |= MODIFIER_KEYPAD;
     if (key.code != PC_CHARACTER || (length == 1 && text[0] == '\0')) {
         events->key(events->context, key);
         return;

@@ -175,14 +175,21 @@ static bool takes_typing(struct job *job)
     return has_text_cursor(job) || graphics_takes_typing(terminal_of(job));
 }
 
+static bool takes_function_keys(struct job *job)
+{
+    return terminal_takes_function_keys(terminal_of(job));
+}
+
 static void type_key(struct job *job, struct key key)
 {
     struct terminal *terminal = terminal_of(job);
-    /* Alt with a key that is no command means what it does in other terminals. */
-    if ((key.modifiers & MODIFIER_ALT) && (key.code == PC_CHARACTER || key.code == PC_BACKSPACE) &&
-        !terminal_menu(terminal)->open)
+    /* Alt with a key that is no command means what it does in other terminals: ESC in front of a character,
+     * or a parameter in the key's own sequence. */
+    const bool is_character = key.code == PC_CHARACTER || key.code == PC_BACKSPACE || key.code == PC_RETURN;
+    if ((key.modifiers & MODIFIER_ALT) && is_character && !terminal_menu(terminal)->open)
         terminal_key(terminal, (struct key){.code = PC_ESCAPE});
-    key.modifiers &= (uint8_t)~MODIFIER_ALT;
+    if (is_character)
+        key.modifiers &= (uint8_t)~MODIFIER_ALT;
     terminal_key(terminal, key);
 }
 
@@ -194,6 +201,16 @@ static void paste(struct job *job, const char *text, size_t length)
 static void scroll_back(struct job *job, int32_t lines)
 {
     terminal_scroll_back(terminal_of(job), lines);
+}
+
+static void show_line(struct job *job, int64_t number)
+{
+    terminal_show_line(terminal_of(job), number);
+}
+
+static struct line_source lines(struct job *job)
+{
+    return terminal_lines(terminal_of(job));
 }
 
 static void click(struct job *job, struct point dot)
@@ -230,9 +247,12 @@ void terminal_job_configure(struct terminal_job *job)
 const struct job_console terminal_console = {
     .view = view,
     .takes_typing = takes_typing,
+    .takes_function_keys = takes_function_keys,
     .key = type_key,
     .paste = paste,
     .scroll_back = scroll_back,
+    .show_line = show_line,
+    .lines = lines,
     .click = click,
     .awaits_click = awaits_click,
     .fits_display = fits_display,
@@ -254,7 +274,10 @@ static struct job *create_with_host(const struct job_setup *setup)
 static void prepare_link(struct job *job, struct link_setup *setup)
 {
     const struct terminal_settings *settings = &((struct terminal_job *)job)->options->terminal;
-    setup->erase = settings->backspace == BACKSPACE_DEL ? 0x7F : '\b';
+    const bool erases_on_delete = settings->backspace == BACKSPACE_AUTO
+                                      ? settings->emulation == EMULATION_ANSI
+                                      : settings->backspace == BACKSPACE_DEL;
+    setup->erase = erases_on_delete ? 0x7F : '\b';
     /* The hp2392 entry lacks the labels and line drawing that the terminal has. */
     setup->terminal_type = settings->model == MODEL_2392A ? "hp2622" : "hp2648";
     /* Most of today's telnet servers lack the HP entries, and ask for another type. */

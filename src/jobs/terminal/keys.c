@@ -180,14 +180,19 @@ static void say(const struct terminal_job *job, const char *notice)
     report(&job->setup.plain_reporter, REPORT_NOTICE, "%s", notice);
 }
 
+static void scroll_half_page(const struct terminal_job *job, int32_t direction)
+{
+    terminal_scroll_back(job->terminal, direction * (terminal_size(job->terminal).height / 2));
+}
+
 static void scroll_back(void *job)
 {
-    terminal_scroll_back(((struct terminal_job *)job)->terminal, SCREEN_ROWS / 2);
+    scroll_half_page(job, 1);
 }
 
 static void scroll_forward(void *job)
 {
-    terminal_scroll_back(((struct terminal_job *)job)->terminal, -SCREEN_ROWS / 2);
+    scroll_half_page(job, -1);
 }
 
 /* Hours of pauses and self-tests may be waiting, each of which would lock the keyboard again. */

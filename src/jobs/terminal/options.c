@@ -32,7 +32,7 @@ static const char *const hosts[] = {"unix", "hp", NULL};
 static const char *const emulations[] = {"auto", "hp", "ansi", NULL};
 static const char *const models[] = {"2648a", "2392a", NULL};
 static const char *const tek_modes[] = {"off", "scaled", "unscaled", NULL};
-static const char *const backspaces[] = {"bs", "del", NULL};
+static const char *const backspaces[] = {"auto", "bs", "del", NULL};
 static const char *const newlines[] = {"cr", "lf", "crlf", NULL};
 static const char *const tape_eofs[] = {"auto", "rs", "rs-cr", NULL};
 static const char *const repairs[] = {"none", "cr", "lf", NULL};
@@ -55,7 +55,7 @@ static const struct option_spec terminal_specs[] = {
      FLAG(terminal.page_mode)},
     {"return-is-enter", .label = "Return acts as ENTER", .help = "Return acts as ENTER",
      FLAG(terminal.return_is_enter)},
-    {"backspace", .label = "Backspace sends", .help = "what Backspace sends",
+    {"backspace", .label = "Backspace sends", .help = "what Backspace sends; auto is del with xterm's keys",
      CHOICE(terminal.backspace, backspaces)},
     {"return", .label = "Return sends", .help = "what Return sends", CHOICE(terminal.return_sends, newlines)},
     {"newline-on", .label = "New line on a received", .help = "the received code that acts as CR LF",

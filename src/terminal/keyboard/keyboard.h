@@ -38,6 +38,9 @@ void softkeys_open_menu(struct terminal *terminal);
 void softkeys_close_menu(struct terminal *terminal);
 void softkeys_toggle_menu(struct terminal *terminal);
 
+/* Whether a function key, from 0, has no use here: nobody has defined it, and it is no mode key. */
+bool softkey_is_free(const struct terminal *terminal, size_t index);
+
 /* A function key, from 0: a mode key while those are shown, else a softkey. */
 void labels_press(struct terminal *terminal, size_t index);
 
@@ -56,9 +59,22 @@ bool graphics_key(struct terminal *terminal, struct key key);
 /* Tells a host that waits for it where the crosshair is, and which key was pressed. */
 void graphics_answer_cursor(struct terminal *terminal, uint8_t key);
 
+/* xterm.c: the key codes of xterm and the VT220. */
+
+/* Whether they are sent in place of all of HP's. */
+bool xterm_keys_are_on(const struct terminal *terminal);
+bool xterm_takes_function_keys(const struct terminal *terminal);
+
+/* Sends the key's code, if it has one that is in force. */
+bool xterm_key(struct terminal *terminal, struct key key);
+
 /* keys.c: the text keyboard: what each key sends or does. */
 
 bool keyboard_is_locked(const struct terminal *terminal);
 bool keyboard_key(struct terminal *terminal, struct key key);
+
+/* Gives `press` a key for each character. Brackets go only around text that `is_for_host`. */
+void keyboard_paste_text(struct terminal *terminal, const char *text, size_t length, bool is_for_host,
+                         void (*press)(struct terminal *terminal, struct key key));
 
 #endif

@@ -63,19 +63,31 @@ static void type_character(struct terminal *terminal, uint32_t character)
     keyboard_type(terminal, bytes, length);
 }
 
-static void press_return(struct terminal *terminal, bool may_be_enter)
+/* Only with the default newline options is the echo a bare CR, to which the host adds the LF. */
+static void type_newline(struct terminal *terminal)
 {
     static const char *const newlines[] = {[NEWLINE_CR] = "\r", [NEWLINE_LF] = "\n", [NEWLINE_CRLF] = "\r\n"};
+    enum newline_code code = typing_is_sent(terminal) ? terminal->settings.return_sends : NEWLINE_CR;
+    if (mode_is_on(terminal, MODE_AUTO_LF) || terminal->ansi.new_line)
+        code = NEWLINE_CRLF;
+    keyboard_type(terminal, (const uint8_t *)newlines[code], strlen(newlines[code]));
+    if (!typing_is_sent(terminal) || !mode_is_on(terminal, MODE_LOCAL_ECHO))
+        return;
+    if (code == NEWLINE_LF)
+        dispatch_feed_local(terminal, (const uint8_t *)"\r", 1, true);
+    else if (code == NEWLINE_CR && terminal->settings.newline_on != REPAIR_NONE)
+        dispatch_feed_local(terminal, (const uint8_t *)"\n", 1, true);
+}
+
+static void press_return(struct terminal *terminal, bool may_be_enter)
+{
     if (typing_is_modifying(terminal)) {
         transfer_modified_line(terminal);
     } else if (may_be_enter && (mode_is_on(terminal, MODE_BLOCK) || terminal->modes.format) &&
                !typing_is_diverted(terminal)) {
         transfer_enter(terminal);
     } else {
-        enum newline_code code = typing_is_sent(terminal) ? terminal->settings.return_sends : NEWLINE_CR;
-        if (mode_is_on(terminal, MODE_AUTO_LF))
-            code = NEWLINE_CRLF;
-        keyboard_type(terminal, (const uint8_t *)newlines[code], strlen(newlines[code]));
+        type_newline(terminal);
     }
 }
 
@@ -126,12 +138,34 @@ static bool pages_the_view(const struct terminal *terminal, struct key key)
 {
     return (key.code == PC_PAGE_UP || key.code == PC_PAGE_DOWN) && !(key.modifiers & MODIFIER_CONTROL) &&
            terminal_has_unix_host(terminal) && typing_is_sent(terminal) &&
-           !strap_is_open(terminal, STRAP_SEND_KEYS);
+           !strap_is_open(terminal, STRAP_SEND_KEYS) && !xterm_keys_are_on(terminal);
+}
+
+/* A Linux console erases on DEL, and boot loaders take either. A program on our own pty expects the erase
+ * character that it started with. With xterm's keys, Control gives the other code. */
+static uint8_t backspace_code(const struct terminal *terminal, struct key key)
+{
+    const struct terminal_settings *settings = &terminal->settings;
+    const bool is_delete = settings->backspace == BACKSPACE_AUTO
+                               ? xterm_keys_are_on(terminal) && !settings->term_is_hp
+                               : settings->backspace == BACKSPACE_DEL;
+    const bool is_swapped = xterm_keys_are_on(terminal) && (key.modifiers & MODIFIER_CONTROL);
+    return typing_is_sent(terminal) && is_delete != is_swapped ? ASCII_DEL : '\b';
+}
+
+static void press_backspace(struct terminal *terminal, struct key key)
+{
+    const uint8_t code = backspace_code(terminal, key);
+    type_character(terminal, code);
+    if (code == ASCII_DEL && mode_is_on(terminal, MODE_LOCAL_ECHO) &&
+        terminal_emulation(terminal) != EMULATION_HP)
+        dispatch_feed_local(terminal, (const uint8_t *)"\b", 1, true);
 }
 
 static void press_typing_key(struct terminal *terminal, struct key key)
 {
-    const bool sends_delete = terminal->settings.backspace == BACKSPACE_DEL && typing_is_sent(terminal);
+    if (xterm_key(terminal, key))
+        return;
     const uint8_t letter = function_letter(terminal, key);
     if (key.code == PC_CHARACTER)
         type_character(terminal, key.character);
@@ -140,7 +174,7 @@ static void press_typing_key(struct terminal *terminal, struct key key)
     else if (key.code == HP_ENTER)
         transfer_enter(terminal);
     else if (key.code == PC_BACKSPACE)
-        type_character(terminal, sends_delete ? ASCII_DEL : '\b');
+        press_backspace(terminal, key);
     else if (key.code == PC_ESCAPE)
         type_character(terminal, ASCII_ESC);
     else if (key.code == PC_TAB && !(key.modifiers & MODIFIER_SHIFT))
@@ -176,7 +210,7 @@ static bool press_mode_key(struct terminal *terminal, struct key key)
         reply_clear_trigger(terminal);
         terminal_signal(terminal, SIGNAL_BREAK);
     } else if (pages_the_view(terminal, key)) {
-        cursor_scroll_back(terminal, key.code == PC_PAGE_UP ? SCREEN_ROWS : -SCREEN_ROWS);
+        cursor_scroll_back(terminal, (key.code == PC_PAGE_UP ? 1 : -1) * terminal->alpha.size.height);
     } else {
         return false;
     }
@@ -194,6 +228,35 @@ bool keyboard_key(struct terminal *terminal, struct key key)
         press_typing_key(terminal, key);
     else if (!terminal->modes.check_failed && !terminal_is_busy(terminal))
         report(&terminal->port.reporter, REPORT_NOTICE,
-               "the keyboard is locked until the host frees it, or a soft reset");
+               "the keyboard is locked until the host frees it, or a soft reset (%s)",
+               terminal_command_key(terminal, 'r').text);
     return true;
+}
+
+/* No ESC or other control character is passed on, so the text can never end its own bracket. */
+void keyboard_paste_text(struct terminal *terminal, const char *text, size_t length, bool is_for_host,
+                         void (*press)(struct terminal *terminal, struct key key))
+{
+    static const uint8_t start[] = "\033[200~", end[] = "\033[201~";
+    const bool is_bracketed = is_for_host && terminal->ansi.bracketed_paste &&
+                              terminal_emulation(terminal) != EMULATION_HP && typing_is_sent(terminal) &&
+                              !keyboard_is_locked(terminal);
+    if (is_bracketed)
+        reply_send_keys(terminal, start, sizeof start - 1);
+    uint32_t previous = 0;
+    for (size_t done = 0; done < length;) {
+        char bytes[UTF8_LONGEST + 1] = "";
+        const char *next = memcpy(bytes, text + done, min_size(length - done, UTF8_LONGEST));
+        const uint32_t character = utf8_next(&next);
+        done += next == bytes ? 1 : (size_t)(next - bytes);
+        if (character == '\r' || (character == '\n' && previous != '\r'))
+            press(terminal, (struct key){.code = PC_RETURN});
+        else if (character == '\t')
+            press(terminal, (struct key){.code = PC_TAB});
+        else if (!is_control_character(character))
+            press(terminal, (struct key){.code = PC_CHARACTER, .character = character});
+        previous = character;
+    }
+    if (is_bracketed)
+        reply_send_keys(terminal, end, sizeof end - 1);
 }

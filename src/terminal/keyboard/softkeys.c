@@ -125,13 +125,18 @@ enum { ENTER_KEY = -1, ERASE = -1 };
 
 enum { BYTE_COST = 50 }; /* of a definition, where one letter may fill the screen */
 
+static struct softkey default_softkey(size_t index)
+{
+    return (struct softkey){
+        .type = SOFTKEY_TRANSMIT, .length = 2, .bytes = {ASCII_ESC, (uint8_t)('p' + index)}};
+}
+
 void softkeys_reset(struct terminal *terminal)
 {
     struct softkeys *softkeys = &terminal->softkeys;
     for (size_t i = 0; i < SOFTKEY_COUNT; i++) {
         struct softkey *key = &softkeys->keys[i];
-        *key =
-            (struct softkey){.type = SOFTKEY_TRANSMIT, .length = 2, .bytes = {ASCII_ESC, (uint8_t)('p' + i)}};
+        *key = default_softkey(i);
         snprintf(key->label, sizeof key->label, "   f%zu", i + 1);
     }
     softkeys->label_set = LABELS_USER;
@@ -304,6 +309,16 @@ static const struct {
 static bool shows_mode_keys(const struct terminal *terminal)
 {
     return terminal_is_2392a(terminal) && terminal->softkeys.label_set == LABELS_MODES;
+}
+
+/* What an untrusted HP program has left in a key must not keep it from an ANSI program. */
+bool softkey_is_free(const struct terminal *terminal, size_t index)
+{
+    const struct softkey *key = &terminal->softkeys.keys[index], original = default_softkey(index);
+    const bool is_original = key->type == original.type && key->length == original.length &&
+                             memcmp(key->bytes, original.bytes, original.length) == 0;
+    return !shows_mode_keys(terminal) &&
+           (is_original || (key->is_untrusted && terminal_dialect(terminal) == DIALECT_ANSI));
 }
 
 void labels_press(struct terminal *terminal, size_t index)

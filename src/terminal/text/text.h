@@ -2,6 +2,7 @@
 #ifndef TERMINAL_TEXT_TEXT_H
 #define TERMINAL_TEXT_TEXT_H
 
+#include "screen/selection.h"
 #include "terminal/state.h"
 
 /* charset.c: from bytes to cells, and from lines of memory back to bytes. */
@@ -202,5 +203,11 @@ extern const struct family control_family;
 
 /* Writes a Unicode character at the cursor. For text with escapes, see dispatch_feed_local. */
 void text_put(struct terminal *terminal, uint32_t character);
+
+/* scrollback.c: lines by their absolute numbers, to select and search. */
+
+/* For a struct line_source, whose context is the terminal. */
+bool scrollback_read_line(void *context, int64_t number, struct text_line *line);
+void scrollback_show_line(struct terminal *terminal, int64_t number);
 
 #endif

@@ -1,0 +1,152 @@
+/* Selecting and searching in a terminal's scrollback. */
+#include "base/utf8.h"
+#include "screen/search.h"
+#include "support/unit.h"
+#include "terminal/rig.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int set_up(void **state)
+{
+    *state = calloc(1, sizeof(struct rig));
+    assert_non_null(*state);
+    rig_start(*state, &(struct terminal_settings){0}, 0);
+    return 0;
+}
+
+static int tear_down(void **state)
+{
+    rig_stop(*state);
+    free(*state);
+    return 0;
+}
+
+static void host(struct rig *rig, const char *text, int32_t count)
+{
+    for (int32_t i = 0; i < count; i++)
+        rig_receive(rig, text, strlen(text));
+}
+
+static struct selection select_text(struct rig *rig, enum selection_unit unit, struct text_place anchor,
+                                    struct text_place head)
+{
+    struct selection selection = {.unit = unit, .anchor = anchor};
+    selection_extend(&selection, terminal_lines(rig->terminal), head);
+    return selection;
+}
+
+static void assert_copy(struct rig *rig, struct selection selection, const char *expected)
+{
+    char text[1024];
+    assert_true(selection_text(&selection, terminal_lines(rig->terminal), text, sizeof text));
+    assert_string_equal(text, expected);
+}
+
+#define AT(line, column) ((struct text_place){(line), (column)})
+
+static void a_selection_grows_to_words_and_lines(void **state)
+{
+    host(*state, "see (/tmp/é.c) now\r\nnext", 1);
+    assert_copy(*state, select_text(*state, SELECT_WORDS, AT(0, 7), AT(0, 7)), "/tmp/é.c");
+    assert_copy(*state, select_text(*state, SELECT_CHARACTERS, AT(1, 1), AT(0, 15)), "now\nne");
+    assert_copy(*state, select_text(*state, SELECT_LINES, AT(1, 1), AT(1, 1)), "next\n");
+}
+
+static void a_selection_stays_with_its_text(void **state)
+{
+    struct rig *rig = *state;
+    host(rig, "one\r\ntwo\r\n", 1);
+    const struct selection selection = select_text(rig, SELECT_CHARACTERS, AT(0, 1), AT(1, 1));
+    host(rig, "more\r\n", 100);
+    assert_copy(rig, selection, "ne\ntw");
+    terminal_show_line(rig->terminal, 0);
+    rig_view(rig);
+    selection_highlight(&selection, &rig->view);
+    assert_int_equal(rig->view.rows[0][0].attributes, 0);
+    assert_int_equal(rig->view.rows[0][1].attributes, ATTRIBUTE_INVERSE);
+    host(rig, "more\r\n", 20000);
+    assert_copy(rig, selection, "");
+}
+
+static void a_copy_that_is_too_long_ends_on_a_whole_character(void **state)
+{
+    struct rig *rig = *state;
+    host(rig, "éééééééé\r\n", 50);
+    const struct selection selection = select_text(rig, SELECT_LINES, AT(0, 0), AT(49, 0));
+    char text[200];
+    assert_false(selection_text(&selection, terminal_lines(rig->terminal), text, sizeof text));
+    assert_in_range(strlen(text), 100, sizeof text - 1);
+    for (const char *rest = text; *rest;)
+        assert_int_not_equal(utf8_next(&rest), REPLACEMENT_CHARACTER);
+}
+
+static struct text_search search_for(struct rig *rig, const char *text)
+{
+    struct text_search search = {0};
+    search_open(&search, terminal_lines(rig->terminal), rig_view(rig)->top_line + SCREEN_ROWS - 1);
+    while (*text)
+        search_key(&search, (struct key){.character = utf8_next(&text)});
+    return search;
+}
+
+static void assert_match(struct text_search search, enum search_result result, struct text_place place)
+{
+    assert_true(search.has_match);
+    assert_int_equal(search.result, result);
+    assert_int_equal(search.match.line, place.line);
+    assert_int_equal(search.match.column, place.column);
+}
+
+static void a_search_steps_through_the_matches_from_the_newest(void **state)
+{
+    struct rig *rig = *state;
+    host(rig, "Error: Été\r\nan error, an ERROR\r\n", 1);
+    host(rig, "fine\r\n", 500);
+    struct text_search search = search_for(rig, "error");
+    assert_match(search, SEARCH_FOUND, AT(1, 13));
+    search_key(&search, (struct key){.code = PC_UP});
+    assert_match(search, SEARCH_FOUND, AT(1, 3));
+    search_key(&search, (struct key){.code = PC_RETURN});
+    search_key(&search, (struct key){.code = PC_UP});
+    assert_match(search, SEARCH_NONE_OLDER, AT(0, 0));
+    search_key(&search, (struct key){.code = PC_DOWN});
+    assert_match(search, SEARCH_FOUND, AT(1, 3));
+
+    assert_match(search_for(rig, "Error"), SEARCH_FOUND, AT(0, 0));
+    assert_match(search_for(rig, "été"), SEARCH_FOUND, AT(0, 7));
+    assert_int_equal(search_for(rig, "ÉTÉ").result, SEARCH_NOT_FOUND);
+}
+
+static void every_match_in_view_is_highlighted(void **state)
+{
+    struct rig *rig = *state;
+    host(rig, "ab-ab", 1);
+    const struct text_search search = search_for(rig, "ab");
+    search_highlight(&search, &rig->view);
+    assert_int_equal(rig->view.rows[0][1].attributes, ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT);
+    assert_int_equal(rig->view.rows[0][2].attributes, 0);
+    assert_int_equal(rig->view.rows[0][4].attributes, ATTRIBUTE_INVERSE | ATTRIBUTE_UNDERLINE);
+}
+
+static void hidden_text_is_neither_found_nor_copied(void **state)
+{
+    host(*state, "a\033&dSsecret\033&d@z", 1);
+    assert_int_equal(search_for(*state, "secret").result, SEARCH_NOT_FOUND);
+    assert_copy(*state, select_text(*state, SELECT_LINES, AT(0, 0), AT(0, 0)), "a      z\n");
+}
+
+int main(void)
+{
+#define WITH_RIG(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
+    const struct CMUnitTest tests[] = {
+        WITH_RIG(a_selection_grows_to_words_and_lines),
+        WITH_RIG(a_selection_stays_with_its_text),
+        WITH_RIG(a_copy_that_is_too_long_ends_on_a_whole_character),
+        WITH_RIG(a_search_steps_through_the_matches_from_the_newest),
+        WITH_RIG(every_match_in_view_is_highlighted),
+        WITH_RIG(hidden_text_is_neither_found_nor_copied),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
