@@ -2,12 +2,13 @@
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/tests \
 	$(PNG_CFLAGS) $(SERIALPORT_CFLAGS) $(TELNET_CFLAGS) $(INIH_CFLAGS) $(UTF8PROC_CFLAGS) $(CURSES_CFLAGS) $(X11_CFLAGS) \
-	$(CMOCKA_CFLAGS)
+	$(CAIRO_CFLAGS) $(CMOCKA_CFLAGS)
 ARFLAGS = cr
 AM_CFLAGS = -std=c11 -Wall -Wextra
 STRICT_CFLAGS = $(AM_CFLAGS) -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wvla $(WERROR)
-LIBRARIES_USED = $(PNG_LIBS) $(SERIALPORT_LIBS) $(TELNET_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(CURSES_LIBS) $(X11_LIBS)
+LIBRARIES_USED = $(PNG_LIBS) $(SERIALPORT_LIBS) $(TELNET_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(CURSES_LIBS) $(X11_LIBS) \
+	$(CAIRO_LIBS)
 
 # All but main() is in a library, so that tests link the very objects that ship.
 noinst_LIBRARIES = libterm2648.a
@@ -32,6 +33,7 @@ include src/plot/local.mk
 include src/terminal/local.mk
 include src/screen/local.mk
 include src/link/local.mk
+include src/fine/local.mk
 include src/export/local.mk
 include src/display/local.mk
 include src/cli/local.mk

@@ -33,6 +33,13 @@ AS_IF([test "$with_x" != no], [
 ])
 AM_CONDITIONAL([HAVE_X11], [test "$with_x" != no])
 
+AC_ARG_WITH([cairo], [AS_HELP_STRING([--without-cairo], [build without the fine view and PDF])], [], [with_cairo=yes])
+AS_IF([test "$with_cairo" != no], [
+    NEED_LIBRARY([CAIRO], [cairo >= 1.16 cairo-ft cairo-pdf fontconfig], [libcairo2-dev; or configure --without-cairo])
+    AC_DEFINE([HAVE_CAIRO], [1], [Define to build the fine view and PDF.])
+])
+AM_CONDITIONAL([HAVE_CAIRO], [test "$with_cairo" != no])
+
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [],

@@ -3,6 +3,7 @@
 #include "app/input.h"
 #include "app/signals.h"
 #include "export/format.h"
+#include "fine/render.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -70,6 +71,30 @@ static bool check(const struct invocation *invocation, const char *path, const s
     return !use && error == 0;
 }
 
+static bool has_output(const struct options *options, enum export_kind kind)
+{
+    for (size_t i = 0; i < options->outputs.count; i++)
+        if (export_format_of(options->outputs.paths[i])->kind == kind)
+            return true;
+    return kind == EXPORT_PIXELS && options->display == DISPLAY_SIXEL;
+}
+
+/* SVG takes a size and a theme without cairo. */
+static bool check_renderer(const struct invocation *invocation, struct messages *messages)
+{
+    const struct options *options = &invocation->options;
+    const struct job_type *job = invocation->subcommand->job;
+    const bool is_shown = options_want_fine(options) && options->display == DISPLAY_X11;
+    const bool is_used = has_output(options, EXPORT_PIXELS) || options->outputs.count == 0;
+    if (!is_shown && !(options_want_fine(options) && is_used) && !has_output(options, EXPORT_PDF))
+        return true;
+    const char *lack =
+        render_lack(is_shown || (options->outputs.count > 0 && job->draw_vectors && !job->is_crt));
+    if (lack)
+        messages_post(messages, REPORT_ERROR, "%s", lack);
+    return !lack;
+}
+
 bool output_check(const struct invocation *invocation, struct messages *messages)
 {
     const struct options *options = &invocation->options;
@@ -79,15 +104,13 @@ bool output_check(const struct invocation *invocation, struct messages *messages
         if (!check(invocation, options->outputs.paths[i], export_format_of(options->outputs.paths[i]),
                    messages))
             return false;
-    return true;
+    return check_renderer(invocation, messages);
 }
 
 bool output_wants_vectors(const struct options *options)
 {
-    for (size_t i = 0; i < options->outputs.count; i++)
-        if (export_format_of(options->outputs.paths[i])->is_vector)
-            return true;
-    return false;
+    return has_output(options, EXPORT_LINES) || has_output(options, EXPORT_PDF) ||
+           has_output(options, EXPORT_TEXT) || options_want_fine(options) || options->display == DISPLAY_X11;
 }
 
 /* Writing. */
@@ -95,12 +118,28 @@ bool output_wants_vectors(const struct options *options)
 struct export_request {
     const struct output *output;
     const struct export_format *format;
+    bool is_snapshot;
 };
 
-static void draw_job_vectors(void *context, struct canvas *canvas)
+static struct fine_picture picture_for(const struct export_request *request)
 {
-    struct job *job = context;
-    job->type->draw_vectors(job, canvas);
+    static const struct extent for_paper = {960, 540};
+    static const struct extent for_screen = {1280, 720};
+    const struct output *output = request->output;
+    const struct options *options = &output->invocation->options;
+    const bool is_for_paper = request->format->kind == EXPORT_LINES || request->format->kind == EXPORT_PDF;
+    struct fine_picture picture = job_fine_picture(output->job, options);
+    if (!output->job->type->draw_vectors)
+        picture.drawable = (struct drawable){draw_image_runs, output->image};
+    if (is_for_paper && options->theme == CHOSE_NO_THEME && options->phosphor == PHOSPHOR_AUTO)
+        picture.style.theme = THEME_LIGHT;
+    if (output->fine->is_shown)
+        picture.magnifier = output->fine->magnifier;
+    picture.size = request->is_snapshot && output->fine->size.width > 0 ? output->fine->size : options->size;
+    picture.follows_page = picture.size.width == 0;
+    if (picture.follows_page)
+        picture.size = is_for_paper ? for_paper : for_screen;
+    return picture;
 }
 
 static bool write_picture(FILE *file, void *context)
@@ -113,8 +152,9 @@ static bool write_picture(FILE *file, void *context)
     job_view(output->job, output->image, output->viewport, scene);
     const struct export_source source = {
         .scene = scene,
-        .drawable = output->job->type->draw_vectors ? (struct drawable){draw_job_vectors, output->job}
-                                                    : (struct drawable){draw_image_runs, output->image},
+        .picture = picture_for(request),
+        .is_fine = output->fine->is_shown,
+        .has_text = output->job->type->console || !output->job->type->draw_vectors,
         .scale = max_i32(output->invocation->options.scale, 1),
         .phosphor = output->invocation->options.phosphor,
     };
@@ -125,7 +165,7 @@ static bool write_picture(FILE *file, void *context)
 
 static bool write_file(const struct output *output, const char *path, bool is_essential)
 {
-    struct export_request request = {output, export_format_of(path)};
+    struct export_request request = {output, export_format_of(path), !is_essential};
     const struct output_result result = output_file_replace(path, write_picture, &request, &output->waiter);
     if (result.error != 0)
         messages_post(output->messages, is_essential ? signals_severity_of(result.error) : REPORT_WARNING,
@@ -148,7 +188,8 @@ void output_write_all(const struct output *output)
         write_file(output, options->outputs.paths[i], true);
     /* A failure of the stream itself is reported when standard output is flushed. */
     if (options->display == DISPLAY_SIXEL &&
-        !write_picture(stdout, &(struct export_request){output, export_format_of(".six")}) && !ferror(stdout))
+        !write_picture(stdout, &(struct export_request){output, export_format_of(".six"), false}) &&
+        !ferror(stdout))
         messages_post(output->messages, REPORT_ERROR, "the picture cannot be printed: %s", strerror(errno));
     fflush(stdout);
 }

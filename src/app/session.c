@@ -14,6 +14,7 @@ struct session {
     struct messages messages;
     struct image image;
     struct viewport viewport;
+    struct fine_view fine;
     struct input input;
     struct output output;
     struct loop loop;
@@ -107,6 +108,7 @@ static bool create_job(struct session *session)
         .is_cell_display = options->display == DISPLAY_CURSES,
         .wants_picture = options->display != DISPLAY_NONE || options->outputs.count > 0,
         .wants_vectors = output_wants_vectors(options),
+        .shows_fine = &session->fine.is_shown,
     };
     struct job *job = signals_catch() ? invocation->subcommand->job->create(&setup) : NULL;
     if (job)
@@ -177,6 +179,7 @@ static void connect_parts(struct session *session)
     const struct output_waiter waiter = {loop_wait_for_reader, &session->loop};
     const bool is_shown = display_is_live(options->display);
     session->viewport = DEFAULT_VIEWPORT;
+    session->fine.is_shown = options_want_fine(options) && options->display != DISPLAY_CURSES;
     session->input.invocation = invocation;
     session->input.messages = &session->messages;
     session->input.waiter = waiter;
@@ -184,6 +187,7 @@ static void connect_parts(struct session *session)
         .invocation = invocation,
         .image = &session->image,
         .viewport = &session->viewport,
+        .fine = &session->fine,
         .messages = &session->messages,
         .waiter = waiter,
     };

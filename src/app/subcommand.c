@@ -71,7 +71,7 @@ const struct subcommand subcommands[] = {
                             "  vmstat 1 | term2648 plot -x 0 -y us,sy --window 120\n"
                             "  term2648 plot -x date -y price -o prices.svg prices.csv\n",
             },
-        .groups = {&output_options, &display_options},
+        .groups = {&output_options, &display_options, &view_options},
         .job = &plot_job,
         .source = SOURCE_FILES,
     },
@@ -86,7 +86,7 @@ const struct subcommand subcommands[] = {
                             "  term2648 stroke --list --stats capture.bin\n"
                             "  term2648 stroke -b 921600 /dev/ttyUSB0\n",
             },
-        .groups = {&output_options, &display_options, &line_options},
+        .groups = {&output_options, &display_options, &view_options, &line_options},
         .job = &stroke_job,
         .source = SOURCE_FILE_OR_DEVICE,
     },

@@ -197,7 +197,8 @@ void usage_print_options(const struct command_syntax *command, const struct opti
 {
     for (size_t i = 0; i < options->count; i++) {
         const struct option_group *group = options->groups[i].group;
-        printf("\n%s:\n", group->title);
+        if (i == 0 || strcmp(group->title, options->groups[i - 1].group->title) != 0)
+            printf("\n%s:\n", group->title);
         for (size_t j = 0; j < group->count; j++)
             print_option(&group->specs[j]);
     }

@@ -15,12 +15,16 @@ enum { BAUD_LIMIT = 16000000, DELAY_LIMIT = 60000 };
 const struct options default_options = {
     .display = DISPLAY_UNCHOSEN,
     .phosphor = PHOSPHOR_AUTO,
+    .view = VIEW_UNCHOSEN,
+    .theme = CHOSE_NO_THEME,
     .prefix_key = DEFAULT_PREFIX_KEY,
     .line = {.baud = 9600, .data_bits = 8},
 };
 
 static const char *const displays[] = {"x11", "curses", "sixel", "none", NULL};
 static const char *const phosphors[] = {"white", "green", "amber", "auto", NULL};
+static const char *const views[] = {"dots", "fine", NULL};
+static const char *const themes[] = {"dark", "light", NULL};
 static const char *const line_ends[] = {"as-is", "cr", "lf", "crlf", NULL};
 static const char *const parities[] = {"none", "even", "odd", "mark", "space", NULL};
 static const char *const stop_bits[] = {"auto", "1", "2", NULL};
@@ -30,7 +34,7 @@ static const char *add_output(void *value, const char *path)
 {
     struct output_paths *outputs = value;
     if (!export_format_of(path))
-        return "a name that ends in .png, .pbm, .txt, .svg, .hpgl or .six";
+        return "a name that ends in .png, .pbm, .txt, .svg, .pdf, .hpgl or .six";
     if (outputs->count == OUTPUT_LIMIT)
         return "at most 16 files";
     outputs->paths[outputs->count++] = path;
@@ -39,7 +43,7 @@ static const char *add_output(void *value, const char *path)
 
 static const struct option_spec output_specs[] = {
     {"display", .help = "where to show it; none by default with -o", CHOICE(display, displays)},
-    {"output", 'o', "FILE", "write .png, .pbm, .txt, .svg, .hpgl or .six; repeatable", OPTION_CUSTOM,
+    {"output", 'o', "FILE", "write .png .pbm .txt .svg .pdf .hpgl .six; repeatable", OPTION_CUSTOM,
      AT(outputs), .parse = add_output},
     {"exit", .help = "end with the input, and do not keep the picture up", FLAG(exit_at_end)},
 };
@@ -48,6 +52,22 @@ static const struct option_spec display_specs[] = {
     {"scale", .help = "pixels for each dot; 0 suits the screen", INTEGER(scale, "N", 0, SCALE_LIMIT)},
     {"phosphor", .help = "one colour for everything; auto is white, with colours",
      CHOICE(phosphor, phosphors)},
+};
+
+static const char *parse_size(void *value, const char *text)
+{
+    return option_parse_extent(text, (struct extent){FINE_LEAST_WIDTH, FINE_LEAST_HEIGHT},
+                               (struct extent){FINE_SIDE_LIMIT, FINE_SIDE_LIMIT}, value)
+               ? NULL
+               : "a size in pixels from 320x240 to 8192x8192";
+}
+
+static const struct option_spec view_specs[] = {
+    {"view", .help = "the 720x360 dots, or the window's own resolution", CHOICE(view, views)},
+    {"size", 0, "WxH", "pixels of the file or window; implies --view fine", OPTION_CUSTOM, AT(size),
+     .parse = parse_size},
+    {"theme", .help = "of the fine view; SVG and PDF are light by default", CHOICE(theme, themes)},
+    {"full-screen", .help = "open the window over the whole screen", FLAG(is_full_screen)},
 };
 
 /* Takes the spellings of screen, tmux and tio too. H, I, J, M and [ give the codes of keys of their own. */
@@ -107,6 +127,7 @@ static const struct option_spec replay_specs[] = {
 
 const struct option_group output_options = {"Output", SPECS(output_specs)};
 const struct option_group display_options = {"Display", SPECS(display_specs), .is_saved = true};
+const struct option_group view_options = {"Display", SPECS(view_specs), .is_saved = true};
 const struct option_group key_options = {"Keys", SPECS(key_specs), .is_saved = true};
 const struct option_group log_options = {"Logging", SPECS(log_specs)};
 const struct option_group line_options = {"Line", SPECS(line_specs), .is_saved = true};

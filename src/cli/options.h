@@ -3,12 +3,18 @@
 #define CLI_OPTIONS_H
 
 #include "cli/option.h"
+#include "fine/picture.h"
 #include "link/link.h"
 #include "screen/frame.h"
 
 enum { OUTPUT_LIMIT = 16, SCALE_LIMIT = 8 };
 
 enum display_kind { DISPLAY_X11, DISPLAY_CURSES, DISPLAY_SIXEL, DISPLAY_NONE, DISPLAY_UNCHOSEN };
+
+enum view_choice { VIEW_DOTS, VIEW_FINE, VIEW_UNCHOSEN };
+
+/* In the order of enum theme. */
+enum theme_choice { CHOSE_DARK, CHOSE_LIGHT, CHOSE_NO_THEME };
 
 struct output_paths {
     size_t count;
@@ -22,6 +28,10 @@ struct options {
 
     int32_t scale; /* 0 to suit the screen */
     enum phosphor phosphor;
+    enum view_choice view;
+    enum theme_choice theme;
+    struct extent size; /* of the fine view, in pixels; or zero */
+    bool is_full_screen;
 
     uint8_t prefix_key; /* a control code */
     bool no_alt_keys;
@@ -39,6 +49,14 @@ extern const struct options default_options;
 extern const struct option_group output_options, display_options, log_options;
 extern const struct option_group key_options;
 extern const struct option_group line_options, send_options, replay_options;
+extern const struct option_group view_options; /* for a job that draws on any canvas; --view is first */
+
+/* The dots have neither a size nor a light theme, so those imply the fine view. */
+static inline bool options_want_fine(const struct options *options)
+{
+    return options->view == VIEW_FINE || options->size.width > 0 ||
+           (options->view == VIEW_UNCHOSEN && options->theme == CHOSE_LIGHT);
+}
 
 /* Whether the display shows frames as they change, and takes keys. */
 static inline bool display_is_live(enum display_kind kind)

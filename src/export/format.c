@@ -1,6 +1,8 @@
 #include "export/format.h"
 
 #include "export/dots.h"
+#include "export/sixel.h"
+#include "fine/render.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,12 +24,18 @@ static bool write_snapshot(FILE *file, const struct export_source *source,
 
 static bool write_png(FILE *file, const struct export_source *source)
 {
-    return write_snapshot(file, source, export_png);
+    return source->is_fine ? render_png(file, &source->picture) : write_snapshot(file, source, export_png);
 }
 
 static bool write_sixel(FILE *file, const struct export_source *source)
 {
-    return write_snapshot(file, source, export_sixel);
+    if (!source->is_fine)
+        return write_snapshot(file, source, export_sixel);
+    struct pixel_buffer buffer;
+    const bool is_written =
+        render_pixels(&source->picture, &buffer) && export_sixel_pixels(file, buffer.size, buffer.pixels);
+    free(buffer.pixels);
+    return is_written;
 }
 
 static bool write_pbm(FILE *file, const struct export_source *source)
@@ -37,24 +45,31 @@ static bool write_pbm(FILE *file, const struct export_source *source)
 
 static bool write_text(FILE *file, const struct export_source *source)
 {
-    return export_text(file, &source->scene->text);
+    return source->has_text ? export_text(file, &source->scene->text) : export_labels(file, &source->picture);
 }
 
 static bool write_svg(FILE *file, const struct export_source *source)
 {
-    return export_svg(file, source->drawable);
+    return export_svg(file, &source->picture);
+}
+
+static bool write_pdf(FILE *file, const struct export_source *source)
+{
+    return render_pdf(file, &source->picture);
 }
 
 static bool write_hpgl(FILE *file, const struct export_source *source)
 {
-    return export_hpgl(file, source->drawable);
+    return export_hpgl(file, source->picture.drawable);
 }
 
 static const struct export_format formats[] = {
-    {".png", write_png, false},   {".pbm", write_pbm, false},     {".txt", write_text, false},
-    {".six", write_sixel, false}, {".sixel", write_sixel, false}, {".svg", write_svg, true},
-    {".hpgl", write_hpgl, true},  {".hpg", write_hpgl, true},     {".hgl", write_hpgl, true},
-    {".plt", write_hpgl, true},
+    {".png", write_png, EXPORT_PIXELS},     {".pbm", write_pbm, EXPORT_MEMORY},
+    {".txt", write_text, EXPORT_TEXT},      {".six", write_sixel, EXPORT_PIXELS},
+    {".sixel", write_sixel, EXPORT_PIXELS}, {".svg", write_svg, EXPORT_LINES},
+    {".pdf", write_pdf, EXPORT_PDF},        {".hpgl", write_hpgl, EXPORT_LINES},
+    {".hpg", write_hpgl, EXPORT_LINES},     {".hgl", write_hpgl, EXPORT_LINES},
+    {".plt", write_hpgl, EXPORT_LINES},
 };
 
 const struct export_format *export_format_of(const char *path)

@@ -8,15 +8,25 @@
 /* What is on the screen, in each of the forms that some format needs. */
 struct export_source {
     const struct scene *scene;
-    struct drawable drawable;
+    struct fine_picture picture;
+    bool is_fine;  /* PNG and sixel show that, and not the scene */
+    bool has_text; /* the scene has, which is then what a text file holds */
     int32_t scale; /* pixels for each dot */
     enum phosphor phosphor;
+};
+
+enum export_kind {
+    EXPORT_MEMORY, /* the image memory itself */
+    EXPORT_PIXELS, /* of either view */
+    EXPORT_TEXT,
+    EXPORT_LINES,
+    EXPORT_PDF,
 };
 
 struct export_format {
     const char *extension;
     bool (*write)(FILE *file, const struct export_source *source); /* false, with errno set, if it fails */
-    bool is_vector; /* made of lines, for which a job must keep more than its dots */
+    enum export_kind kind;
 };
 
 /* Null if the extension is of no format. */

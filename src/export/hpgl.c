@@ -159,7 +159,7 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
     struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     const struct point heading = headings[place->direction];
     const double along = place->cell_width * (1.0 / 6 - (double)utf8_length(text) * place->along / 2);
-    const double across = export_baseline(place);
+    const double across = text_baseline(place);
     move(canvas, place->x + along * heading.x - across * heading.y,
          place->y + (along * heading.y + across * heading.x) * hpgl->x_scale / hpgl->y_scale);
 

@@ -5,30 +5,26 @@
 #include <math.h>
 
 enum {
-    SHOWN_WIDTH = 960,       /* CSS pixels */
     PATH_STEP_LIMIT = 20000, /* XML readers refuse an attribute of many megabytes */
     STEPS_ON_A_LINE = 8,
 };
 
-static const double monospace_advance = 0.6; /* of the font size */
-
-/* Black, then hues that stay apart for colour-blind readers too. */
-static const char *const colours[] = {"#000",    "#1560a8", "#d2491a", "#13865a", "#a4429b",
-                                      "#b8860b", "#2a9fc4", "#7a4a24", "#666"};
-
 struct svg {
     struct canvas canvas;
     FILE *file;
+    const struct fine_picture *picture;
     double y_scale, height, line_width;
     struct canvas_ink ink;
-    double x, y;    /* of the pen, in the document */
-    bool has_moved; /* since the last line */
-    int32_t steps;  /* in the open path; 0 if none is open */
+    int32_t hatch_count;
+    bool is_hatch_defined; /* for this ink */
+    double x, y;           /* of the pen, in the document */
+    bool has_moved;        /* since the last line */
+    int32_t steps;         /* in the open path; 0 if none is open */
 };
 
-static const char *ink_colour(const struct canvas_ink *ink)
+static uint32_t ink_rgb(const struct svg *svg)
 {
-    return ink->colour == 0 ? colours[0] : colours[1 + (ink->colour - 1U) % (ARRAY_LENGTH(colours) - 1)];
+    return fine_rgb(svg->picture->style, svg->ink.colour);
 }
 
 static void write_escaped(FILE *file, const char *text)
@@ -49,44 +45,43 @@ static double hundredths(double value)
     return round(value * 100) / 100 + 0.0; /* the sum turns -0 into 0 */
 }
 
+/* The document keeps the page's X units, and its view box is what the pixels cover. */
 static void begin(struct canvas *canvas, const struct canvas_page *page)
 {
     struct svg *svg = (struct svg *)canvas;
-    svg->height = page->width * page->aspect;
-    svg->y_scale = svg->height / page->height;
-    svg->line_width = page->width / IMAGE_WIDTH;
-    /* The margin keeps a line along an edge whole. */
-    const double margin = hundredths(svg->line_width);
-    const double width = hundredths(page->width + 2 * margin);
-    const double height = hundredths(svg->height + 2 * margin);
-    fprintf(svg->file,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"%g %g %g %g\"\n"
-            " font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" stroke-width=\"%g\""
-            " stroke-linejoin=\"round\">\n",
-            SHOWN_WIDTH, SHOWN_WIDTH * height / width, -margin, -margin, width, height, margin);
+    const struct placement placement = placement_of(svg->picture, page);
+    const double scale = placement.scale.x;
+    svg->y_scale = placement.scale.y / scale;
+    svg->height = page->height * svg->y_scale;
+    svg->line_width = placement_hairline(&placement) / scale;
+    if (!placement.is_exact && !svg->picture->style.is_crt)
+        svg->line_width = fmax(svg->line_width, page->width / IMAGE_WIDTH);
+    const double left = hundredths(-placement.origin.x / scale);
+    const double top = hundredths(svg->height - placement.origin.y / scale);
+    const double width = hundredths(placement.size.width / scale);
+    const double height = hundredths(placement.size.height / scale);
+    fprintf(
+        svg->file,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"%g %g %g %g\"\n"
+        " font-family=\"DejaVu Sans, Verdana, sans-serif\" stroke-width=\"%g\" stroke-linejoin=\"round\">\n",
+        placement.size.width, placement.size.height, left, top, width, height, hundredths(svg->line_width));
     if (page->title && page->title[0]) {
         fputs("<title>", svg->file);
         write_escaped(svg->file, page->title);
         fputs("</title>\n", svg->file);
     }
-    fprintf(svg->file, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#fff\"/>\n", -margin,
-            -margin, width, height);
+    fprintf(svg->file, "<rect x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\" fill=\"#%06x\"/>\n", left, top,
+            width, height, fine_rgb(svg->picture->style, COLOUR_BACKGROUND));
 }
 
-/* SVG wants the lengths of a dash, a gap, a dash and so on. */
 static void write_dashes(FILE *file, const struct canvas_ink *ink)
 {
+    uint8_t runs[DASH_RUN_LIMIT];
+    const size_t count = dash_runs(ink->dash_bits, runs);
     fputs(" stroke-dasharray=\"", file);
-    int32_t bit = 7;
-    while (bit >= 0) {
-        for (int32_t wanted = 1; wanted >= 0; wanted--) {
-            int32_t run = 0;
-            for (; bit >= 0 && (ink->dash_bits >> bit & 1) == wanted; bit--)
-                run++;
-            fprintf(file, "%g%s", hundredths(run * ink->dash_period / 8), wanted || bit >= 0 ? " " : "\"");
-        }
-    }
+    for (size_t i = 0; i < count; i++)
+        fprintf(file, "%g%c", hundredths(runs[i] * ink->dash_period / 8), i + 1 < count ? ' ' : '"');
 }
 
 static void write_opacity(const struct svg *svg)
@@ -97,7 +92,9 @@ static void write_opacity(const struct svg *svg)
 
 static void open_path(struct svg *svg)
 {
-    fprintf(svg->file, "<path fill=\"none\" stroke=\"%s\"", ink_colour(&svg->ink));
+    fprintf(svg->file, "<path fill=\"none\" stroke=\"#%06x\"", ink_rgb(svg));
+    if (svg->ink.width > 0)
+        fprintf(svg->file, " stroke-width=\"%g\"", hundredths(svg->ink.width));
     write_opacity(svg);
     if (svg->ink.dash_bits == 0xFF)
         fputs(" stroke-linecap=\"round\"", svg->file);
@@ -119,6 +116,7 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
     struct svg *svg = (struct svg *)canvas;
     close_path(svg);
     svg->ink = *ink;
+    svg->is_hatch_defined = false;
 }
 
 static void move(struct canvas *canvas, double x, double y)
@@ -145,16 +143,89 @@ static void line(struct canvas *canvas, double x, double y)
         close_path(svg);
 }
 
-static void write_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
+/* Shapes. */
+
+static void define_hatch(struct svg *svg)
+{
+    fprintf(svg->file,
+            "<pattern id=\"hatch%d\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">"
+            "<path fill=\"#%06x\" d=\"",
+            ++svg->hatch_count, ink_rgb(svg));
+    for (int32_t dot = 0; dot < 64; dot++)
+        if (svg->ink.hatch[7 - dot / 8] << dot % 8 & 0x80)
+            fprintf(svg->file, "M%d %dh1v1h-1z", dot % 8, dot / 8);
+    fputs("\"/></pattern>\n", svg->file);
+}
+
+static void open_shape(struct svg *svg, const char *element)
+{
+    close_path(svg);
+    if (svg->ink.hatch && !svg->is_hatch_defined)
+        define_hatch(svg);
+    svg->is_hatch_defined = true;
+    if (svg->ink.hatch)
+        fprintf(svg->file, "<%s fill=\"url(#hatch%d)\"", element, svg->hatch_count);
+    else
+        fprintf(svg->file, "<%s fill=\"#%06x\"", element, ink_rgb(svg));
+    write_opacity(svg);
+}
+
+static void fill(struct canvas *canvas, struct canvas_box box)
+{
+    struct svg *svg = (struct svg *)canvas;
+    open_shape(svg, "rect");
+    move(canvas, fmin(box.left, box.right), fmax(box.bottom, box.top));
+    fprintf(svg->file, " x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\"/>\n", svg->x, svg->y,
+            hundredths(fabs(box.right - box.left)), hundredths(fabs(box.top - box.bottom) * svg->y_scale));
+}
+
+/* As a line, since boxes side by side would show seams. */
+static void span(struct canvas *canvas, const struct canvas_span *span)
+{
+    const struct svg *svg = (struct svg *)canvas;
+    const double inset = fmin(svg->ink.width, span->high - span->low) / 2;
+    move(canvas, span->x, span->low + inset);
+    line(canvas, span->x, span->high - inset);
+}
+
+static void polygon(struct canvas *canvas, const struct canvas_point *corners, size_t count)
+{
+    struct svg *svg = (struct svg *)canvas;
+    open_shape(svg, "polygon");
+    fputs(" points=\"", svg->file);
+    for (size_t i = 0; i < count; i++) {
+        move(canvas, corners[i].x, corners[i].y);
+        fprintf(svg->file, "%s%g,%g", i == 0 ? "" : i % STEPS_ON_A_LINE == 0 ? "\n" : " ", svg->x, svg->y);
+    }
+    fputs("\"/>\n", svg->file);
+}
+
+static void disc(struct canvas *canvas, struct canvas_point centre, double radius)
+{
+    struct svg *svg = (struct svg *)canvas;
+    open_shape(svg, "circle");
+    move(canvas, centre.x, centre.y);
+    fprintf(svg->file, " cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", svg->x, svg->y, hundredths(radius));
+}
+
+/* Text. */
+
+static void write_element(struct svg *svg, const struct canvas_text *place, const char *text, bool is_hidden)
 {
     static const char *const anchors[] = {"start", "middle", "end"};
-    struct svg *svg = (struct svg *)canvas;
     close_path(svg);
-    move(canvas, place->x, place->y);
-    fprintf(svg->file, "<text x=\"%g\" y=\"%g\" font-size=\"%g\" text-anchor=\"%s\" fill=\"%s\"", svg->x,
-            hundredths(svg->y - export_baseline(place)), hundredths(place->cell_width / monospace_advance),
-            anchors[place->along], ink_colour(&svg->ink));
-    write_opacity(svg);
+    move(&svg->canvas, place->x, place->y);
+    fprintf(svg->file, "<text x=\"%g\" y=\"%g\" font-size=\"%g\" text-anchor=\"%s\" fill=\"#%06x\"", svg->x,
+            hundredths(svg->y - text_baseline(place)), hundredths(text_em(place)), anchors[place->along],
+            ink_rgb(svg));
+    if (place->font_size <= 0)
+        fputs(" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\"", svg->file);
+    if (place->is_bold)
+        fputs(" font-weight=\"bold\"", svg->file);
+    if (is_hidden)
+        fputs(" fill-opacity=\"0\"", svg->file);
+    else
+        write_opacity(svg);
     if (place->direction != DIRECTION_RIGHT)
         fprintf(svg->file, " transform=\"rotate(%d %g %g)\"", -90 * (int32_t)place->direction, svg->x,
                 svg->y);
@@ -163,14 +234,37 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
     fputs("</text>\n", svg->file);
 }
 
-bool export_svg(FILE *file, struct drawable drawable)
+static void write_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
+{
+    write_element((struct svg *)canvas, place, text, false);
+}
+
+static void write_caption(struct canvas *canvas, const struct canvas_text *place, const char *text)
+{
+    write_element((struct svg *)canvas, place, text, true);
+}
+
+bool export_svg(FILE *file, const struct fine_picture *picture)
 {
     struct svg svg = {
-        .canvas = {.begin = begin, .ink = set_ink, .move = move, .line = line, .text = write_text},
+        .canvas = {.begin = begin,
+                   .ink = set_ink,
+                   .move = move,
+                   .line = line,
+                   .text = write_text,
+                   .fill = fill,
+                   .span = span,
+                   .polygon = polygon,
+                   .disc = disc,
+                   .caption = write_caption,
+                   .width = picture->size.width,
+                   .height = picture->size.height,
+                   .is_monochrome = picture->style.phosphor != PHOSPHOR_AUTO},
         .file = file,
+        .picture = picture,
         .ink = SOLID_INK(0),
     };
-    drawable.draw(drawable.context, &svg.canvas);
+    picture->drawable.draw(picture->drawable.context, &svg.canvas);
     close_path(&svg);
     return fputs("</svg>\n", file) >= 0;
 }

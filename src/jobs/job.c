@@ -28,3 +28,18 @@ void job_view(struct job *job, const struct image *image, const struct viewport 
     else
         text_view_clear(&scene->text, STANDARD_SCREEN);
 }
+
+static void draw_job_vectors(void *context, struct canvas *canvas)
+{
+    struct job *job = context;
+    job->type->draw_vectors(job, canvas);
+}
+
+struct fine_picture job_fine_picture(struct job *job, const struct options *options)
+{
+    return (struct fine_picture){
+        .drawable = {draw_job_vectors, job},
+        .style = {options->theme == CHOSE_LIGHT ? THEME_LIGHT : THEME_DARK, options->phosphor,
+                  job->type->is_crt},
+    };
+}

@@ -41,7 +41,7 @@ struct job_setup {
     bool is_cell_display; /* the display is another terminal's cells */
     bool has_colour;      /* the image's pens will be seen, so traces need no dashes */
     bool wants_picture;   /* on a display or in a file */
-    bool wants_vectors;   /* an SVG or HP-GL file will be asked for */
+    bool wants_vectors;   /* `draw_vectors` may be called */
     /* Whether the view is now the fine one, whose frames come from `draw_vectors` alone. Null for never. */
     const bool *shows_fine;
 };
@@ -164,6 +164,9 @@ struct job_type {
 struct scene;
 void job_view(struct job *job, const struct image *image, const struct viewport *viewport,
               struct scene *scene);
+
+/* What `draw_vectors` draws, as the window shows it. Its size is left to the caller. */
+struct fine_picture job_fine_picture(struct job *job, const struct options *options);
 
 extern const struct job_type terminal_job, play_job, self_test_job, demo_job, plot_job, stroke_job;
 

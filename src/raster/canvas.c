@@ -104,19 +104,85 @@ void canvas_text(struct canvas *canvas, const struct lettering *style, struct po
                  text);
 }
 
+/* Tracing an image. */
+
+enum { LONG_RUN = 8 }; /* dots; from here on, runs count as equally long */
+
+static const struct point headings[] = {{1, 0}, {0, 1}, {1, 1}, {-1, 1}};
+
+/* Its brightness and pen; 0 if it is dark, or off the image. */
+static uint32_t shade_at(const struct image *image, struct point dot)
+{
+    return rectangle_holds(WHOLE_IMAGE, dot) && image_is_lit(image, dot)
+               ? image_brightness(image, dot) | (uint32_t)image_pen(image, dot) << 8
+               : 0;
+}
+
+static int32_t run_through(const struct image *image, struct point dot, struct point heading)
+{
+    int32_t length = 1;
+    for (int32_t sign = -1; sign <= 1; sign += 2) {
+        const struct point step = {sign * heading.x, sign * heading.y};
+        for (struct point at = point_add(dot, step);
+             length < LONG_RUN && shade_at(image, at) == shade_at(image, dot); at = point_add(at, step))
+            length++;
+    }
+    return length;
+}
+
+/* Dots that touch at a corner are of one line, unless they are joined another way or are part of a dither. */
+static bool is_joined(const struct image *image, struct point dot, struct point heading)
+{
+    const uint32_t shade = shade_at(image, dot);
+    const struct point next = point_add(dot, heading);
+    if (shade_at(image, next) != shade)
+        return false;
+    if (heading.x == 0 || heading.y == 0)
+        return true;
+    const struct point crossing = {-heading.x, heading.y};
+    return shade_at(image, (struct point){next.x, dot.y}) != shade &&
+           shade_at(image, (struct point){dot.x, next.y}) != shade &&
+           run_through(image, dot, crossing) + run_through(image, next, crossing) < 5;
+}
+
+/* Each dot belongs to the longer of its level and upright runs. One that has neither may end a diagonal. */
+static bool belongs_to(const struct image *image, struct point dot, struct point heading)
+{
+    if (heading.x != 0 && heading.y != 0)
+        return is_joined(image, dot, heading);
+    const int32_t level = run_through(image, dot, headings[0]);
+    const int32_t upright = run_through(image, dot, headings[1]);
+    if (heading.x == 0 || level > 1 || upright > 1)
+        return (upright > level) == (heading.x == 0);
+    for (const struct point *diagonal = &headings[2]; diagonal < headings + ARRAY_LENGTH(headings);
+         diagonal++)
+        if (is_joined(image, dot, *diagonal) || is_joined(image, dot, (struct point){-diagonal->x, -1}))
+            return false;
+    return true;
+}
+
+static void trace_run(struct canvas *canvas, const struct image *image, uint8_t colour, struct point first,
+                      struct point heading)
+{
+    if (is_joined(image, first, (struct point){-heading.x, -heading.y}))
+        return;
+    struct point last = first;
+    bool is_needed = belongs_to(image, last, heading);
+    while (is_joined(image, last, heading)) {
+        last = point_add(last, heading);
+        is_needed = is_needed || belongs_to(image, last, heading);
+    }
+    struct canvas_ink ink = SOLID_INK(colour != 0 ? colour : image_pen(image, first));
+    ink.brightness = image_brightness(image, first);
+    if (is_needed)
+        canvas_line(canvas, &ink, first, last);
+}
+
 void canvas_image(struct canvas *canvas, const struct image *image, uint8_t colour)
 {
-    struct canvas_ink ink = SOLID_INK(colour);
     canvas_set_subpixels(canvas, 1);
-    for (int32_t y = 0; y < IMAGE_HEIGHT; y++) {
-        for (int32_t left = 0, right = 0; left < IMAGE_WIDTH; left = ++right) {
-            ink.brightness = image_brightness(image, (struct point){left, y});
-            if (ink.brightness == 0)
-                continue;
-            while (right + 1 < IMAGE_WIDTH &&
-                   image_brightness(image, (struct point){right + 1, y}) == ink.brightness)
-                right++;
-            canvas_line(canvas, &ink, (struct point){left, y}, (struct point){right, y});
-        }
-    }
+    for (struct point dot = {0, 0}; dot.y < IMAGE_HEIGHT; dot.y++)
+        for (dot.x = 0; dot.x < IMAGE_WIDTH; dot.x++)
+            for (size_t i = 0; i < ARRAY_LENGTH(headings) && image_is_lit(image, dot); i++)
+                trace_run(canvas, image, colour, dot, headings[i]);
 }

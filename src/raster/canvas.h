@@ -63,6 +63,8 @@ struct canvas {
     /* Only a fine canvas needs these. The shapes are filled with the ink. */
     void (*polygon)(struct canvas *canvas, const struct canvas_point *corners, size_t count);
     void (*disc)(struct canvas *canvas, struct canvas_point centre, double radius);
+    /* Text that lines have drawn already, for a file in which it can be searched. It may be null. */
+    void (*caption)(struct canvas *canvas, const struct canvas_text *place, const char *text);
     /* The advance of proportional text. It may come before `begin`. If null, widths are estimated. */
     double (*measure)(struct canvas *canvas, const char *text, double font_size, bool is_bold);
 
@@ -98,7 +100,7 @@ void canvas_span(struct canvas *canvas, const struct canvas_ink *ink, int32_t x,
 /* In colour 0. The style gives the cell size, direction and alignment. */
 void canvas_text(struct canvas *canvas, const struct lettering *style, struct point at, const char *text);
 
-/* Each run of equally bright dots as a line, a dot to a unit. It sets the subpixels to 1. */
+/* Each level, upright or diagonal run of like dots as a line, a dot to a unit. It sets the subpixels to 1. */
 void canvas_image(struct canvas *canvas, const struct image *image, uint8_t colour);
 
 #endif

@@ -4,12 +4,13 @@
 . "$TOP_SRCDIR/tests/support/shell.sh"
 
 declare -A may_include=(
-    [app]='ui|jobs|cli|export|link|screen|raster'
-    [ui]='jobs/job.h|cli|display|screen|raster'
+    [app]='fine|ui|jobs|cli|export|link|screen|raster'
+    [ui]='jobs/job.h|fine|cli|display|screen|raster'
     [jobs]='cli|link|terminal/(terminal|devices/devices).h|plot/plot.h|stroke/stroke.h|table/table.h|screen|raster'
-    [cli]='export|link|screen'
+    [cli]='export|fine/picture.h|link|screen'
     [display]='screen|raster'
-    [export]='screen|raster'
+    [export]='fine|screen|raster'
+    [fine]='screen|raster'
     [link]='link'
     [terminal]='plot/plot.h|stroke/stroke.h|screen|raster'
     [plot]='table/table.h|raster'

@@ -233,6 +233,7 @@ const struct job_type stroke_job = {
     .default_options = &defaults,
     .check_options = check_options,
     .prints = prints,
+    .is_crt = true,
     .keys = keys,
     .create = create,
     .destroy = destroy,

@@ -1,6 +1,11 @@
 #include "stroke/render/render.h"
 
-enum { SPOT_RADIUS = 2 };
+#include "base/utf8.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { SPOT_RADIUS = 2, LABEL_SIZE = 512 };
 
 static void use_ink(struct canvas *canvas, uint8_t brightness, double dash_period)
 {
@@ -19,12 +24,18 @@ static void draw_line(void *context, struct point from, struct point to)
     canvas->is_pen_down = canvas->last_ink.dash_period == 0;
 }
 
-/* A small diamond, since a canvas has one width of pen. */
+/* A pen plotter draws a small diamond. */
 static void draw_spot(struct canvas *canvas, struct point place)
 {
     static const struct point corners[] = {
         {0, 0}, {SPOT_RADIUS, 0}, {0, SPOT_RADIUS}, {-SPOT_RADIUS, 0}, {0, -SPOT_RADIUS}, {SPOT_RADIUS, 0}};
 
+    if (canvas->disc) {
+        const double two_pixels = 2.0 * STROKE_SIDE / canvas->width;
+        canvas->disc(canvas, (struct canvas_point){place.x, place.y}, fmax(2 * SPOT_RADIUS, two_pixels));
+        canvas->is_pen_down = false;
+        return;
+    }
     for (size_t i = 1; i < ARRAY_LENGTH(corners); i++)
         draw_line(canvas, rectangle_nearest(WHOLE_TUBE, point_add(place, corners[i - 1])),
                   rectangle_nearest(WHOLE_TUBE, point_add(place, corners[i])));
@@ -44,13 +55,60 @@ static void draw_vector(struct canvas *canvas, const struct beam *beam, struct p
     }
 }
 
+/* Characters that follow each other on the screen, however the words put them there. */
+struct stroke_label {
+    struct canvas_text place;
+    struct point end;
+    bool has_ascii; /* boxes and arrows alone are graphics */
+    size_t length;
+    char text[LABEL_SIZE];
+};
+
+static void end_label(struct canvas *canvas, struct stroke_label *label)
+{
+    while (label->length > 0 && label->text[label->length - 1] == ' ')
+        label->length--;
+    label->text[label->length] = '\0';
+    if (label->has_ascii)
+        canvas->caption(canvas, &label->place, label->text);
+    canvas->is_pen_down = false;
+    label->has_ascii = false;
+    label->length = 0;
+}
+
+/* `beam` is as the word left it. */
+static void add_to_label(struct canvas *canvas, struct stroke_label *label, const struct tube *tube,
+                         const struct beam *beam, uint16_t word, struct point origin)
+{
+    const struct stroke_glyph *glyph = beam_glyph(word);
+    const int32_t advance = tube_specs[tube->model].advance * (beam->text_size + 2) / 2;
+    if (glyph->character == 0 || !tube_holds(origin))
+        return;
+    if (abs(origin.x - label->end.x) + abs(origin.y - label->end.y) > advance / 3 ||
+        label->place.direction != (enum direction)beam->text_rotation ||
+        label->length + UTF8_LONGEST >= LABEL_SIZE)
+        end_label(canvas, label);
+    if (label->length == 0)
+        label->place = (struct canvas_text){.x = origin.x,
+                                            .y = origin.y,
+                                            .cell_width = advance,
+                                            .direction = (enum direction)beam->text_rotation};
+    if (label->length > 0 || glyph->character != ' ')
+        label->length += utf8_encode(glyph->character, label->text + label->length);
+    label->has_ascii |= glyph->character > ' ' && glyph->character < 0x7F;
+    label->end = beam->at;
+}
+
 void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
                        const uint16_t *words, size_t count)
 {
+    const bool fills = tube->fit == FIT_FILL && canvas->width > 0;
+    struct stroke_label label = {0};
     canvas_set_subpixels(canvas, 1);
     canvas->begin(canvas, &(struct canvas_page){.width = STROKE_SIDE,
                                                 .height = STROKE_SIDE,
-                                                .aspect = TUBE_HEIGHT_CM / TUBE_WIDTH_CM});
+                                                .aspect = fills ? (double)canvas->height / canvas->width
+                                                                : TUBE_HEIGHT_CM / TUBE_WIDTH_CM});
     for (size_t i = 0; i < count; i++) {
         const struct point from = beam.at;
         beam_step(&beam, tube, words[i]);
@@ -61,6 +119,10 @@ void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct be
         } else if (word_kind(words[i]) == WORD_TEXT) {
             use_ink(canvas, tube_text_brightness(beam.condition), 0);
             beam_trace_glyph(&beam, tube, words[i], from, draw_line, canvas);
+            if (canvas->caption)
+                add_to_label(canvas, &label, tube, &beam, words[i], from);
         }
     }
+    if (canvas->caption)
+        end_label(canvas, &label);
 }
