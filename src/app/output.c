@@ -150,6 +150,7 @@ static bool write_picture(FILE *file, void *context)
     if (!scene)
         return false;
     job_view(output->job, output->image, output->viewport, scene);
+    scene->is_monochrome = output->invocation->options.is_monochrome;
     const struct export_source source = {
         .scene = scene,
         .picture = picture_for(request),

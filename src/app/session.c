@@ -64,6 +64,13 @@ static bool choose_display(struct invocation *invocation, struct messages *messa
     return false;
 }
 
+static bool is_monochrome(const struct options *options)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    return options->phosphor != PHOSPHOR_AUTO || (no_colour && no_colour[0]) ||
+           (options->display == DISPLAY_CURSES && !curses_has_colour());
+}
+
 /* The job, and what it asks for. */
 
 static void report_about_input(void *context, enum severity severity, const char *message)
@@ -106,6 +113,7 @@ static bool create_job(struct session *session)
         .now = link_clock(),
         .has_display = display_is_live(options->display),
         .is_cell_display = options->display == DISPLAY_CURSES,
+        .has_colour = !options->is_monochrome,
         .wants_picture = options->display != DISPLAY_NONE || options->outputs.count > 0,
         .wants_vectors = output_wants_vectors(options),
         .shows_fine = &session->fine.is_shown,
@@ -207,6 +215,7 @@ static int run(struct session *session)
     if (!choose_display(invocation, messages) || !input_check(invocation, messages) ||
         !output_check(invocation, messages))
         return EXIT_FAILURE;
+    invocation->options.is_monochrome = is_monochrome(&invocation->options);
     connect_parts(session);
     if (!create_job(session))
         return EXIT_FAILURE;

@@ -32,6 +32,7 @@ struct options {
     enum theme_choice theme;
     struct extent size; /* of the fine view, in pixels; or zero */
     bool is_full_screen;
+    bool is_monochrome; /* no option: settled from the phosphor, NO_COLOR and the display */
 
     uint8_t prefix_key; /* a control code */
     bool no_alt_keys;

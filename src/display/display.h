@@ -17,6 +17,7 @@ struct display_events {
     void (*deselect)(void *context); /* another program took the primary selection */
     void (*notice)(void *context, const char *message);
     void (*closed)(void *context, const char *failure); /* null if the user closed it */
+    void (*resized)(void *context);                     /* its room may have changed */
     void *context;
 };
 
@@ -32,12 +33,15 @@ struct display_settings {
 struct display {
     int descriptor;     /* to poll for input */
     bool blinks_itself; /* so it needs no frames for blinking */
+    bool is_followed;   /* set by its owner: the frame's size follows `room` */
     /* Handles all waiting input, including what its library has already read. Never blocks. */
     void (*pump)(struct display *display);
     /* Whether `pump` has work that polling would not show. */
     bool (*is_pending)(struct display *display);
     /* Redraws the rows that changed. */
     void (*show)(struct display *display);
+    /* The cells that it can show above the status line. */
+    struct extent (*room)(struct display *display);
     void (*bell)(struct display *display);
     void (*close)(struct display *display);
     /* The rest are null where the display cannot do it. */
@@ -50,6 +54,9 @@ struct display {
 /* Each returns null, with a one-line cause and remedy in `error`, if it cannot open. */
 struct display *x11_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE]);
 struct display *curses_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE]);
+
+/* By terminfo, and before the display is opened. */
+bool curses_has_colour(void);
 
 /* paste_buffer.c: gathers a paste that arrives in pieces. A zeroed struct is empty. */
 struct paste_buffer {

@@ -1,29 +1,34 @@
 #include "export/dots.h"
 
+#include "screen/paint.h"
+
 #include <png.h>
 #include <stdlib.h>
-#include <string.h>
 
 struct snapshot *snapshot_take(const struct frame *frame, int32_t scale, enum phosphor phosphor)
 {
     const int32_t row_count = frame->row_count - 1;
-    const int32_t width = FRAME_WIDTH * scale;
-    const int32_t height = row_count * CELL_HEIGHT * scale;
-    struct snapshot *snapshot = malloc(sizeof *snapshot + (size_t)width * (size_t)height);
+    const int32_t width = frame_width(frame), height = row_count * CELL_HEIGHT;
+    struct snapshot *snapshot = malloc(sizeof *snapshot + (size_t)(width * height) * sizeof(uint32_t));
     if (!snapshot)
         return NULL;
-    *snapshot = (struct snapshot){width, height, phosphor};
-
-    uint8_t *dot = snapshot->dots;
-    for (int32_t row = 0; row < row_count; row++) {
-        uint8_t lines[CELL_HEIGHT][FRAME_WIDTH];
-        frame_paint_row(frame, row, lines);
-        for (int32_t y = 0; y < CELL_HEIGHT * scale; y++)
-            for (int32_t x = 0; x < FRAME_WIDTH; x++)
-                for (int32_t copy = 0; copy < scale; copy++)
-                    *dot++ = lines[y / scale][x];
-    }
+    *snapshot = (struct snapshot){width, height, scale, phosphor};
+    for (int32_t row = 0; row < row_count; row++)
+        frame_paint_row(frame, row, snapshot->dots + row * CELL_HEIGHT * width);
     return snapshot;
+}
+
+static size_t dot_count(const struct snapshot *snapshot)
+{
+    return (size_t)snapshot->width * (size_t)snapshot->height;
+}
+
+static bool is_grey(const struct snapshot *snapshot)
+{
+    uint32_t differences = 0;
+    for (size_t i = 0; i < dot_count(snapshot); i++)
+        differences |= snapshot->dots[i] ^ snapshot->dots[i] >> 8;
+    return (differences & UINT16_MAX) == 0;
 }
 
 bool export_text(FILE *file, const struct text_view *view)
@@ -48,28 +53,148 @@ bool export_pbm(FILE *file, const struct image *image)
            fwrite(image->bits, IMAGE_ROW_BYTES, IMAGE_HEIGHT, file) == IMAGE_HEIGHT;
 }
 
-bool export_png(FILE *file, const struct snapshot *snapshot)
+/* PNG, a line at a time, so that a large scale takes no more memory. Greys index a palette. */
+
+static void fail_quietly(png_structp png, png_const_charp message)
 {
-    struct colour palette[FULL_BRIGHTNESS + 1];
-    for (size_t level = 0; level < ARRAY_LENGTH(palette); level++)
-        palette[level] = phosphor_colour(snapshot->phosphor, (uint8_t)level);
-    png_image png = {
-        .version = PNG_IMAGE_VERSION,
-        .width = (png_uint_32)snapshot->width,
-        .height = (png_uint_32)snapshot->height,
-        .format = PNG_FORMAT_RGB_COLORMAP,
-        .colormap_entries = ARRAY_LENGTH(palette),
-    };
-    return png_image_write_to_stdio(&png, file, 0, snapshot->dots, 0, palette) != 0;
+    (void)message;
+    png_longjmp(png, 1);
 }
 
-/* DEC sixel: the picture goes in bands of six lines, once for each shade in the band.
- * Sixteen shades are what a VT340 has, so every sixel terminal can show them. */
-enum { SHADES = 16, BAND_HEIGHT = 6, SHORTEST_RUN = 4, EMPTY_SIXEL = '?' };
-
-static int32_t shade_of(uint8_t brightness)
+static void write_png_header(png_structp png, png_infop info, const struct snapshot *snapshot,
+                             bool is_indexed)
 {
-    return (brightness * (SHADES - 1) + FULL_BRIGHTNESS / 2) / FULL_BRIGHTNESS;
+    png_set_IHDR(png, info, (png_uint_32)(snapshot->width * snapshot->scale),
+                 (png_uint_32)(snapshot->height * snapshot->scale), 8,
+                 is_indexed ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_color palette[FULL_BRIGHTNESS + 1];
+    for (size_t level = 0; level < ARRAY_LENGTH(palette); level++) {
+        const struct colour colour = phosphor_colour(snapshot->phosphor, (uint8_t)level);
+        palette[level] = (png_color){colour.red, colour.green, colour.blue};
+    }
+    if (is_indexed)
+        png_set_PLTE(png, info, palette, ARRAY_LENGTH(palette));
+    png_set_filter(png, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_NONE); /* filters do not pay for flat colours */
+    png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+    png_write_info(png, info);
+}
+
+static void write_png_lines(png_structp png, const struct snapshot *snapshot, bool is_indexed, uint8_t *line)
+{
+    const uint32_t *dot = snapshot->dots;
+    for (int32_t y = 0; y < snapshot->height; y++) {
+        uint8_t *out = line;
+        for (int32_t x = 0; x < snapshot->width; x++) {
+            const struct colour colour = colour_from_rgb(*dot++);
+            for (int32_t copy = 0; copy < snapshot->scale; copy++) {
+                *out++ = colour.red;
+                if (!is_indexed) {
+                    *out++ = colour.green;
+                    *out++ = colour.blue;
+                }
+            }
+        }
+        for (int32_t copy = 0; copy < snapshot->scale; copy++)
+            png_write_row(png, line);
+    }
+}
+
+static bool write_png(png_structp png, png_infop info, const struct snapshot *snapshot, uint8_t *line)
+{
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+    const bool is_indexed = is_grey(snapshot);
+    write_png_header(png, info, snapshot, is_indexed);
+    write_png_lines(png, snapshot, is_indexed, line);
+    png_write_end(png, info);
+    return true;
+}
+
+bool export_png(FILE *file, const struct snapshot *snapshot)
+{
+    uint8_t *line = calloc((size_t)(snapshot->width * snapshot->scale), sizeof(struct colour));
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, fail_quietly, NULL);
+    png_infop info = png_create_info_struct(png);
+    png_init_io(png, file);
+    const bool is_written = line && info && write_png(png, info, snapshot, line);
+    png_destroy_write_struct(&png, &info);
+    free(line);
+    return is_written;
+}
+
+/* DEC sixel: the picture goes in bands of six lines, once for each colour register in the band. */
+enum { REGISTER_LIMIT = 256, BAND_HEIGHT = 6, SHORTEST_RUN = 4, EMPTY_SIXEL = '?' };
+
+struct sixel_picture {
+    const struct snapshot *snapshot;
+    int32_t register_count;
+    struct colour registers[REGISTER_LIMIT];
+    uint8_t dots[]; /* the register of each */
+};
+
+/* Sixteen shades are what a VT340 has, so every sixel terminal can show them. */
+static void choose_shades(struct sixel_picture *picture)
+{
+    enum { SHADES = 16 };
+    const struct snapshot *snapshot = picture->snapshot;
+    picture->register_count = SHADES;
+    for (int32_t shade = 0; shade < SHADES; shade++)
+        picture->registers[shade] =
+            phosphor_colour(snapshot->phosphor, (uint8_t)(shade * FULL_BRIGHTNESS / (SHADES - 1)));
+    for (size_t i = 0; i < dot_count(snapshot); i++)
+        picture->dots[i] =
+            (uint8_t)(((uint8_t)snapshot->dots[i] * (SHADES - 1) + FULL_BRIGHTNESS / 2) / FULL_BRIGHTNESS);
+}
+
+/* Uniform quantisation, to `levels` of each primary. A register is the mean of its dots. False if there
+ * are too few registers. */
+static bool choose_colours(struct sixel_picture *picture, int32_t levels)
+{
+    enum { SLOTS = 1021 }; /* of a hash table with linear probing */
+    struct {
+        uint32_t key;
+        uint8_t number;
+        uint64_t count, red, green, blue;
+    } slots[SLOTS] = {0};
+    const struct snapshot *snapshot = picture->snapshot;
+    picture->register_count = 0;
+    for (size_t i = 0; i < dot_count(snapshot); i++) {
+        const struct colour colour = colour_from_rgb(snapshot->dots[i]);
+        const uint32_t key =
+            rgb_of(colour.red * levels >> 8, colour.green * levels >> 8, colour.blue * levels >> 8);
+        size_t slot = key % SLOTS;
+        while (slots[slot].count > 0 && slots[slot].key != key)
+            slot = (slot + 1) % SLOTS;
+        if (slots[slot].count++ == 0) {
+            if (picture->register_count == REGISTER_LIMIT)
+                return false;
+            slots[slot].key = key;
+            slots[slot].number = (uint8_t)picture->register_count++;
+        }
+        slots[slot].red += colour.red;
+        slots[slot].green += colour.green;
+        slots[slot].blue += colour.blue;
+        picture->dots[i] = slots[slot].number;
+    }
+    for (size_t slot = 0; slot < SLOTS; slot++) {
+        const uint64_t count = slots[slot].count;
+        if (count > 0)
+            picture->registers[slots[slot].number] =
+                (struct colour){(uint8_t)(slots[slot].red / count), (uint8_t)(slots[slot].green / count),
+                                (uint8_t)(slots[slot].blue / count)};
+    }
+    return true;
+}
+
+static void choose_registers(struct sixel_picture *picture)
+{
+    static const int32_t levels[] = {256, 64, 32, 24, 16, 12, 10, 8, 7, 6}; /* the last always fits */
+    if (is_grey(picture->snapshot))
+        choose_shades(picture);
+    else
+        for (size_t i = 0; !choose_colours(picture, levels[i]);)
+            i++;
 }
 
 static int32_t percent(uint8_t value)
@@ -77,47 +202,72 @@ static int32_t percent(uint8_t value)
     return (value * 100 + 127) / 255;
 }
 
-static char sixel_at(const struct snapshot *snapshot, int32_t x, int32_t top, int32_t shade)
+struct sixel_band {
+    const uint8_t *lines[BAND_HEIGHT];
+    int32_t height;
+};
+
+static char sixel_at(const struct sixel_band *band, int32_t x, int32_t number)
 {
     int32_t bits = 0;
-    for (int32_t y = top; y < min_i32(top + BAND_HEIGHT, snapshot->height); y++)
-        if (shade_of(snapshot->dots[y * snapshot->width + x]) == shade)
-            bits |= 1 << (y - top);
+    for (int32_t y = 0; y < band->height; y++)
+        bits |= (band->lines[y][x] == number) << y;
     return (char)(EMPTY_SIXEL + bits);
 }
 
-static void write_shade(FILE *file, const struct snapshot *snapshot, int32_t top, int32_t shade)
+static void write_register(FILE *file, const struct snapshot *snapshot, const struct sixel_band *band,
+                           int32_t number)
 {
+    fprintf(file, "$#%d", number);
     for (int32_t x = 0, run = 0; x < snapshot->width; x += run) {
-        const char sixel = sixel_at(snapshot, x, top, shade);
-        for (run = 1; x + run < snapshot->width && sixel_at(snapshot, x + run, top, shade) == sixel;)
+        const char sixel = sixel_at(band, x, number);
+        for (run = 1; x + run < snapshot->width && sixel_at(band, x + run, number) == sixel;)
             run++;
         if (sixel == EMPTY_SIXEL && x + run == snapshot->width)
             return;
-        if (x == 0)
-            fprintf(file, "$#%d", shade);
-        if (run >= SHORTEST_RUN)
-            fprintf(file, "!%d%c", run, sixel);
+        const int32_t pixels = run * snapshot->scale;
+        if (pixels >= SHORTEST_RUN)
+            fprintf(file, "!%d%c", pixels, sixel);
         else
-            for (int32_t i = 0; i < run; i++)
+            for (int32_t i = 0; i < pixels; i++)
                 fputc(sixel, file);
     }
 }
 
+static void write_band(FILE *file, const struct sixel_picture *picture, int32_t top)
+{
+    const struct snapshot *snapshot = picture->snapshot;
+    struct sixel_band band = {.height = min_i32(BAND_HEIGHT, snapshot->height * snapshot->scale - top)};
+    bool is_used[REGISTER_LIMIT] = {false};
+    for (int32_t y = 0; y < band.height; y++) {
+        band.lines[y] = picture->dots + (size_t)((top + y) / snapshot->scale) * (size_t)snapshot->width;
+        for (int32_t x = 0; x < snapshot->width; x++)
+            is_used[band.lines[y][x]] = true;
+    }
+    for (int32_t number = 0; number < picture->register_count; number++)
+        if (is_used[number])
+            write_register(file, snapshot, &band, number);
+}
+
 bool export_sixel(FILE *file, const struct snapshot *snapshot)
 {
-    fprintf(file, "\033P0;1q\"1;1;%d;%d", snapshot->width, snapshot->height);
-    for (int32_t shade = 0; shade < SHADES; shade++) {
-        const struct colour colour =
-            phosphor_colour(snapshot->phosphor, (uint8_t)(shade * FULL_BRIGHTNESS / (SHADES - 1)));
-        fprintf(file, "#%d;2;%d;%d;%d", shade, percent(colour.red), percent(colour.green),
+    struct sixel_picture *picture = calloc(1, sizeof *picture + dot_count(snapshot));
+    if (!picture)
+        return false;
+    picture->snapshot = snapshot;
+    choose_registers(picture);
+    const int32_t height = snapshot->height * snapshot->scale;
+    fprintf(file, "\033P0;1q\"1;1;%d;%d", snapshot->width * snapshot->scale, height);
+    for (int32_t number = 0; number < picture->register_count; number++) {
+        const struct colour colour = picture->registers[number];
+        fprintf(file, "#%d;2;%d;%d;%d", number, percent(colour.red), percent(colour.green),
                 percent(colour.blue));
     }
-    for (int32_t top = 0; top < snapshot->height; top += BAND_HEIGHT) {
+    for (int32_t top = 0; top < height; top += BAND_HEIGHT) {
         if (top > 0)
             fputc('-', file);
-        for (int32_t shade = 0; shade < SHADES; shade++)
-            write_shade(file, snapshot, top, shade);
+        write_band(file, picture, top);
     }
+    free(picture);
     return fputs("\033\\\n", file) >= 0;
 }

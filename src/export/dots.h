@@ -7,14 +7,15 @@
 
 #include <stdio.h>
 
-/* The screen and its label rows, without the status line: a byte of brightness for each dot. */
+/* Dots of 0xRRGGBB, top row first. If all are grey, they are written in the phosphor's colour. */
 struct snapshot {
     int32_t width, height;
+    int32_t scale; /* pixels for each dot */
     enum phosphor phosphor;
-    uint8_t dots[];
+    uint32_t dots[];
 };
 
-/* To be freed. Null when memory runs out. */
+/* The screen and its label rows, without the status line. To be freed. Null when memory runs out. */
 struct snapshot *snapshot_take(const struct frame *frame, int32_t scale, enum phosphor phosphor);
 
 /* UTF-8, with trailing spaces cut. Hidden text stays hidden. */

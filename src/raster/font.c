@@ -23,10 +23,14 @@ static size_t find_glyph(const struct font *font, uint32_t character)
     return font->count;
 }
 
+const uint16_t *font_find(const struct font *font, uint32_t character)
+{
+    const size_t glyph = find_glyph(font, character);
+    return glyph < font->count ? font->rows + glyph * (size_t)font->height : NULL;
+}
+
 const uint16_t *font_glyph(const struct font *font, uint32_t character)
 {
-    size_t glyph = find_glyph(font, character);
-    if (glyph == font->count)
-        glyph = find_glyph(font, REPLACEMENT_CHARACTER);
-    return font->rows + glyph * (size_t)font->height;
+    const uint16_t *rows = font_find(font, character);
+    return rows ? rows : font_find(font, REPLACEMENT_CHARACTER);
 }

@@ -19,6 +19,9 @@ extern const struct font screen_font;   /* 9x15 */
 extern const struct font graphics_font; /* 5x7 in a 7x10 cell */
 extern const struct font small_font;    /* 3x5 in a 4x6 cell, ASCII only */
 
+/* The rows of a glyph, or null. */
+const uint16_t *font_find(const struct font *font, uint32_t character);
+
 /* The rows of a glyph, or of the replacement character where there is none. */
 const uint16_t *font_glyph(const struct font *font, uint32_t character);
 

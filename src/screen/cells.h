@@ -44,6 +44,19 @@ struct cell {
 
 enum { ELLIPSIS = 0x2026, CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
 
+/* Braille is the blank plus a bit for each dot. */
+enum { BRAILLE_BLANK = 0x2800, BRAILLE_WIDTH = 2, BRAILLE_HEIGHT = 4 };
+
+static inline uint32_t braille_bit(int32_t x, int32_t y)
+{
+    return 1U << (y < 3 ? 3 * x + y : 6 + x); /* Unicode numbers dots 7 and 8 last */
+}
+
+static inline bool is_braille(uint32_t character)
+{
+    return character > BRAILLE_BLANK && character <= BRAILLE_BLANK + UINT8_MAX;
+}
+
 /* A row of any size but the first shows only the left half of its cells, each twice as wide. */
 enum row_size { ROW_NORMAL, ROW_DOUBLE_WIDTH, ROW_DOUBLE_TOP, ROW_DOUBLE_BOTTOM };
 

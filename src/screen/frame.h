@@ -3,25 +3,14 @@
 #define SCREEN_FRAME_H
 
 #include "raster/caption.h"
-#include "screen/cells.h"
+#include "screen/colour.h"
 
 enum {
     CELL_WIDTH = 9,
     CELL_HEIGHT = 15,
     STATUS_MARGIN = 5, /* dots above the status line, with its rule */
-    FRAME_WIDTH = IMAGE_WIDTH,
-    FRAME_ROW_LIMIT = SCREEN_ROWS + LABEL_ROWS + 1,
-    FRAME_HEIGHT_LIMIT = FRAME_ROW_LIMIT * CELL_HEIGHT + STATUS_MARGIN,
+    FRAME_ROW_LIMIT = ROW_LIMIT + LABEL_ROWS + 1,
     STATUS_TEXT_SIZE = 512,
-};
-
-enum { HALF_BRIGHTNESS = 150 }; /* half to the eye, which is more than half the value */
-
-/* All but the last are monochrome. That is white, with the colours of text and traces. */
-enum phosphor { PHOSPHOR_WHITE, PHOSPHOR_GREEN, PHOSPHOR_AMBER, PHOSPHOR_AUTO };
-
-struct colour {
-    uint8_t red, green, blue;
 };
 
 /* The status line's parts, as printable UTF-8, for a display that has a width of its own. */
@@ -36,16 +25,22 @@ struct status {
 struct frame {
     /* Brightness from 0 to 255, top row first, after zoom and with the rubber band and crosshair. */
     uint8_t picture[IMAGE_HEIGHT][IMAGE_WIDTH];
+    uint8_t pens[IMAGE_HEIGHT][IMAGE_WIDTH]; /* as in the image, and 0 for a dark dot */
+    bool has_pens;                           /* if false, `pens` means nothing */
     bool picture_is_blank;
     int32_t magnification;    /* at N above 1, every Nth row and column of the picture is blank */
     struct captions captions; /* of the text in view; boxes are zoomed, their origin still bottom left */
 
     const struct text_view *text; /* that the cells were taken from, with the help over it */
 
-    /* The screen's rows, the label rows if the model has them, and last the status line. */
-    struct cell cells[FRAME_ROW_LIMIT][SCREEN_COLUMNS];
+    /* The screen's rows, the label rows if the model has them, and last the status line. Only `size.width`
+     * cells of each mean anything. A wide character always has both its cells. */
+    struct cell cells[FRAME_ROW_LIMIT][COLUMN_LIMIT];
+    enum row_size row_sizes[FRAME_ROW_LIMIT];
     int32_t row_count;
-    bool has_panel; /* some cells are ATTRIBUTE_OPAQUE */
+    struct extent size; /* of the screen alone */
+    bool is_reversed;   /* likewise */
+    bool has_panel;     /* some cells are ATTRIBUTE_OPAQUE */
     struct status status;
     bool cursor_shown;
     int32_t cursor_row, cursor_column;
@@ -57,13 +52,23 @@ struct frame {
     uint64_t row_ages[FRAME_ROW_LIMIT];
 };
 
+/* In dots. */
+static inline int32_t frame_width(const struct frame *frame)
+{
+    return frame->size.width * CELL_WIDTH;
+}
+
 /* The first line of dots of a row; for `row_count`, the height of the frame. */
-int32_t frame_row_top(const struct frame *frame, int32_t row);
+static inline int32_t frame_row_top(const struct frame *frame, int32_t row)
+{
+    return row * CELL_HEIGHT + (row == frame->row_count ? STATUS_MARGIN : 0);
+}
 
-/* Paints a row's lines, from frame_row_top of it to that of the next, as brightness into `lines`. */
-void frame_paint_row(const struct frame *frame, int32_t row, uint8_t (*lines)[FRAME_WIDTH]);
-
-struct colour phosphor_colour(enum phosphor phosphor, uint8_t brightness);
+/* How many cells of a row are seen. */
+static inline int32_t frame_row_length(const struct frame *frame, int32_t row)
+{
+    return frame->size.width / (frame->row_sizes[row] == ROW_NORMAL ? 1 : 2);
+}
 
 /* Fits the status line into any number of cells. */
 void status_lay_out(const struct status *status, struct cell *cells, int32_t width);

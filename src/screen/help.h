@@ -1,4 +1,4 @@
-/* The help, which lies over the screen in two columns. */
+/* The help, which lies over the screen in as many columns as fit. */
 #ifndef SCREEN_HELP_H
 #define SCREEN_HELP_H
 
@@ -17,6 +17,7 @@ struct help {
     size_t line_count;
     struct help_line lines[HELP_LINE_LIMIT];
     int32_t page;
+    struct extent room; /* the part of the screen to lay it out in, from the top left */
 };
 
 int32_t help_page_count(const struct help *help);

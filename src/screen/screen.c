@@ -57,29 +57,53 @@ static void spread_row(uint8_t line[IMAGE_WIDTH], const struct image *image, int
     }
 }
 
-/* One line of the screen. At magnification M a dot is a square of M-1, then a blank row and column. */
-static void make_line(uint8_t line[IMAGE_WIDTH], int32_t screen_y, const struct picture *picture,
-                      const struct image *image)
+/* The pen of each dot of an image row that is lit, and not under a mark. */
+static void spread_pens(uint8_t pens[IMAGE_WIDTH], const struct picture *picture, const struct image *image,
+                        int32_t y)
+{
+    const uint32_t address = image_address((struct point){0, y});
+    for (uint32_t x = 0; x < IMAGE_WIDTH; x += 8) {
+        const uint8_t marks = picture->viewport.cursor_shown ? picture->marks.bits[(address + x) / 8] : 0;
+        uint64_t eight;
+        memcpy(&eight, &image->pens[address + x], sizeof eight);
+        eight &= spread_byte(image->bits[(address + x) / 8] & (uint8_t)~marks);
+        memcpy(&pens[x], &eight, sizeof eight);
+    }
+}
+
+/* At magnification M a dot is a square of M-1, then a blank row and column. */
+static void magnify(uint8_t line[IMAGE_WIDTH], const struct viewport *viewport)
+{
+    const int32_t size = viewport_magnification(viewport);
+    if (size == 1)
+        return;
+    const struct rectangle visible = viewport_visible(viewport);
+    uint8_t dots[IMAGE_WIDTH];
+    memcpy(dots, line, IMAGE_WIDTH);
+    memset(line, 0, IMAGE_WIDTH);
+    for (int32_t x = visible.left, left = 0; x <= visible.right && left < IMAGE_WIDTH; x++, left += size)
+        memset(&line[left], dots[x], (size_t)min_i32(size - 1, IMAGE_WIDTH - left));
+}
+
+/* One line of the screen, into zeroed arrays. `pens` may be null. */
+static void make_line(uint8_t line[IMAGE_WIDTH], uint8_t *pens, int32_t screen_y,
+                      const struct picture *picture, const struct image *image)
 {
     const struct viewport *viewport = &picture->viewport;
     const int32_t size = viewport_magnification(viewport);
-    const struct rectangle visible = viewport_visible(viewport);
-    const int32_t y = visible.top - screen_y / size;
-    memset(line, 0, IMAGE_WIDTH);
+    const int32_t y = viewport_visible(viewport).top - screen_y / size;
     if (y < 0 || (size > 1 && screen_y % size == size - 1))
         return;
-
-    uint8_t plain[IMAGE_WIDTH] = {0};
-    uint8_t *dots = size > 1 ? plain : line;
     if (viewport->picture_shown)
-        spread_row(dots, image, y, FULL_BRIGHTNESS);
+        spread_row(line, image, y, FULL_BRIGHTNESS);
     /* The hardware complements its marks on every frame, so they look half bright on any ground. */
     if (viewport->cursor_shown)
-        spread_row(dots, &picture->marks, y, HALF_BRIGHTNESS);
-    if (size == 1)
-        return;
-    for (int32_t x = visible.left, left = 0; x <= visible.right && left < IMAGE_WIDTH; x++, left += size)
-        memset(&line[left], dots[x], (size_t)min_i32(size - 1, IMAGE_WIDTH - left));
+        spread_row(line, &picture->marks, y, HALF_BRIGHTNESS);
+    magnify(line, viewport);
+    if (pens) {
+        spread_pens(pens, picture, image, y);
+        magnify(pens, viewport);
+    }
 }
 
 static void zoom_captions(struct captions *shown, const struct captions *all, const struct viewport *viewport)
@@ -102,38 +126,58 @@ static void zoom_captions(struct captions *shown, const struct captions *all, co
     }
 }
 
-/* Updates the frame's picture and captions. Returns a bit for each row of cells in which they changed. */
-static uint32_t picture_compose(struct picture *picture, struct frame *frame, const struct image *image,
-                                const struct viewport *viewport, struct point pen)
+/* Stores only what differs, so that memory which stays blank is never written. Returns whether any did. */
+static bool store(void *kept, const void *fresh, size_t size)
 {
+    const bool differs = memcmp(kept, fresh, size) != 0;
+    if (differs)
+        memcpy(kept, fresh, size);
+    return differs;
+}
+
+/* The frame's own age follows at the end of composing. */
+static void touch_row(struct frame *frame, int32_t row)
+{
+    frame->row_ages[row] = frame->age + 1;
+}
+
+static void touch_all_rows(struct frame *frame)
+{
+    for (int32_t row = 0; row < frame->row_count; row++)
+        touch_row(frame, row);
+}
+
+static void compose_picture(struct picture *picture, struct frame *frame, const struct scene *scene)
+{
+    const struct image *image = scene->image;
+    const struct viewport *viewport = scene->viewport;
+    const bool has_pens = image->has_pens && viewport->picture_shown && !scene->is_monochrome;
     if (picture->is_made && picture->image_age == image->age && same_view(&picture->viewport, viewport) &&
-        (!viewport->rubber_band || point_equals(picture->pen, pen)))
-        return 0;
+        has_pens == frame->has_pens && (!viewport->rubber_band || point_equals(picture->pen, scene->pen)))
+        return;
     picture->is_made = true;
     picture->image_age = image->age;
     picture->viewport = *viewport;
-    picture->pen = pen;
+    picture->pen = scene->pen;
     if (viewport->cursor_shown)
-        draw_marks(&picture->marks, viewport, pen);
+        draw_marks(&picture->marks, viewport, scene->pen);
+    if (has_pens != frame->has_pens)
+        touch_all_rows(frame);
+    frame->has_pens = has_pens;
 
-    uint32_t changed_rows = 0;
     for (int32_t y = 0; y < IMAGE_HEIGHT; y++) {
-        uint8_t line[IMAGE_WIDTH];
-        make_line(line, y, picture, image);
-        if (memcmp(line, frame->picture[y], sizeof line) != 0) {
-            memcpy(frame->picture[y], line, sizeof line);
-            changed_rows |= 1U << y / CELL_HEIGHT;
-        }
+        uint8_t line[IMAGE_WIDTH] = {0}, pens[IMAGE_WIDTH] = {0};
+        make_line(line, has_pens ? pens : NULL, y, picture, image);
+        const bool pens_differ = has_pens && store(frame->pens[y], pens, sizeof pens);
+        if (store(frame->picture[y], line, sizeof line) || pens_differ)
+            touch_row(frame, y / CELL_HEIGHT);
     }
     frame->magnification = viewport_magnification(viewport);
     frame->picture_is_blank = !viewport->cursor_shown && (!viewport->picture_shown || image_is_blank(image));
     zoom_captions(&frame->captions, &image->captions, viewport);
-    return changed_rows;
 }
 
 /* The cell layer. */
-
-#define EVERY_ROW UINT32_MAX
 
 static void add_mode(struct status *status, const char *mode)
 {
@@ -164,96 +208,131 @@ static bool same_status(const struct status *a, const struct status *b)
 /* Returns whether a panel is up. */
 static bool add_overlays(struct text_view *view, const struct scene *scene)
 {
-    if (!view->shown) {
-        for (int32_t row = 0; row < SCREEN_ROWS; row++)
-            cells_fill(view->rows[row], SCREEN_COLUMNS, ' ', 0);
-        view->cursor_shown = false;
+    const bool has_panel = view->hides_image || scene->help;
+    view->is_reversed &= view->shown && !has_panel;
+    view->cursor_shown &= view->shown;
+    for (int32_t row = 0; row < view->size.height; row++) {
+        struct cell *cells = view->rows[row];
+        if (!view->shown)
+            cells_fill(cells, view->size.width, ' ', 0);
+        for (int32_t column = 0; scene->is_monochrome && column < view->size.width; column++)
+            cell_make_monochrome(&cells[column]);
+        for (int32_t column = 0; view->hides_image && column < view->size.width; column++)
+            cells[column].attributes |= ATTRIBUTE_OPAQUE;
+        if (has_panel)
+            view->row_sizes[row] = ROW_NORMAL;
     }
-    for (int32_t row = 0; view->hides_image && row < SCREEN_ROWS; row++)
-        for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-            view->rows[row][column].attributes |= ATTRIBUTE_OPAQUE;
     if (scene->help)
         help_show(scene->help, view);
     selection_highlight(&scene->selection, view);
-    return view->hides_image || scene->help;
+    return has_panel;
 }
 
-static uint32_t store_row(struct frame *frame, int32_t row, const struct cell cells[SCREEN_COLUMNS])
+/* A panel, or the edge of the screen, may cut a wide character. What is left of it is blank. */
+static void blank_cut_characters(struct cell *cells, int32_t count)
 {
-    if (memcmp(frame->cells[row], cells, sizeof frame->cells[row]) == 0)
-        return 0;
-    memcpy(frame->cells[row], cells, sizeof frame->cells[row]);
-    return 1U << row;
+    enum { HALVES = ATTRIBUTE_WIDE | ATTRIBUTE_WIDE_TAIL };
+    for (int32_t column = 0; column < count; column++) {
+        struct cell *cell = &cells[column];
+        if (!(cell->attributes & HALVES))
+            continue;
+        if ((cell->attributes & HALVES) == ATTRIBUTE_WIDE && column + 1 < count &&
+            (cell[1].attributes & HALVES) == ATTRIBUTE_WIDE_TAIL)
+            column++;
+        else
+            *cell = (struct cell){.character = ' ',
+                                  .foreground = cell->foreground,
+                                  .background = cell->background,
+                                  .attributes = cell->attributes & (uint16_t)~HALVES};
+    }
 }
 
-static uint32_t store_cells(struct frame *frame, const struct text_view *view, const struct status *status)
+static void store_row(struct frame *frame, int32_t row, struct cell *cells, enum row_size size)
 {
-    const int32_t row_count = SCREEN_ROWS + (view->has_labels ? LABEL_ROWS : 0) + 1;
-    uint32_t changed = row_count != frame->row_count ? EVERY_ROW : 0;
+    const bool is_resized = store(&frame->row_sizes[row], &size, sizeof size);
+    blank_cut_characters(cells, frame_row_length(frame, row));
+    if (store(frame->cells[row], cells, (size_t)frame->size.width * sizeof *cells) || is_resized)
+        touch_row(frame, row);
+}
+
+static void store_shape(struct frame *frame, const struct text_view *view)
+{
+    const int32_t row_count = view->size.height + (view->has_labels ? LABEL_ROWS : 0) + 1;
+    const int32_t lag = frame->has_panel ? 0 : clamp_i32(view->scroll_lag, 0, CELL_HEIGHT);
+    const bool is_resized = store(&frame->size, &view->size, sizeof view->size);
+    const bool changes_all = is_resized || row_count != frame->row_count ||
+                             view->is_reversed != frame->is_reversed || lag > 0 || frame->scroll_lag > 0;
     frame->row_count = row_count;
-    for (int32_t row = 0; row < row_count - 1; row++)
-        changed |=
-            store_row(frame, row, row < SCREEN_ROWS ? view->rows[row] : view->labels[row - SCREEN_ROWS]);
+    frame->is_reversed = view->is_reversed;
+    frame->scroll_lag = lag;
+    if (changes_all)
+        touch_all_rows(frame);
+}
 
-    struct cell status_cells[SCREEN_COLUMNS];
-    status_lay_out(status, status_cells, SCREEN_COLUMNS);
-    if (store_row(frame, row_count - 1, status_cells) || !same_status(&frame->status, status))
-        changed |= 1U << (row_count - 1);
+static void store_cells(struct frame *frame, struct text_view *view, const struct status *status)
+{
+    const int32_t width = view->size.width, status_row = frame->row_count - 1;
+    for (int32_t row = 0; row < view->size.height; row++)
+        store_row(frame, row, view->rows[row], view->row_sizes[row]);
+
+    struct cell cells[COLUMN_LIMIT];
+    for (int32_t row = view->size.height; row < status_row; row++) {
+        cells_fill(cells, width, ' ', 0);
+        memcpy(cells, view->labels[row - view->size.height], sizeof view->labels[0]);
+        store_row(frame, row, cells, ROW_NORMAL);
+    }
+    status_lay_out(status, cells, width);
+    store_row(frame, status_row, cells, ROW_NORMAL);
+    if (!same_status(&frame->status, status))
+        touch_row(frame, status_row);
     frame->status = *status;
-    return changed;
 }
 
-static uint32_t store_cursor(struct frame *frame, const struct text_view *view, bool shown)
+static void store_cursor(struct frame *frame, const struct text_view *view, bool shown)
 {
-    if (shown == frame->cursor_shown && view->cursor_row == frame->cursor_row &&
-        view->cursor_column == frame->cursor_column)
-        return 0;
-    const uint32_t old_row = 1U << frame->cursor_row;
+    const int32_t row = clamp_i32(view->cursor_row, 0, view->size.height - 1);
+    const int32_t column = clamp_i32(view->cursor_column, 0, frame_row_length(frame, row) - 1);
+    if (shown == frame->cursor_shown && row == frame->cursor_row && column == frame->cursor_column)
+        return;
+    touch_row(frame, frame->cursor_row);
+    touch_row(frame, row);
     frame->cursor_shown = shown;
-    frame->cursor_row = clamp_i32(view->cursor_row, 0, SCREEN_ROWS - 1);
-    frame->cursor_column = view->cursor_column;
-    return old_row | 1U << frame->cursor_row;
+    frame->cursor_row = row;
+    frame->cursor_column = column;
 }
 
-static uint32_t blinking_rows(const struct frame *frame)
+/* Returns whether any text blinks. */
+static bool store_blink(struct frame *frame, bool is_lit)
 {
-    uint32_t rows = 0;
-    for (int32_t row = 0; row < frame->row_count; row++)
-        for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-            if (frame->cells[row][column].attributes & ATTRIBUTE_BLINK)
-                rows |= 1U << row;
-    return rows;
+    bool has_any = false;
+    for (int32_t row = 0; row < frame->row_count; row++) {
+        uint16_t attributes = 0;
+        for (int32_t column = 0; column < frame->size.width; column++)
+            attributes |= frame->cells[row][column].attributes;
+        has_any |= (attributes & ATTRIBUTE_BLINK) != 0;
+        if ((attributes & ATTRIBUTE_BLINK) && is_lit != frame->blink_lit)
+            touch_row(frame, row);
+    }
+    frame->blink_lit = is_lit;
+    return has_any;
 }
 
 void screen_compose(struct screen *screen, const struct scene *scene)
 {
     struct frame *frame = &screen->frame;
-    const struct viewport *viewport = scene->viewport;
     struct text_view *view = &screen->text;
     text_view_copy(view, &scene->text);
     frame->text = view;
     frame->has_panel = add_overlays(view, scene);
     screen->has_text_cursor = view->cursor_shown;
-    const struct status status = full_status(scene, view, viewport);
+    const struct status status = full_status(scene, view, scene->viewport);
 
-    uint32_t changed = picture_compose(&screen->picture, frame, scene->image, viewport, scene->pen);
-    changed |= store_cells(frame, view, &status);
-    changed |= store_cursor(frame, view, view->cursor_shown && scene->text_cursor);
-
-    const uint32_t blinking = blinking_rows(frame);
-    screen->has_blinking_text = blinking != 0;
-    if (frame->blink_lit == scene->blink_dark)
-        changed |= blinking;
-    frame->blink_lit = !scene->blink_dark;
-
-    const int32_t lag = frame->has_panel ? 0 : clamp_i32(view->scroll_lag, 0, CELL_HEIGHT);
-    if (lag > 0 || frame->scroll_lag > 0)
-        changed = EVERY_ROW;
-    frame->scroll_lag = lag;
-
-    if (changed != 0)
-        frame->age++;
+    store_shape(frame, view);
+    compose_picture(&screen->picture, frame, scene);
+    store_cells(frame, view, &status);
+    store_cursor(frame, view, view->cursor_shown && scene->text_cursor);
+    screen->has_blinking_text = store_blink(frame, !scene->blink_dark);
     for (int32_t row = 0; row < frame->row_count; row++)
-        if (changed & (1U << row))
-            frame->row_ages[row] = frame->age;
+        if (frame->row_ages[row] > frame->age)
+            frame->age = frame->row_ages[row];
 }

@@ -13,6 +13,7 @@ struct scene {
     struct point pen; /* where the rubber band is anchored */
 
     /* Zeroed, the rest gives the bare screen, as a file should have it. */
+    bool is_monochrome;
     bool text_cursor;
     bool blink_dark;
     const struct help *help; /* or null */

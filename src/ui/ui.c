@@ -101,6 +101,11 @@ static void take_notice(void *context, const char *message)
     messages_post(((struct ui *)context)->setup.messages, REPORT_NOTICE, "%s", message);
 }
 
+static void take_resizing(void *context)
+{
+    ui_notify(context, UI_STATUS);
+}
+
 static void take_closing(void *context, const char *failure)
 {
     struct ui *ui = context;
@@ -127,6 +132,34 @@ static int64_t describe(struct ui *ui, struct status *status, int64_t now)
     return next_change;
 }
 
+/* Resizes a text screen that follows the display. Returns whether it did. */
+static bool follow_display(struct ui *ui)
+{
+    struct job *job = ui->setup.job;
+    const struct job_console *console = job->type->console;
+    const struct text_view *view = &ui->scene.text;
+    ui->display->is_followed = console && console->fits_display && console->fits_display(job);
+    if (!ui->display->is_followed)
+        return false;
+    const struct extent room = ui->display->room(ui->display);
+    const struct extent size = {
+        clamp_i32(room.width, COLUMN_MINIMUM, COLUMN_LIMIT),
+        clamp_i32(room.height - (view->has_labels ? LABEL_ROWS : 0), ROW_MINIMUM, ROW_LIMIT),
+    };
+    if (size.width == view->size.width && size.height == view->size.height)
+        return false;
+    console->resize(job, size);
+    return true;
+}
+
+/* The part of the screen that is seen, but no less than 80x24 of it: a display that is smaller scrolls. */
+static struct extent room_for_help(struct ui *ui)
+{
+    const struct extent size = ui->scene.text.size, room = ui->display->room(ui->display);
+    return (struct extent){min_i32(size.width, max_i32(room.width, SCREEN_COLUMNS)),
+                           min_i32(size.height, max_i32(room.height, SCREEN_ROWS))};
+}
+
 static void compose(struct ui *ui, int64_t now)
 {
     const bool blinks = ui->display && !ui->display->blinks_itself;
@@ -135,6 +168,11 @@ static void compose(struct ui *ui, int64_t now)
     const bool cursor_blinks = blinks && still_for < CURSOR_BLINKS_FOR;
     struct scene *scene = &ui->scene;
     job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, scene);
+    if (ui->display && follow_display(ui))
+        job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, scene);
+    if (ui->display)
+        ui->keyboard.help.room = room_for_help(ui);
+    scene->is_monochrome = ui->setup.options->is_monochrome;
     scene->text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
     scene->blink_dark = blinks && now / BLINK_TIME % 2 == 1;
     scene->help = ui->keyboard.shows_help ? &ui->keyboard.help : NULL;
@@ -253,7 +291,8 @@ struct ui *ui_open(const struct ui_setup *setup)
             .scale = setup->options->scale,
             .phosphor = setup->options->phosphor,
             .frame = &ui->screen.frame,
-            .events = {take_key, take_mouse, take_paste, take_deselection, take_notice, take_closing, ui},
+            .events = {take_key, take_mouse, take_paste, take_deselection, take_notice, take_closing,
+                       take_resizing, ui},
         };
         compose(ui, setup->clock()); /* a window takes its size from the frame */
         ui->display = ui->keyboard.has_window ? open_window(&settings, error) : curses_open(&settings, error);
@@ -264,6 +303,8 @@ struct ui *ui_open(const struct ui_setup *setup)
         return NULL;
     }
     ui->keyboard.display = ui->mouse.display = ui->display;
+    compose(ui, setup->clock()); /* so that the host is told the right size from the start */
+    ui->display->show(ui->display);
     if (!ui->keyboard.has_window && isatty(STDERR_FILENO))
         messages_hold(setup->messages);
     ui_notify(ui, UI_STATUS);

@@ -1,4 +1,5 @@
 #include "raster/vector.h"
+#include "screen/paint.h"
 #include "screen/screen.h"
 #include "support/unit.h"
 #include "terminal/terminal.h"
@@ -107,8 +108,8 @@ static void painting_only_newer_rows_gives_the_whole_picture(void **state)
         "\033*dA",   "\033*d3iG", "\033*dH", "\033*dK",    "\033*d9,30P", "\033*dL", "\033*dF",
         "\033*dE",   "\033*dD",   "\033*dC",
     };
-    static uint8_t kept[FRAME_HEIGHT_LIMIT][FRAME_WIDTH];
-    static uint8_t fresh[FRAME_HEIGHT_LIMIT][FRAME_WIDTH];
+    static uint32_t kept[IMAGE_HEIGHT + CELL_HEIGHT + STATUS_MARGIN][IMAGE_WIDTH];
+    static uint32_t fresh[ARRAY_LENGTH(kept)][IMAGE_WIDTH];
     struct bench *bench = *state;
     uint64_t seed = 1;
     uint64_t mark = 0;
@@ -117,9 +118,9 @@ static void painting_only_newer_rows_gives_the_whole_picture(void **state)
         bench->scene.text_cursor = random_between(&seed, 0, 3) > 0;
         const struct frame *frame = show(bench, pieces[random_next(&seed) % ARRAY_LENGTH(pieces)]);
         for (int32_t row = 0; row < frame->row_count; row++) {
-            frame_paint_row(frame, row, fresh + frame_row_top(frame, row));
+            frame_paint_row(frame, row, fresh[frame_row_top(frame, row)]);
             if (frame->row_ages[row] > mark)
-                frame_paint_row(frame, row, kept + frame_row_top(frame, row));
+                frame_paint_row(frame, row, kept[frame_row_top(frame, row)]);
         }
         mark = frame->age;
         assert_true(memcmp(kept, fresh, sizeof kept) == 0);

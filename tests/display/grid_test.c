@@ -18,6 +18,7 @@ static int set_up(void **state)
 {
     struct fixture *fixture = *state = calloc(1, sizeof *fixture);
     fixture->frame.row_count = SCREEN_ROWS + 1;
+    fixture->frame.size = STANDARD_SCREEN;
     fixture->frame.magnification = 1;
     for (int32_t row = 0; row < FRAME_ROW_LIMIT; row++)
         cells_fill(fixture->frame.cells[row], SCREEN_COLUMNS, ' ', 0);
@@ -229,7 +230,7 @@ static void at_any_size_the_cursor_is_in_view_and_no_cell_is_a_control(void **st
                         (enum direction)random_between(&seed, 0, 3),
                         texts[random_next(&seed) % ARRAY_LENGTH(texts)]);
         frame->cells[round % SCREEN_ROWS][round % SCREEN_COLUMNS].character = (uint16_t)round;
-        frame->row_count = round % 2 ? FRAME_ROW_LIMIT : SCREEN_ROWS + 1;
+        frame->row_count = SCREEN_ROWS + 1 + round % 2 * LABEL_ROWS;
         frame->status.notice[0] = round % 3 ? '\0' : '!';
         frame->cursor_shown = true;
         frame->cursor_row = random_between(&seed, 0, SCREEN_ROWS - 1);

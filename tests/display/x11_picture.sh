@@ -89,11 +89,14 @@ expect_default_scale() {
 }
 
 start_xvfb -screen 0 1920x1080x24
-expect_default_scale 1
-xprop -root -f RESOURCE_MANAGER 8s -set RESOURCE_MANAGER 'Xft.dpi: 192'
 expect_default_scale 2
 xprop -root -f RESOURCE_MANAGER 8s -set RESOURCE_MANAGER 'Xft.dpi: 9600'
 expect_default_scale 2
 stop_xvfb
+start_xvfb -screen 0 1600x900x24
+expect_default_scale 1
+xprop -root -f RESOURCE_MANAGER 8s -set RESOURCE_MANAGER 'Xft.dpi: 192'
+expect_default_scale 2
+stop_xvfb
 start_xvfb -screen 0 3840x2160x16
-expect_default_scale 3
+expect_default_scale 4

@@ -4,16 +4,16 @@
 
 #include "stroke/beam.h"
 
-struct extent {
+struct glyph_bounds {
     int32_t left, bottom, right, top;
 };
 
-static struct extent extent_of(const struct stroke_glyph *glyph)
+static struct glyph_bounds extent_of(const struct stroke_glyph *glyph)
 {
-    struct extent extent = {INT8_MAX, INT8_MAX, INT8_MIN, INT8_MIN};
+    struct glyph_bounds extent = {INT8_MAX, INT8_MAX, INT8_MIN, INT8_MIN};
     for (size_t i = 0; i < glyph->step_count; i++) {
         struct glyph_step step = stroke_glyph_steps[glyph->first_step + i];
-        extent = (struct extent){min_i32(extent.left, step.x), min_i32(extent.bottom, step.y),
+        extent = (struct glyph_bounds){min_i32(extent.left, step.x), min_i32(extent.bottom, step.y),
                                  max_i32(extent.right, step.x), max_i32(extent.top, step.y)};
     }
     return extent;
@@ -39,7 +39,7 @@ static void text_keeps_to_its_cell(void **state)
         const struct stroke_glyph *glyph = &stroke_glyphs[code];
         if (code == ' ' || code == '_')
             continue;
-        struct extent extent = extent_of(glyph);
+        struct glyph_bounds extent = extent_of(glyph);
         assert_true(glyph->advance_x == 18 && glyph->advance_y == 0 && glyph->step_count > 0);
         assert_true(extent.left >= 0 && extent.right <= 12 && extent.bottom >= -7);
         assert_true(extent.top <= (glyph->character == 0xB0 ? 23 : 18));
@@ -58,7 +58,7 @@ static void marks_and_moves_have_their_sizes(void **state)
     static const struct {
         uint8_t code;
         int32_t x, y;
-        struct extent extent; /* zero for a plain move */
+        struct glyph_bounds extent; /* zero for a plain move */
     } sizes[] = {
         {0x00, 0, 0, {0}},
         {0x01, 54, 0, {0, 0, 45, 27}},
@@ -84,7 +84,7 @@ static void marks_and_moves_have_their_sizes(void **state)
     };
     for (size_t i = 0; i < ARRAY_LENGTH(sizes); i++) {
         const struct stroke_glyph *glyph = &stroke_glyphs[sizes[i].code];
-        struct extent extent = glyph->step_count ? extent_of(glyph) : (struct extent){0};
+        struct glyph_bounds extent = glyph->step_count ? extent_of(glyph) : (struct glyph_bounds){0};
         assert_true(glyph->advance_x == sizes[i].x && glyph->advance_y == sizes[i].y);
         assert_memory_equal(&extent, &sizes[i].extent, sizeof extent);
     }

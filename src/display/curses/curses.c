@@ -123,6 +123,12 @@ static bool is_pending(struct display *display)
     return false;
 }
 
+static struct extent room(struct display *display)
+{
+    const struct grid *grid = &curses_of(display)->grid;
+    return (struct extent){grid->width, grid->height - 1};
+}
+
 static void bell(struct display *display)
 {
     (void)display;
@@ -168,6 +174,7 @@ struct display *curses_open(const struct display_settings *settings, char error[
         .pump = pump,
         .is_pending = is_pending,
         .show = show,
+        .room = room,
         .bell = bell,
         .close = close_display,
         .resized = resized,

@@ -7,9 +7,6 @@
 enum {
     GRID_WIDTH_LIMIT = 1024,
     GRID_HEIGHT_LIMIT = 512,
-    BRAILLE_BLANK = 0x2800, /* plus a bit for each of its dots */
-    BRAILLE_WIDTH = 2,
-    BRAILLE_HEIGHT = 4,
     RIGHT_HALF = 0, /* follows a character that is two cells wide */
 };
 
@@ -40,16 +37,6 @@ void grid_release(struct grid *grid);
 static inline struct grid_cell *grid_at(const struct grid *grid, int32_t row, int32_t column)
 {
     return &grid->cells[row * grid->width + column];
-}
-
-static inline uint32_t braille_bit(int32_t x, int32_t y)
-{
-    return 1U << (y < 3 ? 3 * x + y : 6 + x); /* Unicode numbers dots 7 and 8 last */
-}
-
-static inline bool is_braille(uint32_t character)
-{
-    return character > BRAILLE_BLANK && character <= BRAILLE_BLANK + UINT8_MAX;
 }
 
 /* The nearest ASCII character, for a terminal that has no other. */

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <term.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -162,6 +163,17 @@ bool tty_open(struct tty *tty, char error[DISPLAY_ERROR_SIZE])
     idlok(stdscr, TRUE);
     def_prog_mode();
     return true;
+}
+
+bool curses_has_colour(void)
+{
+    enum { FEWEST_COLOURS = 8 };
+    int failure = 0;
+    if (setupterm(NULL, STDOUT_FILENO, &failure) != OK)
+        return false;
+    const bool has_colour = tigetnum("colors") >= FEWEST_COLOURS;
+    del_curterm(cur_term);
+    return has_colour;
 }
 
 void tty_close(struct tty *tty)

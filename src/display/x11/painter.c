@@ -3,6 +3,7 @@
  * time. So a slow server gets fewer frames, and the host and the keyboard do not wait for it.
  */
 #include "display/x11/window.h"
+#include "screen/paint.h"
 
 #include <X11/Xutil.h>
 #include <X11/extensions/XShm.h>
@@ -14,59 +15,75 @@ enum { PATCH_HEIGHT_LIMIT = CELL_HEIGHT + STATUS_MARGIN };
 
 /* A rectangle of the frame, within one row of cells. */
 struct x11_patch {
-    uint8_t (*dots)[FRAME_WIDTH]; /* the whole frame */
-    int32_t x, y, width, height;  /* `x` and `width` are multiples of 8 */
+    const uint32_t *dots; /* its top left, in lines as long as the frame's */
+    int32_t x, y, width, height;
 };
 
-/* A way to get dots into the window, made for one scale. */
+/* A way to get dots into the window, made for one scale and size. */
 struct x11_backend {
     void (*paint)(struct x11_backend *backend, const struct x11_window *window,
                   const struct x11_patch *patch);
     void (*destroy)(struct x11_backend *backend, const struct x11_window *window);
 };
 
-/* The backend for a local server: 32-bit pixels in shared memory (MIT-SHM). */
+/* Dots to pixels of 32 bits. */
+
+static inline void scale_line_by(uint32_t *restrict out, const uint32_t *restrict pixels, int32_t count,
+                                 int32_t scale)
+{
+    for (int32_t i = 0; i < count; i++)
+        for (int32_t copy = 0; copy < scale; copy++)
+            *out++ = pixels[i];
+}
+
+/* The usual scales are spelt out, so that the compiler makes a loop for each. */
+static void scale_line(uint32_t *out, const uint32_t *pixels, int32_t count, int32_t scale)
+{
+    if (scale == 1)
+        memcpy(out, pixels, (size_t)count * sizeof *out);
+    else if (scale == 2)
+        scale_line_by(out, pixels, count, 2);
+    else
+        scale_line_by(out, pixels, count, scale);
+}
+
+static void scale_patch(const XImage *image, int32_t x, int32_t y, const struct x11_window *window,
+                        const struct x11_patch *patch)
+{
+    const size_t stride = (size_t)image->bytes_per_line / sizeof(uint32_t);
+    uint32_t *out = (uint32_t *)image->data + (size_t)y * stride + x;
+    for (int32_t line = 0; line < patch->height; line++) {
+        const uint32_t *dots = patch->dots + line * window->frame.width;
+        uint32_t pixels[COLUMN_LIMIT * CELL_WIDTH];
+        for (int32_t i = 0; !window->pixels.is_rgb && i < patch->width; i++)
+            pixels[i] = dots[i] == RGB_BLACK ? 0 : x11_pixel(&window->pixels, dots[i]);
+        scale_line(out, window->pixels.is_rgb ? dots : pixels, patch->width, window->scale);
+        out += stride;
+        for (int32_t copy = 1; copy < window->scale; copy++, out += stride)
+            memcpy(out, out - stride, (size_t)(patch->width * window->scale) * sizeof *out);
+    }
+}
+
+static int native_byte_order(void)
+{
+    const uint16_t one = 1;
+    return *(const uint8_t *)&one ? LSBFirst : MSBFirst;
+}
+
+/* The backend for a local server: pixels in shared memory (MIT-SHM). */
 
 struct shm_backend {
     struct x11_backend backend;
     XShmSegmentInfo segment;
     XImage *image;
-    uint32_t pixels[UINT8_MAX + 1];
 };
-
-static inline void scale_line_by(uint32_t *restrict out, const uint8_t *restrict dots, int32_t count,
-                                 const uint32_t *restrict pixels, int32_t scale)
-{
-    for (int32_t i = 0; i < count; i++)
-        for (int32_t copy = 0; copy < scale; copy++)
-            *out++ = pixels[dots[i]];
-}
-
-/* The usual scales are spelt out, so that the compiler makes a loop for each. */
-static void scale_line(uint32_t *out, const uint8_t *dots, int32_t count, const uint32_t *pixels,
-                       int32_t scale)
-{
-    if (scale == 1)
-        scale_line_by(out, dots, count, pixels, 1);
-    else if (scale == 2)
-        scale_line_by(out, dots, count, pixels, 2);
-    else
-        scale_line_by(out, dots, count, pixels, scale);
-}
 
 static void shm_paint(struct x11_backend *backend, const struct x11_window *window,
                       const struct x11_patch *patch)
 {
     const struct shm_backend *shm = (struct shm_backend *)backend;
     const int32_t scale = window->scale, x = patch->x * scale, y = patch->y * scale;
-    const size_t stride = (size_t)shm->image->bytes_per_line / sizeof(uint32_t);
-    uint32_t *out = (uint32_t *)shm->image->data + (size_t)y * stride + x;
-    for (int32_t line = patch->y; line < patch->y + patch->height; line++) {
-        scale_line(out, &patch->dots[line][patch->x], patch->width, shm->pixels, scale);
-        out += stride;
-        for (int32_t copy = 1; copy < scale; copy++, out += stride)
-            memcpy(out, out - stride, (size_t)(patch->width * scale) * sizeof *out);
-    }
+    scale_patch(shm->image, x, y, window, patch);
     XShmPutImage(window->server, window->id, DefaultGC(window->server, DefaultScreen(window->server)),
                  shm->image, x, y, window->left + x, window->top + y, (unsigned)(patch->width * scale),
                  (unsigned)(patch->height * scale), False);
@@ -86,8 +103,7 @@ static void shm_destroy(struct x11_backend *backend, const struct x11_window *wi
 
 static bool has_native_pixels(const XImage *image)
 {
-    const uint16_t one = 1;
-    return image->bits_per_pixel == 32 && image->byte_order == (*(const uint8_t *)&one ? LSBFirst : MSBFirst);
+    return image->bits_per_pixel == 32 && image->byte_order == native_byte_order();
 }
 
 /* A remote server offers MIT-SHM too, so the kernel is asked whether it really attached the segment. */
@@ -117,13 +133,11 @@ static struct x11_backend *shm_create(const struct x11_window *window)
     if (!shm)
         return NULL;
     shm->backend = (struct x11_backend){shm_paint, shm_destroy};
-    for (size_t i = 0; i < ARRAY_LENGTH(shm->pixels); i++)
-        shm->pixels[i] = (uint32_t)window->pixels[i];
     const int screen = DefaultScreen(server);
     shm->image =
         XShmCreateImage(server, DefaultVisual(server, screen), (unsigned)DefaultDepth(server, screen),
-                        ZPixmap, NULL, &shm->segment, (unsigned)(FRAME_WIDTH * window->scale),
-                        (unsigned)(FRAME_HEIGHT_LIMIT * window->scale));
+                        ZPixmap, NULL, &shm->segment, (unsigned)(window->frame.width * window->scale),
+                        (unsigned)(window->frame.height * window->scale));
     if (shm->image && has_native_pixels(shm->image) && attach_segment(shm, server))
         return &shm->backend;
     shm_destroy(&shm->backend, window);
@@ -131,37 +145,89 @@ static struct x11_backend *shm_create(const struct x11_window *window)
 }
 
 /*
- * The backend for any server. It stipples a bitmap for each brightness in the patch, which for text is 1/32
- * of the bytes that pixels would take, and is the same at every depth and byte order.
+ * The backend for any server. It stipples a bitmap for each colour in the patch, which for plain text is 1/32
+ * of the bytes that pixels would take. A patch of many colours goes as pixels, which Xlib converts to the
+ * server's depth and byte order.
  */
+
+enum { STIPPLE_LIMIT = 16 };
 
 struct stipple_backend {
     struct x11_backend backend;
-    XImage bitmap;
-    Pixmap mask;        /* the server's copy of the bitmap */
-    Pixmap back_buffer; /* where the bitmaps are combined */
+    XImage bitmap, image; /* both are in `words` */
+    Pixmap mask;          /* the server's copy of the bitmap */
+    Pixmap back_buffer;   /* where the bitmaps are combined */
     GC mask_context, back_context;
-    uint8_t bits[];
+    uint32_t words[];
 };
 
-static void fill_bitmap(struct stipple_backend *stipple, const struct x11_patch *patch, uint8_t brightness,
-                        int32_t scale)
+/* A colour of a patch, and the columns that have it. */
+struct stipple_layer {
+    uint32_t rgb;
+    int32_t left, right;
+};
+
+/* Returns the number of colours besides black, or more than the limit. */
+static size_t find_layers(const struct x11_patch *patch, int32_t stride,
+                          struct stipple_layer layers[STIPPLE_LIMIT])
 {
-    const size_t stride = (size_t)stipple->bitmap.bytes_per_line;
-    uint8_t *out = stipple->bits;
-    for (int32_t line = patch->y; line < patch->y + patch->height; line++) {
-        const uint8_t *dots = &patch->dots[line][patch->x];
-        const uint32_t run = (1U << scale) - 1;
+    size_t count = 0;
+    for (int32_t line = 0; line < patch->height; line++) {
+        const uint32_t *dots = patch->dots + line * stride;
+        for (int32_t x = 0; x < patch->width; x++) {
+            if (dots[x] == RGB_BLACK)
+                continue;
+            size_t i = 0;
+            while (i < count && layers[i].rgb != dots[x])
+                i++;
+            if (i == STIPPLE_LIMIT)
+                return i + 1;
+            if (i == count)
+                layers[count++] = (struct stipple_layer){dots[x], x, x};
+            layers[i].left = min_i32(layers[i].left, x);
+            layers[i].right = max_i32(layers[i].right, x);
+        }
+    }
+    return count;
+}
+
+static void fill_bitmap(const XImage *bitmap, const struct x11_window *window, const struct x11_patch *patch,
+                        struct stipple_layer layer)
+{
+    const size_t stride = (size_t)bitmap->bytes_per_line;
+    const int32_t scale = window->scale;
+    const uint32_t run = (1U << scale) - 1;
+    uint8_t *out = (uint8_t *)bitmap->data;
+    for (int32_t line = 0; line < patch->height; line++) {
+        const uint32_t *dots = patch->dots + line * window->frame.width;
         uint32_t bits = 0;
-        for (int32_t i = 0, held = 0, written = 0; i < patch->width; i++) {
-            bits |= (dots[i] == brightness ? run : 0) << held;
+        int32_t held = 0, written = 0;
+        for (int32_t x = layer.left; x <= layer.right; x++) {
+            bits |= (dots[x] == layer.rgb ? run : 0) << held;
             for (held += scale; held >= 8; held -= 8, bits >>= 8)
                 out[written++] = (uint8_t)bits;
         }
+        if (held > 0)
+            out[written++] = (uint8_t)bits;
         out += stride;
         for (int32_t copy = 1; copy < scale; copy++, out += stride)
-            memcpy(out, out - stride, stride);
+            memcpy(out, out - stride, (size_t)written);
     }
+}
+
+static void stipple_layer(struct stipple_backend *stipple, const struct x11_window *window,
+                          const struct x11_patch *patch, struct stipple_layer layer)
+{
+    Display *server = window->server;
+    const int32_t scale = window->scale, left = layer.left * scale;
+    const unsigned width = (unsigned)((layer.right + 1) * scale - left),
+                   height = (unsigned)(patch->height * scale);
+    fill_bitmap(&stipple->bitmap, window, patch, layer);
+    XPutImage(server, stipple->mask, stipple->mask_context, &stipple->bitmap, 0, 0, left, 0, width, height);
+    XSetStipple(server, stipple->back_context,
+                stipple->mask); /* again, as the server may have taken a copy */
+    XSetForeground(server, stipple->back_context, x11_pixel(&window->pixels, layer.rgb));
+    XFillRectangle(server, stipple->back_buffer, stipple->back_context, left, 0, width, height);
 }
 
 static void stipple_paint(struct x11_backend *backend, const struct x11_window *window,
@@ -171,28 +237,23 @@ static void stipple_paint(struct x11_backend *backend, const struct x11_window *
     Display *server = window->server;
     GC context = stipple->back_context;
     const int32_t scale = window->scale;
+    const int32_t x = window->left + patch->x * scale, y = window->top + patch->y * scale;
     const unsigned width = (unsigned)(patch->width * scale), height = (unsigned)(patch->height * scale);
 
-    bool is_used[UINT8_MAX + 1] = {false};
-    for (int32_t line = patch->y; line < patch->y + patch->height; line++)
-        for (int32_t x = patch->x; x < patch->x + patch->width; x++)
-            is_used[patch->dots[line][x]] = true;
-
+    struct stipple_layer layers[STIPPLE_LIMIT];
+    const size_t count = find_layers(patch, window->frame.width, layers);
+    if (count > STIPPLE_LIMIT) {
+        scale_patch(&stipple->image, 0, 0, window, patch);
+        XPutImage(server, window->id, context, &stipple->image, 0, 0, x, y, width, height);
+        return;
+    }
     XSetFillStyle(server, context, FillSolid);
-    XSetForeground(server, context, window->pixels[0]);
+    XSetForeground(server, context, x11_pixel(&window->pixels, RGB_BLACK));
     XFillRectangle(server, stipple->back_buffer, context, 0, 0, width, height);
     XSetFillStyle(server, context, FillStippled);
-    for (size_t brightness = 1; brightness < ARRAY_LENGTH(is_used); brightness++) {
-        if (!is_used[brightness])
-            continue;
-        fill_bitmap(stipple, patch, (uint8_t)brightness, scale);
-        XPutImage(server, stipple->mask, stipple->mask_context, &stipple->bitmap, 0, 0, 0, 0, width, height);
-        XSetStipple(server, context, stipple->mask); /* again, as the server may have taken a copy */
-        XSetForeground(server, context, window->pixels[brightness]);
-        XFillRectangle(server, stipple->back_buffer, context, 0, 0, width, height);
-    }
-    XCopyArea(server, stipple->back_buffer, window->id, context, 0, 0, width, height,
-              window->left + patch->x * scale, window->top + patch->y * scale);
+    for (size_t i = 0; i < count; i++)
+        stipple_layer(stipple, window, patch, layers[i]);
+    XCopyArea(server, stipple->back_buffer, window->id, context, 0, 0, width, height, x, y);
 }
 
 static void stipple_destroy(struct x11_backend *backend, const struct x11_window *window)
@@ -208,9 +269,10 @@ static void stipple_destroy(struct x11_backend *backend, const struct x11_window
 static struct x11_backend *stipple_create(const struct x11_window *window)
 {
     Display *server = window->server;
-    const int32_t width = FRAME_WIDTH * window->scale, height = PATCH_HEIGHT_LIMIT * window->scale;
-    const int32_t stride = (width + 31) / 32 * 4;
-    struct stipple_backend *stipple = calloc(1, sizeof *stipple + (size_t)stride * (size_t)height);
+    const int32_t width = window->frame.width * window->scale, height = PATCH_HEIGHT_LIMIT * window->scale;
+    const int depth = DefaultDepth(server, DefaultScreen(server));
+    struct stipple_backend *stipple =
+        calloc(1, sizeof *stipple + (size_t)(width * height) * sizeof(uint32_t));
     if (!stipple)
         return NULL;
     stipple->backend = (struct x11_backend){stipple_paint, stipple_destroy};
@@ -218,19 +280,26 @@ static struct x11_backend *stipple_create(const struct x11_window *window)
         .width = width,
         .height = height,
         .format = XYPixmap,
-        .data = (char *)stipple->bits,
+        .data = (char *)stipple->words,
         .byte_order = LSBFirst,
         .bitmap_unit = 32,
         .bitmap_bit_order = LSBFirst,
         .bitmap_pad = 32,
         .depth = 1,
-        .bytes_per_line = stride,
+        .bytes_per_line = (width + 31) / 32 * 4,
         .bits_per_pixel = 1,
     };
     XInitImage(&stipple->bitmap);
-    const unsigned depth = (unsigned)DefaultDepth(server, DefaultScreen(server));
+    stipple->image = stipple->bitmap;
+    stipple->image.format = ZPixmap;
+    stipple->image.byte_order = native_byte_order();
+    stipple->image.depth = depth;
+    stipple->image.bits_per_pixel = 32;
+    stipple->image.bytes_per_line = width * (int32_t)sizeof(uint32_t);
+    XInitImage(&stipple->image);
     stipple->mask = XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, 1);
-    stipple->back_buffer = XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, depth);
+    stipple->back_buffer =
+        XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, (unsigned)depth);
     XGCValues values = {.graphics_exposures = False};
     stipple->mask_context = XCreateGC(server, stipple->mask, GCGraphicsExposures, &values);
     stipple->back_context = XCreateGC(server, stipple->back_buffer, GCGraphicsExposures, &values);
@@ -239,43 +308,58 @@ static struct x11_backend *stipple_create(const struct x11_window *window)
 
 /* Damage tracking. */
 
-enum { STEP = 8 }; /* dots that are compared at once */
-
-/* Widens the patch to hold all that differs in one line. */
-static void extend_patch(struct x11_patch *patch, int32_t y, const uint8_t *old, const uint8_t *new)
+static bool same_cell(const uint32_t *old, const uint32_t *new, int32_t x)
 {
-    if (memcmp(old, new, FRAME_WIDTH) == 0)
+    return memcmp(old + x, new + x, CELL_WIDTH * sizeof *old) == 0;
+}
+
+/* Widens the patch, by whole cells, to hold all that differs in one line. */
+static void extend_patch(struct x11_patch *patch, int32_t y, const uint32_t *old, const uint32_t *new,
+                         int32_t width)
+{
+    if (memcmp(old, new, (size_t)width * sizeof *old) == 0)
         return;
     if (patch->height == 0)
-        *patch = (struct x11_patch){.dots = patch->dots, .x = FRAME_WIDTH, .y = y, .width = -FRAME_WIDTH};
-    int32_t left = 0, right = FRAME_WIDTH;
-    while (left < patch->x && memcmp(old + left, new + left, STEP) == 0)
-        left += STEP;
-    while (right > patch->x + patch->width && memcmp(old + right - STEP, new + right - STEP, STEP) == 0)
-        right -= STEP;
+        *patch = (struct x11_patch){.x = width, .y = y, .width = -width};
+    int32_t left = 0, right = width;
+    while (left < patch->x && same_cell(old, new, left))
+        left += CELL_WIDTH;
+    while (right > patch->x + patch->width && same_cell(old, new, right - CELL_WIDTH))
+        right -= CELL_WIDTH;
     patch->x = left;
     patch->width = right - left;
     patch->height = y + 1 - patch->y;
 }
 
-/* Returns whether anything was sent. */
+static bool is_black(const uint32_t *dots, int32_t count)
+{
+    return dots[0] == RGB_BLACK && memcmp(dots, dots + 1, (size_t)(count - 1) * sizeof *dots) == 0;
+}
+
+/* Returns whether anything was sent. A black row is only cleared, so that it takes no memory. */
 static bool update_row(struct x11_painter *painter, const struct x11_window *window,
                        const struct frame *frame, int32_t row)
 {
     const int32_t top = frame_row_top(frame, row), height = frame_row_top(frame, row + 1) - top;
-    uint8_t fresh[PATCH_HEIGHT_LIMIT][FRAME_WIDTH];
-    frame_paint_row(frame, row, fresh);
+    const int32_t width = window->frame.width, scale = window->scale;
+    uint32_t *shown = painter->shown + top * width;
+    frame_paint_row(frame, row, painter->fresh);
 
-    struct x11_patch patch = {.dots = painter->shown};
+    struct x11_patch patch = {0};
+    for (int32_t line = 0; line < height; line++)
+        extend_patch(&patch, top + line, shown + line * width, painter->fresh + line * width, width);
+    if (patch.height > 0)
+        memcpy(shown, painter->fresh, (size_t)(height * width) * sizeof *shown);
     if (painter->window_is_stale)
-        patch = (struct x11_patch){painter->shown, 0, top, FRAME_WIDTH, height};
-    else
-        for (int32_t line = 0; line < height; line++)
-            extend_patch(&patch, top + line, painter->shown[top + line], fresh[line]);
+        patch = (struct x11_patch){.y = top, .width = width, .height = height};
     if (patch.height == 0)
         return false;
-    memcpy(painter->shown[top], fresh, (size_t)height * FRAME_WIDTH);
-    painter->backend->paint(painter->backend, window, &patch);
+    patch.dots = painter->fresh + (patch.y - top) * width + patch.x;
+    if (is_black(painter->fresh, height * width))
+        XClearArea(window->server, window->id, window->left, window->top + top * scale,
+                   (unsigned)(width * scale), (unsigned)(height * scale), False);
+    else
+        painter->backend->paint(painter->backend, window, &patch);
     return true;
 }
 
@@ -289,28 +373,32 @@ static void send_fence(const struct x11_window *window)
     XFlush(window->server);
 }
 
-static bool choose_backend(struct x11_painter *painter, const struct x11_window *window)
+static bool prepare(struct x11_painter *painter, const struct x11_window *window)
 {
-    if (painter->backend_scale != window->scale) {
-        x11_painter_release(painter, window);
-        painter->backend_scale = window->scale;
-        painter->backend = shm_create(window);
-    }
+    const struct extent size = window->frame;
+    if (painter->backend && painter->backend_scale == window->scale && painter->size.width == size.width &&
+        painter->size.height == size.height)
+        return true;
+    x11_painter_release(painter, window);
+    painter->backend_scale = window->scale;
+    painter->size = size;
+    painter->window_is_stale = true;
+    painter->shown = calloc((size_t)(size.width * (size.height + PATCH_HEIGHT_LIMIT)), sizeof(uint32_t));
+    if (!painter->shown)
+        return false;
+    painter->fresh = painter->shown + size.width * size.height;
+    painter->backend = shm_create(window);
     if (!painter->backend)
         painter->backend = stipple_create(window);
     return painter->backend != NULL;
 }
 
-bool x11_painter_update(struct x11_painter *painter, struct x11_window *window, const struct frame *frame)
+bool x11_painter_update(struct x11_painter *painter, const struct x11_window *window,
+                        const struct frame *frame)
 {
     if (!painter->is_mapped || painter->server_is_busy)
         return true;
-    const int32_t frame_height = frame_row_top(frame, frame->row_count);
-    if (frame_height != window->frame_height) {
-        x11_window_set_frame_height(window, frame_height);
-        painter->window_is_stale = true;
-    }
-    if (!choose_backend(painter, window))
+    if (!prepare(painter, window))
         return false;
     for (int32_t row = 0; row < frame->row_count; row++)
         if (painter->window_is_stale || frame->row_ages[row] > painter->age)
@@ -326,5 +414,7 @@ void x11_painter_release(struct x11_painter *painter, const struct x11_window *w
 {
     if (painter->backend)
         painter->backend->destroy(painter->backend, window);
+    free(painter->shown);
     painter->backend = NULL;
+    painter->shown = NULL;
 }

@@ -10,7 +10,8 @@ enum {
     MARGIN = 4, /* dots around the frame */
     LARGEST_SCALE = 16,
     STANDARD_DPI = 96,
-    SCREEN_PERCENT = 60, /* of a large screen's width and height, for a new window */
+    SCREEN_PERCENT = 80,  /* of a large screen's width and height, for a new window */
+    LONGEST_SIDE = 16384, /* pixels; X's coordinates have 16 bits */
 };
 
 static void intern_atoms(struct x11_window *window)
@@ -42,25 +43,27 @@ static void intern_atoms(struct x11_window *window)
 }
 
 /* Scales one primary to the bits that the visual gives it. */
-static unsigned long channel(uint8_t value, unsigned long mask)
+static uint32_t channel(uint8_t value, unsigned long mask)
 {
     const unsigned long unit = mask & -mask;
-    return (value * (mask / unit) + UINT8_MAX / 2) / UINT8_MAX * unit;
+    return (uint32_t)((value * (mask / unit) + UINT8_MAX / 2) / UINT8_MAX * unit);
 }
 
-static void build_palette(struct x11_window *window, const Visual *visual, enum phosphor phosphor)
+static void build_pixels(struct x11_pixels *pixels, const Visual *visual, enum phosphor phosphor)
 {
-    for (size_t brightness = 0; brightness < ARRAY_LENGTH(window->pixels); brightness++) {
-        const struct colour colour = phosphor_colour(phosphor, (uint8_t)brightness);
-        window->pixels[brightness] = channel(colour.red, visual->red_mask) |
-                                     channel(colour.green, visual->green_mask) |
-                                     channel(colour.blue, visual->blue_mask);
+    for (size_t level = 0; level <= UINT8_MAX; level++) {
+        const struct colour colour = phosphor_colour(phosphor, (uint8_t)level);
+        pixels->red[level] = channel(colour.red, visual->red_mask);
+        pixels->green[level] = channel(colour.green, visual->green_mask);
+        pixels->blue[level] = channel(colour.blue, visual->blue_mask);
     }
+    pixels->is_rgb = pixels->red[UINT8_MAX] == 0xFF0000 && pixels->green[UINT8_MAX] == 0xFF00 &&
+                     pixels->blue[UINT8_MAX] == 0xFF;
 }
 
 static int32_t largest_scale(const struct x11_window *window, int32_t width, int32_t height)
 {
-    return clamp_i32(min_i32(width / FRAME_WIDTH, height / window->frame_height), 1, LARGEST_SCALE);
+    return clamp_i32(min_i32(width / window->frame.width, height / window->frame.height), 1, LARGEST_SCALE);
 }
 
 /* Desktops state their density in Xft.dpi. The millimetres that a server reports are mostly made up. */
@@ -82,8 +85,27 @@ static int32_t with_margin(int32_t dots, int32_t scale)
 
 static void set_minimum_size(const struct x11_window *window)
 {
-    XSizeHints hints = {.flags = PMinSize, .min_width = FRAME_WIDTH, .min_height = window->frame_height};
+    XSizeHints hints = {
+        .flags = PMinSize, .min_width = window->frame.width, .min_height = window->frame.height};
+    if (window->keeps_scale) {
+        hints.min_width = with_margin(COLUMN_MINIMUM * CELL_WIDTH, window->scale);
+        hints.min_height =
+            with_margin((ROW_MINIMUM + LABEL_ROWS + 1) * CELL_HEIGHT + STATUS_MARGIN, window->scale);
+    }
     XSetWMNormalHints(window->server, window->id, &hints);
+}
+
+static struct extent dots_of(const struct frame *frame)
+{
+    return (struct extent){frame_width(frame), frame_row_top(frame, frame->row_count)};
+}
+
+/* Gives the window's struct the size that holds the frame at a scale. */
+static void enclose_frame(struct x11_window *window, int32_t scale)
+{
+    window->scale = min_i32(scale, largest_scale(window, LONGEST_SIDE, LONGEST_SIDE));
+    x11_window_fit(window, with_margin(window->frame.width, window->scale),
+                   with_margin(window->frame.height, window->scale));
 }
 
 /* The icon is contrib/term2648.svg, in dots. */
@@ -152,12 +174,11 @@ bool x11_window_create(struct x11_window *window, Display *server, const struct 
     if (visual->class != TrueColor)
         return false;
     intern_atoms(window);
-    build_palette(window, visual, settings->phosphor);
-    window->frame_height = frame_row_top(settings->frame, settings->frame->row_count);
-    const int32_t scale = settings->scale > 0 ? settings->scale : scale_for_screen(window);
-    x11_window_fit(window, with_margin(FRAME_WIDTH, scale), with_margin(window->frame_height, scale));
+    build_pixels(&window->pixels, visual, settings->phosphor);
+    window->frame = dots_of(settings->frame);
+    enclose_frame(window, settings->scale > 0 ? settings->scale : scale_for_screen(window));
 
-    XSetWindowAttributes attributes = {.background_pixel = window->pixels[0],
+    XSetWindowAttributes attributes = {.background_pixel = x11_pixel(&window->pixels, RGB_BLACK),
                                        .event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask |
                                                      ButtonReleaseMask | PointerMotionMask | ExposureMask |
                                                      StructureNotifyMask | FocusChangeMask |
@@ -173,9 +194,10 @@ bool x11_window_create(struct x11_window *window, Display *server, const struct 
 
 bool x11_window_fit(struct x11_window *window, int32_t width, int32_t height)
 {
-    const int32_t scale = largest_scale(window, width, height);
-    const int32_t left = max_i32(0, (width - FRAME_WIDTH * scale) / 2);
-    const int32_t top = max_i32(0, (height - window->frame_height * scale) / 2);
+    const bool follows = window->keeps_scale;
+    const int32_t scale = follows ? window->scale : largest_scale(window, width, height);
+    const int32_t left = follows ? MARGIN * scale : max_i32(0, (width - window->frame.width * scale) / 2);
+    const int32_t top = follows ? MARGIN * scale : max_i32(0, (height - window->frame.height * scale) / 2);
     const bool has_moved = scale != window->scale || left != window->left || top != window->top;
     window->width = width;
     window->height = height;
@@ -185,15 +207,33 @@ bool x11_window_fit(struct x11_window *window, int32_t width, int32_t height)
     return has_moved;
 }
 
-void x11_window_set_frame_height(struct x11_window *window, int32_t frame_height)
+struct extent x11_window_room(const struct x11_window *window)
 {
-    const int32_t needed = with_margin(frame_height, window->scale);
-    window->frame_height = frame_height;
+    return (struct extent){(window->width / window->scale - 2 * MARGIN) / CELL_WIDTH,
+                           (window->height / window->scale - 2 * MARGIN - STATUS_MARGIN) / CELL_HEIGHT - 1};
+}
+
+bool x11_window_set_frame(struct x11_window *window, const struct frame *frame, bool keeps_scale)
+{
+    const struct extent dots = dots_of(frame);
+    if (dots.width == window->frame.width && dots.height == window->frame.height &&
+        keeps_scale == window->keeps_scale)
+        return false;
+    const int32_t width = window->width, height = window->height;
+    window->frame = dots;
+    window->keeps_scale = keeps_scale;
     set_minimum_size(window);
-    if (needed > window->height)
-        XResizeWindow(window->server, window->id, (unsigned)window->width, (unsigned)needed);
-    x11_window_fit(window, window->width, window->height);
+    /* The window grows to keep the scale. A window manager may refuse, so the old size holds till it answers.
+     */
+    if (!keeps_scale) {
+        enclose_frame(window, window->scale);
+        if (window->width > width || window->height > height)
+            XResizeWindow(window->server, window->id, (unsigned)max_i32(window->width, width),
+                          (unsigned)max_i32(window->height, height));
+    }
+    x11_window_fit(window, width, height);
     XClearWindow(window->server, window->id);
+    return true;
 }
 
 static bool has_window_manager(const struct x11_window *window)

@@ -36,11 +36,21 @@ struct x11_window {
     Display *server;
     Window id;
     Atom atoms[ATOM_COUNT];
-    unsigned long pixels[UINT8_MAX + 1]; /* by brightness */
+    struct x11_pixels {
+        uint32_t red[UINT8_MAX + 1], green[UINT8_MAX + 1], blue[UINT8_MAX + 1]; /* tinted by the phosphor */
+        bool is_rgb; /* a pixel is 0xRRGGBB, so the tables are not needed */
+    } pixels;
     int32_t width, height;
-    int32_t frame_height;     /* in dots */
+    struct extent frame;      /* in dots */
+    bool keeps_scale;         /* as the window is resized, since the frame will follow */
     int32_t scale, left, top; /* where the frame lies */
 };
+
+static inline uint32_t x11_pixel(const struct x11_pixels *pixels, uint32_t rgb)
+{
+    return pixels->red[rgb >> 16 & UINT8_MAX] | pixels->green[rgb >> 8 & UINT8_MAX] |
+           pixels->blue[rgb & UINT8_MAX];
+}
 
 /* False if the screen is not TrueColor. */
 bool x11_window_create(struct x11_window *window, Display *server, const struct display_settings *settings);
@@ -48,7 +58,11 @@ bool x11_window_create(struct x11_window *window, Display *server, const struct 
 /* Takes a new size, and returns whether the frame moved or changed its scale. */
 bool x11_window_fit(struct x11_window *window, int32_t width, int32_t height);
 
-void x11_window_set_frame_height(struct x11_window *window, int32_t frame_height);
+/* The cells that the window holds at its scale, above the status line. */
+struct extent x11_window_room(const struct x11_window *window);
+
+/* Takes the frame's size, and whether that follows the window's. Returns whether the window was cleared. */
+bool x11_window_set_frame(struct x11_window *window, const struct frame *frame, bool keeps_scale);
 
 /* False if there is no window manager to ask. */
 bool x11_window_toggle_full_screen(const struct x11_window *window);
@@ -61,11 +75,14 @@ struct x11_painter {
     bool server_is_busy; /* with the last frame */
     bool window_is_stale;
     uint64_t age;
-    uint8_t shown[FRAME_HEIGHT_LIMIT][FRAME_WIDTH];
+    struct extent size; /* of the frame, in dots, that the backend and the buffers were made for */
+    uint32_t *shown;    /* what the window has */
+    uint32_t *fresh;    /* one row */
 };
 
 /* Does nothing while the server is busy. False when memory runs out. */
-bool x11_painter_update(struct x11_painter *painter, struct x11_window *window, const struct frame *frame);
+bool x11_painter_update(struct x11_painter *painter, const struct x11_window *window,
+                        const struct frame *frame);
 void x11_painter_release(struct x11_painter *painter, const struct x11_window *window);
 
 /* keyboard.c: keys, through the X input method, which handles layouts, dead keys and Compose. */

@@ -92,6 +92,7 @@ static void handle_window_event(struct x11 *x11, const XEvent *event)
             XClearWindow(x11->window.server, x11->window.id);
             x11->painter.window_is_stale = true;
         }
+        x11->events.resized(x11->events.context);
         break;
     case DestroyNotify:
         x11->events.closed(x11->events.context, NULL);
@@ -140,7 +141,10 @@ static void handle_event(struct x11 *x11, XEvent *event)
 static void show(struct display *display)
 {
     struct x11 *x11 = x11_of(display);
-    if (!x11->failure && !x11_painter_update(&x11->painter, &x11->window, x11->frame))
+    if (x11->failure)
+        return;
+    x11->painter.window_is_stale |= x11_window_set_frame(&x11->window, x11->frame, display->is_followed);
+    if (!x11_painter_update(&x11->painter, &x11->window, x11->frame))
         x11->failure = "there is no memory to draw the window: try a smaller --scale";
 }
 
@@ -171,6 +175,11 @@ static bool is_pending(struct display *display)
     if (x11->failure)
         return !x11->has_reported_failure;
     return x11->notice || XEventsQueued(x11->window.server, QueuedAlready) > 0;
+}
+
+static struct extent room(struct display *display)
+{
+    return x11_window_room(&x11_of(display)->window);
 }
 
 static void bell(struct display *display)
@@ -262,6 +271,7 @@ struct display *x11_open(const struct display_settings *settings, char error[DIS
         .pump = pump,
         .is_pending = is_pending,
         .show = show,
+        .room = room,
         .bell = bell,
         .close = close_display,
         .copy = copy,
