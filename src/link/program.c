@@ -91,6 +91,10 @@ static _Noreturn void exec_program(char *const arguments[], const char *term, ui
     for (size_t i = 0; i < ARRAY_LENGTH(stale_variables); i++)
         unsetenv(stale_variables[i]);
     setenv("TERM", term, 1);
+    /* HP's entries have no End key (termcap's @7). Editors know xterm's code anyway, but less must be told.
+     */
+    if (strncmp(term, "hp", 2) == 0)
+        setenv("LESS_TERMCAP_@7", "\033[F", 0);
     execvp(arguments[0], arguments);
     int failure = errno;
     _exit(write(report, &failure, sizeof failure) < 0 ? 126 : 127);
@@ -195,7 +199,8 @@ static enum link_result interrupt_program(struct link *link, const char **cause)
 
 static void resize_program(struct link *link)
 {
-    ioctl(link->descriptor, TIOCSWINSZ, &(struct winsize){.ws_row = link->setup.rows, .ws_col = link->setup.columns});
+    ioctl(link->descriptor, TIOCSWINSZ,
+          &(struct winsize){.ws_row = link->setup.rows, .ws_col = link->setup.columns});
 }
 
 /* Closing the pty has sent SIGHUP, so the status that follows is not passed on. */

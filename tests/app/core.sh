@@ -12,7 +12,7 @@ allowed=(
     'str(n?cat|r?chr|chrnul|n?(case)?cmp|n?cpy|c?spn|n?dup|n?len|pbrk|(case)?str|to(d|u?ll?))'
     '(a?(sin|cos|tan)|atan2|sincos|ceil|floor|trunc|l?l?(round|rint)|nearbyint|fabs|copysign|fmax|fmin|fmod)f?'
     '(frexp|ldexp|modf|nextafter|exp(2|10)?|log(2|10)?|pow|sqrt|hypot)f?'
-    'utf8proc_get_property'
+    'utf8proc_(get_property|tolower)'
     '__errno_location|__assert_fail'
 )
 # What compilers add, for hardening, sanitizers, coverage and wide arithmetic.

@@ -132,6 +132,7 @@ static void every_match_in_view_is_highlighted(void **state)
 
 static void hidden_text_is_neither_found_nor_copied(void **state)
 {
+    terminal_configure(((struct rig *)*state)->terminal, &(struct terminal_settings){.model = MODEL_2392A});
     host(*state, "a\033&dSsecret\033&d@z", 1);
     assert_int_equal(search_for(*state, "secret").result, SEARCH_NOT_FOUND);
     assert_copy(*state, select_text(*state, SELECT_LINES, AT(0, 0), AT(0, 0)), "a      z\n");

@@ -8,7 +8,7 @@
 
 /* Menus. */
 
-static const struct option_spec save_field = {.label = "Save for next time", .kind = OPTION_FLAG};
+static const struct option_spec save_field = {"save", .label = "Save for next time", .kind = OPTION_FLAG};
 
 static const int32_t usual_speeds[] = {110,     300,     1200,    2400,    4800,   9600,   19200,
                                        38400,   57600,   74880,   115200,  230400, 460800, 921600,

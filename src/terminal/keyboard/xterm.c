@@ -66,18 +66,21 @@ static int spell_key(const struct ansi_modes *modes, struct key key, char text[S
     return snprintf(text, SEQUENCE_SIZE, "\033%c%c", is_ss3 ? 'O' : '[', code.letter);
 }
 
-/* HP's End and F1 to F8 are a shell's Alt+F and Alt+p to Alt+w, with a Return. Strap A asks for them. */
+/* HP's End and F1 to F8 are a shell's Alt+F and Alt+p to Alt+w, with a Return. Strap A asks for them. But
+ * HP's terminfo entries have no End key, so a program that we gave one opens the strap and knows only
+ * xterm's. */
 static bool sends_xterm_code(const struct terminal *terminal, struct key key)
 {
-    const bool spares_shell =
-        terminal_emulation(terminal) == EMULATION_AUTO && !strap_is_open(terminal, STRAP_SEND_KEYS);
+    const bool is_auto = terminal_emulation(terminal) == EMULATION_AUTO;
+    const bool spares_shell = is_auto && !strap_is_open(terminal, STRAP_SEND_KEYS);
     if (key.code >= PC_F9)
         return xterm_takes_function_keys(terminal);
     if (key.code >= PC_F1)
         return (xterm_keys_are_on(terminal) || spares_shell) &&
                softkey_is_free(terminal, (size_t)(key.code - PC_F1));
+    const bool is_plain_end = key.code == PC_END && !(key.modifiers & MODIFIER_CONTROL);
     return xterm_keys_are_on(terminal) ||
-           (spares_shell && key.code == PC_END && !(key.modifiers & MODIFIER_CONTROL));
+           (is_plain_end && (spares_shell || (is_auto && terminal->settings.term_is_hp)));
 }
 
 /* Local echo moves the cursor for an arrow, as a host's echo would; the other codes mean nothing on a screen.
