@@ -346,8 +346,7 @@ void keyboard_describe(const struct keyboard *keyboard, struct status *status)
     } else if (keyboard->prefix == PREFIX_REPEATING) {
         snprintf(status->source, sizeof status->source, "Command repeats; Esc ends it");
     } else if (keyboard->search.is_open) {
-        search_describe(&keyboard->search, status->source, sizeof status->source);
-        snprintf(status->hint, sizeof status->hint, "↑ older  ↓ newer  Esc closes");
-        status->notice[0] = '\0';
+        search_describe(&keyboard->search, status->notice, sizeof status->notice);
+        status->notice_page = 0;
     }
 }

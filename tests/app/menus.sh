@@ -21,7 +21,7 @@ expect_in "$settings" "baud = 1200"
 
 press C-] '\;'
 wait_until pane_has 'Terminal settings'
-press Down Down Right Up Up Up Right Enter
+press Down Down Down Down Right Up Up Up Up Up Right Enter
 wait_until grep -q 'model = 2392a' "$settings"
 expect_in "$settings" "baud = 1200"
 
