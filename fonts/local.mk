@@ -1,7 +1,8 @@
 # The order of the files matters: a glyph is composed only of those before it.
 SCREEN_FONT = $(srcdir)/fonts/screen/ascii.txt $(srcdir)/fonts/screen/latin.txt \
 	$(srcdir)/fonts/screen/greek.txt $(srcdir)/fonts/screen/signs.txt $(srcdir)/fonts/screen/controls.txt \
-	$(srcdir)/fonts/screen/boxes.txt $(srcdir)/fonts/screen/blocks.txt
+	$(srcdir)/fonts/screen/boxes.txt $(srcdir)/fonts/screen/blocks.txt $(srcdir)/fonts/screen/cyrillic.txt \
+	$(srcdir)/fonts/screen/symbols.txt
 GRAPHICS_FONT = $(srcdir)/fonts/graphics/ascii.txt $(srcdir)/fonts/graphics/latin.txt \
 	$(srcdir)/fonts/graphics/signs.txt
 SMALL_FONT = $(srcdir)/fonts/small.txt

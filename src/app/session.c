@@ -139,9 +139,13 @@ static void save_snapshot(void *session)
     output_save_snapshot(&((struct session *)session)->output);
 }
 
-static void describe_input(void *session, char *text, size_t size)
+static bool describe_input(void *session, char *text, size_t size)
 {
-    input_describe(&((struct session *)session)->input, text, size);
+    const struct input *input = &((struct session *)session)->input;
+    const struct link *link = input->link;
+    input_describe(input, text, size);
+    return link && (link_state(link) == LINK_WAITING || link_state(link) == LINK_CONNECTING ||
+                    link_is_released(link));
 }
 
 static void make_title(const struct invocation *invocation, char *title, size_t size)

@@ -25,6 +25,7 @@ struct display_settings {
     const char *title;
     int32_t scale; /* 0 to suit the screen */
     enum phosphor phosphor;
+    bool is_monochrome;
     const struct frame *frame; /* outlives the display, which may repaint from it at any time */
     struct display_events events;
 };

@@ -1,6 +1,7 @@
 libterm2648_a_SOURCES += \
 	src/display/display.h \
 	src/display/paste_buffer.c \
+	src/display/curses/colours.c src/display/curses/colours.h \
 	src/display/curses/curses.c \
 	src/display/curses/grid.c src/display/curses/grid.h \
 	src/display/curses/key_decoder.c src/display/curses/key_decoder.h \

@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/utf8.h"
+#include "base/width.h"
 
 #include <string.h>
 
@@ -52,44 +53,79 @@ size_t cell_text(const struct cell *cell, char text[CELL_TEXT_SIZE])
     return length;
 }
 
-const char *cells_write_padded(struct cell *cells, int32_t width, const char *text, uint16_t attributes)
-{
-    for (int32_t i = 0; i < width; i++)
-        cells[i] = cell_of(*text ? utf8_next(&text) : ' ', attributes);
-    return text;
-}
-
 void cells_fill(struct cell *cells, int32_t count, uint32_t character, uint16_t attributes)
 {
+    const struct cell cell = cell_of(character, attributes);
     for (int32_t i = 0; i < count; i++)
-        cells[i] = cell_of(character, attributes);
+        cells[i] = cell;
+}
+
+/* Steps over a character and the marks on it. Returns the cells that it takes. */
+static int32_t read_cell(const char **text, struct cell *cell)
+{
+    *cell = cell_of(utf8_next(text), 0);
+    size_t count = 0;
+    for (const char *rest = *text; *rest; *text = rest) {
+        const uint32_t mark = cell_character(utf8_next(&rest));
+        if (mark <= '~' || character_width(mark) > 0)
+            break;
+        if (count < COMBINING_LIMIT)
+            cell->combining[count++] = mark;
+    }
+    return cell->character > '~' && character_width(cell->character) == 2 ? 2 : 1;
+}
+
+int32_t cells_needed(const char *text)
+{
+    int32_t count = 0;
+    for (struct cell cell; *text;)
+        count += read_cell(&text, &cell);
+    return count;
+}
+
+/* Writes what fits, and steps `text` over it. Returns the cells used. */
+static int32_t write_start(struct cell *cells, int32_t width, const char **text, uint16_t attributes)
+{
+    int32_t used = 0;
+    for (const char *rest = *text; *rest; *text = rest) {
+        struct cell cell;
+        const int32_t count = read_cell(&rest, &cell);
+        if (used + count > width)
+            break;
+        cell.attributes = attributes | (count == 2 ? ATTRIBUTE_WIDE : 0);
+        cells[used++] = cell;
+        if (count == 2)
+            cells[used++] = cell_of(' ', attributes | ATTRIBUTE_WIDE_TAIL);
+    }
+    return used;
+}
+
+const char *cells_write_padded(struct cell *cells, int32_t width, const char *text, uint16_t attributes)
+{
+    const int32_t used = write_start(cells, width, &text, attributes);
+    cells_fill(cells + used, width - used, ' ', attributes);
+    return text;
 }
 
 int32_t cells_write(struct cell *cells, int32_t width, const char *text, uint16_t attributes)
 {
-    int32_t used = 0;
-    while (*text && used < width)
-        cells[used++] = cell_of(utf8_next(&text), attributes);
-    if (*text && used > 0)
-        cells[used - 1] = cell_of(ELLIPSIS, attributes);
+    const bool is_cut = width > 0 && cells_needed(text) > width;
+    int32_t used = write_start(cells, width - is_cut, &text, attributes);
+    if (is_cut)
+        cells[used++] = cell_of(ELLIPSIS, attributes);
     return used;
 }
 
 int32_t cells_write_words(struct cell *cells, int32_t width, const char **text, uint16_t attributes)
 {
-    const char *end = *text;
-    const char *last_blank = NULL;
-    for (int32_t count = 0; *end && count < width; count++) {
-        utf8_next(&end);
-        if (*end == ' ')
-            last_blank = end;
+    int32_t count = 0, to_last_blank = width;
+    for (const char *end = *text; *end && count <= width;) {
+        struct cell cell;
+        count += read_cell(&end, &cell);
+        if ((*end == ' ' || !*end) && count <= width)
+            to_last_blank = count;
     }
-    if (*end && last_blank)
-        end = last_blank;
-
-    int32_t used = 0;
-    while (*text < end)
-        cells[used++] = cell_of(utf8_next(text), attributes);
+    const int32_t used = write_start(cells, to_last_blank, text, attributes);
     while (**text == ' ')
         ++*text;
     return used;

@@ -69,6 +69,7 @@ struct text_view {
     bool has_labels;  /* the model has label rows, though they may be blank */
     bool shown;       /* the text layer is on */
     bool hides_image; /* a menu is open */
+    bool is_local;    /* keys do not go to the host */
     bool cursor_shown;
     int32_t cursor_row, cursor_column; /* the column counts cells, also in a row of double width */
     int32_t scroll_lag;                /* in a smooth scroll, the dots by which the text is still too low */
@@ -96,6 +97,9 @@ enum { CELL_TEXT_SIZE = 4 * (1 + COMBINING_LIMIT) };
 
 /* A cell as UTF-8 with no NUL: nothing for a wide tail, and spaces for hidden text. Returns the length. */
 size_t cell_text(const struct cell *cell, char text[CELL_TEXT_SIZE]);
+
+/* The cells that UTF-8 text takes. */
+int32_t cells_needed(const char *text);
 
 void cells_fill(struct cell *cells, int32_t count, uint32_t character, uint16_t attributes);
 

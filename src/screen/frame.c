@@ -9,7 +9,7 @@ enum { GAP = 2, SHORTEST_SOURCE = 12 };
 static void lay_out_notice(const struct status *status, struct cell *cells, int32_t width)
 {
     const char *rest = status->notice;
-    if ((int32_t)utf8_length(rest) <= width || width <= GAP) {
+    if (cells_needed(rest) <= width || width <= GAP) {
         cells_write(cells, width, rest, 0);
         return;
     }
@@ -28,7 +28,7 @@ static void lay_out_notice(const struct status *status, struct cell *cells, int3
 static void write_from_right(struct cell *cells, int32_t *right, int32_t room, const char *text,
                              uint16_t attributes)
 {
-    const int32_t length = min_i32((int32_t)utf8_length(text), room);
+    const int32_t length = min_i32(cells_needed(text), room);
     if (length <= 0)
         return;
     cells_write(cells + *right - length, length, text, attributes);
@@ -43,17 +43,19 @@ void status_lay_out(const struct status *status, struct cell *cells, int32_t wid
         return;
     }
     const char *source = status->source;
-    const int32_t source_length = (int32_t)utf8_length(source);
-    const size_t others = utf8_length(status->modes) + utf8_length(status->hint);
+    const int32_t source_length = cells_needed(source);
+    const int32_t others = cells_needed(status->modes) + cells_needed(status->hint);
     int32_t right = width;
-    if (source_length + (int32_t)others + 2 * GAP <= width)
+    if (source_length + others + 2 * GAP <= width)
         write_from_right(cells, &right, width, status->hint, ATTRIBUTE_HALF_BRIGHT);
     write_from_right(cells, &right, right - min_i32(source_length, SHORTEST_SOURCE) - GAP, status->modes, 0);
 
     /* The end of a source says the most: the file's own name, the speed, the progress. */
-    const bool is_cut = source_length > right;
-    for (int32_t excess = source_length - right; excess > 0; excess--)
+    const uint16_t attributes = status->is_urgent ? 0 : ATTRIBUTE_HALF_BRIGHT;
+    const bool is_cut = source_length > right && right > 0;
+    while (is_cut && cells_needed(source) >= right)
         utf8_next(&source);
-    if (cells_write(cells, right, source, ATTRIBUTE_HALF_BRIGHT) > 0 && is_cut)
-        cells[0] = cell_of(ELLIPSIS, ATTRIBUTE_HALF_BRIGHT);
+    if (is_cut)
+        cells[0] = cell_of(ELLIPSIS, attributes);
+    cells_write(cells + is_cut, right - is_cut, source, attributes);
 }

@@ -190,6 +190,7 @@ static struct status full_status(const struct scene *scene, const struct text_vi
                                  const struct viewport *viewport)
 {
     struct status status = scene->status;
+    status.is_urgent |= view->is_local;
     add_mode(&status, view->modes);
     if (viewport_magnification(viewport) > 1) {
         char zoom[24];

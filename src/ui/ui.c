@@ -122,7 +122,7 @@ static int64_t describe(struct ui *ui, struct status *status, int64_t now)
 {
     const struct job *job = ui->setup.job;
     char text[STATUS_TEXT_SIZE] = "";
-    ui->setup.describe_input(ui->setup.requests.context, text, sizeof text);
+    status->is_urgent = ui->setup.describe_input(ui->setup.requests.context, text, sizeof text);
     utf8_copy_printable(status->source, sizeof status->source, job->title ? job->title : text);
     text[0] = '\0';
     job->type->describe(job, text, sizeof text);
@@ -290,6 +290,7 @@ struct ui *ui_open(const struct ui_setup *setup)
             .title = setup->title,
             .scale = setup->options->scale,
             .phosphor = setup->options->phosphor,
+            .is_monochrome = setup->options->is_monochrome,
             .frame = &ui->screen.frame,
             .events = {take_key, take_mouse, take_paste, take_deselection, take_notice, take_closing,
                        take_resizing, ui},

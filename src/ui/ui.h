@@ -15,8 +15,9 @@ struct ui_setup {
     bool has_host;
     int64_t (*clock)(void);
     struct ui_requests requests;
-    /* Names the input for the status line. It gets the context of the requests. */
-    void (*describe_input)(void *context, char *text, size_t size);
+    /* Names the input for the status line, and returns whether its line is down. It gets the context of the
+     * requests. */
+    bool (*describe_input)(void *context, char *text, size_t size);
 };
 
 struct ui;

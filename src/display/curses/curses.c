@@ -1,7 +1,7 @@
 /* The curses display: copies the grid to the outer terminal, and reads its keys. */
 #define NCURSES_WIDECHAR 1
 
-#include "display/curses/grid.h"
+#include "display/curses/colours.h"
 #include "display/curses/tty.h"
 
 #include <curses.h>
@@ -24,7 +24,7 @@ struct curses {
     struct tty tty;
     struct key_decoder decoder;
     struct grid grid;
-    short colour_pair;
+    struct tty_colours colours;
     time_t last_input;
     bool has_hung_up;
 };
@@ -38,7 +38,8 @@ static attr_t attributes_of(uint16_t attributes)
 {
     return (attributes & ATTRIBUTE_BLINK ? A_BLINK : 0) | (attributes & ATTRIBUTE_INVERSE ? A_REVERSE : 0) |
            (attributes & ATTRIBUTE_UNDERLINE ? A_UNDERLINE : 0) |
-           (attributes & ATTRIBUTE_HALF_BRIGHT ? A_DIM : 0);
+           (attributes & ATTRIBUTE_HALF_BRIGHT ? A_DIM : 0) | (attributes & ATTRIBUTE_BOLD ? A_BOLD : 0) |
+           (attributes & ATTRIBUTE_ITALIC ? A_ITALIC : 0);
 }
 
 static uint32_t displayable(const struct tty *tty, uint32_t character)
@@ -47,16 +48,27 @@ static uint32_t displayable(const struct tty *tty, uint32_t character)
     return has_it ? character : (uint32_t)grid_to_ascii(character);
 }
 
+/* As `erase` leaves a cell. */
+static bool is_plain(const struct curses *curses, const struct grid_cell *cell)
+{
+    return cell->attributes == 0 && cell->background == COLOUR_DEFAULT && cell->combining[0] == 0 &&
+           curses->colours.plain_pair == 0;
+}
+
 static void draw_row(const struct curses *curses, int32_t row)
 {
     const struct grid *grid = &curses->grid;
     for (int32_t column = 0; column < grid->width; column++) {
         const struct grid_cell *cell = grid_at(grid, row, column);
-        if (cell->character == RIGHT_HALF)
+        if (cell->character == RIGHT_HALF || (cell->character == ' ' && is_plain(curses, cell)))
             continue;
-        const wchar_t text[] = {(wchar_t)displayable(&curses->tty, cell->character), L'\0'};
+        wchar_t text[COMBINING_LIMIT + 2] = {(wchar_t)displayable(&curses->tty, cell->character)};
+        for (size_t i = 0; i < COMBINING_LIMIT; i++)
+            text[i + 1] = (wchar_t)cell->combining[i];
+        uint16_t attributes = cell->attributes;
+        int pair = tty_colours_pair(&curses->colours, cell, &attributes);
         cchar_t styled;
-        setcchar(&styled, text, attributes_of(cell->attributes), curses->colour_pair, NULL);
+        setcchar(&styled, text, attributes_of(attributes), 0, &pair);
         mvadd_wch(row, column, &styled);
     }
 }
@@ -144,17 +156,6 @@ static void close_display(struct display *display)
     free(curses);
 }
 
-/* White is the outer terminal's own colour, which suits its background. */
-static short colour_pair_for(enum phosphor phosphor)
-{
-    enum { AMBER_OF_256 = 214 };
-    if (phosphor == PHOSPHOR_WHITE || phosphor == PHOSPHOR_AUTO || !has_colors() || start_color() == ERR)
-        return 0;
-    const short amber = COLORS == 256 ? AMBER_OF_256 : COLOR_YELLOW;
-    init_pair(1, (short)(phosphor == PHOSPHOR_GREEN ? COLOR_GREEN : amber), COLOR_BLACK);
-    return 1;
-}
-
 struct display *curses_open(const struct display_settings *settings, char error[DISPLAY_ERROR_SIZE])
 {
     struct curses *curses = calloc(1, sizeof *curses);
@@ -165,7 +166,7 @@ struct display *curses_open(const struct display_settings *settings, char error[
     }
     curses->events = settings->events;
     curses->frame = settings->frame;
-    curses->colour_pair = colour_pair_for(settings->phosphor);
+    curses->colours = tty_colours_start(settings->phosphor, settings->is_monochrome);
     curses->decoder = (struct key_decoder){.events = &curses->events, .is_utf8 = curses->tty.is_utf8};
     tty_add_keys(&curses->decoder);
     curses->display = (struct display){

@@ -12,7 +12,10 @@ enum {
 
 struct grid_cell {
     uint32_t character;
+    uint32_t combining[COMBINING_LIMIT];
+    uint32_t foreground, background;
     uint16_t attributes;
+    uint8_t pen; /* of a trace, or 0 */
     bool is_caption;
 };
 

@@ -3,51 +3,140 @@
 #include "display/curses/grid.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <wchar.h>
 
-static bool is_visible(struct cell cell)
+static bool is_visible(const struct cell *cell)
 {
-    return (cell.character != ' ' && !(cell.attributes & ATTRIBUTE_HIDDEN)) ||
-           (cell.attributes & (ATTRIBUTE_INVERSE | ATTRIBUTE_UNDERLINE | ATTRIBUTE_OPAQUE));
+    enum {
+        SHOW_ON_A_SPACE = ATTRIBUTE_INVERSE | ATTRIBUTE_UNDERLINE | ATTRIBUTE_OPAQUE | ATTRIBUTE_WIDE_TAIL
+    };
+    return ((cell->character != ' ' || cell->combining[0]) && !(cell->attributes & ATTRIBUTE_HIDDEN)) ||
+           (cell->attributes & SHOW_ON_A_SPACE) || cell->background != COLOUR_DEFAULT;
 }
 
 /* The picture shows between the text, but not between its words, which would be hard to read. */
-static bool hides_picture(const struct cell *cells, int32_t column)
+static bool hides_picture(const struct cell *cells, int32_t column, int32_t count)
 {
-    return is_visible(cells[column]) || (column > 0 && column + 1 < SCREEN_COLUMNS &&
-                                         is_visible(cells[column - 1]) && is_visible(cells[column + 1]));
+    return is_visible(&cells[column]) || (column > 0 && column + 1 < count &&
+                                          is_visible(&cells[column - 1]) && is_visible(&cells[column + 1]));
 }
 
-/* A character that took two cells of the outer terminal, or none, would shift the rest of its row. */
-static struct grid_cell from_cell(struct cell cell)
+/* The cells that the outer terminal gives a character. Without UTF-8 it will get one ASCII character. */
+static int32_t outer_width(uint32_t character)
 {
-    uint32_t character = cell.attributes & ATTRIBUTE_HIDDEN ? ' ' : cell.character;
-    if (is_control_character(character) ||
-        (character > '~' && MB_CUR_MAX > 1 && wcwidth((wchar_t)character) != 1))
-        character = REPLACEMENT_CHARACTER;
-    return (struct grid_cell){.character = character, .attributes = cell.attributes};
+    if (is_control_character(character))
+        return -1;
+    return character <= '~' || MB_CUR_MAX == 1 ? 1 : wcwidth((wchar_t)character);
 }
 
-static void draw_row(struct grid *grid, int32_t row, const struct cell *cells)
+static struct grid_cell blank_like(const struct cell *cell)
 {
-    for (int32_t column = grid->first_column;
-         column < min_i32(SCREEN_COLUMNS, grid->first_column + grid->width); column++)
-        if (hides_picture(cells, column))
-            *grid_at(grid, row, column - grid->first_column) = from_cell(cells[column]);
+    return (struct grid_cell){.character = ' ',
+                              .foreground = cell->foreground,
+                              .background = cell->background,
+                              .attributes = cell->attributes};
+}
+
+/* Puts a cell into `count` places of a line, as far as they are in the grid. A character that the outer
+ * terminal makes wider than that, or gives no cell, would shift the rest of the row, so it is replaced. */
+static void put_cell(const struct grid *grid, struct grid_cell *line, int32_t left, int32_t count,
+                     const struct cell *cell)
+{
+    for (int32_t x = max_i32(left, 0); x < min_i32(left + count, grid->width); x++)
+        line[x] = blank_like(cell);
+    const int32_t width = outer_width(cell->character);
+    const bool can_show = width >= 1 && width <= count;
+    if ((cell->attributes & ATTRIBUTE_HIDDEN) || left < 0 || left + (can_show ? width : 1) > grid->width)
+        return;
+    line[left].character = can_show ? cell->character : REPLACEMENT_CHARACTER;
+    for (size_t i = 0, used = 0; can_show && i < COMBINING_LIMIT && cell->combining[i]; i++)
+        if (outer_width(cell->combining[i]) == 0)
+            line[left].combining[used++] = cell->combining[i];
+    if (can_show && width == 2)
+        line[left + 1].character = RIGHT_HALF;
+}
+
+/* In a row of double width, lines and blocks go on through the second place, and letters are spaced out. */
+static uint32_t continuation_of(uint32_t character)
+{
+    for (const char *rest = "─┌└├┬┴┼╭╰"; *rest;)
+        if (utf8_next(&rest) == character)
+            return 0x2500;
+    return character >= 0x2580 && character <= 0x2588 ? character : ' ';
+}
+
+/* `stretch` is 2 in a row of double width. */
+static void draw_cells(struct grid *grid, int32_t row, const struct cell *cells, int32_t count, int32_t first,
+                       int32_t stretch)
+{
+    struct grid_cell *line = grid_at(grid, row, 0);
+    for (int32_t column = 0; column < count && column * stretch - first < grid->width; column++) {
+        const struct cell *cell = &cells[column];
+        if ((cell->attributes & ATTRIBUTE_WIDE_TAIL) || !hides_picture(cells, column, count))
+            continue;
+        const int32_t left = column * stretch - first;
+        put_cell(grid, line, left, cell->attributes & ATTRIBUTE_WIDE ? 2 * stretch : stretch, cell);
+        if (stretch > 1 && left >= 0 && left + 1 < grid->width && line[left + 1].character == ' ')
+            line[left + 1].character = continuation_of(line[left].character);
+    }
+}
+
+/* Text of double height is shown once, in its upper row. */
+static bool repeats_row_above(const struct frame *frame, int32_t row)
+{
+    return row > 0 && frame->row_sizes[row] == ROW_DOUBLE_BOTTOM &&
+           frame->row_sizes[row - 1] == ROW_DOUBLE_TOP &&
+           memcmp(frame->cells[row], frame->cells[row - 1],
+                  (size_t)frame_row_length(frame, row) * sizeof(struct cell)) == 0;
+}
+
+static int32_t stretch_of(const struct frame *frame, int32_t row)
+{
+    return frame->row_sizes[row] == ROW_NORMAL ? 1 : 2;
+}
+
+static void draw_row(struct grid *grid, int32_t place, const struct frame *frame, int32_t row)
+{
+    draw_cells(grid, place, frame->cells[row], frame_row_length(frame, row), grid->first_column,
+               stretch_of(frame, row));
+    if (!repeats_row_above(frame, row))
+        return;
+    for (int32_t x = 0; x < grid->width; x++) {
+        struct grid_cell *cell = grid_at(grid, place, x);
+        if (!is_braille(cell->character) && !cell->is_caption)
+            *cell = (struct grid_cell){.character = ' ',
+                                       .foreground = cell->foreground,
+                                       .background = cell->background,
+                                       .attributes = cell->attributes};
+    }
 }
 
 static void draw_status(struct grid *grid, const struct status *status)
 {
     struct cell cells[GRID_WIDTH_LIMIT];
     status_lay_out(status, cells, grid->width);
-    for (int32_t column = 0; column < grid->width; column++)
-        *grid_at(grid, grid->height - 1, column) = from_cell(cells[column]);
+    draw_cells(grid, grid->height - 1, cells, grid->width, 0, 1);
 }
 
-static bool row_is_visible(const struct cell *cells)
+/* Exchanging a cell's colours and then inverting it exchanges only the defaults. */
+static void reverse_screen(struct grid *grid, struct extent size)
 {
-    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-        if (is_visible(cells[column]))
+    for (int32_t row = 0; row < size.height; row++) {
+        for (int32_t column = 0; column < size.width; column++) {
+            struct grid_cell *cell = grid_at(grid, row, column);
+            const uint32_t foreground = cell->foreground;
+            cell->foreground = cell->background;
+            cell->background = foreground;
+            cell->attributes ^= ATTRIBUTE_INVERSE;
+        }
+    }
+}
+
+static bool row_is_visible(const struct frame *frame, int32_t row)
+{
+    for (int32_t column = 0; column < frame_row_length(frame, row); column++)
+        if (is_visible(&frame->cells[row][column]))
             return true;
     return false;
 }
@@ -56,34 +145,35 @@ static bool row_is_visible(const struct cell *cells)
 static int32_t rows_in_use(const struct frame *frame)
 {
     int32_t last = frame->cursor_shown ? frame->cursor_row : -1;
-    for (int32_t row = last + 1; row < SCREEN_ROWS; row++)
-        if (row_is_visible(frame->cells[row]))
+    for (int32_t row = last + 1; row < frame->size.height; row++)
+        if (row_is_visible(frame, row))
             last = row;
-    return min_i32(last + 2, SCREEN_ROWS);
+    return min_i32(last + 2, frame->size.height);
 }
 
 /* Text may label the picture, so the two stay aligned. A lone row is taken for a prompt. */
 static struct grid_area picture_area(const struct grid *grid, const struct frame *frame, int32_t height)
 {
     int32_t text_rows = 0;
-    for (int32_t row = 0; row < SCREEN_ROWS; row++)
-        text_rows += row_is_visible(frame->cells[row]) ? 1 : 0;
+    for (int32_t row = 0; row < frame->size.height; row++)
+        text_rows += row_is_visible(frame, row) ? 1 : 0;
     if (text_rows > 1 && grid->width >= SCREEN_COLUMNS && grid->height >= SCREEN_ROWS)
         return (struct grid_area){0, 0, SCREEN_COLUMNS, min_i32(height, SCREEN_ROWS)};
     return grid_fit_picture(grid, frame, height);
 }
 
-/* A notice, or the zoom and the crosshair's position, may cover a row of the host's text. */
+/* A notice, a line that is down, or the zoom and the crosshair's position, may cover a row of the host's
+ * text. */
 static bool status_has_priority(const struct frame *frame)
 {
-    return frame->status.notice[0] ||
+    return frame->status.notice[0] || (frame->status.is_urgent && !frame->has_panel) ||
            (frame->status.modes[0] && !frame->picture_is_blank && !frame->has_panel);
 }
 
-static bool has_panel_text(const struct cell *cells)
+static bool has_panel_text(const struct cell *cells, int32_t count)
 {
     enum { PANEL_SIDE = 0x2502 };
-    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+    for (int32_t column = 0; column < count; column++)
         if ((cells[column].attributes & ATTRIBUTE_OPAQUE) && cells[column].character != ' ' &&
             cells[column].character != PANEL_SIDE)
             return true;
@@ -100,19 +190,18 @@ static int32_t scroll_to(int32_t first, int32_t size, int32_t extent, int32_t fo
 static bool cursor_is_focus(const struct frame *frame)
 {
     const uint16_t selected_field = ATTRIBUTE_OPAQUE | ATTRIBUTE_INVERSE;
-    const int32_t column = min_i32(frame->cursor_column, SCREEN_COLUMNS - 1);
-    return frame->cursor_shown ||
-           (frame->cells[frame->cursor_row][column].attributes & selected_field) == selected_field;
+    return frame->cursor_shown || (frame->cells[frame->cursor_row][frame->cursor_column].attributes &
+                                   selected_field) == selected_field;
 }
 
 /* Where not all rows fit, a panel first drops its empty ones, and then the view follows the cursor. */
 static void draw_text(struct grid *grid, const struct frame *frame, int32_t height, int32_t used)
 {
-    int32_t rows[SCREEN_ROWS], count = 0, cursor_index = 0;
+    int32_t rows[ROW_LIMIT], count = 0, cursor_index = 0;
     for (int32_t row = 0, excess = frame->has_panel ? used - height : 0; row < used; row++) {
         if (row == frame->cursor_row)
             cursor_index = count;
-        if (excess > 0 && !has_panel_text(frame->cells[row]))
+        if (excess > 0 && !has_panel_text(frame->cells[row], frame->size.width))
             excess--;
         else
             rows[count++] = row;
@@ -122,12 +211,13 @@ static void draw_text(struct grid *grid, const struct frame *frame, int32_t heig
                                 follows            ? cursor_index
                                 : frame->has_panel ? 0
                                                    : grid->first_row);
-    grid->first_column = scroll_to(0, grid->width, SCREEN_COLUMNS, follows ? frame->cursor_column : 0);
+    const int32_t cursor_column = frame->cursor_column * stretch_of(frame, frame->cursor_row);
+    grid->first_column = scroll_to(0, grid->width, frame->size.width, follows ? cursor_column : 0);
     grid->cursor_shown = frame->cursor_shown;
     grid->cursor_row = cursor_index - grid->first_row;
-    grid->cursor_column = frame->cursor_column - grid->first_column;
+    grid->cursor_column = cursor_column - grid->first_column;
     for (int32_t place = grid->first_row; place < min_i32(count, grid->first_row + height); place++)
-        draw_row(grid, place - grid->first_row, frame->cells[rows[place]]);
+        draw_row(grid, place - grid->first_row, frame, rows[place]);
 }
 
 void grid_compose(struct grid *grid, const struct frame *frame)
@@ -137,15 +227,18 @@ void grid_compose(struct grid *grid, const struct frame *frame)
 
     const int32_t used = rows_in_use(frame), spare = grid->height - used;
     const int32_t status_rows = spare > 0 || (status_has_priority(frame) && grid->height > 1) ? 1 : 0;
-    const int32_t labels = frame->row_count - 1 - SCREEN_ROWS;
+    const int32_t labels = frame->row_count - 1 - frame->size.height;
     const int32_t label_rows = spare > labels ? labels : 0;
     const int32_t height = grid->height - status_rows - label_rows;
 
     if (!frame->picture_is_blank)
         grid_draw_picture(grid, frame, picture_area(grid, frame, height), height);
     draw_text(grid, frame, height, used);
+    if (frame->is_reversed)
+        reverse_screen(grid, (struct extent){min_i32(grid->width, frame->size.width),
+                                             min_i32(height, frame->size.height)});
     for (int32_t row = 0; row < label_rows; row++)
-        draw_row(grid, height + row, frame->cells[SCREEN_ROWS + row]);
+        draw_row(grid, height + row, frame, frame->size.height + row);
     if (status_rows > 0)
         draw_status(grid, &frame->status);
 }

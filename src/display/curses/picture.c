@@ -1,6 +1,7 @@
 #include "display/curses/grid.h"
 
 #include "base/utf8.h"
+#include "raster/palette.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -313,6 +314,23 @@ static int32_t brightest_of(const uint8_t *dots, struct dot_range span)
     return brightest;
 }
 
+/* A cell has one colour: that of the trace with the most dots under it. 0 if there is none. */
+static uint8_t commonest_pen(const struct frame *frame, struct dot_range span, struct dot_range lines)
+{
+    int32_t counts[TRACE_COLOUR_COUNT + 1] = {0};
+    uint8_t commonest = 0;
+    for (int32_t line = lines.start; frame->has_pens && line < lines.end; line++) {
+        for (int32_t x = span.start; x < span.end; x++) {
+            if (!colour_is_trace(frame->pens[line][x]))
+                continue;
+            const uint8_t pen = (uint8_t)((frame->pens[line][x] - 1) % TRACE_COLOUR_COUNT + 1);
+            if (++counts[pen] > counts[commonest])
+                commonest = pen;
+        }
+    }
+    return commonest;
+}
+
 static void draw_row(struct grid *grid, const struct frame *frame, struct grid_area area, int32_t row)
 {
     uint8_t bands[BRAILLE_HEIGHT][IMAGE_WIDTH];
@@ -334,7 +352,9 @@ static void draw_row(struct grid *grid, const struct frame *frame, struct grid_a
         if (pattern != 0)
             *grid_at(grid, area.top + row, area.left + column) =
                 (struct grid_cell){.character = BRAILLE_BLANK + pattern,
-                                   .attributes = brightest <= DIM_UP_TO ? ATTRIBUTE_HALF_BRIGHT : 0};
+                                   .attributes = brightest <= DIM_UP_TO ? ATTRIBUTE_HALF_BRIGHT : 0,
+                                   .pen = commonest_pen(frame, part_of(IMAGE_WIDTH, column, area.width),
+                                                        part_of(IMAGE_HEIGHT, row, area.height))};
     }
 }
 

@@ -136,6 +136,41 @@ static bool fail_to_open(struct tty *tty, const char *cause, char error[DISPLAY_
     return false;
 }
 
+/* Of a terminal type, or of TERM for null. Only before curses starts. */
+static int count_colours(const char *type)
+{
+    int failure = 0;
+    if (setupterm(type, STDOUT_FILENO, &failure) != OK)
+        return 0;
+    const int count = tigetnum("colors");
+    del_curterm(cur_term);
+    return count;
+}
+
+bool curses_has_colour(void)
+{
+    return count_colours(NULL) >= BASIC_COLOURS;
+}
+
+/* Terminals with direct colour mostly call themselves NAME-256color, and tell the rest by COLORTERM. Curses
+ * needs the terminfo entry that says so. Null if there is none. */
+static SCREEN *start_in_direct_colour(FILE *file)
+{
+    static const char *const suffixes[] = {"-direct256", "-direct"};
+    const char *type = getenv("TERM"), *colours = getenv("COLORTERM");
+    const char *suffix = type ? strrchr(type, '-') : NULL;
+    if (!suffix || strcmp(suffix, "-256color") != 0 || !colours ||
+        (strcmp(colours, "truecolor") != 0 && strcmp(colours, "24bit") != 0))
+        return NULL;
+    for (size_t i = 0; i < ARRAY_LENGTH(suffixes); i++) {
+        char name[64];
+        snprintf(name, sizeof name, "%.*s%s", (int)(suffix - type), type, suffixes[i]);
+        if (count_colours(name) > COLOUR_VALUE)
+            return newterm(name, file, file);
+    }
+    return NULL;
+}
+
 bool tty_open(struct tty *tty, char error[DISPLAY_ERROR_SIZE])
 {
     struct termios modes;
@@ -147,7 +182,9 @@ bool tty_open(struct tty *tty, char error[DISPLAY_ERROR_SIZE])
         return false;
     }
     tty->is_utf8 = choose_locale();
-    tty->screen = newterm(NULL, tty->file, tty->file);
+    tty->screen = start_in_direct_colour(tty->file);
+    if (!tty->screen)
+        tty->screen = newterm(NULL, tty->file, tty->file);
     if (!tty->screen)
         return fail_to_open(tty, "is not a known type", error);
     if (!*capability("cup"))
@@ -163,17 +200,6 @@ bool tty_open(struct tty *tty, char error[DISPLAY_ERROR_SIZE])
     idlok(stdscr, TRUE);
     def_prog_mode();
     return true;
-}
-
-bool curses_has_colour(void)
-{
-    enum { FEWEST_COLOURS = 8 };
-    int failure = 0;
-    if (setupterm(NULL, STDOUT_FILENO, &failure) != OK)
-        return false;
-    const bool has_colour = tigetnum("colors") >= FEWEST_COLOURS;
-    del_curterm(cur_term);
-    return has_colour;
 }
 
 void tty_close(struct tty *tty)
