@@ -20,6 +20,13 @@ _term2648() {
     if [[ -z $subcommand && $previous == -e ]]; then
         mapfile -t COMPREPLY < <(compgen -c -- "$word")
         return
+    elif [[ $previous == --profile ]]; then
+        # Not through compgen -W, which would expand what the file holds.
+        while IFS= read -r value; do
+            [[ $value == "$word"* ]] && COMPREPLY+=("$(printf %q "$value")")
+        done < <(sed -n 's/^[[:space:]]*\[profile  *\(.*\)\].*/\1/Ip' \
+            "${XDG_CONFIG_HOME:-$HOME/.config}/term2648/settings.ini" 2>/dev/null)
+        return
     elif [[ $value == *\|* ]]; then
         words=${value//|/ }
     elif [[ -n $value ]]; then

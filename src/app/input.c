@@ -1,7 +1,5 @@
 #include "app/input.h"
 
-#include "app/signals.h"
-
 #include <errno.h>
 #include <pwd.h>
 #include <stdlib.h>
@@ -29,8 +27,8 @@ const char *input_file_path(const struct invocation *invocation, size_t index)
 bool input_is_missing(const struct invocation *invocation)
 {
     const char *name = input_file_path(invocation, 0);
-    return invocation->subcommand->source != SOURCE_NONE && strcmp(name, standard_input) != 0 &&
-           !link_is_url(name) && access(name, F_OK) != 0;
+    return invocation->subcommand->source != SOURCE_NONE && !invocation->options.waits &&
+           strcmp(name, standard_input) != 0 && !link_is_url(name) && access(name, F_OK) != 0;
 }
 
 bool input_check(const struct invocation *invocation, struct messages *messages)
@@ -91,7 +89,8 @@ static struct link *open_file(struct input *input, struct link_setup *setup, cha
 {
     const char *path = input_file_path(input->invocation, input->next_operand++);
     input->name = strcmp(path, standard_input) == 0 ? "standard input" : path;
-    if (input->invocation->subcommand->source == SOURCE_FILE_OR_DEVICE && is_device(path))
+    if (input->invocation->subcommand->source == SOURCE_FILE_OR_DEVICE &&
+        (is_device(path) || (setup->waits && strcmp(path, standard_input) != 0 && access(path, F_OK) != 0)))
         return link_open_device(path, setup, error);
     setup->line.baud = input->invocation->options.replay_baud;
     return link_open_file(path, setup, error);
@@ -100,6 +99,7 @@ static struct link *open_file(struct input *input, struct link_setup *setup, cha
 static void set_link(struct input *input, struct link *link)
 {
     input->link = link;
+    input->silent_since = NEVER;
     if (input->job->type->attach)
         input->job->type->attach(input->job, link);
 }
@@ -114,7 +114,10 @@ static bool open_next(struct input *input)
 {
     const struct invocation *invocation = input->invocation;
     const struct job_type *type = input->job->type;
-    struct link_setup setup = {.line = invocation->options.line, .notify = notify, .context = input};
+    struct link_setup setup = {.line = invocation->options.line,
+                               .waits = invocation->options.waits,
+                               .notify = notify,
+                               .context = input};
     if (type->prepare_link)
         type->prepare_link(input->job, &setup);
     char error[LINK_MESSAGE_SIZE];
@@ -128,34 +131,13 @@ static bool open_next(struct input *input)
     return input->link != NULL;
 }
 
-/* The log. */
-
-/* Only once the link is up, so that a failure to connect does not wipe the last log. */
-static bool open_log(struct input *input)
+/* Only once the link is up, so that a failure to connect does not wipe the last logs. */
+static bool open_logs(struct input *input)
 {
-    const char *path = input->invocation->options.log_path;
-    input->log = path ? output_file_open(path, &input->waiter) : -1;
-    input->has_log = input->log >= 0;
-    if (path && !input->has_log)
-        messages_post(input->messages, signals_severity_of(errno), "%s: cannot be written: %s", path,
-                      output_file_strerror(errno));
-    return !path || input->has_log;
-}
-
-static void write_log(struct input *input, const uint8_t *bytes, size_t length)
-{
-    if (!input->has_log)
-        return;
-    const char *path = input->invocation->options.log_path;
-    const int error = output_file_write(input->log, path, bytes, length, &input->waiter);
-    if (error == 0)
-        return;
-    /* A log with a hole in it would play wrongly, so it ends here. */
-    messages_post(input->messages, signals_severity_of(error),
-                  "%s: %s; the log ends here, and the terminal carries on", path,
-                  output_file_strerror(error));
-    close(input->log);
-    input->has_log = false;
+    const struct options *options = &input->invocation->options;
+    return log_open(&input->log, options->log_path, options->log_appends, input->messages, &input->waiter) &&
+           log_open(&input->text_log, options->text_log_path, options->log_appends, input->messages,
+                    &input->waiter);
 }
 
 /* Reading. */
@@ -170,18 +152,28 @@ bool input_start(struct input *input)
     }
     if (!open_next(input))
         return false;
+    const struct options *options = &invocation->options;
     char error[LINK_MESSAGE_SIZE];
-    if (invocation->options.send_path && !link_send_file(input->link, invocation->options.send_path, error)) {
-        messages_post(input->messages, REPORT_ERROR, "%s", error);
-        return false;
-    }
-    return true;
+    if (!options->send_path ||
+        (options->protocol == PROTOCOL_RAW
+             ? link_send_file(input->link, options->send_path, error)
+             : link_start_transfer(input->link, options->protocol, false, options->send_path, error)))
+        return true;
+    messages_post(input->messages, REPORT_ERROR, "%s", error);
+    return false;
+}
+
+static void write_held_logs(struct input *input)
+{
+    log_write(&input->log, NULL, 0);
+    log_write(&input->text_log, NULL, 0);
 }
 
 static void end_all_input(struct input *input)
 {
     input->has_ended = true;
     input->job->type->finish(input->job);
+    write_held_logs(input);
 }
 
 static void end_link(struct input *input)
@@ -200,19 +192,32 @@ static bool feed(struct input *input, int64_t now)
     const size_t taken = input->job->type->feed(input->job, input->pending, input->pending_length, now);
     input->pending += taken;
     input->pending_length -= taken;
+    log_write(&input->text_log, NULL, 0);
     return taken > 0;
+}
+
+int64_t input_deadline(const struct input *input)
+{
+    const bool is_counting = input->link && input->silent_since != NEVER && input->pending_length == 0;
+    return is_counting ? input->silent_since + input->invocation->options.exit_after : NEVER;
+}
+
+/* For when nothing has come. Silence counts once the link has connected and all is sent. */
+static bool is_silence_over(struct input *input, int64_t now)
+{
+    if (input->invocation->options.exit_after < 0 || !input->has_begun || link_is_sending(input->link) ||
+        link_is_released(input->link))
+        input->silent_since = NEVER;
+    else if (input->silent_since == NEVER)
+        input->silent_since = now;
+    return now >= input_deadline(input);
 }
 
 bool input_take(struct input *input, int64_t now)
 {
     if (input->has_ended)
         return false;
-    if (input->dropped) {
-        write_log(input, input->dropped, input->dropped_length);
-        free(input->dropped);
-        input->dropped = NULL;
-        input->dropped_length = 0;
-    }
+    write_held_logs(input);
     if (input->pending_length > 0)
         return feed(input, now);
     if (!input->link) {
@@ -220,7 +225,7 @@ bool input_take(struct input *input, int64_t now)
         return true;
     }
     if (!input->has_begun && link_has_connected(input->link)) {
-        input->has_begun = open_log(input);
+        input->has_begun = open_logs(input);
         if (!input->has_begun) {
             input_cut_short(input);
             return true;
@@ -229,11 +234,12 @@ bool input_take(struct input *input, int64_t now)
     const size_t length =
         input->job->is_done ? 0 : link_read(input->link, input->buffer, sizeof input->buffer);
     if (length > 0) {
-        write_log(input, input->buffer, length);
+        input->silent_since = NEVER;
+        log_write(&input->log, input->buffer, length);
         input->pending = input->buffer;
         input->pending_length = length;
         feed(input, now);
-    } else if (input->job->is_done || link_state(input->link) == LINK_ENDED) {
+    } else if (input->job->is_done || link_state(input->link) == LINK_ENDED || is_silence_over(input, now)) {
         end_link(input);
     } else {
         return false;
@@ -248,12 +254,9 @@ void input_drop_backlog(struct input *input)
     size_t length = input->pending_length;
     input->pending_length = 0;
     for (int32_t i = 0; i < READ_LIMIT && length > 0; i++) {
-        uint8_t *grown = realloc(input->dropped, input->dropped_length + INPUT_BUFFER_SIZE);
-        if (!grown)
-            break;
-        input->dropped = grown;
-        length = link_read(input->link, grown + input->dropped_length, INPUT_BUFFER_SIZE);
-        input->dropped_length += length;
+        uint8_t bytes[INPUT_BUFFER_SIZE];
+        length = link_read(input->link, bytes, sizeof bytes);
+        log_hold(&input->log, bytes, length);
     }
 }
 
@@ -276,10 +279,8 @@ void input_describe(const struct input *input, char *text, size_t size)
 
 int input_close(struct input *input)
 {
-    free(input->dropped);
     close_link(input);
-    if (input->has_log && close(input->log) != 0)
-        messages_post(input->messages, REPORT_ERROR, "%s: %s; the log may be incomplete",
-                      input->invocation->options.log_path, strerror(errno));
+    log_close(&input->log);
+    log_close(&input->text_log);
     return input->status;
 }

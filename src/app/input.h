@@ -2,9 +2,8 @@
 #ifndef APP_INPUT_H
 #define APP_INPUT_H
 
+#include "app/log.h"
 #include "app/subcommand.h"
-#include "export/output_file.h"
-#include "ui/messages.h"
 
 enum { INPUT_BUFFER_SIZE = 64 << 10 };
 
@@ -21,13 +20,11 @@ struct input {
     bool has_begun; /* the first link has connected, and the log is open; until then no file is written */
     bool has_ended;
     int status; /* of the links that have ended */
-    bool has_log;
-    int log;
+    struct log_file log, text_log;
+    int64_t silent_since; /* NEVER while the link is in use, or without --exit-after */
 
     const uint8_t *pending; /* what a busy job has not taken yet */
     size_t pending_length;
-    uint8_t *dropped; /* by input_drop_backlog, and not yet logged; at most 16 MiB */
-    size_t dropped_length;
     uint8_t buffer[INPUT_BUFFER_SIZE];
 };
 
@@ -44,6 +41,9 @@ bool input_start(struct input *input);
 
 /* Takes one piece of what has arrived. Returns false when there is no more for now. */
 bool input_take(struct input *input, int64_t now);
+
+/* When the silence of --exit-after will be over, or NEVER. */
+int64_t input_deadline(const struct input *input);
 
 /* If a busy job is holding up its link, throws away all that waits there. The log still gets it. */
 void input_drop_backlog(struct input *input);

@@ -1,5 +1,6 @@
 libterm2648_a_SOURCES += \
 	src/app/input.c src/app/input.h \
+	src/app/log.c src/app/log.h \
 	src/app/loop.c src/app/loop.h \
 	src/app/output.c src/app/output.h \
 	src/app/session.c src/app/session.h \

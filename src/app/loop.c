@@ -12,7 +12,7 @@ enum {
     WAIT_NOTICE_INTERVAL = 2000,
 };
 
-enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_DATA, WATCH_COUNT };
+enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_DATA, WATCH_TRANSFER, WATCH_COUNT };
 
 static void handle_signals(struct loop *loop)
 {
@@ -29,6 +29,8 @@ static void wait_until(struct loop *loop, struct pollfd watches[WATCH_COUNT], in
 {
     watches[WATCH_SIGNALS] = (struct pollfd){.fd = signals_descriptor(), .events = POLLIN};
     watches[WATCH_DISPLAY] = (struct pollfd){.fd = ui_descriptor(loop->ui), .events = POLLIN};
+    const struct link *link = loop->input->link;
+    watches[WATCH_TRANSFER] = link ? link_transfer_poll_request(link) : (struct pollfd){.fd = -1};
     deadline = min_i64(deadline, ui_deadline(loop->ui));
     const int64_t now = link_clock();
     if (deadline > now)
@@ -91,7 +93,7 @@ static bool turn(struct loop *loop, bool has_more_input)
     int64_t deadline = has_more_input ? 0 : job_deadline;
     if (input->link) {
         watches[WATCH_DATA] = link_poll_request(input->link, input->pending_length == 0);
-        deadline = min_i64(deadline, link_deadline(input->link));
+        deadline = min_i64(deadline, min_i64(link_deadline(input->link), input_deadline(input)));
     }
     wait_until(loop, watches, deadline);
 

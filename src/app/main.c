@@ -82,11 +82,31 @@ static enum command_line_result check_arguments(struct invocation *invocation)
     return fault ? command_line_refuse(command, "%s", fault) : COMMAND_LINE_RUN;
 }
 
+/* It lies between the rest of the settings file and the command line. */
+static bool load_profile(struct invocation *invocation)
+{
+    struct arguments *arguments = &invocation->arguments;
+    struct profile *profile = &invocation->profile;
+    *profile = (struct profile){
+        .name = invocation->options.profile, .options = &invocation->option_set, .arguments = arguments};
+    /* The keys of a profile for the terminal are no fault under another subcommand. */
+    profile->skips_unknown = invocation->subcommand != subcommands;
+    if (!settings_load_profile(profile))
+        return false;
+    if (profile->device && arguments->operand_count == 0 && !arguments->program) {
+        arguments->operands = &profile->device;
+        arguments->operand_count = 1;
+    }
+    return true;
+}
+
 static int run(struct invocation *invocation, int argc, char **argv)
 {
     const struct subcommand *subcommand = invocation->subcommand;
     enum command_line_result result =
         command_line_read(&subcommand->command, &invocation->option_set, argc, argv, &invocation->arguments);
+    if (result == COMMAND_LINE_RUN && invocation->options.profile && !load_profile(invocation))
+        return EXIT_USAGE;
     if (result == COMMAND_LINE_RUN)
         result = check_arguments(invocation);
     switch (result) {

@@ -53,6 +53,8 @@ const char *output_conflict(const struct invocation *invocation, const char *pat
     const struct options *options = &invocation->options;
     if (options->log_path && output_file_is_same(path, options->log_path))
         return "the log";
+    if (options->text_log_path && output_file_is_same(path, options->text_log_path))
+        return "the text log";
     return is_other_output(&options->outputs, path, NULL) ? "an output of -o" : NULL;
 }
 
@@ -98,6 +100,8 @@ static bool check_renderer(const struct invocation *invocation, struct messages 
 bool output_check(const struct invocation *invocation, struct messages *messages)
 {
     const struct options *options = &invocation->options;
+    if (options->text_log_path && !check(invocation, options->text_log_path, NULL, messages))
+        return false;
     if (options->log_path && !check(invocation, options->log_path, NULL, messages))
         return false;
     for (size_t i = 0; i < options->outputs.count; i++)

@@ -53,7 +53,8 @@ static bool choose_display(struct invocation *invocation, struct messages *messa
     else if (isatty(STDOUT_FILENO) && !prints)
         options->display = DISPLAY_CURSES;
 
-    const bool is_useful_unseen = prints || options->log_path || options->send_path ||
+    const bool is_useful_unseen = prints || options->log_path || options->text_log_path ||
+                                  options->send_path || options->exit_after >= 0 ||
                                   invocation->arguments.program || job->needs_no_display;
     /* A missing file or device is the nearer cause, and opening it will say so. */
     if (options->display != DISPLAY_NONE || is_useful_unseen || input_is_missing(invocation))
@@ -92,6 +93,11 @@ static void drop_backlog(void *session)
     input_drop_backlog(&((struct session *)session)->input);
 }
 
+static void log_text(void *session, const char *text, size_t length)
+{
+    log_hold(&((struct session *)session)->input.text_log, text, length);
+}
+
 static const char *file_conflict(void *session, const char *path)
 {
     return output_conflict(((struct session *)session)->invocation, path);
@@ -109,7 +115,7 @@ static bool create_job(struct session *session)
         .viewport = &session->viewport,
         .reporter = {report_about_input, session},
         .plain_reporter = messages_reporter(&session->messages),
-        .owner = {ring_bell, drop_backlog, file_conflict, session},
+        .owner = {ring_bell, drop_backlog, log_text, file_conflict, session},
         .now = link_clock(),
         .has_display = display_is_live(options->display),
         .is_cell_display = options->display == DISPLAY_CURSES,
@@ -208,7 +214,8 @@ static void connect_parts(struct session *session)
         .output = &session->output,
         .messages = &session->messages,
         .keeps_picture = is_shown && !options->exit_at_end && invocation->subcommand->source != SOURCE_HOST,
-        .only_prints = !is_shown && options->outputs.count == 0 && !options->log_path,
+        .only_prints =
+            !is_shown && options->outputs.count == 0 && !options->log_path && !options->text_log_path,
     };
 }
 

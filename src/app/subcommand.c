@@ -41,7 +41,7 @@ const struct subcommand subcommands[] = {
                             "  term2648 -o screen.txt -e ls -l        one program, into a file\n",
             },
         .groups = {&output_options, &display_options, &key_options, &log_options, &line_options,
-                   &send_options},
+                   &connection_options, &send_options},
         .job = &terminal_job,
         .source = SOURCE_HOST,
     },
@@ -86,7 +86,7 @@ const struct subcommand subcommands[] = {
                             "  term2648 stroke --list --stats capture.bin\n"
                             "  term2648 stroke -b 921600 /dev/ttyUSB0\n",
             },
-        .groups = {&output_options, &display_options, &view_options, &line_options},
+        .groups = {&output_options, &display_options, &view_options, &line_options, &connection_options},
         .job = &stroke_job,
         .source = SOURCE_FILE_OR_DEVICE,
     },

@@ -2,9 +2,10 @@
 #ifndef APP_SUBCOMMAND_H
 #define APP_SUBCOMMAND_H
 
+#include "cli/settings.h"
 #include "jobs/job.h"
 
-enum { SUBCOMMAND_GROUP_LIMIT = 8 };
+enum { SUBCOMMAND_GROUP_LIMIT = 10 };
 
 /* Where a job's bytes come from. */
 enum source {
@@ -34,6 +35,7 @@ struct invocation {
     struct arguments arguments;
     struct options options;
     void *job_options;
+    struct profile profile;
     struct option_set option_set; /* the groups that fill those two */
 };
 

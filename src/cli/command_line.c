@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { ENTRY_LIMIT = 128, NAME_SIZE = 32, HELP_COLUMN = 28, LINE_WIDTH = 80 };
+enum { ENTRY_LIMIT = COMMAND_LINE_OPTION_LIMIT, NAME_SIZE = 32, HELP_COLUMN = 28, LINE_WIDTH = 80 };
 
 /* What getopt_long returns, beside letters. */
 enum { FOUND_OPERAND = 1, FOUND_VERSION = 0x100, FOUND_FIRST_ENTRY };
@@ -123,6 +123,14 @@ static enum command_line_result take_option(const struct command_syntax *command
     return COMMAND_LINE_RUN;
 }
 
+bool arguments_have(const struct arguments *arguments, const struct option_spec *spec)
+{
+    for (size_t i = 0; i < arguments->given_count; i++)
+        if (arguments->given[i] == spec)
+            return true;
+    return false;
+}
+
 enum command_line_result command_line_read(const struct command_syntax *command,
                                            const struct option_set *options, int argc, char **argv,
                                            struct arguments *arguments)
@@ -144,6 +152,9 @@ enum command_line_result command_line_read(const struct command_syntax *command,
             const enum command_line_result result = take_option(command, &grammar, found, as_typed);
             if (result != COMMAND_LINE_RUN)
                 return result;
+            const struct option_spec *spec = find_entry(&grammar, found)->spec;
+            if (!arguments_have(arguments, spec))
+                arguments->given[arguments->given_count++] = spec;
         }
     }
     for (int i = optind; !arguments->program && i < argc; i++) /* those after "--" */

@@ -4,7 +4,7 @@
 
 #include "cli/option.h"
 
-enum { EXIT_USAGE = 2 };
+enum { EXIT_USAGE = 2, COMMAND_LINE_OPTION_LIMIT = 160 };
 
 /* What a subcommand takes beside its options, and what --help says of it. */
 struct command_syntax {
@@ -20,7 +20,11 @@ struct arguments {
     char **operands;
     size_t operand_count;
     char **program; /* what follows -e, or null */
+    size_t given_count;
+    const struct option_spec *given[COMMAND_LINE_OPTION_LIMIT]; /* the options that were named, each once */
 };
+
+bool arguments_have(const struct arguments *arguments, const struct option_spec *spec);
 
 enum command_line_result { COMMAND_LINE_RUN, COMMAND_LINE_HELP, COMMAND_LINE_VERSION, COMMAND_LINE_WRONG };
 

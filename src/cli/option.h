@@ -33,7 +33,8 @@ struct option_group {
     const char *title;
     const struct option_spec *specs;
     size_t count;
-    bool is_saved; /* in the settings file, as a section with the same title */
+    bool is_saved;        /* in the settings file, as a section with the same title */
+    const void *defaults; /* of a group that is saved: its struct, as it starts */
 };
 
 /* Shorthand for the rows of a group. The file defines OPTION_STRUCT as the struct that its groups fill. */

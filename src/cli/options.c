@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "base/slice.h"
+#include "base/decimal.h"
 #include "export/format.h"
 #include "screen/keys.h"
 
@@ -10,7 +10,7 @@
 
 #define OPTION_STRUCT struct options
 
-enum { BAUD_LIMIT = 16000000, DELAY_LIMIT = 60000 };
+enum { BAUD_LIMIT = 16000000, DELAY_LIMIT = 60000, SILENCE_LIMIT = 1000000 };
 
 const struct options default_options = {
     .display = DISPLAY_UNCHOSEN,
@@ -19,7 +19,10 @@ const struct options default_options = {
     .theme = CHOSE_NO_THEME,
     .prefix_key = DEFAULT_PREFIX_KEY,
     .line = {.baud = 9600, .data_bits = 8},
+    .exit_after = -1,
 };
+
+const char *const file_protocol_names[] = {"raw", "xmodem", "ymodem", "zmodem", NULL};
 
 static const char *const displays[] = {"x11", "curses", "sixel", "none", NULL};
 static const char *const phosphors[] = {"white", "green", "amber", "auto", NULL};
@@ -98,6 +101,9 @@ static const struct option_spec key_specs[] = {
 
 static const struct option_spec log_specs[] = {
     {"log", .help = "record all that is received, for play", PATH(log_path, "the log")},
+    {"log-text", .help = "record the text alone, with no escape sequences",
+     PATH(text_log_path, "the text log")},
+    {"log-append", .help = "add to the logs, and do not replace them", FLAG(log_appends)},
 };
 
 static const struct option_spec line_specs[] = {
@@ -117,8 +123,33 @@ static const struct option_spec line_specs[] = {
      CHOICE(line.file_line_end, line_ends)},
 };
 
+static const char *parse_silence(void *value, const char *text)
+{
+    struct slice rest = slice_of(text);
+    const struct slice whole = slice_take_digits(&rest);
+    const struct slice fraction =
+        slice_take(&rest, '.') ? slice_take_digits(&rest) : (struct slice){text, text};
+    if (!slice_is_empty(rest) || slice_length(whole) + slice_length(fraction) == 0 ||
+        decimal_digits_value(whole) > SILENCE_LIMIT)
+        return "seconds from 0 to 1000000, as in 2 or 0.5";
+    int32_t milliseconds = decimal_digits_value(whole);
+    for (size_t i = 0; i < 3; i++)
+        milliseconds = milliseconds * 10 + (i < slice_length(fraction) ? fraction.at[i] - '0' : 0);
+    *(int32_t *)value = milliseconds;
+    return NULL;
+}
+
+static const struct option_spec connection_specs[] = {
+    {"profile", 0, "NAME", "use [profile NAME] of the settings file", OPTION_TEXT, AT(profile)},
+    {"wait", .help = "wait for a missing or busy device, or for a server", FLAG(waits)},
+    {"exit-after", 0, "SECONDS", "end after so long a silence, once all is sent", OPTION_CUSTOM,
+     AT(exit_after), .parse = parse_silence},
+};
+
 static const struct option_spec send_specs[] = {
-    {"send", .help = "send a file to the host, as if typed", PATH(send_path, "the file to send")},
+    {"send", .help = "send a file to the host", PATH(send_path, "the file to send")},
+    {"protocol", .help = "how: raw is as if typed, and the others need lrzsz",
+     CHOICE(protocol, file_protocol_names)},
 };
 
 static const struct option_spec replay_specs[] = {
@@ -126,10 +157,15 @@ static const struct option_spec replay_specs[] = {
 };
 
 const struct option_group output_options = {"Output", SPECS(output_specs)};
-const struct option_group display_options = {"Display", SPECS(display_specs), .is_saved = true};
-const struct option_group view_options = {"Display", SPECS(view_specs), .is_saved = true};
-const struct option_group key_options = {"Keys", SPECS(key_specs), .is_saved = true};
+const struct option_group display_options = {"Display", SPECS(display_specs), .is_saved = true,
+                                             .defaults = &default_options};
+const struct option_group key_options = {"Keys", SPECS(key_specs), .is_saved = true,
+                                         .defaults = &default_options};
+const struct option_group view_options = {"Display", SPECS(view_specs), .is_saved = true,
+                                          .defaults = &default_options};
 const struct option_group log_options = {"Logging", SPECS(log_specs)};
-const struct option_group line_options = {"Line", SPECS(line_specs), .is_saved = true};
+const struct option_group line_options = {"Line", SPECS(line_specs), .is_saved = true,
+                                          .defaults = &default_options};
+const struct option_group connection_options = {"Connection", SPECS(connection_specs)};
 const struct option_group send_options = {"Sending", SPECS(send_specs)};
 const struct option_group replay_options = {"Replay", SPECS(replay_specs)};

@@ -39,16 +39,25 @@ struct options {
 
     struct line_settings line;
 
-    const char *log_path;
+    bool waits;
+    const char *profile;
+    int32_t exit_after; /* milliseconds of silence, or -1 */
+
+    const char *log_path, *text_log_path;
+    bool log_appends;
     const char *send_path;
+    enum file_protocol protocol;
     int32_t replay_baud; /* 0 for full speed */
 };
 
 extern const struct options default_options;
 
+/* By enum file_protocol, and ending in null. */
+extern const char *const file_protocol_names[];
+
 /* Each of these fills a struct options. */
 extern const struct option_group output_options, display_options, log_options;
-extern const struct option_group key_options;
+extern const struct option_group key_options, connection_options;
 extern const struct option_group line_options, send_options, replay_options;
 extern const struct option_group view_options; /* for a job that draws on any canvas; --view is first */
 

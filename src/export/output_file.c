@@ -113,9 +113,9 @@ static bool keep_waiting(const struct output_waiter *waiter, const char *path, i
     return waiter && waiter->wait(waiter->context, path, descriptor);
 }
 
-int output_file_open(const char *path, const struct output_waiter *waiter)
+int output_file_open(const char *path, bool appends, const struct output_waiter *waiter)
 {
-    const int flags = O_WRONLY | O_TRUNC | O_CLOEXEC | O_NOCTTY | O_NONBLOCK;
+    const int flags = O_WRONLY | (appends ? O_APPEND : O_TRUNC) | O_CLOEXEC | O_NOCTTY | O_NONBLOCK;
     struct target target;
     struct stat file;
     if (stat(path, &file) != 0)
@@ -242,7 +242,7 @@ static struct output_result store(const char *path, struct contents contents,
         return (struct output_result){replace_by_rename(&target, NULL, contents, &is_possible), false};
 
     if (!S_ISREG(old.st_mode) || inherited_descriptor(&target, &old) >= 0) {
-        const int descriptor = output_file_open(path, waiter);
+        const int descriptor = output_file_open(path, false, waiter);
         error = descriptor < 0 ? errno
                                : output_file_write(descriptor, path, contents.bytes, contents.length, waiter);
         return (struct output_result){descriptor < 0 ? error : close_after(descriptor, error), false};

@@ -29,8 +29,9 @@ struct output_result output_file_replace(const char *path, output_writer *write,
 /* Finds out beforehand what can be known: a missing directory, say. Returns an errno, or 0. */
 int output_file_check(const char *path);
 
-/* For a file that grows, such as a log: opens it empty. Returns a descriptor, or -1 with errno set. */
-int output_file_open(const char *path, const struct output_waiter *waiter);
+/* For a file that grows, such as a log: opens it empty, unless it `appends`. Returns a descriptor, or -1 with
+ * errno set. */
+int output_file_open(const char *path, bool appends, const struct output_waiter *waiter);
 
 /* Writes all of it. Returns an errno, or 0. */
 int output_file_write(int descriptor, const char *path, const void *bytes, size_t length,

@@ -22,6 +22,8 @@ struct job_owner {
     void (*ring_bell)(void *context);
     /* Throws away the input that a busy job is holding up. The log still gets it. */
     void (*drop_backlog)(void *context);
+    /* Adds to the log of --log-text. */
+    void (*log_text)(void *context, const char *text, size_t length);
     /* What writing to a file would clash with, as in "the log"; or null. */
     const char *(*file_conflict)(void *context, const char *path);
     void *context;

@@ -207,6 +207,12 @@ void link_check_program(struct link *link)
         link->transport->check_program(link);
 }
 
+void link_cancel_sending(struct link *link)
+{
+    sender_cancel(link);
+    transfer_cancel(link, NULL);
+}
+
 enum link_result link_break(struct link *link, char message[LINK_MESSAGE_SIZE])
 {
     static const char *const outcomes[] = {[LINK_DONE] = "BREAK sent",
@@ -215,7 +221,10 @@ enum link_result link_break(struct link *link, char message[LINK_MESSAGE_SIZE])
                                            [LINK_UNSUPPORTED] = "This link cannot send a BREAK"};
     const char *cause = NULL;
     enum link_result result = LINK_UNSUPPORTED;
-    if (link->transport->send_break && link->state == LINK_UP) {
+    if (link->transfer) {
+        result = LINK_REFUSED;
+        cause = "a file transfer has the line";
+    } else if (link->transport->send_break && link->state == LINK_UP) {
         result = link->transport->send_break(link, &cause);
     } else if (link->transport->send_break) {
         result = LINK_REFUSED;

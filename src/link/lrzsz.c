@@ -17,6 +17,12 @@
 
 enum { SUFFIX_ROOM = 16, COPY_LIMIT = 9999, FILE_MODE = 0666, MESSAGE_READ_LIMIT = 64 };
 
+const char *file_protocol_title(enum file_protocol protocol)
+{
+    static const char *const titles[] = {"raw", "XMODEM", "YMODEM", "ZMODEM"};
+    return titles[protocol];
+}
+
 /* Checks. */
 
 static bool find_program(struct lrzsz *run, const char *name)

@@ -337,7 +337,6 @@ static void discard(struct link *link, bool is_failure, const char *outcome)
         queue_clear(&link->sender.wire);
     if (link->state == LINK_UP && link->transport->drop_backlog)
         link->transport->drop_backlog(link);
-    transfer_cancel(link, is_failure ? "a BREAK was sent" : NULL);
 }
 
 void sender_discard_for_break(struct link *link)
@@ -345,7 +344,7 @@ void sender_discard_for_break(struct link *link)
     discard(link, true, "was cut short by BREAK");
 }
 
-void link_cancel_sending(struct link *link)
+void sender_cancel(struct link *link)
 {
     discard(link, false, "was cancelled");
 }

@@ -29,12 +29,6 @@ struct link_transfer {
     uint8_t inbound[RELAY_SIZE];
 };
 
-const char *file_protocol_title(enum file_protocol protocol)
-{
-    static const char *const titles[] = {"raw", "XMODEM", "YMODEM", "ZMODEM"};
-    return titles[protocol];
-}
-
 bool link_is_transferring(const struct link *link)
 {
     return link->transfer != NULL;
@@ -46,8 +40,8 @@ static void set_transparent(struct link *link, bool is_transparent)
     char ignored[LINK_MESSAGE_SIZE];
     const bool has_changed = link->is_transparent != is_transparent;
     link->is_transparent = is_transparent;
-    if (has_changed && link->setup.line.flow == FLOW_XONXOFF)
-        link_configure(link, &link->setup.line, ignored);
+    if (has_changed && link->setup.line.flow == FLOW_XONXOFF && link->transport->configure)
+        link->transport->configure(link, &link->setup.line, ignored);
 }
 
 bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is_receiving, const char *path,

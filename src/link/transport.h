@@ -168,6 +168,7 @@ int64_t sender_idle_time(const struct link *link);
 /* Both discard what waits to be sent, and fail an unfinished upload. */
 void sender_discard_for_break(struct link *link);
 void sender_abort(struct link *link);
+void sender_cancel(struct link *link);
 void sender_describe(const struct link *link, char *text, size_t size);
 
 /* These three need a transfer. */

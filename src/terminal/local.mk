@@ -9,6 +9,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/state.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
+	src/terminal/transcript.c \
 	src/terminal/autoplot/autoplot.c \
 	src/terminal/autoplot/chart.c \
 	src/terminal/autoplot/form.c \

@@ -39,6 +39,8 @@ enum transmission {
 
 enum terminal_signal { SIGNAL_BELL, SIGNAL_BREAK, SIGNAL_DISCONNECT };
 
+enum { TIMESTAMP_SIZE = sizeof "[23:59:59.999] " };
+
 /* Every way out of the terminal. Any function may be null; without `transmit` there is no host. */
 struct terminal_port {
     struct image *image; /* these two are the caller's, and outlive the terminal */
@@ -46,6 +48,8 @@ struct terminal_port {
     void (*transmit)(void *context, enum transmission kind, const uint8_t *bytes, size_t length);
     void (*signal)(void *context, enum terminal_signal signal);
     void (*trace)(void *context, const char *sequence, const char *meaning);
+    void (*timestamp)(void *context, char text[TIMESTAMP_SIZE]);
+    void (*log_text)(void *context, const char *text, size_t length); /* UTF-8, with no sequences */
     void *context;
     struct reporter reporter;
     const uint8_t *prefix_key; /* for notices that name a command; null if commands need no prefix */

@@ -6,6 +6,7 @@
 #include "base/token_bucket.h"
 #include "base/utf8.h"
 #include "screen/menu.h"
+#include "screen/selection.h"
 #include "terminal/memory.h"
 #include "terminal/module.h"
 #include "terminal/settings.h"
@@ -211,6 +212,30 @@ struct softkeys {
     char message[MESSAGE_LIMIT * 3 + UTF8_LONGEST + 1];
 };
 
+/* Timestamps, the hex dump and the text log. */
+
+enum { TRANSCRIPT_LINE_LIMIT = 4096, HEX_ROW_LIMIT = 16 };
+
+struct hex_row {
+    char label[TIMESTAMP_SIZE];
+    size_t length, limit;
+    uint8_t bytes[HEX_ROW_LIMIT];
+    struct text_place end; /* where showing it left the cursor */
+    uint32_t offset;       /* of the next byte in the dump */
+};
+
+struct transcript {
+    bool has_timestamps;
+    bool has_line;  /* text has come since the last line end */
+    bool is_edited; /* the cursor was moved in it, so only the screen has the result */
+    bool is_split;  /* it was too long to hold, and its start has been logged */
+    int64_t first_line;
+    struct text_place line_start, text_end; /* the cursor after the last line end, and the last text */
+    size_t length;
+    char text[TRANSCRIPT_LINE_LIMIT + UTF8_LONGEST + 1];
+    struct hex_row hex;
+};
+
 /* A line can be printed when the cursor leaves it, or when it is dropped from a full memory. */
 enum printer_logging { LOG_NOTHING, LOG_BOTTOM, LOG_TOP };
 
@@ -251,6 +276,9 @@ struct terminal {
     struct autoplot *autoplot;
     struct stroke_mode *stroke_mode;
     struct devices *devices;
+
+    struct transcript transcript;
+    byte_reader *filter_text; /* sees plain text first, while the transcript needs it; else null */
 
     enum printer_logging logging;
     void (*log_line)(struct terminal *terminal, int32_t row);

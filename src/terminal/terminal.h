@@ -61,6 +61,16 @@ bool terminal_configuration_is_locked(const struct terminal *terminal);
 
 void terminal_view_text(const struct terminal *terminal, struct text_view *view);
 
+/* Starts each line with the port's timestamp. The port's text log also begins with the first call. */
+void transcript_set_timestamps(struct terminal *terminal, bool is_on);
+
+/* In place of terminal_receive: shows the bytes in hex, and does not obey them. */
+size_t transcript_receive_hex(struct terminal *terminal, const uint8_t *bytes, size_t length);
+void transcript_end_hex(struct terminal *terminal);
+
+/* Logs the line that has not ended. */
+void transcript_flush(struct terminal *terminal);
+
 /* Where the rubber band is anchored. */
 struct point graphics_pen_position(const struct terminal *terminal);
 

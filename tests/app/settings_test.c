@@ -35,13 +35,13 @@ static struct outcome read_text(const char *text)
     return read_bytes(text, strlen(text));
 }
 
-static char *updated(const char *text, struct options *options, const struct option_group *group)
+static char *updated(const char *text, void *options, const struct option_group *group)
 {
     char *result = NULL;
     size_t length = 0;
     FILE *file = open_memstream(&result, &length);
     assert_true(settings_text_update((const uint8_t *)text, strlen(text),
-                                     (struct bound_group){group, options}, file));
+                                     (struct bound_group){group, options}, NULL, file));
     fclose(file);
     return result;
 }
@@ -127,10 +127,31 @@ static void saving_keeps_comments_other_sections_and_unknown_lines(void **state)
     free(text);
 }
 
+static void the_format_rises_only_for_something_new(void **state)
+{
+    (void)state;
+    static const char old[] = "[term2648]\nformat = 1\n";
+    struct terminal_options own = terminal_default_options;
+    struct options options = default_options;
+    char *usual = updated(old, &own, &terminal_settings_options);
+    assert_true(strstr(usual, old) && strstr(usual, "host = unix\n"));
+    assert_false(strstr(usual, "auto") || strstr(usual, "geometry"));
+    char *same = updated(usual, &options, &key_options);
+    assert_string_equal(same, usual);
+
+    own.terminal.emulation = EMULATION_ANSI;
+    char *newer = updated(usual, &own, &terminal_settings_options);
+    assert_true(strstr(newer, "[term2648]\nformat = 2\n") && strstr(newer, "emulation = ansi\n"));
+    assert_string_equal(read_text(newer).messages, "");
+    free(newer);
+    free(same);
+    free(usual);
+}
+
 static void a_later_format_is_used_as_far_as_it_is_known(void **state)
 {
     (void)state;
-    const struct outcome outcome = read_text("[term2648]\nformat = 2\n[Line]\nbaud = 300\n");
+    const struct outcome outcome = read_text("[term2648]\nformat = 3\n[Line]\nbaud = 300\n");
     assert_non_null(strstr(outcome.messages, "later term2648"));
     assert_int_equal(outcome.options.line.baud, 300);
 }
@@ -143,6 +164,7 @@ int main(void)
         cmocka_unit_test(it_reads_however_it_was_saved),
         cmocka_unit_test(values_may_be_spelt_as_in_other_programs),
         cmocka_unit_test(saving_keeps_comments_other_sections_and_unknown_lines),
+        cmocka_unit_test(the_format_rises_only_for_something_new),
         cmocka_unit_test(a_later_format_is_used_as_far_as_it_is_known),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -16,6 +16,13 @@ static struct options read_settings(const uint8_t *bytes, size_t length)
     option_set_add(&groups, &terminal_settings_options, &own);
     option_set_add(&groups, &line_options, &options);
     settings_text_read(bytes, length, &groups, &(struct reporter){0});
+    struct options scratch = default_options;
+    struct option_set profile_groups = {0};
+    option_set_add(&profile_groups, &line_options, &scratch);
+    option_set_add(&profile_groups, &connection_options, &scratch);
+    option_set_add(&profile_groups, &log_options, &scratch);
+    struct profile profile = {.name = "a", .options = &profile_groups, .arguments = &(struct arguments){0}};
+    settings_text_read_profile(bytes, length, &profile, &(struct reporter){0});
     return options;
 }
 
@@ -27,7 +34,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
     size_t saved_length = 0;
     FILE *file = open_memstream(&saved, &saved_length);
     options.line.baud = 2648;
-    if (!file || !settings_text_update(bytes, length, (struct bound_group){&line_options, &options}, file) ||
+    if (!file ||
+        !settings_text_update(bytes, length, (struct bound_group){&line_options, &options}, NULL, file) ||
         fclose(file) != 0)
         abort();
     const struct options again = read_settings((const uint8_t *)saved, saved_length);

@@ -9,8 +9,8 @@ LINK_TESTS = \
 	tests/link/sender_test \
 	tests/link/serial_test
 check_PROGRAMS += $(LINK_TESTS)
-TESTS += $(LINK_TESTS) tests/link/program.sh
-EXTRA_DIST += tests/link/program.sh tests/fuzz/telnet.c tests/fuzz/seeds/telnet
+TESTS += $(LINK_TESTS) tests/link/program.sh tests/link/transfer.sh
+EXTRA_DIST += tests/link/program.sh tests/link/transfer.sh tests/fuzz/telnet.c tests/fuzz/seeds/telnet
 
 # Not in the support library: it would take the place of libc's calls in every test.
 FAKE_PORT = tests/link/fake_port.c tests/link/fake_port.h

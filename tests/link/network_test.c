@@ -447,6 +447,8 @@ int main(void)
         NETWORK_TEST(cr_lf_stays_whole_however_the_text_is_cut),
         NETWORK_TEST(cr_lf_stays_whole_across_writes_to_a_pipe),
         NETWORK_TEST(the_terminal_type_is_told_only_while_agreed),
+        NETWORK_TEST(a_server_that_asks_again_is_told_the_next_type),
+        NETWORK_TEST(each_size_is_told_while_agreed),
         NETWORK_TEST(break_behind_unread_output_is_queued),
         NETWORK_TEST(the_server_learns_our_type_and_size_a_byte_at_a_time),
         NETWORK_TEST(compression_that_was_never_agreed_ends_the_connection),

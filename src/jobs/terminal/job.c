@@ -1,10 +1,13 @@
 /* `term2648` and `term2648 play`: joins the terminal to its link, its tapes and the user. */
 #include "jobs/terminal/terminal_job.h"
 
+#include "jobs/terminal/transfer.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <time.h>
 
 static struct terminal *terminal_of(const struct job *job)
 {
@@ -12,6 +15,21 @@ static struct terminal *terminal_of(const struct job *job)
 }
 
 /* What comes out of the terminal. */
+
+static void explain_refusal(const struct terminal_job *job)
+{
+    const struct reporter *reporter = &job->setup.plain_reporter;
+    if (link_is_released(job->link))
+        report(reporter, REPORT_NOTICE, "Not sent: the port is released; %s takes it back",
+               terminal_job_key_name(job, 'O').text);
+    else if (link_is_transferring(job->link))
+        report(reporter, REPORT_NOTICE, "Not sent: a file transfer has the line; %s cancels it",
+               terminal_job_key_name(job, 'C').text);
+    else if (link_state(job->link) == LINK_UP || link_state(job->link) == LINK_CONNECTING)
+        report(reporter, REPORT_NOTICE, "Not sent: the queue is full, as the host is not reading");
+    else
+        report(reporter, REPORT_NOTICE, "Not sent: the line is down");
+}
 
 static void transmit(void *context, enum transmission kind, const uint8_t *bytes, size_t length)
 {
@@ -21,10 +39,7 @@ static void transmit(void *context, enum transmission kind, const uint8_t *bytes
     if (kind == TRANSMIT_ANSWER)
         link_send_answer(job->link, bytes, length);
     else if (!link_send_text(job->link, bytes, length))
-        report(&job->setup.plain_reporter, REPORT_NOTICE, "Not sent: %s",
-               link_state(job->link) == LINK_UP || link_state(job->link) == LINK_CONNECTING
-                   ? "the queue is full, as the host is not reading"
-                   : "the line is down");
+        explain_refusal(job);
 }
 
 static void take_signal(void *context, enum terminal_signal signal)
@@ -43,6 +58,23 @@ static void print_trace(void *context, const char *sequence, const char *meaning
 {
     (void)context;
     printf("%-28s  %s\n", sequence, meaning);
+}
+
+static void make_timestamp(void *context, char text[TIMESTAMP_SIZE])
+{
+    (void)context;
+    struct timespec now;
+    struct tm local;
+    clock_gettime(CLOCK_REALTIME, &now);
+    const size_t length =
+        localtime_r(&now.tv_sec, &local) ? strftime(text, TIMESTAMP_SIZE, "[%H:%M:%S", &local) : 0;
+    snprintf(text + length, TIMESTAMP_SIZE - length, ".%03d] ", (int)(now.tv_nsec / 1000000));
+}
+
+static void log_text(void *context, const char *text, size_t length)
+{
+    const struct job_owner *owner = &((struct terminal_job *)context)->setup.owner;
+    owner->log_text(owner->context, text, length);
 }
 
 /* The job. */
@@ -73,6 +105,8 @@ static bool start(struct terminal_job *job)
         .transmit = job->has_host ? transmit : NULL,
         .signal = take_signal,
         .trace = options->trace ? print_trace : NULL,
+        .timestamp = make_timestamp,
+        .log_text = job->setup.shared->text_log_path ? log_text : NULL,
         .context = job,
         .reporter = job->setup.plain_reporter,
         .prefix_key = job->has_host ? &job->setup.shared->prefix_key : NULL,
@@ -82,6 +116,7 @@ static bool start(struct terminal_job *job)
         return false;
     job->mounts = (struct mounts){.terminal = job->terminal, .is_writable = job->has_host};
     terminal_tick(job->terminal, job->setup.now);
+    transcript_set_timestamps(job->terminal, options->timestamp);
     const bool has_socket =
         job->has_host && arguments->operand_count > 0 && link_is_url(arguments->operands[0]);
     const bool is_rs_alone =
@@ -114,12 +149,18 @@ void terminal_job_destroy(struct job *job)
 size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now)
 {
     (void)now;
-    return terminal_receive(terminal_of(job), bytes, length);
+    struct terminal_job *self = (struct terminal_job *)job;
+    const size_t taken = self->options->hex ? transcript_receive_hex(self->terminal, bytes, length)
+                                            : terminal_receive(self->terminal, bytes, length);
+    if (self->has_host)
+        transfer_watch_host(self, bytes, taken);
+    return taken;
 }
 
 void terminal_job_finish(struct job *job)
 {
     terminal_end_input(terminal_of(job));
+    transcript_flush(terminal_of(job));
 }
 
 bool terminal_job_is_busy(const struct job *job)
@@ -151,9 +192,13 @@ void terminal_job_tick(struct job *job, int64_t now)
 
 void terminal_job_describe(const struct job *job, char *text, size_t size)
 {
-    const struct viewport *viewport = ((const struct terminal_job *)job)->setup.viewport;
+    const struct terminal_job *self = (const struct terminal_job *)job;
+    const struct viewport *viewport = self->setup.viewport;
+    const char *mode = self->options->hex ? "HEX" : "";
     if (viewport->cursor_shown)
-        snprintf(text, size, "%d,%d", viewport->cursor.x, viewport->cursor.y);
+        snprintf(text, size, "%s%s%d,%d", mode, mode[0] ? "  " : "", viewport->cursor.x, viewport->cursor.y);
+    else
+        snprintf(text, size, "%s", mode);
 }
 
 /* Its text screen and keyboard. */
@@ -235,13 +280,6 @@ static void resize(struct job *job, struct extent cells)
     cells = terminal_size(self->terminal);
     if (self->link)
         link_resize(self->link, (uint16_t)cells.width, (uint16_t)cells.height);
-}
-
-void terminal_job_configure(struct terminal_job *job)
-{
-    terminal_configure(job->terminal, &job->options->terminal);
-    if (!job->options->geometry.fits)
-        resize(&job->job, job->options->geometry.cells);
 }
 
 const struct job_console terminal_console = {

@@ -3,6 +3,7 @@
 
 #include "cli/settings.h"
 #include "jobs/terminal/file_prompt.h"
+#include "jobs/terminal/transfer.h"
 
 #include <string.h>
 
@@ -59,7 +60,8 @@ static void save_if_asked(struct terminal_job *job, const struct menu *menu, con
     bool is_asked = false;
     char wanted[OPTION_TEXT_SIZE];
     option_parse(&save_field, &is_asked, menu->fields[menu->field_count - 1].value, wanted);
-    while (is_asked && groups->group && settings_save(*groups, &job->setup.plain_reporter))
+    while (is_asked && groups->group &&
+           settings_save(*groups, job->setup.shared->profile, &job->setup.plain_reporter))
         groups++;
 }
 
@@ -75,7 +77,9 @@ static bool accept_terminal(void *context, struct menu *menu)
     *job->options = options;
     *job->setup.shared = shared;
     save_if_asked(job, menu, groups);
-    terminal_job_configure(job);
+    terminal_configure(job->terminal, &options.terminal);
+    if (!options.geometry.fits)
+        job->job.type->console->resize(&job->job, options.geometry.cells);
     return true;
 }
 
@@ -154,25 +158,6 @@ static void open_mount_menu(void *context)
     }
 }
 
-static bool accept_file(void *context, struct menu *menu)
-{
-    struct terminal_job *job = context;
-    char path[PATH_MAX];
-    char error[LINK_MESSAGE_SIZE];
-    file_prompt_path(menu->fields[0].value, path);
-    if (!path[0] || !job->link)
-        return true;
-    return link_send_file(job->link, path, error) || menu_refuse(menu, 0, "%s", error);
-}
-
-static void open_send_menu(void *context)
-{
-    struct terminal_job *job = context;
-    struct menu *menu = terminal_menu(job->terminal);
-    menu_open(menu, "Send a file", accept_file, job);
-    file_prompt_add(menu, "File", "", PROMPT_FILE);
-}
-
 /* Keys. */
 
 static void say(const struct terminal_job *job, const char *notice)
@@ -236,13 +221,21 @@ static void switch_rts(void *job)
     switch_modem_line(job, MODEM_RTS);
 }
 
-static void cancel_sending(void *context)
+static void switch_timestamps(void *context)
 {
     struct terminal_job *job = context;
-    if (job->link && link_is_sending(job->link))
-        link_cancel_sending(job->link);
-    else
-        say(job, "Nothing is waiting to be sent");
+    job->options->timestamp = !job->options->timestamp;
+    transcript_set_timestamps(job->terminal, job->options->timestamp);
+    say(job, job->options->timestamp ? "Timestamps on, from the next line" : "Timestamps off");
+}
+
+static void switch_hex(void *context)
+{
+    struct terminal_job *job = context;
+    job->options->hex = !job->options->hex;
+    if (!job->options->hex)
+        transcript_end_hex(job->terminal);
+    say(job, job->options->hex ? "Hex on: what comes is shown, and not obeyed" : "Hex off");
 }
 
 /* Alt with b, f, d, a full stop or Backspace is left to the shell, which edits words with them. */
@@ -252,6 +245,8 @@ static const struct key_binding screen_keys[] = {
     {KEY(PC_PAGE_DOWN), .run = scroll_forward, .repeats = true},
     {LETTER('g'), "picture on or off", .hp_key = HP_GRAPHICS_PICTURE},
     {LETTER('t'), "text on or off", .hp_key = HP_TEXT_PICTURE},
+    {LETTER('Z'), "timestamps, hex on or off", .run = switch_timestamps},
+    {LETTER('H'), .run = switch_hex},
     {LETTER('X'), "clear the picture", .hp_key = HP_CLEAR_IMAGE},
     {LETTER('r'), "soft reset, hard reset", .hp_key = HP_SOFT_RESET},
     {LETTER('R'), .run = hard_reset},
@@ -263,8 +258,10 @@ static const struct key_binding line_keys[] = {
     {KEY(PC_PAUSE), .run = send_break},
     {LETTER('6'), "switch DTR, RTS", .run = switch_dtr},
     {LETTER('7'), .run = switch_rts},
-    {LETTER('F'), "send a file", .run = open_send_menu},
-    {LETTER('C'), "cancel sending", .run = cancel_sending},
+    {LETTER('F'), "send, receive a file", .run = transfer_open_send_menu},
+    {LETTER('V'), .run = transfer_open_receive_menu},
+    {LETTER('C'), "cancel sending or receiving", .run = transfer_stop},
+    {LETTER('O'), "release port, take it back", .run = transfer_switch_port},
     {LETTER(','), "line settings", .run = open_line_menu},
     {LETTER(';'), "terminal settings", .run = open_terminal_menu},
 };

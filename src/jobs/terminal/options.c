@@ -64,13 +64,16 @@ static const struct option_spec terminal_specs[] = {
 
 static const struct option_spec file_specs[] = {
     {"trace", .help = "print each sequence with its meaning", FLAG(trace)},
+    {"timestamp", .help = "start each line with the time of its arrival", FLAG(timestamp)},
+    {"hex", .help = "show received bytes in hex, and do not obey them", FLAG(hex)},
     {"left-tape", .help = "mount a .tap image, or text read-only", PATH(left_tape, "the left tape")},
     {"right-tape", .help = "the same for the right drive", PATH(right_tape, "the right tape")},
     {"tape-eof", .help = "what a file mark reads as; auto is rs over a socket", CHOICE(tape_eof, tape_eofs)},
     {"printer", .help = "add what is printed to this file", PATH(printer, "the printer's file")},
 };
 
-const struct option_group terminal_settings_options = {"Terminal", SPECS(terminal_specs), .is_saved = true};
+const struct option_group terminal_settings_options = {"Terminal", SPECS(terminal_specs), .is_saved = true,
+                                                       .defaults = &terminal_default_options};
 static const struct option_group file_options = {"Trace and devices", SPECS(file_specs)};
 
 const struct option_part terminal_option_parts[TERMINAL_OPTION_PART_COUNT] = {{&terminal_settings_options, 0},

@@ -15,7 +15,16 @@ struct terminal_job {
     bool has_host;     /* keys and replies go to the link */
     struct link *link; /* to the host; null while there is none */
     int64_t skipped;   /* how far the terminal's time is ahead, from waits that nobody would have watched */
+
+    enum file_protocol receive_protocol; /* the one last used or offered; at first PROTOCOL_RAW */
+    bool host_awaits_zmodem;
+    size_t header_length; /* how much of a ZMODEM header the last bytes were */
 };
+
+static inline struct key_name terminal_job_key_name(const struct terminal_job *job, char letter)
+{
+    return command_key_name(job->has_host ? job->setup.shared->prefix_key : NO_PREFIX_KEY, letter);
+}
 
 /* The tables of keys. The first two need no host. */
 extern const struct key_table terminal_screen_keys, terminal_drawing_keys;
@@ -23,9 +32,6 @@ extern const struct key_table *const terminal_local_keys[], *const terminal_host
 
 /* `size` is that of the struct that begins with the struct terminal_job. The rest of it is zeroed. */
 struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t size, bool has_host);
-
-/* Applies the options, which have changed. */
-void terminal_job_configure(struct terminal_job *job);
 
 void terminal_job_destroy(struct job *job);
 size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now);

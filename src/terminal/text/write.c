@@ -147,6 +147,8 @@ static void take_control(struct terminal *terminal, uint8_t code)
 
 const uint8_t *text_read(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
+    if (terminal->filter_text)
+        return terminal->filter_text(terminal, at, end);
     const uint8_t *const start = at;
     bool goes_on = true;
     do {

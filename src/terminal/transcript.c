@@ -1,0 +1,307 @@
+/* Ways to follow what a host sends: a timestamp on each line, a hex dump, and a log of the plain text. They
+ * work behind the parser, on the text between sequences, so no sequence is ever cut. */
+#include "terminal/dispatch.h"
+#include "terminal/terminal.h"
+#include "terminal/text/text.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+static struct text_place cursor_place(const struct terminal *terminal)
+{
+    return (struct text_place){terminal->memory.dropped + text_cursor_row(terminal), terminal->alpha.column};
+}
+
+static bool is_same_place(struct text_place a, struct text_place b)
+{
+    return a.line == b.line && a.column == b.column;
+}
+
+static bool is_continuation(uint8_t byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+/* Text of our own, which is not traced, and overwrites whatever mode the host has set. */
+static void show(struct terminal *terminal, const char *text)
+{
+    const struct terminal_port port = terminal->port;
+    const enum insertion insertion = terminal->alpha.insertion;
+    const bool is_in_format_mode = terminal->modes.format;
+    terminal->port.trace = NULL;
+    terminal->alpha.insertion = INSERT_OFF;
+    terminal->modes.format = false;
+    for (; *text; text++)
+        text_put(terminal, (uint8_t)*text);
+    terminal->modes.format = is_in_format_mode;
+    terminal->alpha.insertion = insertion;
+    terminal->port = port;
+}
+
+/* The text log. */
+
+static void log_text(struct terminal *terminal, const char *text, size_t length)
+{
+    if (terminal->port.log_text && length > 0)
+        terminal->port.log_text(terminal->port.context, text, length);
+}
+
+static void log_as_received(struct terminal *terminal)
+{
+    struct transcript *transcript = &terminal->transcript;
+    const char *start = transcript->text;
+    transcript->text[transcript->length] = '\0';
+    for (const char *next = start; *next;) {
+        const char *const at = next;
+        const uint32_t character = utf8_next(&next);
+        if (character != REPLACEMENT_CHARACTER && (character == '\t' || !is_control_character(character)))
+            continue;
+        log_text(terminal, start, (size_t)(at - start));
+        char bytes[UTF8_LONGEST];
+        if (character == REPLACEMENT_CHARACTER)
+            log_text(terminal, bytes, utf8_encode(character, bytes));
+        start = next;
+    }
+    log_text(terminal, start, strlen(start));
+    transcript->length = 0;
+}
+
+/* Replaces the text with what its rows now show, unless they have been cleared or it will not fit. */
+static void read_from_screen(struct terminal *terminal)
+{
+    struct transcript *transcript = &terminal->transcript;
+    char text[TRANSCRIPT_LINE_LIMIT + CELL_TEXT_SIZE];
+    size_t length = 0;
+    for (int64_t line = transcript->first_line; line <= transcript->text_end.line; line++) {
+        struct cell cells[COLUMN_LIMIT];
+        const int32_t count = text_line_cells(terminal, line, cells).length;
+        for (int32_t column = 0; column < count; column++) {
+            length += cell_text(&cells[column], text + length);
+            if (length > TRANSCRIPT_LINE_LIMIT)
+                return;
+        }
+    }
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    if (length == 0)
+        return;
+    memcpy(transcript->text, text, length);
+    transcript->length = length;
+}
+
+static void end_line(struct terminal *terminal)
+{
+    struct transcript *transcript = &terminal->transcript;
+    if (terminal->port.log_text && transcript->has_line && transcript->is_edited && !transcript->is_split)
+        read_from_screen(terminal);
+    log_as_received(terminal);
+    log_text(terminal, "\n", 1);
+    transcript->has_line = transcript->is_edited = transcript->is_split = false;
+}
+
+static void add_to_line(struct terminal *terminal, const uint8_t *bytes, size_t length)
+{
+    struct transcript *transcript = &terminal->transcript;
+    for (size_t i = 0; i < length && terminal->port.log_text; i++) {
+        if (transcript->length >= TRANSCRIPT_LINE_LIMIT + (is_continuation(bytes[i]) ? UTF8_LONGEST : 0)) {
+            log_as_received(terminal);
+            transcript->is_split = true;
+        }
+        /* Only the screen has Roman8 as Unicode. */
+        transcript->is_edited |= bytes[i] > ASCII_DEL && !terminal_has_unix_host(terminal);
+        transcript->text[transcript->length++] = (char)bytes[i];
+    }
+}
+
+/* Text on its way to the screen. */
+
+/* With the filter out of the way. */
+static const uint8_t *pass_on(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    byte_reader *const filter = terminal->filter_text;
+    terminal->filter_text = NULL;
+    at = text_read(terminal, at, end);
+    terminal->filter_text = filter;
+    return at;
+}
+
+static bool is_text(uint8_t byte)
+{
+    return (byte >= ' ' && byte != ASCII_DEL) || byte == '\t';
+}
+
+/* Not after a wrap, nor in a form or a full-screen program, where text has its fixed place. */
+static bool wants_timestamp(const struct terminal *terminal, struct text_place place)
+{
+    const struct transcript *transcript = &terminal->transcript;
+    if (!transcript->has_timestamps || terminal->modes.format || terminal->ansi.alternate_screen)
+        return false;
+    if (transcript->has_line && is_same_place(place, transcript->text_end))
+        return false;
+    return place.column == 0 || (!transcript->has_line && is_same_place(place, transcript->line_start));
+}
+
+static const uint8_t *take_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct transcript *transcript = &terminal->transcript;
+    const struct text_place place = cursor_place(terminal);
+    if (transcript->has_line && place.line != transcript->text_end.line)
+        end_line(terminal);
+    if (transcript->has_line)
+        transcript->is_edited |= place.column != transcript->text_end.column;
+    else
+        transcript->first_line = place.line;
+    if (wants_timestamp(terminal, place)) {
+        char timestamp[TIMESTAMP_SIZE];
+        terminal->port.timestamp(terminal->port.context, timestamp);
+        show(terminal, timestamp);
+        add_to_line(terminal, (const uint8_t *)timestamp, strlen(timestamp));
+    }
+    const uint8_t *stop = at;
+    while (stop < end && is_text(*stop))
+        stop++;
+    stop = pass_on(terminal, at, stop);
+    add_to_line(terminal, at, (size_t)(stop - at));
+    transcript->has_line = true;
+    transcript->text_end = cursor_place(terminal);
+    return stop;
+}
+
+static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct transcript *transcript = &terminal->transcript;
+    if (is_text(*at))
+        return take_text(terminal, at, end);
+    const struct text_place place = cursor_place(terminal);
+    const bool is_line_end = *at == '\n' || (*at == '\r' && terminal->settings.newline_on == REPAIR_CR);
+    /* Column 0 is where the CR of a CR LF leaves the cursor. */
+    transcript->is_edited |= transcript->has_line && place.line == transcript->text_end.line &&
+                             place.column != transcript->text_end.column && place.column != 0;
+    if (is_line_end)
+        end_line(terminal);
+    at = pass_on(terminal, at, at + 1);
+    if (is_line_end)
+        transcript->line_start = cursor_place(terminal);
+    return at;
+}
+
+void transcript_set_timestamps(struct terminal *terminal, bool is_on)
+{
+    struct transcript *transcript = &terminal->transcript;
+    if (!terminal->filter_text)
+        transcript->has_line = false;
+    transcript->has_timestamps = is_on && terminal->port.timestamp;
+    terminal->filter_text = transcript->has_timestamps || terminal->port.log_text ? filter_text : NULL;
+}
+
+/* The hex dump. */
+
+enum { HEX_BYTE_WIDTH = 4, HEX_TEXT_SIZE = TIMESTAMP_SIZE + HEX_ROW_LIMIT * HEX_BYTE_WIDTH };
+
+/* The last column stays free, since writing there would wrap. */
+static size_t hex_row_limit(const struct terminal *terminal)
+{
+    size_t count = HEX_ROW_LIMIT;
+    while (count > 1 && strlen(terminal->transcript.hex.label) + count * HEX_BYTE_WIDTH >=
+                            (size_t)terminal->alpha.size.width)
+        count /= 2;
+    return count;
+}
+
+/* As "00000010  48 69 0d 0a ... Hi..". Returns its length. */
+static size_t format_hex_row(const struct hex_row *row, char text[HEX_TEXT_SIZE])
+{
+    static const char digits[] = "0123456789abcdef";
+    char *const numbers = stpcpy(text, row->label), *const characters = numbers + row->limit * 3;
+    memset(numbers, ' ', row->limit * 3);
+    for (size_t i = 0; i < row->length; i++) {
+        numbers[3 * i] = digits[row->bytes[i] >> 4];
+        numbers[3 * i + 1] = digits[row->bytes[i] & 0xF];
+        characters[i] = (char)(row->bytes[i] >= ' ' && row->bytes[i] < ASCII_DEL ? row->bytes[i] : '.');
+    }
+    characters[row->length] = '\0';
+    return (size_t)(characters + row->length - text);
+}
+
+static void show_hex_row(struct terminal *terminal)
+{
+    char text[HEX_TEXT_SIZE];
+    format_hex_row(&terminal->transcript.hex, text);
+    cursor_to_margin(terminal);
+    show(terminal, text);
+    terminal->transcript.hex.end = cursor_place(terminal);
+}
+
+static void log_hex_row(struct terminal *terminal)
+{
+    char text[HEX_TEXT_SIZE];
+    log_text(terminal, text, format_hex_row(&terminal->transcript.hex, text));
+    log_text(terminal, "\n", 1);
+    terminal->transcript.hex.length = 0;
+}
+
+static void begin_hex_row(struct terminal *terminal)
+{
+    struct transcript *transcript = &terminal->transcript;
+    if (transcript->has_line)
+        end_line(terminal);
+    if (terminal->alpha.column > 0)
+        cursor_new_line(terminal);
+    if (transcript->has_timestamps)
+        terminal->port.timestamp(terminal->port.context, transcript->hex.label);
+    else
+        snprintf(transcript->hex.label, TIMESTAMP_SIZE, "%08" PRIx32 "  ", transcript->hex.offset);
+    transcript->hex.limit = hex_row_limit(terminal);
+}
+
+/* A sequence that was open when the dump began is completed, and an HP host's handshakes are kept up. */
+static bool is_still_obeyed(const struct terminal *terminal, uint8_t byte)
+{
+    const struct parser *parser = &terminal->dispatchers[0].parser;
+    const uint8_t code = byte & ASCII_DEL;
+    if (terminal->dispatchers[0].partial[0] && is_continuation(byte))
+        return true;
+    return parser->state != PARSER_GROUND || parser->data_left > 0 ||
+           (!terminal_has_unix_host(terminal) && (code == ASCII_ENQ || code == ASCII_DC1));
+}
+
+size_t transcript_receive_hex(struct terminal *terminal, const uint8_t *bytes, size_t length)
+{
+    struct hex_row *row = &terminal->transcript.hex;
+    size_t done = 0;
+    /* Obeying comes first, so that a sequence finds the cursor where the host left it. */
+    for (; done < length; done++)
+        if (is_still_obeyed(terminal, bytes[done]) && dispatch_feed_host(terminal, &bytes[done], 1) == 0)
+            break;
+    if (row->length > 0 && !is_same_place(cursor_place(terminal), row->end))
+        log_hex_row(terminal);
+    for (size_t i = 0; i < done; i++, row->offset++) {
+        if (row->length == 0)
+            begin_hex_row(terminal);
+        row->bytes[row->length++] = bytes[i];
+        if (row->length == row->limit || i + 1 == done)
+            show_hex_row(terminal);
+        if (row->length == row->limit)
+            log_hex_row(terminal);
+    }
+    return done;
+}
+
+void transcript_flush(struct terminal *terminal)
+{
+    if (terminal->transcript.hex.length > 0)
+        log_hex_row(terminal);
+    if (terminal->transcript.has_line)
+        end_line(terminal);
+}
+
+void transcript_end_hex(struct terminal *terminal)
+{
+    const bool has_dumped = terminal->transcript.hex.offset > 0;
+    if (has_dumped)
+        transcript_flush(terminal);
+    if (has_dumped && terminal->alpha.column > 0)
+        cursor_new_line(terminal);
+    terminal->transcript.hex.offset = 0;
+}
