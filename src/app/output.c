@@ -4,6 +4,7 @@
 #include "app/signals.h"
 #include "export/format.h"
 #include "fine/render.h"
+#include "raster/image_canvas.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -146,14 +147,30 @@ static struct fine_picture picture_for(const struct export_request *request)
     return picture;
 }
 
+/* One bit cannot show pens, so the job draws its picture again without them. Null if memory runs out. */
+static struct image *draw_without_pens(struct job *job)
+{
+    struct image *image = calloc(1, sizeof *image);
+    if (image) {
+        struct image_canvas bitmap = image_canvas_make(image);
+        job->type->draw_vectors(job, &bitmap.canvas);
+    }
+    return image;
+}
+
 static bool write_picture(FILE *file, void *context)
 {
     const struct export_request *request = context;
     const struct output *output = request->output;
-    struct scene *scene = malloc(sizeof *scene);
-    if (!scene)
+    const bool drops_pens =
+        request->format->kind == EXPORT_MEMORY && output->image->has_pens && output->job->type->draw_vectors;
+    struct image *one_bit = drops_pens ? draw_without_pens(output->job) : NULL;
+    struct scene *scene = drops_pens && !one_bit ? NULL : malloc(sizeof *scene);
+    if (!scene) {
+        free(one_bit);
         return false;
-    job_view(output->job, output->image, output->viewport, scene);
+    }
+    job_view(output->job, one_bit ? one_bit : output->image, output->viewport, scene);
     scene->is_monochrome = output->invocation->options.is_monochrome;
     const struct export_source source = {
         .scene = scene,
@@ -165,6 +182,7 @@ static bool write_picture(FILE *file, void *context)
     };
     const bool is_written = request->format->write(file, &source);
     free(scene);
+    free(one_bit);
     return is_written;
 }
 

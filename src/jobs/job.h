@@ -94,15 +94,17 @@ struct job_console {
     void (*resize)(struct job *job, struct extent cells);
 };
 
-/* What the user does to the fine view, in the units of the page that the job last drew for the window. */
+/* What the user does to the fine view, in the units of the page that the job last drew for the window.
+ * Clicks, boxes and steps also come from the dots view, in dots. */
 enum gesture_kind {
     GESTURE_HOVER,
     GESTURE_LEAVE, /* the mouse is off the picture */
     GESTURE_CLICK,
+    GESTURE_DRAG,  /* a box that is still being dragged in the dots view, where the job draws it */
     GESTURE_BOX,   /* dragged between `from` and `at` */
     GESTURE_ZOOM,  /* in by `steps`, or out if they are negative, about `at` */
     GESTURE_PAN,   /* what was at `from` goes to `at` */
-    GESTURE_STEP,  /* an arrow key; `at` is its direction */
+    GESTURE_STEP,  /* an arrow key; `at` is its direction, and `steps` its length in units if above 1 */
     GESTURE_RESET, /* show everything */
 };
 

@@ -6,19 +6,6 @@
 #include "plot/style.h"
 #include "table/table.h"
 
-enum {
-    TICK_LENGTH = 4,
-    MINOR_TICK_LENGTH = 2,
-    LABEL_DISTANCE = TICK_LENGTH + 3, /* from the frame */
-    PLOT_MARGIN = 4,
-    LEGEND_KEY_LENGTH = 37, /* the sample of a trace beside its name */
-    LEGEND_KEY_GAP = 5,
-};
-
-enum { PLOT_TEXT_SIZE = 512 }; /* bytes of a title or name; more than fits on the picture */
-
-enum plot_style { STYLE_AUTO, STYLE_LINES, STYLE_POINTS, STYLE_LINES_AND_POINTS, STYLE_STEPS, STYLE_BARS };
-
 /* The strings are printable UTF-8, and empty for none. */
 struct plot {
     char title[PLOT_TEXT_SIZE];
@@ -28,19 +15,30 @@ struct plot {
     struct axis_request x, y;
     enum plot_style style;
     bool has_grid;
+    uint64_t hidden;       /* a bit for each trace that is left out */
     bool is_cell_display;  /* the labels will be shown in another terminal's cells, so they need more room */
-    struct rectangle area; /* that it may cover, in dots */
+    struct rectangle area; /* that it may cover, in dots. On a fine canvas it covers the page */
 };
 
-/* In dots. The legend lies outside the frame, so it never hides data. */
+static inline bool plot_shows(const struct plot *plot, size_t trace)
+{
+    return !(plot->hidden >> trace & 1);
+}
+
+/* The legend lies outside the frame, so it never hides data. */
 struct legend_layout {
-    bool is_beside;                         /* in columns to the right; else in lines above */
-    size_t shown;                           /* entries; if that is not all, one more counts the rest */
-    size_t name_limit;                      /* characters */
+    bool is_beside; /* in columns to the right; else in lines above */
+    size_t shown;   /* entries; if that is not all, one more counts the rest */
+    int32_t name_room;
+    size_t skipped; /* bytes at the start of every name, which are left out so that the rest can show */
+    int32_t widths[TABLE_TRACE_LIMIT];
     struct point places[TABLE_TRACE_LIMIT]; /* the left middle of each entry */
 };
 
+/* In dots, or in the pixels of a fine canvas. */
 struct plot_layout {
+    struct plot_metrics metrics;
+    struct rectangle area;
     struct axis x, y;
     struct rectangle frame;
     struct rectangle limits; /* where the limits of the axes lie: an autoscaled end is inset from the frame */
@@ -48,10 +46,13 @@ struct plot_layout {
     enum plot_style style; /* never STYLE_AUTO */
     double bar_pitch;      /* the least step in X; 0 when there are too many bars to be more than lines */
     enum marker_size marker_size;
+    double line_weight; /* from 1 for smooth lines down to about a half for noise */
+    uint64_t row_count; /* within the limits of X */
 };
 
-/* Chooses the style and the axes to suit the rows, and then lays them out. */
-void layout_for_store(struct plot_layout *layout, const struct plot *plot, const struct store *store);
+/* Chooses the style and the axes to suit the rows, and then lays them out. The canvas may be null. */
+void layout_for_store(struct plot_layout *layout, const struct plot *plot, const struct store *store,
+                      struct canvas *canvas);
 
 /* For lines within these bounds. */
 void layout_for_bounds(struct plot_layout *layout, const struct plot *plot, struct bounds data);
@@ -64,5 +65,18 @@ struct bounds layout_filter(const struct plot *plot);
 
 /* The X at which to centre an item of this width: on the frame, as nearly as the area allows. */
 int32_t layout_centred(struct rectangle frame, int32_t width, struct rectangle area);
+
+/* The same for the title or a legend above the frame. In a fine picture they start where the frame does. */
+int32_t layout_heading_centre(const struct plot_layout *layout, int32_t width);
+
+/* The extent of a trace's bar about its point, in transformed X. The bars of one row stand side by side. */
+struct value_range layout_bar_side(const struct plot_layout *layout, const struct scale *x, size_t trace,
+                                   size_t trace_count);
+
+/* As the legend shows it. */
+void layout_legend_name(const struct plot_layout *layout, const char *name, char text[PLOT_TEXT_SIZE]);
+
+/* False if no entry of the legend is at that place. */
+bool layout_legend_entry_at(const struct plot_layout *layout, struct point place, size_t *trace);
 
 #endif

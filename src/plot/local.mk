@@ -1,6 +1,10 @@
 libterm2648_a_SOURCES += \
+	src/plot/axes.c src/plot/axes.h \
+	src/plot/density.c src/plot/density.h \
 	src/plot/layout.c src/plot/layout.h \
+	src/plot/metrics.c src/plot/metrics.h \
 	src/plot/plot.c src/plot/plot.h \
+	src/plot/readout.c src/plot/readout.h \
 	src/plot/style.c src/plot/style.h \
 	src/plot/trace.c src/plot/trace.h \
 	src/plot/data/store.c src/plot/data/store.h \

@@ -5,15 +5,14 @@
 #ifndef PLOT_PLOT_H
 #define PLOT_PLOT_H
 
+#include "plot/axes.h"
 #include "plot/data/sweep.h"
+#include "plot/readout.h"
 #include "plot/trace.h"
 
-/* Begins a page that holds the plot's area, and draws all of it, in a bounded number of strokes. */
+/* Begins a page that holds the plot's area or fills a fine canvas, and draws all of it, in a bounded number
+ * of strokes. */
 void plot_draw(const struct plot *plot, const struct store *store, struct canvas *canvas,
                struct plot_layout *layout);
-
-/* For a caller that draws its own traces. The grid goes under them; the frame, labels and legend go over. */
-void axes_draw_grid(struct canvas *canvas, const struct plot_layout *layout);
-void axes_draw(struct canvas *canvas, const struct plot *plot, const struct plot_layout *layout);
 
 #endif

@@ -2,13 +2,17 @@
 #ifndef PLOT_STYLE_H
 #define PLOT_STYLE_H
 
-#include "raster/canvas.h"
+#include "plot/metrics.h"
+
+enum plot_style { STYLE_AUTO, STYLE_LINES, STYLE_POINTS, STYLE_LINES_AND_POINTS, STYLE_STEPS, STYLE_BARS };
 
 enum marker_size { MARKER_DOT, MARKER_SMALL, MARKER_MEDIUM, MARKER_LARGE }; /* each is its radius in dots */
 
 struct trace_style {
     struct canvas_ink ink;
     uint8_t marker;
+    bool has_line_markers; /* since neither its colour nor, in noise, its dashes identify it */
+    double scale;          /* as metrics_scale gives it */
 };
 
 /* No two of the first 64 are alike. The first is solid. */
@@ -19,6 +23,10 @@ void style_draw_marker(struct canvas *canvas, const struct trace_style *style, s
 
 /* A large marker on a cleared background, which identifies a line even in dense data. */
 void style_draw_line_marker(struct canvas *canvas, const struct trace_style *style, struct point at);
+
+/* The sample in the legend, from its left middle, which is in subpixels. */
+void style_draw_key(struct canvas *canvas, const struct trace_style *style, enum plot_style kind,
+                    struct point left, int32_t length);
 
 /* Filled and outlined. */
 void style_draw_bar(struct canvas *canvas, const struct trace_style *style, struct rectangle area);

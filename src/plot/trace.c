@@ -4,8 +4,6 @@
 
 enum { NARROWEST_BAR = 2 }; /* dots */
 
-static const double bar_fraction = 0.8; /* of the room between neighbours */
-
 struct polyline polyline_begin(struct canvas *canvas, const struct plot_layout *layout,
                                struct trace_style style)
 {
@@ -15,12 +13,22 @@ struct polyline polyline_begin(struct canvas *canvas, const struct plot_layout *
         .y = layout_y_scale(layout, canvas->subpixels),
         .style = style,
         .marker_size = layout->marker_size,
+        .column_width = canvas_is_fine(canvas) ? canvas->subpixels : 1,
     };
 }
 
 static inline struct scaled_point transform(const struct polyline *line, double x, double y)
 {
     return (struct scaled_point){scale_transform(&line->x, x), scale_transform(&line->y, y)};
+}
+
+/* All that lies beyond a limit is one column. */
+static inline int32_t column_of(const struct polyline *line, double scaled)
+{
+    const int32_t x = scale_project(&line->x, scaled);
+    if (line->column_width == 1 || x < line->x.start || x > line->x.end)
+        return x;
+    return (x + line->column_width / 2) / line->column_width * line->column_width;
 }
 
 /* False for a point outside the limits. */
@@ -81,6 +89,12 @@ static void draw_column(struct polyline *line, const struct m4_column *column)
                 scale_clamp(y, column->last.y));
 }
 
+static int32_t line_marker_pitch(const struct polyline *line)
+{
+    const int32_t width = (line->x.end - line->x.start) / line->canvas->subpixels;
+    return canvas_is_fine(line->canvas) ? width / 4 : LINE_MARKER_PITCH;
+}
+
 static void place_line_marker(struct polyline *line)
 {
     struct line_markers *markers = &line->markers;
@@ -90,7 +104,7 @@ static void place_line_marker(struct polyline *line)
     markers->column = line->open.x;
     if (markers->distance == 1 && locate(line, line->open.last, &markers->places[markers->count])) {
         markers->count++;
-        markers->distance = LINE_MARKER_PITCH * line->canvas->subpixels;
+        markers->distance = line_marker_pitch(line) * line->canvas->subpixels;
     }
 }
 
@@ -106,6 +120,27 @@ static void join_to_last(struct polyline *line)
     }
 }
 
+/* The four points of the open column, for a canvas that can show where in a pixel they are. */
+static void stroke_column(struct polyline *line)
+{
+    const struct m4_column *open = &line->open;
+    if (open->x < line->x.start || open->x > line->x.end)
+        return;
+    const bool rises = open->last.y >= open->first.y;
+    const double third = (open->last.x - open->first.x) / 3;
+    const struct scaled_point path[] = {{open->first.x + third, rises ? open->y.low : open->y.high},
+                                        {open->last.x - third, rises ? open->y.high : open->y.low}};
+    struct scaled_point from = open->first;
+    for (size_t i = 0; i < ARRAY_LENGTH(path); i++) {
+        if (path[i].y != open->first.y && path[i].y != open->last.y) {
+            draw_segment(line, from, path[i]);
+            from = path[i];
+        }
+    }
+    if (from.x != open->last.x || from.y != open->last.y)
+        draw_segment(line, from, open->last);
+}
+
 void polyline_flush(struct polyline *line)
 {
     if (!line->has_open)
@@ -118,7 +153,9 @@ void polyline_flush(struct polyline *line)
     } else {
         if (line->has_drawn)
             join_to_last(line);
-        if (!line->has_drawn || open->y.low < open->y.high)
+        if (line->column_width > 1)
+            stroke_column(line);
+        else if (!line->has_drawn || open->y.low < open->y.high)
             draw_column(line, open);
         line->is_isolated = !line->has_drawn && open->y.low == open->y.high;
     }
@@ -155,8 +192,7 @@ inline void polyline_add_point(struct polyline *line, double x, double y)
     if (isnan(point.x) || isnan(point.y))
         polyline_break(line);
     else
-        add_column(line,
-                   &(struct m4_column){scale_project(&line->x, point.x), point, point, {point.y, point.y}});
+        add_column(line, &(struct m4_column){column_of(line, point.x), point, point, {point.y, point.y}});
 }
 
 static struct value_range transform_range(const struct scale *scale, struct value_range range)
@@ -172,8 +208,8 @@ static bool add_summary(struct polyline *line, const struct column_summary *x, c
     const struct value_range up = transform_range(&line->y, y->range);
     if (isnan(across.low) || isnan(up.low))
         return false;
-    const int32_t column = scale_project(&line->x, across.low);
-    if (column != scale_project(&line->x, across.high))
+    const int32_t column = column_of(line, across.low);
+    if (column != column_of(line, across.high))
         return false;
     add_column(line, &(struct m4_column){column, transform(line, x->first, y->first),
                                          transform(line, x->last, y->last), up});
@@ -211,14 +247,15 @@ static bool block_is_in_view(const struct polyline *line, const struct data_bloc
            !(scale_transform(&line->x, x.low - margin) > line->x.domain.high);
 }
 
-/* A dot of the picture gets one marker, however many points fall on it, if there is memory to track that. */
-static void draw_points(struct polyline *line, const struct trace *trace)
+/* Without `repeats`, a dot gets one marker however many points fall on it, if there is memory to track that.
+ */
+static void draw_points(struct polyline *line, const struct trace *trace, bool repeats)
 {
     enum { POINT_COST = 6 };
     const size_t width = trace->store->width;
     const int32_t unit = line->canvas->subpixels;
     const size_t pitch = (size_t)(line->x.end / unit) + 1;
-    uint8_t *taken = calloc(pitch, (size_t)(line->y.end / unit) / 8 + 1);
+    uint8_t *taken = repeats ? NULL : calloc(pitch, (size_t)(line->y.end / unit) / 8 + 1);
     for (const struct data_block *block = trace->store->first; block; block = block->next) {
         if (!block_is_in_view(line, block, 0))
             continue;
@@ -250,30 +287,32 @@ static void draw_bar(struct polyline *line, struct scaled_point top, struct valu
     const int32_t width = (int32_t)fmin((side.high - side.low) * line->x.factor, line->x.end);
     const int32_t left = scale_clamp(&line->x, across.low);
     const bool is_whole = range_covers(line->x.domain, across);
-    const int32_t right =
-        is_whole ? left + width - line->canvas->subpixels : scale_clamp(&line->x, across.high);
+    const int32_t right = is_whole ? min_i32(left + width - line->canvas->subpixels, line->x.end)
+                                   : scale_clamp(&line->x, across.high);
     style_draw_bar(
         line->canvas, &line->style,
         (struct rectangle){left, scale_clamp(&line->y, up.low), right, scale_clamp(&line->y, up.high)});
 }
 
-/* The bars of one row stand side by side. False if they would be no wider than lines. */
-static bool draw_wide_bars(struct polyline *line, const struct trace *trace, double pitch)
+/* False if they would be no wider than lines. */
+static bool draw_wide_bars(struct polyline *line, const struct trace *trace, const struct plot_layout *layout)
 {
-    const double group = line->x.is_log ? 0 : scale_transform(&line->x, pitch) * bar_fraction;
-    const double own = group / (double)trace_count(trace);
-    if (own * line->x.factor < NARROWEST_BAR * line->canvas->subpixels)
+    const struct value_range side = layout_bar_side(layout, &line->x, trace->index, trace_count(trace));
+    if ((side.high - side.low) * line->x.factor < NARROWEST_BAR * line->canvas->subpixels)
         return false;
-    const double left = own * (double)trace->index - group / 2;
     const size_t width = trace->store->width;
     for (const struct data_block *block = trace->store->first; block; block = block->next) {
-        if (!block_is_in_view(line, block, pitch))
+        if (!block_is_in_view(line, block, layout->bar_pitch))
             continue;
         for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width)
-            draw_bar(line, transform(line, row[0], row[trace->index + 1]),
-                     (struct value_range){left, left + own});
+            draw_bar(line, transform(line, row[0], row[trace->index + 1]), side);
     }
     return true;
+}
+
+static enum trace_join join_of(enum plot_style kind)
+{
+    return kind == STYLE_STEPS ? JOIN_STEP : kind == STYLE_BARS ? JOIN_TO_ZERO : JOIN_STRAIGHT;
 }
 
 struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *layout,
@@ -283,21 +322,29 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
     const bool has_points = trace->kind == STYLE_POINTS || trace->kind == STYLE_LINES_AND_POINTS;
     /* The markers of different traces are staggered. */
     line.markers.column = line.x.start;
-    if (trace_count(trace) > 1 && !has_points)
+    if (trace_count(trace) > 1 && !has_points && trace->style.has_line_markers)
         line.markers.distance =
-            (int32_t)((2 * trace->index + 1) * LINE_MARKER_PITCH / (2 * trace_count(trace))) *
+            (int32_t)((2 * trace->index + 1) * (size_t)line_marker_pitch(&line) / (2 * trace_count(trace))) *
                 canvas->subpixels +
             1;
-    if (trace->kind == STYLE_STEPS)
-        line.join = JOIN_STEP;
-    if (trace->kind == STYLE_BARS)
-        line.join = JOIN_TO_ZERO;
+    line.join = join_of(trace->kind);
 
-    if (trace->kind == STYLE_BARS && draw_wide_bars(&line, trace, layout->bar_pitch))
+    if (trace->kind == STYLE_BARS && draw_wide_bars(&line, trace, layout))
         return line.markers;
     if (trace->kind != STYLE_POINTS)
         draw_lines(&line, trace);
     if (has_points)
-        draw_points(&line, trace);
+        draw_points(&line, trace, canvas_is_fine(canvas));
     return line.markers;
+}
+
+void trace_count_into(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace)
+{
+    struct polyline line = polyline_begin(canvas, layout, trace->style);
+    line.marker_size = MARKER_DOT;
+    line.join = join_of(trace->kind);
+    if (trace->kind == STYLE_POINTS)
+        draw_points(&line, trace, true);
+    else
+        draw_lines(&line, trace);
 }

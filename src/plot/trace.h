@@ -18,7 +18,7 @@ struct scaled_point {
 };
 
 struct m4_column {
-    int32_t x;
+    int32_t x; /* its middle */
     struct scaled_point first, last;
     struct value_range y;
 };
@@ -39,6 +39,7 @@ struct polyline {
     enum trace_join join;
     enum marker_size marker_size; /* for a point with a gap on each side */
     struct line_markers markers;
+    int32_t column_width; /* a pixel on a fine canvas; else one coordinate */
 
     struct m4_column open, drawn;
     bool has_open, has_drawn, is_isolated;
@@ -66,5 +67,8 @@ struct trace {
 /* Returns the positions for its line markers, which the caller draws. */
 struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *layout,
                                const struct trace *trace);
+
+/* For a canvas that counts: each point of a scatter is one dot, also where others have fallen. */
+void trace_count_into(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace);
 
 #endif

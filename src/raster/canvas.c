@@ -22,7 +22,7 @@ inline void canvas_use_ink(struct canvas *canvas, const struct canvas_ink *ink)
     const struct canvas_ink *last = &canvas->last_ink;
     if (ink->colour == last->colour && ink->brightness == last->brightness &&
         ink->dash_bits == last->dash_bits && ink->dash_period == last->dash_period &&
-        ink->hatch == last->hatch)
+        ink->hatch == last->hatch && ink->width == last->width)
         return;
     canvas->last_ink = *ink;
     canvas->is_pen_down = false;
@@ -69,6 +69,32 @@ void canvas_fill(struct canvas *canvas, const struct canvas_ink *ink, struct rec
     }
 }
 
+void canvas_fill_units(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle units)
+{
+    canvas_use_ink(canvas, ink);
+    canvas->is_pen_down = false;
+    canvas->fill(canvas, (struct canvas_box){units.left, units.bottom, units.right + 1, units.top + 1});
+}
+
+void canvas_disc(struct canvas *canvas, const struct canvas_ink *ink, struct point centre, double radius)
+{
+    canvas_use_ink(canvas, ink);
+    canvas->is_pen_down = false;
+    canvas->disc(canvas, (struct canvas_point){on_page(canvas, centre.x), on_page(canvas, centre.y)}, radius);
+}
+
+void canvas_polygon(struct canvas *canvas, const struct canvas_ink *ink, const struct point *corners,
+                    size_t count)
+{
+    struct canvas_point places[CORNER_LIMIT];
+    count = min_size(count, CORNER_LIMIT);
+    for (size_t i = 0; i < count; i++)
+        places[i] = (struct canvas_point){on_page(canvas, corners[i].x), on_page(canvas, corners[i].y)};
+    canvas_use_ink(canvas, ink);
+    canvas->is_pen_down = false;
+    canvas->polygon(canvas, places, count);
+}
+
 void canvas_erase(struct canvas *canvas, struct rectangle area)
 {
     if (!canvas->erase)
@@ -102,6 +128,19 @@ void canvas_text(struct canvas *canvas, const struct lettering *style, struct po
                                        style->font->height, style->direction, style->along, style->across, 0,
                                        false},
                  text);
+}
+
+void canvas_proportional_text(struct canvas *canvas, uint8_t colour, struct canvas_text font, struct point at,
+                              const char *text)
+{
+    canvas_use_ink(canvas, &SOLID_INK(colour));
+    canvas->is_pen_down = false;
+    font.x = on_page(canvas, at.x);
+    font.y = on_page(canvas, at.y);
+    font.cell_width = 0.6 * font.font_size;
+    font.cell_height = font.font_size;
+    font.across = ALIGN_MIDDLE;
+    canvas->text(canvas, &font, text);
 }
 
 /* Tracing an image. */

@@ -100,6 +100,19 @@ void canvas_span(struct canvas *canvas, const struct canvas_ink *ink, int32_t x,
 /* In colour 0. The style gives the cell size, direction and alignment. */
 void canvas_text(struct canvas *canvas, const struct lettering *style, struct point at, const char *text);
 
+/* These four are only for a fine canvas. */
+enum { CORNER_LIMIT = 16 };
+void canvas_polygon(struct canvas *canvas, const struct canvas_ink *ink, const struct point *corners,
+                    size_t count);
+void canvas_disc(struct canvas *canvas, const struct canvas_ink *ink, struct point centre, double radius);
+
+/* Whole units of the page, whatever the subpixels, so that the edges are sharp. */
+void canvas_fill_units(struct canvas *canvas, const struct canvas_ink *ink, struct rectangle units);
+
+/* `font` gives the size, weight, direction and alignment along it. `at` is halfway up a capital. */
+void canvas_proportional_text(struct canvas *canvas, uint8_t colour, struct canvas_text font, struct point at,
+                              const char *text);
+
 /* Each level, upright or diagonal run of like dots as a line, a dot to a unit. It sets the subpixels to 1. */
 void canvas_image(struct canvas *canvas, const struct image *image, uint8_t colour);
 

@@ -1,5 +1,7 @@
 #include "raster/image_canvas.h"
 
+#include "raster/walk.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,11 +37,32 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
     const bool is_solid = ink->dash_bits == 0xFF;
     self->hatch = ink->hatch;
     self->brightness = ink->brightness;
+    self->colour = !canvas->is_monochrome && colour_is_trace(ink->colour)
+                       ? (uint8_t)(1 + (ink->colour - 1) % TRACE_COLOUR_COUNT)
+                       : 0;
+    self->image->has_pens |= self->colour != 0;
     self->pen.mode = ink->hatch && !is_solid ? DRAW_JAM : DRAW_SET;
     self->pen.style = is_solid ? PEN_SOLID : PEN_DASHED;
     if (!is_solid)
         self->pen.dashes = (struct dashes){
             ink->dash_bits, (uint8_t)fmin(round(ink->dash_period * self->x_scale / 8), UINT8_MAX)};
+}
+
+/* Gaps get the pen too: those of a trace are opaque, and the grid comes before any trace. */
+static void colour_line(struct image_canvas *self, struct point from, struct point to)
+{
+    struct walk walk = walk_begin(from, to, false);
+    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk))
+        self->image->pens[walk.address] = self->colour;
+    self->canvas.cost += (uint64_t)walk.count;
+}
+
+static void colour_area(struct image_canvas *self, struct rectangle area)
+{
+    area = rectangle_overlap(area, WHOLE_IMAGE);
+    for (int32_t y = area.bottom; y <= area.top && area.left <= area.right && self->image->has_pens; y++)
+        memset(&self->image->pens[image_address((struct point){area.left, y})], self->colour,
+               (size_t)(area.right - area.left) + 1);
 }
 
 /* Only solid lines can be dim. */
@@ -55,6 +78,8 @@ static inline void draw_line(struct image_canvas *self, struct point from, struc
     } else {
         vector_draw(self->image, &SOLID_PEN, from, to, false);
     }
+    if (self->image->has_pens)
+        colour_line(self, from, to);
     self->at = self->end = to;
     const int32_t dots = max_i32(abs(to.x - from.x), abs(to.y - from.y));
     self->canvas.cost += (uint64_t)(LINE_COST + dots * (is_solid ? 1 : DASH_COST));
@@ -102,6 +127,7 @@ static void fill(struct canvas *canvas, struct canvas_box box)
 {
     struct image_canvas *self = (struct image_canvas *)canvas;
     fill_dots(self->image, self->hatch, to_dots(self, box));
+    colour_area(self, to_dots(self, box));
 }
 
 static void erase(struct canvas *canvas, struct canvas_box box)
@@ -117,6 +143,7 @@ static void draw_band(struct image_canvas *self, struct rectangle band)
     struct rectangle inside = {band.left, max_i32(band.bottom + 1, before.bottom), band.right,
                                min_i32(band.top - 1, before.top)};
     fill_dots(self->image, NULL, band);
+    colour_area(self, band);
     if (abs(before.left - band.left) == 1 && !rectangle_is_empty(inside)) {
         fill_dots(self->image, self->hatch, inside);
         /* The line that joins the two has overdrawn the hatching of the one before. */
@@ -156,4 +183,11 @@ struct image_canvas image_canvas_make(struct image *image)
         .brightness = FULL_BRIGHTNESS,
         .end = {-1, -1},
     };
+}
+
+struct image_canvas image_canvas_make_coloured(struct image *image)
+{
+    struct image_canvas coloured = image_canvas_make(image);
+    coloured.canvas.is_monochrome = false;
+    return coloured;
 }

@@ -1,6 +1,7 @@
 #include "ui/keyboard.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define CONTROL(character) ((character)&0x1F)
@@ -142,12 +143,16 @@ static void help_add_keys(const struct key_table *const *tables, struct help *he
     }
 }
 
-static void help_add_mouse(bool has_text, bool has_host, struct help *help)
+static void help_add_mouse(const struct job_type *type, bool has_host, struct help *help)
 {
+    const bool has_text = type->console != NULL;
     add_line(help, "", "Mouse");
     add_line(help, "wheel", has_text ? "zoom; Shift: scroll back" : "zoom");
-    add_line(help, "drag", has_text ? "select, or pan if zoomed" : "pan");
-    add_line(help, "click", "place the crosshair");
+    add_line(help, "drag",
+             has_text        ? "select, or pan if zoomed"
+             : type->gesture ? "zoom to a box, or pan"
+                             : "pan");
+    add_line(help, "click", type->gesture ? "read out; legend: hide" : "place the crosshair");
     if (has_host) {
         add_line(help, "middle", "paste the selection");
         add_line(help, "Ctrl+Shift", "with C, V: copy, paste");
@@ -182,7 +187,7 @@ static void show_help(void *context)
     keyboard->help = (struct help){.title = "term2648 keys", .note = keyboard->help_note};
     help_add_keys(common_keys(keyboard), &keyboard->help);
     if (keyboard->has_window)
-        help_add_mouse(type->console != NULL, keyboard->has_host, &keyboard->help);
+        help_add_mouse(type, keyboard->has_host, &keyboard->help);
     help_add_keys(type->keys, &keyboard->help);
     keyboard->shows_help = true;
 }
@@ -212,6 +217,16 @@ static struct found_command find_command(struct keyboard *keyboard, struct key k
                : (struct found_command){key_binding_find(common_keys(keyboard), key), keyboard};
 }
 
+/* Returns whether it is an arrow key that the job takes, to move a read-out of its own. */
+static bool offer_step(struct job *job, struct key hp_key)
+{
+    if (!job->type->gesture || hp_key.code < HP_GRAPHICS_UP || hp_key.code > HP_GRAPHICS_LEFT)
+        return false;
+    const struct point step = key_step(hp_key, (struct point){0, 0});
+    return job->type->gesture(
+        job, &(struct gesture){GESTURE_STEP, {step.x, step.y}, .steps = abs(step.x + step.y)});
+}
+
 /* Returns whether the key was a command. */
 static bool run_command(struct keyboard *keyboard, struct key key)
 {
@@ -224,7 +239,7 @@ static bool run_command(struct keyboard *keyboard, struct key key)
         command.binding->run(command.context);
     else if (console)
         console->key(keyboard->job, hp_key);
-    else
+    else if (!offer_step(keyboard->job, hp_key))
         key_adjust_viewport(hp_key, keyboard->viewport);
     return true;
 }

@@ -127,8 +127,20 @@ static void press(struct mouse *mouse, struct mouse_event event, int64_t now)
     }
 }
 
+/* From the press to this event. Returns whether the job took it. */
+static bool offer_gesture(struct mouse *mouse, enum gesture_kind kind, struct mouse_event event)
+{
+    const struct point at = dot_under(mouse, event);
+    const struct gesture gesture = {kind, {at.x, at.y}, {mouse->grabbed.x, mouse->grabbed.y}, 0};
+    return mouse->job->type->gesture && mouse->job->type->gesture(mouse->job, &gesture);
+}
+
 static void drag(struct mouse *mouse, struct mouse_event event)
 {
+    const bool may_begin_box = mouse->drag == DRAG_UNDECIDED && !is_near(event, mouse->press) &&
+                               viewport_magnification(mouse->viewport) == 1;
+    if ((may_begin_box || mouse->drag == DRAG_BOX) && offer_gesture(mouse, GESTURE_DRAG, event))
+        mouse->drag = DRAG_BOX;
     if (mouse->drag == DRAG_UNDECIDED && !is_near(event, mouse->press)) {
         const bool pans = !console_of(mouse) || (viewport_magnification(mouse->viewport) > 1 &&
                                                  !(event.modifiers & MODIFIER_SHIFT));
@@ -145,7 +157,10 @@ static void drag(struct mouse *mouse, struct mouse_event event)
 static void release(struct mouse *mouse, struct mouse_event event)
 {
     drag(mouse, event);
-    if (mouse->drag == DRAG_UNDECIDED && clicks_place_crosshair(mouse, event)) {
+    if (mouse->drag == DRAG_BOX) {
+        offer_gesture(mouse, GESTURE_BOX, event);
+    } else if (mouse->drag == DRAG_UNDECIDED && !offer_gesture(mouse, GESTURE_CLICK, event) &&
+               clicks_place_crosshair(mouse, event)) {
         mouse->viewport->cursor_shown = true;
         if (console_of(mouse))
             console_of(mouse)->click(mouse->job, dot_under(mouse, event));

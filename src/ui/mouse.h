@@ -1,4 +1,4 @@
-/* What the mouse does: zoom, pan, place the crosshair, scroll, select and paste. */
+/* What the mouse does: zoom, pan, drag a box, place the crosshair, scroll, select and paste. */
 #ifndef UI_MOUSE_H
 #define UI_MOUSE_H
 
@@ -6,7 +6,7 @@
 #include "jobs/job.h"
 #include "screen/selection.h"
 
-enum drag { DRAG_NONE, DRAG_UNDECIDED, DRAG_PANNING, DRAG_SELECTING };
+enum drag { DRAG_NONE, DRAG_UNDECIDED, DRAG_PANNING, DRAG_BOX, DRAG_SELECTING };
 
 struct mouse {
     /* Set by the owner. The rest starts zeroed. */

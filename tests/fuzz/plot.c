@@ -66,9 +66,9 @@ static void show(struct job *job)
     plot_job.draw(job);
     plot_job.describe(job, status, sizeof status);
     const struct plot_job *self = as_plot_job(job);
-    if (self->has_layout) {
-        check_axis(&self->layout.x);
-        check_axis(&self->layout.y);
+    if (self->dots.is_drawn) {
+        check_axis(&self->dots.layout.x);
+        check_axis(&self->dots.layout.y);
     }
 }
 

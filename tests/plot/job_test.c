@@ -1,7 +1,6 @@
 /* The plot job as the loop drives it with a display. */
-#include "jobs/job.h"
-#include "jobs/plot/options.h"
-#include "plot/plotting.h"
+#include "jobs/plot/state.h"
+#include "plot/fine_canvas.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,6 +12,7 @@ struct bench {
     char message[REPORT_LIMIT];
     struct job *job;
     int64_t now;
+    bool shows_fine;
 };
 
 static struct bench live, fresh;
@@ -30,7 +30,8 @@ static void start(struct bench *bench, struct plot_options options)
                                                      .image = &bench->image,
                                                      .viewport = &bench->viewport,
                                                      .reporter = {keep_message, bench},
-                                                     .has_display = bench == &live});
+                                                     .has_display = bench == &live,
+                                                     .shows_fine = &bench->shows_fine});
     plot_job.begin_input(bench->job, bench == &live);
     plot_job.draw(bench->job);
 }
@@ -144,7 +145,7 @@ static void a_costly_picture_rests_between_draws(void **state)
     assert_non_null(find_caption(&live, "5000"));
 }
 
-static void the_crosshair_reads_what_the_labels_say(void **state)
+static void the_crosshair_snaps_to_the_nearest_point(void **state)
 {
     (void)state;
     start(&live, plot_default_options);
@@ -153,7 +154,164 @@ static void the_crosshair_reads_what_the_labels_say(void **state)
     live.viewport.cursor_shown = true;
     live.viewport.cursor = (struct point){rectangle_centre(find_caption(&live, "08:00")->box).x,
                                           rectangle_centre(find_caption(&live, "2000")->box).y + 1};
-    assert_string_equal(status(&live), "x 2025-03-04 08:00:00  y 2000  2 rows");
+    const struct point place = live.viewport.cursor;
+    live.viewport.cursor = point_add(place, (struct point){-40, -25});
+    show(&live);
+    assert_string_equal(status(&live), "column 2: x 2025-03-04 08:00:00  y 2000  2 rows");
+    assert_true(abs(live.viewport.cursor.x - place.x) <= 1 && abs(live.viewport.cursor.y - place.y) <= 1);
+}
+
+static const char two_traces[] = "t,up,down\n0,0,100\n25,20.5,70\n50,60,45\n100,100,0\n";
+static struct fine_canvas window;
+
+/* In the view that is shown. */
+static void draw_frame(void)
+{
+    reset_fine_canvas(&window, 1000, 600);
+    window.canvas.is_window = true;
+    if (live.shows_fine)
+        plot_job.draw_vectors(live.job, &window.canvas);
+    else
+        show(&live);
+}
+
+static void start_two_traces(bool is_fine)
+{
+    start(&live, plot_default_options);
+    live.shows_fine = is_fine;
+    feed(&live, two_traces);
+    draw_frame();
+}
+
+static void make_gesture(struct gesture gesture)
+{
+    assert_true(plot_job.gesture(live.job, &gesture));
+    draw_frame();
+}
+
+static struct canvas_point place_of(double x, double y)
+{
+    const struct plot_layout *layout = plot_job_drawn(as_plot_job(live.job)).layout;
+    const struct scale across = layout_x_scale(layout, 1);
+    const struct scale up = layout_y_scale(layout, 1);
+    return (struct canvas_point){scale_map(&across, x), scale_map(&up, y)};
+}
+
+static void expect_limits(struct bounds expected)
+{
+    const struct plot_layout *layout = plot_job_drawn(as_plot_job(live.job)).layout;
+    assert_float_equal(layout->x.limits.low, expected.x.low, 0.4);
+    assert_float_equal(layout->x.limits.high, expected.x.high, 0.4);
+    assert_float_equal(layout->y.limits.low, expected.y.low, 0.4);
+    assert_float_equal(layout->y.limits.high, expected.y.high, 0.4);
+}
+
+static void arrow_keys_go_from_point_to_point_and_trace_to_trace(void **state)
+{
+    static const struct {
+        struct canvas_point direction;
+        const char *status;
+    } steps[] = {
+        {{1, 0}, "down: x 50  y 45  4 rows"},  {{1, 0}, "down: x 100  y 0  4 rows"},
+        {{1, 0}, "down: x 100  y 0  4 rows"},  {{0, 1}, "up: x 100  y 100  4 rows"},
+        {{-1, 0}, "up: x 50  y 60  4 rows"},   {{-1, 0}, "up: x 25  y 20.5  4 rows"},
+        {{0, -1}, "down: x 25  y 70  4 rows"},
+    };
+    for (int is_fine = 0; is_fine <= 1; is_fine++) {
+        start_two_traces(is_fine);
+        for (size_t i = 0; i < ARRAY_LENGTH(steps); i++) {
+            make_gesture((struct gesture){GESTURE_STEP, .at = steps[i].direction});
+            assert_string_equal(status(&live), steps[i].status);
+        }
+        press(&live, 'x');
+        draw_frame();
+        assert_string_equal(status(&live), "up: x 25  y 20.5  4 rows  1 HIDDEN");
+        stop(state);
+    }
+}
+
+static void the_mouse_reads_out_the_nearest_point(void **state)
+{
+    (void)state;
+    start_two_traces(true);
+    make_gesture((struct gesture){GESTURE_HOVER, .at = place_of(30, 30)});
+    assert_string_equal(status(&live), "up: x 25  y 20.5  4 rows");
+    assert_non_null(find_text(&window, "y  20.5"));
+    const struct canvas_point ring = middle_of(window.extents[COLOUR_TEXT]);
+    assert_true(fabs(ring.x - place_of(25, 20.5).x) <= 1 && fabs(ring.y - place_of(25, 20.5).y) <= 1);
+    window.canvas.is_window = false;
+    plot_job.draw_vectors(live.job, &window.canvas);
+    assert_null(find_text(&window, "y  20.5"));
+    make_gesture((struct gesture){.kind = GESTURE_LEAVE});
+    assert_string_equal(status(&live), "4 rows");
+}
+
+static void a_box_zooms_and_b_goes_back(void **state)
+{
+    for (int is_fine = 0; is_fine <= 1; is_fine++) {
+        start_two_traces(is_fine);
+        make_gesture((struct gesture){GESTURE_BOX, place_of(60, 10), place_of(20, 80), 0});
+        expect_limits((struct bounds){{20, 60}, {10, 80}});
+        make_gesture((struct gesture){GESTURE_BOX, place_of(30, 50), place_of(40, 50), 0});
+        expect_limits((struct bounds){{30, 40}, {10, 80}});
+        press(&live, 'b');
+        draw_frame();
+        expect_limits((struct bounds){{20, 60}, {10, 80}});
+        press(&live, 'f');
+        draw_frame();
+        expect_limits((struct bounds){{0, 100}, {0, 100}});
+        stop(state);
+    }
+}
+
+static void zooming_and_panning_make_one_region(void **state)
+{
+    (void)state;
+    start_two_traces(true);
+    make_gesture((struct gesture){GESTURE_BOX, place_of(0, 0), place_of(100, 100), 0});
+    const struct gesture zoom = {GESTURE_ZOOM, place_of(25, 50), .steps = 1};
+    plot_job.gesture(live.job, &zoom); /* two come before a frame */
+    make_gesture(zoom);
+    expect_limits((struct bounds){{9, 73}, {18, 82}});
+    make_gesture((struct gesture){GESTURE_PAN, place_of(20, 50), place_of(30, 45), 0});
+    expect_limits((struct bounds){{19, 83}, {13, 77}});
+    assert_string_equal(status(&live), "4 rows  REGION 2");
+    for (int i = 0; i < 800; i++) /* to both ends of what a double holds */
+        make_gesture((struct gesture){GESTURE_ZOOM, {500, 300}, .steps = i < 100 ? 10 : -10});
+    make_gesture((struct gesture){.kind = GESTURE_RESET});
+    expect_limits((struct bounds){{0, 100}, {0, 100}});
+}
+
+static void a_click_on_the_legend_hides_a_trace_and_rescales(void **state)
+{
+    (void)state;
+    start_two_traces(true);
+    feed(&live, "100,5000,0\n");
+    draw_frame();
+    make_gesture((struct gesture){GESTURE_CLICK, .at = middle_of(find_text(&window, "up")->box)});
+    assert_true(window.shape_counts[1] == 0 && window.shape_counts[2] > 0);
+    expect_limits((struct bounds){{0, 100}, {0, 100}});
+    press(&live, '1');
+    press(&live, '2');
+    draw_frame();
+    assert_true(window.shape_counts[1] > 0 && window.shape_counts[2] == 0);
+    press(&live, '3');
+    assert_string_equal(live.message, "There is no trace 3");
+    press(&live, 'u');
+    assert_string_equal(status(&live), "5 rows");
+}
+
+static void hold_keeps_the_rows_of_the_fine_view(void **state)
+{
+    (void)state;
+    start_two_traces(true);
+    press(&live, 'h');
+    feed(&live, "200,400,0\n");
+    draw_frame();
+    expect_limits((struct bounds){{0, 100}, {0, 100}});
+    press(&live, 'h');
+    draw_frame();
+    expect_limits((struct bounds){{0, 200}, {0, 400}});
 }
 
 static void a_zoomed_region_is_plotted_again_and_left_again(void **state)
@@ -226,7 +384,13 @@ int main(void)
         cmocka_unit_test_teardown(a_notice_waits_for_the_first_row_which_is_drawn_at_once, stop),
         cmocka_unit_test_teardown(after_every_row_the_picture_is_that_of_a_fresh_draw, stop),
         cmocka_unit_test_teardown(a_costly_picture_rests_between_draws, stop),
-        cmocka_unit_test_teardown(the_crosshair_reads_what_the_labels_say, stop),
+        cmocka_unit_test_teardown(the_crosshair_snaps_to_the_nearest_point, stop),
+        cmocka_unit_test(arrow_keys_go_from_point_to_point_and_trace_to_trace),
+        cmocka_unit_test_teardown(the_mouse_reads_out_the_nearest_point, stop),
+        cmocka_unit_test(a_box_zooms_and_b_goes_back),
+        cmocka_unit_test_teardown(zooming_and_panning_make_one_region, stop),
+        cmocka_unit_test_teardown(a_click_on_the_legend_hides_a_trace_and_rescales, stop),
+        cmocka_unit_test_teardown(hold_keeps_the_rows_of_the_fine_view, stop),
         cmocka_unit_test_teardown(a_zoomed_region_is_plotted_again_and_left_again, stop),
         cmocka_unit_test_teardown(hold_keeps_the_picture_while_rows_collect, stop),
         cmocka_unit_test_teardown(keys_store_subtract_and_average_sweeps, stop),

@@ -38,7 +38,7 @@ static void m4_aggregation_lights_the_dots_of_every_vector(void **state)
     for (int32_t count = 2; count < 600000; count *= 3) {
         struct store store = random_walk(&seed, count, false);
         reset_plot(&plot);
-        layout_for_store(&layout, &plot, &store);
+        layout_for_store(&layout, &plot, &store, NULL);
         draw_trace_alone(&ours, &store, 0);
 
         image_clear(&expected);
@@ -74,7 +74,7 @@ static void summaries_give_the_same_picture_as_their_points(void **state)
                 (struct value_range){random_between(&seed, 1, 90000), random_between(&seed, 300000, 500000)};
             plot.y.limits = (struct value_range){round % 8 == 2 ? 1 : -200, random_between(&seed, 20, 400)};
         }
-        layout_for_store(&layout, &plot, &store);
+        layout_for_store(&layout, &plot, &store, NULL);
         draw_trace_alone(&ours, &store, round % 5);
         assert_false(image_is_blank(&ours));
         /* A block that claims a gap is read point by point. */
@@ -95,7 +95,7 @@ static void draw_line_within_unit_square(struct image *image, double x0, double 
     add_point(&store, x1, y1);
     reset_plot(&plot);
     plot.x.limits = plot.y.limits = (struct value_range){0, 1};
-    layout_for_store(&layout, &plot, &store);
+    layout_for_store(&layout, &plot, &store, NULL);
     draw_trace_alone(image, &store, 0);
     store_clear(&store);
 }
@@ -118,15 +118,6 @@ static void a_clipped_line_keeps_its_slope_however_far_it_goes(void **state)
 
     draw_line_within_unit_square(&ours, -1, 0.5, 0.5, 2.5);
     assert_true(image_is_blank(&ours));
-}
-
-static void fill_with_words(char text[PLOT_TEXT_SIZE], uint64_t *seed, int32_t longest)
-{
-    const int32_t length =
-        random_next(seed) % 4 ? random_between(seed, 1, 12) : random_between(seed, 1, longest);
-    for (int32_t i = 0; i < length; i++)
-        text[i] = (char)random_between(seed, 'a', 'z');
-    text[length] = '\0';
 }
 
 /* A canvas that notes where text goes, and counts strokes. */
@@ -167,53 +158,12 @@ static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
 static struct canvas recorder = {
     .begin = note_page, .ink = ignore_ink, .move = note_stroke, .line = note_stroke, .text = note_text};
 
-static struct store random_table(uint64_t *seed, size_t trace_count)
-{
-    struct store store = roomy_store(1 + trace_count);
-    const double sizes[] = {random_double(seed), pow(10, random_between(seed, -9, 12)), 1};
-    const double x_size = sizes[random_next(seed) % 3];
-    const double y_size = sizes[random_next(seed) % 3];
-    const double spread = pow(10, -random_between(seed, 0, 1) * random_between(seed, 0, 17));
-    for (int32_t row = random_between(seed, 1, 5); row > 0; row--) {
-        double values[1 + TABLE_TRACE_LIMIT];
-        for (size_t column = 0; column <= trace_count; column++)
-            values[column] = (column ? y_size : x_size) * (1 - 2 * spread * random_share(seed));
-        assert_true(store_append(&store, values, 1));
-    }
-    return store;
-}
-
-/* Some of the time, limits anywhere: about the data, far from it, or within a bit of it. */
-static void fix_limits(struct axis_request *request, double value, uint64_t *seed)
-{
-    const double choices[] = {
-        NAN, NAN, NAN, random_double(seed), random_normal(seed), value, nextafter(value, 0)};
-    const struct value_range limits = {choices[random_next(seed) % ARRAY_LENGTH(choices)],
-                                       choices[random_next(seed) % ARRAY_LENGTH(choices)]};
-    if (!(limits.low >= limits.high) && !(request->kind == AXIS_LOG && (limits.low <= 0 || limits.high <= 0)))
-        request->limits = limits;
-}
-
 static void no_text_touches_other_text_the_data_or_the_edge(void **state)
 {
     (void)state;
     uint64_t seed = 3;
     for (int round = 0; round < 1500; round++) {
-        reset_plot(&plot);
-        plot.legend_count = (size_t)random_between(&seed, 1, round % 4 ? 6 : TABLE_TRACE_LIMIT);
-        plot.style = (enum plot_style)random_between(&seed, STYLE_AUTO, STYLE_BARS);
-        plot.x.kind = (enum axis_kind)random_between(&seed, AXIS_LINEAR, AXIS_TIME);
-        plot.y.kind = (enum axis_kind)random_between(&seed, AXIS_LINEAR, AXIS_LOG);
-        char *const names[] = {plot.title, plot.x_name, plot.y_name};
-        for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
-            if (random_next(&seed) % 3)
-                fill_with_words(names[i], &seed, 200);
-        for (size_t i = 0; i < plot.legend_count; i++)
-            fill_with_words(plot.trace_names[i], &seed, 120);
-        struct store store = random_table(&seed, plot.legend_count);
-        const struct bounds data = store_bounds(&store, layout_filter(&plot));
-        fix_limits(&plot.x, fmin(data.x.low, DBL_MAX), &seed);
-        fix_limits(&plot.y, fmin(data.y.low, DBL_MAX), &seed);
+        struct store store = random_plot(&plot, &seed);
         struct image_canvas bitmap = image_canvas_make(&ours);
         plot_draw(&plot, &store, &bitmap.canvas, &layout);
         plot_draw(&plot, &store, &recorder, &layout);
@@ -283,6 +233,33 @@ static void the_image_fits_a_page_and_keeps_its_brightness(void **state)
     assert_int_equal(image_brightness(&ours, (struct point){180, 180}), 100);
 }
 
+static void in_colour_each_trace_is_solid_and_has_its_pen(void **state)
+{
+    (void)state;
+    enum { TRACES = TRACE_COLOUR_COUNT + 2 };
+    struct store store = roomy_store(1 + TRACES);
+    for (int row = 0; row < 2; row++)
+        assert_true(store_append(&store, (const double[]){row, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10}, 1));
+    reset_plot(&plot);
+    struct image_canvas bitmap = image_canvas_make_coloured(&ours);
+    plot_draw(&plot, &store, &bitmap.canvas, &layout);
+    const struct scale up = layout_y_scale(&layout, 1);
+    for (int32_t trace = 0; trace < TRACES; trace++) {
+        int32_t gaps = 0;
+        for (struct point dot = {layout.limits.left, scale_map(&up, trace + 1)}; dot.x <= layout.limits.right;
+             dot.x++) {
+            gaps += !image_is_lit(&ours, dot);
+            assert_true(!image_is_lit(&ours, dot) || image_pen(&ours, dot) == 1 + trace % TRACE_COLOUR_COUNT);
+        }
+        assert_int_equal(gaps > 0, trace >= TRACE_COLOUR_COUNT);
+    }
+    assert_int_equal(image_pen(&ours, (struct point){layout.frame.left, layout.frame.top}), 0);
+    bitmap = image_canvas_make(&ours);
+    plot_draw(&plot, &store, &bitmap.canvas, &layout);
+    assert_false(ours.has_pens);
+    store_clear(&store);
+}
+
 static void rows_in_no_order_are_points_but_a_loop_is_a_line(void **state)
 {
     (void)state;
@@ -294,9 +271,9 @@ static void rows_in_no_order_are_points_but_a_loop_is_a_line(void **state)
         add_point(&loop, sin(row / 5.0), cos(row / 7.0));
     }
     reset_plot(&plot);
-    layout_for_store(&layout, &plot, &scatter);
+    layout_for_store(&layout, &plot, &scatter, NULL);
     assert_int_equal(layout.style, STYLE_POINTS);
-    layout_for_store(&layout, &plot, &loop);
+    layout_for_store(&layout, &plot, &loop, NULL);
     assert_int_equal(layout.style, STYLE_LINES);
     store_clear(&scatter);
     store_clear(&loop);
@@ -312,6 +289,7 @@ int main(void)
         cmocka_unit_test(a_vector_picture_is_bounded_whatever_the_points),
         cmocka_unit_test(a_plot_fills_a_page_of_any_size),
         cmocka_unit_test(the_image_fits_a_page_and_keeps_its_brightness),
+        cmocka_unit_test(in_colour_each_trace_is_solid_and_has_its_pen),
         cmocka_unit_test(rows_in_no_order_are_points_but_a_loop_is_a_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,5 @@
 /* `term2648 plot`: from bytes to rows, and from rows to the store. */
+#include "jobs/plot/explore.h"
 #include "jobs/plot/view.h"
 
 #include <errno.h>
@@ -171,6 +172,7 @@ static void destroy(struct job *job)
     struct plot_job *self = as_plot_job(job);
     table_destroy(self->table);
     store_clear(&self->store);
+    store_clear(&self->frozen);
     sweeps_clear(&self->sweeps);
     free(self);
 }
@@ -285,6 +287,7 @@ const struct job_type plot_job = {
     .finish = finish,
     .draw = plot_job_draw,
     .draw_vectors = plot_job_draw_vectors,
+    .gesture = explore_gesture,
     .describe = plot_job_describe,
     .tick = tick,
     .deadline = deadline,

@@ -1,6 +1,7 @@
 #include "jobs/plot/view.h"
 
 #include "base/slice.h"
+#include "jobs/plot/explore.h"
 #include "raster/image_canvas.h"
 
 #include <errno.h>
@@ -10,7 +11,8 @@
 #include <string.h>
 
 enum {
-    SWEEP_VALUE_COST = 8, /* nanoseconds to copy a value from the sweeps to the store */
+    SWEEP_VALUE_COST = 8,    /* nanoseconds to copy a value from the sweeps to the store */
+    STATUS_NAME_LENGTH = 20, /* characters of a trace's name */
     LARGEST_KEYED_AVERAGE = 256,
     LONGEST_SUFFIXED_NAME = PLOT_TEXT_SIZE - 32,
 };
@@ -36,10 +38,9 @@ static void add_suffix(char text[PLOT_TEXT_SIZE], const char *name, const char *
     snprintf(text, PLOT_TEXT_SIZE, "%s%s%s", kept, kept[0] ? " " : "", suffix);
 }
 
-/* Brings the store up to date, and gives the plot as the keys have changed it. */
+/* The plot as the keys have changed it. */
 static void current_plot(struct plot_job *self, struct plot *plot)
 {
-    plot_job_update_store(self);
     *plot = self->plot;
     if (self->region_count > 0) {
         plot->x.limits = self->regions[self->region_count - 1].x;
@@ -58,15 +59,41 @@ static void current_plot(struct plot_job *self, struct plot *plot)
     plot->legend_count = self->options->hides_legend ? 0 : 2 * count;
 }
 
-static void draw_waiting_notice(struct plot_job *self)
+static const char waiting_notice[] = "Waiting for the first row of numbers";
+
+static void draw_waiting_notice(const struct plot_job *self, struct canvas *canvas)
 {
-    static const struct lettering style = {&screen_font, 1, .mode = DRAW_SET, .along = ALIGN_MIDDLE,
-                                           .across = ALIGN_MIDDLE};
-    image_clear(self->setup.image);
-    self->has_layout = false;
+    const struct plot_metrics metrics = metrics_for(canvas);
+    const struct point size = canvas_is_fine(canvas) ? (struct point){canvas->width, canvas->height}
+                                                     : (struct point){IMAGE_WIDTH, IMAGE_HEIGHT};
+    canvas->begin(canvas, &(struct canvas_page){size.x, size.y, (double)size.y / size.x, NULL});
+    canvas_set_subpixels(canvas, 1);
     if (!self->is_finished)
-        lettering_draw(self->setup.image, &style, rectangle_centre(WHOLE_IMAGE),
-                       "Waiting for the first row of numbers");
+        metrics_write(
+            canvas, &metrics,
+            (struct text_style){TEXT_TITLE, DIRECTION_RIGHT, ALIGN_MIDDLE, ALIGN_MIDDLE, COLOUR_LABEL},
+            (struct point){(size.x - 1) / 2, (size.y - 1) / 2}, waiting_notice);
+}
+
+/* The plot, and what the user points at if this is the view that is shown. */
+static void draw_picture(struct plot_job *self, struct plot_picture *picture, struct canvas *canvas)
+{
+    picture->is_drawn = self->row_count > 0;
+    if (!picture->is_drawn) {
+        self->readout.has_point = false;
+        draw_waiting_notice(self, canvas);
+        return;
+    }
+    current_plot(self, &self->shown);
+    self->shown.is_cell_display = self->setup.is_cell_display;
+    plot_draw(&self->shown, plot_job_store(self), canvas, &picture->layout);
+    if (canvas_is_fine(canvas) != plot_job_shows_fine(self))
+        return;
+    explore_update_readout(self);
+    if (self->readout.has_point)
+        readout_draw(canvas, plot_job_drawn(self), self->readout.point);
+    if (self->is_dragging && !canvas_is_fine(canvas))
+        canvas_outline(canvas, &SOLID_INK(0), self->dragged);
 }
 
 /* Every picture is drawn afresh, so none can depend on how its rows arrived. */
@@ -75,6 +102,8 @@ void plot_job_draw(struct job *job)
     struct plot_job *self = as_plot_job(job);
     token_bucket_refill(&self->draw_budget, (self->now - self->refilled_at) * DRAW_BUDGET);
     self->refilled_at = self->now;
+    if (!plot_job_shows_fine(self))
+        explore_watch_crosshair(self);
     if (!self->must_redraw) {
         if (!self->has_new_rows || self->is_frozen)
             return;
@@ -85,16 +114,11 @@ void plot_job_draw(struct job *job)
     }
     self->must_redraw = self->has_new_rows = false;
     self->deadline = self->settle_at;
-    if (self->row_count == 0) {
-        draw_waiting_notice(self);
-        return;
-    }
-    struct plot plot;
-    current_plot(self, &plot);
-    plot.is_cell_display = self->setup.is_cell_display;
-    struct image_canvas bitmap = image_canvas_make(self->setup.image);
-    plot_draw(&plot, &self->store, &bitmap.canvas, &self->layout);
-    self->has_layout = true;
+    plot_job_update_store(self);
+    struct image_canvas bitmap = self->setup.has_colour && plot_job_store(self)->width > 2
+                                     ? image_canvas_make_coloured(self->setup.image)
+                                     : image_canvas_make(self->setup.image);
+    draw_picture(self, &self->dots, &bitmap.canvas);
     const uint64_t sweep_cost =
         self->is_sweeping ? SWEEP_VALUE_COST * self->store.weight * self->store.width : 0;
     token_bucket_spend(&self->draw_budget, (int64_t)(bitmap.canvas.cost + sweep_cost));
@@ -103,10 +127,15 @@ void plot_job_draw(struct job *job)
 void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
 {
     struct plot_job *self = as_plot_job(job);
+    plot_job_update_store(self);
+    if (canvas->is_window) {
+        draw_picture(self, &self->fine, canvas);
+        return;
+    }
     struct plot plot;
     current_plot(self, &plot);
     struct plot_layout layout;
-    plot_draw(&plot, &self->store, canvas, &layout);
+    plot_draw(&plot, plot_job_store(self), canvas, &layout);
 }
 
 static void write_reading(const struct axis *axis, struct scale scale, int32_t dot,
@@ -131,19 +160,32 @@ static void append(char *text, size_t size, const char *format, ...)
     va_end(arguments);
 }
 
+/* With no point to snap to, the crosshair gives the values where it is. */
+static void describe_readout(const struct plot_job *self, char *text, size_t size)
+{
+    const struct viewport *viewport = self->setup.viewport;
+    const struct plot_layout *layout = &self->dots.layout;
+    struct readout_text reading = {.name = ""};
+    if (self->readout.has_point) {
+        readout_write(plot_job_drawn(self), self->readout.point, &reading);
+    } else if (self->dots.is_drawn && viewport->cursor_shown && !plot_job_shows_fine(self)) {
+        write_reading(&layout->x, layout_x_scale(layout, 1), viewport->cursor.x, reading.x);
+        write_reading(&layout->y, layout_y_scale(layout, 1), viewport->cursor.y, reading.y);
+    } else {
+        return;
+    }
+    const struct plot_metrics metrics = metrics_for(NULL);
+    char name[PLOT_TEXT_SIZE];
+    metrics_shorten(&metrics, TEXT_NAME, reading.name, STATUS_NAME_LENGTH * graphics_font.width, name);
+    append(text, size, "%s%sx %s  y %s", name, name[0] ? ": " : "", reading.x, reading.y);
+}
+
 void plot_job_describe(const struct job *job, char *text, size_t size)
 {
     const struct plot_job *self = (const struct plot_job *)job;
     const struct sweeps *sweeps = &self->sweeps;
-    const struct plot_layout *layout = &self->layout;
     text[0] = '\0';
-    if (self->has_layout && self->setup.viewport->cursor_shown) {
-        char x[DECFLOAT_TEXT_SIZE];
-        char y[DECFLOAT_TEXT_SIZE];
-        write_reading(&layout->x, layout_x_scale(layout, 1), self->setup.viewport->cursor.x, x);
-        write_reading(&layout->y, layout_y_scale(layout, 1), self->setup.viewport->cursor.y, y);
-        append(text, size, "x %s  y %s", x, y);
-    }
+    describe_readout(self, text, size);
     if (self->row_count == 0)
         append(text, size, self->is_finished ? "no rows" : "waiting for data");
     else if (self->is_sweeping)
@@ -154,6 +196,11 @@ void plot_job_describe(const struct job *job, char *text, size_t size)
         append(text, size, "DECIMATED");
     if (self->region_count > 0)
         append(text, size, "REGION %zu", self->region_count);
+    size_t hidden = 0;
+    for (size_t trace = 0; trace + 1 < plot_job_store(self)->width; trace++)
+        hidden += !plot_shows(&self->plot, trace);
+    if (hidden > 0)
+        append(text, size, "%zu HIDDEN", hidden);
     if (self->is_frozen || sweeps->is_held)
         append(text, size, "HOLD");
     if (sweeps->average_factor > 1)
@@ -167,58 +214,17 @@ static void notify(const struct plot_job *self, const char *notice)
     report(&self->setup.reporter, REPORT_NOTICE, "%s", notice);
 }
 
-static void show_region(struct plot_job *self, size_t region_count)
-{
-    self->region_count = region_count;
-    self->setup.viewport->zoomed = false;
-    self->must_redraw = true;
-}
-
-static struct value_range values_between(struct scale scale, int32_t first, int32_t last)
-{
-    return (struct value_range){scale_invert(&scale, first), scale_invert(&scale, last)};
-}
-
-static void replot_region(void *job)
-{
-    struct plot_job *self = as_plot_job(job);
-    const struct plot_layout *layout = &self->layout;
-    const struct rectangle seen = rectangle_overlap(viewport_visible(self->setup.viewport), layout->frame);
-    if (!self->has_layout || viewport_magnification(self->setup.viewport) == 1) {
-        notify(self, "Zoom in first; then r plots that region at full resolution");
-    } else if (seen.left >= seen.right || seen.bottom >= seen.top) {
-        notify(self, "Pan to a part of the data first");
-    } else if (self->region_count == REGION_LIMIT) {
-        notify(self, "Too many nested regions: b goes back");
-    } else {
-        self->regions[self->region_count] =
-            (struct bounds){values_between(layout_x_scale(layout, 1), seen.left, seen.right),
-                            values_between(layout_y_scale(layout, 1), seen.bottom, seen.top)};
-        show_region(self, self->region_count + 1);
-    }
-}
-
-static void go_back(void *job)
-{
-    struct plot_job *self = as_plot_job(job);
-    if (self->region_count > 0)
-        show_region(self, self->region_count - 1);
-    else
-        self->setup.viewport->zoomed = false;
-}
-
-static void show_everything(void *job)
-{
-    show_region(as_plot_job(job), 0);
-}
-
 static void toggle_hold(void *job)
 {
     struct plot_job *self = as_plot_job(job);
     if (self->is_sweeping)
         sweeps_hold(&self->sweeps, !self->sweeps.is_held);
-    else
+    else if (self->is_frozen || store_copy(&self->frozen, &self->store))
         self->is_frozen = !self->is_frozen;
+    else
+        notify(self, "There is no memory to hold the picture");
+    if (!self->is_frozen)
+        store_clear(&self->frozen);
     self->must_redraw = true;
 }
 
@@ -258,10 +264,37 @@ static void step_average(void *job)
             sweeps->average_factor >= LARGEST_KEYED_AVERAGE ? 1 : 2 * sweeps->average_factor;
 }
 
+#define TOGGLE_TRACE(number)                                                                                 \
+    static void toggle_trace_##number(void *job)                                                             \
+    {                                                                                                        \
+        explore_toggle_trace(as_plot_job(job), (number)-1);                                                  \
+    }
+
+TOGGLE_TRACE(1)
+TOGGLE_TRACE(2)
+TOGGLE_TRACE(3)
+TOGGLE_TRACE(4)
+TOGGLE_TRACE(5)
+TOGGLE_TRACE(6)
+TOGGLE_TRACE(7)
+TOGGLE_TRACE(8)
+TOGGLE_TRACE(9)
+
 static const struct key_binding bindings[] = {
-    {LETTER('r'), "re-plot the zoomed region", .run = replot_region},
-    {LETTER('b'), "back one region", .run = go_back},
-    {LETTER('f'), "the full plot", .run = show_everything},
+    {LETTER('r'), "re-plot the zoomed region", .run = explore_replot},
+    {LETTER('b'), "back one region", .run = explore_back},
+    {LETTER('f'), "the full plot", .run = explore_everything},
+    {LETTER('1'), "to 9: hide or show a trace", .run = toggle_trace_1},
+    {LETTER('2'), "", .run = toggle_trace_2},
+    {LETTER('3'), "", .run = toggle_trace_3},
+    {LETTER('4'), "", .run = toggle_trace_4},
+    {LETTER('5'), "", .run = toggle_trace_5},
+    {LETTER('6'), "", .run = toggle_trace_6},
+    {LETTER('7'), "", .run = toggle_trace_7},
+    {LETTER('8'), "", .run = toggle_trace_8},
+    {LETTER('9'), "", .run = toggle_trace_9},
+    {LETTER('x'), "hide the read-out's trace", .run = explore_hide_trace},
+    {LETTER('u'), "unhide all traces", .run = explore_show_traces},
     {LETTER('h'), "hold, or resume", .run = toggle_hold},
     {LETTER('s'), "store sweep as reference", .run = store_reference},
     {LETTER('n'), "input minus reference", .run = toggle_subtraction},

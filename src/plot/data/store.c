@@ -249,6 +249,16 @@ bool store_append(struct store *store, const double *rows, size_t count)
     return true;
 }
 
+bool store_copy(struct store *copy, const struct store *store)
+{
+    store_clear(copy);
+    *copy = (struct store){.width = store->width, .memory_limit = SIZE_MAX};
+    for (const struct data_block *block = store->first; block; block = block->next)
+        if (!store_append(copy, block->rows, block->row_count))
+            return false;
+    return true;
+}
+
 void store_clear(struct store *store)
 {
     pool_clear(&store->pool);
@@ -258,19 +268,24 @@ void store_clear(struct store *store)
 }
 
 static void include_rows(struct bounds *bounds, const struct data_block *block, size_t width,
-                         struct bounds filter)
+                         struct bounds filter, uint64_t hidden)
 {
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
         if (!range_holds(filter.x, row[0]))
             continue;
         range_include(&bounds->x, row[0]);
         for (size_t column = 1; column < width; column++)
-            if (range_holds(filter.y, row[column]))
+            if (range_holds(filter.y, row[column]) && !(hidden >> (column - 1) & 1))
                 range_include(&bounds->y, row[column]);
     }
 }
 
 struct bounds store_bounds(const struct store *store, struct bounds filter)
+{
+    return store_bounds_without(store, filter, 0);
+}
+
+struct bounds store_bounds_without(const struct store *store, struct bounds filter, uint64_t hidden)
 {
     struct bounds bounds = {EMPTY_RANGE, EMPTY_RANGE};
     for (const struct data_block *block = store->first; block; block = block->next) {
@@ -278,13 +293,14 @@ struct bounds store_bounds(const struct store *store, struct bounds filter)
         if (!range_meets(own.x, filter.x))
             continue;
         for (size_t column = 1; column < store->width; column++)
-            range_join(&own.y, block->summaries[column].range);
+            if (!(hidden >> (column - 1) & 1))
+                range_join(&own.y, block->summaries[column].range);
         if (block->summaries[0].gap_count == 0 && range_covers(filter.x, own.x) &&
             range_covers(filter.y, own.y)) {
             range_join(&bounds.x, own.x);
             range_join(&bounds.y, own.y);
         } else {
-            include_rows(&bounds, block, store->width, filter);
+            include_rows(&bounds, block, store->width, filter, hidden);
         }
     }
     return bounds;

@@ -84,6 +84,9 @@ struct store {
 /* False when memory runs out. */
 bool store_append(struct store *store, const double *rows, size_t count);
 
+/* Replaces `copy` with the same rows. False when memory runs out. */
+bool store_copy(struct store *copy, const struct store *store);
+
 /* Frees the rows. The store can be used again. */
 void store_clear(struct store *store);
 
@@ -93,5 +96,8 @@ struct bounds {
 
 /* The bounding box of the points that lie within `filter`. The X of a gap counts. */
 struct bounds store_bounds(const struct store *store, struct bounds filter);
+
+/* The same without the Y columns whose bits are set, the first being bit 0. */
+struct bounds store_bounds_without(const struct store *store, struct bounds filter, uint64_t hidden);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "raster/font.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { LABEL_GAP = 12, LINE_GAP = 2, HORIZONTAL_PITCH = 48, VERTICAL_PITCH = 25 };
@@ -60,6 +61,8 @@ void axis_add_minor_tick(struct axis *axis, double value)
 
 int32_t axis_min_pitch(struct axis_extent room)
 {
+    if (room.pitch > 0)
+        return room.pitch;
     return room.is_horizontal     ? HORIZONTAL_PITCH
            : room.is_cell_display ? COARSE_VERTICAL_PITCH
                                   : VERTICAL_PITCH;
@@ -79,4 +82,60 @@ bool axis_labels_fit(const struct axis *axis, struct axis_extent room, int32_t p
             return false;
     }
     return axis->label_count < AXIS_LABEL_LIMIT;
+}
+
+/* The ticks next to the data on each side, or the data's own ends on an axis without minor ticks. */
+static struct value_range ticks_around(const struct axis *axis, struct value_range data)
+{
+    struct value_range around = axis->tick_count > 0 ? axis->limits : data;
+    for (size_t i = 0; i < axis->tick_count + axis->label_count; i++) {
+        const double tick = i < axis->tick_count ? axis->ticks[i] : axis->labels[i - axis->tick_count].value;
+        around.low = tick <= data.low ? fmax(around.low, tick) : around.low;
+        around.high = tick >= data.high ? fmin(around.high, tick) : around.high;
+    }
+    return around;
+}
+
+void axis_trim(struct axis *axis, const struct axis_request *request, struct value_range data)
+{
+    enum { LENGTH = 1000, WIDEST_GAP = 30, FEWEST_LABELS = 3 };
+    if (!(data.low < data.high) || !range_covers(axis->limits, data))
+        return;
+    const struct scale scale = scale_make(axis->limits, axis->kind == AXIS_LOG, 0, LENGTH);
+    struct value_range limits = ticks_around(axis, data);
+    if (!isnan(request->limits.low) || scale_map(&scale, data.low) <= WIDEST_GAP)
+        limits.low = axis->limits.low;
+    if (!isnan(request->limits.high) || scale_map(&scale, data.high) >= LENGTH - WIDEST_GAP)
+        limits.high = axis->limits.high;
+    size_t kept = 0;
+    for (size_t i = 0; i < axis->label_count; i++)
+        kept += range_holds(limits, axis->labels[i].value);
+    if (kept < FEWEST_LABELS)
+        return;
+    const size_t label_count = axis->label_count;
+    const size_t tick_count = axis->tick_count;
+    axis->limits = limits;
+    axis->label_count = axis->tick_count = 0;
+    for (size_t i = 0; i < label_count; i++)
+        if (range_holds(limits, axis->labels[i].value))
+            axis->labels[axis->label_count++] = axis->labels[i];
+    for (size_t i = 0; i < tick_count; i++)
+        axis_add_minor_tick(axis, axis->ticks[i]);
+}
+
+void axis_raise_exponents(struct axis *axis)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    for (size_t i = 0; i < axis->label_count; i++)
+        if (strncmp(axis->labels[i].text, "1e", 2) != 0)
+            return;
+    for (size_t i = 0; i < axis->label_count; i++) {
+        const struct axis_label plain = axis->labels[i];
+        char *text = axis->labels[i].text;
+        text[1] = '0';
+        size_t length = 2;
+        for (const char *digit = plain.text + 2; *digit; digit++)
+            length += (size_t)snprintf(text + length, DECFLOAT_TEXT_SIZE - length, "%s",
+                                       *digit == '-' ? "⁻" : raised[*digit - '0']);
+    }
 }

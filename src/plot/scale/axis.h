@@ -26,6 +26,7 @@ struct axis_extent {
     int32_t length; /* in dots */
     bool is_horizontal;
     bool is_cell_display; /* as in struct plot */
+    int32_t pitch;        /* the fewest dots between labels; 0 for the usual */
 };
 
 struct axis_label {
@@ -93,6 +94,13 @@ double scale_invert(const struct scale *scale, double coordinate);
 /* In ticks.c. Chooses the limits, and round ticks whose labels neither overlap nor repeat. */
 void axis_choose(struct axis *axis, const struct axis_request *request, struct value_range data,
                  struct axis_extent room);
+
+/* Moves each autoscaled end that is far from the data in to a minor tick, to leave less of the frame empty.
+ */
+void axis_trim(struct axis *axis, const struct axis_request *request, struct value_range data);
+
+/* Writes 1e-3 as 10⁻³, if all the labels are such powers of ten. */
+void axis_raise_exponents(struct axis *axis);
 
 /* A value in full, with the digits that tell it from one that is `resolution` away. */
 void axis_write_value(const struct axis *axis, double value, double resolution,

@@ -116,10 +116,10 @@ uint64_t chart_paint(struct chart *chart)
     layout_for_bounds(&chart->layout, &chart->plot, bounds_of_curves(chart));
     if (rescales)
         canvas_erase(canvas, chart_area);
-    if (chart->plot.has_grid && (rescales || chart->wants_axes))
-        axes_draw_grid(canvas, &chart->layout);
-    if (rescales || chart->wants_axes)
+    if (rescales || chart->wants_axes) {
+        axes_draw_grid(canvas, &chart->plot, &chart->layout);
         axes_draw(canvas, &chart->plot, &chart->layout);
+    }
     for (const struct chart_curve *curve = chart->curves; curve < chart->curves + chart->curve_count; curve++)
         trace_draw(canvas, &chart->layout,
                    &(struct trace){&curve->store, 0, style_of_type(curve->line_type),

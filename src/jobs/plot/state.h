@@ -1,0 +1,84 @@
+/* The state of the plot job. */
+#ifndef JOBS_PLOT_STATE_H
+#define JOBS_PLOT_STATE_H
+
+#include "base/token_bucket.h"
+#include "jobs/job.h"
+#include "jobs/plot/options.h"
+
+enum {
+    REGION_LIMIT = 32,
+    DRAW_BUDGET = 250000, /* nanoseconds of drawing for each millisecond */
+};
+
+struct plot_picture {
+    bool is_drawn;
+    struct plot_layout layout;
+};
+
+struct plot_readout {
+    bool has_point;
+    struct plot_point point;
+    bool follows_pointer; /* else keys chose the point, and it keeps its trace and X as the rows change */
+    struct point pointer;
+    bool is_hovering; /* the mouse is within the fine view's frame */
+    bool had_crosshair;
+    struct point crosshair; /* as it was last seen */
+};
+
+struct plot_job {
+    struct job job;
+    struct job_setup setup;
+    const struct plot_options *options;
+    struct table *table;
+    bool is_live, is_finished;
+    int64_t now, deadline;
+    int64_t settle_at; /* when --dump stops waiting for more rows to detect a slow pipe's format; or NEVER */
+
+    uint64_t row_count;
+    uint64_t nonpositive_count; /* values that a logarithmic axis cannot show */
+    bool has_warned_of_decimation, has_warned_of_truncation;
+    bool is_sweeping;
+    struct sweeps sweeps;
+    struct store store; /* all rows, or what the sweeps show */
+
+    struct plot plot;  /* as the options and the table ask for it */
+    struct plot shown; /* as it was last drawn, with the changes that keys have made */
+    size_t region_count;
+    struct bounds regions[REGION_LIMIT]; /* that were re-plotted; the last is shown */
+    bool is_adjusting; /* the last region comes from zooming or panning, which go on changing it */
+    bool is_dragging;
+    struct rectangle dragged; /* in dots */
+    struct plot_readout readout;
+    bool is_frozen;
+    struct store frozen; /* the rows as they were then */
+    bool has_new_rows, must_redraw;
+    struct token_bucket draw_budget; /* in nanoseconds; it limits redraws, to leave time for reading */
+    int64_t refilled_at;
+    struct plot_picture dots, fine; /* in the image, and in the window's fine view */
+};
+
+static inline struct plot_job *as_plot_job(struct job *job)
+{
+    return (struct plot_job *)job;
+}
+
+static inline bool plot_job_shows_fine(const struct plot_job *self)
+{
+    return self->setup.shows_fine && *self->setup.shows_fine;
+}
+
+/* The rows that are shown. */
+static inline const struct store *plot_job_store(const struct plot_job *self)
+{
+    return self->is_frozen ? &self->frozen : &self->store;
+}
+
+/* In the view that is shown. */
+static inline struct drawn_plot plot_job_drawn(const struct plot_job *self)
+{
+    return (struct drawn_plot){&self->shown, plot_job_store(self),
+                               plot_job_shows_fine(self) ? &self->fine.layout : &self->dots.layout};
+}
+
+#endif

@@ -1,0 +1,190 @@
+#include "plot/axes.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { GRID_BRIGHTNESS = 110, MINOR_GRID_BRIGHTNESS = 120, SHORTEST_NAME = 4 /* characters */ };
+
+static struct point in_subpixels(const struct canvas *canvas, struct point dot)
+{
+    return (struct point){dot.x * canvas->subpixels, dot.y * canvas->subpixels};
+}
+
+/* One side of the frame. */
+struct axis_side {
+    const struct axis *axis;
+    struct scale scale;
+    bool is_horizontal;
+    int32_t edge, depth; /* its position, and the distance to the opposite side */
+};
+
+static struct axis_side side_of(const struct canvas *canvas, const struct plot_layout *layout,
+                                bool is_horizontal)
+{
+    const struct rectangle frame = layout->frame;
+    if (is_horizontal)
+        return (struct axis_side){&layout->x, layout_x_scale(layout, canvas->subpixels), true, frame.bottom,
+                                  frame.top - frame.bottom};
+    return (struct axis_side){&layout->y, layout_y_scale(layout, canvas->subpixels), false, frame.left,
+                              frame.right - frame.left};
+}
+
+/* On a fine canvas, in the middle of a pixel, which keeps thin lines sharp. */
+static struct point beside(const struct canvas *canvas, const struct axis_side *side, double value,
+                           int32_t dots)
+{
+    const int32_t step = canvas_is_fine(canvas) ? canvas->subpixels : 1;
+    const int32_t along = (scale_map(&side->scale, value) + step / 2) / step * step;
+    const int32_t out = (side->edge - dots) * canvas->subpixels;
+    return side->is_horizontal ? (struct point){along, out} : (struct point){out, along};
+}
+
+/* From the side outward; inward for a negative length. */
+static void draw_tick(struct canvas *canvas, const struct canvas_ink *ink, const struct axis_side *side,
+                      double value, int32_t length)
+{
+    canvas_line(canvas, ink, beside(canvas, side, value, 0), beside(canvas, side, value, length));
+}
+
+static struct canvas_ink thin_ink(const struct canvas *canvas, uint8_t role)
+{
+    if (!canvas_is_fine(canvas))
+        return SOLID_INK(0);
+    struct canvas_ink ink = SOLID_INK(role);
+    ink.width = fmax(floor(metrics_scale(canvas)), 1);
+    return ink;
+}
+
+void axes_draw_grid(struct canvas *canvas, const struct plot *plot, const struct plot_layout *layout)
+{
+    static const struct canvas_ink dotted = {0, GRID_BRIGHTNESS, 0x88, 8, NULL, 0};
+    const bool is_fine = canvas_is_fine(canvas);
+    const struct axis_side sides[] = {side_of(canvas, layout, true), side_of(canvas, layout, false)};
+    const struct axis_side *const end = sides + ARRAY_LENGTH(sides);
+    struct canvas_ink ink = thin_ink(canvas, COLOUR_GRID);
+    ink.brightness = MINOR_GRID_BRIGHTNESS;
+    for (const struct axis_side *side = sides; side < end && is_fine; side++)
+        for (size_t i = 0; i < side->axis->tick_count; i++)
+            draw_tick(canvas, &ink, side, side->axis->ticks[i], -side->depth);
+    ink = is_fine ? thin_ink(canvas, COLOUR_GRID) : dotted;
+    const bool skips_x = !plot->has_grid && layout->bar_pitch > 0; /* the bars mark X themselves */
+    for (const struct axis_side *side = sides + skips_x; side < end && (is_fine || plot->has_grid); side++)
+        for (size_t i = 0; i < side->axis->label_count; i++)
+            draw_tick(canvas, &ink, side, side->axis->labels[i].value, -side->depth);
+}
+
+static void draw_side(struct canvas *canvas, const struct plot_layout *layout, bool is_horizontal)
+{
+    const struct plot_metrics *metrics = &layout->metrics;
+    const struct axis_side side = side_of(canvas, layout, is_horizontal);
+    const struct axis *axis = side.axis;
+    const struct canvas_ink ink = thin_ink(canvas, COLOUR_AXIS);
+    const struct text_style style = {TEXT_LABEL, DIRECTION_RIGHT, is_horizontal ? ALIGN_MIDDLE : ALIGN_END,
+                                     is_horizontal ? ALIGN_END : ALIGN_MIDDLE, COLOUR_LABEL};
+    for (size_t i = 0; i < axis->tick_count; i++)
+        draw_tick(canvas, &ink, &side, axis->ticks[i], metrics->minor_tick_length);
+    for (size_t i = 0; i < axis->label_count; i++)
+        draw_tick(canvas, &ink, &side, axis->labels[i].value, metrics->tick_length);
+    for (size_t i = 0; i < axis->label_count; i++)
+        metrics_write(canvas, metrics, style,
+                      beside(canvas, &side, axis->labels[i].value, metrics->label_distance),
+                      axis->labels[i].text);
+}
+
+/* A fine picture has only the two sides that carry ticks, since its grid shows where the others are. */
+static void draw_frame(struct canvas *canvas, struct rectangle frame)
+{
+    const struct canvas_ink ink = thin_ink(canvas, COLOUR_AXIS);
+    const struct point origin = in_subpixels(canvas, (struct point){frame.left, frame.bottom});
+    const struct point far = in_subpixels(canvas, (struct point){frame.right, frame.top});
+    if (canvas_is_fine(canvas)) {
+        canvas_line(canvas, &ink, (struct point){origin.x, far.y}, origin);
+        canvas_line(canvas, &ink, origin, (struct point){far.x, origin.y});
+    } else {
+        canvas_outline(canvas, &ink, rectangle_between(origin, far));
+    }
+}
+
+/* The name is shortened before the note, without which the labels would be misread. Returns the width. */
+static int32_t name_with_note(const struct plot_metrics *metrics, const char *name, const char *note,
+                              int32_t room, char text[PLOT_TEXT_SIZE])
+{
+    char suffix[AXIS_NOTE_SIZE + sizeof " ()"] = "";
+    if (note[0])
+        snprintf(suffix, sizeof suffix, " (%s)", note);
+    const int32_t name_room = room - metrics_text_width(metrics, TEXT_NAME, suffix);
+    if (!name[0] || name_room < SHORTEST_NAME * metrics_digit_width(metrics))
+        return metrics_shorten(metrics, TEXT_NAME, note, room, text);
+    metrics_shorten(metrics, TEXT_NAME, name, name_room, text);
+    const size_t length = strlen(text);
+    snprintf(text + length, PLOT_TEXT_SIZE - length, "%s", suffix);
+    return metrics_text_width(metrics, TEXT_NAME, text);
+}
+
+static void draw_names(struct canvas *canvas, const struct plot *plot, const struct plot_layout *layout)
+{
+    const struct plot_metrics *metrics = &layout->metrics;
+    const struct rectangle area = layout->area;
+    const struct rectangle frame = layout->frame;
+    struct text_style style = {TEXT_NAME, .along = ALIGN_MIDDLE};
+    char text[PLOT_TEXT_SIZE];
+
+    const struct rectangle below = {area.left, 0, layout->legend.is_beside ? frame.right : area.right, 0};
+    const int32_t width =
+        name_with_note(metrics, plot->x_name, layout->x.note, below.right - area.left, text);
+    struct point at = {layout_centred(frame, width, below), area.bottom + metrics->margin};
+    metrics_write(canvas, metrics, style, in_subpixels(canvas, at), text);
+
+    name_with_note(metrics, plot->y_name, layout->y.note, frame.top - frame.bottom, text);
+    style.direction = DIRECTION_UP;
+    style.across = ALIGN_END;
+    at = (struct point){area.left + metrics->margin, rectangle_centre(frame).y};
+    metrics_write(canvas, metrics, style, in_subpixels(canvas, at), text);
+}
+
+static void draw_title(struct canvas *canvas, const struct plot *plot, const struct plot_layout *layout)
+{
+    const struct plot_metrics *metrics = &layout->metrics;
+    const struct rectangle area = layout->area;
+    const int32_t room = area.right - area.left - (metrics->em > 0 ? 2 * metrics->margin : 0);
+    const enum text_role role =
+        metrics_text_width(metrics, TEXT_TITLE, plot->title) > room ? TEXT_LONG_TITLE : TEXT_TITLE;
+    char text[PLOT_TEXT_SIZE];
+    const int32_t width = metrics_shorten(metrics, role, plot->title, room, text);
+    const struct point at = {layout_heading_centre(layout, width), area.top - metrics->margin};
+    metrics_write(canvas, metrics, (struct text_style){role, .along = ALIGN_MIDDLE, .across = ALIGN_END},
+                  in_subpixels(canvas, at), text);
+}
+
+static void draw_legend(struct canvas *canvas, const struct plot *plot, const struct plot_layout *layout)
+{
+    const struct plot_metrics *metrics = &layout->metrics;
+    const struct legend_layout *legend = &layout->legend;
+    for (size_t i = 0; i < min_size(legend->shown + 1, plot->legend_count); i++) {
+        struct text_style style = {TEXT_NAME, .across = ALIGN_MIDDLE, .colour = COLOUR_LABEL};
+        struct point left = in_subpixels(canvas, legend->places[i]);
+        char text[PLOT_TEXT_SIZE];
+        if (i == legend->shown) {
+            snprintf(text, sizeof text, "%zu more", plot->legend_count - legend->shown);
+            metrics_write(canvas, metrics, style, left, text);
+            return;
+        }
+        const struct trace_style trace = style_of_trace(canvas, i);
+        if (plot_shows(plot, i))
+            style_draw_key(canvas, &trace, layout->style, left, metrics->key_length);
+        style.colour = plot_shows(plot, i) ? COLOUR_TEXT : COLOUR_AXIS;
+        left.x += (metrics->key_length + metrics->key_gap) * canvas->subpixels;
+        layout_legend_name(layout, plot->trace_names[i], text);
+        metrics_write(canvas, metrics, style, left, text);
+    }
+}
+
+void axes_draw(struct canvas *canvas, const struct plot *plot, const struct plot_layout *layout)
+{
+    draw_frame(canvas, layout->frame);
+    draw_side(canvas, layout, true);
+    draw_side(canvas, layout, false);
+    draw_names(canvas, plot, layout);
+    draw_title(canvas, plot, layout);
+    draw_legend(canvas, plot, layout);
+}

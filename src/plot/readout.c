@@ -1,0 +1,261 @@
+#include "plot/readout.h"
+
+#include <stdio.h>
+
+/* A branch-and-bound search, which reads only the blocks whose zone map could hold a nearer point. */
+struct point_search {
+    struct drawn_plot drawn;
+    struct scale x, y;
+    struct canvas_point target;
+    double y_weight;           /* of a distance in Y, against one in X */
+    struct value_range across; /* the places that count */
+    size_t first_trace, end_trace;
+    double least; /* the squared distance of `found` */
+    struct plot_point found;
+};
+
+/* Places beyond the limits do not wrap or saturate. NaN for a gap. */
+static double place_of(const struct scale *scale, double value)
+{
+    return scale->start + (scale_transform(scale, value) - scale->domain.low) * scale->factor;
+}
+
+/* From a point's X to the middle of its bar. */
+static double shift_of(struct drawn_plot drawn, const struct scale *x, size_t trace)
+{
+    const struct value_range side = layout_bar_side(drawn.layout, x, trace, drawn.store->width - 1);
+    return (side.low + side.high) / 2 * x->factor;
+}
+
+static struct point_search search_for(struct drawn_plot drawn, struct canvas_point target)
+{
+    return (struct point_search){
+        .drawn = drawn,
+        .x = layout_x_scale(drawn.layout, 1),
+        .y = layout_y_scale(drawn.layout, 1),
+        .target = target,
+        .y_weight = 1,
+        .across = {-INFINITY, INFINITY},
+        .end_trace = drawn.store->width - 1,
+        .least = INFINITY,
+    };
+}
+
+static double squared(const struct point_search *search, double across, double up)
+{
+    return across * across + search->y_weight * up * up;
+}
+
+/* Where the part of a range that is within the limits lies. */
+static struct value_range places_of(const struct scale *scale, struct value_range limits,
+                                    struct value_range range)
+{
+    return (struct value_range){place_of(scale, fmax(range.low, limits.low)),
+                                place_of(scale, fmin(range.high, limits.high))};
+}
+
+static double distance_to(struct value_range range, double place)
+{
+    return fmax(fmax(range.low - place, place - range.high), 0);
+}
+
+/* No point of the trace in this block is nearer. */
+static double lower_bound(const struct point_search *search, const struct data_block *block, size_t trace,
+                          double shift)
+{
+    const struct plot_layout *layout = search->drawn.layout;
+    const struct value_range x = block->summaries[0].range;
+    const struct value_range y = block->summaries[trace + 1].range;
+    if (!range_meets(x, layout->x.limits) || !range_meets(y, layout->y.limits))
+        return INFINITY;
+    const struct value_range across = places_of(&search->x, layout->x.limits, x);
+    if (!range_meets(across, search->across))
+        return INFINITY;
+    return squared(search, distance_to(across, search->target.x - shift),
+                   distance_to(places_of(&search->y, layout->y.limits, y), search->target.y));
+}
+
+static void search_block(struct point_search *search, const struct data_block *block, size_t trace,
+                         double shift)
+{
+    const struct plot_layout *layout = search->drawn.layout;
+    const size_t width = search->drawn.store->width;
+    for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
+        if (!range_holds(layout->x.limits, row[0]) || !range_holds(layout->y.limits, row[trace + 1]))
+            continue;
+        const double x = place_of(&search->x, row[0]);
+        const double distance = squared(search, x + shift - search->target.x,
+                                        place_of(&search->y, row[trace + 1]) - search->target.y);
+        if (distance < search->least && range_holds(search->across, x)) {
+            search->least = distance;
+            search->found = (struct plot_point){trace, row[0], row[trace + 1]};
+        }
+    }
+}
+
+/* The most promising block goes first, so that few others need reading. */
+static void search_trace(struct point_search *search, size_t trace)
+{
+    const double shift = shift_of(search->drawn, &search->x, trace);
+    const struct data_block *best = NULL;
+    double least = search->least;
+    for (const struct data_block *block = search->drawn.store->first; block; block = block->next) {
+        const double bound = lower_bound(search, block, trace, shift);
+        best = bound < least ? block : best;
+        least = fmin(bound, least);
+    }
+    if (!best)
+        return;
+    search_block(search, best, trace, shift);
+    for (const struct data_block *block = search->drawn.store->first; block; block = block->next)
+        if (block != best && lower_bound(search, block, trace, shift) < search->least)
+            search_block(search, block, trace, shift);
+}
+
+static bool run(struct point_search *search, struct plot_point *point)
+{
+    for (size_t trace = search->first_trace; trace < search->end_trace; trace++)
+        if (plot_shows(search->drawn.plot, trace))
+            search_trace(search, trace);
+    if (search->least < INFINITY)
+        *point = search->found;
+    return search->least < INFINITY;
+}
+
+bool readout_nearest(struct drawn_plot drawn, struct point place, struct plot_point *point)
+{
+    struct point_search search = search_for(drawn, (struct canvas_point){place.x, place.y});
+    return run(&search, point);
+}
+
+/* In one trace, where Y only decides between points of equal X. */
+static struct point_search search_along(struct drawn_plot drawn, struct plot_point point)
+{
+    struct point_search search = search_for(drawn, (struct canvas_point){0, 0});
+    const struct bounds from = {{point.x, point.x}, {point.y, point.y}};
+    search.target.x = fmin(places_of(&search.x, drawn.layout->x.limits, from.x).low, search.x.end + 1) +
+                      shift_of(drawn, &search.x, point.trace);
+    search.target.y = fmin(places_of(&search.y, drawn.layout->y.limits, from.y).low, search.y.end + 1);
+    search.y_weight = 1e-18;
+    search.first_trace = point.trace;
+    search.end_trace = min_size(search.end_trace, point.trace + 1);
+    return search;
+}
+
+bool readout_follow(struct drawn_plot drawn, struct plot_point *point)
+{
+    struct point_search search = search_along(drawn, *point);
+    return run(&search, point);
+}
+
+bool readout_step(struct drawn_plot drawn, int32_t distance, struct plot_point *point)
+{
+    struct point_search search = search_along(drawn, *point);
+    const double start = place_of(&search.x, point->x) + distance;
+    search.target.x += distance;
+    search.across =
+        distance > 0 ? (struct value_range){start, INFINITY} : (struct value_range){-INFINITY, start};
+    if (run(&search, point))
+        return true;
+    search.across = (struct value_range){-INFINITY, INFINITY};
+    return run(&search, point);
+}
+
+bool readout_switch_trace(struct drawn_plot drawn, bool is_next, struct plot_point *point)
+{
+    const size_t count = drawn.store->width - 1;
+    for (size_t i = 1; i < count; i++) {
+        struct plot_point other = {(point->trace + (is_next ? i : count - i)) % count, point->x, point->y};
+        if (readout_follow(drawn, &other)) {
+            *point = other;
+            return true;
+        }
+    }
+    return false;
+}
+
+struct point readout_place(struct drawn_plot drawn, struct plot_point point, int32_t subpixels)
+{
+    const struct scale x = layout_x_scale(drawn.layout, subpixels);
+    const struct scale y = layout_y_scale(drawn.layout, subpixels);
+    const double shifted = scale_map(&x, point.x) + shift_of(drawn, &x, point.trace);
+    return (struct point){(int32_t)lround(fmin(fmax(shifted, x.start), x.end)), scale_map(&y, point.y)};
+}
+
+/* As it was read, unless it has more digits than anyone wrote, as an average has. */
+static void write_value(const struct axis *axis, double value, char text[DECFLOAT_TEXT_SIZE])
+{
+    static const int64_t longest = 1000000000000000;
+    const struct decfloat exact = decfloat_shortest(value);
+    if (axis->kind == AXIS_TIME)
+        axis_write_value(axis, value, pow(10, clamp_i32(exact.exponent, -6, 0)), text);
+    else if (exact.digits > -longest && exact.digits < longest)
+        decfloat_write(exact, text);
+    else
+        axis_write_value(axis, value, fmin(fabs(value), axis->limits.high - axis->limits.low) * 1e-6, text);
+}
+
+void readout_write(struct drawn_plot drawn, struct plot_point point, struct readout_text *text)
+{
+    const char *name = drawn.plot->trace_names[point.trace];
+    if (name[0] || drawn.store->width == 2)
+        snprintf(text->name, sizeof text->name, "%s", name);
+    else
+        snprintf(text->name, sizeof text->name, "trace %zu", point.trace + 1);
+    write_value(&drawn.layout->x, point.x, text->x);
+    write_value(&drawn.layout->y, point.y, text->y);
+}
+
+/* Above and to the right of the point, or on the other side where the frame ends. */
+static struct rectangle box_beside(const struct plot_layout *layout, struct point at, struct point size)
+{
+    const int32_t gap = layout->metrics.text_height * 3 / 4;
+    const int32_t left = at.x + gap + size.x <= layout->frame.right ? at.x + gap : at.x - gap - size.x;
+    const int32_t bottom = at.y + gap + size.y <= layout->frame.top ? at.y + gap : at.y - gap - size.y;
+    const struct point corner = {max_i32(left, layout->area.left), max_i32(bottom, layout->area.bottom)};
+    return rectangle_between(corner, point_add(corner, size));
+}
+
+static void draw_box(struct canvas *canvas, struct drawn_plot drawn, struct plot_point point, uint8_t colour)
+{
+    const struct plot_metrics *metrics = &drawn.layout->metrics;
+    const int32_t unit = canvas->subpixels;
+    const int32_t padding = metrics->clearance;
+    struct readout_text text;
+    readout_write(drawn, point, &text);
+    char lines[3][PLOT_TEXT_SIZE];
+    metrics_shorten(metrics, TEXT_LABEL, text.name, drawn.layout->area.right / 3, lines[0]);
+    snprintf(lines[1], sizeof lines[1], "x  %s", text.x);
+    snprintf(lines[2], sizeof lines[2], "y  %s", text.y);
+    const size_t first = lines[0][0] ? 0 : 1;
+    struct point size = {0, padding};
+    for (size_t i = first; i < ARRAY_LENGTH(lines); i++)
+        size =
+            (struct point){max_i32(size.x, metrics_text_width(metrics, TEXT_LABEL, lines[i]) + 2 * padding),
+                           size.y + metrics->text_height};
+    const struct rectangle box = box_beside(drawn.layout, readout_place(drawn, point, 1), size);
+    canvas_fill_units(canvas, &SOLID_INK(colour), box);
+    canvas_fill_units(canvas, &SOLID_INK(COLOUR_BACKGROUND),
+                      (struct rectangle){box.left + padding / 3, box.bottom + 1, box.right - 1, box.top - 1});
+    for (size_t i = first; i < ARRAY_LENGTH(lines); i++) {
+        const int32_t top = box.top - padding / 2 - (int32_t)(i - first) * metrics->text_height;
+        metrics_write(canvas, metrics, (struct text_style){TEXT_LABEL, .across = ALIGN_END},
+                      (struct point){(box.left + padding + padding / 6) * unit, top * unit}, lines[i]);
+    }
+}
+
+void readout_draw(struct canvas *canvas, struct drawn_plot drawn, struct plot_point point)
+{
+    const struct point at = readout_place(drawn, point, canvas->subpixels);
+    const uint8_t colour = style_of_trace(canvas, point.trace).ink.colour;
+    if (!canvas_is_fine(canvas)) {
+        style_draw_line_marker(canvas, &(struct trace_style){.ink = SOLID_INK(0)}, at);
+        canvas_line(canvas, &SOLID_INK(colour), at, at);
+        return;
+    }
+    const double scale = metrics_scale(canvas);
+    draw_box(canvas, drawn, point, colour);
+    canvas_disc(canvas, &SOLID_INK(COLOUR_TEXT), at, 6 * scale);
+    canvas_disc(canvas, &SOLID_INK(COLOUR_BACKGROUND), at, 4.7 * scale);
+    canvas_disc(canvas, &SOLID_INK(colour), at, 3.3 * scale);
+}

@@ -1,0 +1,44 @@
+/* Read-outs: finds the point that is nearest to a place, steps from point to point, and marks one. */
+#ifndef PLOT_READOUT_H
+#define PLOT_READOUT_H
+
+#include "plot/layout.h"
+
+struct plot_point {
+    size_t trace;
+    double x, y;
+};
+
+/* A plot as it was last drawn. Only the points that it shows are found. */
+struct drawn_plot {
+    const struct plot *plot;
+    const struct store *store;
+    const struct plot_layout *layout;
+};
+
+/* These return false, and change nothing, if there is no such point. Places are in the layout's units. */
+bool readout_nearest(struct drawn_plot drawn, struct point place, struct plot_point *point);
+
+/* Moves to the point of its trace that is nearest in X, which is itself unless the rows have changed. */
+bool readout_follow(struct drawn_plot drawn, struct plot_point *point);
+
+/* To the first point of its trace that is at least that far to the right, or left if negative. Short of that,
+ * to the last one. */
+bool readout_step(struct drawn_plot drawn, int32_t distance, struct plot_point *point);
+
+/* To the next trace that has a point to show, or the one before, at the nearest X. */
+bool readout_switch_trace(struct drawn_plot drawn, bool is_next, struct plot_point *point);
+
+struct point readout_place(struct drawn_plot drawn, struct plot_point point, int32_t subpixels);
+
+struct readout_text {
+    char name[PLOT_TEXT_SIZE]; /* of the trace; empty if a lone trace has none */
+    char x[DECFLOAT_TEXT_SIZE], y[DECFLOAT_TEXT_SIZE];
+};
+
+void readout_write(struct drawn_plot drawn, struct plot_point point, struct readout_text *text);
+
+/* A ring, on the canvas that the plot has just been drawn on. On a fine one, also a box with the text. */
+void readout_draw(struct canvas *canvas, struct drawn_plot drawn, struct plot_point point);
+
+#endif
