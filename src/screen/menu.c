@@ -275,9 +275,9 @@ static int32_t view_text(const struct menu *menu, size_t index, struct cell *cel
     const char *text = field->value;
     const size_t length = strlen(text);
     int32_t cursor =
-        is_current ? (int32_t)(utf8_length(text) - utf8_length(text + length - min_size(menu->tail, length)))
-                   : 0;
-    for (; cursor >= width; cursor--)
+        is_current ? cells_needed(text) - cells_needed(text + length - min_size(menu->tail, length)) : 0;
+    for (const int32_t after = cells_needed(text) - cursor; cursor >= width && *text;
+         cursor = cells_needed(text) - after)
         utf8_next(&text);
     cells_write_padded(cells, width, text, is_current ? ATTRIBUTE_UNDERLINE : 0);
     if (is_current && is_selected(menu))
@@ -327,7 +327,7 @@ static void view_candidates(const struct menu *menu, const struct layout *layout
                   room = layout->width - LABEL_COLUMN;
     int32_t width = MARGIN + 1;
     for (int32_t i = 0; i < kept; i++)
-        width = max_i32(width, min_i32((int32_t)utf8_length(completion->first[i]) + MARGIN, room));
+        width = max_i32(width, min_i32(cells_needed(completion->first[i]) + MARGIN, room));
     const int32_t columns = room / width,
                   rows = min_i32((kept + columns - 1) / columns, layout->help_row - 1 - top);
     const int32_t shown = min_i32(rows * columns, kept);
@@ -385,8 +385,7 @@ static void view_bar(struct text_view *view, int32_t row, const char *text, uint
 
 static void view_message(const char *message, const struct layout *layout, struct text_view *view)
 {
-    int32_t row =
-        (int32_t)utf8_length(message) > layout->text_width ? layout->message_row : layout->help_row - 1;
+    int32_t row = cells_needed(message) > layout->text_width ? layout->message_row : layout->help_row - 1;
     for (; *message && row < layout->help_row; row++)
         message = cells_write_padded(&view->rows[row][MARGIN], layout->text_width, message, 0);
 }

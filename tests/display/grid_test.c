@@ -103,6 +103,49 @@ static void the_status_line_gives_way_to_text_but_a_notice_does_not(void **state
     assert_string_equal(row_text(fixture, 0), "row 0");
 }
 
+static void a_line_that_is_down_takes_a_row_of_a_full_screen(void **state)
+{
+    struct fixture *fixture = *state;
+    number_rows(&fixture->frame, 24);
+    fixture->frame.status.is_urgent = true;
+    compose(fixture, 80, 24);
+    assert_string_equal(row_text(fixture, 22), "row 23");
+    assert_string_equal(row_text(fixture, 23), "source");
+}
+
+static void wide_text_and_double_rows_keep_their_columns(void **state)
+{
+    struct fixture *fixture = *state;
+    struct frame *frame = &fixture->frame;
+    cells_write(frame->cells[0], 20, "😀e\u0301温x", 0);
+    for (int32_t row = 1; row <= 3; row++) {
+        cells_write(frame->cells[row], 20, "┌─┐A温B", 0);
+        frame->row_sizes[row] = (enum row_size)row;
+    }
+    compose(fixture, 80, 25);
+    assert_string_equal(row_text(fixture, 0), "😀e温x");
+    assert_int_equal(grid_at(&fixture->grid, 0, 2)->combining[0], 0x301);
+    assert_int_equal(grid_at(&fixture->grid, 0, 5)->character, 'x');
+    assert_string_equal(row_text(fixture, 1), "┌───┐ A 温  B");
+    assert_string_equal(row_text(fixture, 2), "┌───┐ A 温  B");
+    assert_string_equal(row_text(fixture, 3), "");
+    compose(fixture, 4, 25);
+    assert_string_equal(row_text(fixture, 0), "😀e");
+}
+
+static void a_braille_cell_has_the_pen_of_its_main_trace(void **state)
+{
+    struct fixture *fixture = *state;
+    struct frame *frame = &fixture->frame;
+    frame->has_pens = true;
+    memset(frame->picture, UINT8_MAX, sizeof frame->picture);
+    memset(frame->pens[0], 1, 2);
+    memset(frame->pens[1], 2, 3);
+    compose(fixture, 80, 21);
+    assert_int_equal(grid_at(&fixture->grid, 0, 0)->pen, 2);
+    assert_int_equal(grid_at(&fixture->grid, 0, 1)->pen, 0);
+}
+
 static void a_small_window_moves_only_when_the_cursor_leaves_it(void **state)
 {
     struct fixture *fixture = *state;
@@ -265,6 +308,9 @@ int main(void)
         return SKIPPED;
     const struct CMUnitTest tests[] = {
         WITH_FIXTURE(the_status_line_gives_way_to_text_but_a_notice_does_not),
+        WITH_FIXTURE(a_line_that_is_down_takes_a_row_of_a_full_screen),
+        WITH_FIXTURE(wide_text_and_double_rows_keep_their_columns),
+        WITH_FIXTURE(a_braille_cell_has_the_pen_of_its_main_trace),
         WITH_FIXTURE(a_small_window_moves_only_when_the_cursor_leaves_it),
         WITH_FIXTURE(a_short_window_shows_the_lit_field_of_a_menu),
         WITH_FIXTURE(a_dotted_line_is_dim_and_a_solid_one_is_not),

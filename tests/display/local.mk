@@ -1,4 +1,4 @@
-check_PROGRAMS += tests/display/grid_test tests/display/key_decoder_test
+check_PROGRAMS += tests/display/grid_test tests/display/key_decoder_test tests/display/paint_test
 if HAVE_X11
 check_PROGRAMS += tests/display/x11_peer tests/display/x11_probe
 endif
@@ -15,5 +15,5 @@ display_scripts = \
 	tests/display/x11_programs.sh \
 	tests/display/x11_selections.sh
 
-TESTS += tests/display/grid_test tests/display/key_decoder_test $(display_scripts)
+TESTS += tests/display/grid_test tests/display/key_decoder_test tests/display/paint_test $(display_scripts)
 EXTRA_DIST += tests/support/tmux.sh tests/support/typed.sh tests/support/xvfb.sh $(display_scripts)
