@@ -12,7 +12,7 @@ enum {
     WAIT_NOTICE_INTERVAL = 2000,
 };
 
-enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_DATA, WATCH_TRANSFER, WATCH_COUNT };
+enum watch { WATCH_SIGNALS, WATCH_DISPLAY, WATCH_FRAME, WATCH_DATA, WATCH_TRANSFER, WATCH_COUNT };
 
 static void handle_signals(struct loop *loop)
 {
@@ -31,6 +31,7 @@ static void wait_until(struct loop *loop, struct pollfd watches[WATCH_COUNT], in
     watches[WATCH_DISPLAY] = (struct pollfd){.fd = ui_descriptor(loop->ui), .events = POLLIN};
     const struct link *link = loop->input->link;
     watches[WATCH_TRANSFER] = link ? link_transfer_poll_request(link) : (struct pollfd){.fd = -1};
+    watches[WATCH_FRAME] = (struct pollfd){.fd = ui_frame_descriptor(loop->ui), .events = POLLIN};
     deadline = min_i64(deadline, ui_deadline(loop->ui));
     const int64_t now = link_clock();
     if (deadline > now)

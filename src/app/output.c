@@ -136,6 +136,8 @@ static struct fine_picture picture_for(const struct export_request *request)
     struct fine_picture picture = job_fine_picture(output->job, options);
     if (!output->job->type->draw_vectors)
         picture.drawable = (struct drawable){draw_image_runs, output->image};
+    if (is_for_paper) /* which NO_COLOR does not concern */
+        picture.style.phosphor = options->phosphor;
     if (is_for_paper && options->theme == CHOSE_NO_THEME && options->phosphor == PHOSPHOR_AUTO)
         picture.style.theme = THEME_LIGHT;
     if (output->fine->is_shown)

@@ -179,6 +179,7 @@ static bool open_ui(struct session *session)
         .job = session->loop.job,
         .image = &session->image,
         .viewport = &session->viewport,
+        .fine = &session->fine,
         .messages = &session->messages,
         .has_host = invocation->subcommand->source == SOURCE_HOST,
         .clock = link_clock,

@@ -2,7 +2,7 @@
 #ifndef DISPLAY_DISPLAY_H
 #define DISPLAY_DISPLAY_H
 
-#include "screen/frame.h"
+#include "fine/picture.h"
 #include "screen/keys.h"
 
 enum { DISPLAY_ERROR_SIZE = 256, PASTE_LIMIT = 1 << 20 };
@@ -26,8 +26,16 @@ struct display_settings {
     int32_t scale; /* 0 to suit the screen */
     enum phosphor phosphor;
     bool is_monochrome;
+    bool starts_with_pixels; /* a window then opens at a size that suits them, */
+    struct extent size;      /* or at this, unless it is zero */
+    bool is_full_screen;
     const struct frame *frame; /* outlives the display, which may repaint from it at any time */
     struct display_events events;
+};
+
+struct pixel_room {
+    struct extent size;
+    bool is_full_screen;
 };
 
 /* Each kind embeds this as its first member. */
@@ -50,6 +58,10 @@ struct display {
     void (*copy)(struct display *display, enum selection_kind kind, const char *text);
     void (*request_paste)(struct display *display, enum selection_kind kind);
     void (*toggle_full_screen)(struct display *display);
+    /* Shows pixels in place of the frame, and reports the mouse in pixels, until it is given null. It may
+     * repaint from the buffer until the next call. The buffer may be empty. */
+    void (*show_pixels)(struct display *display, const struct pixel_buffer *buffer, bool hides_pointer);
+    struct pixel_room (*pixel_room)(struct display *display);
 };
 
 /* Each returns null, with a one-line cause and remedy in `error`, if it cannot open. */

@@ -13,6 +13,7 @@ if HAVE_X11
 libterm2648_a_SOURCES += \
 	src/display/x11/keyboard.c \
 	src/display/x11/painter.c \
+	src/display/x11/pixel_painter.c \
 	src/display/x11/selection.c \
 	src/display/x11/window.c src/display/x11/window.h \
 	src/display/x11/x11.c

@@ -1,7 +1,6 @@
 #include "export/format.h"
 
 #include "export/dots.h"
-#include "export/sixel.h"
 #include "fine/render.h"
 
 #include <stdlib.h>
@@ -32,9 +31,16 @@ static bool write_sixel(FILE *file, const struct export_source *source)
     if (!source->is_fine)
         return write_snapshot(file, source, export_sixel);
     struct pixel_buffer buffer;
-    const bool is_written =
-        render_pixels(&source->picture, &buffer) && export_sixel_pixels(file, buffer.size, buffer.pixels);
+    const bool is_rendered = render_pixels(&source->picture, &buffer);
+    const size_t count = (size_t)buffer.size.width * (size_t)buffer.size.height;
+    struct snapshot *snapshot = is_rendered ? malloc(sizeof *snapshot + count * sizeof(uint32_t)) : NULL;
+    if (snapshot)
+        *snapshot = (struct snapshot){buffer.size.width, buffer.size.height, 1, PHOSPHOR_AUTO};
+    for (size_t i = 0; snapshot && i < count; i++)
+        snapshot->dots[i] = buffer.pixels[i] & 0xFFFFFF;
     free(buffer.pixels);
+    const bool is_written = snapshot && export_sixel(file, snapshot);
+    free(snapshot);
     return is_written;
 }
 

@@ -5,5 +5,4 @@ libterm2648_a_SOURCES += \
 	src/export/labels.c \
 	src/export/lines.h \
 	src/export/output_file.c src/export/output_file.h \
-	src/export/sixel.c src/export/sixel.h \
 	src/export/svg.c

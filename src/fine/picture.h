@@ -42,6 +42,11 @@ struct fine_picture {
     struct magnifier magnifier;
 };
 
+struct pixel_buffer {
+    struct extent size;
+    uint32_t *pixels; /* 0xRRGGBB from the top left; the highest byte means nothing */
+};
+
 /* What the user has made of the fine view, which files follow too. */
 struct fine_view {
     bool is_shown;

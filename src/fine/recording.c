@@ -28,7 +28,8 @@ static bool make_room(struct recording *self, size_t count)
     size_t capacity = self->capacity > 0 ? self->capacity : FIRST_CAPACITY;
     while (capacity < self->count + count)
         capacity *= 2;
-    struct mark *marks = capacity <= MARK_LIMIT ? realloc(self->marks, capacity * sizeof *marks) : NULL;
+    struct mark *marks =
+        self->count + count <= self->limit ? realloc(self->marks, capacity * sizeof *marks) : NULL;
     if (marks) {
         self->marks = marks;
         self->capacity = capacity;
@@ -42,7 +43,7 @@ static void *add(struct recording *self, struct mark mark, size_t data_size)
 {
     mark.followers = (uint16_t)((data_size + sizeof mark - 1) / sizeof mark);
     const size_t count = 1U + mark.followers;
-    if (self->count + count > self->capacity && !make_room(self, count))
+    if (self->count + count > min_size(self->capacity, self->limit) && !make_room(self, count))
         return NULL;
     struct mark *place = &self->marks[self->count];
     *place = mark;

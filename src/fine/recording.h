@@ -52,7 +52,7 @@ struct mark {
     };
 };
 
-/* Starts zeroed, and then the owner sets the first four. */
+/* Starts zeroed, and then the owner sets those from `measure` to `limit`. */
 struct recording {
     struct canvas canvas;
     double (*measure)(void *context, const char *text, enum font_face face, double em);
@@ -60,6 +60,7 @@ struct recording {
     void (*drain)(void *context, const struct recording *recording);
     void *context;
     bool keeps_captions;
+    size_t limit; /* of marks, up to MARK_LIMIT */
 
     struct mark *marks;
     size_t count, capacity;

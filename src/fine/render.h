@@ -9,11 +9,6 @@
 /* Null, or what is missing for the rest of this header to work, and how to get it. */
 const char *render_lack(bool needs_font);
 
-struct pixel_buffer {
-    struct extent size;
-    uint32_t *pixels; /* 0xRRGGBB from the top left; the highest byte means nothing */
-};
-
 /* These return false, with errno set, if they fail. The pixels are to be freed. */
 bool render_pixels(const struct fine_picture *picture, struct pixel_buffer *buffer);
 bool render_png(FILE *file, const struct fine_picture *picture);

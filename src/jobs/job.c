@@ -37,9 +37,10 @@ static void draw_job_vectors(void *context, struct canvas *canvas)
 
 struct fine_picture job_fine_picture(struct job *job, const struct options *options)
 {
+    const bool is_white = options->is_monochrome && options->phosphor == PHOSPHOR_AUTO;
     return (struct fine_picture){
         .drawable = {draw_job_vectors, job},
-        .style = {options->theme == CHOSE_LIGHT ? THEME_LIGHT : THEME_DARK, options->phosphor,
-                  job->type->is_crt},
+        .style = {options->theme == CHOSE_LIGHT ? THEME_LIGHT : THEME_DARK,
+                  is_white ? PHOSPHOR_WHITE : options->phosphor, job->type->is_crt},
     };
 }

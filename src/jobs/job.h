@@ -63,7 +63,7 @@ struct key_binding {
 
 /* A section of the help. */
 struct key_table {
-    const char *heading;
+    const char *heading; /* null to continue the section before */
     const struct key_binding *bindings;
     size_t count;
 };

@@ -46,7 +46,8 @@ void status_lay_out(const struct status *status, struct cell *cells, int32_t wid
     const int32_t source_length = cells_needed(source);
     const int32_t others = cells_needed(status->modes) + cells_needed(status->hint);
     int32_t right = width;
-    if (source_length + others + 2 * GAP <= width)
+    if ((status->keeps_hint ? min_i32(source_length, SHORTEST_SOURCE) : source_length) + others + 2 * GAP <=
+        width)
         write_from_right(cells, &right, width, status->hint, ATTRIBUTE_HALF_BRIGHT);
     write_from_right(cells, &right, right - min_i32(source_length, SHORTEST_SOURCE) - GAP, status->modes, 0);
 

@@ -19,6 +19,7 @@ struct status {
     char modes[STATUS_TEXT_SIZE];
     char notice[STATUS_TEXT_SIZE]; /* while there is one, it takes the line */
     char hint[STATUS_TEXT_SIZE];   /* how to get help */
+    bool keeps_hint;               /* so that a long source is cut to make room for it */
     bool is_urgent;                /* keys do not reach the host, so the line is worth a row of its text */
     int32_t notice_page;           /* counts up, so that a long notice shows a piece at a time */
 };

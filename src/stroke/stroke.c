@@ -22,6 +22,7 @@ struct stroke_display {
     struct frame_store *store;
 
     bool is_live, is_confirming_idle, was_refused;
+    bool is_window_partial;
     enum line_idle pending; /* what it means if nothing comes before the deadline */
     int64_t deadline;
     int64_t detect_at; /* when to try to detect the format from what has come */
@@ -157,15 +158,20 @@ void stroke_end_input(struct stroke_display *display)
 void stroke_paint(struct stroke_display *display, struct image *image)
 {
     framer_select(display->framer);
+    display->is_window_partial = false;
     store_paint(display->store, image);
 }
 
 void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
 {
     framer_select(display->framer);
-    if (!store_draw_vectors(display->store, canvas))
+    const bool is_whole = store_draw_vectors(display->store, canvas);
+    if (canvas->is_window)
+        display->is_window_partial = !is_whole;
+    else if (!is_whole)
         report(&display->client.reporter, REPORT_ERROR,
-               "SVG and HP-GL take only %d words of a frame; use PNG, or --length", VECTOR_WORD_LIMIT);
+               "only the dots take more than %d words of a frame; use a PNG with --view dots, or --length",
+               VECTOR_WORD_LIMIT);
 }
 
 PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)
@@ -215,8 +221,12 @@ void stroke_format_statistics(struct stroke_display *display, char text[STROKE_S
                model, rate < REFRESH_LEAST_HZ ? "would" : "may", REFRESH_LEAST_HZ, REFRESH_ADVISED_HZ);
 }
 
-void stroke_describe(const struct stroke_display *display, const struct point *cursor, char *text,
-                     size_t size)
+bool stroke_place_of(const struct stroke_display *display, struct point dot, struct point *place)
+{
+    return tube_place(&display->settings.tube, dot, place);
+}
+
+void stroke_describe(const struct stroke_display *display, const struct point *place, char *text, size_t size)
 {
     const struct tube *tube = &display->settings.tube;
     const struct stream_summary stream = sequencer_summary(display->sequencer);
@@ -224,16 +234,16 @@ void stroke_describe(const struct stroke_display *display, const struct point *c
     char readout[NAME_SIZE] = "";
     char format[NAME_SIZE] = "waiting";
     char frame[NAME_SIZE] = "";
-    struct point place;
-    if (cursor && tube_place(tube, *cursor, &place))
-        snprintf(readout, sizeof readout, "X %d Y %d  ", place.x, place.y);
+    if (place && tube_holds(*place))
+        snprintf(readout, sizeof readout, "X %d Y %d  ", place->x, place->y);
     if (display->reader && (stream.word_count > 0 || reader_is_done(display->reader)))
         reader_name_format(display->reader, format, sizeof format);
     if (store.frame_count > 1 || store.is_held)
         snprintf(frame, sizeof frame, "  %s %" PRIu64, store.is_held ? "PAUSED at" : "frame",
                  store.frame_number);
-    snprintf(text, size, "%s%s  %s%s%s%s", readout, tube_specs[tube->model].name, format,
-             stream.uses_memory ? " " : "", stream.uses_memory ? stream.kind : "", frame);
+    snprintf(text, size, "%s%s  %s%s%s%s%s", readout, tube_specs[tube->model].name, format,
+             stream.uses_memory ? " " : "", stream.uses_memory ? stream.kind : "", frame,
+             display->is_window_partial ? "  PARTIAL" : "");
 }
 
 void stroke_toggle_pause(struct stroke_display *display)

@@ -48,8 +48,11 @@ void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas);
 /* "name: value" lines about the input and that frame; none if the input was refused. */
 void stroke_format_statistics(struct stroke_display *display, char text[STROKE_STATISTICS_SIZE]);
 
-/* For a status line: the coordinates of `cursor` unless it is null, the model, the format and the frame. */
-void stroke_describe(const struct stroke_display *display, const struct point *cursor, char *text,
+/* The address on the tube that a dot of the image stands for. False in the margins. */
+bool stroke_place_of(const struct stroke_display *display, struct point dot, struct point *place);
+
+/* For a status line: the coordinates of `place` unless it is null, the model, the format and the frame. */
+void stroke_describe(const struct stroke_display *display, const struct point *place, char *text,
                      size_t size);
 
 /* Input is still read while a frame is held. A step holds its frame, and is false if there is none. */

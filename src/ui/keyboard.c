@@ -1,5 +1,7 @@
 #include "ui/keyboard.h"
 
+#include "cli/settings.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,6 +58,32 @@ static void toggle_full_screen(void *context)
         report(&keyboard->reporter, REPORT_NOTICE, "Only a window can fill the screen");
 }
 
+static bool shows_fine(const struct keyboard *keyboard)
+{
+    return keyboard->fine && keyboard->fine->view->is_shown;
+}
+
+static void switch_view(void *context)
+{
+    const struct keyboard *keyboard = context;
+    fine_window_show(keyboard->fine, !shows_fine(keyboard));
+}
+
+static void save_view(void *context)
+{
+    const struct keyboard *keyboard = context;
+    static const struct options usual = {.view = VIEW_DOTS};
+    const struct option_group only_view = {view_options.title, view_options.specs, .count = 1,
+                                           .is_saved = true, .defaults = &usual};
+    struct options values = {.view = shows_fine(keyboard) ? VIEW_FINE : VIEW_DOTS};
+    settings_save((struct bound_group){&only_view, &values}, keyboard->options->profile, &keyboard->reporter);
+}
+
+static void show_whole_picture(void *context)
+{
+    fine_window_reset(((const struct keyboard *)context)->fine);
+}
+
 static void start_search(void *context)
 {
     struct keyboard *keyboard = context;
@@ -87,6 +115,26 @@ static const struct key_binding view_bindings[] = {
     {KEY(PC_DOWN), .hp_key = HP_GRAPHICS_DOWN, .repeats = true},
 };
 
+/* In their place, while the fine view is shown. */
+static const struct key_binding fine_bindings[] = {
+    {LETTER('+'), "zoom in, out", .hp_key = HP_ZOOM_IN},
+    {LETTER('-'), .hp_key = HP_ZOOM_OUT},
+    {LETTER('='), "", .hp_key = HP_ZOOM_IN},
+    {LETTER('z'), "zoom off", .run = show_whole_picture},
+    {LETTER('0'), .run = show_whole_picture},
+    {LETTER('c'), "read-out on or off", .hp_key = HP_GRAPHICS_CURSOR},
+    {KEY(PC_LEFT), "move it; Shift: pan", .hp_key = HP_GRAPHICS_LEFT},
+    {KEY(PC_RIGHT), .hp_key = HP_GRAPHICS_RIGHT},
+    {KEY(PC_UP), .hp_key = HP_GRAPHICS_UP},
+    {KEY(PC_DOWN), .hp_key = HP_GRAPHICS_DOWN},
+};
+
+/* For a job that has both views. They continue the section above. */
+static const struct key_binding choice_bindings[] = {
+    {LETTER('v'), "fine view, or dots", .run = switch_view},
+    {LETTER('V'), "always start in this view", .run = save_view},
+};
+
 /* For a job with a text screen. */
 static const struct key_binding search_bindings[] = {
     {LETTER('/'), "search; ↑ older, ↓ newer", .run = start_search},
@@ -94,12 +142,18 @@ static const struct key_binding search_bindings[] = {
 
 static const struct key_table general_keys = {"General", general_bindings, ARRAY_LENGTH(general_bindings)};
 static const struct key_table view_keys = {"View", view_bindings, ARRAY_LENGTH(view_bindings)};
+static const struct key_table fine_keys = {"View", fine_bindings, ARRAY_LENGTH(fine_bindings)};
+static const struct key_table choice_keys = {NULL, choice_bindings, ARRAY_LENGTH(choice_bindings)};
 static const struct key_table search_keys = {"Scrollback", search_bindings, ARRAY_LENGTH(search_bindings)};
 
 static const struct key_table *const *common_keys(const struct keyboard *keyboard)
 {
     static const struct key_table *const for_picture[] = {&general_keys, &view_keys, NULL};
     static const struct key_table *const for_text[] = {&general_keys, &view_keys, &search_keys, NULL};
+    static const struct key_table *const for_dots[] = {&general_keys, &view_keys, &choice_keys, NULL};
+    static const struct key_table *const for_fine[] = {&general_keys, &fine_keys, &choice_keys, NULL};
+    if (job_has_fine_view(keyboard->job))
+        return shows_fine(keyboard) ? for_fine : for_dots;
     return keyboard->job->type->console ? for_text : for_picture;
 }
 
@@ -131,7 +185,8 @@ static void add_key_name(struct help_line *line, const struct key_binding *bindi
 static void help_add_keys(const struct key_table *const *tables, struct help *help)
 {
     for (; *tables; tables++) {
-        struct help_line *line = add_line(help, "", (*tables)->heading);
+        struct help_line *line =
+            (*tables)->heading ? add_line(help, "", (*tables)->heading) : &help->lines[help->line_count - 1];
         for (size_t i = 0; i < (*tables)->count; i++) {
             const struct key_binding *binding = &(*tables)->bindings[i];
             if (binding->help && !binding->help[0])
@@ -157,6 +212,15 @@ static void help_add_mouse(const struct job_type *type, bool has_host, struct he
         add_line(help, "middle", "paste the selection");
         add_line(help, "Ctrl+Shift", "with C, V: copy, paste");
     }
+}
+
+static void help_add_fine_mouse(struct help *help)
+{
+    add_line(help, "", "Mouse");
+    add_line(help, "wheel", "zoom");
+    add_line(help, "drag", "zoom to a box");
+    add_line(help, "right drag", "pan");
+    add_line(help, "2 clicks", "zoom off");
 }
 
 static void explain_pressing(struct keyboard *keyboard)
@@ -186,7 +250,9 @@ static void show_help(void *context)
     explain_pressing(keyboard);
     keyboard->help = (struct help){.title = "term2648 keys", .note = keyboard->help_note};
     help_add_keys(common_keys(keyboard), &keyboard->help);
-    if (keyboard->has_window)
+    if (shows_fine(keyboard))
+        help_add_fine_mouse(&keyboard->help);
+    else if (keyboard->has_window)
         help_add_mouse(type, keyboard->has_host, &keyboard->help);
     help_add_keys(type->keys, &keyboard->help);
     keyboard->shows_help = true;
@@ -196,7 +262,7 @@ static void key_in_help(struct keyboard *keyboard, struct key key)
 {
     const bool is_back = key.code == PC_PAGE_UP || key.code == PC_LEFT;
     const bool is_on = is_character(key, ' ') || key.code == PC_PAGE_DOWN || key.code == PC_RIGHT;
-    const int32_t page_count = help_page_count(&keyboard->help);
+    const int32_t page_count = shows_fine(keyboard) ? 1 : help_page_count(&keyboard->help);
     if (page_count > 1 && (is_back || is_on))
         keyboard->help.page = (keyboard->help.page + (is_on ? 1 : page_count - 1)) % page_count;
     else
@@ -239,6 +305,8 @@ static bool run_command(struct keyboard *keyboard, struct key key)
         command.binding->run(command.context);
     else if (console)
         console->key(keyboard->job, hp_key);
+    else if (shows_fine(keyboard))
+        fine_window_key(keyboard->fine, (struct key){hp_key.code, 0, key.modifiers});
     else if (!offer_step(keyboard->job, hp_key))
         key_adjust_viewport(hp_key, keyboard->viewport);
     return true;
@@ -348,7 +416,11 @@ void keyboard_handle(struct keyboard *keyboard, struct key key)
 
 void keyboard_describe(const struct keyboard *keyboard, struct status *status)
 {
-    if (!keyboard->has_host)
+    status->keeps_hint = keyboard->has_window && job_has_fine_view(keyboard->job);
+    if (status->keeps_hint)
+        snprintf(status->hint, sizeof status->hint, "v %s  ? help  q quit",
+                 shows_fine(keyboard) ? "dots" : "fine");
+    else if (!keyboard->has_host)
         snprintf(status->hint, sizeof status->hint, "? help  q quit");
     else if (keyboard->has_window && !host_takes_function_keys(keyboard))
         snprintf(status->hint, sizeof status->hint, "F10 help");

@@ -4,6 +4,7 @@
 
 #include "screen/help.h"
 #include "screen/search.h"
+#include "ui/fine_window.h"
 #include "ui/mouse.h"
 
 enum prefix_state {
@@ -26,6 +27,7 @@ struct keyboard {
     struct viewport *viewport;
     struct display *display;
     struct mouse *mouse; /* for its selection */
+    struct fine_window *fine;
     struct reporter reporter;
     struct ui_requests requests;
     bool has_host;   /* plain keys are never commands */

@@ -13,11 +13,12 @@ enum {
     BLINK_TIME = 500,
     CURSOR_BLINKS_FOR = 10000, /* then it stays lit, and we sleep */
     BELL_GAP = 200,
-    QUIET_TIME = 8,      /* a pause this long ends a burst, which is then shown whole */
-    QUIET_AFTER_KEY = 1, /* an echo is short, and someone is waiting for it */
-    ECHO_TIME = 100,     /* for how long after a key the shorter pause applies */
-    LONGEST_STALE = 33,  /* the longest wait for a pause: two refreshes at 60 Hz */
-    SHARE_FOR_INPUT = 4, /* a factor: if frames are slow, input gets this many times as long */
+    QUIET_TIME = 8,          /* a pause this long ends a burst, which is then shown whole */
+    QUIET_AFTER_KEY = 1,     /* an echo is short, and someone is waiting for it */
+    ECHO_TIME = 100,         /* for how long after a key the shorter pause applies */
+    LONGEST_STALE = 33,      /* the longest wait for a pause: two refreshes at 60 Hz */
+    LONGEST_STALE_FINE = 16, /* the fine view waits for its thread as well */
+    SHARE_FOR_INPUT = 4,     /* a factor: if frames are slow, input gets this many times as long */
 };
 
 /* Frame pacing: when what has changed is worth showing. */
@@ -33,6 +34,7 @@ struct ui {
     struct display *display;
     struct keyboard keyboard;
     struct mouse mouse;
+    struct fine_window fine;
     struct pacer pacer;
     bool must_ring, is_closed;
     int64_t rung_at;
@@ -56,12 +58,17 @@ static void pacer_touch_urgently(struct pacer *pacer, int64_t now)
 }
 
 /* When the next frame is due. */
-static int64_t pacer_deadline(const struct pacer *pacer)
+static int64_t frame_deadline(const struct ui *ui)
 {
+    const struct pacer *pacer = &ui->pacer;
+    const bool is_fine = ui->setup.fine->is_shown;
+    if (is_fine && ui->fine.is_painting)
+        return NEVER;
     if (!pacer->is_stale)
         return pacer->next_change;
     const int64_t quiet = pacer->stale_since - pacer->keyed_at < ECHO_TIME ? QUIET_AFTER_KEY : QUIET_TIME;
-    return min_i64(pacer->touched_at + quiet, pacer->stale_since + LONGEST_STALE) +
+    return min_i64(pacer->touched_at + quiet,
+                   pacer->stale_since + (is_fine ? LONGEST_STALE_FINE : LONGEST_STALE)) +
            SHARE_FOR_INPUT * (pacer->frame_cost > QUIET_TIME ? pacer->frame_cost : 0);
 }
 
@@ -78,7 +85,9 @@ static void take_mouse(void *context, struct mouse_event event)
 {
     struct ui *ui = context;
     const int64_t now = ui->setup.clock();
-    if (mouse_handle(&ui->mouse, event, now))
+    if (ui->setup.fine->is_shown)
+        fine_window_mouse(&ui->fine, event, now);
+    if (ui->setup.fine->is_shown || mouse_handle(&ui->mouse, event, now))
         pacer_touch_urgently(&ui->pacer, now);
 }
 
@@ -189,21 +198,34 @@ static void compose(struct ui *ui, int64_t now)
     ui->pacer.next_change = next_change;
 }
 
-void ui_update(struct ui *ui)
+static void draw_frame(struct ui *ui, int64_t now)
 {
-    if (!ui || ui->is_closed)
-        return;
-    const int64_t now = ui->setup.clock();
-    if (ui->setup.messages->is_new)
-        pacer_touch(&ui->pacer, now);
-    ui->setup.messages->is_new = false;
-    if (now < pacer_deadline(&ui->pacer))
-        return;
     struct job *job = ui->setup.job;
+    if (ui->setup.fine->is_shown) {
+        struct status status = {0};
+        fine_window_draw_picture(&ui->fine);
+        ui->pacer.next_change = describe(ui, &status, now);
+        fine_window_draw_overlay(&ui->fine, &status, ui->keyboard.shows_help ? &ui->keyboard.help : NULL);
+        return;
+    }
     if (job->type->draw)
         job->type->draw(job);
     compose(ui, now);
     ui->display->show(ui->display);
+}
+
+void ui_update(struct ui *ui)
+{
+    if (!ui || ui->is_closed)
+        return;
+    fine_window_collect(&ui->fine);
+    const int64_t now = ui->setup.clock();
+    if (ui->setup.messages->is_new)
+        pacer_touch(&ui->pacer, now);
+    ui->setup.messages->is_new = false;
+    if (now < frame_deadline(ui))
+        return;
+    draw_frame(ui, now);
     if (ui->must_ring && now - ui->rung_at >= BELL_GAP) {
         ui->display->bell(ui->display);
         ui->rung_at = now;
@@ -229,12 +251,16 @@ int ui_descriptor(const struct ui *ui)
     return ui && !ui->is_closed ? ui->display->descriptor : -1;
 }
 
+int ui_frame_descriptor(const struct ui *ui)
+{
+    return ui && !ui->is_closed ? fine_window_descriptor(&ui->fine) : -1;
+}
+
 int64_t ui_deadline(const struct ui *ui)
 {
     if (!ui || ui->is_closed)
         return NEVER;
-    return ui->setup.messages->is_new || ui->display->is_pending(ui->display) ? 0
-                                                                              : pacer_deadline(&ui->pacer);
+    return ui->setup.messages->is_new || ui->display->is_pending(ui->display) ? 0 : frame_deadline(ui);
 }
 
 void ui_handle_events(struct ui *ui, bool is_readable)
@@ -267,11 +293,19 @@ static void connect_parts(struct ui *ui)
         .reporter = reporter,
         .explains_wheel = setup->has_host,
     };
+    ui->fine = (struct fine_window){
+        .options = setup->options,
+        .job = setup->job,
+        .view = setup->fine,
+        .viewport = setup->viewport,
+        .reporter = reporter,
+    };
     ui->keyboard = (struct keyboard){
         .options = setup->options,
         .job = setup->job,
         .viewport = setup->viewport,
         .mouse = &ui->mouse,
+        .fine = &ui->fine,
         .reporter = reporter,
         .requests = setup->requests,
         .has_host = setup->has_host,
@@ -291,6 +325,9 @@ struct ui *ui_open(const struct ui_setup *setup)
             .scale = setup->options->scale,
             .phosphor = setup->options->phosphor,
             .is_monochrome = setup->options->is_monochrome,
+            .starts_with_pixels = setup->fine->is_shown,
+            .size = setup->options->size,
+            .is_full_screen = setup->options->is_full_screen,
             .frame = &ui->screen.frame,
             .events = {take_key, take_mouse, take_paste, take_deselection, take_notice, take_closing,
                        take_resizing, ui},
@@ -303,11 +340,13 @@ struct ui *ui_open(const struct ui_setup *setup)
         free(ui);
         return NULL;
     }
-    ui->keyboard.display = ui->mouse.display = ui->display;
+    ui->keyboard.display = ui->mouse.display = ui->fine.display = ui->display;
     compose(ui, setup->clock()); /* so that the host is told the right size from the start */
     ui->display->show(ui->display);
     if (!ui->keyboard.has_window && isatty(STDERR_FILENO))
         messages_hold(setup->messages);
+    if (options_want_fine(setup->options))
+        fine_window_show(&ui->fine, true);
     ui_notify(ui, UI_STATUS);
     return ui;
 }
@@ -317,6 +356,7 @@ void ui_close(struct ui *ui)
     if (!ui)
         return;
     ui->display->close(ui->display);
+    fine_window_close(&ui->fine);
     mouse_close(&ui->mouse);
     messages_release(ui->setup.messages);
     free(ui);

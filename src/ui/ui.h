@@ -11,6 +11,7 @@ struct ui_setup {
     struct job *job;
     const struct image *image;
     struct viewport *viewport;
+    struct fine_view *fine;
     struct messages *messages;
     bool has_host;
     int64_t (*clock)(void);
@@ -28,8 +29,10 @@ struct ui *ui_open(const struct ui_setup *setup);
 /* The rest take null, for a run with no display. */
 void ui_close(struct ui *ui);
 
-/* The loop polls the descriptor, no longer than until the deadline, and calls these two on every turn. */
+/* The loop polls both descriptors, no longer than until the deadline, and calls the last two on every turn.
+ */
 int ui_descriptor(const struct ui *ui);
+int ui_frame_descriptor(const struct ui *ui); /* readable when a frame of the fine view has been painted */
 int64_t ui_deadline(const struct ui *ui);
 void ui_handle_events(struct ui *ui, bool is_readable);
 void ui_update(struct ui *ui); /* shows a frame if one is due */

@@ -6,7 +6,6 @@
 #include "screen/paint.h"
 
 #include <X11/Xutil.h>
-#include <X11/extensions/XShm.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/shm.h>
@@ -70,36 +69,26 @@ static int native_byte_order(void)
     return *(const uint8_t *)&one ? LSBFirst : MSBFirst;
 }
 
+XImage x11_image_of(const struct x11_window *window, uint32_t *pixels, struct extent size)
+{
+    XImage image = {
+        .width = size.width,
+        .height = size.height,
+        .format = ZPixmap,
+        .data = (char *)pixels,
+        .byte_order = native_byte_order(),
+        .bitmap_unit = 32,
+        .bitmap_bit_order = LSBFirst,
+        .bitmap_pad = 32,
+        .depth = DefaultDepth(window->server, DefaultScreen(window->server)),
+        .bytes_per_line = size.width * (int32_t)sizeof *pixels,
+        .bits_per_pixel = 32,
+    };
+    XInitImage(&image);
+    return image;
+}
+
 /* The backend for a local server: pixels in shared memory (MIT-SHM). */
-
-struct shm_backend {
-    struct x11_backend backend;
-    XShmSegmentInfo segment;
-    XImage *image;
-};
-
-static void shm_paint(struct x11_backend *backend, const struct x11_window *window,
-                      const struct x11_patch *patch)
-{
-    const struct shm_backend *shm = (struct shm_backend *)backend;
-    const int32_t scale = window->scale, x = patch->x * scale, y = patch->y * scale;
-    scale_patch(shm->image, x, y, window, patch);
-    XShmPutImage(window->server, window->id, DefaultGC(window->server, DefaultScreen(window->server)),
-                 shm->image, x, y, window->left + x, window->top + y, (unsigned)(patch->width * scale),
-                 (unsigned)(patch->height * scale), False);
-}
-
-static void shm_destroy(struct x11_backend *backend, const struct x11_window *window)
-{
-    struct shm_backend *shm = (struct shm_backend *)backend;
-    if (shm->segment.shmaddr) {
-        XShmDetach(window->server, &shm->segment);
-        shmdt(shm->segment.shmaddr);
-    }
-    if (shm->image)
-        XDestroyImage(shm->image);
-    free(shm);
-}
 
 static bool has_native_pixels(const XImage *image)
 {
@@ -107,7 +96,7 @@ static bool has_native_pixels(const XImage *image)
 }
 
 /* A remote server offers MIT-SHM too, so the kernel is asked whether it really attached the segment. */
-static bool attach_segment(struct shm_backend *shm, Display *server)
+static bool attach_segment(struct x11_shared_image *shm, Display *server)
 {
     const size_t size = (size_t)shm->image->bytes_per_line * (size_t)shm->image->height;
     const int id = shmget(IPC_PRIVATE, size, IPC_CREAT | 0600);
@@ -126,22 +115,64 @@ static bool attach_segment(struct shm_backend *shm, Display *server)
     return state.shm_nattch == 2;
 }
 
-static struct x11_backend *shm_create(const struct x11_window *window)
+bool x11_shared_image_create(struct x11_shared_image *shared, const struct x11_window *window,
+                             struct extent size)
 {
     Display *server = window->server;
-    struct shm_backend *shm = XShmQueryExtension(server) ? calloc(1, sizeof *shm) : NULL;
-    if (!shm)
-        return NULL;
-    shm->backend = (struct x11_backend){shm_paint, shm_destroy};
     const int screen = DefaultScreen(server);
-    shm->image =
-        XShmCreateImage(server, DefaultVisual(server, screen), (unsigned)DefaultDepth(server, screen),
-                        ZPixmap, NULL, &shm->segment, (unsigned)(window->frame.width * window->scale),
-                        (unsigned)(window->frame.height * window->scale));
-    if (shm->image && has_native_pixels(shm->image) && attach_segment(shm, server))
-        return &shm->backend;
-    shm_destroy(&shm->backend, window);
-    return NULL;
+    if (XShmQueryExtension(server))
+        shared->image =
+            XShmCreateImage(server, DefaultVisual(server, screen), (unsigned)DefaultDepth(server, screen),
+                            ZPixmap, NULL, &shared->segment, (unsigned)size.width, (unsigned)size.height);
+    if (shared->image && has_native_pixels(shared->image) && attach_segment(shared, server))
+        return true;
+    x11_shared_image_release(shared, window);
+    return false;
+}
+
+void x11_shared_image_release(struct x11_shared_image *shared, const struct x11_window *window)
+{
+    if (shared->segment.shmaddr) {
+        XShmDetach(window->server, &shared->segment);
+        shmdt(shared->segment.shmaddr);
+    }
+    if (shared->image)
+        XDestroyImage(shared->image);
+    *shared = (struct x11_shared_image){0};
+}
+
+struct shm_backend {
+    struct x11_backend backend;
+    struct x11_shared_image shared;
+};
+
+static void shm_paint(struct x11_backend *backend, const struct x11_window *window,
+                      const struct x11_patch *patch)
+{
+    const struct shm_backend *shm = (struct shm_backend *)backend;
+    const int32_t scale = window->scale, x = patch->x * scale, y = patch->y * scale;
+    scale_patch(shm->shared.image, x, y, window, patch);
+    XShmPutImage(window->server, window->id, DefaultGC(window->server, DefaultScreen(window->server)),
+                 shm->shared.image, x, y, window->left + x, window->top + y, (unsigned)(patch->width * scale),
+                 (unsigned)(patch->height * scale), False);
+}
+
+static void shm_destroy(struct x11_backend *backend, const struct x11_window *window)
+{
+    x11_shared_image_release(&((struct shm_backend *)backend)->shared, window);
+    free(backend);
+}
+
+static struct x11_backend *shm_create(const struct x11_window *window)
+{
+    const struct extent size = {window->frame.width * window->scale, window->frame.height * window->scale};
+    struct shm_backend *shm = calloc(1, sizeof *shm);
+    if (!shm || !x11_shared_image_create(&shm->shared, window, size)) {
+        free(shm);
+        return NULL;
+    }
+    shm->backend = (struct x11_backend){shm_paint, shm_destroy};
+    return &shm->backend;
 }
 
 /*
@@ -290,13 +321,7 @@ static struct x11_backend *stipple_create(const struct x11_window *window)
         .bits_per_pixel = 1,
     };
     XInitImage(&stipple->bitmap);
-    stipple->image = stipple->bitmap;
-    stipple->image.format = ZPixmap;
-    stipple->image.byte_order = native_byte_order();
-    stipple->image.depth = depth;
-    stipple->image.bits_per_pixel = 32;
-    stipple->image.bytes_per_line = width * (int32_t)sizeof(uint32_t);
-    XInitImage(&stipple->image);
+    stipple->image = x11_image_of(window, stipple->words, (struct extent){width, height});
     stipple->mask = XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, 1);
     stipple->back_buffer =
         XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, (unsigned)depth);
@@ -363,7 +388,7 @@ static bool update_row(struct x11_painter *painter, const struct x11_window *win
     return true;
 }
 
-static void send_fence(const struct x11_window *window)
+void x11_send_fence(const struct x11_window *window)
 {
     XEvent fence = {.xclient = {.type = ClientMessage,
                                 .window = window->id,
@@ -406,7 +431,7 @@ bool x11_painter_update(struct x11_painter *painter, const struct x11_window *wi
     painter->age = frame->age;
     painter->window_is_stale = false;
     if (painter->server_is_busy)
-        send_fence(window);
+        x11_send_fence(window);
     return true;
 }
 

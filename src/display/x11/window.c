@@ -11,6 +11,7 @@ enum {
     LARGEST_SCALE = 16,
     STANDARD_DPI = 96,
     SCREEN_PERCENT = 80,  /* of a large screen's width and height, for a new window */
+    PIXELS_PERCENT = 70,  /* likewise, for the fine view */
     LONGEST_SIDE = 16384, /* pixels; X's coordinates have 16 bits */
 };
 
@@ -87,7 +88,10 @@ static void set_minimum_size(const struct x11_window *window)
 {
     XSizeHints hints = {
         .flags = PMinSize, .min_width = window->frame.width, .min_height = window->frame.height};
-    if (window->keeps_scale) {
+    if (window->shows_pixels) {
+        hints.min_width = FINE_LEAST_WIDTH;
+        hints.min_height = FINE_LEAST_HEIGHT;
+    } else if (window->keeps_scale) {
         hints.min_width = with_margin(COLUMN_MINIMUM * CELL_WIDTH, window->scale);
         hints.min_height =
             with_margin((ROW_MINIMUM + LABEL_ROWS + 1) * CELL_HEIGHT + STATUS_MARGIN, window->scale);
@@ -167,6 +171,47 @@ static void set_wm_properties(struct x11_window *window, const char *title)
     set_icon(window);
 }
 
+static bool has_window_manager(const struct x11_window *window)
+{
+    int count = 0;
+    bool found = false;
+    Atom *properties = XListProperties(window->server, DefaultRootWindow(window->server), &count);
+    for (int i = 0; i < count; i++)
+        found |= properties[i] == window->atoms[ATOM_NET_SUPPORTED];
+    XFree(properties);
+    return found;
+}
+
+static struct extent screen_size(const struct x11_window *window)
+{
+    const Screen *screen = DefaultScreenOfDisplay(window->server);
+    return (struct extent){WidthOfScreen(screen), HeightOfScreen(screen)};
+}
+
+/* A screen that is too small for the dots is filled. Several monitors side by side count as one of 16:9. */
+static struct extent size_for_pixels(const struct x11_window *window)
+{
+    const struct extent screen = screen_size(window);
+    if (window->width > screen.width || window->height > screen.height)
+        return screen;
+    const int32_t height = max_i32(window->height, screen.height * PIXELS_PERCENT / 100);
+    return (struct extent){
+        max_i32(window->width, min_i32(screen.width * PIXELS_PERCENT / 100, height * 16 / 9)), height};
+}
+
+static void choose_size(struct x11_window *window, const struct display_settings *settings)
+{
+    enclose_frame(window, settings->scale > 0 ? settings->scale : scale_for_screen(window));
+    struct extent size = {window->width, window->height};
+    if (settings->is_full_screen && !has_window_manager(window))
+        size = screen_size(window);
+    else if (settings->starts_with_pixels && settings->size.width > 0)
+        size = settings->size;
+    else if (settings->starts_with_pixels && settings->scale == 0)
+        size = size_for_pixels(window);
+    x11_window_fit(window, size.width, size.height);
+}
+
 bool x11_window_create(struct x11_window *window, Display *server, const struct display_settings *settings)
 {
     window->server = server;
@@ -175,18 +220,23 @@ bool x11_window_create(struct x11_window *window, Display *server, const struct 
         return false;
     intern_atoms(window);
     build_pixels(&window->pixels, visual, settings->phosphor);
+    build_pixels(&window->true_pixels, visual, PHOSPHOR_WHITE);
     window->frame = dots_of(settings->frame);
-    enclose_frame(window, settings->scale > 0 ? settings->scale : scale_for_screen(window));
+    window->shows_pixels = settings->starts_with_pixels;
+    choose_size(window, settings);
 
     XSetWindowAttributes attributes = {.background_pixel = x11_pixel(&window->pixels, RGB_BLACK),
                                        .event_mask = KeyPressMask | KeyReleaseMask | ButtonPressMask |
-                                                     ButtonReleaseMask | PointerMotionMask | ExposureMask |
-                                                     StructureNotifyMask | FocusChangeMask |
+                                                     ButtonReleaseMask | PointerMotionMask | LeaveWindowMask |
+                                                     ExposureMask | StructureNotifyMask | FocusChangeMask |
                                                      PropertyChangeMask};
     window->id = XCreateWindow(server, DefaultRootWindow(server), 0, 0, (unsigned)window->width,
                                (unsigned)window->height, 0, CopyFromParent, InputOutput, CopyFromParent,
                                CWBackPixel | CWEventMask, &attributes);
     set_wm_properties(window, settings->title);
+    if (settings->is_full_screen)
+        XChangeProperty(server, window->id, window->atoms[ATOM_NET_WM_STATE], XA_ATOM, 32, PropModeReplace,
+                        (const unsigned char *)&window->atoms[ATOM_NET_WM_STATE_FULLSCREEN], 1);
     XMapWindow(server, window->id);
     XFlush(server);
     return true;
@@ -236,15 +286,58 @@ bool x11_window_set_frame(struct x11_window *window, const struct frame *frame, 
     return true;
 }
 
-static bool has_window_manager(const struct x11_window *window)
+static void hide_pointer(const struct x11_window *window)
 {
-    int count = 0;
-    bool found = false;
-    Atom *properties = XListProperties(window->server, DefaultRootWindow(window->server), &count);
-    for (int i = 0; i < count; i++)
-        found |= properties[i] == window->atoms[ATOM_NET_SUPPORTED];
-    XFree(properties);
-    return found;
+    XColor black = {0};
+    const Pixmap blank = XCreateBitmapFromData(window->server, window->id, "", 1, 1);
+    const Cursor cursor = XCreatePixmapCursor(window->server, blank, blank, &black, &black, 0, 0);
+    XDefineCursor(window->server, window->id, cursor);
+    XFreeCursor(window->server, cursor);
+    XFreePixmap(window->server, blank);
+}
+
+void x11_window_set_mode(struct x11_window *window, bool shows_pixels, bool hides_pointer)
+{
+    if (hides_pointer && !window->hides_pointer)
+        hide_pointer(window);
+    else if (!hides_pointer && window->hides_pointer)
+        XUndefineCursor(window->server, window->id);
+    window->hides_pointer = hides_pointer;
+    if (shows_pixels == window->shows_pixels)
+        return;
+    window->shows_pixels = shows_pixels;
+    set_minimum_size(window);
+    if (shows_pixels)
+        return;
+    XClearWindow(window->server, window->id);
+    if (window->width < window->frame.width || window->height < window->frame.height)
+        XResizeWindow(window->server, window->id,
+                      (unsigned)max_i32(window->width, with_margin(window->frame.width, 1)),
+                      (unsigned)max_i32(window->height, with_margin(window->frame.height, 1)));
+}
+
+void x11_window_read_state(struct x11_window *window)
+{
+    enum { STATE_LIMIT = 32 };
+    Atom type = None;
+    int format = 0;
+    unsigned long count = 0, rest = 0;
+    unsigned char *data = NULL;
+    window->is_full_screen = false;
+    if (XGetWindowProperty(window->server, window->id, window->atoms[ATOM_NET_WM_STATE], 0, STATE_LIMIT,
+                           False, XA_ATOM, &type, &format, &count, &rest, &data) != Success)
+        return;
+    for (unsigned long i = 0; format == 32 && i < count; i++)
+        window->is_full_screen |= ((const Atom *)data)[i] == window->atoms[ATOM_NET_WM_STATE_FULLSCREEN];
+    XFree(data);
+}
+
+struct pixel_room x11_window_pixel_room(const struct x11_window *window)
+{
+    const struct extent screen = screen_size(window);
+    return (struct pixel_room){{window->width, window->height},
+                               window->is_full_screen ||
+                                   (window->width == screen.width && window->height == screen.height)};
 }
 
 bool x11_window_toggle_full_screen(const struct x11_window *window)

@@ -5,6 +5,7 @@
 #include "display/display.h"
 
 #include <X11/Xlib.h>
+#include <X11/extensions/XShm.h>
 
 /* window.c: its size, colours and icon, and what the window manager is told. */
 enum atom_name {
@@ -37,13 +38,16 @@ struct x11_window {
     Window id;
     Atom atoms[ATOM_COUNT];
     struct x11_pixels {
-        uint32_t red[UINT8_MAX + 1], green[UINT8_MAX + 1], blue[UINT8_MAX + 1]; /* tinted by the phosphor */
-        bool is_rgb; /* a pixel is 0xRRGGBB, so the tables are not needed */
-    } pixels;
+        uint32_t red[UINT8_MAX + 1], green[UINT8_MAX + 1], blue[UINT8_MAX + 1];
+        bool is_rgb;       /* a pixel is 0xRRGGBB, so the tables are not needed */
+    } pixels, true_pixels; /* tinted by the phosphor, and not */
     int32_t width, height;
     struct extent frame;      /* in dots */
     bool keeps_scale;         /* as the window is resized, since the frame will follow */
     int32_t scale, left, top; /* where the frame lies */
+    bool shows_pixels;        /* in place of the frame */
+    bool hides_pointer;
+    bool is_full_screen; /* by the window manager */
 };
 
 static inline uint32_t x11_pixel(const struct x11_pixels *pixels, uint32_t rgb)
@@ -67,6 +71,14 @@ bool x11_window_set_frame(struct x11_window *window, const struct frame *frame, 
 /* False if there is no window manager to ask. */
 bool x11_window_toggle_full_screen(const struct x11_window *window);
 
+/* After a change of _NET_WM_STATE. */
+void x11_window_read_state(struct x11_window *window);
+
+struct pixel_room x11_window_pixel_room(const struct x11_window *window);
+
+/* Changes between the frame and pixels, which may be of a smaller size. */
+void x11_window_set_mode(struct x11_window *window, bool shows_pixels, bool hides_pointer);
+
 /* painter.c: sends the changed parts of a frame to the window, at the server's pace. */
 struct x11_painter {
     struct x11_backend *backend;
@@ -84,6 +96,39 @@ struct x11_painter {
 bool x11_painter_update(struct x11_painter *painter, const struct x11_window *window,
                         const struct frame *frame);
 void x11_painter_release(struct x11_painter *painter, const struct x11_window *window);
+
+/* Asks for ATOM_FENCE, which comes back when the server has drawn all that was sent. */
+void x11_send_fence(const struct x11_window *window);
+
+/* For pixels of 32 bits, which Xlib converts to the server's depth and byte order. */
+XImage x11_image_of(const struct x11_window *window, uint32_t *pixels, struct extent size);
+
+/* Such pixels in memory that a local server shares (MIT-SHM). Zeroed, there are none. */
+struct x11_shared_image {
+    XShmSegmentInfo segment;
+    XImage *image;
+};
+
+bool x11_shared_image_create(struct x11_shared_image *shared, const struct x11_window *window,
+                             struct extent size);
+void x11_shared_image_release(struct x11_shared_image *shared, const struct x11_window *window);
+
+/* pixel_painter.c: the same for the pixels of the fine view. */
+struct x11_pixel_painter {
+    const struct pixel_buffer *wanted;
+    bool is_new, window_is_stale;
+    struct extent size; /* that the rest was made for */
+    struct x11_shared_image shared;
+    uint32_t *shown;   /* without shared memory: what the window has */
+    int32_t next_tile; /* and from it on, how many */
+    int32_t unchecked; /* may differ from the window's */
+    int32_t stale;     /* must be sent even if they do not */
+};
+
+/* For a server that is not busy. False when memory runs out. */
+bool x11_pixel_painter_update(struct x11_pixel_painter *painter, const struct x11_window *window,
+                              bool *has_sent);
+void x11_pixel_painter_release(struct x11_pixel_painter *painter, const struct x11_window *window);
 
 /* keyboard.c: keys, through the X input method, which handles layouts, dead keys and Compose. */
 struct x11_keyboard {

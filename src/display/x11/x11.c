@@ -18,6 +18,7 @@ struct x11 {
     const char *failure; /* after which no request is sent */
     bool has_reported_failure;
     struct x11_painter painter;
+    struct x11_pixel_painter pixel_painter;
 };
 
 static struct x11 *x11_of(struct display *display)
@@ -34,11 +35,12 @@ static int32_t dots_from_pixels(int32_t pixels, int32_t scale)
 static void report_mouse(struct x11 *x11, enum mouse_action action, enum mouse_button button, int x, int y,
                          unsigned state)
 {
+    const struct x11_window *window = &x11->window;
     const struct mouse_event mouse = {
         .action = action,
         .button = button,
-        .x = dots_from_pixels(x - x11->window.left, x11->window.scale),
-        .y = dots_from_pixels(y - x11->window.top, x11->window.scale),
+        .x = window->shows_pixels ? x : dots_from_pixels(x - window->left, window->scale),
+        .y = window->shows_pixels ? y : dots_from_pixels(y - window->top, window->scale),
         .modifiers = x11_modifiers(state),
     };
     x11->events.mouse(x11->events.context, mouse);
@@ -81,14 +83,19 @@ static void handle_window_event(struct x11 *x11, const XEvent *event)
 {
     switch (event->type) {
     case Expose:
-        x11->painter.window_is_stale = true;
+        x11->painter.window_is_stale = x11->pixel_painter.window_is_stale = true;
+        break;
+    case LeaveNotify:
+        if (x11->window.shows_pixels && !(event->xcrossing.state & (Button1Mask | Button2Mask | Button3Mask)))
+            report_mouse(x11, MOUSE_MOVE, BUTTON_NONE, -1, -1, 0);
         break;
     case MapNotify:
     case UnmapNotify:
         x11->painter.is_mapped = event->type == MapNotify;
         break;
     case ConfigureNotify:
-        if (x11_window_fit(&x11->window, event->xconfigure.width, event->xconfigure.height)) {
+        if (x11_window_fit(&x11->window, event->xconfigure.width, event->xconfigure.height) &&
+            !x11->window.shows_pixels) {
             XClearWindow(x11->window.server, x11->window.id);
             x11->painter.window_is_stale = true;
         }
@@ -129,6 +136,10 @@ static void handle_event(struct x11 *x11, XEvent *event)
         x11_paste_begin(&x11->paste, &x11->window, &event->xselection, &x11->events);
         break;
     case PropertyNotify:
+        if (event->xproperty.atom == x11->window.atoms[ATOM_NET_WM_STATE]) {
+            x11_window_read_state(&x11->window);
+            x11->events.resized(x11->events.context);
+        }
         x11_copy_continue(&x11->copy, &x11->window, &event->xproperty);
         x11_paste_continue(&x11->paste, &x11->window, &event->xproperty, &x11->events);
         break;
@@ -138,14 +149,48 @@ static void handle_event(struct x11 *x11, XEvent *event)
     }
 }
 
+static void update_pixels(struct x11 *x11)
+{
+    struct x11_painter *pace = &x11->painter;
+    if (!pace->is_mapped || pace->server_is_busy || !x11->pixel_painter.wanted)
+        return;
+    if (!x11_pixel_painter_update(&x11->pixel_painter, &x11->window, &pace->server_is_busy))
+        x11->failure = "there is no memory to draw the window: try a smaller --size";
+    else if (pace->server_is_busy)
+        x11_send_fence(&x11->window);
+}
+
 static void show(struct display *display)
 {
     struct x11 *x11 = x11_of(display);
     if (x11->failure)
         return;
+    if (x11->window.shows_pixels) {
+        update_pixels(x11);
+        return;
+    }
     x11->painter.window_is_stale |= x11_window_set_frame(&x11->window, x11->frame, display->is_followed);
     if (!x11_painter_update(&x11->painter, &x11->window, x11->frame))
         x11->failure = "there is no memory to draw the window: try a smaller --scale";
+}
+
+static void show_pixels(struct display *display, const struct pixel_buffer *buffer, bool hides_pointer)
+{
+    struct x11 *x11 = x11_of(display);
+    x11->pixel_painter.wanted = buffer;
+    x11->pixel_painter.is_new = x11->painter.window_is_stale = true;
+    if (x11->failure)
+        return;
+    x11_window_set_mode(&x11->window, buffer != NULL, hides_pointer);
+    if (buffer)
+        update_pixels(x11);
+    else
+        x11_pixel_painter_release(&x11->pixel_painter, &x11->window);
+}
+
+static struct pixel_room pixel_room(struct display *display)
+{
+    return x11_window_pixel_room(&x11_of(display)->window);
 }
 
 static void pump(struct display *display)
@@ -210,6 +255,7 @@ static void close_display(struct display *display)
 {
     struct x11 *x11 = x11_of(display);
     x11_painter_release(&x11->painter, &x11->window);
+    x11_pixel_painter_release(&x11->pixel_painter, &x11->window);
     x11_keyboard_release(&x11->keyboard);
     x11_copy_release(&x11->copy);
     paste_buffer_clear(&x11->paste.buffer);
@@ -277,6 +323,8 @@ struct display *x11_open(const struct display_settings *settings, char error[DIS
         .copy = copy,
         .request_paste = request_paste,
         .toggle_full_screen = toggle_full_screen,
+        .show_pixels = show_pixels,
+        .pixel_room = pixel_room,
     };
     if (!x11_window_create(&x11->window, server, settings)) {
         close_display(&x11->display);

@@ -4,6 +4,7 @@
 #include "stroke/stroke.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -108,6 +109,8 @@ struct stroke_job {
     struct job job;
     struct job_setup setup;
     struct stroke_display *display;
+    bool has_pointer;
+    struct point pointer; /* on the tube, in the fine view */
 };
 
 static const struct job_setup *setup_of(const struct job *job)
@@ -194,10 +197,27 @@ static void draw_vectors(struct job *job, struct canvas *canvas)
     stroke_draw_vectors(display_of(job), canvas);
 }
 
+/* It takes none, so that the fine view magnifies the page and draws the crosshair. */
+static bool note_pointer(struct job *job, const struct gesture *gesture)
+{
+    struct stroke_job *self = (struct stroke_job *)job;
+    if (gesture->kind == GESTURE_HOVER || gesture->kind == GESTURE_CLICK || gesture->kind == GESTURE_LEAVE) {
+        self->has_pointer = gesture->kind != GESTURE_LEAVE;
+        self->pointer = (struct point){(int32_t)lround(gesture->at.x), (int32_t)lround(gesture->at.y)};
+    }
+    return false;
+}
+
 static void describe(const struct job *job, char *text, size_t size)
 {
-    const struct viewport *viewport = setup_of(job)->viewport;
-    stroke_describe(display_of(job), viewport->cursor_shown ? &viewport->cursor : NULL, text, size);
+    const struct stroke_job *self = (const struct stroke_job *)job;
+    const struct viewport *viewport = self->setup.viewport;
+    struct point place = self->pointer;
+    const bool has_place =
+        self->setup.shows_fine && *self->setup.shows_fine
+            ? self->has_pointer
+            : viewport->cursor_shown && stroke_place_of(self->display, viewport->cursor, &place);
+    stroke_describe(self->display, has_place ? &place : NULL, text, size);
 }
 
 static void toggle_pause(void *job)
@@ -243,6 +263,7 @@ const struct job_type stroke_job = {
     .finish = finish,
     .draw = draw,
     .draw_vectors = draw_vectors,
+    .gesture = note_pointer,
     .describe = describe,
     .tick = tick,
     .deadline = deadline,

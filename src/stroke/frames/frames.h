@@ -9,6 +9,7 @@
 enum {
     FRAME_WORD_LIMIT = 128 * 1024, /* a longer frame is painted as it arrives, and not kept as words */
     VECTOR_WORD_LIMIT = 16 * 1024 * 1024,
+    WINDOW_WORD_LIMIT = 512 * 1024, /* since a window draws them all again for each key */
     RING_WORD_LIMIT = 1024 * 1024,
     RING_FRAME_LIMIT = 1024,
 };
@@ -59,7 +60,7 @@ void store_select(struct frame_store *store, const uint16_t *open, size_t count)
 
 /* These three take the selected frame. The image is left alone if it shows that already. */
 void store_paint(struct frame_store *store, struct image *image);
-/* False if the frame had more than VECTOR_WORD_LIMIT words, of which only that many are drawn. */
+/* False if the frame had more words than the limit for that canvas, of which only that many are drawn. */
 bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas);
 struct frame_statistics store_statistics(const struct frame_store *store);
 

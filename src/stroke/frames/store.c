@@ -188,9 +188,10 @@ bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas)
         stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
         return !frame;
     }
-    const bool is_whole = frame->length <= VECTOR_WORD_LIMIT;
+    const size_t limit = canvas->is_window ? WINDOW_WORD_LIMIT : VECTOR_WORD_LIMIT;
+    const bool is_whole = frame->length <= limit;
     stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
-                      is_whole ? (size_t)frame->length : VECTOR_WORD_LIMIT);
+                      is_whole ? (size_t)frame->length : limit);
     return is_whole;
 }
 
