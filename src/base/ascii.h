@@ -12,6 +12,7 @@ enum {
     ASCII_DC1 = 0x11,
     ASCII_DC2 = 0x12,
     ASCII_ETB = 0x17,
+    ASCII_CAN = 0x18,
     ASCII_SUB = 0x1A,
     ASCII_ESC = 0x1B,
     ASCII_FS = 0x1C,

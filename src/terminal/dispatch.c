@@ -83,6 +83,15 @@ void trace_spell(char name[SEQUENCE_NAME_SIZE], char introducer, char group, con
     add_byte(name, letter);
 }
 
+static void trace_control_sequence(struct terminal *terminal, uint8_t final, const char *meaning)
+{
+    const char *text = terminal->dispatcher->sequence.text;
+    const bool is_private = text[0] > ';';
+    char name[SEQUENCE_NAME_SIZE];
+    trace_spell(name, '[', (char)(is_private ? text[0] : 0), text + is_private, final);
+    trace_line(terminal, meaning, "%s", name);
+}
+
 void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
                    const struct parameters *parameters, const char *meaning)
 {
@@ -90,6 +99,10 @@ void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
         return;
     char numbers[PARAMETER_LIMIT * sizeof "-2147483648," + NUMBER_TEXT_SIZE] = "", name[SEQUENCE_NAME_SIZE];
     size_t length = 0;
+    if (introducer == '[') {
+        trace_control_sequence(terminal, letter, meaning);
+        return;
+    }
     for (size_t i = 0; parameters && i < parameters->count; i++) {
         if (i + 1 == parameters->count && parameters->text[0])
             snprintf(numbers + length, sizeof numbers - length, "%s", parameters->text);
@@ -105,10 +118,18 @@ void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
 
 /* Finding and running commands. */
 
+void dispatch_show_dialect(struct terminal *terminal, enum dialect dialect)
+{
+    if (terminal_emulation(terminal) == EMULATION_AUTO && dispatch_is_from_host(terminal))
+        MODULES_CALL(show_dialect, terminal, dialect);
+}
+
 static bool trace_and_check(struct terminal *terminal, const struct family *family, uint8_t typed,
                             const struct parameters *parameters, const char *meaning, uint8_t flags)
 {
-    if (terminal->port.trace)
+    if (family->is_hp && !(flags & CLASHES))
+        dispatch_show_dialect(terminal, DIALECT_HP);
+    if (terminal->port.trace && !(flags & IS_PREFIX))
         trace_command(terminal, family->introducer, typed, parameters, meaning);
     return !(flags & NEEDS_TRUST) || trust_allows(terminal, meaning);
 }
@@ -117,7 +138,7 @@ static void run_command(struct terminal *terminal, const struct family *family,
                         const struct family_command *command, uint8_t typed,
                         const struct parameters *parameters)
 {
-    if (family->introducer == '*' && parameters->count < command->parameter_count) {
+    if (family->introducer == '*' && family->group && parameters->count < command->parameter_count) {
         trace_and_check(terminal, family, typed, parameters, "skipped: too few numbers", 0);
     } else if (trace_and_check(terminal, family, typed, parameters, command->meaning, command->flags) &&
                command->run) {
@@ -154,13 +175,23 @@ bool dispatch_run_control(struct terminal *terminal, const struct family *family
     return run(terminal, family, code, code, &no_parameters);
 }
 
+bool dispatch_run_command(struct terminal *terminal, const struct family *family, uint8_t letter,
+                          const struct parameters *parameters)
+{
+    return run(terminal, family, letter, letter, parameters);
+}
+
 static bool is_active(const struct terminal *terminal, const struct family *family)
 {
-    return family && (!family->is_active || family->is_active(terminal));
+    if (!family)
+        return false;
+    const bool is_hp_only = family->is_hp || (family->introducer == '&' && !family->is_also_ansi);
+    return (!is_hp_only || dispatch_obeys_hp(terminal)) &&
+           (!family->is_active || family->is_active(terminal));
 }
 
 /* Several families may share an introducer that has no groups. */
-static bool run_escape(struct terminal *terminal, char introducer, uint8_t letter)
+bool dispatch_run_escape(struct terminal *terminal, char introducer, uint8_t letter)
 {
     for (const struct family *const *at = terminal->ungrouped; *at; at++)
         if ((*at)->introducer == introducer && is_active(terminal, *at) &&
@@ -207,12 +238,12 @@ static const uint8_t *on_text(void *context, const uint8_t *at, const uint8_t *e
 static void on_control(void *context, uint8_t code)
 {
     if (code == ASCII_ENQ || code == ASCII_DC1)
-        run_escape(context, NO_ESCAPE, code);
+        dispatch_run_escape(context, NO_ESCAPE, code);
 }
 
 static bool on_escape(void *context, char introducer, uint8_t final)
 {
-    const bool is_known = run_escape(context, introducer, final);
+    const bool is_known = dispatch_run_escape(context, introducer, final);
     if (is_known)
         dispatch_choose_ground(context);
     else if (final >= ' ' && final != ASCII_DEL)
@@ -224,6 +255,8 @@ static void on_begin(void *context, char introducer, char group)
 {
     struct terminal *terminal = context;
     const struct family *family = terminal->grouped[introducer == '*'][group % 32];
+    if (introducer == '&')
+        dispatch_show_dialect(terminal, DIALECT_HP);
     family = terminal->dispatcher->family = is_active(terminal, family) ? family : NULL;
     if (family && family->body)
         dispatch_enter(terminal, family->body);
@@ -281,9 +314,9 @@ void dispatch_start(struct terminal *terminal)
     for (size_t m = 0, count = 0; m < MODULE_COUNT; m++) {
         for (size_t f = 0; f < terminal->modules[m]->family_count; f++) {
             const struct family *family = terminal->modules[m]->families[f];
-            if (family->group)
+            if (family->introducer == '&' || family->introducer == '*')
                 terminal->grouped[family->introducer == '*'][family->group % 32] = family;
-            else if (count < UNGROUPED_LIMIT)
+            else if (family->introducer != '[' && count < UNGROUPED_LIMIT)
                 terminal->ungrouped[count++] = family;
         }
     }
@@ -327,7 +360,7 @@ static size_t feed(struct terminal *terminal, const uint8_t *bytes, const uint8_
     struct parser *parser = dispatch_parser(terminal);
     const bool is_host = dispatch_is_from_host(terminal);
     size_t done = 0;
-    while (done < length && !(is_host && terminal_is_busy(terminal))) {
+    while (done < length && !dispatch_must_pause(terminal)) {
         if (is_host && !mode_is_on(terminal, MODE_REMOTE))
             return length;
         const bool strips =

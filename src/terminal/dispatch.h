@@ -22,6 +22,12 @@ static inline bool dispatch_is_from_host(const struct terminal *terminal)
     return terminal->dispatcher == terminal->dispatchers;
 }
 
+/* The host's bytes wait while the terminal is busy; local ones never do. */
+static inline bool dispatch_must_pause(const struct terminal *terminal)
+{
+    return terminal_is_busy(terminal) && dispatch_is_from_host(terminal);
+}
+
 /* Whether the local bytes fed from here so far have left a sequence open. */
 bool dispatch_local_is_in_sequence(const struct terminal *terminal);
 
@@ -52,6 +58,22 @@ void dispatch_take_data(struct terminal *terminal, size_t count, data_reader *ta
 
 /* Traces and runs a command of a NO_ESCAPE family. False if it has none for the code. */
 bool dispatch_run_control(struct terminal *terminal, const struct family *family, uint8_t code);
+
+/* The same for any family, with numbers. */
+bool dispatch_run_command(struct terminal *terminal, const struct family *family, uint8_t letter,
+                          const struct parameters *parameters);
+
+/* The same, from the first active family with that introducer and letter. */
+bool dispatch_run_escape(struct terminal *terminal, char introducer, uint8_t letter);
+
+/* Whether HP's text sequences are obeyed. The user's local keys are made of them in every emulation. */
+static inline bool dispatch_obeys_hp(const struct terminal *terminal)
+{
+    return terminal_emulation(terminal) != EMULATION_ANSI || terminal->dispatcher->is_user;
+}
+
+/* Under --emulation auto, the host's sequence decides how those that clash are read from now on. */
+void dispatch_show_dialect(struct terminal *terminal, enum dialect dialect);
 
 /* A host may put these anywhere, even inside a number. */
 static inline bool is_pacing_or_padding(uint8_t byte)

@@ -1,6 +1,7 @@
 libterm2648_a_SOURCES += \
 	src/terminal/dispatch.c src/terminal/dispatch.h \
 	src/terminal/graphics_module.c \
+	src/terminal/line.c src/terminal/line.h \
 	src/terminal/memory.c src/terminal/memory.h \
 	src/terminal/module.h \
 	src/terminal/parser.c src/terminal/parser.h \
@@ -10,6 +11,13 @@ libterm2648_a_SOURCES += \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
 	src/terminal/transcript.c \
+	src/terminal/ansi/ansi.h \
+	src/terminal/ansi/modes.c \
+	src/terminal/ansi/module.c \
+	src/terminal/ansi/noise.c \
+	src/terminal/ansi/rendition.c \
+	src/terminal/ansi/screen.c \
+	src/terminal/ansi/syntax.c \
 	src/terminal/autoplot/autoplot.c \
 	src/terminal/autoplot/chart.c \
 	src/terminal/autoplot/form.c \
@@ -48,6 +56,8 @@ libterm2648_a_SOURCES += \
 	src/terminal/text/cursor.c \
 	src/terminal/text/edit.c \
 	src/terminal/text/form.c \
+	src/terminal/text/page.c \
+	src/terminal/text/region.c \
 	src/terminal/text/scrollback.c \
 	src/terminal/text/text.h \
 	src/terminal/text/view.c \

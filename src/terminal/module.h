@@ -11,7 +11,11 @@ enum command_flag {
     UNCONFIRMED = 1, /* no HP manual or client of the time shows it */
     NEEDS_TRUST = 2, /* runs only if trust_allows */
     OUR_OWN = 4,     /* real terminals skip it */
+    CLASHES = 8,     /* HP and ANSI read it differently, so it shows neither dialect */
+    IS_PREFIX = 16,  /* it only starts a longer sequence, and is neither traced nor listed */
 };
+
+enum dialect { DIALECT_HP, DIALECT_ANSI };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a row in the manual */
 struct family_command {
@@ -31,6 +35,13 @@ struct bare_command {
     uint8_t flags;
 };
 
+/* A mode that ESC [ n h sets and ESC [ n l resets. */
+struct numbered_mode {
+    int32_t number;
+    void (*set)(struct terminal *terminal, bool on);
+    const char *meaning;
+};
+
 /* Takes bytes from `at`, which is before `end`, and returns where it stopped. */
 typedef const uint8_t *byte_reader(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 
@@ -41,13 +52,17 @@ typedef void data_reader(struct terminal *terminal, const uint8_t *bytes, size_t
 enum { NO_ESCAPE = 1 };
 
 struct family {
-    char introducer; /* '&', '*', ')', ESCAPE_ALONE or NO_ESCAPE */
-    char group;
+    char introducer; /* the byte after ESC, or ESCAPE_ALONE or NO_ESCAPE */
+    char group;      /* after ESC [, the private marker or intermediate byte */
     const char *name;
     const struct family_command *commands;
     size_t command_count;
     const struct bare_command *actions;
     size_t action_count;
+    const struct numbered_mode *modes;
+    size_t mode_count;
+    bool is_hp;        /* it shows that dialect, and --emulation ansi lacks it; so for all of ESC &, */
+    bool is_also_ansi; /* but for a family that has this */
     /* The rest may be null, and so may a `run`. */
     void (*begin)(struct terminal *terminal);
     /* Not `complete` when ESC, a reset or the end of input cut it short. */
@@ -60,6 +75,7 @@ struct family {
 
 #define COMMANDS(table) .commands = (table), .command_count = ARRAY_LENGTH(table)
 #define ACTIONS(table) .actions = (table), .action_count = ARRAY_LENGTH(table)
+#define MODES(table) .modes = (table), .mode_count = ARRAY_LENGTH(table)
 #define FAMILIES(table) .families = (table), .family_count = ARRAY_LENGTH(table)
 
 enum reset_kind { RESET_SOFT, RESET_HARD };
@@ -71,6 +87,8 @@ struct terminal_module {
     bool (*create)(struct terminal *terminal);  /* false when memory runs out; a hard reset follows */
     void (*destroy)(struct terminal *terminal); /* also if `create` failed, or was not reached */
     void (*reset)(struct terminal *terminal, enum reset_kind kind);
+    /* After a soft reset: ends whatever else a host may have left on. See terminal_restore. */
+    void (*restore)(struct terminal *terminal);
     /* The straps or the settings have changed. */
     void (*configure)(struct terminal *terminal);
     /* Sees keys before the text keyboard, locked or not. True consumes the key. */
@@ -79,7 +97,12 @@ struct terminal_module {
     byte_reader *(*ground)(const struct terminal *terminal);
     /* Sees plain text and control codes, ESC too, on their way to the text screen. */
     void (*watch_text)(struct terminal *terminal, const uint8_t *bytes, size_t length);
-    /* Sees what followed ESC [ in an ANSI sequence, such as "?38h". True suppresses the warning. */
+    /* Required with that: whether it needs to. It may become true only where `ground` is asked again. */
+    bool (*is_watching)(const struct terminal *terminal);
+    /* A host's sequence, which is about to run, shows its dialect. */
+    void (*show_dialect)(struct terminal *terminal, enum dialect dialect);
+    /* Sees what followed ESC [ in "?38h", "?38l" and "2J", and in any sequence that --emulation hp skips.
+     * True suppresses the warning about that. */
     bool (*ansi)(struct terminal *terminal, const char *body);
     void (*end_input)(struct terminal *terminal);
     void (*tick)(struct terminal *terminal);
@@ -89,7 +112,7 @@ struct terminal_module {
 };
 
 /* In the order in which they are asked, which terminal.c sets. The text module is last. */
-enum { MODULE_COUNT = 5 };
+enum { MODULE_COUNT = 6 };
 
 /* Calls a hook of every module that has it. The terminal is the first argument. */
 #define MODULES_CALL(hook, ...)                                                                              \
@@ -101,6 +124,7 @@ extern const struct terminal_module graphics_module; /* ESC * and Tektronix mode
 extern const struct terminal_module autoplot_module; /* ESC * a */
 extern const struct terminal_module stroke_module;   /* ESC * v */
 extern const struct terminal_module device_module;   /* ESC & p */
+extern const struct terminal_module ansi_module;     /* ESC [ and its kin */
 extern const struct terminal_module text_module;     /* everything else */
 extern const struct terminal_module *const terminal_modules[MODULE_COUNT];
 

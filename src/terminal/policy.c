@@ -34,8 +34,21 @@ bool trust_allows(struct terminal *terminal, const char *request)
 
 void warn_of_hp_host(struct terminal *terminal)
 {
-    if (terminal->host_acts && terminal_has_unix_host(terminal) && warn_once(terminal, WARNING_HP_HOST))
-        report(&terminal->port.reporter, REPORT_WARNING, "the host behaves like an HP system; try --host hp");
+    static const char warning[] = "the host behaves like an HP system; try --host hp";
+    if (!terminal->host_acts || !terminal_has_unix_host(terminal) || !warn_once(terminal, WARNING_HP_HOST))
+        return;
+    if (terminal_obeys_ansi(terminal))
+        report(&terminal->port.reporter, REPORT_WARNING, "%s, or %s to reset", warning,
+               terminal_command_key(terminal, 'r').text);
+    else
+        report(&terminal->port.reporter, REPORT_WARNING, "%s", warning);
+}
+
+void notice_host_mode(struct terminal *terminal, const char *what)
+{
+    if (terminal->host_acts && terminal_emulation(terminal) == EMULATION_AUTO)
+        report(&terminal->port.reporter, REPORT_NOTICE, "the host has %s; %s undoes that", what,
+               terminal_command_key(terminal, 'r').text);
 }
 
 void rate_limit_start(struct terminal *terminal)

@@ -12,13 +12,16 @@ bool trust_is_given(const struct terminal *terminal);
 /* The same, with a notice if not. `request` names what was asked for, as in "read a tape record". */
 bool trust_allows(struct terminal *terminal, const char *request);
 
-enum warning { WARNING_TRUST = 1, WARNING_ANSI = 2, WARNING_HP_HOST = 4 };
+enum warning { WARNING_TRUST = 1, WARNING_ANSI = 2, WARNING_HP_HOST = 4, WARNING_NOISE = 8 };
 
 /* True only the first time. */
 bool warn_once(struct terminal *terminal, enum warning warning);
 
 /* Warns once, under --host unix, that the host has done what only HP systems do. */
 void warn_of_hp_host(struct terminal *terminal);
+
+/* Under --emulation auto, says that the host has set a mode that is hard to leave, and which key ends it. */
+void notice_host_mode(struct terminal *terminal, const char *what);
 
 /* A few bytes can ask for a great deal of work. Two token buckets, refilled by time, limit it. */
 

@@ -42,6 +42,7 @@ enum mode {
     MODE_CAPS = 'p',
     MODE_REMOTE = 'r',
     MODE_SMOOTH_SCROLL = '{',
+    MODE_ANSI = '|',
 };
 
 enum display_functions { FUNCTIONS_OBEYED, FUNCTIONS_SHOWN, FUNCTIONS_MONITORED };
@@ -49,7 +50,9 @@ enum display_functions { FUNCTIONS_OBEYED, FUNCTIONS_SHOWN, FUNCTIONS_MONITORED 
 struct terminal_modes {
     uint32_t straps; /* a set bit is an open switch */
     uint32_t latches;
+    uint32_t user_latches; /* as the user and the settings left them */
     enum display_functions functions;
+    bool host_shows_functions;
     bool has_shown_escape; /* under display functions, so that ESC Z is noticed */
     bool format;
     bool line_modify;
@@ -75,7 +78,8 @@ struct alpha {
     int32_t top;         /* the memory row on the first screen row */
     int32_t row, column; /* of the cursor, on the screen */
     int32_t left_margin, right_margin;
-    bool tab_stops[SCREEN_COLUMNS];
+    bool wrap_is_pending; /* ANSI: the last column is written, and the next character starts a new line */
+    bool tab_stops[COLUMN_LIMIT];
     bool is_locked;      /* memory lock */
     int32_t locked_rows; /* 0 unless it is on */
     bool is_full;        /* under a lock on row 0: text is refused */
@@ -89,7 +93,26 @@ struct alpha {
 
 /* The ANSI side. */
 
-enum dialect { DIALECT_HP, DIALECT_ANSI };
+enum graphic_set { GRAPHIC_ASCII, GRAPHIC_DEC_SPECIAL, GRAPHIC_BRITISH };
+
+/* ISO 2022's G0 to G3. */
+struct graphic_sets {
+    enum graphic_set designated[4];
+    uint8_t shift, single_shift; /* which is in use, and which for the next character only if not 0 */
+};
+
+struct saved_cursor {
+    int32_t row, column;
+    uint64_t pen;
+    struct graphic_sets sets;
+    bool origin_mode, wrap_is_pending;
+};
+
+/* A tab stop that ESC H set, in case ESC J follows at once and shows that it was HP's home. */
+struct tentative_tab {
+    bool is_open, was_set;
+    int32_t row, column;
+};
 
 struct ansi_modes {
     enum dialect shown; /* the dialect that the host last showed; see terminal_dialect */
@@ -98,7 +121,40 @@ struct ansi_modes {
     bool application_cursor, application_keypad, bracketed_paste;
     bool new_line; /* LNM: Return sends CR LF, and LF also returns the cursor */
     bool alternate_screen;
+    bool origin_mode, no_wrap, reverse_video, allows_side_margins, allows_column_switch;
+    uint64_t pen; /* the style of new text, in either dialect */
+    int32_t scroll_top, scroll_bottom;
+    struct graphic_sets sets;
+    struct saved_cursor saved[2]; /* the primary screen's and the alternate's */
+    struct tentative_tab tab;
 };
+
+/* As it was left for the alternate screen. */
+struct primary_screen {
+    struct extent size;
+    int32_t count, top, row, column;
+};
+
+/* The pages in a row that were cleared without having scrolled. */
+struct cleared_pages {
+    int64_t top; /* the absolute line that was at the top after the last */
+    int32_t count;
+};
+
+enum noise_state { NOISE_NONE, NOISE_SUSPECTED, NOISE_FOUND };
+
+/* See ansi/noise.c. */
+struct noise_filter {
+    enum noise_state state;
+    int32_t evidence, clean_bytes;
+    size_t continuations; /* bytes that the open UTF-8 character still needs */
+    uint8_t previous;
+    bool holds_escape, has_passed_escape;
+    int64_t ends; /* if nothing more comes */
+};
+
+/* Characters up to here have their widths cached: those of the first two planes. */
+enum { WIDTH_CACHE_SIZE = 0x20000 };
 
 /* Replies to the host. */
 
@@ -149,6 +205,29 @@ struct transfer_origin {
 
 enum { PARSER_DEPTH = 8 }; /* the host's parser, and those of local text that runs local text */
 
+enum { CSI_PARAMETER_LIMIT = 32, CSI_PARAMETER_MAXIMUM = 65535, CSI_TEXT_SIZE = 64 };
+
+/* An open ANSI control sequence. A parameter that is missing is 0. */
+struct control_sequence {
+    uint32_t count;                          /* of parameters, at least 1 */
+    uint32_t subparameters;                  /* a bit for each that follows a colon */
+    int32_t values[CSI_PARAMETER_LIMIT + 1]; /* the last takes those that are too many */
+    char marker;                             /* its private marker or intermediate byte, or 0 */
+    bool has_intermediate, is_malformed;
+    size_t length;
+    char text[CSI_TEXT_SIZE]; /* for the trace */
+};
+
+/* An open OSC, DCS, APC, PM or SOS. */
+struct control_string {
+    char opener;
+    bool ends_at_line_end, holds_escape;
+    int32_t command; /* the number that an OSC starts with */
+    bool has_command;
+    size_t length;
+    int64_t ends; /* if nothing more comes */
+};
+
 /* A parser, and what the command tables have made of its open sequence. */
 struct dispatcher {
     struct parser parser;
@@ -156,11 +235,12 @@ struct dispatcher {
     byte_reader *body;
     data_reader *take_data;
     bool is_user; /* the bytes come from the user, not the host */
-    char ansi_body[NUMBER_TEXT_SIZE];
+    struct control_sequence sequence;
+    struct control_string string;
     char partial[UTF8_LONGEST + 1]; /* of a UTF-8 character */
 };
 
-enum { UNGROUPED_LIMIT = 32, TRACE_TEXT_LIMIT = 64 };
+enum { UNGROUPED_LIMIT = 40, TRACE_TEXT_LIMIT = 64 };
 
 /* Text is held until something else comes, so that how it arrived makes no difference. */
 struct traced_text {
@@ -263,6 +343,9 @@ struct terminal {
     struct terminal_modes modes;
     struct alpha alpha;
     struct ansi_modes ansi;
+    struct primary_screen primary;
+    struct cleared_pages cleared;
+    struct noise_filter noise;
     struct softkeys softkeys;
     struct transfer_origin transfer;
     struct replies replies;
@@ -284,6 +367,7 @@ struct terminal {
     void (*log_line)(struct terminal *terminal, int32_t row);
 
     struct display_memory memory;
+    uint8_t widths[WIDTH_CACHE_SIZE]; /* one more than the width, or 0 until it is looked up */
 };
 
 static inline bool terminal_is_busy(const struct terminal *terminal)
@@ -308,10 +392,20 @@ static inline enum emulation terminal_emulation(const struct terminal *terminal)
     return terminal_has_unix_host(terminal) ? terminal->settings.emulation : EMULATION_HP;
 }
 
-/* How the sequences that clash are read. */
+/* How the sequences that clash are read. The user's local keys always speak HP. */
 static inline enum dialect terminal_dialect(const struct terminal *terminal)
 {
-    return terminal->ansi.shown;
+    return terminal->dispatcher->is_user ? DIALECT_HP : terminal->ansi.shown;
+}
+
+static inline bool terminal_obeys_ansi(const struct terminal *terminal)
+{
+    return terminal_emulation(terminal) != EMULATION_HP;
+}
+
+static inline bool terminal_speaks_ansi(const struct terminal *terminal)
+{
+    return terminal_dialect(terminal) == DIALECT_ANSI;
 }
 
 static inline void terminal_signal(struct terminal *terminal, enum terminal_signal signal)

@@ -1,6 +1,7 @@
 #include "terminal/terminal.h"
 
 #include "raster/font.h"
+#include "terminal/ansi/ansi.h"
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
 #include "terminal/host/host.h"
@@ -15,8 +16,16 @@
 enum { SCROLL_STEP_TIME = 16 };
 
 const struct terminal_module *const terminal_modules[MODULE_COUNT] = {
-    &graphics_module, &autoplot_module, &stroke_module, &device_module, &text_module,
+    &graphics_module, &autoplot_module, &stroke_module, &device_module, &ansi_module, &text_module,
 };
+
+static struct extent within_limits(struct extent size)
+{
+    if (size.width == 0 || size.height == 0)
+        return STANDARD_SCREEN;
+    return (struct extent){clamp_i32(size.width, COLUMN_MINIMUM, COLUMN_LIMIT),
+                           clamp_i32(size.height, ROW_MINIMUM, ROW_LIMIT)};
+}
 
 struct terminal *terminal_create(const struct terminal_settings *settings, const struct terminal_port *port)
 {
@@ -25,6 +34,7 @@ struct terminal *terminal_create(const struct terminal_settings *settings, const
         return NULL;
     terminal->settings = *settings;
     terminal->port = *port;
+    terminal->alpha.size = within_limits(settings->size);
     terminal->modules = terminal_modules;
     dispatch_start(terminal);
     rate_limit_start(terminal);
@@ -51,7 +61,10 @@ void terminal_destroy(struct terminal *terminal)
 void terminal_configure(struct terminal *terminal, const struct terminal_settings *settings)
 {
     const struct terminal_settings old = terminal->settings;
+    const enum emulation old_emulation = terminal_emulation(terminal);
     terminal->settings = *settings;
+    if (terminal_emulation(terminal) != old_emulation)
+        ansi_restart(terminal);
     modes_configure(terminal, &old);
     if (old.host != settings->host)
         tabs_reset(terminal);
@@ -64,7 +77,7 @@ void terminal_configure(struct terminal *terminal, const struct terminal_setting
 
 void terminal_resize(struct terminal *terminal, struct extent size)
 {
-    terminal->settings.size = size;
+    text_resize(terminal, within_limits(size));
 }
 
 struct extent terminal_size(const struct terminal *terminal)
@@ -74,7 +87,7 @@ struct extent terminal_size(const struct terminal *terminal)
 
 size_t terminal_receive(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
-    return dispatch_feed_host(terminal, bytes, length);
+    return noise_feed_host(terminal, bytes, length);
 }
 
 void terminal_end_input(struct terminal *terminal)
@@ -92,7 +105,11 @@ void terminal_end_input(struct terminal *terminal)
 void terminal_key(struct terminal *terminal, struct key key)
 {
     if (key.code == HP_SOFT_RESET || key.code == HP_HARD_RESET) {
-        terminal_reset(terminal, key.code == HP_HARD_RESET ? RESET_HARD : RESET_SOFT);
+        terminal->noise.state = NOISE_NONE;
+        if (key.code == HP_SOFT_RESET)
+            terminal_restore(terminal);
+        else
+            terminal_reset(terminal, RESET_HARD);
     } else if (terminal->menu.open && key.code <= HP_ENTER) {
         menu_key(&terminal->menu, key);
     } else {
@@ -198,14 +215,21 @@ void terminal_view_text(const struct terminal *terminal, struct text_view *view)
     const struct alpha *alpha = &terminal->alpha;
     const int32_t top = view_top(terminal), cursor_row = alpha->top + alpha->row - top;
     const int64_t scroll_left = alpha->scroll_ends - terminal->now;
-    text_view_begin(view, STANDARD_SCREEN);
-    for (int32_t row = 0; row < SCREEN_ROWS; row++)
-        text_line_cells(terminal, terminal->memory.dropped + top + row, view->rows[row]);
+    text_view_begin(view, alpha->size);
     view->top_line = terminal->memory.dropped + top;
+    for (int32_t row = 0; row < alpha->size.height; row++) {
+        const struct line_shape shape = text_line_cells(terminal, view->top_line + row, view->rows[row]);
+        view->row_sizes[row] = shape.size;
+        view->wraps[row] = shape.wraps;
+    }
+    view->is_reversed = terminal->ansi.reverse_video;
     view->shown = terminal->text_shown;
-    view->cursor_shown = terminal->text_cursor_shown && cursor_row <= LAST_ROW && !terminal_is_busy(terminal);
-    view->cursor_row = min_i32(cursor_row, LAST_ROW);
-    view->cursor_column = alpha->column;
+    view->cursor_shown =
+        terminal->text_cursor_shown && cursor_row <= last_row(alpha) && !terminal_is_busy(terminal);
+    view->cursor_row = min_i32(cursor_row, last_row(alpha));
+    view->cursor_column = view->row_sizes[view->cursor_row] == ROW_NORMAL
+                              ? alpha->column
+                              : min_i32(alpha->column, alpha->size.width / 2 - 1);
     view->scroll_lag = scroll_left > 0 && top == alpha->top
                            ? (int32_t)(scroll_left * screen_font.height / SMOOTH_SCROLL_TIME)
                            : 0;

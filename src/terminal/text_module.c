@@ -1,6 +1,7 @@
 /* The two-character escapes, and the text terminal as a module. */
 #include "terminal/host/host.h"
 #include "terminal/keyboard/keyboard.h"
+#include "terminal/policy.h"
 #include "terminal/text/text.h"
 
 enum { WAIT_TIME = 1000 };
@@ -45,10 +46,13 @@ static void show_functions(struct terminal *terminal)
 {
     terminal->modes.functions = FUNCTIONS_SHOWN;
     terminal->modes.has_shown_escape = false;
+    terminal->modes.host_shows_functions = terminal->host_acts;
+    notice_host_mode(terminal, "turned display functions on");
 }
 
 static void monitor(struct terminal *terminal)
 {
+    show_functions(terminal);
     terminal->modes.functions = FUNCTIONS_MONITORED;
 }
 
@@ -66,19 +70,19 @@ static const struct bare_command escape_actions[] = {
     {'A', cursor_up, "cursor up", 0},
     {'B', cursor_down, "cursor down", 0},
     {'C', cursor_right, "cursor right", 0},
-    {'D', cursor_left, "cursor left", 0},
-    {'E', reset_hard, "hard reset", 0},
+    {'D', cursor_left, "cursor left", CLASHES},
+    {'E', reset_hard, "hard reset", CLASHES},
     {'F', cursor_home_down, "cursor below the last line", 0},
     {'G', cursor_to_margin, "cursor to the left margin", 0},
-    {'H', form_home, "cursor home; in format mode, the first field", 0},
+    {'H', form_home, "cursor home; in format mode, the first field", CLASHES},
     {'I', form_next_field, "tab", 0},
     {'J', edit_clear_display, "clear to the end of memory", 0},
     {'K', edit_clear_line, "clear to the end of the line", 0},
     {'L', edit_insert_line, "insert a line", 0},
-    {'M', edit_delete_line, "delete the line", 0},
-    {'N', start_inserting_wrapped, "insert mode with wrap", UNCONFIRMED},
-    {'O', edit_delete_wrapping, "delete a character with wrap", UNCONFIRMED},
-    {'P', edit_delete_character, "delete a character", 0},
+    {'M', edit_delete_line, "delete the line", CLASHES},
+    {'N', start_inserting_wrapped, "insert mode with wrap", UNCONFIRMED | CLASHES},
+    {'O', edit_delete_wrapping, "delete a character with wrap", UNCONFIRMED | CLASHES},
+    {'P', edit_delete_character, "delete a character", CLASHES},
     {'Q', start_inserting, "insert mode on", 0},
     {'R', stop_inserting, "insert mode off", 0},
     {'S', cursor_roll_up, "roll up", 0},
@@ -86,9 +90,9 @@ static const struct bare_command escape_actions[] = {
     {'U', cursor_next_page, "next page", 0},
     {'V', cursor_previous_page, "previous page", 0},
     {'W', form_enter, "format mode on", 0},
-    {'X', form_leave, "format mode off", 0},
+    {'X', form_leave, "format mode off", CLASHES},
     {'Y', show_functions, "display functions on", 0},
-    {'Z', NULL, "display functions off", 0},
+    {'Z', NULL, "display functions off", CLASHES},
     {'1', tabs_set, "set a tab stop", 0},
     {'2', tabs_clear, "clear the tab stop", 0},
     {'3', tabs_clear_all, "clear all tab stops", 0},
@@ -96,12 +100,12 @@ static const struct bare_command escape_actions[] = {
     {'5', tabs_set_right_margin, "set the right margin", 0},
     {'9', tabs_clear_margins, "clear the margins", 0},
     {'@', wait_a_second, "wait a second", 0},
-    {'^', status_request_primary, "send the primary status", 0},
+    {'^', status_request_primary, "send the primary status", CLASHES},
     {'~', status_request_secondary, "send the secondary status", 0},
     {'`', status_sense_screen_cursor, "send the cursor's place on the screen", 0},
     {'a', status_sense_memory_cursor, "send the cursor's place in memory", 0},
     {'b', unlock_keyboard, "unlock the keyboard", 0},
-    {'c', lock_keyboard, "lock the keyboard", 0},
+    {'c', lock_keyboard, "lock the keyboard", CLASHES},
     {'d', transfer_display, "send the display from the cursor", NEEDS_TRUST},
     {'f', disconnect, "hang up the modem", 0},
     {'g', reset_soft, "soft reset", 0},
@@ -114,18 +118,62 @@ static const struct bare_command escape_actions[] = {
     {'y', monitor, "monitor mode: display functions until a local reset", 0},
 };
 
-static const struct family escape_family = {ESCAPE_ALONE, 0, "Text", ACTIONS(escape_actions)};
+static const struct family escape_family = {ESCAPE_ALONE, 0, "Text", ACTIONS(escape_actions), .is_hp = true};
 
 static void reset(struct terminal *terminal, enum reset_kind kind)
 {
     struct terminal_modes *modes = &terminal->modes;
     modes->functions = FUNCTIONS_OBEYED;
-    modes->keyboard_locked = modes->check_failed = false;
+    modes->keyboard_locked = modes->check_failed = modes->host_shows_functions = false;
     terminal->alpha.scroll_ends = 0;
     if (kind == RESET_HARD) {
+        cursor_unlock_memory(terminal);
+        if (page_keeps_cleared_text(terminal))
+            page_archive(terminal);
+        else
+            memory_limit_archive(&terminal->memory, 0);
         cursor_reset(terminal);
         softkeys_reset(terminal);
     }
+}
+
+static bool has_unreadable_marks(const struct display_line *line)
+{
+    for (int32_t column = 0; column <= line->length; column++)
+        if (line_mark(line, column, MARK_SET) > SET_BASE ||
+            (max_i32(line_mark(line, column, MARK_ENHANCEMENT), 0) & ATTRIBUTE_HIDDEN))
+            return true;
+    return false;
+}
+
+static bool has_fields(const struct display_memory *memory)
+{
+    for (int32_t row = 0; row < memory->count; row++)
+        if (memory_line(memory, row)->has_fields)
+            return true;
+    return false;
+}
+
+/* An HP system's form stays as it is. */
+static void restore(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    terminal->text_shown = terminal->text_cursor_shown = true;
+    terminal->modes.format = terminal->modes.format && has_fields(&terminal->memory);
+    softkeys_close_menu(terminal);
+    if (terminal_has_unix_host(terminal) || alpha->is_full)
+        cursor_unlock_memory(terminal);
+    if (terminal_has_unix_host(terminal)) {
+        alpha->skips_spaces = false;
+        alpha->alternate_set = charset_default_alternate(terminal);
+        tabs_reset(terminal);
+        /* What comes next must not overwrite the scrollback. */
+        if (terminal->memory.count > alpha->top + alpha->size.height)
+            cursor_home_down(terminal);
+    }
+    if (!terminal->modes.format &&
+        has_unreadable_marks(memory_line(&terminal->memory, text_cursor_row(terminal))))
+        text_resolve_marks(cursor_line(terminal));
 }
 
 static byte_reader *ground(const struct terminal *terminal)
@@ -134,15 +182,12 @@ static byte_reader *ground(const struct terminal *terminal)
 }
 
 static const struct family *const families[] = {
-    &control_family,       &handshake_family, &escape_family,      &ansi_family,    &form_family,
-    &character_set_family, &address_family,   &enhancement_family, &softkey_family, &label_family,
-    &latch_family,         &strap_family,     &lock_family,        &video_family,   &prefix_family,
+    &control_family,       &handshake_family, &escape_family,      &skipped_ansi_family, &form_family,
+    &character_set_family, &address_family,   &enhancement_family, &softkey_family,      &label_family,
+    &latch_family,         &strap_family,     &lock_family,        &video_family,        &prefix_family,
     &command_line_family,  &raster_family,
 };
 
 const struct terminal_module text_module = {
-    FAMILIES(families),
-    .reset = reset,
-    .ground = ground,
-    .key = keyboard_key,
+    FAMILIES(families), .reset = reset, .restore = restore, .ground = ground, .key = keyboard_key,
 };

@@ -13,15 +13,18 @@ static void print_cell(const char *text)
         printf(*text == '|' ? "\\%c" : "%c", *text);
 }
 
-static void print_row(const struct family *family, char letter, size_t numbers, const char *meaning,
+static void print_row(const struct family *family, char letter, const char *numbers, const char *meaning,
                       unsigned flags)
 {
-    static const char *const notes[] = {"unconfirmed", "needs trust", "ours"}; /* by their bits */
-    char spelt[2 * PARAMETER_LIMIT + 1] = "", name[SEQUENCE_NAME_SIZE];
-    if (numbers > 0)
-        snprintf(spelt, sizeof spelt, "%.*s", (int)(2 * numbers - 1), "n,n,n,n,n,n,n,n");
-    trace_spell(name, family->introducer, family->group, spelt,
-                (uint8_t)(family->group && letter >= '`' ? letter - ('a' - 'A') : letter));
+    static const char *const notes[] = {"unconfirmed", "needs trust", "ours", "clashes"}; /* by their bits */
+    char spelt[NUMBER_TEXT_SIZE + 1], name[SEQUENCE_NAME_SIZE];
+    const bool is_ansi = family->introducer == '[',
+               has_intermediate = is_ansi && family->group && family->group < '0';
+    if (flags & IS_PREFIX)
+        return;
+    snprintf(spelt, sizeof spelt, "%s%.*s", numbers, has_intermediate, &family->group);
+    trace_spell(name, family->introducer, (char)(has_intermediate ? 0 : family->group), spelt,
+                (uint8_t)(family->group && !is_ansi && letter >= '`' ? letter - ('a' - 'A') : letter));
     fputs(strchr(name, '`') ? "| `` " : "| `", stdout);
     print_cell(name);
     printf("%s | %s | ", strchr(name, '`') ? " ``" : "`", family->name);
@@ -35,20 +38,28 @@ static void print_row(const struct family *family, char letter, size_t numbers, 
 
 static void print_family(const struct family *family)
 {
+    char numbers[NUMBER_TEXT_SIZE];
     for (size_t i = 0; i < family->action_count; i++)
-        print_row(family, family->actions[i].letter, 0, family->actions[i].meaning, family->actions[i].flags);
+        print_row(family, family->actions[i].letter, "", family->actions[i].meaning,
+                  family->actions[i].flags);
     for (size_t i = 0; i < family->command_count; i++) {
         const struct family_command *command = &family->commands[i];
-        print_row(family, command->letter, command->parameter_count, command->meaning, command->flags);
+        snprintf(numbers, sizeof numbers, "%.*s", max_i32(2 * command->parameter_count - 1, 0),
+                 family->introducer == '[' ? "n;n" : "n,n,n,n,n,n,n,n");
+        print_row(family, command->letter, numbers, command->meaning, command->flags);
+    }
+    for (size_t i = 0; i < family->mode_count; i++) {
+        snprintf(numbers, sizeof numbers, "%d", family->modes[i].number);
+        print_row(family, 'h', numbers, family->modes[i].meaning, 0);
     }
 }
 
-/* The text terminal, which is asked last, is listed first. */
+/* The two text modules, which are asked last, are listed first. */
 static void print_table(void)
 {
     printf("%s|---|---|---|---|\n", table_head);
     for (size_t m = 0; m < MODULE_COUNT; m++) {
-        const struct terminal_module *module = terminal_modules[(m + MODULE_COUNT - 1) % MODULE_COUNT];
+        const struct terminal_module *module = terminal_modules[m < 2 ? MODULE_COUNT - 1 - m : m - 2];
         for (size_t f = 0; f < module->family_count; f++)
             print_family(module->families[f]);
     }

@@ -53,7 +53,7 @@ static int set_up(void **state)
     *state = session;
     if (!session)
         return -1;
-    rig_start(&session->rig, &(struct terminal_settings){0}, 0);
+    rig_start(&session->rig, &(struct terminal_settings){.term_is_hp = true}, 0);
     snprintf(session->directory, sizeof session->directory, "/tmp/term2648-XXXXXX");
     return mkdtemp(session->directory) ? 0 : -1;
 }

@@ -30,12 +30,33 @@ static char any_letter(const struct family *family, uint64_t *seed)
     return (char)(count > 0 ? family->commands[index - family->action_count].letter : 'z');
 }
 
+static void add_control_sequence(struct bytes *stream, const struct family *family, uint64_t *seed)
+{
+    if (family->group > ';')
+        add_byte(stream, family->group);
+    for (int32_t left = random_between(seed, 0, 2); left > 0; left--) {
+        char number[16];
+        snprintf(number, sizeof number, left > 1 ? "%d;" : "%d",
+                 family->mode_count > 0 && random_next(seed) % 2
+                     ? family->modes[random_next(seed) % family->mode_count].number
+                     : random_between(seed, 0, random_next(seed) % 2 ? 7 : 50));
+        bytes_add_text(stream, number);
+    }
+    if (family->group > 0 && family->group < '0')
+        add_byte(stream, family->group);
+    add_byte(stream, any_letter(family, seed));
+}
+
 static void add_sequence(struct bytes *stream, const struct family *family, uint64_t *seed)
 {
     if (family->introducer != NO_ESCAPE)
         add_byte(stream, '\033');
     if (family->introducer > NO_ESCAPE)
         add_byte(stream, family->introducer);
+    if (family->introducer == '[') {
+        add_control_sequence(stream, family, seed);
+        return;
+    }
     if (!family->group) {
         add_byte(stream, any_letter(family, seed));
         return;
@@ -61,12 +82,16 @@ static struct bytes make_stream(uint64_t seed)
     static const char *const favourites[] = {"\033H\033d\x11",    "\033&f1E\x11", "\033&f-1E\x11",
                                              "\033&f1a1k2L\033d", "\033&f2a1k4L", "\r\n",
                                              "\033&s0p0Q",        "\033*dT"};
+    static const char *const unicode[] = {"é", "日本語 ", "e\u0301", "😀", "привет, мир ", "\033[1;38;5;9m"};
+    const struct terminal_module *const usual = seed % 3 == 2 ? &ansi_module : &text_module;
     struct bytes stream = {0};
     for (int count = 0; count < PIECES; count++) {
         struct bytes piece = {0};
         const uint32_t choice = random_next(&seed) % 8;
         const struct terminal_module *module =
-            choice < 7 ? &text_module : terminal_modules[random_next(&seed) % MODULE_COUNT];
+            choice < 7 ? usual : terminal_modules[random_next(&seed) % MODULE_COUNT];
+        for (int32_t left = choice == 0 ? random_between(&seed, 0, 12) : 0; left > 0; left--)
+            bytes_add_text(&piece, unicode[random_next(&seed) % ARRAY_LENGTH(unicode)]);
         if (choice < 2)
             add_text(&piece, &seed);
         else if (choice == 2)
@@ -98,7 +123,9 @@ static void expect_same(struct rig *one, struct rig *other)
     assert_memory_equal(one->image.bits, other->image.bits, IMAGE_DOTS / 8);
     assert_int_equal(rig_view(one)->cursor_row, rig_view(other)->cursor_row);
     assert_int_equal(one->view.cursor_column, other->view.cursor_column);
-    assert_memory_equal(one->view.rows, other->view.rows, sizeof one->view.rows);
+    for (int32_t row = 0; row < one->view.size.height; row++)
+        assert_memory_equal(one->view.rows[row], other->view.rows[row],
+                            (size_t)one->view.size.width * sizeof(struct cell));
     assert_memory_equal(one->view.labels, other->view.labels, sizeof one->view.labels);
 }
 
@@ -108,8 +135,11 @@ static void the_result_is_the_same_however_the_input_is_cut_or_traced(void **sta
 {
     (void)state;
     for (uint64_t seed = 0; seed < STREAMS; seed++) {
-        const struct terminal_settings settings = {
-            .host = seed % 2, .model = seed / 2 % 2, .trust_host = true};
+        const struct terminal_settings settings = {.host = seed % 2,
+                                                   .model = seed / 2 % 2,
+                                                   .emulation = seed / 4 % 3,
+                                                   .size = {seed % 5 ? 80 : 33, seed % 5 ? 24 : 9},
+                                                   .trust_host = true};
         struct bytes stream = make_stream(seed);
         struct rig whole, cut, traced;
         play(&whole, &settings, 0, 0, &stream);
@@ -143,13 +173,15 @@ static void the_word_wide_scan_stops_at_any_byte_in_any_place(void **state)
     rig_stop(&plain);
 }
 
-/* ACK and DC2, terminators, status, cursor sense, identity, graphics status, S/F/U and Tektronix positions.
+/* ACK and DC2, terminators, status, cursor sense, identity, graphics status, S/F/U, ANSI reports and
+ * Tektronix positions.
  */
 static bool has_only_fixed_replies(const struct bytes *sent)
 {
     static const char pattern[] =
         "^([\x04\x06\x12\r\n\x1e]|\033[\\|][0-?]{7}|\033&a[0-9]{3}c[0-9]{3,5}[RY]|2648A|2392A|"
-        "\033\\\\p[0-?]{4}|[-+,.0-9]|[SFU]|[ -?]{4,5})*$";
+        "\033\\\\p[0-?]{4}|[-+,.0-9]|[SFU]|"
+        "\033\\[(\\?62;6;22c|>1;10;0c|0n|\\?13n|\\??[0-9]+;[0-9]+R|8;24;80t)|[ -?]{4,5})*$";
     regex_t replies;
     assert_int_equal(regcomp(&replies, pattern, REG_EXTENDED | REG_NOSUB), 0);
     const bool matches =

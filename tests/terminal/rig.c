@@ -1,7 +1,5 @@
 #include "terminal/rig.h"
 
-#include "base/utf8.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -137,13 +135,18 @@ const struct text_view *rig_view(struct rig *rig)
     return &rig->view;
 }
 
-const char *row_text(const struct cell cells[SCREEN_COLUMNS], char text[ROW_TEXT_SIZE])
+const char *cells_text(const struct cell *cells, int32_t count, char text[ROW_TEXT_SIZE])
 {
     size_t length = 0;
-    for (int column = 0; column < SCREEN_COLUMNS; column++)
-        length += utf8_encode(cells[column].character, text + length);
+    for (int32_t column = 0; column < count; column++)
+        length += cell_text(&cells[column], text + length);
     while (length > 0 && text[length - 1] == ' ')
         length--;
     text[length] = '\0';
     return text;
+}
+
+const char *row_text(const struct cell cells[SCREEN_COLUMNS], char text[ROW_TEXT_SIZE])
+{
+    return cells_text(cells, SCREEN_COLUMNS, text);
 }

@@ -40,9 +40,10 @@ void rig_pass_time(struct rig *rig, int64_t duration);
 
 const struct text_view *rig_view(struct rig *rig);
 
-enum { ROW_TEXT_SIZE = SCREEN_COLUMNS * 3 + 1 };
+enum { ROW_TEXT_SIZE = COLUMN_LIMIT * CELL_TEXT_SIZE + 1 };
 
 /* In UTF-8, without trailing spaces. */
+const char *cells_text(const struct cell *cells, int32_t count, char text[ROW_TEXT_SIZE]);
 const char *row_text(const struct cell cells[SCREEN_COLUMNS], char text[ROW_TEXT_SIZE]);
 
 #endif

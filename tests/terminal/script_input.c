@@ -117,6 +117,12 @@ static void scroll(struct script *script)
     terminal_scroll_back(script_rig(script)->terminal, script_number(script, INT32_MIN, INT32_MAX));
 }
 
+static void resize(struct script *script)
+{
+    const int32_t width = script_number(script, 1, INT32_MAX), height = script_number(script, 1, INT32_MAX);
+    terminal_resize(script_rig(script)->terminal, (struct extent){width, height});
+}
+
 static void tick(struct script *script)
 {
     rig_pass_time(script_rig(script), script_number(script, 0, INT32_MAX));
@@ -132,5 +138,5 @@ const struct directive input_directives[] = {
     {"end", end},       {"type", type},   {"keypad", type_on_keypad},
     {"key", press},     {"paste", paste}, {"click", click},
     {"scroll", scroll}, {"tick", tick},   {"settle", settle},
-    {NULL, NULL},
+    {"resize", resize}, {NULL, NULL},
 };

@@ -89,7 +89,7 @@ static void read_display(struct terminal *terminal, bool is_bounds_pass)
     for (int32_t row = 0; row < line_count && autoplot->is_on; row++) {
         char text[TEXT_LINE_SIZE];
         size_t length = text_of_line(terminal, row, text);
-        if (utf8_length(text) < SCREEN_COLUMNS)
+        if ((int32_t)utf8_length(text) < terminal->alpha.size.width)
             text[length++] = '\n';
         read_text(autoplot, (const uint8_t *)text, length);
     }
@@ -227,6 +227,11 @@ static void autoplot_watch_text(struct terminal *terminal, const uint8_t *bytes,
         catch_up_later(terminal);
     else
         catch_up_soon(terminal);
+}
+
+static bool is_watching(const struct terminal *terminal)
+{
+    return terminal->autoplot->is_on;
 }
 
 static void autoplot_end_input(struct terminal *terminal)
@@ -402,6 +407,7 @@ const struct terminal_module autoplot_module = {
     .reset = autoplot_reset,
     .key = take_key,
     .watch_text = autoplot_watch_text,
+    .is_watching = is_watching,
     .end_input = autoplot_end_input,
     .tick = autoplot_tick,
     .deadline = deadline,

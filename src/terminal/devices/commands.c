@@ -26,7 +26,7 @@ static bool copy(struct terminal *terminal, enum device_action extent, bool comp
     const int32_t first = text_cursor_row(terminal);
     int32_t end = extent == ACTION_COPY_RECORD ? first + 1 : terminal->memory.count;
     if (extent == ACTION_COPY_FILE)
-        end = min_i32(end, terminal->alpha.top + SCREEN_ROWS);
+        end = min_i32(end, terminal->alpha.top + terminal->alpha.size.height);
     if (!devices_copy_lines(terminal, first, end, devices->destinations, compares))
         return false;
     if (extent == ACTION_COPY_RECORD) { /* so that the next request takes the next line */
@@ -192,4 +192,5 @@ static const struct bare_command device_escapes[] = {
     {'0', print_memory, "print display memory", NEEDS_TRUST},
 };
 
-const struct family device_escape_family = {ESCAPE_ALONE, 0, "tapes and printer", ACTIONS(device_escapes)};
+const struct family device_escape_family = {ESCAPE_ALONE, 0, "tapes and printer", ACTIONS(device_escapes),
+                                            .is_hp = true};

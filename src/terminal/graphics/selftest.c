@@ -241,4 +241,5 @@ static const struct bare_command self_test_actions[] = {
     {'z', run_for_host, "self-test", 0},
 };
 
-const struct family self_test_family = {ESCAPE_ALONE, 0, "Self-test", ACTIONS(self_test_actions)};
+const struct family self_test_family = {ESCAPE_ALONE, 0, "Self-test", ACTIONS(self_test_actions),
+                                        .is_hp = true};

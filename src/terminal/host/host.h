@@ -50,6 +50,9 @@ void modes_configure(struct terminal *terminal, const struct terminal_settings *
 
 void terminal_reset(struct terminal *terminal, enum reset_kind kind);
 
+/* The user's soft reset, which also follows noise: it ends every mode that can make the terminal useless. */
+void terminal_restore(struct terminal *terminal);
+
 extern const struct family latch_family, strap_family, lock_family, video_family, prefix_family;
 
 /* transfer.c: what the terminal sends about itself: display memory (ENTER, ESC d, the modify modes) and
@@ -72,9 +75,9 @@ void status_request_secondary(struct terminal *terminal);
 void status_sense_memory_cursor(struct terminal *terminal);
 void status_sense_screen_cursor(struct terminal *terminal);
 
-/* unsupported.c: sequences meant for other terminals, which are skipped whole: ANSI ones, and those of later
- * HP models. */
+/* unsupported.c: sequences meant for other terminals, which are skipped whole: those of later HP models, and
+ * under --emulation hp ANSI ones. */
 
-extern const struct family ansi_family, command_line_family, raster_family;
+extern const struct family skipped_ansi_family, command_line_family, raster_family;
 
 #endif

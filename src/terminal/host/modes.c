@@ -16,6 +16,7 @@ static void strap_set(struct terminal *terminal, enum strap strap, bool open)
 void mode_set(struct terminal *terminal, enum mode mode, bool on)
 {
     terminal->modes.latches = with_bits(terminal->modes.latches, LETTER_BIT(mode), on);
+    terminal->modes.user_latches = with_bits(terminal->modes.user_latches, LETTER_BIT(mode), on);
 }
 
 enum tek_mode modes_tek(const struct terminal *terminal)
@@ -29,9 +30,11 @@ enum tek_mode modes_tek(const struct terminal *terminal)
 void modes_configure(struct terminal *terminal, const struct terminal_settings *old)
 {
     const struct terminal_settings *settings = &terminal->settings;
-    if (!old)
-        terminal->modes =
-            (struct terminal_modes){.latches = LETTER_BIT(MODE_REMOTE) | LETTER_BIT(MODE_EIGHT_BIT)};
+    if (!old) {
+        terminal->modes = (struct terminal_modes){0};
+        mode_set(terminal, MODE_REMOTE, true);
+        mode_set(terminal, MODE_EIGHT_BIT, true);
+    }
     if (!old || old->host != settings->host) {
         strap_set(terminal, STRAP_NO_HANDSHAKE, settings->host == HOST_UNIX);
         strap_set(terminal, STRAP_NO_DC2, settings->host == HOST_UNIX);
@@ -58,11 +61,44 @@ void terminal_reset(struct terminal *terminal, enum reset_kind kind)
         terminal->menu.open = false;
     if (kind == RESET_HARD)
         modes_configure(terminal, NULL);
-    if (kind == RESET_HARD)
-        terminal->ansi = (struct ansi_modes){
-            .shown = terminal->settings.emulation == EMULATION_ANSI ? DIALECT_ANSI : DIALECT_HP};
     MODULES_CALL(reset, terminal, kind);
     dispatch_choose_ground(terminal);
+}
+
+/* An HP system's program relies on its straps and block mode through a soft reset, so there they stay. */
+static void restore_switches(struct terminal *terminal)
+{
+    struct terminal_modes *modes = &terminal->modes;
+    const uint32_t user_latches = modes->user_latches;
+    if (!terminal_has_unix_host(terminal)) {
+        modes->latches |= user_latches & LETTER_BIT(MODE_REMOTE);
+        return;
+    }
+    const struct terminal_modes old = *modes;
+    modes_configure(terminal, NULL);
+    modes->latches = modes->user_latches = user_latches;
+    modes->straps |= old.straps & LETTER_BIT(STRAP_SEND_KEYS);
+    modes->configuration_locked = old.configuration_locked;
+    MODULES_CALL(configure, terminal);
+}
+
+void terminal_restore(struct terminal *terminal)
+{
+    terminal_reset(terminal, RESET_SOFT);
+    restore_switches(terminal);
+    MODULES_CALL(restore, terminal);
+    dispatch_choose_ground(terminal);
+}
+
+/* The 2392A's switch between its HP and ANSI personalities. */
+static void switch_personality(struct terminal *terminal, bool to_ansi)
+{
+    if (!dispatch_is_from_host(terminal))
+        return;
+    if (!to_ansi)
+        terminal->ansi.is_switched = terminal->settings.emulation == EMULATION_ANSI;
+    dispatch_show_dialect(terminal, to_ansi ? DIALECT_ANSI : DIALECT_HP);
+    terminal->ansi.is_switched &= !to_ansi;
 }
 
 /* The switches that a whole sequence turns on. False if anything in it is wrong, which cancels it all. */
@@ -84,6 +120,11 @@ static void set_latches(struct terminal *terminal, bool complete)
     uint32_t on;
     if (!read_switches(dispatch_parser(terminal), complete, &on))
         return;
+    const uint32_t letters = dispatch_parser(terminal)->gathered.letters;
+    if (letters & LETTER_BIT(MODE_ANSI))
+        switch_personality(terminal, (on & LETTER_BIT(MODE_ANSI)) != 0);
+    if (!dispatch_obeys_hp(terminal))
+        return;
     /* Under modify all, RETURN sends whatever stands on the line. */
     if ((on & LETTER_BIT(MODE_MODIFY_ALL)) && !trust_allows(terminal, "make RETURN send the screen's line"))
         return;
@@ -91,7 +132,11 @@ static void set_latches(struct terminal *terminal, bool complete)
         warn_of_hp_host(terminal);
         modes->set_by_untrusted |= !trust_is_given(terminal);
     }
-    modes->latches = (modes->latches & ~dispatch_parser(terminal)->gathered.letters) | on;
+    if (letters & LETTER_BIT(MODE_REMOTE) & ~on)
+        notice_host_mode(terminal, "set the terminal to LOCAL");
+    modes->latches = (modes->latches & ~letters) | on;
+    if (!terminal->host_acts)
+        modes->user_latches = (modes->user_latches & ~letters) | on;
     reply_release(terminal);
 }
 
@@ -110,11 +155,12 @@ static const struct family_command latch_commands[] = {
     {'q', 1, NULL, "key click; no effect", 0},
     {MODE_REMOTE, 1, NULL, "remote", 0},
     {MODE_SMOOTH_SCROLL, 1, NULL, "smooth scroll (2392A)", 0},
-    {'|', 1, NULL, "ANSI personality; no effect", 0},
+    {MODE_ANSI, 1, NULL, "speak ANSI (1) or HP (0); no effect under --emulation hp", 0},
     {'}', 1, NULL, "keypad Enter as Select; no effect", 0},
 };
 
-const struct family latch_family = {'&', 'k', "Modes", COMMANDS(latch_commands), .finish = set_latches};
+const struct family latch_family = {
+    '&', 'k', "Modes", COMMANDS(latch_commands), .is_also_ansi = true, .finish = set_latches};
 
 static void set_straps(struct terminal *terminal, bool complete)
 {
@@ -171,6 +217,8 @@ const struct family lock_family = {'&', 'q', "Configuration", COMMANDS(lock_comm
 static void switch_video(struct terminal *terminal, const struct parameters *parameters)
 {
     enum { VIDEO_ON = 12, VIDEO_OFF = 13 };
+    if (parameters->values[0] == VIDEO_OFF)
+        notice_host_mode(terminal, "hidden the text");
     if (parameters->values[0] == VIDEO_ON || parameters->values[0] == VIDEO_OFF)
         terminal->text_shown = parameters->values[0] == VIDEO_ON;
 }

@@ -199,7 +199,7 @@ void reply_clear_trigger(struct terminal *terminal)
 /* ENQ and DC1 count only when they come from the host. */
 static void answer_enquiry(struct terminal *terminal)
 {
-    if (!dispatch_is_from_host(terminal))
+    if (!dispatch_is_from_host(terminal) || !dispatch_obeys_hp(terminal))
         return;
     if (terminal->port.transmit)
         warn_of_hp_host(terminal);

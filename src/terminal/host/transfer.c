@@ -122,7 +122,7 @@ static void terminate_entry(struct terminal *terminal)
 {
     int32_t column = terminal->alpha.column;
     line_set_mark(cursor_line(terminal), column--, MARK_STOP, STOP_TERMINATOR);
-    for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = LAST_COLUMN) {
+    for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = last_column(&terminal->alpha)) {
         rate_limit_spend(terminal, SPAN_COST);
         const int32_t found = line_find_mark(memory_line(&terminal->memory, row), column, MARK_STOP);
         if (found >= 0) {

@@ -26,7 +26,7 @@ static void skip_ansi(struct terminal *terminal, const char *body)
 
 static const uint8_t *read_ansi(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
-    char *body = terminal->dispatcher->ansi_body;
+    char *body = terminal->dispatcher->sequence.text;
     const size_t length = strlen(body);
     (void)end;
     if (is_pacing_or_padding(*at)) {
@@ -67,8 +67,7 @@ static const uint8_t *read_after_bracket(struct terminal *terminal, const uint8_
         suggest_term(terminal);
         dispatch_enter(terminal, skip_string);
     } else {
-        warn_of_hp_host(terminal);
-        line_set_mark(cursor_line(terminal), terminal->alpha.column, MARK_FIELD, FIELD_END);
+        form_end_field(terminal);
         parser_end_sequence(dispatch_parser(terminal), true);
     }
     return at;
@@ -83,7 +82,7 @@ static const uint8_t *skip_letter(struct terminal *terminal, const uint8_t *at, 
 
 static void begin_ansi(struct terminal *terminal)
 {
-    memset(terminal->dispatcher->ansi_body, 0, NUMBER_TEXT_SIZE);
+    memset(terminal->dispatcher->sequence.text, 0, NUMBER_TEXT_SIZE);
     dispatch_enter(terminal, read_ansi);
 }
 
@@ -103,8 +102,13 @@ static const struct bare_command ansi_actions[] = {
     {'(', begin_designation, "skip the letter of an ANSI character set", OUR_OWN},
 };
 
-const struct family ansi_family = {
-    ESCAPE_ALONE, 0, "Under --host unix", ACTIONS(ansi_actions), .is_active = terminal_has_unix_host,
+static bool skips_ansi(const struct terminal *terminal)
+{
+    return terminal_has_unix_host(terminal) && !terminal_obeys_ansi(terminal);
+}
+
+const struct family skipped_ansi_family = {
+    ESCAPE_ALONE, 0, "Under --host unix --emulation hp", ACTIONS(ansi_actions), .is_active = skips_ansi,
 };
 
 static void begin_command_line(struct terminal *terminal)
@@ -116,7 +120,8 @@ static const struct bare_command command_line_actions[] = {
     {',', begin_command_line, "skip a 2647A command line, through CR", 0},
 };
 
-const struct family command_line_family = {ESCAPE_ALONE, 0, "Other models", ACTIONS(command_line_actions)};
+const struct family command_line_family = {ESCAPE_ALONE, 0, "Other models", ACTIONS(command_line_actions),
+                                           .is_hp = true};
 
 static void skip_raster_row(struct terminal *terminal, const struct parameters *parameters)
 {

@@ -26,7 +26,7 @@ static void note_typing_start(struct terminal *terminal)
         return;
     struct display_line *line = cursor_line(terminal);
     if (!line->was_typed_on)
-        line->typing_start = (uint8_t)terminal->alpha.column;
+        line->typing_start = (uint16_t)terminal->alpha.column;
     line->was_typed_on = true;
 }
 

@@ -38,6 +38,7 @@ void keyboard_toggle(struct terminal *terminal, enum toggle toggle)
         break;
     case TOGGLE_FUNCTIONS:
         terminal->modes.functions = on ? FUNCTIONS_SHOWN : FUNCTIONS_OBEYED;
+        terminal->modes.host_shows_functions = false;
         break;
     default:
         mode_set(terminal, toggled_modes[toggle], on);

@@ -263,6 +263,11 @@ void tek_automatic_end(struct terminal *terminal)
 bool tek_automatic_ansi(struct terminal *terminal, const char *body)
 {
     const bool enters = strcmp(body, "?38h") == 0;
+    if (strcmp(body, "2J") == 0 && terminal_obeys_ansi(terminal) &&
+        terminal->tek->automatic == AUTOMATIC_PAUSED) {
+        tek_automatic_end(terminal);
+        image_clear(drawing_image(terminal));
+    }
     if (!enters && strcmp(body, "?38l") != 0)
         return false;
     if (enters && may_start(terminal))
@@ -319,5 +324,6 @@ const struct family tek_pause_family = {
     0,
     "After a Tektronix plot from a shell",
     ACTIONS(pause_actions),
+    .is_hp = true,
     .is_active = is_home_over_a_plot,
 };

@@ -16,6 +16,9 @@ static const uint16_t line_drawing_set[] = u" ┠┨┯┷╟╢╤╧║╂┿�
 /* For these Unicode has only a likeness, and the font has the true shape. */
 static const char own_line_shapes[] = "-=?DEHIJKLOPUXYZ[\\^";
 
+/* DEC Special Graphics, from the underscore on. */
+static const uint16_t dec_special_set[] = u" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+
 static const uint16_t roman8[] = u"\u00A0ÀÂÈÊËÎÏ´ˋˆ¨˜ÙÛ₤¯Ýý°ÇçÑñ¡¿¤£¥§ƒ¢"
                                  u"âêôûáéóúàèòùäëöüÅîØÆåíøæÄìÖÜÉïßÔ"
                                  u"ÁÃãÐðÍÌÓÒÕõŠšÚŸÿÞþ·µ¶¾—¼½ªº«■»±";
@@ -25,16 +28,27 @@ enum character_set charset_default_alternate(const struct terminal *terminal)
     return terminal_is_2392a(terminal) ? SET_LINE_DRAWING : SET_MATH;
 }
 
-struct cell charset_cell(enum character_set set, uint16_t character, uint16_t attributes)
+struct cell charset_cell(enum character_set set, uint32_t character, uint16_t attributes)
 {
     if ((set != SET_MATH && set != SET_LINE_DRAWING) || character < ' ' || character >= ASCII_DEL)
         return (struct cell){.character = character, .attributes = attributes};
-    const int code = character >= '`' ? character - ('a' - 'A') : character;
+    const int code = (int)(character >= '`' ? character - ('a' - 'A') : character);
     const uint16_t shown = set == SET_MATH ? math_set[code - ' '] : line_drawing_set[code - ' '];
     const bool is_own = set == SET_LINE_DRAWING && strchr(own_line_shapes, code);
     return (struct cell){.character = shown,
                          .attributes = attributes,
                          .glyph = is_own ? (uint16_t)(PRIVATE_LINE_DRAWING + code) : 0};
+}
+
+uint32_t charset_translate(struct graphic_sets *sets, uint32_t character)
+{
+    const enum graphic_set set = sets->designated[sets->single_shift ? sets->single_shift : sets->shift];
+    sets->single_shift = 0;
+    if (set == GRAPHIC_BRITISH && character == '#')
+        return u'£';
+    if (set != GRAPHIC_DEC_SPECIAL || character >= ASCII_DEL)
+        return character;
+    return character >= '_' ? dec_special_set[character - '_'] : character;
 }
 
 uint16_t charset_from_roman8(uint8_t byte)
@@ -69,10 +83,10 @@ void charset_to_utf8(enum encoding encoding, const uint8_t *bytes, size_t length
 }
 
 /* The control code that a picture stands for; any other character itself. */
-static uint16_t charset_sendable(uint16_t character)
+static uint32_t charset_sendable(uint32_t character)
 {
     if (character >= CONTROL_PICTURES && character < CONTROL_PICTURES + ' ')
-        return (uint16_t)(character - CONTROL_PICTURES);
+        return character - CONTROL_PICTURES;
     return character == DELETE_PICTURE ? ASCII_DEL : character;
 }
 
@@ -130,6 +144,16 @@ static void add_marks(struct line_encoder *encoder, const struct display_line *l
     }
 }
 
+/* In UTF-8. Returns the length. */
+static size_t encode_combining(const struct display_line *line, int32_t column, char *text)
+{
+    size_t length = 0;
+    for (size_t i = 0; (line_code(line, column) & CODE_COMBINED) && i < COMBINING_LIMIT; i++)
+        if (line->combining[column][i] != 0)
+            length += utf8_encode(line->combining[column][i], text + length);
+    return length;
+}
+
 size_t encode_span(const struct terminal *terminal, const struct display_line *line, int32_t start,
                    int32_t end, bool with_marks, uint8_t bytes[TEXT_ENCODED_SIZE])
 {
@@ -139,11 +163,15 @@ size_t encode_span(const struct terminal *terminal, const struct display_line *l
     for (int32_t column = start; column < end; column++) {
         if (with_marks)
             add_marks(&encoder, line, column);
+        if (line_code(line, column) & CODE_TAIL)
+            continue;
         const size_t length =
             charset_encode(encoding, charset_sendable(line_character(line, column)), encoder.at);
         encoder.at += length;
         if (length == 0)
             add(&encoder, "", '?');
+        if (encoding == ENCODING_UTF8)
+            encoder.at += encode_combining(line, column, (char *)encoder.at);
     }
     if (with_marks && end == line->length && start <= end)
         add_marks(&encoder, line, end);
@@ -164,9 +192,12 @@ size_t text_of_line(const struct terminal *terminal, int32_t row, char text[TEXT
     if (row >= 0 && row < terminal->memory.count) {
         const struct display_line *line = memory_line(&terminal->memory, row);
         for (int32_t column = 0; column < line->length; column++) {
+            if (line_code(line, column) & CODE_TAIL)
+                continue;
             const enum character_set set = (enum character_set)line_mark_in_effect(line, column, MARK_SET);
             length +=
                 utf8_encode(charset_cell(set, line_character(line, column), 0).character, text + length);
+            length += encode_combining(line, column, text + length);
         }
     }
     text[length] = '\0';

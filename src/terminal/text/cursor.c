@@ -2,29 +2,27 @@
 #include "terminal/dispatch.h"
 #include "terminal/text/text.h"
 
-enum { LAST_TOP = MEMORY_LINES - SCREEN_ROWS };
+static int32_t last_top(const struct alpha *alpha)
+{
+    return MEMORY_LINES - alpha->size.height;
+}
 
 void cursor_reset(struct terminal *terminal)
 {
     memory_cut(&terminal->memory, 0);
     terminal->alpha = (struct alpha){
-        .size = STANDARD_SCREEN,
-        .right_margin = LAST_COLUMN,
+        .size = terminal->alpha.size,
+        .right_margin = last_column(&terminal->alpha),
         .alternate_set = charset_default_alternate(terminal),
     };
     tabs_reset(terminal);
-}
-
-struct display_line *cursor_line(struct terminal *terminal)
-{
-    return memory_use_line(&terminal->memory, terminal->alpha.top + terminal->alpha.row);
 }
 
 /* Locked rows travel through memory with the window, so that the rest rolls past them. */
 static void roll_to(struct terminal *terminal, int32_t top)
 {
     struct alpha *alpha = &terminal->alpha;
-    top = clamp_i32(top, 0, LAST_TOP);
+    top = clamp_i32(top, 0, last_top(alpha));
     if (alpha->locked_rows > 0)
         memory_move(&terminal->memory, alpha->top, alpha->locked_rows, top);
     alpha->top = top;
@@ -37,11 +35,11 @@ void cursor_go_to(struct terminal *terminal, int32_t row, int32_t column)
     if (row < alpha->top) {
         roll_to(terminal, row);
         row += alpha->locked_rows;
-    } else if (row > alpha->top + LAST_ROW) {
-        roll_to(terminal, row - LAST_ROW);
+    } else if (row > alpha->top + last_row(alpha)) {
+        roll_to(terminal, row - last_row(alpha));
     }
     alpha->row = row - alpha->top;
-    alpha->column = clamp_i32(column, 0, LAST_COLUMN);
+    alpha->column = clamp_i32(column, 0, last_column(alpha));
 }
 
 bool cursor_make_room(struct terminal *terminal)
@@ -64,26 +62,27 @@ bool cursor_make_room(struct terminal *terminal)
 
 void cursor_up(struct terminal *terminal)
 {
-    terminal->alpha.row = (terminal->alpha.row + LAST_ROW) % SCREEN_ROWS;
+    terminal->alpha.row = (terminal->alpha.row + last_row(&terminal->alpha)) % terminal->alpha.size.height;
 }
 
 void cursor_down(struct terminal *terminal)
 {
-    terminal->alpha.row = (terminal->alpha.row + 1) % SCREEN_ROWS;
+    terminal->alpha.row = (terminal->alpha.row + 1) % terminal->alpha.size.height;
 }
 
 void cursor_right(struct terminal *terminal)
 {
-    if (terminal->alpha.column == LAST_COLUMN)
+    if (terminal->alpha.column == last_column(&terminal->alpha))
         cursor_down(terminal);
-    terminal->alpha.column = (terminal->alpha.column + 1) % SCREEN_COLUMNS;
+    terminal->alpha.column = (terminal->alpha.column + 1) % terminal->alpha.size.width;
 }
 
 void cursor_left(struct terminal *terminal)
 {
     if (terminal->alpha.column == 0)
         cursor_up(terminal);
-    terminal->alpha.column = (terminal->alpha.column + LAST_COLUMN) % SCREEN_COLUMNS;
+    terminal->alpha.column =
+        (terminal->alpha.column + last_column(&terminal->alpha)) % terminal->alpha.size.width;
 }
 
 /* The hp2622 terminfo entry promises two things that the manuals do not, and curses relies on them. */
@@ -103,13 +102,24 @@ void cursor_to_margin(struct terminal *terminal)
     terminal->alpha.column = terminal->alpha.left_margin;
 }
 
+bool cursor_roll_on(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->top >= last_top(alpha) && !cursor_make_room(terminal))
+        return false;
+    if (alpha->locked_rows > 0)
+        memory_move(&terminal->memory, alpha->top, alpha->locked_rows, alpha->top + 1);
+    alpha->top++;
+    return true;
+}
+
 static void step_down(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    if (alpha->row < LAST_ROW)
+    if (alpha->row < last_row(alpha))
         alpha->row++;
-    else if (alpha->top < LAST_TOP || cursor_make_room(terminal))
-        roll_to(terminal, alpha->top + 1);
+    else
+        cursor_roll_on(terminal);
 }
 
 void cursor_line_feed(struct terminal *terminal)
@@ -117,8 +127,8 @@ void cursor_line_feed(struct terminal *terminal)
     struct alpha *alpha = &terminal->alpha;
     if (terminal->logging == LOG_BOTTOM)
         terminal->log_line(terminal, alpha->top + alpha->row);
-    if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) && alpha->row == LAST_ROW &&
-        !alpha->is_locked)
+    if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) &&
+        alpha->row == last_row(alpha) && !alpha->is_locked)
         terminal->busy_until = alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME;
     alpha->skips_spaces = false;
     step_down(terminal);
@@ -176,13 +186,13 @@ void cursor_roll_down(struct terminal *terminal)
 
 void cursor_next_page(struct terminal *terminal)
 {
-    roll_up_by(terminal, SCREEN_ROWS - terminal->alpha.locked_rows);
+    roll_up_by(terminal, terminal->alpha.size.height - terminal->alpha.locked_rows);
     to_first_free_row(terminal);
 }
 
 void cursor_previous_page(struct terminal *terminal)
 {
-    roll_to(terminal, terminal->alpha.top - (SCREEN_ROWS - terminal->alpha.locked_rows));
+    roll_to(terminal, terminal->alpha.top - (terminal->alpha.size.height - terminal->alpha.locked_rows));
     to_first_free_row(terminal);
 }
 
@@ -218,7 +228,7 @@ static void go_to_address(struct terminal *terminal, bool complete)
     if (!complete)
         return;
     const int32_t column = coordinate(address, 'c', coordinate(address, 'x', alpha->column));
-    alpha->row = clamp_i32(coordinate(address, 'y', alpha->row), 0, LAST_ROW);
+    alpha->row = clamp_i32(coordinate(address, 'y', alpha->row), 0, last_row(alpha));
     const int32_t row = text_cursor_row(terminal);
     const bool is_held = alpha->is_locked && is_relative(address, 'r');
     cursor_go_to(terminal, is_held ? row : coordinate(address, 'r', row), column);
@@ -244,13 +254,14 @@ int32_t view_top(const struct terminal *terminal)
     const int64_t row = alpha->view_top - terminal->memory.dropped;
     if (!alpha->is_scrolled_back)
         return alpha->top;
-    return row < 0 ? 0 : (int32_t)min_i64(row, alpha->top);
+    return row < -terminal->memory.archived ? -terminal->memory.archived : (int32_t)min_i64(row, alpha->top);
 }
 
 void cursor_scroll_back(struct terminal *terminal, int32_t lines)
 {
     struct alpha *alpha = &terminal->alpha;
-    const int32_t top = max_i32(view_top(terminal) - clamp_i32(lines, -MEMORY_LINES, MEMORY_LINES), 0);
+    const int32_t top = max_i32(view_top(terminal) - clamp_i32(lines, -MEMORY_LINES, MEMORY_LINES),
+                                -terminal->memory.archived);
     alpha->is_scrolled_back = top < alpha->top;
     alpha->view_top = terminal->memory.dropped + top;
 }
@@ -262,8 +273,9 @@ enum { UNIX_TAB_WIDTH = 8 };
 /* The real terminal starts with no stops, but Unix programs take them for granted. */
 void tabs_reset(struct terminal *terminal)
 {
-    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
-        terminal->alpha.tab_stops[column] = terminal_has_unix_host(terminal) && column % UNIX_TAB_WIDTH == 0;
+    const bool has_stops = terminal_has_unix_host(terminal) || terminal_obeys_ansi(terminal);
+    for (int32_t column = 0; column < COLUMN_LIMIT; column++)
+        terminal->alpha.tab_stops[column] = has_stops && column % UNIX_TAB_WIDTH == 0;
 }
 
 void tabs_set(struct terminal *terminal)
@@ -278,7 +290,7 @@ void tabs_clear(struct terminal *terminal)
 
 void tabs_clear_all(struct terminal *terminal)
 {
-    for (int32_t column = 0; column < SCREEN_COLUMNS; column++)
+    for (int32_t column = 0; column < COLUMN_LIMIT; column++)
         terminal->alpha.tab_stops[column] = false;
 }
 
@@ -291,7 +303,7 @@ static bool is_stop(const struct alpha *alpha, int32_t column)
 /* The nearest stop from `column` on, in steps of 1 or -1; or -1. */
 static int32_t find_stop(const struct alpha *alpha, int32_t column, int32_t step)
 {
-    for (; column >= 0 && column < SCREEN_COLUMNS; column += step)
+    for (; column >= 0 && column < alpha->size.width; column += step)
         if (is_stop(alpha, column))
             return column;
     return -1;
@@ -315,7 +327,20 @@ void tabs_back(struct terminal *terminal)
     if (stop >= 0)
         alpha->column = stop;
     else if (text_cursor_row(terminal) > 0)
-        cursor_go_to(terminal, text_cursor_row(terminal) - 1, find_stop(alpha, LAST_COLUMN, -1));
+        cursor_go_to(terminal, text_cursor_row(terminal) - 1, find_stop(alpha, last_column(alpha), -1));
+}
+
+void tabs_step(struct terminal *terminal, int32_t count, int32_t direction)
+{
+    struct alpha *alpha = &terminal->alpha;
+    const int32_t first = alpha->column >= alpha->left_margin ? alpha->left_margin : 0;
+    const int32_t last =
+        cursor_last_column_of(alpha, memory_line(&terminal->memory, text_cursor_row(terminal)));
+    while (count > 0 && (direction > 0 ? alpha->column < last : alpha->column > first)) {
+        alpha->column += direction;
+        alpha->wrap_is_pending = false;
+        count -= alpha->tab_stops[alpha->column];
+    }
 }
 
 void tabs_set_left_margin(struct terminal *terminal)
@@ -335,5 +360,5 @@ void tabs_set_right_margin(struct terminal *terminal)
 void tabs_clear_margins(struct terminal *terminal)
 {
     terminal->alpha.left_margin = 0;
-    terminal->alpha.right_margin = LAST_COLUMN;
+    terminal->alpha.right_margin = last_column(&terminal->alpha);
 }

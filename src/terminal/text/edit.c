@@ -22,6 +22,13 @@ void edit_clear_display(struct terminal *terminal)
         form_clear_fields(terminal);
         return;
     }
+    /* The hp2648 terminfo entry clears from the top of memory, and hp2622 from the top of the screen. */
+    if (terminal->alpha.row == 0 && terminal->alpha.column == 0 && page_keeps_cleared_text(terminal)) {
+        if (terminal->alpha.top == 0)
+            page_archive(terminal);
+        else if (terminal_is_2392a(terminal))
+            page_save(terminal);
+    }
     edit_clear_line(terminal);
     memory_cut(&terminal->memory, text_cursor_row(terminal) + (terminal->alpha.column > 0));
     terminal->alpha.is_full = false;
@@ -90,7 +97,7 @@ void edit_delete_wrapping(struct terminal *terminal)
     line_close_gap(next, alpha->left_margin, alpha->right_margin, true);
 }
 
-static void wrap_to_next_line(struct terminal *terminal, uint16_t character)
+static void wrap_to_next_line(struct terminal *terminal, uint32_t character)
 {
     const struct alpha *alpha = &terminal->alpha;
     const bool is_full =
@@ -104,7 +111,7 @@ static void wrap_to_next_line(struct terminal *terminal, uint16_t character)
 
 void edit_open_gap(struct terminal *terminal)
 {
-    const uint16_t pushed_out = line_open_gap(cursor_line(terminal), terminal->alpha.column,
+    const uint32_t pushed_out = line_open_gap(cursor_line(terminal), terminal->alpha.column,
                                               last_to_shift(terminal), !terminal->modes.format);
     if (pushed_out != 0 && terminal->alpha.insertion == INSERT_WRAPPING && can_wrap(terminal))
         wrap_to_next_line(terminal, pushed_out);
@@ -127,13 +134,18 @@ static void place_marker(struct terminal *terminal, enum mark_kind kind, int32_t
 
 void enhancement_shift_out(struct terminal *terminal)
 {
-    place_marker(terminal, MARK_SET, (int32_t)terminal->alpha.alternate_set);
+    struct graphic_sets *sets = &terminal->ansi.sets;
+    if (sets->designated[1] == GRAPHIC_DEC_SPECIAL)
+        sets->shift = 1;
+    else
+        place_marker(terminal, MARK_SET, (int32_t)terminal->alpha.alternate_set);
 }
 
 /* Hosts scatter SI freely. One that ends nothing is not kept, so that it does not reappear in a transfer. */
 void enhancement_shift_in(struct terminal *terminal)
 {
     const struct display_line *line = memory_line(&terminal->memory, text_cursor_row(terminal));
+    terminal->ansi.sets.shift = 0;
     for (int32_t column = terminal->alpha.column; column >= 0; column--) {
         if (line_mark(line, column, MARK_SET) > SET_BASE) {
             place_marker(terminal, MARK_SET, SET_BASE);
@@ -149,6 +161,9 @@ static void enhance(struct terminal *terminal, bool complete)
         return;
     const bool is_hidden = gathered_has(&parser->gathered, 's') && terminal_is_2392a(terminal);
     const int32_t attributes = parser->gathered.last == 's' ? 0 : parser->gathered.last - '`';
+    /* This is `tput sgr0`, which scripts also use after colours of their own. */
+    if (attributes == 0)
+        terminal->ansi.pen = 0;
     place_marker(terminal, MARK_ENHANCEMENT, attributes | (is_hidden ? ATTRIBUTE_HIDDEN : 0));
 }
 
@@ -180,14 +195,15 @@ const struct family enhancement_family = {
 static void choose_set(struct terminal *terminal, const struct parameters *parameters)
 {
     terminal->alpha.alternate_set = (enum character_set)(parameters->letter - '@');
+    terminal->ansi.sets.designated[1] = GRAPHIC_ASCII;
 }
 
 /* ESC ): what SO will shift to. */
 static const struct family_command set_commands[] = {
     {'@', 0, choose_set, "alternate set: the base set", UNCONFIRMED},
-    {'A', 0, choose_set, "alternate set: math", UNCONFIRMED},
-    {'B', 0, choose_set, "alternate set: line drawing", 0},
+    {'A', 0, choose_set, "alternate set: math", UNCONFIRMED | CLASHES},
+    {'B', 0, choose_set, "alternate set: line drawing", CLASHES},
     {'C', 0, choose_set, "alternate set: large characters, shown as the base set", UNCONFIRMED},
 };
 
-const struct family character_set_family = {')', 0, "Character set", COMMANDS(set_commands)};
+const struct family character_set_family = {')', 0, "Character set", COMMANDS(set_commands), .is_hp = true};

@@ -5,19 +5,19 @@
 #include <string.h>
 
 /* False unless one starts just there. */
-static bool read_field(const struct display_memory *memory, int32_t row, int32_t start,
-                       struct form_field *field)
+static bool read_field(const struct terminal *terminal, int32_t row, int32_t start, struct form_field *field)
 {
+    const struct display_memory *memory = &terminal->memory;
     const struct display_line *line = memory_line(memory, row);
     const int32_t mark = line_mark(line, start, MARK_FIELD);
     if (mark != FIELD_UNPROTECTED && mark != FIELD_TRANSMIT_ONLY)
         return false;
     int32_t end = start + 1;
-    while (end < SCREEN_COLUMNS && line_mark(line, end, MARK_FIELD) == NO_MARK)
+    while (end < terminal->alpha.size.width && line_mark(line, end, MARK_FIELD) == NO_MARK)
         end++;
     const bool is_continued =
         start == 0 && row > 0 &&
-        line_mark_in_effect(memory_line(memory, row - 1), LAST_COLUMN, MARK_FIELD) == mark;
+        line_mark_in_effect(memory_line(memory, row - 1), last_column(&terminal->alpha), MARK_FIELD) == mark;
     *field = (struct form_field){row, start, end, mark == FIELD_TRANSMIT_ONLY, is_continued};
     return true;
 }
@@ -29,8 +29,8 @@ static bool find_field(struct terminal *terminal, int32_t row, int32_t column, s
     for (; row < memory->count; row++, column = 0) {
         rate_limit_spend(terminal, 1);
         if (memory_line(memory, row)->has_fields)
-            for (; column < SCREEN_COLUMNS; column++, rate_limit_spend(terminal, 1))
-                if (read_field(memory, row, column, field))
+            for (; column < terminal->alpha.size.width; column++, rate_limit_spend(terminal, 1))
+                if (read_field(terminal, row, column, field))
                     return true;
     }
     return false;
@@ -42,10 +42,10 @@ static bool may_search(struct terminal *terminal)
 }
 
 /* Steps to the part of the field on the next row, if there is one. */
-static bool find_continuation(const struct display_memory *memory, struct form_field *field)
+static bool find_continuation(const struct terminal *terminal, struct form_field *field)
 {
-    return field->end == SCREEN_COLUMNS && field->row + 1 < memory->count &&
-           read_field(memory, field->row + 1, 0, field) && field->is_continued;
+    return field->end == terminal->alpha.size.width && field->row + 1 < terminal->memory.count &&
+           read_field(terminal, field->row + 1, 0, field) && field->is_continued;
 }
 
 bool form_field_at_cursor(const struct terminal *terminal, struct form_field *field)
@@ -53,7 +53,7 @@ bool form_field_at_cursor(const struct terminal *terminal, struct form_field *fi
     const int32_t row = text_cursor_row(terminal);
     const int32_t start =
         line_find_mark(memory_line(&terminal->memory, row), terminal->alpha.column, MARK_FIELD);
-    return start >= 0 && read_field(&terminal->memory, row, start, field);
+    return start >= 0 && read_field(terminal, row, start, field);
 }
 
 bool form_field_from_cursor(struct terminal *terminal, struct form_field *field)
@@ -71,7 +71,8 @@ bool form_field_after(struct terminal *terminal, struct form_field *field)
 
 void form_go_past(struct terminal *terminal, const struct form_field *field)
 {
-    cursor_go_to(terminal, field->row + field->end / SCREEN_COLUMNS, field->end % SCREEN_COLUMNS);
+    cursor_go_to(terminal, field->row + field->end / terminal->alpha.size.width,
+                 field->end % terminal->alpha.size.width);
 }
 
 enum stops { AT_UNPROTECTED = 0, AT_TRANSMIT_ONLY_TOO = 1, AT_CONTINUED_TOO = 2 };
@@ -157,10 +158,10 @@ void form_previous_field(struct terminal *terminal)
         tabs_back(terminal);
     if (!terminal->modes.format || !may_search(terminal))
         return;
-    for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = LAST_COLUMN) {
+    for (int32_t row = text_cursor_row(terminal); row >= 0; row--, column = last_column(&terminal->alpha)) {
         rate_limit_spend(terminal, memory_line(memory, row)->has_fields ? column + 1 : 1);
         for (struct form_field field; column >= 0 && memory_line(memory, row)->has_fields; column--) {
-            if (read_field(memory, row, column, &field) && is_stop(&field, tab_stops(terminal))) {
+            if (read_field(terminal, row, column, &field) && is_stop(&field, tab_stops(terminal))) {
                 cursor_go_to(terminal, row, column);
                 return;
             }
@@ -182,7 +183,7 @@ void form_advance(struct terminal *terminal)
     struct form_field next = field;
     if (terminal->alpha.column + 1 < field.end)
         terminal->alpha.column++;
-    else if (find_continuation(&terminal->memory, &next))
+    else if (find_continuation(terminal, &next))
         cursor_go_to(terminal, next.row, next.start);
     else if (!go_to_field(terminal, field.row, field.end, AT_UNPROTECTED))
         form_go_past(terminal, &field);
@@ -218,7 +219,7 @@ void form_clear_field(struct terminal *terminal)
     field.start = terminal->alpha.column;
     do
         clear(terminal, &field);
-    while (find_continuation(&terminal->memory, &field));
+    while (find_continuation(terminal, &field));
 }
 
 void form_clear_fields(struct terminal *terminal)
@@ -230,23 +231,32 @@ void form_clear_fields(struct terminal *terminal)
             clear(terminal, &field);
 }
 
+void form_end_field(struct terminal *terminal)
+{
+    warn_of_hp_host(terminal);
+    line_set_mark(cursor_line(terminal), terminal->alpha.column, MARK_FIELD, FIELD_END);
+}
+
 static void mark(struct terminal *terminal, const struct parameters *parameters)
 {
     const char letter = parameters->letter;
     const enum mark_kind kind = letter == STOP_TERMINATOR ? MARK_STOP
                                 : letter <= CHECK_NONE    ? MARK_CHECK
                                                           : MARK_FIELD;
+    /* An ANSI program may save the cursor before it has shown its dialect. */
+    if (letter == CHECK_NUMERIC && terminal_obeys_ansi(terminal))
+        region_save_cursor(terminal);
     line_set_mark(cursor_line(terminal), terminal->alpha.column, kind, letter);
 }
 
 static const struct family_command form_commands[] = {
     {FIELD_UNPROTECTED, 0, mark, "start an unprotected field", 0},
     {FIELD_TRANSMIT_ONLY, 0, mark, "start a transmit-only field", 0},
-    {FIELD_END, 0, mark, "end the field", 0},
+    {FIELD_END, 0, mark, "end the field", CLASHES},
     {CHECK_ALPHABETIC, 0, mark, "the field takes letters", UNCONFIRMED},
-    {CHECK_NUMERIC, 0, mark, "the field takes numbers", UNCONFIRMED},
-    {CHECK_NONE, 0, mark, "the field takes anything", UNCONFIRMED},
-    {STOP_TERMINATOR, 0, mark, "store a terminator that does not show", UNCONFIRMED},
+    {CHECK_NUMERIC, 0, mark, "the field takes numbers", UNCONFIRMED | CLASHES},
+    {CHECK_NONE, 0, mark, "the field takes anything", UNCONFIRMED | CLASHES},
+    {STOP_TERMINATOR, 0, mark, "store a terminator that does not show", UNCONFIRMED | CLASHES},
 };
 
-const struct family form_family = {ESCAPE_ALONE, 0, "Forms", COMMANDS(form_commands)};
+const struct family form_family = {ESCAPE_ALONE, 0, "Forms", COMMANDS(form_commands), .is_hp = true};

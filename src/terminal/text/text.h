@@ -9,7 +9,10 @@
 
 enum character_set charset_default_alternate(const struct terminal *terminal);
 
-struct cell charset_cell(enum character_set set, uint16_t character, uint16_t attributes);
+struct cell charset_cell(enum character_set set, uint32_t character, uint16_t attributes);
+
+/* An ASCII character as the ANSI set that is in use has it. This uses up a single shift. */
+uint32_t charset_translate(struct graphic_sets *sets, uint32_t character);
 
 /* For a byte with bit 8 set; 0 where Roman8 has no character. */
 uint16_t charset_from_roman8(uint8_t byte);
@@ -20,13 +23,13 @@ size_t charset_encode(enum encoding encoding, uint32_t character, uint8_t bytes[
 /* Turns bytes from the line into a UTF-8 string, as far as it fits. NULs are dropped. */
 void charset_to_utf8(enum encoding encoding, const uint8_t *bytes, size_t length, char *text, size_t size);
 
-enum { TEXT_LINE_SIZE = SCREEN_COLUMNS * 3 + 1 }; /* a line in UTF-8, with its NUL */
+enum { TEXT_LINE_SIZE = COLUMN_LIMIT * CELL_TEXT_SIZE + 1 }; /* a line in UTF-8, with its NUL */
 
 /* The characters of a line in UTF-8, without enhancements. Returns their length in bytes. */
 size_t text_of_line(const struct terminal *terminal, int32_t row, char text[TEXT_LINE_SIZE]);
 
 /* Up to a marker of each kind and a character in every column. */
-enum { TEXT_ENCODED_SIZE = SCREEN_COLUMNS * 24 };
+enum { TEXT_ENCODED_SIZE = COLUMN_LIMIT * (24 + CELL_TEXT_SIZE) };
 
 /* A line as ENTER would send it, with the sequences that rebuild its markers. Returns the length. */
 size_t text_encode_line(const struct terminal *terminal, int32_t row, uint8_t bytes[TEXT_ENCODED_SIZE]);
@@ -52,15 +55,34 @@ struct line_range text_line_range(const struct terminal *terminal);
 /* Fills as many cells as the screen is wide. A line out of range is blank. */
 struct line_shape text_line_cells(const struct terminal *terminal, int64_t number, struct cell *cells);
 
+/* Gives each character the look that the line's markers give it, and removes them, as ANSI has none. */
+void text_resolve_marks(struct display_line *line);
+
 /* cursor.c: the screen as a window on display memory, and everything that moves it or the cursor. */
 
-enum { LAST_ROW = SCREEN_ROWS - 1, SMOOTH_SCROLL_TIME = 120 };
+enum { SMOOTH_SCROLL_TIME = 120 };
+
+static inline int32_t last_row(const struct alpha *alpha)
+{
+    return alpha->size.height - 1;
+}
+
+static inline int32_t last_column(const struct alpha *alpha)
+{
+    return alpha->size.width - 1;
+}
 
 /* Power-on: an empty memory and the cursor at home. */
 void cursor_reset(struct terminal *terminal);
 
 /* The cursor's line, for writing. */
-struct display_line *cursor_line(struct terminal *terminal);
+static inline struct display_line *cursor_line(struct terminal *terminal)
+{
+    return memory_use_line(&terminal->memory, terminal->alpha.top + terminal->alpha.row);
+}
+
+/* Rolls the text up a line, whether or not there is more below. False if overflow protection forbids it. */
+bool cursor_roll_on(struct terminal *terminal);
 
 /* To a memory row, which rolls into view. */
 void cursor_go_to(struct terminal *terminal, int32_t row, int32_t column);
@@ -89,7 +111,14 @@ void cursor_unlock_memory(struct terminal *terminal);
 /* The last column that text reaches from the cursor before it wraps. */
 static inline int32_t cursor_last_column(const struct alpha *alpha)
 {
-    return alpha->column <= alpha->right_margin ? alpha->right_margin : LAST_COLUMN;
+    return alpha->column <= alpha->right_margin ? alpha->right_margin : last_column(alpha);
+}
+
+/* The same, on a line that may be of double width. */
+static inline int32_t cursor_last_column_of(const struct alpha *alpha, const struct display_line *line)
+{
+    const int32_t last = cursor_last_column(alpha);
+    return line->size == ROW_NORMAL ? last : min_i32(last, alpha->size.width / 2 - 1);
 }
 
 /* Its memory row: 0 is the oldest line. */
@@ -112,11 +141,57 @@ void tabs_clear_all(struct terminal *terminal);
 void tabs_forward(struct terminal *terminal);
 void tabs_back(struct terminal *terminal);
 
+/* ANSI's tabs, which stay on the row. `direction` is 1 or -1. */
+void tabs_step(struct terminal *terminal, int32_t count, int32_t direction);
+
 void tabs_set_left_margin(struct terminal *terminal);
 void tabs_set_right_margin(struct terminal *terminal);
 void tabs_clear_margins(struct terminal *terminal);
 
 extern const struct family address_family;
+
+/* region.c: the screen as ANSI terminals have it. Rows count from the top of the screen. */
+
+/* For writing, with its markers resolved. */
+struct display_line *region_line(struct terminal *terminal, int32_t row);
+
+/* The columns, or the rows, up to `end`. Clearing a row also gives it the normal size. */
+void region_erase(struct terminal *terminal, int32_t row, int32_t start, int32_t end);
+void region_clear_rows(struct terminal *terminal, int32_t first, int32_t end);
+
+void region_copy(struct terminal *terminal, int32_t from_row, int32_t from, int32_t count, int32_t to_row,
+                 int32_t to);
+
+/* The scroll region and the margins become the whole screen. */
+void region_reset(struct terminal *terminal);
+
+/* Moves the part of the region from `top` down: up for a count above 0. What leaves it is lost. */
+void region_shift_rows(struct terminal *terminal, int32_t top, int32_t count);
+void region_scroll_up(struct terminal *terminal, int32_t count);
+
+void region_save_cursor(struct terminal *terminal);
+bool region_is_within_margins(const struct alpha *alpha);
+void region_index(struct terminal *terminal);
+void region_return(struct terminal *terminal);
+
+/* page.c: clearing that keeps the text, resizing, and the alternate screen. */
+
+bool page_keeps_cleared_text(const struct terminal *terminal);
+
+/* The memory row after the last that is not blank, from the top of the screen on. */
+int32_t page_end_of_text(const struct terminal *terminal);
+
+/* Rolls the screen's text into the scrollback, before it is cleared. */
+void page_save(struct terminal *terminal);
+
+/* The same, and leaves the host an empty memory. */
+void page_archive(struct terminal *terminal);
+
+/* The size must be within the limits. */
+void text_resize(struct terminal *terminal, struct extent size);
+
+void page_enter_alternate(struct terminal *terminal);
+void page_leave_alternate(struct terminal *terminal, bool restores_cursor);
 
 /* form.c: format mode, with its fields, and the protected text around them. */
 
@@ -167,6 +242,9 @@ bool form_accepts(struct terminal *terminal, uint32_t character);
 void form_clear_field(struct terminal *terminal);
 void form_clear_fields(struct terminal *terminal);
 
+/* ESC ] from a Unix host, once it is known not to be an xterm title. */
+void form_end_field(struct terminal *terminal);
+
 extern const struct family form_family;
 
 /* edit.c: clearing, inserting and deleting, which in format mode keep within fields. */
@@ -199,7 +277,19 @@ const uint8_t *text_read_literally(struct terminal *terminal, const uint8_t *at,
 /* Writes U+FFFD for a UTF-8 character that was cut short. */
 void text_end_character(struct terminal *terminal);
 
-extern const struct family control_family;
+/* text_read, but the modules that watch text do not see it, and it stops in front of ESC and DC1. */
+const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
+
+/* Obeys a control code as the current dialect has it. */
+void text_control(struct terminal *terminal, uint8_t code);
+
+/* Starts the next line, because this one is full. */
+void text_wrap(struct terminal *terminal);
+
+/* Writes the character in front of the cursor again. */
+void text_repeat(struct terminal *terminal, int32_t count);
+
+extern const struct family control_family, ansi_control_family;
 
 /* Writes a Unicode character at the cursor. For text with escapes, see dispatch_feed_local. */
 void text_put(struct terminal *terminal, uint32_t character);

@@ -1,29 +1,76 @@
 /* Lines of display memory as cells. */
 #include "terminal/text/text.h"
 
+#include <string.h>
+
 struct line_range text_line_range(const struct terminal *terminal)
 {
     const struct display_memory *memory = &terminal->memory;
-    return (struct line_range){memory->dropped, memory->dropped + memory->count};
+    return (struct line_range){memory->dropped - memory->archived, memory->dropped + memory->count};
 }
 
-/* A marker reaches to the next one or to the end of the stored line, never further. */
+/* What the markers so far say. One reaches to the next or to the end of the stored line, never further. */
+struct marked_look {
+    enum character_set set;
+    uint16_t attributes;
+};
+
+static void follow_marks(struct marked_look *look, const struct display_line *line, int32_t column)
+{
+    if (line_mark(line, column, MARK_SET) != NO_MARK)
+        look->set = (enum character_set)line_mark(line, column, MARK_SET);
+    if (line_mark(line, column, MARK_ENHANCEMENT) != NO_MARK)
+        look->attributes = (uint16_t)(line_mark(line, column, MARK_ENHANCEMENT) & ~ENHANCEMENT_REPEATED);
+}
+
+static struct cell shown_cell(const struct stored_cell *stored, struct marked_look look)
+{
+    const uint16_t attributes = (uint16_t)(look.attributes | (stored->style & STYLE_ATTRIBUTES));
+    struct cell cell = {.character = ' ', .attributes = attributes};
+    if (!(attributes & ATTRIBUTE_HIDDEN)) {
+        cell = charset_cell(look.set, stored->code & CODE_CHARACTER, attributes);
+        memcpy(cell.combining, stored->combining, sizeof cell.combining);
+    }
+    if (stored->code & (CODE_WIDE | CODE_TAIL))
+        cell.attributes |= (stored->code & CODE_WIDE) ? ATTRIBUTE_WIDE : ATTRIBUTE_WIDE_TAIL;
+    cell.foreground = (uint32_t)(stored->style >> STYLE_FOREGROUND_SHIFT & STYLE_COLOUR);
+    cell.background = (uint32_t)(stored->style >> STYLE_BACKGROUND_SHIFT & STYLE_COLOUR);
+    return cell;
+}
+
 struct line_shape text_line_cells(const struct terminal *terminal, int64_t number, struct cell *cells)
 {
     const struct line_range range = text_line_range(terminal);
-    cells_fill(cells, terminal->alpha.size.width, ' ', 0);
-    if (number < range.first || number >= range.end)
-        return (struct line_shape){0};
-    const struct display_line *line = memory_line(&terminal->memory, (int32_t)(number - range.first));
-    enum character_set set = SET_BASE;
-    uint16_t attributes = 0;
-    for (int32_t column = 0; column < line->length; column++) {
-        if (line_mark(line, column, MARK_SET) != NO_MARK)
-            set = (enum character_set)line_mark(line, column, MARK_SET);
-        if (line_mark(line, column, MARK_ENHANCEMENT) != NO_MARK)
-            attributes = (uint16_t)(line_mark(line, column, MARK_ENHANCEMENT) & ~ENHANCEMENT_REPEATED);
-        cells[column] = charset_cell(
-            set, (attributes & ATTRIBUTE_HIDDEN) ? ' ' : line_character(line, column), attributes);
+    const int32_t width = terminal->alpha.size.width;
+    const bool is_held = number >= range.first && number < range.end;
+    const struct display_line *line =
+        memory_line(&terminal->memory, is_held ? (int32_t)(number - terminal->memory.dropped) : MEMORY_LINES);
+    const int32_t length = min_i32(line->length, width);
+    struct stored_cell stored[COLUMN_LIMIT];
+    struct marked_look look = {SET_BASE, 0};
+    line_read(line, 0, length, stored);
+    for (int32_t column = 0; column < length; column++) {
+        follow_marks(&look, line, column);
+        cells[column] = shown_cell(&stored[column], look);
     }
-    return (struct line_shape){.length = line->length};
+    for (int32_t column = length; column < width; column++)
+        cells[column] = BLANK_CELL;
+    return (struct line_shape){length, line->wraps, (enum row_size)line->size};
+}
+
+void text_resolve_marks(struct display_line *line)
+{
+    struct stored_cell cells[COLUMN_LIMIT];
+    struct marked_look look = {SET_BASE, 0};
+    if (!line->has_marks)
+        return;
+    line_read(line, 0, line->length, cells);
+    for (int32_t column = 0; column < line->length; column++) {
+        follow_marks(&look, line, column);
+        if (cells[column].code <= ASCII_DEL)
+            cells[column].code = charset_cell(look.set, cells[column].code, 0).character;
+        cells[column].style |= look.attributes;
+    }
+    line_write(line, 0, line->length, cells);
+    line->has_marks = line->has_fields = false;
 }

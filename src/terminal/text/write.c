@@ -1,82 +1,154 @@
 /* Writing plain text and obeying control codes. */
+#include "base/width.h"
 #include "terminal/dispatch.h"
 #include "terminal/text/text.h"
 
 #include <string.h>
 
-/* There is no pending wrap: writing in the last column starts the next line at once. */
-static void advance(struct terminal *terminal, int32_t count)
+enum { BYTE_ORDER_MARK = 0xFEFF };
+
+/* One character at a time. */
+
+void text_wrap(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    const int32_t last = cursor_last_column(alpha);
-    if (alpha->column + count <= last)
-        alpha->column += count;
-    else if (strap_is_open(terminal, STRAP_NO_WRAP))
-        alpha->column = last;
-    else
+    if (alpha->left_margin == 0 && alpha->right_margin == last_column(alpha))
+        cursor_line(terminal)->wraps = true;
+    alpha->wrap_is_pending = false;
+    if (terminal_speaks_ansi(terminal)) {
+        region_return(terminal);
+        region_index(terminal);
+    } else {
         cursor_new_line(terminal);
+    }
+}
+
+static bool may_wrap(const struct terminal *terminal)
+{
+    return terminal_speaks_ansi(terminal) ? !terminal->ansi.no_wrap : !strap_is_open(terminal, STRAP_NO_WRAP);
+}
+
+/* After the last column HP starts the next line at once, and ANSI only for the next character. */
+static inline void advance(struct terminal *terminal, int32_t count, int32_t last)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->column + count <= last) {
+        alpha->column += count;
+        return;
+    }
+    alpha->column = last;
+    if (terminal_speaks_ansi(terminal))
+        alpha->wrap_is_pending = may_wrap(terminal);
+    else if (may_wrap(terminal))
+        text_wrap(terminal);
+}
+
+/* --emulation hp gives every character one cell, and drops these: combining accents, joiners, variation
+ * selectors and the BOM. */
+static bool is_dropped_by_hp(uint32_t character)
+{
+    return (character >= 0x0300 && character <= 0x036F) || (character >= 0x200B && character <= 0x200F) ||
+           (character >= 0xFE00 && character <= 0xFE0F) || character == BYTE_ORDER_MARK;
+}
+
+static int32_t width_of(struct terminal *terminal, uint32_t character)
+{
+    if (character <= ASCII_DEL || !terminal_obeys_ansi(terminal))
+        return 1;
+    if (character >= WIDTH_CACHE_SIZE)
+        return character_width(character);
+    if (terminal->widths[character] == 0)
+        terminal->widths[character] = (uint8_t)(character_width(character) + 1);
+    return terminal->widths[character] - 1;
+}
+
+/* The character in front of the cursor, which after HP's wrap is on the line above. Null if there is none. */
+static struct display_line *find_previous(struct terminal *terminal, int32_t *column)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    int32_t row = text_cursor_row(terminal);
+    *column = alpha->column - !alpha->wrap_is_pending;
+    if (*column < 0 && row > 0 && !terminal_speaks_ansi(terminal) &&
+        memory_line(&terminal->memory, row - 1)->wraps)
+        *column = memory_line(&terminal->memory, --row)->length - 1;
+    if (*column < 0 || *column >= memory_line(&terminal->memory, row)->length)
+        return NULL;
+    struct display_line *line = memory_use_line(&terminal->memory, row);
+    *column -= *column > 0 && (line_code(line, *column) & CODE_TAIL);
+    return line;
+}
+
+static struct display_line *line_for_text(struct terminal *terminal)
+{
+    struct display_line *line = cursor_line(terminal);
+    if (line->has_marks && terminal_speaks_ansi(terminal))
+        text_resolve_marks(line);
+    return line;
+}
+
+/* Moves the cursor to where so many cells fit. Returns the last column of that line. */
+static int32_t make_way(struct terminal *terminal, int32_t width)
+{
+    struct alpha *alpha = &terminal->alpha;
+    int32_t last = cursor_last_column_of(alpha, cursor_line(terminal));
+    alpha->column = min_i32(alpha->column, last);
+    if (alpha->column + width + alpha->wrap_is_pending - 1 > last && may_wrap(terminal) &&
+        !terminal->modes.format) {
+        text_wrap(terminal);
+        last = cursor_last_column_of(alpha, cursor_line(terminal));
+    }
+    alpha->wrap_is_pending = false;
+    alpha->column = clamp_i32(alpha->column, 0, max_i32(last + 1 - width, 0));
+    return last;
+}
+
+static void put_cells(struct terminal *terminal, uint32_t character, int32_t width)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    if (alpha->is_full || (terminal->modes.format && !form_seek_field(terminal)))
+        return;
+    const bool is_skipped = character == ' ' && alpha->skips_spaces;
+    const int32_t last = is_skipped ? cursor_last_column(alpha) : make_way(terminal, width);
+    if (!is_skipped) {
+        const struct stored_cell cells[] = {
+            {.code = character | (width > 1 ? CODE_WIDE : 0), .style = terminal->ansi.pen},
+            {.code = ' ' | CODE_TAIL, .style = terminal->ansi.pen},
+        };
+        line_for_text(terminal);
+        for (int32_t i = 0; i < width && alpha->insertion != INSERT_OFF; i++)
+            edit_open_gap(terminal);
+        line_write(cursor_line(terminal), alpha->column, width, cells);
+    }
+    if (!terminal->modes.format)
+        advance(terminal, width, last);
+    for (int32_t i = 0; i < width && terminal->modes.format; i++)
+        form_advance(terminal);
 }
 
 void text_put(struct terminal *terminal, uint32_t character)
 {
-    const struct alpha *alpha = &terminal->alpha;
-    const uint16_t stored = (uint16_t)(character > UINT16_MAX ? 0xFFFD : cell_character(character));
-    trace_character(terminal, stored);
-    if (alpha->is_full || (terminal->modes.format && !form_seek_field(terminal)))
+    if (character > UINT16_MAX && !terminal_obeys_ansi(terminal))
+        character = REPLACEMENT_CHARACTER;
+    character = cell_character(character);
+    trace_character(terminal, character);
+    const int32_t width = width_of(terminal, character);
+    if (width > 0) {
+        put_cells(terminal, charset_translate(&terminal->ansi.sets, character), width);
         return;
-    if (character != ' ' || !alpha->skips_spaces) {
-        if (alpha->insertion != INSERT_OFF)
-            edit_open_gap(terminal);
-        line_put(cursor_line(terminal), alpha->column, stored);
     }
-    if (terminal->modes.format)
-        form_advance(terminal);
-    else
-        advance(terminal, 1);
+    int32_t column;
+    struct display_line *line = find_previous(terminal, &column);
+    if (line && character != BYTE_ORDER_MARK)
+        line_combine(line, column, character);
 }
 
-static bool is_printable(uint8_t byte)
+void text_repeat(struct terminal *terminal, int32_t count)
 {
-    return byte >= ' ' && byte < ASCII_DEL;
-}
-
-/* SWAR, eight bytes at a time: taking 0x20 or adding 1 sets bit 8 of just those that are not printable. */
-static size_t printable_length(const uint8_t *bytes, size_t limit)
-{
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
-    size_t length = 0;
-    for (uint64_t word; length + sizeof word <= limit; length += sizeof word) {
-        memcpy(&word, bytes + length, sizeof word);
-        if (((word - ones * ' ') | (word + ones) | word) & ones * 0x80)
-            break;
-    }
-    while (length < limit && is_printable(bytes[length]))
-        length++;
-    return length;
-}
-
-/* Takes as much as fits on the line in one go, where text_put would do nothing special with it. */
-static size_t put_printable(struct terminal *terminal, const uint8_t *bytes, size_t available)
-{
-    const struct alpha *alpha = &terminal->alpha;
-    if (terminal->modes.format || alpha->insertion != INSERT_OFF || alpha->skips_spaces || alpha->is_full ||
-        trace_is_on(terminal)) {
-        text_put(terminal, bytes[0]);
-        return 1;
-    }
-    const int32_t room = cursor_last_column(alpha) - alpha->column + 1;
-    const size_t length = printable_length(bytes, min_size(available, (size_t)room));
-    line_put_ascii(cursor_line(terminal), alpha->column, bytes, (int32_t)length);
-    advance(terminal, (int32_t)length);
-    return length;
-}
-
-/* Programs give these no column: C1 controls, combining accents, joiners, variation selectors, the BOM. */
-static bool has_no_width(uint32_t character)
-{
-    return character < 0xA0 || (character >= 0x0300 && character <= 0x036F) ||
-           (character >= 0x200B && character <= 0x200F) || (character >= 0xFE00 && character <= 0xFE0F) ||
-           character == 0xFEFF;
+    int32_t column;
+    const struct display_line *line = find_previous(terminal, &column);
+    const uint32_t code = line ? line_code(line, column) : 0;
+    for (; line && count > 0; count--)
+        put_cells(terminal, code & CODE_CHARACTER, (code & CODE_WIDE) ? 2 : 1);
 }
 
 void text_end_character(struct terminal *terminal)
@@ -100,7 +172,7 @@ static void take_utf8(struct terminal *terminal, uint8_t byte)
     const char *text = partial;
     const uint32_t character = utf8_next(&text);
     partial[0] = '\0';
-    if (!has_no_width(character))
+    if (!is_control_character(character) && (terminal_obeys_ansi(terminal) || !is_dropped_by_hp(character)))
         text_put(terminal, character);
 }
 
@@ -111,6 +183,145 @@ static void take_high_byte(struct terminal *terminal, uint8_t byte)
     else if (charset_from_roman8(byte) != 0)
         text_put(terminal, charset_from_roman8(byte));
 }
+
+/* Many characters at a time, where text_put would do nothing special with them. */
+
+static bool is_printable(uint8_t byte)
+{
+    return byte >= ' ' && byte < ASCII_DEL;
+}
+
+/* SWAR, eight bytes at a time: taking 0x20 or adding 1 sets bit 8 of the first that is not printable. It
+ * copies up to TEXT_SLACK bytes more than it returns. */
+static inline size_t copy_printable(uint8_t *copy, const uint8_t *bytes, size_t available, size_t limit)
+{
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    size_t length = 0;
+    for (; length < limit && length + sizeof ones <= available; length += sizeof ones) {
+        uint64_t word;
+        memcpy(&word, bytes + length, sizeof word);
+        memcpy(copy + length, &word, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+        word = __builtin_bswap64(word);
+#endif
+        const uint64_t others = ((word - ones * ' ') | (word + ones) | word) & ones * 0x80;
+        if (others)
+            return min_size(length + (size_t)__builtin_ctzll(others) / 8, limit);
+    }
+    for (; length < limit && length < available && is_printable(bytes[length]); length++)
+        copy[length] = bytes[length];
+    return min_size(length, limit);
+}
+
+/*
+ * Appends UTF-8 up to the column `limit`, until two ASCII characters come in a row. It leaves to text_put
+ * what is malformed or cut short, has no width, or is not yet in the cache of widths.
+ */
+static const uint8_t *append_unicode(const uint8_t *widths, struct display_line *line, const uint8_t *at,
+                                     const uint8_t *end, size_t limit)
+{
+    uint8_t *const text = line->text;
+    uint16_t *const high = line->high;
+    size_t column = line->length;
+    while (end - at >= UTF8_LONGEST && column + 2 <= limit) {
+        const uint32_t first = at[0], second = at[1] ^ 0x80U, third = at[2] ^ 0x80U;
+        uint32_t code;
+        size_t length;
+        if (first - 0xC2 < 0xE0 - 0xC2 && second < 0x40) {
+            code = (first & 0x1F) << 6 | second;
+            length = 2;
+        } else if (first - 0xE0 < 0x10 && (second | third) < 0x40) {
+            code = (first & 0x0F) << 12 | second << 6 | third;
+            length = 3;
+            if (code < 0x800)
+                break;
+        } else if (is_printable(at[0]) && second < 0x80) {
+            text[column++] = *at++;
+            continue;
+        } else if (first == 0xF0 && second >> 4 == 1 && (third | (at[3] ^ 0x80U)) < 0x40) {
+            code = second << 12 | third << 6 | (at[3] ^ 0x80U);
+            length = 4;
+        } else {
+            break;
+        }
+        const uint8_t cached = widths[code];
+        if (cached < 1 + 1)
+            break;
+        at += length;
+        text[column] = (uint8_t)code;
+        if (cached == 1 + 1) {
+            high[column++] = (uint16_t)(code >> 8);
+        } else {
+            high[column++] = (uint16_t)((code | CODE_WIDE) >> 8);
+            text[column] = ' ';
+            high[column++] = CODE_TAIL >> 8;
+        }
+    }
+    line->length = (uint16_t)column;
+    return at;
+}
+
+static inline const uint8_t *append(struct terminal *terminal, struct display_line *line, const uint8_t *at,
+                                    const uint8_t *end, size_t limit)
+{
+    for (;;) {
+        const size_t count =
+            copy_printable(line->text + line->length, at, (size_t)(end - at), limit - line->length);
+        line->length = (uint16_t)(line->length + count);
+        at += count;
+        if (at == end || *at <= ASCII_DEL || terminal_encoding(terminal) != ENCODING_UTF8 ||
+            !terminal_obeys_ansi(terminal) || !(line->has_high || line_use_high(line)))
+            return at;
+        const uint8_t *const start = at;
+        at = append_unicode(terminal->widths, line, at, end, limit);
+        if (at == start)
+            return at;
+    }
+}
+
+static bool needs_text_put(const struct terminal *terminal)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const struct graphic_sets *sets = &terminal->ansi.sets;
+    return terminal->modes.format | (alpha->insertion != INSERT_OFF) | alpha->skips_spaces | alpha->is_full |
+           alpha->wrap_is_pending | trace_is_on(terminal) | (sets->single_shift != 0) |
+           (sets->designated[sets->shift] != GRAPHIC_ASCII) | (terminal->dispatcher->partial[0] != '\0');
+}
+
+/* Takes as much as fits on the line, or nothing. */
+static inline const uint8_t *put_many(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct display_line *line = line_for_text(terminal);
+    const int32_t column = terminal->alpha.column, last = cursor_last_column_of(&terminal->alpha, line);
+    int32_t count;
+    if (column > last)
+        return at;
+    if (column == line->length && (last < line->capacity || line_reserve(line, last + 1))) {
+        at = append(terminal, line, at, end, (size_t)last + 1);
+        count = line->length - column;
+        if (terminal->ansi.pen != 0 && count > 0)
+            line_paint(line, column, line->length, terminal->ansi.pen);
+    } else {
+        uint8_t text[COLUMN_LIMIT + TEXT_SLACK];
+        count = (int32_t)copy_printable(text, at, (size_t)(end - at), (size_t)(last + 1 - column));
+        line_put_ascii(line, column, text, count, terminal->ansi.pen);
+        at += count;
+    }
+    advance(terminal, count, last);
+    return at;
+}
+
+static void put_byte(struct terminal *terminal, uint8_t byte)
+{
+    if (byte > ASCII_DEL) {
+        take_high_byte(terminal, byte);
+    } else {
+        text_end_character(terminal);
+        text_put(terminal, byte);
+    }
+}
+
+/* Control codes. */
 
 static bool is_repaired(const struct terminal *terminal, enum newline_repair code)
 {
@@ -132,17 +343,63 @@ static void line_feed(struct terminal *terminal)
     cursor_line_feed(terminal);
 }
 
+static void ansi_return(struct terminal *terminal)
+{
+    region_return(terminal);
+    if (is_repaired(terminal, REPAIR_CR))
+        region_index(terminal);
+}
+
+static void ansi_line_feed(struct terminal *terminal)
+{
+    region_index(terminal);
+    if (terminal->ansi.new_line || is_repaired(terminal, REPAIR_LF))
+        region_return(terminal);
+}
+
+void text_control(struct terminal *terminal, uint8_t code)
+{
+    if (code == ASCII_ESC || code == ASCII_ENQ || code == ASCII_DC1)
+        dispatch_control(terminal, code);
+    else if (!(terminal_speaks_ansi(terminal) &&
+               dispatch_run_control(terminal, &ansi_control_family, code)) &&
+             !dispatch_run_control(terminal, &control_family, code))
+        trace_command(terminal, NO_ESCAPE, code, NULL, "ignored");
+}
+
 /* Line ends are too common to be looked up in the table each time. */
-static void take_control(struct terminal *terminal, uint8_t code)
+static inline void take_control(struct terminal *terminal, uint8_t code)
 {
     if (code == '\r' && !trace_is_on(terminal))
-        carriage_return(terminal);
+        (terminal_speaks_ansi(terminal) ? ansi_return : carriage_return)(terminal);
     else if (code == '\n' && !trace_is_on(terminal))
-        line_feed(terminal);
-    else if (code == ASCII_ESC || code == ASCII_ENQ || code == ASCII_DC1)
-        dispatch_control(terminal, code);
-    else if (!dispatch_run_control(terminal, &control_family, code))
-        trace_command(terminal, NO_ESCAPE, code, NULL, "ignored");
+        (terminal_speaks_ansi(terminal) ? ansi_line_feed : line_feed)(terminal);
+    else
+        text_control(terminal, code);
+}
+
+/* The ground states. */
+
+const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    while (at < end) {
+        if (*at >= ' ' && *at != ASCII_DEL) {
+            const uint8_t *const start = at;
+            if (!needs_text_put(terminal) && (*at < ASCII_DEL || terminal_obeys_ansi(terminal)))
+                at = put_many(terminal, at, end);
+            if (at == start)
+                put_byte(terminal, *at++);
+        } else {
+            text_end_character(terminal);
+            /* Both may change the state: DC1 by releasing a reply whose echo is hidden. */
+            if (*at == ASCII_ESC || *at == ASCII_DC1)
+                break;
+            take_control(terminal, *at++);
+        }
+        if (dispatch_must_pause(terminal))
+            break;
+    }
+    return at;
 }
 
 const uint8_t *text_read(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -150,21 +407,9 @@ const uint8_t *text_read(struct terminal *terminal, const uint8_t *at, const uin
     if (terminal->filter_text)
         return terminal->filter_text(terminal, at, end);
     const uint8_t *const start = at;
-    bool goes_on = true;
-    do {
-        if (*at > ASCII_DEL) {
-            take_high_byte(terminal, *at++);
-            continue;
-        }
-        text_end_character(terminal);
-        if (is_printable(*at)) {
-            at += put_printable(terminal, at, (size_t)(end - at));
-        } else {
-            /* Both may change the state: DC1 by releasing a reply whose echo is hidden. */
-            goes_on = *at != ASCII_ESC && *at != ASCII_DC1;
-            take_control(terminal, *at++);
-        }
-    } while (at < end && goes_on && !terminal_is_busy(terminal));
+    at = text_write(terminal, at, end);
+    if (at < end && !dispatch_must_pause(terminal))
+        dispatch_control(terminal, *at++);
     MODULES_CALL(watch_text, terminal, start, (size_t)(at - start));
     return at;
 }
@@ -211,3 +456,45 @@ static const struct bare_command control_actions[] = {
 };
 
 const struct family control_family = {NO_ESCAPE, 0, "Control codes", ACTIONS(control_actions)};
+
+static void ansi_tab(struct terminal *terminal)
+{
+    tabs_step(terminal, 1, 1);
+}
+
+static void ansi_backspace(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    alpha->wrap_is_pending = false;
+    if (alpha->column > 0 && alpha->column != alpha->left_margin)
+        alpha->column--;
+}
+
+static void ansi_shift(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->ansi.sets.shift = parameters->letter == ASCII_SO;
+}
+
+/* In the ANSI dialect these hide HP's. */
+static const struct bare_command ansi_actions[] = {
+    {'\r', ansi_return, "cursor to the left margin", CLASHES},
+    {'\n', ansi_line_feed, "cursor down a row, scrolling at the bottom of the region", CLASHES},
+    {'\v', ansi_line_feed, "as LF", CLASHES},
+    {'\f', ansi_line_feed, "as LF", CLASHES},
+    {'\t', ansi_tab, "tab, as far as the right margin", CLASHES},
+    {'\b', ansi_backspace, "cursor left a column", CLASHES},
+};
+
+static const struct family_command ansi_commands[] = {
+    {ASCII_SO, 0, ansi_shift, "use the set G1", CLASHES},
+    {ASCII_SI, 0, ansi_shift, "use the set G0", CLASHES},
+};
+
+const struct family ansi_control_family = {
+    NO_ESCAPE,
+    0,
+    "ANSI control codes",
+    ACTIONS(ansi_actions),
+    COMMANDS(ansi_commands),
+    .is_active = terminal_speaks_ansi,
+};

@@ -1,0 +1,163 @@
+/* SGR, select graphic rendition: the pen's attributes and colours. */
+#include "terminal/ansi/ansi.h"
+#include "terminal/dispatch.h"
+#include "terminal/text/text.h"
+
+enum {
+    SGR_UNDERLINE = 4,
+    SGR_NO_UNDERLINE = 24,
+    SGR_FOREGROUND = 38,
+    SGR_BACKGROUND = 48,
+    SGR_UNDERLINE_COLOUR = 58,
+    COLOUR_SPACE_RGB = 2,
+    COLOUR_SPACE_INDEXED = 5,
+};
+
+struct rendition {
+    uint64_t clear, set;
+};
+
+#define FOREGROUND(index)                                                                                    \
+    {                                                                                                        \
+        STYLE_FOREGROUND, (uint64_t)(COLOUR_INDEXED | (index)) << STYLE_FOREGROUND_SHIFT                     \
+    }
+#define BACKGROUND(index)                                                                                    \
+    {                                                                                                        \
+        STYLE_BACKGROUND, (uint64_t)(COLOUR_INDEXED | (index)) << STYLE_BACKGROUND_SHIFT                     \
+    }
+#define EIGHT(layer, first)                                                                                  \
+    layer(first), layer((first) + 1), layer((first) + 2), layer((first) + 3), layer((first) + 4),            \
+        layer((first) + 5), layer((first) + 6), layer((first) + 7)
+
+/* By number. Those that are missing do nothing. */
+static const struct rendition renditions[] = {
+    [0] = {~(uint64_t)STYLE_PROTECTED, 0},
+    [1] = {0, ATTRIBUTE_BOLD},
+    [2] = {0, ATTRIBUTE_HALF_BRIGHT},
+    [3] = {0, ATTRIBUTE_ITALIC},
+    [4] = {0, ATTRIBUTE_UNDERLINE},
+    [5] = {0, ATTRIBUTE_BLINK},
+    [6] = {0, ATTRIBUTE_BLINK},
+    [7] = {0, ATTRIBUTE_INVERSE},
+    [8] = {0, ATTRIBUTE_HIDDEN},
+    [9] = {0, ATTRIBUTE_STRIKE},
+    [21] = {0, ATTRIBUTE_UNDERLINE},
+    [22] = {ATTRIBUTE_BOLD | ATTRIBUTE_HALF_BRIGHT, 0},
+    [23] = {ATTRIBUTE_ITALIC, 0},
+    [24] = {ATTRIBUTE_UNDERLINE, 0},
+    [25] = {ATTRIBUTE_BLINK, 0},
+    [27] = {ATTRIBUTE_INVERSE, 0},
+    [28] = {ATTRIBUTE_HIDDEN, 0},
+    [29] = {ATTRIBUTE_STRIKE, 0},
+    [30] = EIGHT(FOREGROUND, 0),
+    [39] = {STYLE_FOREGROUND, 0},
+    [40] = EIGHT(BACKGROUND, 0),
+    [49] = {STYLE_BACKGROUND, 0},
+    [90] = EIGHT(FOREGROUND, 8),
+    [100] = EIGHT(BACKGROUND, 8),
+};
+
+static uint64_t with_rendition(uint64_t pen, uint32_t number)
+{
+    return number < ARRAY_LENGTH(renditions) ? (pen & ~renditions[number].clear) | renditions[number].set
+                                             : pen;
+}
+
+static bool starts_colour(uint32_t number)
+{
+    return number == SGR_FOREGROUND || number == SGR_BACKGROUND || number == SGR_UNDERLINE_COLOUR;
+}
+
+/* `values` are the colour space and what follows it. COLOUR_DEFAULT if they make no colour. */
+static uint32_t read_colour(const int32_t *values, uint32_t count)
+{
+    if (count >= 2 && values[0] == COLOUR_SPACE_INDEXED && values[1] <= UINT8_MAX)
+        return (uint32_t)(COLOUR_INDEXED | values[1]);
+    if (count < 4 || values[0] != COLOUR_SPACE_RGB)
+        return COLOUR_DEFAULT;
+    const int32_t *rgb = values + (count > 4 ? 2 : 1); /* ITU T.416 has the name of a colour space first */
+    if ((rgb[0] | rgb[1] | rgb[2]) > UINT8_MAX)
+        return COLOUR_DEFAULT;
+    return (uint32_t)(COLOUR_RGB | rgb[0] << 16 | rgb[1] << 8 | rgb[2]);
+}
+
+static uint64_t with_colour(uint64_t pen, uint32_t number, uint64_t colour)
+{
+    const int shift = number == SGR_FOREGROUND ? STYLE_FOREGROUND_SHIFT : STYLE_BACKGROUND_SHIFT;
+    if (colour == COLOUR_DEFAULT || number == SGR_UNDERLINE_COLOUR)
+        return pen;
+    return (pen & ~(STYLE_COLOUR << shift)) | colour << shift;
+}
+
+static uint64_t with_sequence(uint64_t pen, const struct control_sequence *sequence)
+{
+    for (uint32_t next = 0, taken; next < sequence->count; next += taken) {
+        uint32_t number = (uint32_t)sequence->values[next++];
+        const int32_t *rest = sequence->values + next;
+        const uint32_t left = sequence->count - next;
+        for (taken = 0; taken < left && (sequence->subparameters >> (next + taken) & 1);)
+            taken++;
+        if (number == SGR_UNDERLINE && taken > 0 && rest[0] == 0)
+            number = SGR_NO_UNDERLINE;
+        if (starts_colour(number) && taken == 0 && left > 0)
+            taken = (uint32_t)min_size(left, rest[0] == COLOUR_SPACE_RGB       ? 4
+                                             : rest[0] == COLOUR_SPACE_INDEXED ? 2
+                                                                               : 1);
+        pen = starts_colour(number) ? with_colour(pen, number, read_colour(rest, taken))
+                                    : with_rendition(pen, number);
+    }
+    return pen;
+}
+
+void rendition_select(struct terminal *terminal)
+{
+    terminal->ansi.pen = with_sequence(terminal->ansi.pen, current_sequence(terminal));
+}
+
+/* Takes a whole SGR of small numbers and semicolons. For anything else it returns `start`. */
+static const uint8_t *take_rendition(struct terminal *terminal, const uint8_t *start, const uint8_t *end)
+{
+    struct control_sequence *sequence = &terminal->dispatcher->sequence;
+    uint64_t pen = terminal->ansi.pen;
+    uint32_t count = 0, number = 0;
+    bool has_colour = false;
+    if (end - start < 3 || start[0] != ASCII_ESC || start[1] != '[')
+        return start;
+    for (const uint8_t *at = start + 2; at < end; at++) {
+        const uint32_t digit = *at - (uint32_t)'0';
+        if (digit <= 9 && number <= UINT8_MAX) {
+            number = number * 10 + digit;
+            continue;
+        }
+        if (*at != 'm' && (*at != ';' || count == CSI_PARAMETER_LIMIT - 1))
+            break;
+        sequence->values[count++] = (int32_t)number;
+        has_colour |= starts_colour(number);
+        pen = with_rendition(pen, number);
+        number = 0;
+        if (*at == 'm') {
+            sequence->count = count;
+            sequence->subparameters = 0;
+            terminal->ansi.pen = has_colour ? with_sequence(terminal->ansi.pen, sequence) : pen;
+            return at + 1;
+        }
+    }
+    return start;
+}
+
+const uint8_t *rendition_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    if (terminal->filter_text)
+        return text_read(terminal, at, end);
+    for (;;) {
+        at = text_write(terminal, at, end);
+        if (at == end || dispatch_must_pause(terminal))
+            return at;
+        const uint8_t *next = take_rendition(terminal, at, end);
+        if (next == at) {
+            dispatch_control(terminal, *at);
+            return at + 1;
+        }
+        at = next;
+    }
+}

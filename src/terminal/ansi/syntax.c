@@ -1,0 +1,276 @@
+/* Reading ECMA-48's control sequences (CSI) and control strings. */
+#include "base/decimal.h"
+#include "terminal/ansi/ansi.h"
+#include "terminal/dispatch.h"
+#include "terminal/text/text.h"
+
+#include <string.h>
+
+/* Control sequences. */
+
+static const struct family *const sequence_families[] = {
+    &ansi_edit_family,      &ansi_cursor_family,   &ansi_mode_family,  &ansi_private_family,
+    &ansi_selective_family, &ansi_identity_family, &ansi_reset_family, &ansi_protection_family,
+};
+
+/* Programs send colours, and readline switches bracketed paste, whatever TERM says. */
+static bool shows_ansi(const struct control_sequence *sequence, uint8_t final)
+{
+    enum { BRACKETED_PASTE = 2004, PASTE_START = 200, PASTE_END = 201 };
+    if (sequence->marker == '?')
+        return sequence->count > 1 || sequence->values[0] != BRACKETED_PASTE;
+    if (final == '~')
+        return sequence->values[0] != PASTE_START && sequence->values[0] != PASTE_END;
+    return final != 'm' || sequence->marker;
+}
+
+static void run_sequence(struct terminal *terminal, uint8_t final)
+{
+    struct control_sequence *sequence = &terminal->dispatcher->sequence;
+    sequence->count = (uint32_t)min_size(sequence->count, CSI_PARAMETER_LIMIT);
+    sequence->text[sequence->length] = '\0';
+    if (shows_ansi(sequence, final))
+        dispatch_show_dialect(terminal, DIALECT_ANSI);
+    terminal->ansi.tab.is_open = false;
+    const struct parameters parameters = {.count = sequence->count > 1 ? 2 : 1,
+                                          .values = {sequence->values[0], sequence_value(terminal, 1)}};
+    for (size_t i = 0; i < ARRAY_LENGTH(sequence_families) && !sequence->is_malformed; i++)
+        if (sequence_families[i]->group == sequence->marker &&
+            dispatch_run_command(terminal, sequence_families[i], final, &parameters))
+            return;
+    trace_command(terminal, '[', final, NULL, "skipped: unknown");
+}
+
+static void add_parameter_byte(struct control_sequence *sequence, uint8_t byte)
+{
+    int32_t *value = &sequence->values[sequence->count - 1];
+    if (byte < '0' || byte > ';') {
+        sequence->is_malformed |= sequence->marker || (byte > ';' && sequence->length > 0);
+        sequence->has_intermediate = byte < '0';
+        sequence->marker = (char)byte;
+    } else if (sequence->has_intermediate) {
+        sequence->is_malformed = true;
+    } else if (byte <= '9') {
+        *value = decimal_push_digit(*value, byte - '0', CSI_PARAMETER_MAXIMUM);
+    } else if (sequence->count <= CSI_PARAMETER_LIMIT) {
+        if (byte == ':' && sequence->count < CSI_PARAMETER_LIMIT)
+            sequence->subparameters |= UINT32_C(1) << sequence->count;
+        sequence->values[sequence->count++] = 0;
+    }
+    if (sequence->length + 1 < CSI_TEXT_SIZE)
+        sequence->text[sequence->length++] = (char)byte;
+}
+
+static bool cancels(uint8_t byte)
+{
+    return byte == ASCII_CAN || byte == ASCII_SUB;
+}
+
+/* As on a VT100, a control code within a sequence is obeyed and leaves it open. Under --emulation auto
+ * LF ends it, since a serial line may have lost the rest. */
+static const uint8_t *read_sequence(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    for (; at < end && *at >= ' ' && *at < '@'; at++)
+        add_parameter_byte(&terminal->dispatcher->sequence, *at);
+    if (at == end)
+        return at;
+    if (*at > ASCII_DEL || cancels(*at) || (*at == '\n' && terminal_emulation(terminal) == EMULATION_AUTO)) {
+        parser_end_sequence(dispatch_parser(terminal), false);
+        return at;
+    }
+    if (*at < ' ' || *at == ASCII_DEL) {
+        text_control(terminal, *at);
+    } else {
+        run_sequence(terminal, *at);
+        parser_end_sequence(dispatch_parser(terminal), true);
+    }
+    return at + 1;
+}
+
+static void begin_sequence(struct terminal *terminal, const struct parameters *parameters)
+{
+    struct control_sequence *sequence = &terminal->dispatcher->sequence;
+    const bool is_csi = parameters->letter == '[';
+    sequence->count = 1;
+    sequence->subparameters = 0;
+    sequence->values[0] = 0;
+    sequence->length = 0;
+    sequence->has_intermediate = sequence->is_malformed = false;
+    sequence->marker = (char)(is_csi ? 0 : parameters->letter);
+    dispatch_enter(terminal, is_csi ? read_sequence : ansi_read_final);
+}
+
+/* Control strings. Nothing of them is kept. */
+
+enum {
+    STRING_LIMIT = 4 << 20,
+    STRING_PAUSE = 2000,
+    EMPTY_STRING_PAUSE = 100,
+    OSC_CLIPBOARD = 52,
+    OSC_FILE = 1337,
+    PALETTE_LENGTH = sizeof "Pnrrggbb" - 1,
+};
+
+/*
+ * An HP program may follow an ANSI one without showing its dialect first, as when readline deletes with ESC P
+ * after a coloured grep. So under --emulation auto, a string that turns out to be empty is HP's escape.
+ */
+static bool may_be_hp(const struct terminal *terminal)
+{
+    const struct control_string *string = &terminal->dispatcher->string;
+    return string->length == 0 && string->opener != ']' && terminal_emulation(terminal) == EMULATION_AUTO &&
+           dispatch_is_from_host(terminal);
+}
+
+static void end_string(struct terminal *terminal, bool is_hp)
+{
+    const char opener = terminal->dispatcher->string.opener;
+    parser_end_sequence(dispatch_parser(terminal), true);
+    if (is_hp) {
+        dispatch_show_dialect(terminal, DIALECT_HP);
+        dispatch_run_escape(terminal, ESCAPE_ALONE, (uint8_t)opener);
+    }
+}
+
+/* The first bytes of the device control strings that programs send. */
+static bool starts_device_control(uint8_t byte)
+{
+    return byte != 0 && strchr("0123456789;$+=>!|{pqtz", byte);
+}
+
+/* A title ends with its line, so that a false start costs no more. Encoded data may span lines. */
+static void add_to_string(struct control_string *string, uint8_t byte)
+{
+    if (!string->has_command && byte >= '0' && byte <= '9') {
+        string->command = decimal_push_digit(string->command, byte - '0', CSI_PARAMETER_MAXIMUM);
+    } else if (!string->has_command) {
+        string->has_command = true;
+        string->ends_at_line_end |=
+            string->opener == ']' && string->command != OSC_CLIPBOARD && string->command != OSC_FILE;
+    }
+    string->length++;
+}
+
+static const uint8_t *read_empty_string(struct terminal *terminal, const uint8_t *at)
+{
+    struct control_string *string = &terminal->dispatcher->string;
+    if (string->holds_escape) {
+        end_string(terminal, *at != '\\');
+        dispatch_control(terminal, ASCII_ESC);
+    } else if (*at == ASCII_ESC) {
+        string->holds_escape = true;
+        return at + 1;
+    } else if (*at < ' ' || (string->opener == 'P' && terminal->settings.term_is_hp &&
+                             !terminal->ansi.alternate_screen && !starts_device_control(*at))) {
+        end_string(terminal, true);
+    } else {
+        add_to_string(string, *at++);
+        string->ends = terminal->now + STRING_PAUSE;
+    }
+    return at;
+}
+
+/* ESC ends it, and so the terminator ESC \ is an escape that does nothing. */
+static const uint8_t *read_string(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct control_string *string = &terminal->dispatcher->string;
+    if (may_be_hp(terminal))
+        return read_empty_string(terminal, at);
+    string->ends = terminal->now + STRING_PAUSE;
+    for (; at < end; at++) {
+        const bool is_bell = *at == '\a' && string->opener == ']';
+        add_to_string(string, *at);
+        if (is_bell || *at == ASCII_ESC || cancels(*at) || string->length > STRING_LIMIT ||
+            (string->ends_at_line_end && (*at == '\r' || *at == '\n'))) {
+            end_string(terminal, false);
+            return is_bell ? at + 1 : at;
+        }
+    }
+    return at;
+}
+
+/* The Linux console's ESC ] P n rr gg bb has no terminator. */
+static const uint8_t *read_palette(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    const bool is_digit = *at != 0 && strchr("0123456789abcdefABCDEF", *at);
+    (void)end;
+    if (!is_digit || ++terminal->dispatcher->string.length == PALETTE_LENGTH)
+        end_string(terminal, false);
+    return is_digit ? at + 1 : at;
+}
+
+static const uint8_t *read_after_bracket(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    (void)end;
+    if (*at == 'R') { /* the Linux console's palette again */
+        end_string(terminal, false);
+        return at + 1;
+    }
+    if (*at == 'P') {
+        terminal->dispatcher->string.length = 1;
+        dispatch_enter(terminal, read_palette);
+        return at + 1;
+    }
+    if (terminal_speaks_ansi(terminal) || (*at >= '0' && *at <= '9')) {
+        dispatch_enter(terminal, read_string);
+    } else {
+        end_string(terminal, false);
+        form_end_field(terminal);
+    }
+    return at;
+}
+
+static void begin_string(struct terminal *terminal, const struct parameters *parameters)
+{
+    terminal->dispatcher->string = (struct control_string){
+        .opener = parameters->letter,
+        .ends_at_line_end = !dispatch_is_from_host(terminal), /* typed by mistake, and echoed */
+    };
+    terminal->dispatcher->string.ends =
+        terminal->now + (may_be_hp(terminal) ? EMPTY_STRING_PAUSE : STRING_PAUSE);
+    dispatch_enter(terminal, parameters->letter == ']' ? read_after_bracket : read_string);
+}
+
+int64_t control_string_deadline(const struct terminal *terminal)
+{
+    const struct dispatcher *host = &terminal->dispatchers[0];
+    return host->parser.state == PARSER_BODY && host->body == read_string ? host->string.ends : NEVER;
+}
+
+void control_string_tick(struct terminal *terminal)
+{
+    if (terminal->now < control_string_deadline(terminal))
+        return;
+    terminal->host_acts = true;
+    end_string(terminal, may_be_hp(terminal));
+    terminal->host_acts = false;
+}
+
+static const struct family_command prefix_commands[] = {
+    {'[', 0, begin_sequence, "CSI", IS_PREFIX},
+    {'(', 0, begin_sequence, "G0", IS_PREFIX},
+    {'+', 0, begin_sequence, "G3", IS_PREFIX},
+    {'#', 0, begin_sequence, "rows", IS_PREFIX},
+    {'%', 0, begin_sequence, "encoding", IS_PREFIX},
+    {' ', 0, begin_sequence, "announcer", IS_PREFIX},
+    {'$', 0, begin_sequence, "multibyte sets", IS_PREFIX},
+    {'-', 0, begin_sequence, "G1, of 96 characters", IS_PREFIX},
+    {'.', 0, begin_sequence, "G2, of 96 characters", IS_PREFIX},
+    {'/', 0, begin_sequence, "G3, of 96 characters", IS_PREFIX},
+    {']', 0, begin_string, "OSC: skip a string; in HP's dialect only before a digit", CLASHES},
+    {'\\', 0, NULL, "ST: the end of a string", 0},
+};
+
+const struct family ansi_prefix_family = {ESCAPE_ALONE, 0, "ANSI strings", COMMANDS(prefix_commands),
+                                          .is_active = terminal_obeys_ansi};
+
+static const struct family_command string_commands[] = {
+    {'P', 0, begin_string, "DCS: skip a string", CLASHES},
+    {'X', 0, begin_string, "SOS: skip a string", CLASHES},
+    {'^', 0, begin_string, "PM: skip a string", CLASHES},
+    {'_', 0, begin_string, "APC: skip a string", CLASHES},
+    {ASCII_CAN, 0, NULL, "cancel the escape", 0},
+};
+
+const struct family ansi_string_family = {ESCAPE_ALONE, 0, "ANSI strings", COMMANDS(string_commands),
+                                          .is_active = terminal_speaks_ansi};
