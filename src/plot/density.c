@@ -4,15 +4,15 @@
 #include <stdlib.h>
 
 enum {
-    LEVEL_COUNT = 6,
+    LEVEL_COUNT = 16,
     FAINTEST = 100,
     SMALLEST_CELL = 2 /* pixels; a smaller outlier would be overlooked */
 };
 
 static struct point cell_at(const struct density *self, double x, double y)
 {
-    return (struct point){clamp_i32(((int32_t)x - self->area.left) / self->side, 0, self->columns - 1),
-                          clamp_i32(((int32_t)y - self->area.bottom) / self->side, 0, self->rows - 1)};
+    return (struct point){clamp_i32((int32_t)((x - self->area.left) * self->per_pixel), 0, self->columns - 1),
+                          clamp_i32((int32_t)((y - self->area.bottom) * self->per_pixel), 0, self->rows - 1)};
 }
 
 static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
@@ -27,6 +27,12 @@ static void move(struct canvas *canvas, double x, double y)
     self->at = cell_at(self, x, y);
 }
 
+static inline void count_cell(struct density *self, size_t column, size_t row)
+{
+    uint16_t *count = &self->counts[row * (size_t)self->columns + column];
+    *count = (uint16_t)(*count + (*count < UINT16_MAX));
+}
+
 /* A digital differential analyser. The first cell belongs to the line before. */
 static void line(struct canvas *canvas, double x, double y)
 {
@@ -34,7 +40,11 @@ static void line(struct canvas *canvas, double x, double y)
     struct density *self = (struct density *)canvas;
     const struct point from = self->at;
     const struct point to = self->at = cell_at(self, x, y);
-    const int32_t steps = max_i32(max_i32(abs(to.x - from.x), abs(to.y - from.y)), 1);
+    const int32_t steps = max_i32(abs(to.x - from.x), abs(to.y - from.y));
+    if (steps <= 1) {
+        count_cell(self, (size_t)to.x, (size_t)to.y);
+        return;
+    }
     const int64_t x_step = (int64_t)(to.x - from.x) * ONE / steps;
     const int64_t y_step = (int64_t)(to.y - from.y) * ONE / steps;
     uint64_t across = (uint64_t)from.x * ONE + ONE / 2;
@@ -42,8 +52,7 @@ static void line(struct canvas *canvas, double x, double y)
     for (int32_t i = 0; i < steps; i++) {
         across += (uint64_t)x_step;
         up += (uint64_t)y_step;
-        uint16_t *count = &self->counts[up / ONE * (uint64_t)self->columns + across / ONE];
-        *count = (uint16_t)(*count + (*count < UINT16_MAX));
+        count_cell(self, across / ONE, up / ONE);
     }
 }
 
@@ -57,6 +66,7 @@ bool density_begin(struct density *density, struct rectangle area, size_t cell_l
         .canvas = {.ink = ignore_ink, .move = move, .line = line, .is_bitmap = true, .subpixels = 1},
         .area = area,
         .side = side,
+        .per_pixel = 1.0 / side,
         .columns = (width + side - 1) / side,
         .rows = (height + side - 1) / side,
     };

@@ -11,7 +11,8 @@
 struct density {
     struct canvas canvas;
     struct rectangle area;
-    int32_t side; /* of a cell, in pixels */
+    int32_t side;     /* of a cell, in pixels */
+    double per_pixel; /* its reciprocal */
     int32_t columns, rows;
     uint16_t *counts;
     struct point at; /* the pen's cell */

@@ -96,7 +96,8 @@ static bool draw_rasterized(struct canvas *canvas, const struct plot_layout *lay
 static bool draw_density(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace)
 {
     struct density density;
-    if (!density_begin(&density, layout->frame, CELL_LIMIT / min_size(trace->store->width - 1, 16)))
+    const size_t share = CELL_LIMIT / min_size(trace->store->width - 1, 16);
+    if (!density_begin(&density, layout->frame, share))
         return false;
     trace_count_into(&density.canvas, layout, trace);
     density_finish(&density, canvas, trace->style.ink.colour);

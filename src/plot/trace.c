@@ -127,9 +127,9 @@ static void stroke_column(struct polyline *line)
     if (open->x < line->x.start || open->x > line->x.end)
         return;
     const bool rises = open->last.y >= open->first.y;
-    const double third = (open->last.x - open->first.x) / 3;
-    const struct scaled_point path[] = {{open->first.x + third, rises ? open->y.low : open->y.high},
-                                        {open->last.x - third, rises ? open->y.high : open->y.low}};
+    const double middle = (open->first.x + open->last.x) / 2;
+    const struct scaled_point path[] = {{middle, rises ? open->y.low : open->y.high},
+                                        {middle, rises ? open->y.high : open->y.low}};
     struct scaled_point from = open->first;
     for (size_t i = 0; i < ARRAY_LENGTH(path); i++) {
         if (path[i].y != open->first.y && path[i].y != open->last.y) {
@@ -141,6 +141,20 @@ static void stroke_column(struct polyline *line)
         draw_segment(line, from, open->last);
 }
 
+/* If the line goes up and down since the column before, covers that with a span, which is far quicker. */
+static bool fill_column(struct polyline *line)
+{
+    const struct m4_column *open = &line->open;
+    const double from = line->drawn.last.y;
+    struct m4_column filled = *open;
+    range_include(&filled.y, from);
+    const double overshoot = filled.y.high - filled.y.low - fabs(open->last.y - from);
+    if (open->x - line->drawn.x != line->column_width || overshoot * line->y.factor < 2 * line->column_width)
+        return false;
+    draw_column(line, &filled);
+    return true;
+}
+
 void polyline_flush(struct polyline *line)
 {
     if (!line->has_open)
@@ -150,6 +164,8 @@ void polyline_flush(struct polyline *line)
         open->first.y = line->y.is_log ? line->y.domain.low : 0;
         range_include(&open->y, open->first.y);
         draw_column(line, &(struct m4_column){open->x, open->first, open->first, open->y});
+    } else if (line->fills_noise && line->has_drawn && fill_column(line)) {
+        line->is_isolated = false;
     } else {
         if (line->has_drawn)
             join_to_last(line);
@@ -247,15 +263,16 @@ static bool block_is_in_view(const struct polyline *line, const struct data_bloc
            !(scale_transform(&line->x, x.low - margin) > line->x.domain.high);
 }
 
-/* Without `repeats`, a dot gets one marker however many points fall on it, if there is memory to track that.
- */
-static void draw_points(struct polyline *line, const struct trace *trace, bool repeats)
+/* A dot of the picture gets one marker, however many points fall on it, if there is memory to track that.
+ * Fine markers are translucent, so all are drawn. */
+static void draw_points(struct polyline *line, const struct trace *trace)
 {
     enum { POINT_COST = 6 };
     const size_t width = trace->store->width;
     const int32_t unit = line->canvas->subpixels;
     const size_t pitch = (size_t)(line->x.end / unit) + 1;
-    uint8_t *taken = repeats ? NULL : calloc(pitch, (size_t)(line->y.end / unit) / 8 + 1);
+    uint8_t *taken =
+        canvas_is_fine(line->canvas) ? NULL : calloc(pitch, (size_t)(line->y.end / unit) / 8 + 1);
     for (const struct data_block *block = trace->store->first; block; block = block->next) {
         if (!block_is_in_view(line, block, 0))
             continue;
@@ -328,23 +345,42 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
                 canvas->subpixels +
             1;
     line.join = join_of(trace->kind);
+    line.fills_noise = canvas->is_window && trace->style.ink.dash_bits == 0xFF &&
+                       trace->style.ink.width < 2 &&
+                       layout->row_count > 2 * (uint64_t)(layout->frame.right - layout->frame.left);
 
     if (trace->kind == STYLE_BARS && draw_wide_bars(&line, trace, layout))
         return line.markers;
     if (trace->kind != STYLE_POINTS)
         draw_lines(&line, trace);
     if (has_points)
-        draw_points(&line, trace, canvas_is_fine(canvas));
+        draw_points(&line, trace);
     return line.markers;
+}
+
+static void count_points(const struct polyline *line, const struct trace *trace)
+{
+    const size_t width = trace->store->width;
+    for (const struct data_block *block = trace->store->first; block; block = block->next) {
+        const size_t row_count = block_is_in_view(line, block, 0) ? block->row_count : 0;
+        for (const double *row = block->rows; row < block->rows + row_count * width; row += width) {
+            struct point place;
+            if (locate(line, transform(line, row[0], row[trace->index + 1]), &place)) {
+                line->canvas->move(line->canvas, place.x + 0.5, place.y + 0.5);
+                line->canvas->line(line->canvas, place.x + 0.5, place.y + 0.5);
+            }
+        }
+    }
 }
 
 void trace_count_into(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace)
 {
+    canvas_set_subpixels(canvas, 1);
     struct polyline line = polyline_begin(canvas, layout, trace->style);
     line.marker_size = MARKER_DOT;
     line.join = join_of(trace->kind);
     if (trace->kind == STYLE_POINTS)
-        draw_points(&line, trace, true);
+        count_points(&line, trace);
     else
         draw_lines(&line, trace);
 }

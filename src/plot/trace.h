@@ -39,6 +39,7 @@ struct polyline {
     enum trace_join join;
     enum marker_size marker_size; /* for a point with a gap on each side */
     struct line_markers markers;
+    bool fills_noise;     /* where frames must be quick, and a thin line is dense enough to look the same */
     int32_t column_width; /* a pixel on a fine canvas; else one coordinate */
 
     struct m4_column open, drawn;

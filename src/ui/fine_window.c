@@ -265,7 +265,9 @@ static void press_arrow(struct fine_window *window, struct key key)
     const int32_t pixels = key.modifiers & MODIFIER_CONTROL ? FAST_STEP : 1;
     if (key.modifiers & MODIFIER_SHIFT)
         pan(window, direction);
-    else if (!make_gesture(window, (struct gesture){.kind = GESTURE_STEP, .at = {direction.x, direction.y}}))
+    else if (!make_gesture(
+                 window,
+                 (struct gesture){.kind = GESTURE_STEP, .at = {direction.x, direction.y}, .steps = pixels}))
         move_crosshair(window, (struct point){direction.x * pixels, direction.y * pixels});
 }
 

@@ -2,7 +2,7 @@
 # `term2648 plot` from the shell: options, dumps, messages, sweeps and large inputs.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
-need_programs pamcut pamsumm
+need_programs pamcut pamsumm pngtopam ppmhist
 
 plot() {
     "$TERM2648" plot "$@"
@@ -24,9 +24,9 @@ expect_equal "shortest digits" $'0.1\t1e-300\n-0\t0.30000000000000004\n1e308\t-1
     "$(printf '0.10 1e-300\n-0 0.30000000000000004\n1E+308 -1.5e3\n' | plot --dump)"
 
 plot -o fruit.svg fruit.csv
-expect_equal "names from the header" '2023|2024|2025|10|11|12|13|14|15|16|17|18|19|20|year|apples|pears' "$(words fruit.svg)"
+expect_equal "names from the header" '2023|2024|2025|10|12|14|16|18|20|year|apples|pears' "$(words fruit.svg)"
 plot -o fruit.svg --title 'A & B' --xlabel when --ylabel kg --legend 'red, green' --ymin 0 --ymax 100 fruit.csv
-expect_equal "names from options" '2023|2024|2025|0|10|20|30|40|50|60|70|80|90|100|when|kg|A &amp; B|red|green' \
+expect_equal "names from options" '2023|2024|2025|0|20|40|60|80|100|when|kg|A &amp; B|red|green' \
     "$(words fruit.svg)"
 printf '1741046400 1\n1741050000 2\n' | plot --xtime --xmin 2025-03-03T23:30 -o time.svg
 expect_in time.svg '>23:40<'
@@ -37,6 +37,15 @@ expect_equal "unnamed traces" 'column 4|column 2' "$(words unnamed.svg | grep -o
 for style in lines points linespoints steps bars; do plot --style $style -o $style.pbm fruit.csv; done
 plot --grid -o grid.pbm fruit.csv
 expect_equal "different pictures" 6 "$(cksum ./*.pbm | cut -d ' ' -f 1 | sort -u | wc -l)"
+
+plot -o colour.pbm -o colour.png fruit.csv
+plot --phosphor white -o white.pbm -o white.png fruit.csv
+NO_COLOR=1 plot -o plain.png fruit.csv
+seq 9 | plot -o one.png
+colours() { pngtopam "$1" | ppmhist -noheader | wc -l; }
+expect_equal "colours with two traces, --phosphor, NO_COLOR and one trace" '4 2 2 2' \
+    "$(colours colour.png) $(colours white.png) $(colours plain.png) $(colours one.png)"
+expect_equal "a PBM keeps its dashes" "$(cksum <white.pbm)" "$(cksum <colour.pbm)"
 
 seq 1000 | plot --window 3 --dump-shown >window.txt
 expect_equal window $'998\t998\n999\t999\n1000\t1000' "$(cat window.txt)"

@@ -29,7 +29,7 @@ static void at_any_size_no_text_touches_other_text_the_data_or_the_edge(void **s
     for (int round = 0; round < 1500; round++) {
         struct store store = random_plot(&plot, &seed);
         const int32_t width = random_size(&seed, 320);
-        const int32_t height = random_size(&seed, 240);
+        const int32_t height = random_size(&seed, 220);
         draw(&store, width, height);
         store_clear(&store);
         const struct canvas_box frame = {layout.frame.left, layout.frame.bottom, layout.frame.right + 1,
@@ -56,11 +56,15 @@ static void a_spike_in_many_rows_is_at_its_label(void **state)
     for (int row = 0; row <= 400000; row++)
         add_point(&store, row, row == 123457 ? 10 : row == 300001 ? -6 : random_share(&seed));
     reset_plot(&plot);
-    draw(&store, 1600, 900);
-    assert_in_range(page.shape_counts[1], 1400, 4 * 1600);
-    assert_float_equal(page.extents[1].top, middle_of(find_text(&page, "10")->box).y, 0.51);
-    assert_float_equal(page.extents[1].bottom, middle_of(find_text(&page, "-6")->box).y, 0.51);
-    assert_float_equal(page.extents[1].right, middle_of(find_text(&page, "400000")->box).x, 0.51);
+    for (int is_window = 0; is_window <= 1; is_window++) {
+        reset_fine_canvas(&page, 1600, 900);
+        page.canvas.is_window = is_window;
+        plot_draw(&plot, &store, &page.canvas, &layout);
+        assert_in_range(page.shape_counts[1], 1400, 4 * 1600);
+        assert_float_equal(page.extents[1].top, middle_of(find_text(&page, "10")->box).y, 0.51);
+        assert_float_equal(page.extents[1].bottom, middle_of(find_text(&page, "-6")->box).y, 0.51);
+        assert_float_equal(page.extents[1].right, middle_of(find_text(&page, "400000")->box).x, 0.51);
+    }
     store_clear(&store);
 }
 

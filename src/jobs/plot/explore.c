@@ -143,6 +143,12 @@ static void point_at(struct plot_job *self, struct point place)
     self->must_redraw = true;
 }
 
+static void hover(struct plot_job *self, const struct plot_layout *layout, struct point place)
+{
+    self->readout.is_shown_in_fine = rectangle_holds(layout->frame, place);
+    point_at(self, place);
+}
+
 void explore_watch_crosshair(struct plot_job *self)
 {
     const struct viewport *viewport = self->setup.viewport;
@@ -160,14 +166,11 @@ void explore_update_readout(struct plot_job *self)
     struct plot_readout *readout = &self->readout;
     const struct drawn_plot drawn = plot_job_drawn(self);
     const bool is_fine = plot_job_shows_fine(self);
-    const bool is_hovering = is_fine && readout->is_hovering;
-    const struct point place =
-        is_fine && !is_hovering ? rectangle_centre(drawn.layout->frame) : readout->pointer;
-    const bool stays = readout->has_point && (!readout->follows_pointer || (is_fine && !is_hovering));
-    readout->has_point = (viewport->cursor_shown || is_hovering) &&
-                         ((stays && (readout_follow(drawn, &readout->point) ||
-                                     readout_switch_trace(drawn, true, &readout->point))) ||
-                          readout_nearest(drawn, place, &readout->point));
+    const bool is_shown = is_fine ? readout->is_shown_in_fine : viewport->cursor_shown;
+    const bool stays =
+        is_shown && readout->has_point && !readout->follows_pointer &&
+        (readout_follow(drawn, &readout->point) || readout_switch_trace(drawn, true, &readout->point));
+    readout->has_point = stays || (is_shown && readout_nearest(drawn, readout->pointer, &readout->point));
     /* While the image is magnified the crosshair pans it, and so must move freely. */
     if (readout->has_point && !is_fine && viewport_magnification(viewport) == 1)
         viewport->cursor = readout->crosshair = readout_place(drawn, readout->point, 1);
@@ -181,9 +184,12 @@ static bool step(struct plot_job *self, const struct gesture *gesture)
     if (!plot_job_shows_fine(self) && viewport_magnification(viewport) > 1)
         return false;
     const bool was_shown = readout->has_point;
-    viewport_show_cursor(viewport);
-    explore_watch_crosshair(self);
-    readout->is_hovering &= !was_shown;
+    if (!plot_job_shows_fine(self)) {
+        viewport_show_cursor(viewport);
+        explore_watch_crosshair(self);
+    } else if (!was_shown) {
+        hover(self, &self->fine.layout, rectangle_centre(self->fine.layout.frame));
+    }
     explore_update_readout(self);
     if (!readout->has_point)
         return plot_job_shows_fine(self);
@@ -232,12 +238,6 @@ static struct point unit_at(struct canvas_point place)
     return (struct point){(int32_t)floor(place.x), (int32_t)floor(place.y)};
 }
 
-static void hover(struct plot_job *self, const struct plot_layout *layout, struct point place)
-{
-    self->readout.is_hovering = rectangle_holds(layout->frame, place);
-    point_at(self, place);
-}
-
 /* In the dots view, a click elsewhere is left to place the crosshair. */
 static bool click(struct plot_job *self, const struct plot_layout *layout, struct point place)
 {
@@ -264,7 +264,7 @@ bool explore_gesture(struct job *job, const struct gesture *gesture)
         hover(self, layout, at);
         break;
     case GESTURE_LEAVE:
-        self->readout.is_hovering = false;
+        self->readout.is_shown_in_fine = false;
         break;
     case GESTURE_CLICK:
         return click(self, layout, at);

@@ -21,7 +21,7 @@ struct plot_readout {
     struct plot_point point;
     bool follows_pointer; /* else keys chose the point, and it keeps its trace and X as the rows change */
     struct point pointer;
-    bool is_hovering; /* the mouse is within the fine view's frame */
+    bool is_shown_in_fine; /* in the dots view, it is shown with the crosshair */
     bool had_crosshair;
     struct point crosshair; /* as it was last seen */
 };
