@@ -48,13 +48,15 @@ static int32_t number_of(const struct tty_colours *colours, uint32_t colour)
                                                             : rgb); /* else an index */
 }
 
-/* Among sixteen, two traces would have the same nearest colour. So there they are assigned. */
+/* The nearest indexed colours of two traces would be alike, so these are assigned. */
 static uint32_t pen_colour(const struct tty_colours *colours, uint8_t pen)
 {
-    static const uint8_t named[TRACE_COLOUR_COUNT] = {12, 3, 2, 1, 13, 11, 6, 5};
-    if (colours->is_direct || colours->indexed_count >= INDEXED_COLOURS)
+    static const uint8_t of_16[TRACE_COLOUR_COUNT] = {12, 3, 2, 1, 13, 11, 6, 5};
+    static const uint8_t of_256[TRACE_COLOUR_COUNT] = {69, 214, 42, 203, 183, 227, 159, 138};
+    if (colours->is_direct)
         return COLOUR_RGB | palette_rgb(THEME_DARK, pen);
-    return COLOUR_INDEXED | named[(pen - 1) % TRACE_COLOUR_COUNT];
+    const uint8_t *indexes = colours->indexed_count >= INDEXED_COLOURS ? of_256 : of_16;
+    return COLOUR_INDEXED | indexes[(pen - 1) % TRACE_COLOUR_COUNT];
 }
 
 int tty_colours_pair(const struct tty_colours *colours, const struct grid_cell *cell, uint16_t *attributes)
