@@ -55,9 +55,9 @@ size_t cell_text(const struct cell *cell, char text[CELL_TEXT_SIZE])
 
 void cells_fill(struct cell *cells, int32_t count, uint32_t character, uint16_t attributes)
 {
-    const struct cell cell = cell_of(character, attributes);
+    const uint32_t shown = cell_character(character);
     for (int32_t i = 0; i < count; i++)
-        cells[i] = cell;
+        cells[i] = (struct cell){.character = shown, .attributes = attributes};
 }
 
 /* Steps over a character and the marks on it. Returns the cells that it takes. */

@@ -171,7 +171,7 @@ static uint32_t lighten(uint32_t a, uint32_t b)
     return rgb_of(max_i32(x.red, y.red), max_i32(x.green, y.green), max_i32(x.blue, y.blue));
 }
 
-static void paint_dots(uint32_t *end, uint32_t dots, uint32_t rgb)
+static inline void paint_dots(uint32_t *end, uint32_t dots, uint32_t rgb)
 {
     for (; dots != 0; dots &= dots - 1) {
         uint32_t *place = end - 1 - __builtin_ctz(dots);
@@ -196,11 +196,15 @@ static void paint_cell(const struct frame *frame, int32_t row, int32_t column, i
     const uint32_t whole_line = (1U << width) - 1, negative = strip.is_reversed ? RGB_WHITE : 0;
     const struct cell_colours colours = cell_colours(cell, strip.is_reversed);
     const uint32_t ink = colours.ink ^ negative, paper = colours.paper ^ negative;
+    const bool is_bare =
+        paper == RGB_BLACK && cursor_from == CELL_HEIGHT && !(cell->attributes & ATTRIBUTE_OPAQUE);
     struct glyph_dots glyph = cell_dots(frame, cell);
     if (frame->row_sizes[row] != ROW_NORMAL)
         enlarge(&glyph, frame->row_sizes[row]);
 
     for (int32_t line = max_i32(0, -top); line < min_i32(CELL_HEIGHT, CELL_HEIGHT - top); line++) {
+        if (glyph.lines[line] == 0 && is_bare)
+            continue;
         uint32_t *place = strip.dots + (top + line) * strip.width + column * width;
         if ((cell->attributes & ATTRIBUTE_OPAQUE) || line >= cursor_from)
             memset(place, 0, (size_t)width * sizeof *place);

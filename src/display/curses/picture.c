@@ -263,15 +263,21 @@ static struct dot_range part_of(int32_t size, int32_t index, int32_t count)
 }
 
 /* Shrunk, a dotted grid would be as strong as the curve on it. So isolated dots are dim. */
-static void dim_isolated_dots(const struct frame *frame, int32_t line, uint8_t dots[IMAGE_WIDTH])
+static void dim_isolated_dots(const struct frame *frame, int32_t line, uint8_t dots[restrict IMAGE_WIDTH])
 {
     const uint8_t *own = frame->picture[line];
     const uint8_t *above = frame->picture[line > 0 ? line - 1 : line + 1];
     const uint8_t *below = frame->picture[line < IMAGE_HEIGHT - 1 ? line + 1 : line - 1];
-    for (int32_t x = 1; x < IMAGE_WIDTH - 1; x++)
-        if (own[x] > DIM_UP_TO && !(own[x - 1] | own[x + 1] | above[x - 1] | above[x] | above[x + 1] |
-                                    below[x - 1] | below[x] | below[x + 1]))
-            dots[x] = DIM_UP_TO;
+    /* Without branches and over whole lines, so that it is vectorised. Dots at the edges are never isolated.
+     */
+    uint8_t columns[IMAGE_WIDTH + 2] = {[0] = 1, [IMAGE_WIDTH + 1] = 1};
+    for (int32_t x = 0; x < IMAGE_WIDTH; x++)
+        columns[x + 1] = above[x] | own[x] | below[x];
+    for (int32_t x = 0; x < IMAGE_WIDTH; x++) {
+        const uint8_t neighbours = columns[x] | above[x] | below[x] | columns[x + 2];
+        const uint8_t most = neighbours ? UINT8_MAX : DIM_UP_TO;
+        dots[x] = own[x] < most ? own[x] : most;
+    }
 }
 
 /* One line of the picture, without the dots of captions that will be text. */

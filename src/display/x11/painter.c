@@ -35,15 +35,19 @@ static inline void scale_line_by(uint32_t *restrict out, const uint32_t *restric
             *out++ = pixels[i];
 }
 
-/* The usual scales are spelt out, so that the compiler makes a loop for each. */
+/* The usual scales are spelt out, and the second goes in blocks of a fixed size, which compilers vectorise.
+ */
 static void scale_line(uint32_t *out, const uint32_t *pixels, int32_t count, int32_t scale)
 {
-    if (scale == 1)
+    enum { BLOCK = 8 };
+    if (scale == 1) {
         memcpy(out, pixels, (size_t)count * sizeof *out);
-    else if (scale == 2)
-        scale_line_by(out, pixels, count, 2);
-    else
-        scale_line_by(out, pixels, count, scale);
+        return;
+    }
+    int32_t done = 0;
+    for (; scale == 2 && done + BLOCK <= count; done += BLOCK)
+        scale_line_by(out + 2 * done, pixels + done, BLOCK, 2);
+    scale_line_by(out + scale * done, pixels + done, count - done, scale);
 }
 
 static void scale_patch(const XImage *image, int32_t x, int32_t y, const struct x11_window *window,
