@@ -4,10 +4,12 @@ check_PROGRAMS += tests/display/x11_peer tests/display/x11_probe
 endif
 
 display_scripts = \
+	tests/display/curses_colour.sh \
 	tests/display/curses_exit.sh \
 	tests/display/curses_picture.sh \
 	tests/display/curses_text.sh \
 	tests/display/x11_clipboard.sh \
+	tests/display/x11_colour.sh \
 	tests/display/x11_controls.sh \
 	tests/display/x11_desktop.sh \
 	tests/display/x11_keys.sh \
