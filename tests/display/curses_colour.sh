@@ -46,3 +46,16 @@ wait_until row_has 10 '^└.* 1/[0-9]+: Space .*┘$'
 open_pane 80 24 "$TERM2648 -e sh -c 'seq 23; printf \"last\\033&k0R\"; exec cat' "
 wait_until row_has 23 'LOCAL'
 row_has 22 '^last$' || fail "the status line hides the cursor's row"
+
+if has_programs socat; then
+    { seq 23 && printf last; } | sed '$!s/$/\r/' >full.txt
+    socat PTY,link=board,rawer,wait-slave SYSTEM:'until test -e boot; do sleep 0.1; done; cat full.txt; exec cat' &
+    board=$!
+    wait_until test -e board
+    open_pane 80 24 "$TERM2648 ./board"
+    wait_until row_has 23 '^board'
+    : >boot
+    wait_until row_has 23 '^last$'
+    kill "$board"
+    wait_until row_has 23 '^board +waiting'
+fi
