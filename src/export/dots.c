@@ -113,7 +113,8 @@ static bool write_png(png_structp png, png_infop info, const struct snapshot *sn
 
 bool export_png(FILE *file, const struct snapshot *snapshot)
 {
-    uint8_t *line = calloc((size_t)(snapshot->width * snapshot->scale), sizeof(struct colour));
+    enum { PRIMARIES = 3 };
+    uint8_t *line = calloc((size_t)snapshot->width * (size_t)snapshot->scale, PRIMARIES);
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, fail_quietly, NULL);
     png_infop info = png_create_info_struct(png);
     png_init_io(png, file);

@@ -194,8 +194,9 @@ static void view_modes(const struct terminal *terminal, struct text_view *view)
     const struct alpha *alpha = &terminal->alpha;
     const struct terminal_modes *modes = &terminal->modes;
     view->modes[0] = '\0';
+    view->is_local = !mode_is_on(terminal, MODE_REMOTE);
     add_mode(view, keyboard_is_locked(terminal), "LOCKED");
-    add_mode(view, !mode_is_on(terminal, MODE_REMOTE), "LOCAL");
+    add_mode(view, view->is_local, "LOCAL");
     add_mode(view, mode_is_on(terminal, MODE_BLOCK), "BLOCK");
     add_mode(view, modes->format, "FORMAT");
     add_mode(view, alpha->insertion != INSERT_OFF, "INSERT");

@@ -117,15 +117,15 @@ static double luminance(uint32_t rgb)
 static void the_palette_is_legible_and_each_colour_is_its_own_nearest(void **state)
 {
     (void)state;
-    for (uint8_t index = 1; index < NAMED_COLOURS; index++)
-        assert_true(luminance(indexed_rgb(index)) / luminance(RGB_BLACK) >= 4.5);
+    for (int32_t index = 1; index < NAMED_COLOURS; index++)
+        assert_true(luminance(indexed_rgb((uint8_t)index)) / luminance(RGB_BLACK) >= 4.5);
     const struct cell_colours mc = cell_colours(
         &(struct cell){.foreground = COLOUR_INDEXED | 7, .background = COLOUR_INDEXED | 4}, false);
     assert_true(luminance(mc.ink) / luminance(mc.paper) >= 4.5);
     for (int32_t index = NAMED_COLOURS; index < INDEXED_COLOURS; index++)
         assert_int_equal(nearest_index(indexed_rgb((uint8_t)index), 256), index);
-    for (uint8_t index = 0; index < NAMED_COLOURS; index++)
-        assert_int_equal(nearest_index(indexed_rgb(index), 16) % BASIC_COLOURS, index % BASIC_COLOURS);
+    for (int32_t index = 0; index < NAMED_COLOURS; index++)
+        assert_int_equal(nearest_index(indexed_rgb((uint8_t)index), 16) % BASIC_COLOURS, index % BASIC_COLOURS);
 }
 
 static void monochrome_keeps_highlights_and_drops_pens(void **state)

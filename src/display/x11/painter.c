@@ -412,7 +412,7 @@ static bool prepare(struct x11_painter *painter, const struct x11_window *window
     painter->backend_scale = window->scale;
     painter->size = size;
     painter->window_is_stale = true;
-    painter->shown = calloc((size_t)(size.width * (size.height + PATCH_HEIGHT_LIMIT)), sizeof(uint32_t));
+    painter->shown = calloc((size_t)size.width * ((size_t)size.height + PATCH_HEIGHT_LIMIT), sizeof(uint32_t));
     if (!painter->shown)
         return false;
     painter->fresh = painter->shown + size.width * size.height;
