@@ -112,10 +112,15 @@ static struct cell_colours plain_colours(const struct cell *cell, bool is_revers
 {
     const bool brightens =
         (cell->attributes & ATTRIBUTE_BOLD) && cell->foreground - COLOUR_INDEXED < BASIC_COLOURS;
-    const bool is_on_blue = cell->background == COLOUR_INDEXED + BLUE;
+    const uint32_t foreground = cell->foreground + (brightens ? BASIC_COLOURS : 0),
+                   blue = COLOUR_INDEXED + BLUE;
+    /* Powerline's separators carry on the background of the cell beside them. */
+    const bool is_separator = cell->character >= 0xE0B0 && cell->character <= 0xE0BF;
     return (struct cell_colours){
-        resolve(cell->foreground + (brightens ? BASIC_COLOURS : 0), is_reversed ? RGB_BLACK : RGB_WHITE),
-        is_on_blue ? BLUE_PAPER : resolve(cell->background, is_reversed ? RGB_WHITE : RGB_BLACK),
+        is_separator && foreground == blue ? BLUE_PAPER
+                                           : resolve(foreground, is_reversed ? RGB_BLACK : RGB_WHITE),
+        cell->background == blue ? BLUE_PAPER
+                                 : resolve(cell->background, is_reversed ? RGB_WHITE : RGB_BLACK),
     };
 }
 

@@ -16,7 +16,7 @@ enum {
 
 enum { HORIZONTAL_LINE = 0x2500, VERTICAL_LINE = 0x2502 };
 
-struct help_layout {
+struct help_box {
     int32_t columns, rows; /* of slots on a page */
     int32_t page_count;
     int32_t slots[HELP_LINE_LIMIT]; /* of each line, counting down the columns of page after page */
@@ -42,10 +42,10 @@ static int32_t place_lines(const struct help *help, int32_t rows, int32_t slots[
 }
 
 /* The box is 80x24, or less if the room is. It grows only to save pages. */
-static struct help_layout lay_out(const struct help *help)
+static struct help_box lay_out(const struct help *help)
 {
     const struct extent room = help->room.width > 0 ? help->room : STANDARD_SCREEN;
-    struct help_layout layout = {.first_row = room.height >= FEWEST_ROWS_WITH_NOTE ? 3 : 1};
+    struct help_box layout = {.first_row = room.height >= FEWEST_ROWS_WITH_NOTE ? 3 : 1};
     const int32_t most_columns = max_i32(1, (room.width - 2 * INSET) / HELP_COLUMN_WIDTH);
     const int32_t most_rows = room.height - layout.first_row - 1;
     layout.rows = min_i32(most_rows, SCREEN_ROWS - layout.first_row - 1);
@@ -78,8 +78,7 @@ static void draw_edge(struct cell *cells, int32_t width, const char *corners, co
     cells_write(start, length, text, attributes);
 }
 
-static void draw_box(struct text_view *view, const struct help_layout *layout, const char *title,
-                     int32_t page)
+static void draw_box(struct text_view *view, const struct help_box *layout, const char *title, int32_t page)
 {
     const int32_t width = layout->size.width, bottom = layout->top + layout->size.height - 1;
     for (int32_t row = layout->top + 1; row < bottom; row++) {
@@ -108,7 +107,7 @@ static void draw_line(struct cell *cells, int32_t width, const struct help_line 
 
 void help_show(const struct help *help, struct text_view *view)
 {
-    const struct help_layout layout = lay_out(help);
+    const struct help_box layout = lay_out(help);
     const int32_t page = min_i32(help->page, layout.page_count - 1); /* the screen may have grown */
     const int32_t left = layout.left + INSET, width = layout.size.width - 2 * INSET;
     draw_box(view, &layout, help->title, page);

@@ -17,7 +17,7 @@ unset NO_COLOR
 # has_colour X Y RED GREEN BLUE: within what five bits can hold.
 has_colour() {
     local red green blue
-    read -r red green blue < <(screenshot_area "$1" "$2" 1 1 | pnmtoplainpnm | tail -n 1)
+    read -r red green blue < <(screenshot_area "$1" "$2" 1 1 | pamcut -quiet 0 0 1 1 | pnmtoplainpnm | tail -n 1)
     (((red - $3) ** 2 <= 64 && (green - $4) ** 2 <= 64 && (blue - $5) ** 2 <= 64))
 }
 
