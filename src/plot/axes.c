@@ -79,8 +79,9 @@ static void draw_side(struct canvas *canvas, const struct plot_layout *layout, b
     const struct axis_side side = side_of(canvas, layout, is_horizontal);
     const struct axis *axis = side.axis;
     const struct canvas_ink ink = thin_ink(canvas, COLOUR_AXIS);
-    const struct text_style style = {TEXT_LABEL, DIRECTION_RIGHT, is_horizontal ? ALIGN_MIDDLE : ALIGN_END,
-                                     is_horizontal ? ALIGN_END : ALIGN_MIDDLE, COLOUR_LABEL};
+    const struct plot_text_style style = {TEXT_LABEL, DIRECTION_RIGHT,
+                                          is_horizontal ? ALIGN_MIDDLE : ALIGN_END,
+                                          is_horizontal ? ALIGN_END : ALIGN_MIDDLE, COLOUR_LABEL};
     for (size_t i = 0; i < axis->tick_count; i++)
         draw_tick(canvas, &ink, &side, axis->ticks[i], metrics->minor_tick_length);
     for (size_t i = 0; i < axis->label_count; i++)
@@ -126,7 +127,7 @@ static void draw_names(struct canvas *canvas, const struct plot *plot, const str
     const struct plot_metrics *metrics = &layout->metrics;
     const struct rectangle area = layout->area;
     const struct rectangle frame = layout->frame;
-    struct text_style style = {TEXT_NAME, .along = ALIGN_MIDDLE};
+    struct plot_text_style style = {TEXT_NAME, .along = ALIGN_MIDDLE};
     char text[PLOT_TEXT_SIZE];
 
     const struct rectangle below = {area.left, 0, layout->legend.is_beside ? frame.right : area.right, 0};
@@ -152,7 +153,7 @@ static void draw_title(struct canvas *canvas, const struct plot *plot, const str
     char text[PLOT_TEXT_SIZE];
     const int32_t width = metrics_shorten(metrics, role, plot->title, room, text);
     const struct point at = {layout_heading_centre(layout, width), area.top - metrics->margin};
-    metrics_write(canvas, metrics, (struct text_style){role, .along = ALIGN_MIDDLE, .across = ALIGN_END},
+    metrics_write(canvas, metrics, (struct plot_text_style){role, .along = ALIGN_MIDDLE, .across = ALIGN_END},
                   in_subpixels(canvas, at), text);
 }
 
@@ -161,7 +162,7 @@ static void draw_legend(struct canvas *canvas, const struct plot *plot, const st
     const struct plot_metrics *metrics = &layout->metrics;
     const struct legend_layout *legend = &layout->legend;
     for (size_t i = 0; i < min_size(legend->shown + 1, plot->legend_count); i++) {
-        struct text_style style = {TEXT_NAME, .across = ALIGN_MIDDLE, .colour = COLOUR_LABEL};
+        struct plot_text_style style = {TEXT_NAME, .across = ALIGN_MIDDLE, .colour = COLOUR_LABEL};
         struct point left = in_subpixels(canvas, legend->places[i]);
         char text[PLOT_TEXT_SIZE];
         if (i == legend->shown) {

@@ -1,9 +1,11 @@
 #include "plot/layout.h"
 
+#include "plot/data/survey.h"
+
 #include <stdio.h>
 #include <string.h>
 
-enum { WIDE_BAR_LIMIT = 1024, NARROWEST_WITH_GAP = 8 /* pixels of a bar */ };
+enum { WIDE_BAR_LIMIT = SURVEY_STEP_LIMIT, NARROWEST_WITH_GAP = 8 /* pixels of a bar */ };
 
 /* The legend goes in a line or two above the frame where that is enough, else in columns beside it. */
 enum {
@@ -328,57 +330,6 @@ void layout_for_bounds(struct plot_layout *layout, const struct plot *plot, stru
     arrange(layout, plot, plot->x, data, NULL);
 }
 
-/* The X of the first rows, taken as typical of the rest. */
-struct x_sample {
-    size_t count;
-    double x[BLOCK_ROWS];
-};
-
-static void take_sample(struct x_sample *sample, const struct store *store)
-{
-    sample->count = 0;
-    for (const struct data_block *block = store->first; block && sample->count < BLOCK_ROWS;
-         block = block->next)
-        for (size_t row = 0; row < block->row_count && sample->count < BLOCK_ROWS; row++)
-            sample->x[sample->count++] = block->rows[row * store->width];
-}
-
-/* Rows in no order of X are a scatter. A curve turns back only now and then, if it does at all. */
-static enum plot_style style_for(const struct x_sample *sample)
-{
-    size_t turns = 0;
-    double last_step = 0;
-    for (size_t i = 1; i < sample->count; i++) {
-        const double step = sample->x[i] - sample->x[i - 1];
-        turns += (step > 0 && last_step < 0) || (step < 0 && last_step > 0);
-        last_step = step > 0 || step < 0 ? step : last_step;
-    }
-    return turns >= 2 && turns * 3 > sample->count ? STYLE_POINTS : STYLE_LINES;
-}
-
-/* Integer X values, such as row numbers and years, get integer labels. */
-static bool is_whole(const struct x_sample *sample)
-{
-    for (size_t i = 0; i < sample->count; i++)
-        if (sample->x[i] != floor(sample->x[i]))
-            return false;
-    return true;
-}
-
-static uint64_t count_rows(const struct store *store, struct value_range x)
-{
-    uint64_t count = 0;
-    for (const struct data_block *block = store->first; block; block = block->next) {
-        const struct value_range own = block->summaries[0].range;
-        if (range_holds(x, own.low) && range_holds(x, own.high))
-            count += block->row_count;
-        else if (range_meets(own, x))
-            for (size_t row = 0; row < block->row_count; row++)
-                count += range_holds(x, block->rows[row * store->width]);
-    }
-    return count;
-}
-
 /* Smaller as they get more crowded. Several traces always need a shape. */
 static enum marker_size marker_size_for(uint64_t row_count, size_t trace_count)
 {
@@ -388,26 +339,6 @@ static enum marker_size marker_size_for(uint64_t row_count, size_t trace_count)
     if (count <= 1000)
         return MARKER_MEDIUM;
     return count <= 4000 || trace_count > 1 ? MARKER_SMALL : MARKER_DOT;
-}
-
-/* The least distance between any two different X, in whatever order the rows are. */
-static double min_x_distance(const struct store *store, struct value_range x)
-{
-    double seen[WIDE_BAR_LIMIT];
-    size_t count = 0;
-    double least = DBL_MAX;
-    for (const struct data_block *block = store->first; block; block = block->next) {
-        for (size_t row = 0; row < block->row_count && range_meets(block->summaries[0].range, x); row++) {
-            const double value = block->rows[row * store->width];
-            if (!range_holds(x, value) || count == WIDE_BAR_LIMIT)
-                continue;
-            for (size_t i = 0; i < count; i++)
-                if (seen[i] != value && fabs(seen[i] - value) < least)
-                    least = fabs(seen[i] - value);
-            seen[count++] = value;
-        }
-    }
-    return least == DBL_MAX ? 1 : least;
 }
 
 /*
@@ -446,11 +377,10 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
     const struct bounds filter = layout_filter(plot);
     struct bounds data = store_bounds_without(store, filter, plot->hidden);
     struct axis_request x = plot->x;
-    struct x_sample sample;
-    take_sample(&sample, store);
-    x.min_step = is_whole(&sample) && x.kind != AXIS_LOG ? 1 : 0;
-    layout->style = plot->style == STYLE_AUTO ? style_for(&sample) : plot->style;
-    const uint64_t row_count = layout->row_count = count_rows(store, filter.x);
+    const struct row_survey survey = survey_rows(store, filter.x);
+    x.min_step = survey.is_whole && x.kind != AXIS_LOG ? 1 : 0;
+    layout->style = plot->style != STYLE_AUTO ? plot->style : survey.is_scatter ? STYLE_POINTS : STYLE_LINES;
+    const uint64_t row_count = layout->row_count = survey.row_count;
     layout->marker_size = marker_size_for(row_count, store->width - 1);
     layout->bar_pitch = 0;
     if (layout->style == STYLE_BARS) {
@@ -458,7 +388,7 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
         data.y = isinf(data.y.high) ? EMPTY_RANGE : data.y;
     }
     if (layout->style == STYLE_BARS && row_count <= WIDE_BAR_LIMIT && x.kind != AXIS_LOG) {
-        layout->bar_pitch = min_x_distance(store, filter.x);
+        layout->bar_pitch = survey_least_step(store, filter.x);
         data.x = (struct value_range){fmax(data.x.low - layout->bar_pitch / 2, -DBL_MAX),
                                       fmin(data.x.high + layout->bar_pitch / 2, DBL_MAX)};
         x.is_tight = true;

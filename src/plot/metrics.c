@@ -144,7 +144,7 @@ int32_t metrics_shorten(const struct plot_metrics *metrics, enum text_role role,
     return metrics_text_width(metrics, role, copy);
 }
 
-void metrics_write(struct canvas *canvas, const struct plot_metrics *metrics, struct text_style style,
+void metrics_write(struct canvas *canvas, const struct plot_metrics *metrics, struct plot_text_style style,
                    struct point at, const char *text)
 {
     const bool is_title = style.role == TEXT_TITLE;

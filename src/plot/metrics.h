@@ -48,7 +48,7 @@ static inline const char *metrics_ellipsis(const struct plot_metrics *metrics)
 int32_t metrics_shorten(const struct plot_metrics *metrics, enum text_role role, const char *text,
                         int32_t room, char copy[PLOT_TEXT_SIZE]);
 
-struct text_style {
+struct plot_text_style {
     enum text_role role;
     enum direction direction; /* right or up */
     enum alignment along, across;
@@ -56,7 +56,7 @@ struct text_style {
 };
 
 /* `at` is in the canvas's subpixels. */
-void metrics_write(struct canvas *canvas, const struct plot_metrics *metrics, struct text_style style,
+void metrics_write(struct canvas *canvas, const struct plot_metrics *metrics, struct plot_text_style style,
                    struct point at, const char *text);
 
 #endif

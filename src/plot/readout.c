@@ -239,7 +239,7 @@ static void draw_box(struct canvas *canvas, struct drawn_plot drawn, struct plot
                       (struct rectangle){box.left + padding / 3, box.bottom + 1, box.right - 1, box.top - 1});
     for (size_t i = first; i < ARRAY_LENGTH(lines); i++) {
         const int32_t top = box.top - padding / 2 - (int32_t)(i - first) * metrics->text_height;
-        metrics_write(canvas, metrics, (struct text_style){TEXT_LABEL, .across = ALIGN_END},
+        metrics_write(canvas, metrics, (struct plot_text_style){TEXT_LABEL, .across = ALIGN_END},
                       (struct point){(box.left + padding + padding / 6) * unit, top * unit}, lines[i]);
     }
 }

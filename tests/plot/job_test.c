@@ -301,6 +301,38 @@ static void a_click_on_the_legend_hides_a_trace_and_rescales(void **state)
     assert_string_equal(status(&live), "5 rows");
 }
 
+/* The canvas fails if anything leaves the page. */
+static void any_run_of_gestures_keys_and_rows_gives_a_picture(void **state)
+{
+    uint64_t seed = 2;
+    for (int round = 0; round < 60; round++) {
+        struct plot_options options = plot_default_options;
+        options.style = (enum plot_style)random_between(&seed, STYLE_AUTO, STYLE_BARS);
+        options.is_x_log = round % 5 == 0;
+        options.is_y_log = round % 3 == 0;
+        options.is_x_time = round % 5 == 1;
+        options.sweeps = round % 4 == 0;
+        start(&live, options);
+        for (int action = 0; action < 60; action++) {
+            const struct gesture gesture = {
+                (enum gesture_kind)random_between(&seed, GESTURE_HOVER, GESTURE_RESET),
+                {random_between(&seed, -50, 1000), random_between(&seed, -50, 600)},
+                {random_between(&seed, 0, 1000), random_between(&seed, 0, 600)},
+                random_between(&seed, -40, 40)};
+            char row[64];
+            sprintf(row, "%d %g %g\n", action % 20, random_normal(&seed), 1e6 * random_share(&seed));
+            feed(&live, action > 3 ? row : "");
+            live.shows_fine ^= random_next(&seed) % 10 == 0;
+            plot_job.gesture(live.job, &gesture);
+            if (action % 3 == 0)
+                press(&live, "rbhsn123xu"[random_next(&seed) % 10]);
+            draw_frame();
+            assert_true(strstr(status(&live), "nan") == NULL && strstr(status(&live), "inf") == NULL);
+        }
+        stop(state);
+    }
+}
+
 static void hold_keeps_the_rows_of_the_fine_view(void **state)
 {
     (void)state;
@@ -390,6 +422,7 @@ int main(void)
         cmocka_unit_test(a_box_zooms_and_b_goes_back),
         cmocka_unit_test_teardown(zooming_and_panning_make_one_region, stop),
         cmocka_unit_test_teardown(a_click_on_the_legend_hides_a_trace_and_rescales, stop),
+        cmocka_unit_test(any_run_of_gestures_keys_and_rows_gives_a_picture),
         cmocka_unit_test_teardown(hold_keeps_the_rows_of_the_fine_view, stop),
         cmocka_unit_test_teardown(a_zoomed_region_is_plotted_again_and_left_again, stop),
         cmocka_unit_test_teardown(hold_keeps_the_picture_while_rows_collect, stop),

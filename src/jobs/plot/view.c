@@ -71,7 +71,7 @@ static void draw_waiting_notice(const struct plot_job *self, struct canvas *canv
     if (!self->is_finished)
         metrics_write(
             canvas, &metrics,
-            (struct text_style){TEXT_TITLE, DIRECTION_RIGHT, ALIGN_MIDDLE, ALIGN_MIDDLE, COLOUR_LABEL},
+            (struct plot_text_style){TEXT_TITLE, DIRECTION_RIGHT, ALIGN_MIDDLE, ALIGN_MIDDLE, COLOUR_LABEL},
             (struct point){(size.x - 1) / 2, (size.y - 1) / 2}, waiting_notice);
 }
 

@@ -251,7 +251,6 @@ bool store_append(struct store *store, const double *rows, size_t count)
 
 bool store_copy(struct store *copy, const struct store *store)
 {
-    store_clear(copy);
     *copy = (struct store){.width = store->width, .memory_limit = SIZE_MAX};
     for (const struct data_block *block = store->first; block; block = block->next)
         if (!store_append(copy, block->rows, block->row_count))

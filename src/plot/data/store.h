@@ -84,7 +84,7 @@ struct store {
 /* False when memory runs out. */
 bool store_append(struct store *store, const double *rows, size_t count);
 
-/* Replaces `copy` with the same rows. False when memory runs out. */
+/* Makes `copy`, which must hold no rows, a store of the same rows. False when memory runs out. */
 bool store_copy(struct store *copy, const struct store *store);
 
 /* Frees the rows. The store can be used again. */

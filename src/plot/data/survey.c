@@ -1,0 +1,80 @@
+#include "plot/data/survey.h"
+
+#include <float.h>
+
+/* The X of the first rows, taken as typical of the rest. */
+struct x_sample {
+    size_t count;
+    double x[BLOCK_ROWS];
+};
+
+static void take_sample(struct x_sample *sample, const struct store *store)
+{
+    sample->count = 0;
+    for (const struct data_block *block = store->first; block && sample->count < BLOCK_ROWS;
+         block = block->next)
+        for (size_t row = 0; row < block->row_count && sample->count < BLOCK_ROWS; row++)
+            sample->x[sample->count++] = block->rows[row * store->width];
+}
+
+/* Rows in no order of X are a scatter. A curve turns back only now and then, if it does at all. */
+static bool is_scatter(const struct x_sample *sample)
+{
+    size_t turns = 0;
+    double last_step = 0;
+    for (size_t i = 1; i < sample->count; i++) {
+        const double step = sample->x[i] - sample->x[i - 1];
+        turns += (step > 0 && last_step < 0) || (step < 0 && last_step > 0);
+        last_step = step > 0 || step < 0 ? step : last_step;
+    }
+    return turns >= 2 && turns * 3 > sample->count;
+}
+
+/* Integer X values, such as row numbers and years, get integer labels. */
+static bool is_whole(const struct x_sample *sample)
+{
+    for (size_t i = 0; i < sample->count; i++)
+        if (sample->x[i] != floor(sample->x[i]))
+            return false;
+    return true;
+}
+
+static uint64_t count_rows(const struct store *store, struct value_range x)
+{
+    uint64_t count = 0;
+    for (const struct data_block *block = store->first; block; block = block->next) {
+        const struct value_range own = block->summaries[0].range;
+        if (range_holds(x, own.low) && range_holds(x, own.high))
+            count += block->row_count;
+        else if (range_meets(own, x))
+            for (size_t row = 0; row < block->row_count; row++)
+                count += range_holds(x, block->rows[row * store->width]);
+    }
+    return count;
+}
+
+struct row_survey survey_rows(const struct store *store, struct value_range x)
+{
+    struct x_sample sample;
+    take_sample(&sample, store);
+    return (struct row_survey){count_rows(store, x), is_scatter(&sample), is_whole(&sample)};
+}
+
+double survey_least_step(const struct store *store, struct value_range x)
+{
+    double seen[SURVEY_STEP_LIMIT];
+    size_t count = 0;
+    double least = DBL_MAX;
+    for (const struct data_block *block = store->first; block; block = block->next) {
+        for (size_t row = 0; row < block->row_count && range_meets(block->summaries[0].range, x); row++) {
+            const double value = block->rows[row * store->width];
+            if (!range_holds(x, value) || count == SURVEY_STEP_LIMIT)
+                continue;
+            for (size_t i = 0; i < count; i++)
+                if (seen[i] != value && fabs(seen[i] - value) < least)
+                    least = fabs(seen[i] - value);
+            seen[count++] = value;
+        }
+    }
+    return least == DBL_MAX ? 1 : least;
+}
