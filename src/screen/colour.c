@@ -10,8 +10,8 @@ static const uint32_t named_colours[NAMED_COLOURS] = {
     0x7C7C7C, 0xFF6E67, 0x5FF577, 0xFFF05A, 0x82A8FF, 0xFF7DFF, 0x5FF0F5, 0xFFFFFF,
 };
 
-/* No blue is both legible on black and a good ground for light text, which is its use in mc and dialog. */
-enum { BLUE_PAPER = 0x122C9E };
+/* No blue is legible both on black and beside white, as mc and dialog use it. So there is a second. */
+enum { DARK_BLUE = 0x122C9E };
 
 static int32_t mix(int32_t value, int32_t ground, int32_t share)
 {
@@ -22,6 +22,18 @@ uint32_t rgb_mix(uint32_t rgb, uint32_t ground, uint8_t share)
 {
     const struct colour a = colour_from_rgb(rgb), b = colour_from_rgb(ground);
     return rgb_of(mix(a.red, b.red, share), mix(a.green, b.green, share), mix(a.blue, b.blue, share));
+}
+
+/* ITU-R BT.601. */
+static int32_t luma(uint32_t rgb)
+{
+    const struct colour colour = colour_from_rgb(rgb);
+    return (299 * colour.red + 587 * colour.green + 114 * colour.blue) / 1000;
+}
+
+bool rgb_is_light(uint32_t rgb)
+{
+    return luma(rgb) > UINT8_MAX / 2;
 }
 
 struct colour phosphor_colour(enum phosphor phosphor, uint8_t brightness)
@@ -114,14 +126,13 @@ static struct cell_colours plain_colours(const struct cell *cell, bool is_revers
         (cell->attributes & ATTRIBUTE_BOLD) && cell->foreground - COLOUR_INDEXED < BASIC_COLOURS;
     const uint32_t foreground = cell->foreground + (brightens ? BASIC_COLOURS : 0),
                    blue = COLOUR_INDEXED + BLUE;
+    const uint32_t paper =
+        cell->background == blue ? DARK_BLUE : resolve(cell->background, is_reversed ? RGB_WHITE : RGB_BLACK);
     /* Powerline's separators carry on the background of the cell beside them. */
     const bool is_separator = cell->character >= 0xE0B0 && cell->character <= 0xE0BF;
-    return (struct cell_colours){
-        is_separator && foreground == blue ? BLUE_PAPER
-                                           : resolve(foreground, is_reversed ? RGB_BLACK : RGB_WHITE),
-        cell->background == blue ? BLUE_PAPER
-                                 : resolve(cell->background, is_reversed ? RGB_WHITE : RGB_BLACK),
-    };
+    if (foreground == blue && (is_separator || cell->background == blue || rgb_is_light(paper)))
+        return (struct cell_colours){DARK_BLUE, paper};
+    return (struct cell_colours){resolve(foreground, is_reversed ? RGB_BLACK : RGB_WHITE), paper};
 }
 
 struct cell_colours cell_colours(const struct cell *cell, bool is_reversed)
@@ -130,18 +141,6 @@ struct cell_colours cell_colours(const struct cell *cell, bool is_reversed)
     if (cell->attributes & ATTRIBUTE_HALF_BRIGHT)
         colours.ink = rgb_mix(colours.ink, colours.paper, HALF_BRIGHTNESS);
     return cell->attributes & ATTRIBUTE_INVERSE ? (struct cell_colours){colours.paper, colours.ink} : colours;
-}
-
-/* ITU-R BT.601. */
-static int32_t luma(uint32_t rgb)
-{
-    const struct colour colour = colour_from_rgb(rgb);
-    return (299 * colour.red + 587 * colour.green + 114 * colour.blue) / 1000;
-}
-
-bool rgb_is_light(uint32_t rgb)
-{
-    return luma(rgb) > UINT8_MAX / 2;
 }
 
 void cell_make_monochrome(struct cell *cell)

@@ -81,9 +81,10 @@ static void draw_edge(struct cell *cells, int32_t width, const char *corners, co
 static void draw_box(struct text_view *view, const struct help_box *layout, const char *title, int32_t page)
 {
     const int32_t width = layout->size.width, bottom = layout->top + layout->size.height - 1;
+    for (int32_t row = 0; row < view->size.height; row++)
+        cells_fill(view->rows[row], view->size.width, ' ', PLAIN);
     for (int32_t row = layout->top + 1; row < bottom; row++) {
         struct cell *cells = &view->rows[row][layout->left];
-        cells_fill(cells, width, ' ', PLAIN);
         cells[0] = cells[width - 1] = cell_of(VERTICAL_LINE, FAINT);
     }
     char footer[SCREEN_COLUMNS] = "Any key closes this";

@@ -229,7 +229,8 @@ static bool add_overlays(struct text_view *view, const struct scene *scene)
     return has_panel;
 }
 
-/* A panel, or the edge of the screen, may cut a wide character. What is left of it is blank. */
+/* The edge of the screen, or of a row of double width, may cut a wide character. What is left of it is blank.
+ */
 static void blank_cut_characters(struct cell *cells, int32_t count)
 {
     enum { HALVES = ATTRIBUTE_WIDE | ATTRIBUTE_WIDE_TAIL };

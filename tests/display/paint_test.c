@@ -122,10 +122,14 @@ static void the_palette_is_legible_and_each_colour_is_its_own_nearest(void **sta
     const struct cell_colours mc = cell_colours(
         &(struct cell){.foreground = COLOUR_INDEXED | 7, .background = COLOUR_INDEXED | 4}, false);
     assert_true(luminance(mc.ink) / luminance(mc.paper) >= 4.5);
+    const struct cell_colours title = cell_colours(
+        &(struct cell){.foreground = COLOUR_INDEXED | 4, .background = COLOUR_INDEXED | 7}, false);
+    assert_true(luminance(title.paper) / luminance(title.ink) >= 4.5);
     for (int32_t index = NAMED_COLOURS; index < INDEXED_COLOURS; index++)
         assert_int_equal(nearest_index(indexed_rgb((uint8_t)index), 256), index);
     for (int32_t index = 0; index < NAMED_COLOURS; index++)
-        assert_int_equal(nearest_index(indexed_rgb((uint8_t)index), 16) % BASIC_COLOURS, index % BASIC_COLOURS);
+        assert_int_equal(nearest_index(indexed_rgb((uint8_t)index), 16) % BASIC_COLOURS,
+                         index % BASIC_COLOURS);
 }
 
 static void monochrome_keeps_highlights_and_drops_pens(void **state)
