@@ -1,4 +1,5 @@
-/* Times a terminal's window from a key press to the first change of its pixels, and prints the median. */
+/* Watches a window's pixels. It prints the median time from a key press to their first change, or with
+ * `frames` how often they change in a second. */
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 #include <X11/keysym.h>
@@ -9,7 +10,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 400, STRIP_HEIGHT = 12 };
+enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 400, STRIP_HEIGHT = 12, WATCH_TIME = 5000 };
 
 static double milliseconds(void)
 {
@@ -44,6 +45,27 @@ static double time_key(Display *display, Window window)
     return milliseconds() - start;
 }
 
+/* A column in the middle, which each frame of a moving picture changes. */
+static double frame_rate(Display *display, Window window)
+{
+    XWindowAttributes size;
+    XGetWindowAttributes(display, window, &size);
+    XImage *last = NULL;
+    int changes = 0;
+    for (const double start = milliseconds(); milliseconds() - start < WATCH_TIME; poll(NULL, 0, 2)) {
+        XImage *now =
+            XGetImage(display, window, size.width / 2, 0, 1, (unsigned)size.height, AllPlanes, ZPixmap);
+        if (last) {
+            changes += memcmp(last->data, now->data, (size_t)now->bytes_per_line * (size_t)size.height) != 0;
+            XDestroyImage(last);
+        }
+        last = now;
+    }
+    if (last)
+        XDestroyImage(last);
+    return changes * 1e3 / WATCH_TIME;
+}
+
 static int earlier(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -51,10 +73,16 @@ static int earlier(const void *a, const void *b)
 
 int main(int argc, char **argv)
 {
-    Display *display = argc == 2 ? XOpenDisplay(NULL) : NULL;
+    Display *display = argc == 2 || argc == 3 ? XOpenDisplay(NULL) : NULL;
     if (!display) {
-        fputs("Usage: bench-key WINDOW-ID, on an X display, with cat running in that window\n", stderr);
+        fputs("Usage: bench-key WINDOW-ID [frames], on an X display; for keys, run cat in that window\n",
+              stderr);
         return 2;
+    }
+    if (argc == 3) {
+        printf("%.1f\n", frame_rate(display, strtoul(argv[1], NULL, 0)));
+        XCloseDisplay(display);
+        return 0;
     }
     double delays[TRIES];
     for (size_t i = 0; i < TRIES; i++) {

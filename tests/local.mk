@@ -33,5 +33,6 @@ include tests/terminal/local.mk
 include tests/graphics/local.mk
 include tests/devices/local.mk
 include tests/link/local.mk
+include tests/fine/local.mk
 include tests/display/local.mk
 include tests/app/local.mk

@@ -4,28 +4,35 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FULL = UINT8_MAX, GROUP = sizeof(uint64_t) /* pixels that are tested for 0 at once */ };
+enum {
+    FULL = UINT8_MAX,
+    GROUP = COVERAGE_GROUP, /* pixels that are handled at once */
+    BAND_HEIGHT = 16,
+    FRACTION_BITS = 16,
+    SHORTEST_STEEP_RUN = 3, /* rows */
+};
+
+static const float widest_profile = 1.6F; /* the radius at which a line of 45 degrees still fits a group */
 
 bool coverage_open(struct coverage *coverage, struct extent size)
 {
-    *coverage = (struct coverage){.size = size, .first_row = size.height};
+    const int32_t band_count = size.height / BAND_HEIGHT + 1;
+    *coverage = (struct coverage){.size = size, .first_band = band_count};
     coverage->stride = ((size_t)size.width + GROUP - 1) / GROUP * GROUP;
     coverage->values = calloc(coverage->stride, (size_t)size.height);
-    coverage->rows = calloc((size_t)size.height, sizeof *coverage->rows);
-    for (int32_t y = 0; coverage->rows && y < size.height; y++)
-        coverage->rows[y].first = size.width;
+    coverage->bands = calloc((size_t)band_count, sizeof *coverage->bands);
+    for (int32_t i = 0; coverage->bands && i < band_count; i++)
+        coverage->bands[i].first = size.width;
     /* Pixel values are not linear in light, so a light line would otherwise dim where it straddles two. */
-    for (size_t i = 0; i <= FULL; i++) {
-        coverage->gamma[false][i] = (uint8_t)i;
-        coverage->gamma[true][i] = (uint8_t)lround(FULL * pow((double)i / FULL, 0.7));
-    }
-    return coverage->values && coverage->rows;
+    for (size_t i = 0; i <= FULL; i++)
+        coverage->gamma[i] = (uint8_t)lround(FULL * pow((double)i / FULL, 0.7));
+    return coverage->values && coverage->bands;
 }
 
 void coverage_release(struct coverage *coverage)
 {
     free(coverage->values);
-    free(coverage->rows);
+    free(coverage->bands);
     *coverage = (struct coverage){0};
 }
 
@@ -46,18 +53,21 @@ static inline int32_t pixel_after(float place, int32_t limit)
     return (int32_t)lesser(greater(place + 0.5F, 0), (float)limit);
 }
 
-static inline uint8_t *touch_row(struct coverage *coverage, int32_t y, int32_t first, int32_t end)
+static inline uint8_t *row_of(const struct coverage *coverage, int32_t y)
 {
-    struct coverage_row *row = &coverage->rows[y];
-    row->first = min_i32(row->first, first);
-    row->end = max_i32(row->end, end);
     return coverage->values + (size_t)y * coverage->stride;
 }
 
-static void touch_rows(struct coverage *coverage, int32_t first, int32_t end)
+/* Notes that these columns of these rows may no longer be 0. */
+static inline void touch(struct coverage *coverage, int32_t first_row, int32_t end_row, int32_t first,
+                         int32_t end)
 {
-    coverage->first_row = min_i32(coverage->first_row, first);
-    coverage->end_row = max_i32(coverage->end_row, end);
+    const int32_t first_band = first_row / BAND_HEIGHT;
+    const int32_t end_band = (end_row + BAND_HEIGHT - 1) / BAND_HEIGHT;
+    coverage->first_band = min_i32(coverage->first_band, first_band);
+    coverage->end_band = max_i32(coverage->end_band, end_band);
+    for (struct coverage_band *band = &coverage->bands[first_band]; band < &coverage->bands[end_band]; band++)
+        *band = (struct coverage_band){min_i32(band->first, first), max_i32(band->end, end)};
 }
 
 static inline void cover(uint8_t *value, float part)
@@ -65,7 +75,89 @@ static inline void cover(uint8_t *value, float part)
     *value = (uint8_t)min_i32(max_i32((int32_t)(part * FULL + 0.5F), *value), FULL);
 }
 
-/* Every point within `radius` of the line. */
+/* Every point within a radius of a line. */
+struct capsule {
+    struct mark_line line;
+    float reach; /* the distance at which the coverage comes to 0 */
+    float length, ux, uy;
+    float slope, half_run; /* pixels across for each row, and from its middle to its edge */
+    float left, right;
+};
+
+static void add_rows(struct coverage *coverage, struct capsule capsule, int32_t first_row, int32_t end_row)
+{
+    const int32_t width = coverage->size.width;
+    for (int32_t y = first_row; y < end_row; y++) {
+        const float down = (float)y + 0.5F - capsule.line.y0;
+        const float middle = capsule.line.x0 + down * capsule.slope;
+        const int32_t first = pixel_after(greater(middle - capsule.half_run, capsule.left), width);
+        const int32_t end = pixel_after(lesser(middle + capsule.half_run, capsule.right), width);
+        uint8_t *values = row_of(coverage, y);
+        const float over = (float)first + 0.5F - capsule.line.x0;
+        float across = over * capsule.uy - down * capsule.ux;
+        float along = over * capsule.ux + down * capsule.uy;
+        for (int32_t x = first; x < end; x++) {
+            const float beyond = greater(-along, along - capsule.length);
+            cover(&values[x],
+                  capsule.reach - (beyond > 0 ? sqrtf(across * across + beyond * beyond) : fabsf(across)));
+            across += capsule.uy;
+            along += capsule.ux;
+        }
+    }
+}
+
+static void make_profiles(struct coverage *coverage, float radius)
+{
+    coverage->profile_radius = radius;
+    memset(coverage->profiles, 0, sizeof coverage->profiles);
+    for (int32_t slope = 0; slope <= COVERAGE_SLOPES; slope++) {
+        const float uy = 1 / hypotf(1, (float)slope / COVERAGE_SLOPES);
+        for (int32_t phase = 0; phase < COVERAGE_PHASES; phase++)
+            for (int32_t x = 0; x < GROUP; x++)
+                cover(&coverage->profiles[slope][phase][x],
+                      radius + 0.5F -
+                          uy * fabsf((float)x + 1 - GROUP / 2.0F - (float)phase / COVERAGE_PHASES));
+    }
+}
+
+static inline void keep_greater(uint8_t *restrict values, const uint8_t *restrict profile)
+{
+    for (size_t x = 0; x < GROUP; x++)
+        values[x] = values[x] > profile[x] ? values[x] : profile[x];
+}
+
+/* The fast path, for the rows of a steep line between its ends. Noise is nearly all such rows. */
+static void add_steep_rows(struct coverage *coverage, struct capsule capsule, int32_t first_row,
+                           int32_t end_row)
+{
+    const float one = 1 << FRACTION_BITS;
+    uint8_t(*profiles)[GROUP] = coverage->profiles[(int32_t)(fabsf(capsule.slope) * COVERAGE_SLOPES + 0.5F)];
+    const float middle = capsule.line.x0 + ((float)first_row + 0.5F - capsule.line.y0) * capsule.slope;
+    uint32_t place = (uint32_t)((middle + 0.5F - GROUP / 2.0F + 0.5F / COVERAGE_PHASES) * one);
+    const uint32_t step = (uint32_t)(int32_t)(capsule.slope * one);
+    const size_t stride = coverage->stride;
+    const uint8_t *end = row_of(coverage, end_row);
+    for (uint8_t *row = row_of(coverage, first_row); row < end; row += stride, place += step)
+        keep_greater(row + (place >> FRACTION_BITS),
+                     profiles[(uint16_t)place * COVERAGE_PHASES >> FRACTION_BITS]);
+}
+
+/* Band by band, so that a long diagonal does not make its whole box dirty. */
+static void touch_capsule(struct coverage *coverage, struct capsule capsule, int32_t first_row,
+                          int32_t end_row)
+{
+    const int32_t width = coverage->size.width;
+    const bool is_narrow = capsule.right - capsule.left < BAND_HEIGHT;
+    for (int32_t y = first_row, end = 0; y < end_row; y = end) {
+        end = is_narrow ? end_row : min_i32((y / BAND_HEIGHT + 1) * BAND_HEIGHT, end_row);
+        const float a = capsule.line.x0 + ((float)y - capsule.line.y0) * capsule.slope;
+        const float b = capsule.line.x0 + ((float)end - capsule.line.y0) * capsule.slope;
+        touch(coverage, y, end,
+              pixel_after(greater(lesser(a, b) - capsule.half_run, capsule.left) - 1, width),
+              pixel_after(lesser(greater(a, b) + capsule.half_run, capsule.right) + 1, width));
+    }
+}
+
 static void add_capsule(struct coverage *coverage, struct mark_line line, float radius)
 {
     const float reach = radius + 0.5F;
@@ -75,32 +167,35 @@ static void add_capsule(struct coverage *coverage, struct mark_line line, float 
     const float ux = length > 1e-3F ? dx / length : 1;
     const float uy = length > 1e-3F ? dy / length : 0;
     const bool is_level = fabsf(uy) < 1e-4F;
-    const float slope = is_level ? 0 : ux / uy;
-    const float half_run = is_level ? fabsf(dx) + reach : reach / fabsf(uy);
-    const float left = lesser(line.x0, line.x1) - reach;
-    const float right = greater(line.x0, line.x1) + reach;
+    const struct capsule capsule = {
+        .line = line,
+        .reach = reach,
+        .length = length,
+        .ux = ux,
+        .uy = uy,
+        .slope = is_level ? 0 : ux / uy,
+        .half_run = is_level ? fabsf(dx) + reach : reach / fabsf(uy),
+        .left = lesser(line.x0, line.x1) - reach,
+        .right = greater(line.x0, line.x1) + reach,
+    };
     const struct extent size = coverage->size;
-    const int32_t first_row = pixel_after(lesser(line.y0, line.y1) - reach, size.height);
-    const int32_t end_row = pixel_after(greater(line.y0, line.y1) + reach, size.height);
-    touch_rows(coverage, first_row, end_row);
-
-    for (int32_t y = first_row; y < end_row; y++) {
-        const float down = (float)y + 0.5F - line.y0;
-        const float middle = line.x0 + down * slope;
-        const int32_t first = pixel_after(greater(middle - half_run, left), size.width);
-        const int32_t end = pixel_after(lesser(middle + half_run, right), size.width);
-        uint8_t *values = touch_row(coverage, y, first, end);
-        const float over = (float)first + 0.5F - line.x0;
-        float across = over * uy - down * ux;
-        float along = over * ux + down * uy;
-        for (int32_t x = first; x < end; x++) {
-            const float beyond = greater(-along, along - length);
-            cover(&values[x],
-                  reach - (beyond > 0 ? sqrtf(across * across + beyond * beyond) : fabsf(across)));
-            across += uy;
-            along += ux;
-        }
+    const float top = lesser(line.y0, line.y1);
+    const float bottom = greater(line.y0, line.y1);
+    const int32_t first = pixel_after(top - reach, size.height);
+    const int32_t end = pixel_after(bottom + reach, size.height);
+    const int32_t first_steep = pixel_after(top + reach * fabsf(ux), size.height);
+    const int32_t end_steep = pixel_after(bottom - reach * fabsf(ux), size.height);
+    touch_capsule(coverage, capsule, first, end);
+    if (end_steep - first_steep < SHORTEST_STEEP_RUN || fabsf(dx) > fabsf(dy) || radius > widest_profile ||
+        capsule.left < GROUP || capsule.right > (float)(size.width - GROUP)) {
+        add_rows(coverage, capsule, first, end);
+        return;
     }
+    if (coverage->profile_radius != radius)
+        make_profiles(coverage, radius);
+    add_rows(coverage, capsule, first, first_steep);
+    add_steep_rows(coverage, capsule, first_steep, end_steep);
+    add_rows(coverage, capsule, end_steep, end);
 }
 
 static bool is_dash(uint8_t bits, int32_t step)
@@ -144,9 +239,9 @@ void coverage_add_span(struct coverage *coverage, struct mark_box span)
     const int32_t x = min_i32((int32_t)((span.left + span.right) / 2), coverage->size.width - 1);
     const int32_t first = (int32_t)span.top;
     const int32_t end = min_i32((int32_t)span.bottom + 1, coverage->size.height);
-    touch_rows(coverage, first, end);
+    touch(coverage, first, end, x, x + 1);
     for (int32_t y = first; y < end; y++) {
-        uint8_t *value = touch_row(coverage, y, x, x + 1) + x;
+        uint8_t *value = row_of(coverage, y) + x;
         if (y == first || y == end - 1)
             cover(value, lesser(span.bottom, (float)(y + 1)) - greater(span.top, (float)y));
         else
@@ -154,35 +249,77 @@ void coverage_add_span(struct coverage *coverage, struct mark_box span)
     }
 }
 
-/* `part` is from 0 to 256. Red and blue are multiplied together. */
-static inline uint32_t blend(uint32_t under, uint32_t over, uint32_t part)
+/* Four pixels at a time, in the vector types of GCC and clang. Two primaries of each are multiplied at once.
+ */
+typedef uint32_t four_pixels __attribute__((vector_size(16)));
+typedef uint16_t eight_primaries __attribute__((vector_size(16)));
+
+static inline four_pixels blend_pairs(four_pixels under, four_pixels over, eight_primaries parts)
 {
-    const uint32_t outer = (over & 0xFF00FF) * part + (under & 0xFF00FF) * (256 - part) + 0x800080;
-    const uint32_t green = (over & 0xFF00) * part + (under & 0xFF00) * (256 - part) + 0x8000;
-    return 0xFF000000 | ((outer & 0xFF00FF00) | (green & 0xFF0000)) >> 8;
+    return (four_pixels)((eight_primaries)(over & 0xFF00FF) * parts +
+                         (eight_primaries)(under & 0xFF00FF) * (256 - parts) + 128);
+}
+
+static inline void blend_group(const uint32_t *parts, uint32_t rgb, const uint8_t *values, uint32_t *pixels)
+{
+    const four_pixels over = {rgb, rgb, rgb, rgb};
+    for (size_t x = 0; x < GROUP; x += 4) {
+        const eight_primaries part = (eight_primaries)(four_pixels){
+            parts[values[x]], parts[values[x + 1]], parts[values[x + 2]], parts[values[x + 3]]};
+        four_pixels under;
+        memcpy(&under, pixels + x, sizeof under);
+        under = (blend_pairs(under, over, part) >> 8 & 0xFF00FF) |
+                (blend_pairs(under >> 8, over >> 8, part) & 0xFF00FF00);
+        memcpy(pixels + x, &under, sizeof under);
+    }
+}
+
+/* The last group of a row may overhang it. */
+static void blend_part_group(const uint32_t *parts, uint32_t rgb, const uint8_t *values, uint32_t *pixels,
+                             size_t count)
+{
+    uint32_t whole[GROUP] = {0};
+    memcpy(whole, pixels, count * sizeof *pixels);
+    blend_group(parts, rgb, values, whole);
+    memcpy(pixels, whole, count * sizeof *pixels);
+}
+
+static void make_parts(struct coverage *coverage, uint8_t opacity, bool is_light)
+{
+    coverage->parts_opacity = opacity;
+    coverage->parts_are_light = is_light;
+    for (uint32_t i = 0; i <= FULL; i++)
+        coverage->parts[i] =
+            ((is_light ? coverage->gamma[i] : i) * opacity * 256 + FULL * FULL / 2) / (FULL * FULL) * 0x10001;
 }
 
 void coverage_apply(struct coverage *coverage, const struct mark_ink *ink, uint32_t *pixels)
 {
-    const uint8_t *gamma = coverage->gamma[(ink->rgb >> 8 & 0xFF) > FULL / 2];
-    const uint32_t weight = ((uint32_t)ink->opacity << 24) / (FULL * FULL) + 1;
-    const uint32_t rgb = ink->rgb;
+    const uint32_t rgb = 0xFF000000 | ink->rgb;
+    const bool is_light = (rgb >> 8 & 0xFF) > FULL / 2;
+    if (coverage->parts_opacity != ink->opacity || coverage->parts_are_light != is_light)
+        make_parts(coverage, ink->opacity, is_light);
     const int32_t width = coverage->size.width;
-    for (int32_t y = coverage->first_row; y < coverage->end_row; y++) {
-        const struct coverage_row row = coverage->rows[y];
-        uint8_t *values = coverage->values + (size_t)y * coverage->stride;
+    const int32_t height = coverage->size.height;
+    for (int32_t y = coverage->first_band * BAND_HEIGHT;
+         y < min_i32(coverage->end_band * BAND_HEIGHT, height); y++) {
+        const struct coverage_band band = coverage->bands[y / BAND_HEIGHT];
+        uint8_t *values = row_of(coverage, y);
         uint32_t *line = pixels + (size_t)y * (size_t)width;
-        for (int32_t start = row.first / GROUP * GROUP; start < row.end; start += GROUP) {
+        for (int32_t start = band.first / GROUP * GROUP; start < band.end; start += GROUP) {
             uint64_t group = 0;
             memcpy(&group, values + start, GROUP);
             if (group == 0)
                 continue;
-            for (int32_t x = start, end = min_i32(start + GROUP, width); x < end; x++)
-                line[x] = blend(line[x], rgb, gamma[values[x]] * weight >> 16);
+            if (start + GROUP > width)
+                blend_part_group(coverage->parts, rgb, values + start, line + start, (size_t)(width - start));
+            else
+                blend_group(coverage->parts, rgb, values + start, line + start);
             memset(values + start, 0, GROUP);
         }
-        coverage->rows[y] = (struct coverage_row){width, 0};
     }
-    coverage->first_row = coverage->size.height;
-    coverage->end_row = 0;
+    for (int32_t i = coverage->first_band; i < coverage->end_band; i++)
+        coverage->bands[i] = (struct coverage_band){width, 0};
+    coverage->first_band = height;
+    coverage->end_band = 0;
 }

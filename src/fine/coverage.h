@@ -7,16 +7,25 @@
 
 #include "fine/recording.h"
 
+enum { COVERAGE_GROUP = 8, COVERAGE_SLOPES = 16, COVERAGE_PHASES = 32 };
+
 /* How much of each pixel one ink covers. The greater value wins, so joins are no brighter than lines. */
 struct coverage {
     struct extent size;
     size_t stride;
     uint8_t *values;
-    struct coverage_row {
-        int32_t first, end; /* outside these, the row is 0 */
-    } * rows;
-    int32_t first_row, end_row;
-    uint8_t gamma[2][UINT8_MAX + 1]; /* for a dark ink and for a light one */
+    struct coverage_band {
+        int32_t first, end; /* outside these columns, its rows are 0 */
+    } * bands;
+    int32_t first_band, end_band;
+    /* One row of a steep line of this radius, by its slope and by where in a pixel it crosses. */
+    float profile_radius;
+    uint8_t profiles[COVERAGE_SLOPES + 1][COVERAGE_PHASES][COVERAGE_GROUP];
+    uint8_t gamma[UINT8_MAX + 1]; /* for a light ink */
+    /* For each value, how many 256ths of the last ink a pixel takes, in both halves of the word. */
+    uint32_t parts[UINT8_MAX + 1];
+    uint8_t parts_opacity;
+    bool parts_are_light;
 };
 
 /* False when memory runs out. It must be released even so. */
