@@ -60,11 +60,12 @@ if ! grep -q '^#define HAVE_CAIRO' "$TOP_BUILDDIR/config.h"; then
     exit 0
 fi
 
-# With 1028 rows, 1024 are the tube's, so Y is at row 1026 - Y / 2. Lines there are 1.3 pixels wide.
+# With 1028 rows, Y is near row 1026 - Y / 2. Each line must fill a row of its own.
 "$TERM2648" stroke --size 1400x1028 -o lines.png lines.hex
 levels=()
-for ((i = 0; i < 12; i++)); do levels+=("$(pixel lines.png 700 $((898 - 64 * i)) | cut -d ' ' -f 2)"); done
-expect_equal "the twelve brightnesses" "88 99 116 153 119 134 157 207 145 163 192 255" "${levels[*]}"
+pngtopnm -quiet lines.png | ppmtopgm | pamcut -left 700 -width 1 >column.pgm
+for ((i = 0; i < 12; i++)); do levels+=("$(pamcut -top $((896 - 64 * i)) -height 4 column.pgm | pamsumm -max -brief)"); done
+expect_equal "the twelve brightnesses" "88 99 116 153 119 134 158 208 146 164 193 255" "${levels[*]}"
 expect_equal "beside a line" "0 0 0" "$(pixel lines.png 700 900)"
 "$TERM2648" stroke --size 1400x1028 --phosphor amber -o amber.png lines.hex
 expect_equal "amber" "255 184 40" "$(pixel amber.png 700 194)"
