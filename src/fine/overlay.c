@@ -15,7 +15,7 @@ enum {
     BOX_OPACITY = 40,
 };
 
-struct text_style {
+struct overlay_type {
     double em;
     uint8_t colour;
     enum alignment along;
@@ -37,7 +37,7 @@ static double width_of(struct canvas *canvas, const char *text, double em)
     return canvas->measure(canvas, text, em, false);
 }
 
-static void write_text(struct canvas *canvas, struct text_style style, double x, double y, const char *text)
+static void write_text(struct canvas *canvas, struct overlay_type style, double x, double y, const char *text)
 {
     canvas->ink(canvas, &SOLID_INK(style.colour));
     canvas->text(canvas,
@@ -102,7 +102,7 @@ static void draw_notice(struct canvas *canvas, const char *notice, double em, do
         take_line(canvas, &notice, canvas->width - em, em, lines[count++]);
     clear_foot(canvas, height + (count - 1) * pitch);
     for (int32_t i = 0; i < count; i++)
-        write_text(canvas, (struct text_style){.em = em}, em / 2, height / 2 + (count - 1 - i) * pitch,
+        write_text(canvas, (struct overlay_type){.em = em}, em / 2, height / 2 + (count - 1 - i) * pitch,
                    lines[i]);
 }
 
@@ -117,7 +117,7 @@ static void draw_source(struct canvas *canvas, const char *source, double room, 
         snprintf(text, sizeof text, "…%s", source);
     }
     if (*source)
-        write_text(canvas, (struct text_style){.em = em, .colour = COLOUR_LABEL}, em / 2, y, text);
+        write_text(canvas, (struct overlay_type){.em = em, .colour = COLOUR_LABEL}, em / 2, y, text);
 }
 
 /* Two spaces part the items, which in a proportional font is too little. They become an em space. */
@@ -147,17 +147,18 @@ static void draw_status(struct canvas *canvas, const struct status *status)
     }
     clear_foot(canvas, height);
     if (modes + hint <= window.width - em) {
-        write_text(canvas, (struct text_style){em, COLOUR_LABEL, ALIGN_END, false}, right, height / 2,
+        write_text(canvas, (struct overlay_type){em, COLOUR_LABEL, ALIGN_END, false}, right, height / 2,
                    hint_text);
         right -= hint;
     }
-    write_text(canvas, (struct text_style){em, COLOUR_TEXT, ALIGN_END, false}, right, height / 2, modes_text);
+    write_text(canvas, (struct overlay_type){em, COLOUR_TEXT, ALIGN_END, false}, right, height / 2,
+               modes_text);
     draw_source(canvas, status->source, right - modes - 2 * em, em, height / 2);
 }
 
 /* The help: whole sections down each column, in the largest type with which all of it fits. */
 
-struct help_layout {
+struct help_panel {
     double em, pitch;
     int32_t columns, rows;
     struct point slots[HELP_LINE_LIMIT]; /* column and row */
@@ -171,7 +172,7 @@ static bool is_heading(const struct help_line *line)
 }
 
 /* Returns the number of columns that it takes. */
-static int32_t place_lines(const struct help *help, struct help_layout *layout)
+static int32_t place_lines(const struct help *help, struct help_panel *layout)
 {
     struct point slot = {0, 0};
     for (size_t i = 0; i < help->line_count; i++, slot.y++) {
@@ -187,9 +188,9 @@ static int32_t place_lines(const struct help *help, struct help_layout *layout)
 }
 
 static void lay_out_help(struct canvas *canvas, const struct help *help, double em, int32_t columns,
-                         struct help_layout *layout)
+                         struct help_panel *layout)
 {
-    *layout = (struct help_layout){.em = em, .pitch = round(em * (em < LEAST_EM ? 1.2 : 1.45)), .rows = 1};
+    *layout = (struct help_panel){.em = em, .pitch = round(em * (em < LEAST_EM ? 1.2 : 1.45)), .rows = 1};
     while ((layout->columns = place_lines(help, layout)) > columns)
         layout->rows++;
     for (size_t i = 0; i < help->line_count; i++) {
@@ -209,7 +210,7 @@ static void lay_out_help(struct canvas *canvas, const struct help *help, double 
     layout->height = (layout->rows + 2) * layout->pitch + gap;
 }
 
-static void fit_help(struct canvas *canvas, const struct help *help, struct help_layout *layout)
+static void fit_help(struct canvas *canvas, const struct help *help, struct help_panel *layout)
 {
     static const int32_t column_counts[] = {2, HELP_COLUMN_LIMIT, 1, 2};
     for (int32_t em = (int32_t)em_for((struct extent){canvas->width, canvas->height}) + 2;
@@ -224,7 +225,7 @@ static void fit_help(struct canvas *canvas, const struct help *help, struct help
 
 static void draw_help(struct canvas *canvas, const struct help *help)
 {
-    struct help_layout layout;
+    struct help_panel layout;
     fit_help(canvas, help, &layout);
     const double em = layout.em;
     const double margin = layout.height - (layout.rows + 2) * layout.pitch;
@@ -233,7 +234,7 @@ static void draw_help(struct canvas *canvas, const struct help *help)
     const struct canvas_box panel = {left, round(top - layout.height), round(left + layout.width), top};
     fill_box(canvas, COLOUR_BACKGROUND, FULL_BRIGHTNESS, panel);
     outline(canvas, COLOUR_AXIS, panel);
-    write_text(canvas, (struct text_style){em, COLOUR_LABEL, ALIGN_MIDDLE, false}, left + layout.width / 2,
+    write_text(canvas, (struct overlay_type){em, COLOUR_LABEL, ALIGN_MIDDLE, false}, left + layout.width / 2,
                panel.bottom + (margin + layout.pitch) / 2, "Any key closes this");
     for (size_t i = 0; i < help->line_count; i++) {
         const struct help_line *line = &help->lines[i];
@@ -242,10 +243,10 @@ static void draw_help(struct canvas *canvas, const struct help *help)
         double x = left + margin;
         for (int32_t column = 0; column < slot.x; column++)
             x += layout.key_widths[column] + layout.text_widths[column];
-        write_text(canvas, (struct text_style){.em = em, .is_bold = is_heading(line)}, x, y,
+        write_text(canvas, (struct overlay_type){.em = em, .is_bold = is_heading(line)}, x, y,
                    is_heading(line) ? line->text : line->keys);
         if (!is_heading(line))
-            write_text(canvas, (struct text_style){.em = em, .colour = COLOUR_LABEL},
+            write_text(canvas, (struct overlay_type){.em = em, .colour = COLOUR_LABEL},
                        x + layout.key_widths[slot.x], y, line->text);
     }
 }

@@ -1,7 +1,6 @@
 #include "fine/recording.h"
 
 #include "base/slice.h"
-#include "base/utf8.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -60,8 +59,6 @@ static void begin(struct canvas *canvas, const struct canvas_page *page)
 {
     struct recording *self = recording_of(canvas);
     self->placement = placement_of(self->picture, page);
-    if (page->title)
-        utf8_copy_printable(self->title, sizeof self->title, page->title);
     canvas->ink(canvas, &SOLID_INK(COLOUR_TEXT));
 }
 

@@ -65,7 +65,6 @@ struct recording {
     struct mark *marks;
     size_t count, capacity;
     bool has_lost_marks;
-    char title[256];
 
     const struct fine_picture *picture;
     struct placement placement; /* of the last picture */

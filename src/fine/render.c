@@ -74,13 +74,13 @@ static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsign
     return fwrite(bytes, 1, length, file) == length ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
-static cairo_t *open_pdf(FILE *file, struct extent size, const char *title)
+/* The title is not put in the metadata, where cairo 1.16 would refuse the whole file for one odd character.
+ */
+static cairo_t *open_pdf(FILE *file, struct extent size)
 {
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         write_bytes, file, size.width * points_per_pixel, size.height * points_per_pixel);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, PACKAGE_STRING);
-    if (title[0])
-        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
     cairo_t *cairo = open_surface(surface);
     cairo_scale(cairo, points_per_pixel, points_per_pixel);
     return cairo;
@@ -95,8 +95,8 @@ static void drain(void *context, const struct recording *recording)
     if (!render->is_open) {
         render->is_open = true;
         painter->coverage = render->pdf ? NULL : &render->coverage;
-        painter->cairo = render->pdf ? open_pdf(render->pdf, size, recording->title)
-                                     : open_pixels(render->buffer, &render->coverage, size);
+        painter->cairo =
+            render->pdf ? open_pdf(render->pdf, size) : open_pixels(render->buffer, &render->coverage, size);
         if (painter->cairo)
             paint_background(painter, fine_rgb(render->picture->style, COLOUR_BACKGROUND));
     }

@@ -1,4 +1,5 @@
 /* Any bytes, in any container, must give the same words and frame whether they come whole or in pieces. */
+#include "fine/coverage.h"
 #include "raster/image.h"
 #include "stroke/frames/frames.h"
 #include "stroke/input/input.h"
@@ -31,6 +32,39 @@ static void take_word(void *context, uint64_t address, uint16_t word)
     outcome->checksum = outcome->checksum * 65599 + word + address;
 }
 
+static void draw_frame(void *store, struct canvas *canvas)
+{
+    store_draw_vectors(store, canvas);
+}
+
+/* The fine view's own lines, at the magnification and place that `choice` gives. */
+static void paint_fine(struct frame_store *store, uint8_t choice)
+{
+    static uint32_t pixels[FINE_LEAST_HEIGHT][FINE_LEAST_WIDTH + 1];
+    static struct coverage coverage;
+    static struct recording recording = {.limit = 2000, .keeps_captions = true};
+    const struct fine_picture picture = {
+        .drawable = {draw_frame, store},
+        .size = {FINE_LEAST_WIDTH + 1, FINE_LEAST_HEIGHT},
+        .magnifier = {choice % (MAGNIFIER_STEP_LIMIT + 1), {choice / 512.0, choice % 7 / -14.0}},
+    };
+    if (!coverage.values && !coverage_open(&coverage, picture.size))
+        abort();
+    recording_clear(&recording);
+    recording_add(&recording, &picture);
+    struct mark_ink ink = {0};
+    for (size_t i = 0; i < recording.count; i += 1U + recording.marks[i].followers) {
+        const struct mark *mark = &recording.marks[i];
+        if (mark->kind == MARK_INK)
+            ink = mark->ink;
+        else if (mark->kind == MARK_LINE)
+            coverage_add_line(&coverage, &ink, mark->line);
+        else if (mark->kind == MARK_DISC)
+            coverage_add_disc(&coverage, mark->disc);
+    }
+    coverage_apply(&coverage, &ink, &pixels[0][0]);
+}
+
 static void run(struct outcome *outcome, const uint8_t choices[2], const uint8_t *data, size_t size,
                 size_t piece)
 {
@@ -60,6 +94,8 @@ static void run(struct outcome *outcome, const uint8_t choices[2], const uint8_t
     outcome->checksum += (uint64_t)store_statistics(store).time_us;
     if (piece < size && size % 8 == 0) /* now and then, as it costs more than all the rest */
         store_paint(store, &image);
+    if (piece < size && size % 8 == 1)
+        paint_fine(store, data[0]);
     reader_destroy(reader);
     free(sequencer);
     free(framer);
