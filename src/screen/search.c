@@ -206,5 +206,6 @@ void search_describe(const struct text_search *search, char *text, size_t size)
     size_t length = 0;
     for (size_t i = 0; i < search->length; i++)
         length += utf8_encode(search->pattern[i], pattern + length);
-    snprintf(text, size, "%s: %.*s_    (↑ older, ↓ newer, Esc closes)", prompts[search->result], (int)length, pattern);
+    snprintf(text, size, "%s: %.*s_    (↑ older, ↓ newer, Esc closes)", prompts[search->result], (int)length,
+             pattern);
 }

@@ -138,6 +138,43 @@ static void hidden_text_is_neither_found_nor_copied(void **state)
     assert_copy(*state, select_text(*state, SELECT_LINES, AT(0, 0), AT(0, 0)), "a      z\n");
 }
 
+/* In both dialects, which wrap at different moments. The wide character leaves the last column blank. */
+static void a_wrapped_line_is_one_line(void **state)
+{
+    struct rig *rig = *state;
+    static const char *const dialects[] = {"\033&d@", "\033[K"};
+    char line[256];
+    snprintf(line, sizeof line, "%078d  e\u0301 %077d漢🙂 end\n", 1, 2);
+    for (int64_t i = 0, top = 0; i < 2; i++, top += 3) {
+        host(rig, dialects[i], 1);
+        host(rig, line, 1);
+        host(rig, "\r", 1);
+        assert_copy(rig, select_text(rig, SELECT_LINES, AT(top + 1, 3), AT(top + 1, 3)), line);
+        assert_copy(rig, select_text(rig, SELECT_CHARACTERS, AT(top + 2, 1), AT(top + 1, 78)), "2漢");
+        assert_match(search_for(rig, "1  e\u0301 0"), SEARCH_FOUND, AT(top, 77));
+        assert_match(search_for(rig, "2漢🙂 e"), SEARCH_FOUND, AT(top + 1, 78));
+    }
+}
+
+static void what_a_clear_or_the_alternate_screen_covers_can_be_found(void **state)
+{
+    struct rig *rig = *state;
+    static const char *const covers[] = {"\033[H\033[2J", "\033&a0y0C\033H\033J", "\033[?1049h"};
+    for (size_t i = 0; i < ARRAY_LENGTH(covers); i++) {
+        const char word[] = {'l', 'o', 'g', (char)('0' + i), '\0'};
+        host(rig, word, 1);
+        host(rig, "\r\n", 30);
+        host(rig, covers[i], 1);
+        const struct text_search search = search_for(rig, word);
+        assert_true(search.has_match);
+        terminal_show_line(rig->terminal, search.match.line);
+        const struct text_view *view = rig_view(rig);
+        assert_in_range(search.match.line - view->top_line, 0, SCREEN_ROWS - 1);
+        assert_int_equal(view->rows[search.match.line - view->top_line][3].character, word[3]);
+        terminal_scroll_back(rig->terminal, -1000);
+    }
+}
+
 int main(void)
 {
 #define WITH_RIG(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
@@ -147,6 +184,8 @@ int main(void)
         WITH_RIG(a_copy_that_is_too_long_ends_on_a_whole_character),
         WITH_RIG(a_search_steps_through_the_matches_from_the_newest),
         WITH_RIG(every_match_in_view_is_highlighted),
+        WITH_RIG(a_wrapped_line_is_one_line),
+        WITH_RIG(what_a_clear_or_the_alternate_screen_covers_can_be_found),
         WITH_RIG(hidden_text_is_neither_found_nor_copied),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
