@@ -274,10 +274,9 @@ static int32_t view_text(const struct menu *menu, size_t index, struct cell *cel
     const bool is_current = index == menu->current;
     const char *text = field->value;
     const size_t length = strlen(text);
-    int32_t cursor =
-        is_current ? cells_needed(text) - cells_needed(text + length - min_size(menu->tail, length)) : 0;
-    for (const int32_t after = cells_needed(text) - cursor; cursor >= width && *text;
-         cursor = cells_needed(text) - after)
+    const char *tail = text + length - min_size(menu->tail, length);
+    int32_t cursor = is_current ? cells_needed(text) - cells_needed(tail) : 0;
+    for (; cursor >= width; cursor = cells_needed(text) - cells_needed(tail))
         utf8_next(&text);
     cells_write_padded(cells, width, text, is_current ? ATTRIBUTE_UNDERLINE : 0);
     if (is_current && is_selected(menu))

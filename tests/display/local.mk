@@ -15,6 +15,7 @@ display_scripts = \
 	tests/display/x11_keys.sh \
 	tests/display/x11_picture.sh \
 	tests/display/x11_programs.sh \
+	tests/display/x11_scrollback.sh \
 	tests/display/x11_selections.sh
 
 TESTS += tests/display/grid_test tests/display/key_decoder_test tests/display/paint_test $(display_scripts)
