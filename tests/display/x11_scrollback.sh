@@ -12,6 +12,13 @@ selection_is() {
     [ "$(xclip -o 2>/dev/null)" = "$1" ]
 }
 
+# Selected blanks are all lit, and others all dark.
+shows_first_line() {
+    local lit
+    lit=$(lit_pixels 600 0 50 15)
+    [ "$lit" -gt 0 ] && [ "$lit" -lt $((50 * 15 * scale * scale)) ]
+}
+
 # The first line is the only one that reaches the right of the screen, and it wraps.
 { printf 'w%.0s' {1..79} && echo '漢字 é 🙂 end' && seq 60; } >text.txt
 start_xvfb
@@ -23,8 +30,8 @@ xdotool windowmove "$window" 0 100
 move_mouse 300 335
 xdotool mousedown 1
 move_mouse 0 -20
-wait_until is_lit 600 0 50 15
-xdotool key shift mouseup 1
+wait_until shows_first_line
+xdotool mouseup 1
 wait_until selection_is "$(<text.txt)"
 
 # So does the wheel, and the selection follows.
@@ -32,7 +39,7 @@ move_mouse 0 50
 xdotool mousedown 1
 move_mouse 100 50
 xdotool click 5
-wait_until is_dark 600 0 50 15
+wait_until is_lit 600 30 50 15
 xdotool mouseup 1
 wait_until selection_is "$(seq 2 5)"
 
