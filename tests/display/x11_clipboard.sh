@@ -58,7 +58,7 @@ expect_typed é
 # xclip uses INCR only for more than we take, so a long paste comes from the probe.
 seq -s ' ' 50000 | tr -d '\n' >offer.txt
 "$TOP_BUILDDIR/tests/display/x11_probe" offer.txt >/dev/null &
-probe=$(xdotool search --sync --onlyvisible --name '^probe$')
+probe=$(timeout 60 xdotool search --sync --onlyvisible --name '^probe$')
 xdotool windowmove "$probe" 860 500 windowfocus --sync "$probe" key c
 wait_until is_offered clipboard UTF8_STRING
 xdotool windowfocus --sync "$window" key ctrl+shift+v

@@ -58,7 +58,7 @@ static void note_closed(void *context, const char *failure)
 
 int main(int count, char **arguments)
 {
-    static struct frame frame = {.row_count = SCREEN_ROWS + 1};
+    static struct frame frame = {.row_count = SCREEN_ROWS + 1, .size = {SCREEN_COLUMNS, SCREEN_ROWS}};
     static char text[PASTE_LIMIT];
     struct probe probe = {0};
     FILE *file = count > 1 ? fopen(arguments[1], "r") : NULL;
