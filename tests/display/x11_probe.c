@@ -50,6 +50,11 @@ static void ignore_mouse(void *context, struct mouse_event mouse)
     (void)context, (void)mouse;
 }
 
+static void ignore_resizing(void *context)
+{
+    (void)context;
+}
+
 static void note_closed(void *context, const char *failure)
 {
     (void)failure;
@@ -74,6 +79,7 @@ int main(int count, char **arguments)
                    .paste = print_paste,
                    .notice = print_notice,
                    .closed = note_closed,
+                   .resized = ignore_resizing,
                    .context = &probe},
     };
     char error[DISPLAY_ERROR_SIZE];
