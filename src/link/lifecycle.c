@@ -126,6 +126,7 @@ int link_close(struct link *link)
     if (link->transport->release)
         link->transport->release(link);
     int status = link->program_status != 0 ? link->program_status : link->has_failed;
+    queue_clear(&link->unread);
     free(link->name);
     free(link);
     return status;
@@ -181,9 +182,19 @@ void link_service(struct link *link, short poll_events, int64_t now)
 
 size_t link_read(struct link *link, uint8_t *bytes, size_t size)
 {
+    if (link->unread.length > 0) {
+        size = min_size(size, link->unread.length);
+        memcpy(bytes, queue_front(&link->unread), size);
+        queue_remove(&link->unread, size);
+        link->last_read = size > 0 ? bytes[size - 1] : 0;
+        return size;
+    }
     size_t count =
         link->state == LINK_UP && !link->transfer && size > 0 ? link->transport->read(link, bytes, size) : 0;
-    return count > 0 && transfer_discards_input(link) ? 0 : count;
+    if (count == 0 || transfer_discards_input(link))
+        return 0;
+    link->last_read = bytes[count - 1];
+    return count;
 }
 
 enum link_state link_state(const struct link *link)

@@ -75,7 +75,8 @@ static bool check_directory(struct lrzsz *run, char error[LINK_MESSAGE_SIZE])
 bool lrzsz_prepare(struct lrzsz *run, enum file_protocol protocol, bool is_receiving, const char *path,
                    char error[LINK_MESSAGE_SIZE])
 {
-    *run = (struct lrzsz){.protocol = protocol, .is_receiving = is_receiving, .data = -1, .messages = -1};
+    *run = (struct lrzsz){
+        .protocol = protocol, .is_receiving = is_receiving, .data = -1, .far_data = -1, .messages = -1};
     /* Built from source, the programs have an "l" in front. */
     const char *name = is_receiving ? "lrz" : "lsz";
     if (!find_program(run, name + 1) && !find_program(run, name))
@@ -150,8 +151,7 @@ bool lrzsz_start(struct lrzsz *run)
     }
     run->data = data[0];
     run->messages = messages[0];
-    if (data[1] >= 0)
-        close(data[1]);
+    run->far_data = data[1];
     if (messages[1] >= 0)
         close(messages[1]);
     if (failure) {
@@ -329,11 +329,13 @@ static int keep_files(const struct lrzsz *run, bool has_succeeded, char saved[LI
 int lrzsz_finish(struct lrzsz *run, bool has_succeeded, char saved[LINK_MESSAGE_SIZE])
 {
     lrzsz_kill(run);
-    if (run->data >= 0)
+    if (run->data >= 0) {
         close(run->data);
+        close(run->far_data);
+    }
     if (run->messages >= 0)
         close(run->messages);
-    run->data = run->messages = -1;
+    run->data = run->far_data = run->messages = -1;
     saved[0] = '\0';
     return run->staging[0] ? keep_files(run, has_succeeded, saved) : 0;
 }

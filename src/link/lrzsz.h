@@ -19,6 +19,7 @@ struct lrzsz {
     pid_t child;  /* 0 before it starts, and once it has ended */
     int status;   /* then, as from waitpid */
     int data;     /* a socket to its standard input and output, or -1 */
+    int far_data; /* its own end of that, kept for what it leaves unread; or -1 */
     int messages; /* its standard error, or -1 */
 
     char name[NAME_MAX + 1];     /* of the current file; empty until the host has given one */

@@ -38,8 +38,8 @@ static void take_data(struct telnet_session *session, const char *bytes, size_t 
 void telnet_session_send_size(struct telnet_session *session)
 {
     const struct link_setup *setup = &session->link->setup;
-    const uint8_t size[] = {(uint8_t)(setup->columns >> 8), (uint8_t)setup->columns, (uint8_t)(setup->rows >> 8),
-                            (uint8_t)setup->rows};
+    const uint8_t size[] = {(uint8_t)(setup->columns >> 8), (uint8_t)setup->columns,
+                            (uint8_t)(setup->rows >> 8), (uint8_t)setup->rows};
     if (session->sends_size)
         telnet_subnegotiation(session->protocol, TELNET_TELOPT_NAWS, (const char *)size, sizeof size);
 }
@@ -48,7 +48,8 @@ void telnet_session_send_size(struct telnet_session *session)
 static void send_type(struct telnet_session *session)
 {
     const struct link_setup *setup = &session->link->setup;
-    const char *type = session->has_sent_type && setup->fallback_type ? setup->fallback_type : setup->terminal_type;
+    const char *type =
+        session->has_sent_type && setup->fallback_type ? setup->fallback_type : setup->terminal_type;
     telnet_ttype_is(session->protocol, type ? type : "hp2648");
     session->has_sent_type = true;
 }
@@ -144,8 +145,8 @@ bool telnet_session_decode(struct telnet_session *session, uint8_t *bytes, size_
 bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes, size_t length,
                            bool lf_may_follow)
 {
-    /* No byte becomes more than two, and an earlier CR may add one. */
-    if (length >= (LINK_QUEUE_LIMIT - session->link->sender.wire.length) / 2)
+    /* No byte becomes more than two, an earlier CR may add one, and a NOP two. */
+    if (length + 1 >= (LINK_QUEUE_LIMIT - session->link->sender.wire.length) / 2)
         return false;
     const char *text = (const char *)bytes;
     size_t start = 0;
@@ -160,6 +161,9 @@ bool telnet_session_encode(struct telnet_session *session, const uint8_t *bytes,
         session->has_open_cr = i < length && text[i] == '\r';
     }
     telnet_send(session->protocol, text + start, length - start);
+    /* BusyBox's telnetd drops a NUL that ends what it reads, as a block's checksum may. */
+    if (session->link->transfer && session->has_negotiated && length > 0 && text[length - 1] == '\0')
+        telnet_iac(session->protocol, TELNET_NOP);
     return true;
 }
 

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 enum {
+    NAK = 0x15,
     RELAY_SIZE = 4096,
     PIECES_PER_TURN = 64,
     CHECK_TIME = 100,   /* between readings of the progress */
@@ -22,7 +23,6 @@ enum {
 struct link_transfer {
     struct lrzsz run;
     bool has_started;
-    bool has_closed; /* lrzsz will write no more */
     int64_t received;
     int64_t check_at;
     size_t inbound_length; /* from the host, and not yet taken by lrzsz */
@@ -61,11 +61,25 @@ bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is
         free(transfer);
         return false;
     }
+    /* A receiver asks for the first block with C or NAK, and may take many seconds to ask again. */
+    if (!is_receiving && protocol != PROTOCOL_ZMODEM && (link->last_read == 'C' || link->last_read == NAK))
+        transfer->inbound[transfer->inbound_length++] = link->last_read;
+    link->last_read = 0;
     link->transfer = transfer;
     return true;
 }
 
 /* The end. */
+
+/* What follows the end of the protocol, such as a prompt, is the terminal's. */
+static void keep_unread(struct link *link)
+{
+    const struct link_transfer *transfer = link->transfer;
+    uint8_t bytes[RELAY_SIZE];
+    for (ssize_t count; (count = recv(transfer->run.far_data, bytes, sizeof bytes, MSG_DONTWAIT)) > 0;)
+        queue_append(&link->unread, bytes, (size_t)count);
+    queue_append(&link->unread, transfer->inbound, transfer->inbound_length);
+}
 
 /* `failure` is null after a success, or after a cancel by the user. */
 static void finish(struct link *link, const char *failure, bool is_cancelled)
@@ -75,6 +89,8 @@ static void finish(struct link *link, const char *failure, bool is_cancelled)
     const char *title = file_protocol_title(run->protocol);
     const bool has_succeeded = !failure && !is_cancelled;
     char saved[LINK_MESSAGE_SIZE], text[LINK_MESSAGE_SIZE] = "";
+    if (has_succeeded)
+        keep_unread(link);
     const int stranded = lrzsz_finish(run, has_succeeded, saved);
     if (has_succeeded && run->is_receiving && !saved[0] && !stranded)
         failure = "the host sent no file";
@@ -205,17 +221,17 @@ static void relay_from_host(struct link *link)
     }
 }
 
-static void relay_to_host(struct link *link)
+/* Returns whether lrzsz has nothing more to send for now. */
+static bool relay_to_host(struct link *link)
 {
     for (int turn = 0; turn < PIECES_PER_TURN && sender_flush(link) == LINK_DONE && has_room(link); turn++) {
         uint8_t bytes[RELAY_SIZE];
         const ssize_t count = recv(link->transfer->run.data, bytes, sender_piece_limit(link), 0);
-        if (count <= 0) {
-            link->transfer->has_closed = count == 0 || !link_would_block();
-            return;
-        }
+        if (count <= 0)
+            return true;
         send_to_host(link, bytes, (size_t)count);
     }
+    return false;
 }
 
 void transfer_run(struct link *link)
@@ -230,8 +246,7 @@ void transfer_run(struct link *link)
         set_transparent(link, transfer->run.protocol != PROTOCOL_ZMODEM);
     }
     const bool is_running = lrzsz_check(&transfer->run);
-    relay_to_host(link);
-    if (!is_running && transfer->has_closed) {
+    if (relay_to_host(link) && !is_running) {
         const char *failure = lrzsz_failure(&transfer->run);
         if (failure && WIFSIGNALED(transfer->run.status)) {
             transfer_cancel(link, failure);
@@ -242,15 +257,13 @@ void transfer_run(struct link *link)
             discard_blocks(link);
         return;
     }
-    transfer->check_at = link->now + (transfer->has_closed || !has_room(link) ? DRIVER_TIME : CHECK_TIME);
-    /* What follows the end of the protocol, such as a prompt, is the terminal's. */
-    if (!transfer->has_closed)
-        relay_from_host(link);
+    transfer->check_at = link->now + (is_running && has_room(link) ? CHECK_TIME : DRIVER_TIME);
+    relay_from_host(link);
 }
 
 bool transfer_wants_input(const struct link *link)
 {
-    return link->transfer->inbound_length == 0 && !link->transfer->has_closed;
+    return link->transfer->inbound_length == 0;
 }
 
 int64_t transfer_deadline(const struct link *link)
@@ -261,7 +274,7 @@ int64_t transfer_deadline(const struct link *link)
 struct pollfd link_transfer_poll_request(const struct link *link)
 {
     const struct link_transfer *transfer = link->transfer;
-    if (!transfer || !transfer->has_started || transfer->has_closed || link->state != LINK_UP)
+    if (!transfer || !transfer->has_started || link->state != LINK_UP)
         return (struct pollfd){.fd = -1};
     const short events =
         (short)((has_room(link) ? POLLIN : 0) | (transfer->inbound_length > 0 ? POLLOUT : 0));

@@ -103,7 +103,9 @@ struct link {
     char down_reason[LINK_MESSAGE_SIZE]; /* why it is not up */
     bool is_released;                    /* by the user: it makes no attempt to connect */
     struct link_sender sender;
-    struct link_transfer *transfer;   /* null unless the link is lent to lrzsz */
+    struct link_transfer *transfer; /* null unless the link is lent to lrzsz */
+    struct link_queue unread;       /* what came after the end of a transfer */
+    uint8_t last_read;
     bool is_transparent;              /* XON and XOFF are data for now */
     int64_t discards_until, quiet_at; /* after a failed transfer, input is dropped until the earlier one */
 };
