@@ -15,6 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+enum { OPTIONS_SIZE = 128, ARGUMENT_LIMIT = 16 };
 enum { SUFFIX_ROOM = 16, COPY_LIMIT = 9999, FILE_MODE = 0666, MESSAGE_READ_LIMIT = 64 };
 
 const char *file_protocol_title(enum file_protocol protocol)
@@ -89,23 +90,33 @@ bool lrzsz_prepare(struct lrzsz *run, enum file_protocol protocol, bool is_recei
 
 /* The process. */
 
+/* Splits the options at their spaces, in place. */
+static void make_arguments(struct lrzsz *run, char options[OPTIONS_SIZE], char *arguments[ARGUMENT_LIMIT])
+{
+    static const char *const protocols[] = {"", "--xmodem", "--ymodem", "--zmodem"};
+    snprintf(options, OPTIONS_SIZE, "%s --binary -vv %s ", run->is_receiving ? "rz" : "sz",
+             protocols[run->protocol]);
+    if (run->is_receiving)
+        link_append(options, OPTIONS_SIZE, "--with-crc --junk-path --rename --keep-uppercase ");
+    else if (run->protocol == PROTOCOL_YMODEM)
+        link_append(options, OPTIONS_SIZE, "--1k ");
+    else if (run->protocol == PROTOCOL_ZMODEM)
+        link_append(options, OPTIONS_SIZE, "%s%s", run->needs_window ? "-w 32768 " : "",
+                    run->needs_escapes ? "--escape " : "");
+    link_append(options, OPTIONS_SIZE, "--");
+    size_t count = 0;
+    while (options)
+        arguments[count++] = strsep(&options, " ");
+    if (!run->is_receiving || run->protocol == PROTOCOL_XMODEM)
+        arguments[count++] = run->is_receiving ? run->name : run->path;
+    arguments[count] = NULL;
+}
+
 /* Returns an errno. */
 static int spawn(struct lrzsz *run, int data, int messages)
 {
-    char options[][16] = {"rz", "--binary", "-vv", "--xmodem", "--1k", "--", "LC_ALL=C"};
-    char receiving[][24] = {"--with-crc", "--junk-path", "--rename", "--keep-uppercase"};
-    options[0][0] = run->is_receiving ? 'r' : 's';
-    options[3][2] = "-xyz"[run->protocol];
-    char *arguments[16] = {options[0], options[1], options[2], options[3]};
-    size_t count = 4;
-    for (size_t i = 0; run->is_receiving && i < ARRAY_LENGTH(receiving); i++)
-        arguments[count++] = receiving[i];
-    if (!run->is_receiving && run->protocol == PROTOCOL_YMODEM)
-        arguments[count++] = options[4];
-    arguments[count++] = options[5];
-    if (!run->is_receiving || run->protocol == PROTOCOL_XMODEM)
-        arguments[count] = run->is_receiving ? run->name : run->path;
-
+    char options[OPTIONS_SIZE], *arguments[ARGUMENT_LIMIT], locale[] = "LC_ALL=C";
+    make_arguments(run, options, arguments);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, data, STDIN_FILENO);
@@ -117,8 +128,8 @@ static int spawn(struct lrzsz *run, int data, int messages)
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
-    const int failure = posix_spawn(&run->child, run->program, &actions, &attributes, arguments,
-                                    (char *[]){options[6], NULL});
+    const int failure =
+        posix_spawn(&run->child, run->program, &actions, &attributes, arguments, (char *[]){locale, NULL});
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return failure;
@@ -175,10 +186,10 @@ static void read_progress(struct lrzsz *run, const char *line)
     const int64_t first = strtoll(strchr(line, ':') + 1, &rest, 10);
     const int64_t second = *rest == '/' ? strtoll(rest + 1, &rest, 10) : 0;
     const int64_t done = *rest == 'k' ? min_i64(second, INT32_MAX) * 1024 : first;
+    run->is_whole |= after(line, "Bytes ") && !strstr(line, "ETA");
     if (run->is_receiving) {
         run->done = done;
         run->size = second;
-        run->is_whole = strstr(line, "ETA") == NULL;
     } else if (done > run->done) {
         run->done = min_i64(done, run->size);
     }

@@ -12,6 +12,8 @@ enum { LRZSZ_LINE_SIZE = NAME_MAX + 64 };
 struct lrzsz {
     enum file_protocol protocol;
     bool is_receiving;
+    bool needs_window;  /* TCP holds megabytes, which would all have to pass before a block is repeated */
+    bool needs_escapes; /* of control codes, since telnet servers lose some */
     char program[PATH_MAX];
     char path[PATH_MAX];    /* the file to send, or the directory to receive into */
     char staging[PATH_MAX]; /* a private directory in that one, where rz writes; or empty */
@@ -24,7 +26,7 @@ struct lrzsz {
 
     char name[NAME_MAX + 1];     /* of the current file; empty until the host has given one */
     int64_t done, size;          /* of that file; 0 where unknown */
-    bool is_whole;               /* that file has been received to its end */
+    bool is_whole;               /* that file has been received, or acknowledged, to its end */
     bool has_skipped;            /* the receiver refused a file, which is no failure to sz */
     char cause[LRZSZ_LINE_SIZE]; /* its last complaint */
     char line[LRZSZ_LINE_SIZE];  /* of its messages, so far */

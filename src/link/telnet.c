@@ -14,6 +14,7 @@ struct telnet_session {
     bool has_sent_type;
     bool follows_cr;  /* the last byte received was CR */
     bool has_open_cr; /* the last byte sent was CR, and neither LF nor NUL has followed it yet */
+    bool has_bare_cr; /* the server has sent CR with neither, so it adds no NULs; BusyBox's is one */
     bool is_broken;
     uint8_t *decoded; /* where the next byte of data goes */
 };
@@ -27,10 +28,12 @@ static const telnet_telopt_t options[] = {
 /* Outside binary mode, a CR that is not part of CR LF travels as CR NUL (RFC 854). */
 static void take_data(struct telnet_session *session, const char *bytes, size_t length)
 {
+    const bool keeps_nul = session->receives_binary || (session->has_bare_cr && session->link->transfer);
     for (size_t i = 0; i < length && !session->is_broken; i++) {
         char byte = bytes[i];
-        if (byte != '\0' || !session->follows_cr || session->receives_binary)
+        if (byte != '\0' || !session->follows_cr || keeps_nul)
             *session->decoded++ = (uint8_t)byte;
+        session->has_bare_cr |= session->follows_cr && byte != '\0' && byte != '\n';
         session->follows_cr = byte == '\r';
     }
 }

@@ -10,7 +10,11 @@
 #include <unistd.h>
 
 enum {
+    EOT = 0x04,
+    ACK = 0x06,
     NAK = 0x15,
+    CAN = 0x18,
+    TURNAROUND_TIME = 2, /* where no wire delays a block: rx flushes its input just after each ACK */
     RELAY_SIZE = 4096,
     PIECES_PER_TURN = 64,
     CHECK_TIME = 100,   /* between readings of the progress */
@@ -23,6 +27,10 @@ enum {
 struct link_transfer {
     struct lrzsz run;
     bool has_started;
+    bool has_answer;      /* the host has sent something since lrzsz last did */
+    bool has_sent_eot;    /* XMODEM's end of file, so every block was acknowledged */
+    bool has_seen_cancel; /* in the last bytes from the host */
+    int64_t send_at;      /* the end of the turnaround */
     int64_t received;
     int64_t check_at;
     size_t inbound_length; /* from the host, and not yet taken by lrzsz */
@@ -49,7 +57,9 @@ bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is
 {
     if (!sender_can_queue(link))
         return link_fail(error, "%s: there is no host, or the line is down", file_protocol_title(protocol));
-    if (link_is_sending(link))
+    if (link->transfer)
+        return link_fail(error, "a file transfer is running; wait, or cancel that");
+    if (link->sender.upload.name || link->sender.text.length > 0)
         return link_fail(error, "something is still being sent; wait, or cancel that");
     if (link->transport->configure && link->setup.line.data_bits < 8)
         return link_fail(error, "%s needs 8 data bits; change the line's settings",
@@ -61,6 +71,8 @@ bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is
         free(transfer);
         return false;
     }
+    transfer->run.needs_window = link_is_url(link->name);
+    transfer->run.needs_escapes = link->transport->encode != NULL;
     /* A receiver asks for the first block with C or NAK, and may take many seconds to ask again. */
     if (!is_receiving && protocol != PROTOCOL_ZMODEM && (link->last_read == 'C' || link->last_read == NAK))
         transfer->inbound[transfer->inbound_length++] = link->last_read;
@@ -168,6 +180,26 @@ static void deliver(struct link_transfer *transfer)
     memmove(transfer->inbound, transfer->inbound + taken, transfer->inbound_length);
 }
 
+/* Only the closing handshake is left. On a pty, rx and rb often flush their last ACK as they exit. */
+static bool is_delivered(const struct link_transfer *transfer)
+{
+    const struct lrzsz *run = &transfer->run;
+    if (run->is_receiving || run->protocol == PROTOCOL_ZMODEM)
+        return false;
+    return run->protocol == PROTOCOL_XMODEM ? transfer->has_sent_eot : run->is_whole;
+}
+
+/* Text after that shows that the receiver has ended. lrzsz would try again, and send a shell Ctrl+D. */
+static bool has_receiver_ended(const struct link_transfer *transfer)
+{
+    if (!is_delivered(transfer) || transfer->has_seen_cancel)
+        return false;
+    for (size_t i = 0; i < transfer->inbound_length; i++)
+        if (transfer->inbound[i] != ACK && transfer->inbound[i] != NAK && transfer->inbound[i] != 'C')
+            return true;
+    return false;
+}
+
 /* A host may hang up right after its last byte, so lrzsz gets a moment to say how it went. */
 void transfer_abort(struct link *link)
 {
@@ -178,6 +210,10 @@ void transfer_abort(struct link *link)
         /* The failure to connect has been reported. */
         free(transfer);
         link->transfer = NULL;
+        return;
+    }
+    if (is_delivered(transfer) && !transfer->has_seen_cancel) {
+        finish(link, NULL, false);
         return;
     }
     for (const int64_t limit = link_clock() + EXIT_TIME;
@@ -201,7 +237,8 @@ void transfer_abort(struct link *link)
 
 static bool has_room(const struct link *link)
 {
-    return link->sender.wire.length == 0 && !link->sender.is_paused && !sender_driver_is_busy(link);
+    return link->now >= link->transfer->send_at && link->sender.wire.length == 0 && !link->sender.is_paused &&
+           !sender_driver_is_busy(link);
 }
 
 /* Reading may find the link down, which ends the transfer. */
@@ -215,9 +252,18 @@ static void relay_from_host(struct link *link)
         const size_t count = link->transport->read(link, bytes, sizeof bytes);
         if (count == 0 || !link->transfer)
             return;
-        memcpy(link->transfer->inbound, bytes, count);
-        link->transfer->inbound_length = count;
-        link->transfer->received += (int64_t)count;
+        struct link_transfer *transfer = link->transfer;
+        memcpy(transfer->inbound, bytes, count);
+        transfer->inbound_length = count;
+        transfer->received += (int64_t)count;
+        transfer->has_answer = true;
+        transfer->has_seen_cancel = memchr(bytes, CAN, count) != NULL;
+        if (has_receiver_ended(transfer)) {
+            finish(link, NULL, false);
+            return;
+        }
+        if (link->byte_time == 0 && !transfer->run.is_receiving && transfer->run.protocol != PROTOCOL_ZMODEM)
+            transfer->check_at = transfer->send_at = link->now + TURNAROUND_TIME;
     }
 }
 
@@ -229,6 +275,9 @@ static bool relay_to_host(struct link *link)
         const ssize_t count = recv(link->transfer->run.data, bytes, sender_piece_limit(link), 0);
         if (count <= 0)
             return true;
+        /* A block starts with another code. */
+        link->transfer->has_sent_eot = link->transfer->has_answer && count == 1 && bytes[0] == EOT;
+        link->transfer->has_answer = false;
         send_to_host(link, bytes, (size_t)count);
     }
     return false;
@@ -247,7 +296,8 @@ void transfer_run(struct link *link)
     }
     const bool is_running = lrzsz_check(&transfer->run);
     if (relay_to_host(link) && !is_running) {
-        const char *failure = lrzsz_failure(&transfer->run);
+        const bool is_whole = transfer->run.protocol == PROTOCOL_YMODEM && is_delivered(transfer);
+        const char *failure = is_whole ? NULL : lrzsz_failure(&transfer->run);
         if (failure && WIFSIGNALED(transfer->run.status)) {
             transfer_cancel(link, failure);
             return;
@@ -258,6 +308,8 @@ void transfer_run(struct link *link)
         return;
     }
     transfer->check_at = link->now + (is_running && has_room(link) ? CHECK_TIME : DRIVER_TIME);
+    if (transfer->send_at > link->now)
+        transfer->check_at = transfer->send_at;
     relay_from_host(link);
 }
 

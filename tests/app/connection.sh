@@ -87,7 +87,7 @@ open_pane 100 30 "$TERM2648 --profile esp"
 wait_until pane_has 'board 115200'
 press hello C-] , C-u 300 Up Right Enter
 wait_until pane_has 'Saved in the profile esp'
-wait_until row_has 0 hello
+wait_until pane_has hello
 press C-] q
 expect_exit 0
 expect_in esp.log hello

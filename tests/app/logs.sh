@@ -67,7 +67,7 @@ expect_error 1 "No space left on device" "$TERM2648" play --log-text /dev/full i
 # By key, and in the middle of a sequence, which still takes effect.
 mkfifo feed
 exec 3<>feed
-open_pane 100 30 "$TERM2648 play -o keys.pbm feed"
+open_pane 100 30 "$TERM2648 play --display curses -o keys.pbm feed"
 printf 'plain\r\n\e*pa0,0 ' >&3
 wait_until pane_has plain
 press H

@@ -343,6 +343,25 @@ static void each_size_is_told_while_agreed(void **state)
     rig_expect(rig, &rig->far_received, BYTES("x"));
 }
 
+/* As from BusyBox's telnetd. The block is CR and 127 NULs, with its CRC. */
+static void a_transfer_allows_for_a_server_that_adds_no_nul(void **state)
+{
+    struct link_rig *rig = *state;
+    connect_to(rig, "telnet://127.0.0.1");
+    rig_far_write(rig, BYTES(WILL ECHO "\r\r\n"));
+    rig_expect(rig, &rig->received, BYTES("\r\r\n"));
+    if (!link_start_transfer(rig->link, PROTOCOL_XMODEM, true, rig_path(rig, "got"), rig->error)) {
+        assert_holds(rig->error, "install the package lrzsz");
+        skip();
+    }
+    RIG_RUN_UNTIL(rig, memchr(rig->far_received.bytes, 'C', rig->far_received.length));
+    uint8_t block[133] = {1, 1, 0xFE, '\r', [131] = 0x2C, 0xAF};
+    rig_far_write(rig, block, sizeof block);
+    RIG_RUN_UNTIL(rig, rig->far_received.bytes[rig->far_received.length - 1] != 'C');
+    assert_int_equal(rig->far_received.bytes[rig->far_received.length - 1], '\6');
+    link_cancel_sending(rig->link);
+}
+
 static void break_behind_unread_output_is_queued(void **state)
 {
     struct link_rig *rig = *state;
@@ -449,6 +468,7 @@ int main(void)
         NETWORK_TEST(the_terminal_type_is_told_only_while_agreed),
         NETWORK_TEST(a_server_that_asks_again_is_told_the_next_type),
         NETWORK_TEST(each_size_is_told_while_agreed),
+        NETWORK_TEST(a_transfer_allows_for_a_server_that_adds_no_nul),
         NETWORK_TEST(break_behind_unread_output_is_queued),
         NETWORK_TEST(the_server_learns_our_type_and_size_a_byte_at_a_time),
         NETWORK_TEST(compression_that_was_never_agreed_ends_the_connection),

@@ -56,6 +56,13 @@ serve 'cat nak; head -c 11 >wire'
 expect_in message.txt "XMODEM send failed: the connection ended"
 expect_equal "the start of a block" " 01 01 fe 0d 00 0a ff ff 1a 1a 1a" "$(od -An -tx1 wire)"
 
+# A receiver whose last ACK is lost: its prompt ends the transfer, and the shell gets no second Ctrl+D.
+"$TERM2648" --send short.bin --protocol xmodem --exit-after 0.5 -o screen.txt -e sh -c 'stty raw -echo; cat nak
+    head -c 132 >block; printf "\006"; head -c 1 >end; printf "prompt"; exec cat >more' 2>message.txt
+expect_in message.txt "sent 3 bytes by XMODEM"
+expect_equal "what followed the block" $'\4' "$(cat end more 2>/dev/null)"
+expect_in screen.txt prompt
+
 # Failures name their cause.
 expect_error 1 "the host refused it" send zmodem -e sh -c 'stty raw -echo; cd far; rz -q | cat'
 expect_error 1 "install the package lrzsz" env PATH=/nowhere "$TERM2648" --send sample.bin --protocol zmodem -e /bin/cat
