@@ -2,7 +2,7 @@
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/tests \
 	$(PNG_CFLAGS) $(SERIALPORT_CFLAGS) $(TELNET_CFLAGS) $(INIH_CFLAGS) $(UTF8PROC_CFLAGS) $(CURSES_CFLAGS) $(X11_CFLAGS) \
-	$(CAIRO_CFLAGS) $(CMOCKA_CFLAGS)
+	$(CAIRO_CFLAGS) $(CMOCKA_CFLAGS) $(VTERM_CFLAGS)
 ARFLAGS = cr
 AM_CFLAGS = -std=c11 -Wall -Wextra
 STRICT_CFLAGS = $(AM_CFLAGS) -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \

@@ -25,7 +25,7 @@ enum {
 
 enum { NO_MARK = -1 };
 
-enum { TEXT_SLACK = 8 }; /* spare bytes after `text`, so that it can be filled a word at a time */
+enum { TEXT_SLACK = 16 }; /* spare bytes after `text`, so that it can be filled a vector at a time */
 
 enum mark_kind {
     MARK_ENHANCEMENT, /* attributes */

@@ -60,5 +60,6 @@ libterm2648_a_SOURCES += \
 	src/terminal/text/region.c \
 	src/terminal/text/scrollback.c \
 	src/terminal/text/text.h \
+	src/terminal/text/unicode.c \
 	src/terminal/text/view.c \
 	src/terminal/text/write.c

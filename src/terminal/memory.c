@@ -49,9 +49,11 @@ void memory_archive(struct display_memory *memory, int32_t count)
 
 void memory_drop_oldest(struct display_memory *memory)
 {
-    memory_use_line(memory, 0);
+    if (memory->archived > 0)
+        memory_limit_archive(memory, 0);
+    memory->count = max_i32(memory->count, 1);
     memory_archive(memory, 1);
-    memory_limit_archive(memory, 0);
+    drop_archived_line(memory);
 }
 
 void memory_insert(struct display_memory *memory, int32_t row)

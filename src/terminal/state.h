@@ -153,8 +153,16 @@ struct noise_filter {
     int64_t ends; /* if nothing more comes */
 };
 
-/* Characters up to here have their widths cached: those of the first two planes. */
-enum { WIDTH_CACHE_SIZE = 0x20000 };
+/* See text/unicode.c. */
+enum { CHARACTER_CACHE_BITS = 13, CHARACTER_CACHE_SIZE = 1 << CHARACTER_CACHE_BITS };
+
+struct cached_character {
+    uint32_t key;
+    uint16_t high[2]; /* of its cells, as a line has them */
+    uint8_t text[2];
+    uint16_t width;
+    uint32_t padding; /* to a size that is a power of two */
+};
 
 /* Replies to the host. */
 
@@ -367,7 +375,7 @@ struct terminal {
     void (*log_line)(struct terminal *terminal, int32_t row);
 
     struct display_memory memory;
-    uint8_t widths[WIDTH_CACHE_SIZE]; /* one more than the width, or 0 until it is looked up */
+    struct cached_character characters[CHARACTER_CACHE_SIZE];
 };
 
 static inline bool terminal_is_busy(const struct terminal *terminal)

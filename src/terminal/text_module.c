@@ -171,9 +171,9 @@ static void restore(struct terminal *terminal)
         if (terminal->memory.count > alpha->top + alpha->size.height)
             cursor_home_down(terminal);
     }
-    if (!terminal->modes.format &&
-        has_unreadable_marks(memory_line(&terminal->memory, text_cursor_row(terminal))))
-        text_resolve_marks(cursor_line(terminal));
+    for (int32_t row = alpha->row; row < alpha->size.height && !terminal->modes.format; row++)
+        if (has_unreadable_marks(memory_line(&terminal->memory, alpha->top + row)))
+            text_resolve_marks(memory_use_line(&terminal->memory, alpha->top + row));
 }
 
 static byte_reader *ground(const struct terminal *terminal)

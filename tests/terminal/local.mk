@@ -5,11 +5,14 @@ tests_terminal_run_script_SOURCES = tests/terminal/run_script.c tests/terminal/s
 	tests/terminal/script_image.c tests/terminal/script_input.c tests/terminal/script_text.c
 
 terminal_units = tests/terminal/curses_test tests/terminal/programs_test tests/terminal/properties_test \
-	tests/terminal/parser_test tests/terminal/samples_test
+	tests/terminal/parser_test tests/terminal/samples_test tests/terminal/noise_test \
+	tests/terminal/vterm_test
+tests_terminal_vterm_test_LDADD = $(LDADD) $(VTERM_LIBS)
 terminal_scripts = tests/terminal/editing.script tests/terminal/enhancements.script \
 	tests/terminal/floods.script tests/terminal/layers.sh \
 	tests/terminal/forms.script tests/terminal/keyboard.script tests/terminal/memory.script \
-	tests/terminal/keyboard_xterm.script \
+	tests/terminal/ansi.script tests/terminal/boards.script tests/terminal/dialects.script \
+	tests/terminal/pages.script tests/terminal/keyboard_xterm.script \
 	tests/terminal/parser.script tests/terminal/softkeys.script tests/terminal/text.script \
 	tests/terminal/transfers.script tests/terminal/trust.script tests/terminal/sequences.sh
 TESTS += $(terminal_units) $(terminal_scripts)

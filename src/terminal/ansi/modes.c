@@ -54,8 +54,8 @@ static void set_origin(struct terminal *terminal, bool on)
 
 static void set_wrap(struct terminal *terminal, bool on)
 {
+    terminal->alpha.wrap_is_pending &= terminal->ansi.no_wrap != on;
     terminal->ansi.no_wrap = !on;
-    terminal->alpha.wrap_is_pending &= on;
 }
 
 static void switch_tektronix(struct terminal *terminal, bool on)

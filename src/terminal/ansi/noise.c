@@ -7,6 +7,7 @@
 #include "terminal/dispatch.h"
 #include "terminal/host/host.h"
 #include "terminal/policy.h"
+#include "terminal/text/text.h"
 
 #include <string.h>
 
@@ -111,6 +112,9 @@ static void pass_filtered(struct terminal *terminal, uint8_t byte, bool is_sign)
         dispatch_feed_host(terminal, (const uint8_t[]){ASCII_ESC}, 1);
     }
     noise->holds_escape = byte == ASCII_ESC;
+    /* Noise may have moved the cursor up, and the first clean line belongs below it all. */
+    if (byte == '\n' && noise->previous == '\r' && !terminal->ansi.alternate_screen)
+        cursor_go_to(terminal, max_i32(page_end_of_text(terminal) - 1, text_cursor_row(terminal)), 0);
     if (byte >= ' ' || is_among(LAYOUT_CODES, byte) ||
         (byte == '\a' && terminal->dispatchers[0].parser.state != PARSER_GROUND))
         dispatch_feed_host(terminal, &byte, 1);

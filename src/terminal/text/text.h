@@ -266,6 +266,13 @@ void enhancement_shift_in(struct terminal *terminal);
 
 extern const struct family enhancement_family, character_set_family;
 
+/* unicode.c */
+
+/* Appends some of the characters, before the column `limit`, to a line that uses `high`. Returns the bytes
+ * taken: none if the first character needs text_put. */
+size_t unicode_append(struct cached_character cache[CHARACTER_CACHE_SIZE], struct display_line *line,
+                      const uint8_t *bytes, size_t available, size_t limit);
+
 /* write.c: plain text and control codes, on their way to display memory. */
 
 /* The usual ground state. A module's own may hand it a stretch of bytes; it can stop short of `end`. */

@@ -1,4 +1,5 @@
 /* Writing plain text and obeying control codes. */
+#include "base/simd.h"
 #include "base/width.h"
 #include "terminal/dispatch.h"
 #include "terminal/text/text.h"
@@ -9,18 +10,23 @@ enum { BYTE_ORDER_MARK = 0xFEFF };
 
 /* One character at a time. */
 
-void text_wrap(struct terminal *terminal)
+static inline void new_line(struct terminal *terminal)
 {
-    struct alpha *alpha = &terminal->alpha;
-    if (alpha->left_margin == 0 && alpha->right_margin == last_column(alpha))
-        cursor_line(terminal)->wraps = true;
-    alpha->wrap_is_pending = false;
     if (terminal_speaks_ansi(terminal)) {
         region_return(terminal);
         region_index(terminal);
     } else {
         cursor_new_line(terminal);
     }
+}
+
+void text_wrap(struct terminal *terminal)
+{
+    struct alpha *alpha = &terminal->alpha;
+    if (alpha->left_margin == 0 && alpha->right_margin == last_column(alpha))
+        cursor_line(terminal)->wraps = true;
+    alpha->wrap_is_pending = false;
+    new_line(terminal);
 }
 
 static bool may_wrap(const struct terminal *terminal)
@@ -38,7 +44,7 @@ static inline void advance(struct terminal *terminal, int32_t count, int32_t las
     }
     alpha->column = last;
     if (terminal_speaks_ansi(terminal))
-        alpha->wrap_is_pending = may_wrap(terminal);
+        alpha->wrap_is_pending = true;
     else if (may_wrap(terminal))
         text_wrap(terminal);
 }
@@ -51,15 +57,9 @@ static bool is_dropped_by_hp(uint32_t character)
            (character >= 0xFE00 && character <= 0xFE0F) || character == BYTE_ORDER_MARK;
 }
 
-static int32_t width_of(struct terminal *terminal, uint32_t character)
+static int32_t width_of(const struct terminal *terminal, uint32_t character)
 {
-    if (character <= ASCII_DEL || !terminal_obeys_ansi(terminal))
-        return 1;
-    if (character >= WIDTH_CACHE_SIZE)
-        return character_width(character);
-    if (terminal->widths[character] == 0)
-        terminal->widths[character] = (uint8_t)(character_width(character) + 1);
-    return terminal->widths[character] - 1;
+    return character <= ASCII_DEL || !terminal_obeys_ansi(terminal) ? 1 : character_width(character);
 }
 
 /* The character in front of the cursor, which after HP's wrap is on the line above. Null if there is none. */
@@ -78,7 +78,7 @@ static struct display_line *find_previous(struct terminal *terminal, int32_t *co
     return line;
 }
 
-static struct display_line *line_for_text(struct terminal *terminal)
+static inline struct display_line *line_for_text(struct terminal *terminal)
 {
     struct display_line *line = cursor_line(terminal);
     if (line->has_marks && terminal_speaks_ansi(terminal))
@@ -191,74 +191,21 @@ static bool is_printable(uint8_t byte)
     return byte >= ' ' && byte < ASCII_DEL;
 }
 
-/* SWAR, eight bytes at a time: taking 0x20 or adding 1 sets bit 8 of the first that is not printable. It
- * copies up to TEXT_SLACK bytes more than it returns. */
+/* It copies up to TEXT_SLACK bytes more than it returns. */
 static inline size_t copy_printable(uint8_t *copy, const uint8_t *bytes, size_t available, size_t limit)
 {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    const size_t vectors_end = available < SIMD_SIZE ? 0 : min_size(limit, available - SIMD_SIZE + 1);
     size_t length = 0;
-    for (; length < limit && length + sizeof ones <= available; length += sizeof ones) {
-        uint64_t word;
-        memcpy(&word, bytes + length, sizeof word);
-        memcpy(copy + length, &word, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-        word = __builtin_bswap64(word);
-#endif
-        const uint64_t others = ((word - ones * ' ') | (word + ones) | word) & ones * 0x80;
+    for (; length < vectors_end; length += SIMD_SIZE) {
+        const simd_bytes vector = simd_load(bytes + length);
+        const uint64_t others = simd_unprintable(vector);
+        memcpy(copy + length, &vector, sizeof vector);
         if (others)
-            return min_size(length + (size_t)__builtin_ctzll(others) / 8, limit);
+            return min_size(length + (uint32_t)__builtin_ctzll(others), limit);
     }
     for (; length < limit && length < available && is_printable(bytes[length]); length++)
         copy[length] = bytes[length];
     return min_size(length, limit);
-}
-
-/*
- * Appends UTF-8 up to the column `limit`, until two ASCII characters come in a row. It leaves to text_put
- * what is malformed or cut short, has no width, or is not yet in the cache of widths.
- */
-static const uint8_t *append_unicode(const uint8_t *widths, struct display_line *line, const uint8_t *at,
-                                     const uint8_t *end, size_t limit)
-{
-    uint8_t *const text = line->text;
-    uint16_t *const high = line->high;
-    size_t column = line->length;
-    while (end - at >= UTF8_LONGEST && column + 2 <= limit) {
-        const uint32_t first = at[0], second = at[1] ^ 0x80U, third = at[2] ^ 0x80U;
-        uint32_t code;
-        size_t length;
-        if (first - 0xC2 < 0xE0 - 0xC2 && second < 0x40) {
-            code = (first & 0x1F) << 6 | second;
-            length = 2;
-        } else if (first - 0xE0 < 0x10 && (second | third) < 0x40) {
-            code = (first & 0x0F) << 12 | second << 6 | third;
-            length = 3;
-            if (code < 0x800)
-                break;
-        } else if (is_printable(at[0]) && second < 0x80) {
-            text[column++] = *at++;
-            continue;
-        } else if (first == 0xF0 && second >> 4 == 1 && (third | (at[3] ^ 0x80U)) < 0x40) {
-            code = second << 12 | third << 6 | (at[3] ^ 0x80U);
-            length = 4;
-        } else {
-            break;
-        }
-        const uint8_t cached = widths[code];
-        if (cached < 1 + 1)
-            break;
-        at += length;
-        text[column] = (uint8_t)code;
-        if (cached == 1 + 1) {
-            high[column++] = (uint16_t)(code >> 8);
-        } else {
-            high[column++] = (uint16_t)((code | CODE_WIDE) >> 8);
-            text[column] = ' ';
-            high[column++] = CODE_TAIL >> 8;
-        }
-    }
-    line->length = (uint16_t)column;
-    return at;
 }
 
 static inline const uint8_t *append(struct terminal *terminal, struct display_line *line, const uint8_t *at,
@@ -272,9 +219,9 @@ static inline const uint8_t *append(struct terminal *terminal, struct display_li
         if (at == end || *at <= ASCII_DEL || terminal_encoding(terminal) != ENCODING_UTF8 ||
             !terminal_obeys_ansi(terminal) || !(line->has_high || line_use_high(line)))
             return at;
-        const uint8_t *const start = at;
-        at = append_unicode(terminal->widths, line, at, end, limit);
-        if (at == start)
+        const size_t taken = unicode_append(terminal->characters, line, at, (size_t)(end - at), limit);
+        at += taken;
+        if (taken == 0 || at == end || *at < ' ')
             return at;
     }
 }
@@ -289,7 +236,8 @@ static bool needs_text_put(const struct terminal *terminal)
 }
 
 /* Takes as much as fits on the line, or nothing. */
-static inline const uint8_t *put_many(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+__attribute__((always_inline)) static inline const uint8_t *put_many(struct terminal *terminal,
+                                                                     const uint8_t *at, const uint8_t *end)
 {
     struct display_line *line = line_for_text(terminal);
     const int32_t column = terminal->alpha.column, last = cursor_last_column_of(&terminal->alpha, line);
@@ -378,6 +326,13 @@ static inline void take_control(struct terminal *terminal, uint8_t code)
         text_control(terminal, code);
 }
 
+/* Whether CR LF is next, and is no more than a new line. */
+static inline bool is_at_line_end(const struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    return end - at >= 2 && memcmp(at, "\r\n", 2) == 0 && terminal->settings.newline_on != REPAIR_CR &&
+           !terminal_is_busy(terminal);
+}
+
 /* The ground states. */
 
 const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -387,8 +342,12 @@ const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const ui
             const uint8_t *const start = at;
             if (!needs_text_put(terminal) && (*at < ASCII_DEL || terminal_obeys_ansi(terminal)))
                 at = put_many(terminal, at, end);
-            if (at == start)
+            if (at == start) {
                 put_byte(terminal, *at++);
+            } else if (is_at_line_end(terminal, at, end)) {
+                new_line(terminal);
+                at += 2;
+            }
         } else {
             text_end_character(terminal);
             /* Both may change the state: DC1 by releasing a reply whose echo is hidden. */
