@@ -5,7 +5,7 @@ tests_libsupport_a_SOURCES = tests/support/unit.h
 check_PROGRAMS =
 TESTS =
 LDADD = tests/libsupport.a libterm2648.a $(LIBRARIES_USED) $(CMOCKA_LIBS)
-EXTRA_DIST += tests/support/driver.sh tests/support/shell.sh
+EXTRA_DIST += tests/support/driver.sh tests/support/leaks.txt tests/support/shell.sh
 
 TEST_EXTENSIONS = .sh .script
 SH_LOG_COMPILER = bash
@@ -15,6 +15,7 @@ SH_LOG_DRIVER = $(LOG_DRIVER)
 
 # Tests that need the samples are skipped if TERM2648_SAMPLES is unset, so it is unset if it names nothing.
 AM_TESTS_ENVIRONMENT = export TERM2648='$(abs_builddir)/term2648' \
+	LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/support/leaks.txt:print_suppressions=0' \
 	TOP_SRCDIR='$(abs_srcdir)' TOP_BUILDDIR='$(abs_builddir)' COMPILE_C='$(CC) $(CPPFLAGS) $(CFLAGS)'; \
 	test -d "$${TERM2648_SAMPLES:-}" || unset TERM2648_SAMPLES;
 

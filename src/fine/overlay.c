@@ -210,6 +210,12 @@ static void lay_out_help(struct canvas *canvas, const struct help *help, double 
     layout->height = (layout->rows + 2) * layout->pitch + gap;
 }
 
+/* The height that leaves the status line in sight. */
+static double room_for_help(const struct canvas *canvas)
+{
+    return canvas->height - overlay_status_height((struct extent){canvas->width, canvas->height});
+}
+
 static void fit_help(struct canvas *canvas, const struct help *help, struct help_panel *layout)
 {
     static const int32_t column_counts[] = {2, HELP_COLUMN_LIMIT, 1, 2};
@@ -217,7 +223,7 @@ static void fit_help(struct canvas *canvas, const struct help *help, struct help
          em >= LEAST_HELP_EM; em--) {
         for (size_t i = 0; i < ARRAY_LENGTH(column_counts); i++) {
             lay_out_help(canvas, help, em, column_counts[i], layout);
-            if (layout->width <= canvas->width && layout->height <= canvas->height)
+            if (layout->width <= canvas->width && layout->height <= room_for_help(canvas))
                 return;
         }
     }
@@ -225,12 +231,12 @@ static void fit_help(struct canvas *canvas, const struct help *help, struct help
 
 static void draw_help(struct canvas *canvas, const struct help *help)
 {
-    struct help_panel layout;
+    struct help_panel layout = {0};
     fit_help(canvas, help, &layout);
     const double em = layout.em;
     const double margin = layout.height - (layout.rows + 2) * layout.pitch;
     const double left = round(fmax(canvas->width - layout.width, 0) / 2);
-    const double top = canvas->height - round(fmax(canvas->height - layout.height, 0) / 2);
+    const double top = canvas->height - round(fmax(room_for_help(canvas) - layout.height, 0) / 2);
     const struct canvas_box panel = {left, round(top - layout.height), round(left + layout.width), top};
     fill_box(canvas, COLOUR_BACKGROUND, FULL_BRIGHTNESS, panel);
     outline(canvas, COLOUR_AXIS, panel);

@@ -73,19 +73,19 @@ static int native_byte_order(void)
     return *(const uint8_t *)&one ? LSBFirst : MSBFirst;
 }
 
-XImage x11_image_of(const struct x11_window *window, uint32_t *pixels, struct extent size)
+XImage x11_image_of(const struct x11_window *window, void *pixels, struct extent size)
 {
     XImage image = {
         .width = size.width,
         .height = size.height,
         .format = ZPixmap,
-        .data = (char *)pixels,
+        .data = pixels,
         .byte_order = native_byte_order(),
         .bitmap_unit = 32,
         .bitmap_bit_order = LSBFirst,
         .bitmap_pad = 32,
         .depth = DefaultDepth(window->server, DefaultScreen(window->server)),
-        .bytes_per_line = size.width * (int32_t)sizeof *pixels,
+        .bytes_per_line = size.width * (int32_t)sizeof(uint32_t),
         .bits_per_pixel = 32,
     };
     XInitImage(&image);
@@ -412,7 +412,8 @@ static bool prepare(struct x11_painter *painter, const struct x11_window *window
     painter->backend_scale = window->scale;
     painter->size = size;
     painter->window_is_stale = true;
-    painter->shown = calloc((size_t)size.width * ((size_t)size.height + PATCH_HEIGHT_LIMIT), sizeof(uint32_t));
+    painter->shown =
+        calloc((size_t)size.width * ((size_t)size.height + PATCH_HEIGHT_LIMIT), sizeof(uint32_t));
     if (!painter->shown)
         return false;
     painter->fresh = painter->shown + size.width * size.height;

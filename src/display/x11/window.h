@@ -101,7 +101,7 @@ void x11_painter_release(struct x11_painter *painter, const struct x11_window *w
 void x11_send_fence(const struct x11_window *window);
 
 /* For pixels of 32 bits, which Xlib converts to the server's depth and byte order. */
-XImage x11_image_of(const struct x11_window *window, uint32_t *pixels, struct extent size);
+XImage x11_image_of(const struct x11_window *window, void *pixels, struct extent size);
 
 /* Such pixels in memory that a local server shares (MIT-SHM). Zeroed, there are none. */
 struct x11_shared_image {
