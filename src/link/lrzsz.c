@@ -195,6 +195,23 @@ static void read_progress(struct lrzsz *run, const char *line)
     }
 }
 
+static void note_cause(struct lrzsz *run, const char *complaint)
+{
+    static const struct {
+        const char *words, *meaning;
+    } causes[] = {
+        {"timeout", "the host did not answer"},
+        {"cancel", "the host cancelled it"},
+        {"ZCAN", "the host cancelled it"},
+        {"sector header", "the host is not using this protocol"},
+        {"CRC", "blocks were corrupted; check the speed and flow control"},
+    };
+    snprintf(run->cause, sizeof run->cause, "%s", complaint);
+    for (size_t i = 0; i < ARRAY_LENGTH(causes); i++)
+        if (strcasestr(complaint, causes[i].words))
+            snprintf(run->cause, sizeof run->cause, "%s", causes[i].meaning);
+}
+
 static void read_line(struct lrzsz *run, const char *line)
 {
     static const char *const routine[] = {"Sending", "Transfer ", "Blocks received", "rz waiting",
@@ -217,7 +234,7 @@ static void read_line(struct lrzsz *run, const char *line)
     if (strstr(line, " removed."))
         return;
     const char *retry = after(line, "Retry ") ? strstr(line, ": ") : NULL;
-    snprintf(run->cause, sizeof run->cause, "%s", retry ? retry + 2 : line);
+    note_cause(run, retry ? retry + 2 : line);
 }
 
 static void read_messages(struct lrzsz *run)

@@ -11,7 +11,6 @@
 
 enum {
     EOT = 0x04,
-    ACK = 0x06,
     NAK = 0x15,
     CAN = 0x18,
     TURNAROUND_TIME = 2, /* where no wire delays a block: rx flushes its input just after each ACK */
@@ -28,7 +27,7 @@ struct link_transfer {
     struct lrzsz run;
     bool has_started;
     bool has_answer;      /* the host has sent something since lrzsz last did */
-    bool has_sent_eot;    /* XMODEM's end of file, so every block was acknowledged */
+    bool has_sent_end;    /* see is_end */
     bool has_seen_cancel; /* in the last bytes from the host */
     int64_t send_at;      /* the end of the turnaround */
     int64_t received;
@@ -168,6 +167,12 @@ void transfer_cancel(struct link *link, const char *failure)
     }
 }
 
+static void remove_inbound(struct link_transfer *transfer, size_t length)
+{
+    transfer->inbound_length -= length;
+    memmove(transfer->inbound, transfer->inbound + length, transfer->inbound_length);
+}
+
 static void deliver(struct link_transfer *transfer)
 {
     if (transfer->inbound_length == 0)
@@ -175,29 +180,43 @@ static void deliver(struct link_transfer *transfer)
     const ssize_t count = send(transfer->run.data, transfer->inbound, transfer->inbound_length, MSG_NOSIGNAL);
     if (count < 0 && link_would_block())
         return;
-    const size_t taken = count < 0 ? transfer->inbound_length : (size_t)count;
-    transfer->inbound_length -= taken;
-    memmove(transfer->inbound, transfer->inbound + taken, transfer->inbound_length);
+    remove_inbound(transfer, count < 0 ? transfer->inbound_length : (size_t)count);
 }
 
-/* Only the closing handshake is left. On a pty, rx and rb often flush their last ACK as they exit. */
+/* Only the closing handshake is left. On a pty, the host's lrzsz often flushes its last bytes as it exits. */
 static bool is_delivered(const struct link_transfer *transfer)
 {
     const struct lrzsz *run = &transfer->run;
-    if (run->is_receiving || run->protocol == PROTOCOL_ZMODEM)
-        return false;
-    return run->protocol == PROTOCOL_XMODEM ? transfer->has_sent_eot : run->is_whole;
+    if (run->protocol == PROTOCOL_YMODEM)
+        return !run->is_receiving && run->is_whole;
+    return transfer->has_sent_end && !run->has_skipped;
 }
 
-/* Text after that shows that the receiver has ended. lrzsz would try again, and send a shell Ctrl+D. */
-static bool has_receiver_ended(const struct link_transfer *transfer)
+/* How many of the host's bytes can belong to that handshake. */
+static size_t closing_length(const struct link_transfer *transfer)
 {
-    if (!is_delivered(transfer) || transfer->has_seen_cancel)
-        return false;
-    for (size_t i = 0; i < transfer->inbound_length; i++)
-        if (transfer->inbound[i] != ACK && transfer->inbound[i] != NAK && transfer->inbound[i] != 'C')
-            return true;
-    return false;
+    const char *codes = transfer->run.is_receiving ? "O\r\n\x8A\x11" : "C\x06\x15";
+    size_t length = 0;
+    while (length < transfer->inbound_length && memchr(codes, transfer->inbound[length], strlen(codes)))
+        length++;
+    return length;
+}
+
+/* Other text shows that the host's program has ended. lrzsz would try again, and type into a shell. */
+static bool has_host_ended(const struct link_transfer *transfer)
+{
+    return is_delivered(transfer) && !transfer->has_seen_cancel &&
+           closing_length(transfer) < transfer->inbound_length;
+}
+
+/* XMODEM's EOT, which no block starts with, or a ZMODEM receiver's ZFIN. */
+static bool is_end(const struct link_transfer *transfer, const uint8_t *bytes, size_t length)
+{
+    static const uint8_t zfin[] = {CAN, 'B', '0', '8'};
+    if (transfer->run.is_receiving)
+        return transfer->has_sent_end || memmem(bytes, length, zfin, sizeof zfin) != NULL;
+    return transfer->run.protocol == PROTOCOL_XMODEM && transfer->has_answer && length == 1 &&
+           bytes[0] == EOT;
 }
 
 /* A host may hang up right after its last byte, so lrzsz gets a moment to say how it went. */
@@ -258,7 +277,8 @@ static void relay_from_host(struct link *link)
         transfer->received += (int64_t)count;
         transfer->has_answer = true;
         transfer->has_seen_cancel = memchr(bytes, CAN, count) != NULL;
-        if (has_receiver_ended(transfer)) {
+        if (has_host_ended(transfer)) {
+            remove_inbound(transfer, transfer->run.is_receiving ? closing_length(transfer) : 0);
             finish(link, NULL, false);
             return;
         }
@@ -275,8 +295,7 @@ static bool relay_to_host(struct link *link)
         const ssize_t count = recv(link->transfer->run.data, bytes, sender_piece_limit(link), 0);
         if (count <= 0)
             return true;
-        /* A block starts with another code. */
-        link->transfer->has_sent_eot = link->transfer->has_answer && count == 1 && bytes[0] == EOT;
+        link->transfer->has_sent_end = is_end(link->transfer, bytes, (size_t)count);
         link->transfer->has_answer = false;
         send_to_host(link, bytes, (size_t)count);
     }

@@ -68,6 +68,9 @@ void transcript_set_timestamps(struct terminal *terminal, bool is_on);
 size_t transcript_receive_hex(struct terminal *terminal, const uint8_t *bytes, size_t length);
 void transcript_end_hex(struct terminal *terminal);
 
+/* Goes to a fresh line, unless the cursor is at the start of one. */
+void transcript_break_line(struct terminal *terminal);
+
 /* Logs the line that has not ended. */
 void transcript_flush(struct terminal *terminal);
 

@@ -296,12 +296,16 @@ void transcript_flush(struct terminal *terminal)
         end_line(terminal);
 }
 
+void transcript_break_line(struct terminal *terminal)
+{
+    transcript_flush(terminal);
+    if (terminal->alpha.column > 0)
+        cursor_new_line(terminal);
+}
+
 void transcript_end_hex(struct terminal *terminal)
 {
-    const bool has_dumped = terminal->transcript.hex.offset > 0;
-    if (has_dumped)
-        transcript_flush(terminal);
-    if (has_dumped && terminal->alpha.column > 0)
-        cursor_new_line(terminal);
+    if (terminal->transcript.hex.offset > 0)
+        transcript_break_line(terminal);
     terminal->transcript.hex.offset = 0;
 }

@@ -65,6 +65,8 @@ expect_in screen.txt prompt
 
 # Failures name their cause.
 expect_error 1 "the host refused it" send zmodem -e sh -c 'stty raw -echo; cd far; rz -q | cat'
+expect_error 1 "XMODEM send failed: the host cancelled it" "$TERM2648" --send sample.bin --protocol xmodem --exit-after 0 \
+    -e sh -c 'stty raw -echo; cat nak; head -c 132 >block; printf "\030\030\030"; exec cat >more'
 expect_error 1 "install the package lrzsz" env PATH=/nowhere "$TERM2648" --send sample.bin --protocol zmodem -e /bin/cat
 expect_error 1 "absent: No such file" "$TERM2648" --send absent --protocol ymodem -e cat
 expect_error 1 "only a regular file" "$TERM2648" --send /dev/null --protocol xmodem -e cat

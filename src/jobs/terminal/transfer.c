@@ -31,9 +31,11 @@ static bool start(struct terminal_job *job, struct menu *menu, bool is_receiving
                                  : !link_start_transfer(job->link, protocol, is_receiving, path, error))
         return menu_refuse(menu, FIELD_PATH, "%s", error);
     *(is_receiving ? &job->receive_protocol : &job->setup.shared->protocol) = protocol;
-    if (protocol != PROTOCOL_RAW)
-        report(&job->setup.plain_reporter, REPORT_NOTICE, "%s has the line; %s cancels",
-               file_protocol_title(protocol), terminal_job_key_name(job, 'C').text);
+    if (protocol == PROTOCOL_RAW)
+        return true;
+    transcript_break_line(job->terminal); /* or the next prompt would overwrite the host's header */
+    report(&job->setup.plain_reporter, REPORT_NOTICE, "%s has the line; %s cancels",
+           file_protocol_title(protocol), terminal_job_key_name(job, 'C').text);
     return true;
 }
 
