@@ -93,7 +93,7 @@ struct alpha {
 
 /* The ANSI side. */
 
-enum graphic_set { GRAPHIC_ASCII, GRAPHIC_DEC_SPECIAL, GRAPHIC_BRITISH };
+enum graphic_set { GRAPHIC_ASCII, GRAPHIC_DEC_SPECIAL, GRAPHIC_DEC_SUPPLEMENTAL, GRAPHIC_BRITISH };
 
 /* ISO 2022's G0 to G3. */
 struct graphic_sets {

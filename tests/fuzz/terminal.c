@@ -1,6 +1,6 @@
 /*
- * The whole terminal. The first byte chooses the settings. The rest comes from the host, except that 0xFF and
- * two more bytes stand for something that the user or the clock does.
+ * The whole terminal. The first byte chooses the settings, with --emulation auto. The rest comes from the
+ * host, except that 0xFF and two more bytes stand for something that the user or the clock does.
  */
 #include "terminal/terminal.h"
 #include "base/utf8.h"
@@ -49,18 +49,28 @@ static struct terminal_settings settings_from(uint8_t bits)
     };
 }
 
+/* No control character shows, and no second half of a wide character lacks its first. */
+static void check_cells(const struct cell *cells, int32_t count)
+{
+    for (int32_t column = 0; column < count; column++) {
+        const bool follows_wide = column > 0 && (cells[column - 1].attributes & ATTRIBUTE_WIDE);
+        if (is_control_character(cells[column].character) ||
+            follows_wide != ((cells[column].attributes & ATTRIBUTE_WIDE_TAIL) != 0))
+            abort();
+    }
+}
+
 static void check_view(const struct terminal *terminal)
 {
     static struct text_view view;
     terminal_view_text(terminal, &view);
-    if (view.cursor_row < 0 || view.cursor_row >= SCREEN_ROWS || view.cursor_column < 0 ||
-        view.cursor_column >= SCREEN_COLUMNS)
+    if (view.cursor_row < 0 || view.cursor_row >= view.size.height || view.cursor_column < 0 ||
+        view.cursor_column >= view.size.width)
         abort();
-    for (int row = 0; row < SCREEN_ROWS + LABEL_ROWS; row++)
-        for (int column = 0; column < SCREEN_COLUMNS; column++)
-            if (is_control_character(
-                    (row < SCREEN_ROWS ? view.rows[row] : view.labels[row - SCREEN_ROWS])[column].character))
-                abort();
+    for (int row = 0; row < view.size.height; row++)
+        check_cells(view.rows[row], view.size.width);
+    for (int row = 0; row < LABEL_ROWS; row++)
+        check_cells(view.labels[row], SCREEN_COLUMNS);
 }
 
 /* Waits are sat out only so often, to keep each run short. After that the user resets. */
@@ -81,7 +91,8 @@ static void receive(struct bench *bench, const uint8_t *bytes, size_t length)
 static void happen(struct bench *bench, uint8_t kind, uint8_t value)
 {
     struct terminal *terminal = bench->terminal;
-    const struct terminal_settings settings = settings_from(value);
+    struct terminal_settings settings = settings_from(value);
+    settings.emulation = kind / 8 % 3;
     switch (kind % 8) {
     case 0:
         terminal_key(terminal, (struct key){PC_CHARACTER, value + (kind / 8U) * (kind / 8U) * 0x100, 0});
@@ -106,7 +117,11 @@ static void happen(struct bench *bench, uint8_t kind, uint8_t value)
         terminal_paste(terminal, (const char[]){(char)value, (char)kind}, 2);
         break;
     default:
-        receive(bench, &value, 1);
+        if (kind < 128)
+            receive(bench, &value, 1);
+        else
+            terminal_resize(terminal,
+                            (struct extent){value * value / 100 + 1, (kind / 8 - 15) * (kind / 8 - 15)});
     }
 }
 

@@ -298,15 +298,20 @@ static void designate(struct terminal *terminal, const struct parameters *parame
 {
     const char introducer = dispatch_parser(terminal)->introducer;
     const char intermediate = introducer == ESCAPE_ALONE ? current_sequence(terminal)->marker : introducer;
-    terminal->ansi.sets.designated[intermediate - '('] = parameters->letter == '0'   ? GRAPHIC_DEC_SPECIAL
-                                                         : parameters->letter == 'A' ? GRAPHIC_BRITISH
-                                                                                     : GRAPHIC_ASCII;
+    static const enum graphic_set sets[ASCII_DEL] = {['0'] = GRAPHIC_DEC_SPECIAL,
+                                                     ['2'] = GRAPHIC_DEC_SPECIAL,
+                                                     ['<'] = GRAPHIC_DEC_SUPPLEMENTAL,
+                                                     ['A'] = GRAPHIC_BRITISH};
+    terminal->ansi.sets.designated[intermediate - '('] = sets[(size_t)parameters->letter];
 }
 
 static const struct family_command set_commands[] = {
     {'B', 0, designate, "SCS: ASCII", 0},
     {'A', 0, designate, "SCS: British, with a pound sign for #", 0},
     {'0', 0, designate, "SCS: DEC line drawing", 0},
+    {'<', 0, designate, "SCS: DEC supplemental, with accented letters", 0},
+    {'1', 0, designate, "SCS: the alternate ROM, as ASCII", 0},
+    {'2', 0, designate, "SCS: the alternate ROM, as DEC line drawing", 0},
 };
 
 static const struct family_command clashing_set_commands[] = {
@@ -316,6 +321,9 @@ static const struct family_command clashing_set_commands[] = {
 
 static const struct family_command special_set_commands[] = {
     {'0', 0, designate, "SCS: DEC line drawing", 0},
+    {'<', 0, designate, "SCS: DEC supplemental, with accented letters", 0},
+    {'1', 0, designate, "SCS: the alternate ROM, as ASCII", 0},
+    {'2', 0, designate, "SCS: the alternate ROM, as DEC line drawing", 0},
 };
 
 const uint8_t *ansi_read_final(struct terminal *terminal, const uint8_t *at, const uint8_t *end)

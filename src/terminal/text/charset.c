@@ -40,12 +40,22 @@ struct cell charset_cell(enum character_set set, uint32_t character, uint16_t at
                          .glyph = is_own ? (uint16_t)(PRIVATE_LINE_DRAWING + code) : 0};
 }
 
+/* The upper half of Latin-1, but for five characters. */
+static uint32_t dec_supplemental(uint32_t code)
+{
+    static const char codes[] = "(W]w}";
+    const char *found = strchr(codes, (int)code);
+    return found ? u"¤ŒŸœÿ"[found - codes] : code + 0x80;
+}
+
 uint32_t charset_translate(struct graphic_sets *sets, uint32_t character)
 {
     const enum graphic_set set = sets->designated[sets->single_shift ? sets->single_shift : sets->shift];
     sets->single_shift = 0;
     if (set == GRAPHIC_BRITISH && character == '#')
         return u'£';
+    if (set == GRAPHIC_DEC_SUPPLEMENTAL && character > ' ' && character < ASCII_DEL)
+        return dec_supplemental(character);
     if (set != GRAPHIC_DEC_SPECIAL || character >= ASCII_DEL)
         return character;
     return character >= '_' ? dec_special_set[character - '_'] : character;
