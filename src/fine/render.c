@@ -38,21 +38,22 @@ static cairo_t *open_surface(cairo_surface_t *surface)
 /* Brings the buffer and the coverage to that size. Null, and no pixels, when memory runs out. */
 static cairo_t *open_pixels(struct pixel_buffer *buffer, struct coverage *coverage, struct extent size)
 {
-    if (!buffer->pixels || !same_size(buffer->size, size)) {
-        free(buffer->pixels);
-        *buffer =
-            (struct pixel_buffer){size, calloc((size_t)size.width * (size_t)size.height, sizeof(uint32_t))};
-    }
-    if (!same_size(coverage->size, size)) {
+    const bool is_resized = !buffer->pixels || !same_size(buffer->size, size);
+    bool has_coverage = same_size(coverage->size, size);
+    if (!has_coverage) {
         coverage_release(coverage);
-        if (!coverage_open(coverage, size)) {
-            coverage_release(coverage);
-            free(buffer->pixels);
-            buffer->pixels = NULL;
-        }
+        has_coverage = coverage_open(coverage, size);
     }
-    if (!buffer->pixels)
+    if (is_resized || !has_coverage) {
+        free(buffer->pixels);
+        buffer->size = size;
+        buffer->pixels =
+            has_coverage ? calloc((size_t)size.width * (size_t)size.height, sizeof(uint32_t)) : NULL;
+    }
+    if (!buffer->pixels) {
+        coverage_release(coverage);
         return NULL;
+    }
     return open_surface(cairo_image_surface_create_for_data((unsigned char *)buffer->pixels,
                                                             CAIRO_FORMAT_RGB24, size.width, size.height,
                                                             size.width * (int)sizeof(uint32_t)));

@@ -24,6 +24,10 @@ for page in "$TOP_SRCDIR/README.md" "$TOP_SRCDIR"/doc/*.md; do
                              block { print > block }' "$page"
     for block in "$folder"/line-*; do
         [ -f "$block" ] || continue
+        if ! grep -q '^#define HAVE_CAIRO' "$TOP_BUILDDIR/config.h" && grep -qE -- '--view fine|--size|--theme|\.pdf' "$block"; then
+            skip_case "${page##*/}, ${block##*/}: built without cairo"
+            continue
+        fi
         (cd "$folder" && timeout 120 bash -e "$block" </dev/null >"$scratch/out.txt" 2>"$scratch/errors.txt") ||
             fail "$page, ${block##*/}: $(cat errors.txt)"
         expect_equal "messages of $page, ${block##*/}" "" "$(cat errors.txt)"
