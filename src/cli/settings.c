@@ -251,15 +251,15 @@ static void read_profile_line(void *context, const struct ini_line *line)
 {
     struct profile_reading *reading = context;
     const size_t used = strlen(reading->names);
-    if (!profile_of(line))
+    const char *name = profile_of(line);
+    if (!name)
         return;
-    if (is_in_section(line, NULL, reading->profile->name)) {
+    if (strcasecmp(name, reading->profile->name) == 0) {
         reading->is_found = true;
         if (line->kind == LINE_SETTING)
             read_profile_setting(reading, line);
     } else if (line->kind == LINE_SECTION) {
-        snprintf(reading->names + used, sizeof reading->names - used, "%s%s", used > 0 ? ", " : "",
-                 profile_of(line));
+        snprintf(reading->names + used, sizeof reading->names - used, "%s%s", used > 0 ? ", " : "", name);
     }
 }
 

@@ -197,7 +197,8 @@ static size_t closing_length(const struct link_transfer *transfer)
 {
     const char *codes = transfer->run.is_receiving ? "O\r\n\x8A\x11" : "C\x06\x15";
     size_t length = 0;
-    while (length < transfer->inbound_length && memchr(codes, transfer->inbound[length], strlen(codes)))
+    while (length < transfer->inbound_length && transfer->inbound[length] != 0 &&
+           strchr(codes, transfer->inbound[length]))
         length++;
     return length;
 }

@@ -21,7 +21,7 @@ expect_text() {
 
 expect_text '\e[1;32mgreen\e[0m\ta\r\n\r\n\e&dBinverse\e&d@ é\r\nprompt> ' 'green\ta\n\ninverse é\nprompt> \n'
 expect_text 'a\e*pa0,0 9,9Z\e*llabel\rb\a\0\r\n' 'ab\n'
-expect_text '\e]0;title\aa\eP1$r\e\\b\r\n' 'ab\n' --emulation ansi
+expect_text '\e]0;title\aa\eP1+r\e\\b\r\n' 'ab\n' --emulation ansi
 expect_text 'lx\b \bs\r\n10%\r100%\r\nprint(45)\e[3D12)\e[K\r\n' 'ls\n100%\nprint(12)\n'
 expect_text 'one\e&a5c3Ytwo\e[9;9Hthree' 'one\ntwo\nthree\n'
 expect_text 'bad \xff \xc2\x9b\r\n' 'bad \xef\xbf\xbd \n'

@@ -368,6 +368,38 @@ static void a_pty_may_hang_up_once_it_has_the_whole_file(void **state)
     assert_int_equal(rig_close(rig), 0);
 }
 
+static void xmodem_gets_a_clean_line_at_the_drivers_pace(void **state)
+{
+    struct link_rig *rig = *state;
+    rig->setup.line.flow = FLOW_XONXOFF;
+    rig->setup.line.char_delay = 60000;
+    rig_plug(rig);
+    open_line(rig);
+    const char *path = rig_write_file(rig, "block", rig_noise(), 128);
+    rig_far_write(rig, BYTES("C"));
+    rig_expect(rig, &rig->received, BYTES("C"));
+    fake_port.backlog = 4096;
+    if (!link_start_transfer(rig->link, PROTOCOL_XMODEM, false, path, rig->error)) {
+        assert_holds(rig->error, "install the package lrzsz");
+        skip();
+    }
+    rig_pass(rig, 1000);
+    assert_int_equal(rig->far_received.length, 0);
+    assert_int_equal(modes_of(rig).c_iflag & (IXON | IXOFF), 0);
+    assert_int_equal(rig_break(rig), LINK_REFUSED);
+
+    fake_port.backlog = 0;
+    RIG_RUN_UNTIL(rig, rig->far_received.length == 133);
+    assert_memory_equal(rig->far_received.bytes + 3, rig_noise(), 128);
+    link_cancel_sending(rig->link);
+    assert_int_equal(modes_of(rig).c_iflag & (IXON | IXOFF), IXON | IXOFF);
+
+    rig->setup.line.data_bits = 7;
+    assert_true(link_configure(rig->link, &rig->setup.line, rig->error));
+    assert_false(link_start_transfer(rig->link, PROTOCOL_ZMODEM, false, path, rig->error));
+    assert_holds(rig->error, "needs 8 data bits");
+}
+
 static void break_cuts_a_send_short(void **state)
 {
     struct link_rig *rig = *state;
@@ -438,6 +470,7 @@ int main(void)
         ON_UART(a_drivers_refusal_is_reported_with_its_cause),
         ON_UART(a_file_is_sent_only_when_the_driver_is_empty),
         ON_PTY(a_pty_may_hang_up_once_it_has_the_whole_file),
+        ON_UART(xmodem_gets_a_clean_line_at_the_drivers_pace),
         ON_UART(break_cuts_a_send_short),
         ON_UART(an_answer_overtakes_text_and_quit_drops_the_backlog),
         ON_UART(a_delay_begins_when_the_line_has_crossed_the_wire),
