@@ -10,8 +10,8 @@
 
 enum {
     TILE_SIDE = 16,
-    PIXELS_IN_FLIGHT = 32 << 10, /* 128 KB, which a socket's buffer holds */
-    FILL_COST = 12,              /* the bytes of a plain tile's requests, in pixels */
+    PIXELS_IN_FLIGHT = 8 << 10, /* 32 KB; Xlib waits once a quarter of a socket's buffer is taken */
+    FILL_COST = 12,             /* the bytes of a plain tile's requests, in pixels */
 };
 
 struct pixel_tile {
