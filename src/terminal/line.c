@@ -1,9 +1,12 @@
 #include "terminal/line.h"
 
+#include "base/utf8.h"
+#include "base/width.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_RUN_CAPACITY = 4 };
+enum { FIRST_RUN_CAPACITY = 4, BYTE_ORDER_MARK = 0xFEFF };
 
 /* Storage. */
 
@@ -229,15 +232,24 @@ void line_write(struct display_line *line, int32_t column, int32_t count, const 
     }
 }
 
+void line_put_styled(struct display_line *line, int32_t column, uint32_t character, int32_t width,
+                     uint64_t style)
+{
+    const struct stored_cell cells[] = {{.code = character | (width > 1 ? CODE_WIDE : 0), .style = style},
+                                        {.code = ' ' | CODE_TAIL, .style = style}};
+    line_write(line, column, width, cells);
+}
+
 void line_put(struct display_line *line, int32_t column, uint32_t character)
 {
-    line_write(line, column, 1, &(struct stored_cell){.code = character});
+    line_put_styled(line, column, character, 1, 0);
 }
 
 void line_combine(struct display_line *line, int32_t column, uint32_t character)
 {
-    if (column >= line->length || !use_combining(line))
+    if (column < 0 || column >= line->length || character == BYTE_ORDER_MARK || !use_combining(line))
         return;
+    column -= column > 0 && (line_code(line, column) & CODE_TAIL);
     uint32_t *combining = line->combining[column];
     if (!(line_code(line, column) & CODE_COMBINED))
         memset(combining, 0, sizeof *line->combining);
@@ -247,6 +259,38 @@ void line_combine(struct display_line *line, int32_t column, uint32_t character)
             combining[i] = character;
             return;
         }
+    }
+}
+
+bool line_defer(struct display_line *line, const uint8_t *bytes, size_t length, uint64_t style)
+{
+    if (!line->high)
+        line->high = malloc(line->capacity * sizeof *line->high);
+    if (!line->high || length > line->capacity * sizeof *line->high)
+        return false;
+    memcpy(line->high, bytes, length);
+    line->deferred_length = (uint16_t)length;
+    line->deferred_style = style;
+    return true;
+}
+
+void line_decode(struct display_line *line)
+{
+    char text[(COLUMN_LIMIT + SCREEN_COLUMNS) * sizeof *line->high + 1];
+    memcpy(text, line->high, line->deferred_length);
+    text[line->deferred_length] = '\0';
+    line->deferred_length = 0;
+    for (const char *next = text; *next;) {
+        const char *const end = next + utf8_sequence_length((uint8_t)*next);
+        const uint32_t character = utf8_next(&next);
+        /* A sequence that is bad or cut short is one U+FFFD, as when it comes a byte at a time. */
+        while (next < end && (*next & 0xC0) == 0x80)
+            next++;
+        const int32_t width = character_width(character);
+        if (width > 0)
+            line_put_styled(line, line->length, character, width, line->deferred_style);
+        else if (!is_control_character(character))
+            line_combine(line, line->length - 1, character);
     }
 }
 

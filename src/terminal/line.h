@@ -58,6 +58,8 @@ struct display_line {
     uint8_t size;          /* enum row_size */
     uint16_t typing_start; /* the column of the first key, where line modify starts */
     uint16_t capacity, run_capacity;
+    uint16_t deferred_length; /* see line_defer */
+    uint64_t deferred_style;
     uint8_t *text;                     /* the low byte of each code */
     uint16_t *high;                    /* the rest; 0 past the length */
     uint8_t (*marks)[MARK_KIND_COUNT]; /* one more than the value, so that 0 is none */
@@ -74,7 +76,7 @@ struct stored_cell {
 
 static inline void line_clear(struct display_line *line)
 {
-    line->length = line->run_count = 0;
+    line->length = line->run_count = line->deferred_length = 0;
     line->has_high = line->has_marks = line->has_fields = line->was_typed_on = line->wraps = false;
     line->size = ROW_NORMAL;
 }
@@ -102,6 +104,10 @@ void line_fill(struct display_line *line, int32_t start, int32_t end, uint8_t ch
 void line_put_ascii(struct display_line *line, int32_t column, const uint8_t *text, int32_t length,
                     uint64_t style);
 
+/* A character of one cell or two. */
+void line_put_styled(struct display_line *line, int32_t column, uint32_t character, int32_t width,
+                     uint64_t style);
+
 /* A plain character of one cell. */
 void line_put(struct display_line *line, int32_t column, uint32_t character);
 
@@ -110,8 +116,16 @@ bool line_reserve(struct display_line *line, int32_t columns);
 bool line_use_high(struct display_line *line);
 void line_paint(struct display_line *line, int32_t start, int32_t end, uint64_t style);
 
-/* Adds a combining character to a cell. Those past the limit are dropped. */
+/* Adds a combining character to the character in a column. Those past the limit, and the BOM, are dropped. */
 void line_combine(struct display_line *line, int32_t column, uint32_t character);
+
+/*
+ * Lazy decoding: keeps UTF-8 that ends the line as it came, since in a flood most lines are dropped unseen.
+ * It has no control code, and its cells fit the capacity. The line must not use `high`, whose storage holds
+ * it. Until line_decode, which display memory calls for whoever asks for the line, nothing else may use it.
+ */
+bool line_defer(struct display_line *line, const uint8_t *bytes, size_t length, uint64_t style);
+void line_decode(struct display_line *line);
 
 static inline int32_t line_mark(const struct display_line *line, int32_t column, enum mark_kind kind)
 {

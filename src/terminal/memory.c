@@ -17,8 +17,8 @@ void memory_release(struct display_memory *memory)
 
 void memory_cut(struct display_memory *memory, int32_t row)
 {
-    for (; memory->count > row; memory->count--)
-        line_clear(memory_use_line(memory, memory->count - 1));
+    while (memory->count > row)
+        line_clear(&memory->lines[memory->slots[memory->first + --memory->count]]);
 }
 
 static inline void drop_archived_line(struct display_memory *memory)

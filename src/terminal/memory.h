@@ -25,11 +25,25 @@ struct display_memory {
 void memory_start(struct display_memory *memory);
 void memory_release(struct display_memory *memory);
 
+/* Decoding changes how a line is stored and not what it holds, so a reader may bring it about. */
+static inline struct display_line *memory_decoded_line(const struct display_memory *memory, int32_t row)
+{
+    struct display_line *line = (struct display_line *)&memory->lines[memory->slots[memory->first + row]];
+    if (line->deferred_length > 0)
+        line_decode(line);
+    return line;
+}
+
 /* Any row from the oldest archived one on. */
 static inline const struct display_line *memory_line(const struct display_memory *memory, int32_t row)
 {
     static const struct display_line empty;
-    return row < memory->count ? &memory->lines[memory->slots[memory->first + row]] : &empty;
+    return row < memory->count ? memory_decoded_line(memory, row) : &empty;
+}
+
+static inline bool memory_wraps_into(const struct display_memory *memory, int32_t row)
+{
+    return row > 0 && row <= memory->count && memory->lines[memory->slots[memory->first + row - 1]].wraps;
 }
 
 /* Drops the oldest archived lines, until no more than `count` are left. */
@@ -43,7 +57,7 @@ static inline struct display_line *memory_use_line(struct display_memory *memory
         if (memory->archived > MEMORY_LINES - memory->count)
             memory_limit_archive(memory, MEMORY_LINES - memory->count);
     }
-    return &memory->lines[memory->slots[memory->first + row]];
+    return memory_decoded_line(memory, row);
 }
 
 /* Empties a row and all after it. */

@@ -173,6 +173,55 @@ static void the_word_wide_scan_stops_at_any_byte_in_any_place(void **state)
     rig_stop(&plain);
 }
 
+/* Lines near the screen's width, of good and bad UTF-8, are appended by vectors or decoded later. */
+static void every_way_of_reading_utf8_gives_the_same_cells(void **state)
+{
+    static const char *const pieces[] = {
+        "a",
+        " ",
+        "some plain words ",
+        "é",
+        "привет ",
+        "日本語",
+        "😀",
+        "─",
+        "\u0301",
+        "\uFEFF",
+        "\033[32m",
+        "\033[m",
+        "\xC2\x9B",
+        "\x80",
+        "\xC3",
+        "\xE6\x97",
+        "\xF0\x9F\x98",
+        "\xC0\x80",
+        "\xE0\x80\x80",
+        "\xED\xA0\x80",
+        "\xF4\x90\x80\x80",
+        "\xFF",
+        "\x7F",
+    };
+    static struct rig fast, plain;
+    (void)state;
+    for (uint64_t run = 0; run < 4 * STREAMS; run++) {
+        const struct terminal_settings settings = {.emulation = run % 2 ? EMULATION_ANSI : EMULATION_AUTO};
+        struct bytes stream = {0};
+        uint64_t seed = run;
+        for (int line = 0; line < 12; line++) {
+            const uint32_t kinds = (uint32_t)random_between(&seed, 4, ARRAY_LENGTH(pieces));
+            for (int32_t left = random_between(&seed, 0, 40); left > 0; left--)
+                bytes_add_text(&stream, pieces[random_next(&seed) % kinds]);
+            bytes_add_text(&stream, "\r\n");
+        }
+        play(&fast, &settings, 0, 0, &stream);
+        play(&plain, &settings, RIG_TRACING, 0, &stream);
+        expect_same(&fast, &plain);
+        rig_stop(&fast);
+        rig_stop(&plain);
+        bytes_free(&stream);
+    }
+}
+
 /* ACK and DC2, terminators, status, cursor sense, identity, graphics status, S/F/U, ANSI reports and
  * Tektronix positions.
  */
@@ -217,6 +266,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_result_is_the_same_however_the_input_is_cut_or_traced),
         cmocka_unit_test(the_word_wide_scan_stops_at_any_byte_in_any_place),
+        cmocka_unit_test(every_way_of_reading_utf8_gives_the_same_cells),
         cmocka_unit_test(an_untrusted_host_never_gets_its_own_text_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

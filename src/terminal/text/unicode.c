@@ -1,7 +1,8 @@
 /*
- * Appending UTF-8 quickly. A decoder branches on the length of each character, and in real text those
- * branches cannot be predicted. So the starts of characters are found for 64 bytes at once, as a bit mask,
- * and each character's bytes are the key to a direct-mapped cache of its cells. Only valid ones get in.
+ * Taking UTF-8 quickly. A short line need only be measured, and can be decoded later. For the rest, a
+ * decoder would branch on the length of each character, which in real text cannot be predicted. So the
+ * characters are found for 64 bytes at once, as bit masks, and each one's bytes are the key to a
+ * direct-mapped cache of its cells. Only valid ones get in.
  */
 #include "base/simd.h"
 #include "base/width.h"
@@ -103,4 +104,32 @@ size_t unicode_append(struct cached_character cache[CHARACTER_CACHE_SIZE], struc
     const struct character_bounds bounds = find_characters(bytes);
     return bounds.is_dense ? append_window(cache, line, bytes, limit, bounds, true)
                            : append_window(cache, line, bytes, limit, bounds, false);
+}
+
+/* No character takes more cells than one less than its bytes, so a first byte with a second saves one. */
+static size_t most_cells(const uint8_t *bytes, size_t length)
+{
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    size_t cells = length;
+    for (size_t i = 0; i + SIMD_SIZE < length; i += SIMD_SIZE) {
+        const simd_signed pairs = (simd_load(bytes + i) - 0xC2 <= 0xF4 - 0xC2) &
+                                  ((simd_signed)simd_load(bytes + i + 1) < (int8_t)0xC0) & 1;
+        uint64_t halves[2];
+        memcpy(halves, &pairs, sizeof halves);
+        cells -= (halves[0] + halves[1]) * ones >> 56;
+    }
+    return cells;
+}
+
+size_t unicode_fitting_line(const uint8_t *bytes, size_t available, size_t room)
+{
+    for (size_t length = 0; length < 2 * room && length + SIMD_SIZE < available; length += SIMD_SIZE) {
+        const simd_bytes vector = simd_load(bytes + length);
+        const uint64_t controls = simd_unprintable(vector) & ~simd_mask((simd_signed)vector);
+        if (controls) {
+            length += (uint32_t)__builtin_ctzll(controls);
+            return length < room || most_cells(bytes, length) < room ? length : 0;
+        }
+    }
+    return 0;
 }

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { BYTE_ORDER_MARK = 0xFEFF };
-
 /* One character at a time. */
 
 static inline void new_line(struct terminal *terminal)
@@ -54,7 +52,7 @@ static inline void advance(struct terminal *terminal, int32_t count, int32_t las
 static bool is_dropped_by_hp(uint32_t character)
 {
     return (character >= 0x0300 && character <= 0x036F) || (character >= 0x200B && character <= 0x200F) ||
-           (character >= 0xFE00 && character <= 0xFE0F) || character == BYTE_ORDER_MARK;
+           (character >= 0xFE00 && character <= 0xFE0F) || character == 0xFEFF;
 }
 
 static int32_t width_of(const struct terminal *terminal, uint32_t character)
@@ -68,8 +66,7 @@ static struct display_line *find_previous(struct terminal *terminal, int32_t *co
     const struct alpha *alpha = &terminal->alpha;
     int32_t row = text_cursor_row(terminal);
     *column = alpha->column - !alpha->wrap_is_pending;
-    if (*column < 0 && row > 0 && !terminal_speaks_ansi(terminal) &&
-        memory_line(&terminal->memory, row - 1)->wraps)
+    if (*column < 0 && !terminal_speaks_ansi(terminal) && memory_wraps_into(&terminal->memory, row))
         *column = memory_line(&terminal->memory, --row)->length - 1;
     if (*column < 0 || *column >= memory_line(&terminal->memory, row)->length)
         return NULL;
@@ -110,14 +107,10 @@ static void put_cells(struct terminal *terminal, uint32_t character, int32_t wid
     const bool is_skipped = character == ' ' && alpha->skips_spaces;
     const int32_t last = is_skipped ? cursor_last_column(alpha) : make_way(terminal, width);
     if (!is_skipped) {
-        const struct stored_cell cells[] = {
-            {.code = character | (width > 1 ? CODE_WIDE : 0), .style = terminal->ansi.pen},
-            {.code = ' ' | CODE_TAIL, .style = terminal->ansi.pen},
-        };
         line_for_text(terminal);
         for (int32_t i = 0; i < width && alpha->insertion != INSERT_OFF; i++)
             edit_open_gap(terminal);
-        line_write(cursor_line(terminal), alpha->column, width, cells);
+        line_put_styled(cursor_line(terminal), alpha->column, character, width, terminal->ansi.pen);
     }
     if (!terminal->modes.format)
         advance(terminal, width, last);
@@ -138,7 +131,7 @@ void text_put(struct terminal *terminal, uint32_t character)
     }
     int32_t column;
     struct display_line *line = find_previous(terminal, &column);
-    if (line && character != BYTE_ORDER_MARK)
+    if (line)
         line_combine(line, column, character);
 }
 
@@ -208,18 +201,39 @@ static inline size_t copy_printable(uint8_t *copy, const uint8_t *bytes, size_t 
     return min_size(length, limit);
 }
 
+/* Whether CR LF is next, and is no more than a new line. */
+static inline bool is_at_line_end(const struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    return end - at >= 2 && memcmp(at, "\r\n", 2) == 0 && terminal->settings.newline_on != REPAIR_CR &&
+           !terminal_is_busy(terminal);
+}
+
+/* Where the rest of the line fits and CR LF follows, nothing needs its cells yet, nor the cursor's column.
+ * After a wrap, though, its first character might combine with the line above. */
+static size_t defer_unicode(struct terminal *terminal, struct display_line *line, const uint8_t *at,
+                            const uint8_t *end, size_t limit)
+{
+    const size_t length = unicode_fitting_line(at, (size_t)(end - at), limit - line->length);
+    const bool may_defer =
+        length > 0 && is_at_line_end(terminal, at + length, end) &&
+        (line->length > 0 || !memory_wraps_into(&terminal->memory, text_cursor_row(terminal)));
+    return may_defer && line_defer(line, at, length, terminal->ansi.pen) ? length : 0;
+}
+
 static inline const uint8_t *append(struct terminal *terminal, struct display_line *line, const uint8_t *at,
                                     const uint8_t *end, size_t limit)
 {
     for (;;) {
-        const size_t count =
+        size_t taken =
             copy_printable(line->text + line->length, at, (size_t)(end - at), limit - line->length);
-        line->length = (uint16_t)(line->length + count);
-        at += count;
-        if (at == end || *at <= ASCII_DEL || terminal_encoding(terminal) != ENCODING_UTF8 ||
-            !terminal_obeys_ansi(terminal) || !(line->has_high || line_use_high(line)))
+        line->length = (uint16_t)(line->length + taken);
+        at += taken;
+        if (at == end || *at <= ASCII_DEL || !terminal_has_unix_host(terminal) ||
+            !terminal_obeys_ansi(terminal))
             return at;
-        const size_t taken = unicode_append(terminal->characters, line, at, (size_t)(end - at), limit);
+        taken = line->has_high ? 0 : defer_unicode(terminal, line, at, end, limit);
+        if (taken == 0 && (line->has_high || line_use_high(line)))
+            taken = unicode_append(terminal->characters, line, at, (size_t)(end - at), limit);
         at += taken;
         if (taken == 0 || at == end || *at < ' ')
             return at;
@@ -324,13 +338,6 @@ static inline void take_control(struct terminal *terminal, uint8_t code)
         (terminal_speaks_ansi(terminal) ? ansi_line_feed : line_feed)(terminal);
     else
         text_control(terminal, code);
-}
-
-/* Whether CR LF is next, and is no more than a new line. */
-static inline bool is_at_line_end(const struct terminal *terminal, const uint8_t *at, const uint8_t *end)
-{
-    return end - at >= 2 && memcmp(at, "\r\n", 2) == 0 && terminal->settings.newline_on != REPAIR_CR &&
-           !terminal_is_busy(terminal);
 }
 
 /* The ground states. */
