@@ -43,7 +43,7 @@ PRINTF_LIKE(2) static void send(struct pair *pair, const char *format, ...)
     va_end(arguments);
     bytes_add(&pair->history, text, length);
     vterm_input_write(pair->vterm, text, length);
-    pair->rig.piece = (size_t)(pick(pair, 0, 1) * pick(pair, 1, 9));
+    pair->rig.piece = pick(pair, 0, 1) ? (size_t)pick(pair, 1, 9) : 0;
     rig_receive(&pair->rig, text, length);
 }
 

@@ -297,7 +297,7 @@ const struct family ansi_escape_family = {ESCAPE_ALONE, 0, "ANSI modes", COMMAND
 static void designate(struct terminal *terminal, const struct parameters *parameters)
 {
     const char introducer = dispatch_parser(terminal)->introducer;
-    const char intermediate = introducer == ESCAPE_ALONE ? current_sequence(terminal)->marker : introducer;
+    const int intermediate = introducer == ESCAPE_ALONE ? current_sequence(terminal)->marker : introducer;
     static const enum graphic_set sets[ASCII_DEL] = {['0'] = GRAPHIC_DEC_SPECIAL,
                                                      ['2'] = GRAPHIC_DEC_SPECIAL,
                                                      ['<'] = GRAPHIC_DEC_SUPPLEMENTAL,

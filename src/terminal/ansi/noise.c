@@ -15,7 +15,8 @@ enum {
     BAD_BYTE_EVIDENCE = 3,
     CONTROL_EVIDENCE = 2,
     ENOUGH_EVIDENCE = 12,
-    CLEAN_LENGTH = 48, /* bytes without a sign of noise, after which it is over */
+    CLEAN_LENGTH = 48,  /* bytes without a sign of noise, after which it is over */
+    WATCH_LENGTH = 256, /* and within which one sign brings it back */
     NOISE_PAUSE = 250,
     SCAN_BLOCK = 128,
     SCAN_LIMIT = 1 << 14, /* so that a busy terminal, which takes little, does not scan much */
@@ -69,7 +70,7 @@ static size_t length_before_trigger(const uint8_t *bytes, size_t length)
 static bool is_exempt(const struct terminal *terminal)
 {
     return terminal->dispatchers[0].parser.data_left > 0 || terminal->settings.tek != TEK_OFF ||
-           !mode_is_on(terminal, MODE_REMOTE) ||
+           !(terminal->modes.user_latches & LETTER_BIT(MODE_REMOTE)) ||
            (terminal->modes.functions != FUNCTIONS_OBEYED && !terminal->modes.host_shows_functions);
 }
 
@@ -127,7 +128,7 @@ static void take_byte(struct terminal *terminal, uint8_t byte)
     noise->clean_bytes = evidence > 0 ? 0 : noise->clean_bytes + 1;
     noise->evidence = min_i32(noise->evidence + evidence, ENOUGH_EVIDENCE);
     noise->ends = terminal->now + NOISE_PAUSE;
-    if (noise->state == NOISE_SUSPECTED && noise->evidence == ENOUGH_EVIDENCE) {
+    if (noise->state == NOISE_SUSPECTED && evidence > 0 && noise->evidence == ENOUGH_EVIDENCE) {
         noise->state = NOISE_FOUND;
         undo(terminal);
         if (warn_once(terminal, WARNING_NOISE))
@@ -138,8 +139,10 @@ static void take_byte(struct terminal *terminal, uint8_t byte)
         pass_filtered(terminal, byte, evidence > 0);
     else
         dispatch_feed_host(terminal, &byte, 1);
-    if (!noise->holds_escape &&
-        (noise->clean_bytes >= CLEAN_LENGTH || (noise->previous == '\r' && byte == '\n')))
+    const bool is_clean = noise->clean_bytes >= CLEAN_LENGTH || (noise->previous == '\r' && byte == '\n');
+    if (noise->state == NOISE_FOUND && is_clean && !noise->holds_escape)
+        noise->state = NOISE_SUSPECTED;
+    else if (noise->evidence < ENOUGH_EVIDENCE ? is_clean : noise->clean_bytes >= WATCH_LENGTH)
         noise->state = NOISE_NONE;
     noise->previous = byte;
 }
@@ -168,6 +171,6 @@ size_t noise_feed_host(struct terminal *terminal, const uint8_t *bytes, size_t l
 void noise_tick(struct terminal *terminal)
 {
     struct noise_filter *noise = &terminal->noise;
-    if (noise->state == NOISE_FOUND && terminal->now >= noise->ends)
+    if (noise->evidence == ENOUGH_EVIDENCE && terminal->now >= noise->ends)
         noise->state = NOISE_NONE;
 }
