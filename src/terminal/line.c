@@ -360,7 +360,7 @@ static void move_cells(struct display_line *line, int32_t from, int32_t count, i
 
 uint32_t line_open_gap(struct display_line *line, int32_t column, int32_t last, bool with_marks)
 {
-    if (column >= line->length || !line_reserve(line, last + 1))
+    if (column >= line->length || column > last || !line_reserve(line, last + 1))
         return 0;
     const bool overflows = line->length > last;
     const uint32_t pushed_out = overflows ? line_character(line, last) : 0;

@@ -104,6 +104,13 @@ static void put_cells(struct terminal *terminal, uint32_t character, int32_t wid
     const struct alpha *alpha = &terminal->alpha;
     if (alpha->is_full || (terminal->modes.format && !form_seek_field(terminal)))
         return;
+    /* A wide character must not spill from a field into protected text. */
+    struct form_field field;
+    if (width > 1 && terminal->modes.format && form_field_at_cursor(terminal, &field) &&
+        alpha->column + width > field.end) {
+        character = REPLACEMENT_CHARACTER;
+        width = 1;
+    }
     const bool is_skipped = character == ' ' && alpha->skips_spaces;
     const int32_t last = is_skipped ? cursor_last_column(alpha) : make_way(terminal, width);
     if (!is_skipped) {
