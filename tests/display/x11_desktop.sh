@@ -72,7 +72,7 @@ wait_until no_window
 
 # The window grows when the model changes to one with softkey labels.
 open_window -e cat
-xdotool key alt+semicolon Down Down Right Return
+xdotool key alt+semicolon Down Down Down Down Right Return
 frame_height=410
 wait_until is_lit 0 360 720 30
 wait_until has_height 418
