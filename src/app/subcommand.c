@@ -26,6 +26,20 @@ static int list_ports(void)
     return count < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+/* These lists are closed: see `first_options`. */
+#define FIRST_OUTPUT " display output exit scale phosphor "
+#define FIRST_LINE " baud databits parity stopbits flow no-reconnect char-delay line-delay send-newline "
+#define FIRST_TERMINAL                                                                                       \
+    " host trust-host model tek local-echo block-mode page-mode return-is-enter backspace return"            \
+    " newline-on log trace left-tape right-tape printer "
+#define FIRST_PLOT                                                                                           \
+    " x-column y-columns columns delimiter decimal date-order year header skip title xlabel ylabel"          \
+    " legend no-legend style grid xmin xmax ymin ymax logx logy xtime window memory dump dump-shown"         \
+    " sweep average hold reference minus-reference "
+#define FIRST_STROKE                                                                                         \
+    " model fit clip list stats format kind offset length column strobe edge frames frame-gap"               \
+    " frame-start frame-end "
+
 const struct subcommand subcommands[] = {
     {
         .command =
@@ -39,6 +53,7 @@ const struct subcommand subcommands[] = {
                             "  term2648 -b 19200 /dev/ttyUSB0         a serial host\n"
                             "  term2648 --host hp telnet://localhost:1054\n"
                             "  term2648 -o screen.txt -e ls -l        one program, into a file\n",
+                .first_options = FIRST_OUTPUT FIRST_TERMINAL FIRST_LINE "send ",
             },
         .groups = {&output_options, &display_options, &key_options, &log_options, &line_options,
                    &connection_options, &send_options},
@@ -55,6 +70,7 @@ const struct subcommand subcommands[] = {
                 .examples = "  term2648 play -b 9600 session.log      as it looked on the line\n"
                             "  term2648 play --trace --display none session.log | less\n"
                             "  gnuplot -e 'set term tek40xx; plot sin(x)' | term2648 play --tek scaled\n",
+                .first_options = FIRST_OUTPUT FIRST_TERMINAL "baud ",
             },
         .groups = {&output_options, &display_options, &key_options, &log_options, &replay_options},
         .job = &play_job,
@@ -70,6 +86,7 @@ const struct subcommand subcommands[] = {
                 .examples = "  seq 100 | awk '{print $1, sin($1/9)}' | term2648 plot\n"
                             "  vmstat 1 | term2648 plot -x 0 -y us,sy --window 120\n"
                             "  term2648 plot -x date -y price -o prices.svg prices.csv\n",
+                .first_options = FIRST_OUTPUT FIRST_PLOT,
             },
         .groups = {&output_options, &display_options, &view_options},
         .job = &plot_job,
@@ -85,6 +102,7 @@ const struct subcommand subcommands[] = {
                 .examples = "  echo 7818 0200 1200 1F00 0700 1F00 1A00 0200 1A00 | term2648 stroke\n"
                             "  term2648 stroke --list --stats capture.bin\n"
                             "  term2648 stroke -b 921600 /dev/ttyUSB0\n",
+                .first_options = FIRST_OUTPUT FIRST_LINE FIRST_STROKE,
             },
         .groups = {&output_options, &display_options, &view_options, &line_options, &connection_options},
         .job = &stroke_job,
@@ -109,6 +127,7 @@ const struct subcommand subcommands[] = {
                 .summary = "Show what it can draw",
                 .examples = "  term2648 demo                          Space shows the next picture\n"
                             "  term2648 demo smith --phosphor green -o smith.png\n",
+                .first_options = FIRST_OUTPUT,
             },
         .groups = {&output_options, &display_options},
         .job = &demo_job,
@@ -121,6 +140,7 @@ const struct subcommand subcommands[] = {
                 .summary = "Run the terminal's self-test",
                 .examples = "  term2648 selftest                      watch it\n"
                             "  term2648 selftest --display none       only the result\n",
+                .first_options = FIRST_OUTPUT,
             },
         .groups = {&output_options, &display_options},
         .job = &self_test_job,

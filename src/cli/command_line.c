@@ -87,6 +87,45 @@ static const struct entry *find_entry(const struct grammar *grammar, int found)
     return NULL;
 }
 
+static bool is_first_option(const struct command_syntax *command, const struct grammar *grammar, size_t index)
+{
+    if (index >= grammar->count) /* --help and --version */
+        return true;
+    char word[NAME_SIZE + 2];
+    snprintf(word, sizeof word, " %s ", grammar->entries[index].spec->name);
+    return command->first_options && strstr(command->first_options, word);
+}
+
+/* The option that an abbreviation meant in the first release, or null. A whole name always means itself. */
+static const struct option *find_first_meaning(const struct command_syntax *command,
+                                               const struct grammar *grammar, const char *as_typed)
+{
+    if (!as_typed || strncmp(as_typed, "--", 2) != 0)
+        return NULL;
+    const char *start = as_typed + 2;
+    const size_t length = strcspn(start, "=");
+    const struct option *match = NULL;
+    for (size_t i = 0; grammar->long_options[i].name; i++) {
+        const struct option *option = &grammar->long_options[i];
+        if (strncmp(option->name, start, length) != 0)
+            continue;
+        const bool is_first = is_first_option(command, grammar, i);
+        if (option->name[length] == '\0' || (is_first && match))
+            return NULL;
+        if (is_first)
+            match = option;
+    }
+    return match;
+}
+
+static int next_option(const struct command_syntax *command, const struct grammar *grammar, int argc,
+                       char **argv)
+{
+    const struct option *meaning = find_first_meaning(command, grammar, argv[optind]);
+    const struct option only[2] = {meaning ? *meaning : (struct option){0}};
+    return getopt_long(argc, argv, grammar->letters, meaning ? only : grammar->long_options, NULL);
+}
+
 /* getopt_long takes any unique start of a name, and gives the same error for several matches as for none. */
 static enum command_line_result refuse_unknown(const struct command_syntax *command,
                                                const struct grammar *grammar, const char *as_typed)
@@ -140,7 +179,7 @@ enum command_line_result command_line_read(const struct command_syntax *command,
     *arguments = (struct arguments){.operands = argv};
     while (!arguments->program) {
         const char *as_typed = argv[optind];
-        const int found = getopt_long(argc, argv, grammar.letters, grammar.long_options, NULL);
+        const int found = next_option(command, &grammar, argc, argv);
         if (found == -1)
             break;
         if (found == FOUND_OPERAND) {

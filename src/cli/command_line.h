@@ -14,6 +14,9 @@ struct command_syntax {
     bool takes_program; /* -e COMMAND, in place of the operands */
     const char *summary;
     const char *examples;
+    /* The options of the first release, each between spaces. An abbreviation that fits just one of them means
+     * that one, whatever has been added since. */
+    const char *first_options;
 };
 
 struct arguments {

@@ -14,6 +14,16 @@ done
 
 expect_error 2 "there is no option --colour" "$TERM2648" --colour
 expect_error 2 "--lo is ambiguous: it could be --local-echo, --log" "$TERM2648" --lo=1
+expect_error 2 "--pr needs a value" "$TERM2648" --pr
+expect_error 2 "--exit takes no value" "$TERM2648" --exi=1
+expect_error 2 "--exit-after takes seconds" "$TERM2648" --exit-=x
+expect_error 2 "--no-local-echo takes no value" "$TERM2648" --no-l=1
+expect_error 2 "--hex takes no value" "$TERM2648" --hex=1
+expect_error 2 "--log- is ambiguous: it could be --log-text, --log-append" "$TERM2648" --log-
+expect_equal "--he" "$("$TERM2648" --help)" "$("$TERM2648" --he)"
+expect_equal "--v" "$("$TERM2648" --version)" "$("$TERM2648" stroke --v)"
+echo 1 | "$TERM2648" plot --t --v -o title.svg
+expect_in title.svg ">--v<"
 expect_error 2 "see 'term2648 plot --help'" "$TERM2648" plot --tek scaled
 expect_error 2 "-o needs a value" "$TERM2648" play -o
 expect_error 2 "--exit takes no value" "$TERM2648" play --exit=1
