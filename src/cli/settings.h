@@ -1,31 +1,10 @@
-/* The settings file: INI, with a section for each group and a key for each option. A section
- * [profile NAME] takes any option, and applies only under --profile. */
+/* Finds, reads and replaces the settings file. */
 #ifndef CLI_SETTINGS_H
 #define CLI_SETTINGS_H
 
-#include "base/report.h"
-#include "cli/command_line.h"
+#include "cli/settings_text.h"
 
-#include <stdio.h>
-
-enum {
-    SETTINGS_FORMAT = 2,
-    SETTINGS_SIZE_LIMIT = 64 << 10,
-    SETTINGS_LINE_LIMIT = 160,
-    PROFILE_TEXT_SIZE = 8192
-};
-
-struct profile {
-    /* Set by the owner. The rest starts zeroed. */
-    const char *name;
-    const struct option_set *options;
-    const struct arguments *arguments; /* what the command line has given stays as it is */
-    bool skips_unknown;
-
-    char *device; /* or null */
-    size_t text_length;
-    char text[PROFILE_TEXT_SIZE]; /* the values, into which options point */
-};
+enum { SETTINGS_SIZE_LIMIT = 64 << 10 };
 
 /* Applies the file, if there is one. `options` has every group that can be saved; those that this run does
  * not use have no values. Faults are printed. */
@@ -33,19 +12,9 @@ void settings_load(const struct option_set *options);
 
 /* False, with a message that lists the profiles, if there is none of that name. */
 bool settings_load_profile(struct profile *profile);
-bool settings_text_read_profile(const uint8_t *bytes, size_t length, struct profile *profile,
-                                const struct reporter *reporter);
 
 /* Stores one group, in the profile unless that is null, and keeps the rest of the file as it is. Reports how
  * it went. */
 bool settings_save(struct bound_group group, const char *profile, const struct reporter *reporter);
-
-/* The bytes may be in any encoding that base/transcode.h knows. A bad line is reported and skipped. */
-void settings_text_read(const uint8_t *bytes, size_t length, const struct option_set *options,
-                        const struct reporter *reporter);
-
-/* Copies the old text to `file` with the group's values brought up to date. False if memory ran out. */
-bool settings_text_update(const uint8_t *bytes, size_t length, struct bound_group group, const char *profile,
-                          FILE *file);
 
 #endif
