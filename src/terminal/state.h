@@ -314,9 +314,11 @@ struct hex_row {
 
 struct transcript {
     bool has_timestamps;
-    bool has_line;  /* text has come since the last line end */
-    bool is_edited; /* the cursor was moved in it, so only the screen has the result */
-    bool is_split;  /* it was too long to hold, and its start has been logged */
+    bool has_line;    /* text has come since the last line end */
+    bool is_edited;   /* the cursor was moved in it, so only the screen has the result */
+    bool is_split;    /* it was too long to hold, and its start has been logged */
+    bool is_indented; /* the cursor was in column 0, and has been put after the timestamp */
+    int32_t indent;   /* the width of the timestamp at the start of the first row, or 0 */
     int64_t first_line;
     struct text_place line_start, text_end; /* the cursor after the last line end, and the last text */
     size_t length;

@@ -98,6 +98,7 @@ static void end_line(struct terminal *terminal)
     log_as_received(terminal);
     log_text(terminal, "\n", 1);
     transcript->has_line = transcript->is_edited = transcript->is_split = false;
+    transcript->indent = 0;
 }
 
 static void add_to_line(struct terminal *terminal, const uint8_t *bytes, size_t length)
@@ -137,7 +138,7 @@ static bool wants_timestamp(const struct terminal *terminal, struct text_place p
     const struct transcript *transcript = &terminal->transcript;
     if (!transcript->has_timestamps || terminal->modes.format || terminal->ansi.alternate_screen)
         return false;
-    if (transcript->has_line && is_same_place(place, transcript->text_end))
+    if (transcript->has_line && place.line != transcript->first_line)
         return false;
     return place.column == 0 || (!transcript->has_line && is_same_place(place, transcript->line_start));
 }
@@ -156,6 +157,7 @@ static const uint8_t *take_text(struct terminal *terminal, const uint8_t *at, co
         char timestamp[TIMESTAMP_SIZE];
         terminal->port.timestamp(terminal->port.context, timestamp);
         show(terminal, timestamp);
+        transcript->indent = place.column == 0 ? terminal->alpha.column : 0;
         add_to_line(terminal, (const uint8_t *)timestamp, strlen(timestamp));
     }
     const uint8_t *stop = at;
@@ -168,11 +170,9 @@ static const uint8_t *take_text(struct terminal *terminal, const uint8_t *at, co
     return stop;
 }
 
-static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+static const uint8_t *take_control(struct terminal *terminal, const uint8_t *at)
 {
     struct transcript *transcript = &terminal->transcript;
-    if (is_text(*at))
-        return take_text(terminal, at, end);
     const struct text_place place = cursor_place(terminal);
     const bool is_line_end = *at == '\n' || (*at == '\r' && terminal->settings.newline_on == REPAIR_CR);
     /* Column 0 is where the CR of a CR LF leaves the cursor. */
@@ -186,9 +186,24 @@ static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, 
     return at;
 }
 
+/* A line editor returns to column 0 and moves right from there. So on a row with a timestamp, sequences find
+ * the cursor after it; text and control codes find it in column 0, and the timestamp is written anew. */
+static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    struct transcript *transcript = &terminal->transcript;
+    if (transcript->is_indented && terminal->alpha.column == transcript->indent)
+        terminal->alpha.column = 0;
+    at = is_text(*at) ? take_text(terminal, at, end) : take_control(terminal, at);
+    transcript->is_indented = terminal->alpha.column == 0 && text_indent(terminal) > 0;
+    if (transcript->is_indented)
+        terminal->alpha.column = transcript->indent;
+    return at;
+}
+
 void transcript_set_timestamps(struct terminal *terminal, bool is_on)
 {
     struct transcript *transcript = &terminal->transcript;
+    transcript->indent = 0;
     if (!terminal->filter_text)
         transcript->has_line = false;
     transcript->has_timestamps = is_on && terminal->port.timestamp;

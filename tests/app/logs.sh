@@ -32,6 +32,13 @@ expect_text 'one\ntwo\n' 'T one\nT two\n' --timestamp
 expect_text '\e[31mé\r\n\r\n10%\r100%\r\n\e*pa0,0\r\n9,9Zb' 'T é\n\nT 100%\nT b\n' --timestamp
 expect_equal "the screen" $'T é\n\nT 100%\nT b' "$(without_times screen.txt)"
 
+# Line editors count columns from the margin, and know nothing of a timestamp.
+for move in '\r\e[4C' '\e[5G' '\e[999D\e[4C' '\r\eC\eC\eC\eC' '\b\b'; do
+    expect_text "> abcd${move}X\r\nnext" 'T > abXd\nT next\n' --timestamp
+done
+expect_text 'old\r\e[2Knew\r\r\nnext' 'T new\nT next\n' --timestamp
+expect_text "${long:0:70}\rY\r\n" "T ${long:0:65}Yxxxx\n" --timestamp
+
 printf 'é%.0s' {1..5000} >wide
 echo >>wide
 "$TERM2648" play --log-text text.log wide

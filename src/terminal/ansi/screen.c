@@ -80,7 +80,8 @@ static void go_to_position(struct terminal *terminal, const struct parameters *p
     if (parameters->letter == 'd')
         place(terminal, origin_row(terminal) + first, terminal->alpha.column);
     else if (parameters->letter == 'G' || parameters->letter == '`')
-        place(terminal, terminal->alpha.row, origin_column(terminal) + first);
+        place(terminal, terminal->alpha.row,
+              origin_column(terminal) + first + (first > 0 ? text_indent(terminal) : 0));
     else
         ansi_go_to(terminal, first, sequence_count(terminal, 1) - 1);
 }

@@ -127,6 +127,14 @@ static inline int32_t text_cursor_row(const struct terminal *terminal)
     return terminal->alpha.top + terminal->alpha.row;
 }
 
+/* The columns that a timestamp takes at the start of the cursor's row. The host does not know of them. */
+static inline int32_t text_indent(const struct terminal *terminal)
+{
+    const struct transcript *transcript = &terminal->transcript;
+    const bool is_on_row = terminal->memory.dropped + text_cursor_row(terminal) == transcript->first_line;
+    return is_on_row && !terminal->ansi.alternate_screen ? transcript->indent : 0;
+}
+
 /* The memory row at the top of the view, which is above the screen's during scrollback. */
 int32_t view_top(const struct terminal *terminal);
 void cursor_scroll_back(struct terminal *terminal, int32_t lines);
