@@ -103,7 +103,7 @@ size_t dash_runs(uint8_t bits, uint8_t runs[DASH_RUN_LIMIT])
 {
     size_t count = 0;
     for (int32_t bit = 7; bit >= 0 || count % 2 == 1; count++)
-        for (runs[count] = 0; bit >= 0 && (bits >> bit & 1U) != count % 2; bit--)
+        for (runs[count] = 0; bit >= 0 && ((uint32_t)bits >> bit & 1U) != count % 2; bit--)
             runs[count]++;
     return count;
 }
