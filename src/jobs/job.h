@@ -77,8 +77,10 @@ struct job_console {
     void (*view)(struct job *job, struct text_view *text, struct point *pen);
     /* Whether plain keys go to `key`, so that commands need Alt or the prefix key. */
     bool (*takes_typing)(struct job *job);
-    /* Whether F9 to F12 go there too. */
-    bool (*takes_function_keys)(struct job *job);
+    enum function_key_use (*function_key_use)(struct job *job);
+    /* Whether Alt with a command's character is typing, so that the command needs the prefix key.
+     */
+    bool (*takes_with_alt)(struct job *job, uint32_t character);
     void (*key)(struct job *job, struct key key);
     void (*paste)(struct job *job, const char *text, size_t length);
     void (*scroll_back)(struct job *job, int32_t lines);

@@ -96,6 +96,13 @@ struct key {
 /* The prefix key is a control code, or NO_PREFIX_KEY where commands are pressed as they are. */
 enum { NO_PREFIX_KEY = 0, DEFAULT_PREFIX_KEY = ']' - '@' };
 
+/* Whose F9 to F12 are. */
+enum function_key_use {
+    FUNCTION_KEYS_LOCAL,    /* commands, also after the prefix key */
+    FUNCTION_KEYS_PREFIXED, /* commands, but the host's after the prefix key */
+    FUNCTION_KEYS_HOST,     /* the host's, but commands after the prefix key */
+};
+
 struct key_name {
     char text[sizeof "Ctrl+] r"];
 };

@@ -113,6 +113,17 @@ void search_open(struct text_search *search, struct line_source source, int64_t 
     search->result = SEARCH_FOUND;
 }
 
+void search_refresh(struct text_search *search, int64_t last_line)
+{
+    struct matcher matcher;
+    matcher_start(&matcher, search);
+    struct text_place end = search->match;
+    search->has_match =
+        search->has_match && text_reader_line(&matcher.reader, end.line) && matches_at(&matcher, &end);
+    if (!text_reader_line(&matcher.reader, search->origin.line))
+        search->origin = (struct text_place){last_line, COLUMN_LIMIT};
+}
+
 static void keep_start(struct text_search *search, size_t length)
 {
     search->length = length;

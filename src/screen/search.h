@@ -25,6 +25,10 @@ struct text_search {
 /* Searches back from the end of `last_line`. */
 void search_open(struct text_search *search, struct line_source source, int64_t last_line);
 
+/* To be called before each key, since the host may have changed the text. A match that has gone is
+ * forgotten, and if the place to search from has gone, `last_line` takes its place. */
+void search_refresh(struct text_search *search, int64_t last_line);
+
 void search_key(struct text_search *search, struct key key);
 
 /* Adds UTF-8 to the pattern, up to its first control character. */

@@ -120,9 +120,9 @@ void terminal_key(struct terminal *terminal, struct key key)
     dispatch_choose_ground(terminal);
 }
 
-bool terminal_takes_function_keys(const struct terminal *terminal)
+enum function_key_use terminal_function_key_use(const struct terminal *terminal)
 {
-    return xterm_takes_function_keys(terminal);
+    return xterm_function_key_use(terminal);
 }
 
 void terminal_paste(struct terminal *terminal, const char *text, size_t length)

@@ -33,8 +33,7 @@ void terminal_end_input(struct terminal *terminal);
 
 void terminal_key(struct terminal *terminal, struct key key);
 
-/* Whether F9 to F12 are the host's, as they are while an ANSI program has the alternate screen. */
-bool terminal_takes_function_keys(const struct terminal *terminal);
+enum function_key_use terminal_function_key_use(const struct terminal *terminal);
 
 /* Types UTF-8 text, less the control characters other than tabs and line ends; in brackets if the host asks.
  */

@@ -20,17 +20,32 @@ static bool is_prefix_key(const struct keyboard *keyboard, struct key key)
     return is_character(key, keyboard->options->prefix_key) && !copies_or_pastes;
 }
 
+static bool host_takes_with_alt(const struct keyboard *keyboard, uint32_t character)
+{
+    return keyboard->has_host && keyboard->job->type->console->takes_with_alt(keyboard->job, character);
+}
+
 /* Whether the key is held with Alt, and that makes it a command. */
 static bool has_command_modifier(const struct keyboard *keyboard, struct key key)
 {
-    return (key.modifiers & MODIFIER_ALT) && !keyboard->options->no_alt_keys;
+    return (key.modifiers & MODIFIER_ALT) && !keyboard->options->no_alt_keys &&
+           !host_takes_with_alt(keyboard, key.character);
 }
 
-/* Whether F9 to F12 are the host's. */
+static bool is_function_key(struct key key)
+{
+    return key.code >= PC_F9 && key.code <= PC_F12;
+}
+
+static enum function_key_use function_key_use(const struct keyboard *keyboard)
+{
+    return keyboard->has_host ? keyboard->job->type->console->function_key_use(keyboard->job)
+                              : FUNCTION_KEYS_LOCAL;
+}
+
 static bool host_takes_function_keys(const struct keyboard *keyboard)
 {
-    const struct job_console *console = keyboard->job->type->console;
-    return console && console->takes_function_keys(keyboard->job);
+    return function_key_use(keyboard) == FUNCTION_KEYS_HOST;
 }
 
 /* The commands that every job has. */
@@ -84,15 +99,20 @@ static void show_whole_picture(void *context)
     fine_window_reset(((const struct keyboard *)context)->fine);
 }
 
+static int64_t last_shown_line(const struct keyboard *keyboard)
+{
+    const struct text_view *view = keyboard->mouse->frame->text;
+    return view->top_line + view->size.height - 1;
+}
+
 static void start_search(void *context)
 {
     struct keyboard *keyboard = context;
-    const struct text_view *view = keyboard->mouse->frame->text;
-    if (view->hides_image)
+    if (keyboard->mouse->frame->text->hides_image)
         return;
     mouse_deselect(keyboard->mouse);
     search_open(&keyboard->search, keyboard->job->type->console->lines(keyboard->job),
-                view->top_line + view->size.height - 1);
+                last_shown_line(keyboard));
 }
 
 static const struct key_binding general_bindings[] = {
@@ -168,7 +188,20 @@ static struct help_line *add_line(struct help *help, const char *keys, const cha
     return line;
 }
 
-static void add_key_name(struct help_line *line, const struct key_binding *binding)
+static bool has_alt_keys(const struct keyboard *keyboard)
+{
+    return keyboard->has_window && !keyboard->options->no_alt_keys;
+}
+
+static void add_word(struct help_line *line, const char *word)
+{
+    const size_t used = strlen(line->keys);
+    snprintf(line->keys + used, sizeof line->keys - used, "%s%s", used > 0 ? " " : "", word);
+}
+
+/* Among keys that work with Alt, the prefix key stands before those that do not. */
+static void add_key_name(const struct keyboard *keyboard, struct help_line *line,
+                         const struct key_binding *binding)
 {
     static const char *const names[PC_F12 + 1] = {
         [PC_RETURN] = "Return", [PC_UP] = "↑",         [PC_DOWN] = "↓",         [PC_RIGHT] = "→",
@@ -177,13 +210,17 @@ static void add_key_name(struct help_line *line, const struct key_binding *bindi
     };
     const char letter[] = {binding->character, '\0'};
     const char *name = names[binding->code] ? names[binding->code] : letter[0] == ' ' ? "Space" : letter;
-    const size_t used = strlen(line->keys);
-    snprintf(line->keys + used, sizeof line->keys - used, "%s%s", used > 0 ? " " : "", name);
+    const struct key_name prefix = control_key_name(keyboard->options->prefix_key);
+    if (has_alt_keys(keyboard) && host_takes_with_alt(keyboard, (uint8_t)binding->character) &&
+        !strstr(line->keys, prefix.text))
+        add_word(line, prefix.text);
+    add_word(line, name);
 }
 
 /* A section for each table of a list that ends in null. */
-static void help_add_keys(const struct key_table *const *tables, struct help *help)
+static void help_add_keys(struct keyboard *keyboard, const struct key_table *const *tables)
 {
+    struct help *help = &keyboard->help;
     for (; *tables; tables++) {
         struct help_line *line =
             (*tables)->heading ? add_line(help, "", (*tables)->heading) : &help->lines[help->line_count - 1];
@@ -193,7 +230,7 @@ static void help_add_keys(const struct key_table *const *tables, struct help *he
                 continue;
             if (binding->help)
                 line = add_line(help, "", binding->help);
-            add_key_name(line, binding);
+            add_key_name(keyboard, line, binding);
         }
     }
 }
@@ -225,22 +262,19 @@ static void help_add_fine_mouse(struct help *help)
 
 static void explain_pressing(struct keyboard *keyboard)
 {
-    const bool has_alt = keyboard->has_window && !keyboard->options->no_alt_keys;
+    static const char *const function_keys[] = {
+        [FUNCTION_KEYS_LOCAL] = "F9-F12 work on their own.",
+        [FUNCTION_KEYS_PREFIXED] = "After it, F9-F12 go to the host.",
+        [FUNCTION_KEYS_HOST] = "F9-F12 now need the prefix.",
+    };
     const struct key_name prefix = control_key_name(keyboard->options->prefix_key);
-    const char *function_keys =
-        host_takes_function_keys(keyboard) ? "F9 to F12 now need it too." : "F9 to F12 work on their own.";
-    char *note = keyboard->help_note;
-    const size_t size = sizeof keyboard->help_note;
     if (!keyboard->has_host)
-        snprintf(note, size, "Press these keys as they are.");
-    else if (has_alt && host_takes_function_keys(keyboard))
-        snprintf(note, size, "Hold Alt with these keys, or press %s first. F9 to F12 now need %s.",
-                 prefix.text, prefix.text);
-    else if (has_alt)
-        snprintf(note, size, "Hold Alt with these keys, or press %s first. F9 to F12 need neither.",
-                 prefix.text);
+        snprintf(keyboard->help_note, sizeof keyboard->help_note, "Press these keys as they are.");
     else
-        snprintf(note, size, "Press %s and then one of these keys. %s", prefix.text, function_keys);
+        snprintf(keyboard->help_note, sizeof keyboard->help_note,
+                 has_alt_keys(keyboard) ? "Hold Alt, or first press the prefix %s. %s"
+                                        : "Press %s and then one of these keys. %s",
+                 prefix.text, function_keys[function_key_use(keyboard)]);
 }
 
 static void show_help(void *context)
@@ -249,12 +283,12 @@ static void show_help(void *context)
     const struct job_type *type = keyboard->job->type;
     explain_pressing(keyboard);
     keyboard->help = (struct help){.title = "term2648 keys", .note = keyboard->help_note};
-    help_add_keys(common_keys(keyboard), &keyboard->help);
+    help_add_keys(keyboard, common_keys(keyboard));
     if (shows_fine(keyboard))
         help_add_fine_mouse(&keyboard->help);
     else if (keyboard->has_window)
         help_add_mouse(type, keyboard->has_host, &keyboard->help);
-    help_add_keys(type->keys, &keyboard->help);
+    help_add_keys(keyboard, type->keys);
     keyboard->shows_help = true;
 }
 
@@ -324,6 +358,11 @@ static bool follow_prefix(struct keyboard *keyboard, struct key key)
     }
     if (state == PREFIX_NONE)
         return false;
+    if (state == PREFIX_PRESSED && is_function_key(key) &&
+        function_key_use(keyboard) == FUNCTION_KEYS_PREFIXED) {
+        keyboard->job->type->console->key(keyboard->job, key);
+        return true;
+    }
     const struct key_binding *binding = find_command(keyboard, key).binding;
     if (binding && binding->repeats)
         keyboard->prefix = PREFIX_REPEATING;
@@ -348,7 +387,7 @@ static bool run_desktop_key(struct keyboard *keyboard, struct key key)
     else if (has_shift && key.code == PC_INSERT)
         mouse_paste(keyboard->mouse, SELECTION_PRIMARY);
     else if ((has_shift && (key.code == PC_PAGE_UP || key.code == PC_PAGE_DOWN)) || key.code == PC_PAUSE ||
-             (key.code >= PC_F9 && key.code <= PC_F12 && !host_takes_function_keys(keyboard)))
+             (is_function_key(key) && !host_takes_function_keys(keyboard)))
         run_command(keyboard, key);
     else
         return false;
@@ -361,11 +400,19 @@ static void show_match(const struct keyboard *keyboard)
         keyboard->job->type->console->show_line(keyboard->job, keyboard->search.match.line);
 }
 
-/* Returns whether a search took the key. A command that opens a menu ends the search. */
-static bool key_in_search(struct keyboard *keyboard, struct key key)
+/* Returns whether a search is open. A command that opens a menu ends it. */
+static bool resume_search(struct keyboard *keyboard)
 {
     keyboard->search.is_open &= !keyboard->mouse->frame->text->hides_image;
-    if (!keyboard->search.is_open)
+    if (keyboard->search.is_open)
+        search_refresh(&keyboard->search, last_shown_line(keyboard));
+    return keyboard->search.is_open;
+}
+
+/* Returns whether a search took the key. */
+static bool key_in_search(struct keyboard *keyboard, struct key key)
+{
+    if (!resume_search(keyboard))
         return false;
     if (has_command_modifier(keyboard, key) || key.code == PC_PAGE_UP || key.code == PC_PAGE_DOWN) {
         run_command(keyboard, key);
@@ -379,7 +426,7 @@ static bool key_in_search(struct keyboard *keyboard, struct key key)
 void keyboard_paste(struct keyboard *keyboard, const char *text, size_t length)
 {
     const struct job_console *console = keyboard->job->type->console;
-    if (keyboard->search.is_open) {
+    if (resume_search(keyboard)) {
         search_paste(&keyboard->search, text, length);
         show_match(keyboard);
     } else if (console) {
@@ -400,8 +447,7 @@ void keyboard_handle(struct keyboard *keyboard, struct key key)
         return;
     const struct job_console *console = keyboard->job->type->console;
     if (console && console->takes_typing(keyboard->job)) {
-        const bool is_function_key = key.code >= PC_F9 && key.code <= PC_F12;
-        if (has_command_modifier(keyboard, key) && !is_function_key && run_command(keyboard, key))
+        if (has_command_modifier(keyboard, key) && !is_function_key(key) && run_command(keyboard, key))
             return;
         mouse_deselect(keyboard->mouse);
         console->key(keyboard->job, key);

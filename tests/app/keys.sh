@@ -83,6 +83,8 @@ open_pane 100 30 "$TERM2648 --emulation ansi --no-alt-keys -e sh -c 'stty raw -e
 wait_until pane_has ready
 press M-Left
 wait_until pane_has '\^\[\[1;3D'
+press C-] F10
+wait_until pane_has '3D\^\[\[21~'
 
 open_pane 100 30 "$TERM2648 -e sh -c 'echo Boot failed; seq 300; echo boot again; seq 1000 1300; cat'"
 wait_until pane_has 1300

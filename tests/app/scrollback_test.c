@@ -119,6 +119,31 @@ static void a_search_steps_through_the_matches_from_the_newest(void **state)
     assert_int_equal(search_for(rig, "ÉTÉ").result, SEARCH_NOT_FOUND);
 }
 
+static void a_match_stays_in_view_while_the_host_goes_on(void **state)
+{
+    struct rig *rig = *state;
+    host(rig, "fine\r\n", 100);
+    host(rig, "panic\r\n", 1);
+    const int64_t top = rig_view(rig)->top_line;
+    terminal_show_line(rig->terminal, search_for(rig, "panic").match.line);
+    host(rig, "fine\r\n", 100);
+    assert_int_equal(rig_view(rig)->top_line, top);
+    terminal_key(rig->terminal, (struct key){.character = 'a'});
+    assert_int_equal(rig_view(rig)->top_line, top + 100);
+}
+
+static void a_search_outlasts_the_lines_where_it_began(void **state)
+{
+    struct rig *rig = *state;
+    host(rig, "panic\r\n", 1);
+    struct text_search search = search_for(rig, "panic");
+    host(rig, "fine\r\n", 20000);
+    host(rig, "panic\r\n", 1);
+    search_refresh(&search, rig_view(rig)->top_line + SCREEN_ROWS - 1);
+    search_key(&search, (struct key){.code = PC_DOWN});
+    assert_match(search, SEARCH_FOUND, AT(20001, 0));
+}
+
 static void every_match_in_view_is_highlighted(void **state)
 {
     struct rig *rig = *state;
@@ -183,6 +208,8 @@ int main(void)
         WITH_RIG(a_selection_stays_with_its_text),
         WITH_RIG(a_copy_that_is_too_long_ends_on_a_whole_character),
         WITH_RIG(a_search_steps_through_the_matches_from_the_newest),
+        WITH_RIG(a_match_stays_in_view_while_the_host_goes_on),
+        WITH_RIG(a_search_outlasts_the_lines_where_it_began),
         WITH_RIG(every_match_in_view_is_highlighted),
         WITH_RIG(a_wrapped_line_is_one_line),
         WITH_RIG(what_a_clear_or_the_alternate_screen_covers_can_be_found),

@@ -1,6 +1,7 @@
 /* `term2648` and `term2648 play`: joins the terminal to its link, its tapes and the user. */
 #include "jobs/terminal/terminal_job.h"
 
+#include "base/slice.h"
 #include "jobs/terminal/transfer.h"
 
 #include <stdio.h>
@@ -220,9 +221,19 @@ static bool takes_typing(struct job *job)
     return has_text_cursor(job) || graphics_takes_typing(terminal_of(job));
 }
 
-static bool takes_function_keys(struct job *job)
+static enum function_key_use function_key_use(struct job *job)
 {
-    return terminal_takes_function_keys(terminal_of(job));
+    return terminal_function_key_use(terminal_of(job));
+}
+
+/* Alt+/ completes a word in readline and emacs. With HP's keys alone, a host gets every key that it always
+ * has, so later commands keep off Alt. */
+static bool takes_with_alt(struct job *job, uint32_t character)
+{
+    const struct terminal_settings *settings = &((struct terminal_job *)job)->options->terminal;
+    const bool is_hp_only = settings->emulation == EMULATION_HP ||
+                            (settings->emulation == EMULATION_AUTO && settings->host == HOST_HP);
+    return character < 0x80 && is_among((char)character, is_hp_only ? "/HOPVZ" : "/");
 }
 
 static void type_key(struct job *job, struct key key)
@@ -285,7 +296,8 @@ static void resize(struct job *job, struct extent cells)
 const struct job_console terminal_console = {
     .view = view,
     .takes_typing = takes_typing,
-    .takes_function_keys = takes_function_keys,
+    .function_key_use = function_key_use,
+    .takes_with_alt = takes_with_alt,
     .key = type_key,
     .paste = paste,
     .scroll_back = scroll_back,

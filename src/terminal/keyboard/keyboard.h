@@ -63,7 +63,8 @@ void graphics_answer_cursor(struct terminal *terminal, uint8_t key);
 
 /* Whether they are sent in place of all of HP's. */
 bool xterm_keys_are_on(const struct terminal *terminal);
-bool xterm_takes_function_keys(const struct terminal *terminal);
+
+enum function_key_use xterm_function_key_use(const struct terminal *terminal);
 
 /* Sends the key's code, if it has one that is in force. */
 bool xterm_key(struct terminal *terminal, struct key key);

@@ -13,10 +13,14 @@ bool xterm_keys_are_on(const struct terminal *terminal)
            !(terminal->ansi.has_sent_hp || terminal->settings.term_is_hp);
 }
 
-bool xterm_takes_function_keys(const struct terminal *terminal)
+/* A boot menu, or mc under TERM=vt220, wants these keys too, but has no alternate screen to show it by. */
+enum function_key_use xterm_function_key_use(const struct terminal *terminal)
 {
-    return terminal->ansi.alternate_screen && terminal_emulation(terminal) != EMULATION_HP &&
-           typing_is_sent(terminal) && !terminal->menu.open;
+    if (terminal_emulation(terminal) == EMULATION_HP || !typing_is_sent(terminal) || terminal->menu.open)
+        return FUNCTION_KEYS_LOCAL;
+    if (terminal->ansi.alternate_screen)
+        return FUNCTION_KEYS_HOST;
+    return xterm_keys_are_on(terminal) ? FUNCTION_KEYS_PREFIXED : FUNCTION_KEYS_LOCAL;
 }
 
 /* A key sends ESC [ or ESC O and its letter, or else ESC [, its number and ~. */
@@ -74,7 +78,7 @@ static bool sends_xterm_code(const struct terminal *terminal, struct key key)
     const bool is_auto = terminal_emulation(terminal) == EMULATION_AUTO;
     const bool spares_shell = is_auto && !strap_is_open(terminal, STRAP_SEND_KEYS);
     if (key.code >= PC_F9)
-        return xterm_takes_function_keys(terminal);
+        return xterm_function_key_use(terminal) != FUNCTION_KEYS_LOCAL;
     if (key.code >= PC_F1)
         return (xterm_keys_are_on(terminal) || spares_shell) &&
                softkey_is_free(terminal, (size_t)(key.code - PC_F1));

@@ -15,11 +15,14 @@ bool scrollback_read_line(void *context, int64_t number, struct text_line *line)
     return true;
 }
 
-/* A line that is out of view comes to the middle, with its context around it. */
+/* A line that is out of view comes to the middle, with its context around it. Either way the view then stays,
+ * or further output would carry the line off. */
 void scrollback_show_line(struct terminal *terminal, int64_t number)
 {
     const int32_t height = terminal->alpha.size.height;
     const int64_t row = number - terminal->memory.dropped - view_top(terminal);
-    if (number >= text_line_range(terminal).first && (row < 0 || row >= height))
-        cursor_scroll_back(terminal, (int32_t)(height / 2 - row));
+    if (number < text_line_range(terminal).first)
+        return;
+    cursor_scroll_back(terminal, row < 0 || row >= height ? (int32_t)(height / 2 - row) : 0);
+    terminal->alpha.is_scrolled_back = true;
 }
