@@ -375,7 +375,11 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
                       struct canvas *canvas)
 {
     const struct bounds filter = layout_filter(plot);
-    struct bounds data = store_bounds_without(store, filter, plot->hidden);
+    const struct bounds fixed = {plot->x.limits, plot->y.limits};
+    /* Finding the bounds of a zoomed scatter takes every row. */
+    struct bounds data = fixed.x.low < fixed.x.high && fixed.y.low < fixed.y.high
+                             ? fixed
+                             : store_bounds_without(store, filter, plot->hidden);
     struct axis_request x = plot->x;
     const struct row_survey survey = survey_rows(store, filter.x);
     x.min_step = survey.is_whole && x.kind != AXIS_LOG ? 1 : 0;

@@ -1,15 +1,15 @@
 #include "plot/plot.h"
 
-#include "plot/density.h"
 #include "raster/image_canvas.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
-    SUBPIXELS = 100,       /* on a canvas that is no bitmap */
-    STROKE_LIMIT = 240000, /* for all traces together, and a quarter of it for one */
-    MARKER_LIMIT = 30000,  /* on a fine canvas, for all traces together */
-    CELL_LIMIT = 400000,   /* of the density grids of all traces together */
+    SUBPIXELS = 100,        /* on a canvas that is no bitmap */
+    STROKE_LIMIT = 240000,  /* for all traces together, and a quarter of it for one */
+    MARKER_LIMIT = 30000,   /* on a fine canvas, for all traces together */
+    FRAME_BUDGET = 4000000, /* nanoseconds of counting for the density grids of a frame */
 };
 
 static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
@@ -20,20 +20,27 @@ static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
 
 struct stroke_counter {
     struct canvas canvas;
-    size_t count;
+    size_t count, limit;
 };
+
+static void count_strokes(struct canvas *canvas, size_t count)
+{
+    struct stroke_counter *counter = (struct stroke_counter *)canvas;
+    counter->count += count;
+    canvas->is_full = counter->count > counter->limit;
+}
 
 static void count_stroke(struct canvas *canvas, double x, double y)
 {
     (void)x;
     (void)y;
-    ((struct stroke_counter *)canvas)->count++;
+    count_strokes(canvas, 1);
 }
 
 static void count_polygon(struct canvas *canvas, const struct canvas_point *corners, size_t count)
 {
     (void)corners;
-    ((struct stroke_counter *)canvas)->count += count;
+    count_strokes(canvas, count);
 }
 
 static void count_disc(struct canvas *canvas, struct canvas_point centre, double radius)
@@ -59,10 +66,12 @@ static bool has_few_strokes(const struct plot_layout *layout, const struct trace
                                                 .width = canvas->width,
                                                 .height = canvas->height}};
     canvas_set_subpixels(&counter.canvas, subpixels);
-    trace_draw(&counter.canvas, layout, trace);
-    /* M4 aggregation has bounded a trace that has no more than its four points to a pixel. */
     const size_t share = STROKE_LIMIT / (trace->store->width > 5 ? trace->store->width - 1 : 4);
-    return counter.count <= share || counter.count <= 5 * (size_t)canvas->width;
+    /* M4 aggregation has bounded a trace that has no more than its four points to a pixel. */
+    const size_t aggregated = 5 * (size_t)canvas->width;
+    counter.limit = share > aggregated ? share : aggregated;
+    trace_draw(&counter.canvas, layout, trace);
+    return !counter.canvas.is_full;
 }
 
 /* The finest resolution at which the trace stays within its share of the strokes; 0 if there is none. */
@@ -93,19 +102,22 @@ static bool draw_rasterized(struct canvas *canvas, const struct plot_layout *lay
 }
 
 /* False if memory runs out. */
-static bool draw_density(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace)
+static bool draw_density(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace,
+                         struct plot_cache *cache)
 {
-    struct density density;
-    const size_t share = CELL_LIMIT / min_size(trace->store->width - 1, 16);
-    if (!density_begin(&density, layout->frame, share))
-        return false;
-    trace_count_into(&density.canvas, layout, trace);
-    density_finish(&density, canvas, trace->style.ink.colour);
-    return true;
+    struct density own = {.counts = NULL};
+    struct density *density = cache ? &cache->densities[trace->index] : &own;
+    const uint64_t budget = cache ? FRAME_BUDGET / (trace->store->width - 1) : 0;
+    const bool is_drawn = density_update(density, layout, trace, budget) &&
+                          density_draw(density, canvas, trace->style.ink.colour);
+    if (cache)
+        cache->is_partial |= is_drawn && density->passes_left > 0;
+    density_release(&own);
+    return is_drawn;
 }
 
 static struct line_markers draw_fine_trace(struct canvas *canvas, const struct plot_layout *layout,
-                                           struct trace trace)
+                                           struct trace trace, struct plot_cache *cache)
 {
     const bool is_crowded = layout->row_count * (trace.store->width - 1) > MARKER_LIMIT;
     if (is_crowded && trace.kind == STYLE_LINES_AND_POINTS)
@@ -113,16 +125,16 @@ static struct line_markers draw_fine_trace(struct canvas *canvas, const struct p
     trace.style.ink.width = fmax(layout->line_weight * trace.style.ink.width, 1);
     const bool is_bounded =
         !is_crowded || (trace.kind != STYLE_POINTS && has_few_strokes(layout, &trace, canvas, SUBPIXELS));
-    if (!is_bounded && draw_density(canvas, layout, &trace))
+    if (!is_bounded && draw_density(canvas, layout, &trace, cache))
         return (struct line_markers){.count = 0};
     return trace_draw(canvas, layout, &trace);
 }
 
 static struct line_markers draw_trace(struct canvas *canvas, const struct plot_layout *layout,
-                                      const struct trace *trace)
+                                      const struct trace *trace, struct plot_cache *cache)
 {
     if (canvas_is_fine(canvas))
-        return draw_fine_trace(canvas, layout, *trace);
+        return draw_fine_trace(canvas, layout, *trace, cache);
     const int32_t subpixels = canvas->is_bitmap ? 1 : subpixels_for(layout, trace, canvas);
     if (subpixels == 0 && draw_rasterized(canvas, layout, *trace))
         return (struct line_markers){.count = 0};
@@ -137,12 +149,12 @@ static void draw_line_markers(struct canvas *canvas, size_t trace, const struct 
         style_draw_line_marker(canvas, &style, markers->places[i]);
 }
 
-void plot_draw(const struct plot *plot, const struct store *store, struct canvas *canvas,
-               struct plot_layout *layout)
+/* The cache may be null. */
+static void draw_page(const struct plot *plot, const struct store *store, struct canvas *canvas,
+                      const struct plot_layout *layout, struct plot_cache *cache)
 {
     const bool is_fine = canvas_is_fine(canvas);
     const int32_t subpixels = canvas->is_bitmap && !is_fine ? 1 : SUBPIXELS;
-    layout_for_store(layout, plot, store, canvas);
     const double width = layout->area.right + 1;
     const double height = layout->area.top + 1;
     canvas->begin(canvas, &(struct canvas_page){width, height, height / width, plot->title});
@@ -156,8 +168,8 @@ void plot_draw(const struct plot *plot, const struct store *store, struct canvas
     struct line_markers markers[TABLE_TRACE_LIMIT];
     for (size_t i = 0; i + 1 < store->width; i++) {
         const struct trace trace = {store, i, style_of_trace(canvas, i), layout->style};
-        markers[i] =
-            plot_shows(plot, i) ? draw_trace(canvas, layout, &trace) : (struct line_markers){.count = 0};
+        markers[i] = plot_shows(plot, i) ? draw_trace(canvas, layout, &trace, cache)
+                                         : (struct line_markers){.count = 0};
         if (!marks_last)
             draw_line_markers(canvas, i, &markers[i]);
     }
@@ -166,4 +178,41 @@ void plot_draw(const struct plot *plot, const struct store *store, struct canvas
     canvas_set_subpixels(canvas, subpixels);
     if (!is_fine)
         axes_draw(canvas, plot, layout);
+}
+
+void plot_draw(const struct plot *plot, const struct store *store, struct canvas *canvas,
+               struct plot_layout *layout)
+{
+    layout_for_store(layout, plot, store, canvas);
+    draw_page(plot, store, canvas, layout, NULL);
+}
+
+static bool has_layout(const struct plot_cache *cache, const struct plot *plot, struct store_version version,
+                       const struct canvas *canvas)
+{
+    /* Byte for byte, since a free limit is NaN. Padding that differs would only cost a new layout. */
+    return store_version_extends(version, cache->version) && version.row_count == cache->version.row_count &&
+           cache->layout.area.right == canvas->width - 1 && cache->layout.area.top == canvas->height - 1 &&
+           memcmp((const uint8_t *)plot, (const uint8_t *)&cache->plot, sizeof *plot) == 0;
+}
+
+void plot_draw_cached(const struct plot *plot, const struct store *store, struct canvas *canvas,
+                      struct plot_layout *layout, struct plot_cache *cache)
+{
+    const struct store_version version = store_version_of(store);
+    if (!has_layout(cache, plot, version, canvas)) {
+        layout_for_store(&cache->layout, plot, store, canvas);
+        memcpy(&cache->plot, plot, sizeof *plot);
+        cache->version = version;
+    }
+    *layout = cache->layout;
+    layout->metrics.canvas = canvas;
+    cache->is_partial = false;
+    draw_page(plot, store, canvas, layout, cache);
+}
+
+void plot_cache_release(struct plot_cache *cache)
+{
+    for (size_t i = 0; i < ARRAY_LENGTH(cache->densities); i++)
+        density_release(&cache->densities[i]);
 }

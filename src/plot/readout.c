@@ -75,13 +75,28 @@ static double lower_bound(const struct point_search *search, const struct data_b
                    distance_to(places_of(&search->y, layout->y.limits, y), search->target.y));
 }
 
+/* The values within the limits that lie near a place. */
+static struct value_range values_near(const struct scale *scale, struct value_range limits, double place,
+                                      double reach)
+{
+    return (struct value_range){fmax(scale_invert(scale, place - reach - 1), limits.low),
+                                fmin(scale_invert(scale, place + reach + 1), limits.high)};
+}
+
+/* Zone maps do not help in a scatter, so most rows are ruled out by a box, which takes no transforming. */
 static void search_block(struct point_search *search, const struct data_block *block, size_t trace,
                          double shift)
 {
     const struct plot_layout *layout = search->drawn.layout;
     const size_t width = search->drawn.store->width;
+    const struct bounds box = {
+        values_near(&search->x, layout->x.limits, search->target.x - shift, sqrt(search->least)),
+        values_near(&search->y, layout->y.limits, search->target.y, sqrt(search->least / search->y_weight))};
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
-        if (!range_holds(layout->x.limits, row[0]) || !range_holds(layout->y.limits, row[trace + 1]))
+        /* One branch, since each of the four alone is unpredictable. */
+        const int inside = (row[0] >= box.x.low) + (row[0] <= box.x.high) + (row[trace + 1] >= box.y.low) +
+                           (row[trace + 1] <= box.y.high);
+        if (inside < 4)
             continue;
         const double x = place_of(&search->x, row[0]);
         const double distance = squared(search, x + shift - search->target.x,

@@ -251,7 +251,8 @@ static size_t trace_count(const struct trace *trace)
 
 static void draw_lines(struct polyline *line, const struct trace *trace)
 {
-    for (const struct data_block *block = trace->store->first; block; block = block->next)
+    for (const struct data_block *block = trace->store->first; block && !line->canvas->is_full;
+         block = block->next)
         add_block(line, block, trace->store->width, trace->index + 1);
     polyline_break(line);
 }
@@ -327,7 +328,7 @@ static bool draw_wide_bars(struct polyline *line, const struct trace *trace, con
     return true;
 }
 
-static enum trace_join join_of(enum plot_style kind)
+enum trace_join trace_join_of(enum plot_style kind)
 {
     return kind == STYLE_STEPS ? JOIN_STEP : kind == STYLE_BARS ? JOIN_TO_ZERO : JOIN_STRAIGHT;
 }
@@ -344,7 +345,7 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
             (int32_t)((2 * trace->index + 1) * (size_t)line_marker_pitch(&line) / (2 * trace_count(trace))) *
                 canvas->subpixels +
             1;
-    line.join = join_of(trace->kind);
+    line.join = trace_join_of(trace->kind);
     line.fills_noise = canvas->is_window && trace->style.ink.dash_bits == 0xFF &&
                        trace->style.ink.width < 2 &&
                        layout->row_count > 2 * (uint64_t)(layout->frame.right - layout->frame.left);
@@ -356,31 +357,4 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
     if (has_points)
         draw_points(&line, trace);
     return line.markers;
-}
-
-static void count_points(const struct polyline *line, const struct trace *trace)
-{
-    const size_t width = trace->store->width;
-    for (const struct data_block *block = trace->store->first; block; block = block->next) {
-        const size_t row_count = block_is_in_view(line, block, 0) ? block->row_count : 0;
-        for (const double *row = block->rows; row < block->rows + row_count * width; row += width) {
-            struct point place;
-            if (locate(line, transform(line, row[0], row[trace->index + 1]), &place)) {
-                line->canvas->move(line->canvas, place.x + 0.5, place.y + 0.5);
-                line->canvas->line(line->canvas, place.x + 0.5, place.y + 0.5);
-            }
-        }
-    }
-}
-
-void trace_count_into(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace)
-{
-    canvas_set_subpixels(canvas, 1);
-    struct polyline line = polyline_begin(canvas, layout, trace->style);
-    line.marker_size = MARKER_DOT;
-    line.join = join_of(trace->kind);
-    if (trace->kind == STYLE_POINTS)
-        count_points(&line, trace);
-    else
-        draw_lines(&line, trace);
 }

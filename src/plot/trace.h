@@ -69,7 +69,6 @@ struct trace {
 struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *layout,
                                const struct trace *trace);
 
-/* For a canvas that counts: each point of a scatter is one dot, also where others have fallen. */
-void trace_count_into(struct canvas *canvas, const struct plot_layout *layout, const struct trace *trace);
+enum trace_join trace_join_of(enum plot_style kind);
 
 #endif

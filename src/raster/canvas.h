@@ -72,6 +72,7 @@ struct canvas {
     bool is_window;        /* the user can point at it, so it also shows read-outs */
     bool is_monochrome;
     bool is_bitmap; /* positions finer than a unit of the page are of no use */
+    bool is_full;   /* it takes no more, so a long drawing may stop */
     uint64_t cost;  /* an estimate of the work so far, in nanoseconds, for rate limits */
 
     /* The state of the functions below. */

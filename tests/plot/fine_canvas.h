@@ -20,6 +20,7 @@ struct fine_canvas {
     size_t shape_counts[UINT8_MAX + 1];       /* by colour */
     struct canvas_box extents[UINT8_MAX + 1]; /* of those shapes */
     struct canvas_box last_fill;
+    uint64_t fill_hash; /* of the place and opacity of every fill */
 };
 
 static inline void keep_place(struct canvas *canvas, double x, double y)
@@ -40,6 +41,7 @@ static inline void keep_page(struct canvas *canvas, const struct canvas_page *pa
     struct fine_canvas *self = (struct fine_canvas *)canvas;
     assert_true(page->width == canvas->width && page->height == canvas->height);
     self->text_count = 0;
+    self->fill_hash = 0;
     memset(self->shape_counts, 0, sizeof self->shape_counts);
 }
 
@@ -52,7 +54,11 @@ static inline void keep_fill(struct canvas *canvas, struct canvas_box box)
 {
     keep_place(canvas, box.left, box.bottom);
     keep_place(canvas, box.right, box.top);
-    ((struct fine_canvas *)canvas)->last_fill = box;
+    struct fine_canvas *self = (struct fine_canvas *)canvas;
+    self->last_fill = box;
+    const double parts[] = {box.left, box.bottom, box.right, box.top, self->ink.brightness};
+    for (size_t i = 0; i < ARRAY_LENGTH(parts); i++)
+        self->fill_hash = self->fill_hash * 65599 + (uint64_t)parts[i];
 }
 
 static inline void keep_polygon(struct canvas *canvas, const struct canvas_point *corners, size_t count)

@@ -333,6 +333,69 @@ static void any_run_of_gestures_keys_and_rows_gives_a_picture(void **state)
     }
 }
 
+static void feed_scatter(uint64_t *seed, int count)
+{
+    for (int row = 0; row < count; row++) {
+        char line[32];
+        const int32_t x = random_between(seed, 0, 999);
+        sprintf(line, "%d %d\n", x, random_between(seed, 0, x));
+        feed(&live, line);
+    }
+}
+
+/* Draws frames for as long as the job asks for them, and compares the last with a file's. */
+static int frames_until_complete(void)
+{
+    int count = 0;
+    do {
+        plot_job.tick(live.job, ++live.now);
+        draw_frame();
+        assert_in_range(++count, 1, 64);
+    } while (plot_job.deadline(live.job) != NEVER);
+    const uint64_t hash = window.fill_hash;
+    window.canvas.is_window = false;
+    plot_job.draw_vectors(live.job, &window.canvas);
+    assert_true(hash != 0 && hash == window.fill_hash);
+    return count;
+}
+
+static void a_large_scatter_is_refined_over_frames_and_then_kept(void **state)
+{
+    (void)state;
+    uint64_t seed = 3;
+    start(&live, plot_default_options);
+    live.shows_fine = true;
+    feed_scatter(&seed, 600001);
+    assert_true(frames_until_complete() > 1);
+    assert_int_equal(frames_until_complete(), 1);
+    feed_scatter(&seed, 1000);
+    assert_int_equal(frames_until_complete(), 1);
+    plot_job.gesture(live.job, &(struct gesture){GESTURE_BOX, place_of(500, 100), place_of(900, 400), 0});
+    draw_frame();
+    feed_scatter(&seed, 1000); /* between two passes */
+    frames_until_complete();
+    press(&live, 'h');
+    feed_scatter(&seed, 1000);
+    frames_until_complete();
+    press(&live, 'h');
+    press(&live, 'h');
+    frames_until_complete();
+}
+
+static void rows_that_leave_a_scrolling_scatter_leave_its_shading(void **state)
+{
+    (void)state;
+    uint64_t seed = 4;
+    struct plot_options options = plot_default_options;
+    options.window = 40000;
+    start(&live, options);
+    live.shows_fine = true;
+    for (int round = 0; round < 3; round++) {
+        feed_scatter(&seed, round == 0 ? 50000 : 300);
+        assert_int_equal(frames_until_complete(), 1);
+    }
+}
+
 static void hold_keeps_the_rows_of_the_fine_view(void **state)
 {
     (void)state;
@@ -423,6 +486,8 @@ int main(void)
         cmocka_unit_test_teardown(zooming_and_panning_make_one_region, stop),
         cmocka_unit_test_teardown(a_click_on_the_legend_hides_a_trace_and_rescales, stop),
         cmocka_unit_test(any_run_of_gestures_keys_and_rows_gives_a_picture),
+        cmocka_unit_test_teardown(a_large_scatter_is_refined_over_frames_and_then_kept, stop),
+        cmocka_unit_test_teardown(rows_that_leave_a_scrolling_scatter_leave_its_shading, stop),
         cmocka_unit_test_teardown(hold_keeps_the_rows_of_the_fine_view, stop),
         cmocka_unit_test_teardown(a_zoomed_region_is_plotted_again_and_left_again, stop),
         cmocka_unit_test_teardown(hold_keeps_the_picture_while_rows_collect, stop),

@@ -174,6 +174,7 @@ static void destroy(struct job *job)
     store_clear(&self->store);
     store_clear(&self->frozen);
     sweeps_clear(&self->sweeps);
+    plot_cache_release(&self->cache);
     free(self);
 }
 

@@ -56,6 +56,7 @@ struct plot_job {
     struct token_bucket draw_budget; /* in nanoseconds; it limits redraws, to leave time for reading */
     int64_t refilled_at;
     struct plot_picture dots, fine; /* in the image, and in the window's fine view */
+    struct plot_cache cache;        /* of the fine view */
 };
 
 static inline struct plot_job *as_plot_job(struct job *job)

@@ -86,7 +86,10 @@ static void draw_picture(struct plot_job *self, struct plot_picture *picture, st
     }
     current_plot(self, &self->shown);
     self->shown.is_cell_display = self->setup.is_cell_display;
-    plot_draw(&self->shown, plot_job_store(self), canvas, &picture->layout);
+    if (canvas_is_fine(canvas))
+        plot_draw_cached(&self->shown, plot_job_store(self), canvas, &picture->layout, &self->cache);
+    else
+        plot_draw(&self->shown, plot_job_store(self), canvas, &picture->layout);
     if (canvas_is_fine(canvas) != plot_job_shows_fine(self))
         return;
     explore_update_readout(self);
@@ -130,6 +133,8 @@ void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
     plot_job_update_store(self);
     if (canvas->is_window) {
         draw_picture(self, &self->fine, canvas);
+        if (self->fine.is_drawn && self->cache.is_partial)
+            self->deadline = self->now; /* for another frame */
         return;
     }
     struct plot plot;

@@ -176,6 +176,7 @@ static bool decimate_to(struct store *store, size_t block_count)
     double *scratch = malloc(store->width * 2 * BLOCK_ROWS * sizeof *scratch);
     if (!scratch)
         return false;
+    store->generation++;
     if (store->merge_limit == 0)
         store->merge_limit = 2 * BLOCK_ROWS;
     while (store->block_count > block_count) {
@@ -219,6 +220,7 @@ static void drop_first_block(struct store *store)
 
 static void keep_window(struct store *store)
 {
+    store->generation++;
     while (store->weight - store->first->weight >= store->window)
         drop_first_block(store);
     struct data_block *block = store->first;
@@ -251,7 +253,8 @@ bool store_append(struct store *store, const double *rows, size_t count)
 
 bool store_copy(struct store *copy, const struct store *store)
 {
-    *copy = (struct store){.width = store->width, .memory_limit = SIZE_MAX};
+    *copy =
+        (struct store){.width = store->width, .memory_limit = SIZE_MAX, .generation = copy->generation + 1};
     for (const struct data_block *block = store->first; block; block = block->next)
         if (!store_append(copy, block->rows, block->row_count))
             return false;
@@ -264,6 +267,15 @@ void store_clear(struct store *store)
     store->first = store->last = NULL;
     store->block_count = 0;
     store->weight = store->merge_limit = 0;
+    store->generation++;
+}
+
+struct store_version store_version_of(const struct store *store)
+{
+    struct store_version version = {store, store->generation, 0};
+    for (const struct data_block *block = store->first; block; block = block->next)
+        version.row_count += block->row_count;
+    return version;
 }
 
 static void include_rows(struct bounds *bounds, const struct data_block *block, size_t width,

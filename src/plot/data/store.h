@@ -79,7 +79,23 @@ struct store {
     size_t block_count;
     uint64_t weight;
     uint64_t merge_limit; /* the largest weight that merging may give a block; 0 until the first decimation */
+    uint64_t generation;  /* counts the changes other than appending */
 };
+
+/* Identifies the rows of a store, for what is computed from them and kept. */
+struct store_version {
+    const struct store *store;
+    uint64_t generation;
+    size_t row_count;
+};
+
+struct store_version store_version_of(const struct store *store);
+
+/* Whether it has the rows of the earlier one, and perhaps more after them. */
+static inline bool store_version_extends(struct store_version version, struct store_version earlier)
+{
+    return version.store == earlier.store && version.generation == earlier.generation;
+}
 
 /* False when memory runs out. */
 bool store_append(struct store *store, const double *rows, size_t count);

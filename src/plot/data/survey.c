@@ -48,7 +48,9 @@ static uint64_t count_rows(const struct store *store, struct value_range x)
             count += block->row_count;
         else if (range_meets(own, x))
             for (size_t row = 0; row < block->row_count; row++)
-                count += range_holds(x, block->rows[row * store->width]);
+                count += (block->rows[row * store->width] >= x.low) +
+                             (block->rows[row * store->width] <= x.high) ==
+                         2;
     }
     return count;
 }
