@@ -1,11 +1,11 @@
 #include "plot/layout.h"
 
-#include "plot/data/survey.h"
+#include "plot/data/statistics.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { WIDE_BAR_LIMIT = SURVEY_STEP_LIMIT, NARROWEST_WITH_GAP = 8 /* pixels of a bar */ };
+enum { WIDE_BAR_LIMIT = STATISTICS_STEP_LIMIT, NARROWEST_WITH_GAP = 8 /* pixels of a bar */ };
 
 /* The legend goes in a line or two above the frame where that is enough, else in columns beside it. */
 enum {
@@ -381,10 +381,12 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
                              ? fixed
                              : store_bounds_without(store, filter, plot->hidden);
     struct axis_request x = plot->x;
-    const struct row_survey survey = survey_rows(store, filter.x);
-    x.min_step = survey.is_whole && x.kind != AXIS_LOG ? 1 : 0;
-    layout->style = plot->style != STYLE_AUTO ? plot->style : survey.is_scatter ? STYLE_POINTS : STYLE_LINES;
-    const uint64_t row_count = layout->row_count = survey.row_count;
+    const struct x_statistics statistics = statistics_of_x(store, filter.x);
+    x.min_step = statistics.is_whole && x.kind != AXIS_LOG ? 1 : 0;
+    layout->style = plot->style != STYLE_AUTO ? plot->style
+                    : statistics.is_scatter   ? STYLE_POINTS
+                                              : STYLE_LINES;
+    const uint64_t row_count = layout->row_count = statistics.row_count;
     layout->marker_size = marker_size_for(row_count, store->width - 1);
     layout->bar_pitch = 0;
     if (layout->style == STYLE_BARS) {
@@ -392,7 +394,7 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
         data.y = isinf(data.y.high) ? EMPTY_RANGE : data.y;
     }
     if (layout->style == STYLE_BARS && row_count <= WIDE_BAR_LIMIT && x.kind != AXIS_LOG) {
-        layout->bar_pitch = survey_least_step(store, filter.x);
+        layout->bar_pitch = statistics_least_step(store, filter.x);
         data.x = (struct value_range){fmax(data.x.low - layout->bar_pitch / 2, -DBL_MAX),
                                       fmin(data.x.high + layout->bar_pitch / 2, DBL_MAX)};
         x.is_tight = true;

@@ -7,8 +7,8 @@ libterm2648_a_SOURCES += \
 	src/plot/readout.c src/plot/readout.h \
 	src/plot/style.c src/plot/style.h \
 	src/plot/trace.c src/plot/trace.h \
+	src/plot/data/statistics.c src/plot/data/statistics.h \
 	src/plot/data/store.c src/plot/data/store.h \
-	src/plot/data/survey.c src/plot/data/survey.h \
 	src/plot/data/sweep.c src/plot/data/sweep.h \
 	src/plot/scale/axis.c src/plot/scale/axis.h \
 	src/plot/scale/number.c src/plot/scale/number.h \

@@ -1,5 +1,5 @@
 /* `term2648 plot`: from bytes to rows, and from rows to the store. */
-#include "jobs/plot/explore.h"
+#include "jobs/plot/interaction.h"
 #include "jobs/plot/view.h"
 
 #include <errno.h>
@@ -288,7 +288,7 @@ const struct job_type plot_job = {
     .finish = finish,
     .draw = plot_job_draw,
     .draw_vectors = plot_job_draw_vectors,
-    .gesture = explore_gesture,
+    .gesture = interaction_gesture,
     .describe = plot_job_describe,
     .tick = tick,
     .deadline = deadline,

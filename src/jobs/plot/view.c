@@ -1,7 +1,7 @@
 #include "jobs/plot/view.h"
 
 #include "base/slice.h"
-#include "jobs/plot/explore.h"
+#include "jobs/plot/interaction.h"
 #include "raster/image_canvas.h"
 
 #include <errno.h>
@@ -92,7 +92,7 @@ static void draw_picture(struct plot_job *self, struct plot_picture *picture, st
         plot_draw(&self->shown, plot_job_store(self), canvas, &picture->layout);
     if (canvas_is_fine(canvas) != plot_job_shows_fine(self))
         return;
-    explore_update_readout(self);
+    interaction_update_readout(self);
     if (self->readout.has_point)
         readout_draw(canvas, plot_job_drawn(self), self->readout.point);
     if (self->is_dragging && !canvas_is_fine(canvas))
@@ -106,7 +106,7 @@ void plot_job_draw(struct job *job)
     token_bucket_refill(&self->draw_budget, (self->now - self->refilled_at) * DRAW_BUDGET);
     self->refilled_at = self->now;
     if (!plot_job_shows_fine(self))
-        explore_watch_crosshair(self);
+        interaction_watch_crosshair(self);
     if (!self->must_redraw) {
         if (!self->has_new_rows || self->is_frozen)
             return;
@@ -272,7 +272,7 @@ static void step_average(void *job)
 #define TOGGLE_TRACE(number)                                                                                 \
     static void toggle_trace_##number(void *job)                                                             \
     {                                                                                                        \
-        explore_toggle_trace(as_plot_job(job), (number)-1);                                                  \
+        interaction_toggle_trace(as_plot_job(job), (number)-1);                                              \
     }
 
 TOGGLE_TRACE(1)
@@ -286,9 +286,9 @@ TOGGLE_TRACE(8)
 TOGGLE_TRACE(9)
 
 static const struct key_binding bindings[] = {
-    {LETTER('r'), "re-plot the zoomed region", .run = explore_replot},
-    {LETTER('b'), "back one region", .run = explore_back},
-    {LETTER('f'), "the full plot", .run = explore_everything},
+    {LETTER('r'), "re-plot the zoomed region", .run = interaction_replot},
+    {LETTER('b'), "back one region", .run = interaction_back},
+    {LETTER('f'), "the full plot", .run = interaction_reset_zoom},
     {LETTER('1'), "hide or show trace 1 to 9", .run = toggle_trace_1},
     {LETTER('2'), .run = toggle_trace_2},
     {LETTER('3'), .run = toggle_trace_3},
@@ -298,8 +298,8 @@ static const struct key_binding bindings[] = {
     {LETTER('7'), "", .run = toggle_trace_7},
     {LETTER('8'), "", .run = toggle_trace_8},
     {LETTER('9'), "", .run = toggle_trace_9},
-    {LETTER('x'), "hide the read-out's trace", .run = explore_hide_trace},
-    {LETTER('u'), "unhide all traces", .run = explore_show_traces},
+    {LETTER('x'), "hide the read-out's trace", .run = interaction_hide_trace},
+    {LETTER('u'), "unhide all traces", .run = interaction_show_traces},
     {LETTER('h'), "hold, or resume", .run = toggle_hold},
     {LETTER('s'), "store sweep as reference", .run = store_reference},
     {LETTER('n'), "input minus reference", .run = toggle_subtraction},

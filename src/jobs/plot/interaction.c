@@ -1,4 +1,4 @@
-#include "jobs/plot/explore.h"
+#include "jobs/plot/interaction.h"
 
 enum { THINNEST_BOX = 4 }; /* units of the page; a box that is thinner one way zooms only the other */
 
@@ -109,7 +109,7 @@ static void pan(struct plot_job *self, struct plot_layout *layout, double right,
            right != 0, up != 0);
 }
 
-void explore_replot(void *job)
+void interaction_replot(void *job)
 {
     struct plot_job *self = as_plot_job(job);
     if (plot_job_shows_fine(self))
@@ -123,13 +123,13 @@ void explore_replot(void *job)
         zoom_to_box(self, &self->dots.layout, viewport_visible(self->setup.viewport));
 }
 
-void explore_back(void *job)
+void interaction_back(void *job)
 {
     struct plot_job *self = as_plot_job(job);
     show_region(self, self->region_count - (self->region_count > 0));
 }
 
-void explore_everything(void *job)
+void interaction_reset_zoom(void *job)
 {
     show_region(as_plot_job(job), 0);
 }
@@ -149,7 +149,7 @@ static void hover(struct plot_job *self, const struct plot_layout *layout, struc
     point_at(self, place);
 }
 
-void explore_watch_crosshair(struct plot_job *self)
+void interaction_watch_crosshair(struct plot_job *self)
 {
     const struct viewport *viewport = self->setup.viewport;
     struct plot_readout *readout = &self->readout;
@@ -160,7 +160,7 @@ void explore_watch_crosshair(struct plot_job *self)
     readout->crosshair = viewport->cursor;
 }
 
-void explore_update_readout(struct plot_job *self)
+void interaction_update_readout(struct plot_job *self)
 {
     struct viewport *viewport = self->setup.viewport;
     struct plot_readout *readout = &self->readout;
@@ -186,11 +186,11 @@ static bool step(struct plot_job *self, const struct gesture *gesture)
     const bool was_shown = readout->has_point;
     if (!plot_job_shows_fine(self)) {
         viewport_show_cursor(viewport);
-        explore_watch_crosshair(self);
+        interaction_watch_crosshair(self);
     } else if (!was_shown) {
         hover(self, &self->fine.layout, rectangle_centre(self->fine.layout.frame));
     }
-    explore_update_readout(self);
+    interaction_update_readout(self);
     if (!readout->has_point)
         return plot_job_shows_fine(self);
     const int32_t distance = max_i32(gesture->steps, 1);
@@ -205,7 +205,7 @@ static bool step(struct plot_job *self, const struct gesture *gesture)
 
 /* Hidden traces. */
 
-void explore_toggle_trace(struct plot_job *self, size_t trace)
+void interaction_toggle_trace(struct plot_job *self, size_t trace)
 {
     const size_t count = plot_job_store(self)->width - 1;
     if (trace >= count) {
@@ -216,16 +216,16 @@ void explore_toggle_trace(struct plot_job *self, size_t trace)
     self->must_redraw = true;
 }
 
-void explore_hide_trace(void *job)
+void interaction_hide_trace(void *job)
 {
     struct plot_job *self = as_plot_job(job);
     if (self->readout.has_point)
-        explore_toggle_trace(self, self->readout.point.trace);
+        interaction_toggle_trace(self, self->readout.point.trace);
     else
         notify(self, "Pick a trace with the arrow keys first; then x hides it");
 }
 
-void explore_show_traces(void *job)
+void interaction_show_traces(void *job)
 {
     as_plot_job(job)->plot.hidden = 0;
     as_plot_job(job)->must_redraw = true;
@@ -244,13 +244,13 @@ static bool click(struct plot_job *self, const struct plot_layout *layout, struc
     size_t trace = 0;
     const bool is_on_legend = layout_legend_entry_at(layout, place, &trace);
     if (is_on_legend)
-        explore_toggle_trace(self, trace);
+        interaction_toggle_trace(self, trace);
     else if (plot_job_shows_fine(self))
         hover(self, layout, place);
     return is_on_legend || plot_job_shows_fine(self);
 }
 
-bool explore_gesture(struct job *job, const struct gesture *gesture)
+bool interaction_gesture(struct job *job, const struct gesture *gesture)
 {
     struct plot_job *self = as_plot_job(job);
     struct plot_picture *picture = plot_job_shows_fine(self) ? &self->fine : &self->dots;

@@ -1,4 +1,4 @@
-#include "plot/data/survey.h"
+#include "plot/data/statistics.h"
 
 #include <float.h>
 
@@ -55,22 +55,22 @@ static uint64_t count_rows(const struct store *store, struct value_range x)
     return count;
 }
 
-struct row_survey survey_rows(const struct store *store, struct value_range x)
+struct x_statistics statistics_of_x(const struct store *store, struct value_range x)
 {
     struct x_sample sample;
     take_sample(&sample, store);
-    return (struct row_survey){count_rows(store, x), is_scatter(&sample), is_whole(&sample)};
+    return (struct x_statistics){count_rows(store, x), is_scatter(&sample), is_whole(&sample)};
 }
 
-double survey_least_step(const struct store *store, struct value_range x)
+double statistics_least_step(const struct store *store, struct value_range x)
 {
-    double seen[SURVEY_STEP_LIMIT];
+    double seen[STATISTICS_STEP_LIMIT];
     size_t count = 0;
     double least = DBL_MAX;
     for (const struct data_block *block = store->first; block; block = block->next) {
         for (size_t row = 0; row < block->row_count && range_meets(block->summaries[0].range, x); row++) {
             const double value = block->rows[row * store->width];
-            if (!range_holds(x, value) || count == SURVEY_STEP_LIMIT)
+            if (!range_holds(x, value) || count == STATISTICS_STEP_LIMIT)
                 continue;
             for (size_t i = 0; i < count; i++)
                 if (seen[i] != value && fabs(seen[i] - value) < least)

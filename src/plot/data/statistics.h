@@ -1,0 +1,21 @@
+/* What the X of the rows are like, from which a layout chooses its style and labels. */
+#ifndef PLOT_DATA_STATISTICS_H
+#define PLOT_DATA_STATISTICS_H
+
+#include "plot/data/store.h"
+
+enum { STATISTICS_STEP_LIMIT = 1024 };
+
+struct x_statistics {
+    uint64_t row_count; /* within the range of X */
+    bool is_scatter;
+    bool is_whole; /* every X is an integer */
+};
+
+struct x_statistics statistics_of_x(const struct store *store, struct value_range x);
+
+/* The least distance between any two different X of the first STATISTICS_STEP_LIMIT rows in the range, in
+ * whatever order they are. */
+double statistics_least_step(const struct store *store, struct value_range x);
+
+#endif
