@@ -327,6 +327,7 @@ void layout_for_bounds(struct plot_layout *layout, const struct plot *plot, stru
     layout->bar_pitch = 0;
     layout->marker_size = MARKER_DOT;
     layout->row_count = 0;
+    layout->has_dates = false;
     arrange(layout, plot, plot->x, data, NULL);
 }
 
@@ -382,7 +383,9 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
                              : store_bounds_without(store, filter, plot->hidden);
     struct axis_request x = plot->x;
     const struct x_statistics statistics = statistics_of_x(store, filter.x);
-    x.min_step = statistics.is_whole && x.kind != AXIS_LOG ? 1 : 0;
+    /* Row numbers and years get integer labels, and dates get labels without a time of day. */
+    layout->has_dates = x.kind == AXIS_TIME && statistics.is_whole_days && data.x.high >= SECONDS_IN_A_DAY;
+    x.min_step = layout->has_dates ? SECONDS_IN_A_DAY : statistics.is_whole && x.kind != AXIS_LOG ? 1 : 0;
     layout->style = plot->style != STYLE_AUTO ? plot->style
                     : statistics.is_scatter   ? STYLE_POINTS
                                               : STYLE_LINES;

@@ -48,6 +48,7 @@ struct plot_layout {
     enum marker_size marker_size;
     double line_weight; /* from 1 for smooth lines down to about a half for noise */
     uint64_t row_count; /* within the limits of X */
+    bool has_dates;     /* X is a date without a time of day */
 };
 
 /* Chooses the style and the axes to suit the rows, and then lays them out. The canvas may be null. */

@@ -1,5 +1,7 @@
 #include "plot/readout.h"
 
+#include "plot/data/statistics.h"
+
 #include <stdio.h>
 
 /* A branch-and-bound search, which reads only the blocks whose zone map could hold a nearer point. */
@@ -197,13 +199,14 @@ struct point readout_place(struct drawn_plot drawn, struct plot_point point, int
     return (struct point){(int32_t)lround(fmin(fmax(shifted, x.start), x.end)), scale_map(&y, point.y)};
 }
 
-/* As it was read, unless it has more digits than anyone wrote, as an average has. */
+/* As it was read, unless it has more digits than anyone wrote, as an average has. A time is given to the
+ * millisecond at most. */
 static void write_value(const struct axis *axis, double value, char text[DECFLOAT_TEXT_SIZE])
 {
     static const int64_t longest = 1000000000000000;
     const struct decfloat exact = decfloat_shortest(value);
     if (axis->kind == AXIS_TIME)
-        axis_write_value(axis, value, pow(10, clamp_i32(exact.exponent, -6, 0)), text);
+        axis_write_value(axis, value, pow(10, clamp_i32(exact.exponent, -3, 0)), text);
     else if (exact.digits > -longest && exact.digits < longest)
         decfloat_write(exact, text);
     else
@@ -217,7 +220,10 @@ void readout_write(struct drawn_plot drawn, struct plot_point point, struct read
         snprintf(text->name, sizeof text->name, "%s", name);
     else
         snprintf(text->name, sizeof text->name, "trace %zu", point.trace + 1);
-    write_value(&drawn.layout->x, point.x, text->x);
+    if (drawn.layout->has_dates && fmod(point.x, SECONDS_IN_A_DAY) == 0)
+        axis_write_value(&drawn.layout->x, point.x, SECONDS_IN_A_DAY, text->x);
+    else
+        write_value(&drawn.layout->x, point.x, text->x);
     write_value(&drawn.layout->y, point.y, text->y);
 }
 

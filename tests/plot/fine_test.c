@@ -129,6 +129,12 @@ static void a_log_axis_has_raised_exponents(void **state)
     draw(&store, 800, 500);
     assert_float_equal(page.extents[1].bottom, middle_of(find_text(&page, "10⁻¹²")->box).y, 0.51);
     assert_float_equal(page.extents[1].top, middle_of(find_text(&page, "10⁻⁷")->box).y, 0.51);
+    plot.y.limits = (struct value_range){10, 1e6};
+    draw(&store, 800, 300);
+    assert_true(find_text(&page, "10¹") && find_text(&page, "10⁶"));
+    plot.y.limits = (struct value_range){0.01, 1000};
+    draw(&store, 800, 300);
+    assert_true(find_text(&page, "0.01") && find_text(&page, "1000"));
     store_clear(&store);
 }
 

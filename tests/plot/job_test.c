@@ -246,6 +246,27 @@ static void the_mouse_reads_out_the_nearest_point(void **state)
     assert_string_equal(status(&live), "4 rows");
 }
 
+static void a_time_is_read_out_as_finely_as_it_was_written(void **state)
+{
+    static const char *const cases[][2] = {
+        {"t,v\n2025-03-04,1\n2025-03-05,2\n2025-03-06,3\n", "v: x 2025-03-05  y 2  3 rows"},
+        {"t,v\n2025-03-04T23:00,1\n2025-03-05T00:00,2\n2025-03-05T01:00,3\n",
+         "v: x 2025-03-05 00:00:00  y 2  3 rows"},
+        {"t,v\n2025-03-04T10:00:00.000001,1\n2025-03-04T10:00:01.123456,2\n2025-03-04T10:00:02.000001,3\n",
+         "v: x 2025-03-04 10:00:01.123  y 2  3 rows"},
+    };
+    for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+        start(&live, plot_default_options);
+        live.shows_fine = true;
+        feed(&live, cases[i][0]);
+        draw_frame();
+        make_gesture((struct gesture){GESTURE_HOVER, .at = {500, 300}});
+        assert_string_equal(status(&live), cases[i][1]);
+        assert_int_equal(find_text(&window, "Mar 5") != NULL, i == 0);
+        stop(state);
+    }
+}
+
 static void a_box_zooms_and_b_goes_back(void **state)
 {
     for (int is_fine = 0; is_fine <= 1; is_fine++) {
@@ -482,6 +503,7 @@ int main(void)
         cmocka_unit_test_teardown(the_crosshair_snaps_to_the_nearest_point, stop),
         cmocka_unit_test(arrow_keys_go_from_point_to_point_and_trace_to_trace),
         cmocka_unit_test_teardown(the_mouse_reads_out_the_nearest_point, stop),
+        cmocka_unit_test(a_time_is_read_out_as_finely_as_it_was_written),
         cmocka_unit_test(a_box_zooms_and_b_goes_back),
         cmocka_unit_test_teardown(zooming_and_panning_make_one_region, stop),
         cmocka_unit_test_teardown(a_click_on_the_legend_hides_a_trace_and_rescales, stop),

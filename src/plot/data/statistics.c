@@ -30,11 +30,10 @@ static bool is_scatter(const struct x_sample *sample)
     return turns >= 2 && turns * 3 > sample->count;
 }
 
-/* Integer X values, such as row numbers and years, get integer labels. */
-static bool is_whole(const struct x_sample *sample)
+static bool are_multiples(const struct x_sample *sample, double unit)
 {
     for (size_t i = 0; i < sample->count; i++)
-        if (sample->x[i] != floor(sample->x[i]))
+        if (fmod(sample->x[i], unit) != 0)
             return false;
     return true;
 }
@@ -59,7 +58,8 @@ struct x_statistics statistics_of_x(const struct store *store, struct value_rang
 {
     struct x_sample sample;
     take_sample(&sample, store);
-    return (struct x_statistics){count_rows(store, x), is_scatter(&sample), is_whole(&sample)};
+    return (struct x_statistics){count_rows(store, x), is_scatter(&sample), are_multiples(&sample, 1),
+                                 are_multiples(&sample, SECONDS_IN_A_DAY)};
 }
 
 double statistics_least_step(const struct store *store, struct value_range x)

@@ -4,12 +4,13 @@
 
 #include "plot/data/store.h"
 
-enum { STATISTICS_STEP_LIMIT = 1024 };
+enum { STATISTICS_STEP_LIMIT = 1024, SECONDS_IN_A_DAY = 86400 };
 
 struct x_statistics {
     uint64_t row_count; /* within the range of X */
     bool is_scatter;
-    bool is_whole; /* every X is an integer */
+    bool is_whole;      /* every X is an integer */
+    bool is_whole_days; /* as a time, every X is a midnight */
 };
 
 struct x_statistics statistics_of_x(const struct store *store, struct value_range x);

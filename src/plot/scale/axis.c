@@ -123,19 +123,26 @@ void axis_trim(struct axis *axis, const struct axis_request *request, struct val
         axis_add_minor_tick(axis, axis->ticks[i]);
 }
 
+static bool is_power_of_ten(double value)
+{
+    return decfloat_trim(decfloat_shortest(value)).digits == 1;
+}
+
 void axis_raise_exponents(struct axis *axis)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    for (size_t i = 0; i < axis->label_count; i++)
-        if (strncmp(axis->labels[i].text, "1e", 2) != 0)
-            return;
+    bool is_short = true;
     for (size_t i = 0; i < axis->label_count; i++) {
-        const struct axis_label plain = axis->labels[i];
-        char *text = axis->labels[i].text;
-        text[1] = '0';
-        size_t length = 2;
-        for (const char *digit = plain.text + 2; *digit; digit++)
-            length += (size_t)snprintf(text + length, DECFLOAT_TEXT_SIZE - length, "%s",
-                                       *digit == '-' ? "⁻" : raised[*digit - '0']);
+        if (!is_power_of_ten(axis->labels[i].value) || axis->note[0])
+            return;
+        is_short = is_short && range_holds((struct value_range){0.01, 1000}, axis->labels[i].value) &&
+                   !strchr(axis->labels[i].text, 'e');
+    }
+    for (size_t i = 0; i < axis->label_count && !is_short; i++) {
+        char exponent[16];
+        snprintf(exponent, sizeof exponent, "%ld", lround(log10(axis->labels[i].value)));
+        char *end = stpcpy(axis->labels[i].text, "10");
+        for (const char *digit = exponent; *digit; digit++)
+            end = stpcpy(end, *digit == '-' ? "⁻" : raised[*digit - '0']);
     }
 }

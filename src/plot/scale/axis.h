@@ -99,7 +99,7 @@ void axis_choose(struct axis *axis, const struct axis_request *request, struct v
  */
 void axis_trim(struct axis *axis, const struct axis_request *request, struct value_range data);
 
-/* Writes 1e-3 as 10⁻³, if all the labels are such powers of ten. */
+/* Writes 0.001 as 10⁻³, if all the labels are powers of ten and some have many zeros. */
 void axis_raise_exponents(struct axis *axis);
 
 /* A value in full, with the digits that tell it from one that is `resolution` away. */
