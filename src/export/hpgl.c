@@ -31,6 +31,7 @@ struct hpgl_writer {
     int32_t points;     /* in the open PD; 0 if none is open */
     struct point at;    /* of the pen, in plotter units */
     bool is_pen_down;
+    bool is_dot; /* the pen has not moved since it went down */
 };
 
 static void end_points(struct hpgl_writer *hpgl)
@@ -38,6 +39,22 @@ static void end_points(struct hpgl_writer *hpgl)
     if (hpgl->points > 0)
         fputs(";\n", hpgl->file);
     hpgl->points = 0;
+}
+
+static void add_point(struct hpgl_writer *hpgl, struct point point)
+{
+    fprintf(hpgl->file, "%s%d,%d", hpgl->points == 0 ? "PD" : ",", point.x, point.y);
+    if (++hpgl->points == POINTS_ON_A_LINE)
+        end_points(hpgl);
+}
+
+/* A dot is one unit long, since hp2xx skips a line of no length. */
+static void end_stroke(struct hpgl_writer *hpgl)
+{
+    if (hpgl->is_dot)
+        add_point(hpgl, (struct point){hpgl->at.x + 1, hpgl->at.y});
+    end_points(hpgl);
+    hpgl->is_pen_down = hpgl->is_dot = false;
 }
 
 static void begin(struct canvas *canvas, const struct canvas_page *page)
@@ -81,9 +98,8 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
                                              : 100 * ink->dash_period * hpgl->x_scale / repeats /
                                                    hypot(PAPER_WIDTH, PAPER_HEIGHT);
     if (pen != hpgl->pen) {
-        end_points(hpgl);
+        end_stroke(hpgl);
         fprintf(hpgl->file, "PU;SP%d;\n", pen);
-        hpgl->is_pen_down = false;
     }
     if (type != hpgl->line_type || length != hpgl->dash_length) {
         end_points(hpgl);
@@ -105,24 +121,19 @@ static struct point in_plotter_units(const struct hpgl_writer *hpgl, double x, d
 static void move(struct canvas *canvas, double x, double y)
 {
     struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
-    end_points(hpgl);
+    end_stroke(hpgl);
     hpgl->at = in_plotter_units(hpgl, x, y);
-    hpgl->is_pen_down = false;
     fprintf(hpgl->file, "PU%d,%d;", hpgl->at.x, hpgl->at.y);
 }
 
 static void line(struct canvas *canvas, double x, double y)
 {
     struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
-    struct point to = in_plotter_units(hpgl, x, y);
-    /* A dot is one unit long, since hp2xx skips a line of no length. */
-    if (!hpgl->is_pen_down && point_equals(to, hpgl->at))
-        to.x++;
+    const struct point to = in_plotter_units(hpgl, x, y);
+    hpgl->is_dot = (hpgl->is_dot || !hpgl->is_pen_down) && point_equals(to, hpgl->at);
     hpgl->at = to;
     hpgl->is_pen_down = true;
-    fprintf(hpgl->file, "%s%d,%d", hpgl->points == 0 ? "PD" : ",", to.x, to.y);
-    if (++hpgl->points == POINTS_ON_A_LINE)
-        end_points(hpgl);
+    add_point(hpgl, to);
 }
 
 /* One byte for a character, and never a control code: those would end the label or command the plotter. */
@@ -187,7 +198,7 @@ bool export_hpgl(FILE *file, struct drawable drawable)
     };
     hpgl.has_roman8 = (intptr_t)hpgl.to_roman8 != -1;
     drawable.draw(drawable.context, &hpgl.canvas);
-    end_points(&hpgl);
+    end_stroke(&hpgl);
     if (hpgl.has_roman8)
         iconv_close(hpgl.to_roman8);
     return fputs("PU;SP0;\n", file) >= 0;

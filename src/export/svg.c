@@ -7,6 +7,7 @@
 enum {
     PATH_STEP_LIMIT = 20000, /* XML readers refuse an attribute of many megabytes */
     STEPS_ON_A_LINE = 8,
+    RECTANGLE_LIMIT = 64, /* in one ink; the rest share a path, which takes a fifth of the bytes */
 };
 
 struct svg {
@@ -16,10 +17,12 @@ struct svg {
     double y_scale, height, line_width;
     struct canvas_ink ink;
     int32_t hatch_count;
-    bool is_hatch_defined; /* for this ink */
-    double x, y;           /* of the pen, in the document */
-    bool has_moved;        /* since the last line */
-    int32_t steps;         /* in the open path; 0 if none is open */
+    bool is_hatch_defined;   /* for this ink */
+    double x, y;             /* of the pen, in the document */
+    bool has_moved;          /* since the last line */
+    int32_t steps;           /* in the open path; 0 if none is open */
+    bool is_filling;         /* that path is of boxes */
+    int32_t rectangle_count; /* in this ink */
 };
 
 static uint32_t ink_rgb(const struct svg *svg)
@@ -109,6 +112,7 @@ static void close_path(struct svg *svg)
     if (svg->steps > 0)
         fputs("\"/>\n", svg->file);
     svg->steps = 0;
+    svg->is_filling = false;
 }
 
 static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
@@ -117,6 +121,7 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
     close_path(svg);
     svg->ink = *ink;
     svg->is_hatch_defined = false;
+    svg->rectangle_count = 0;
 }
 
 static void move(struct canvas *canvas, double x, double y)
@@ -130,6 +135,8 @@ static void move(struct canvas *canvas, double x, double y)
 static void line(struct canvas *canvas, double x, double y)
 {
     struct svg *svg = (struct svg *)canvas;
+    if (svg->is_filling)
+        close_path(svg);
     if (svg->steps == 0)
         open_path(svg);
     else if (svg->steps % STEPS_ON_A_LINE == 0)
@@ -170,13 +177,33 @@ static void open_shape(struct svg *svg, const char *element)
     write_opacity(svg);
 }
 
+static void add_box_to_path(struct svg *svg, double width, double height)
+{
+    if (!svg->is_filling) {
+        open_shape(svg, "path");
+        fputs(" d=\"", svg->file);
+        svg->is_filling = true;
+    } else if (svg->steps % STEPS_ON_A_LINE == 0) {
+        fputc('\n', svg->file);
+    }
+    fprintf(svg->file, "M%g %gh%gv%gh-%gz", svg->x, svg->y, width, height, width);
+    if (++svg->steps == PATH_STEP_LIMIT)
+        close_path(svg);
+}
+
 static void fill(struct canvas *canvas, struct canvas_box box)
 {
     struct svg *svg = (struct svg *)canvas;
-    open_shape(svg, "rect");
+    const double width = hundredths(fabs(box.right - box.left));
+    const double height = hundredths(fabs(box.top - box.bottom) * svg->y_scale);
     move(canvas, fmin(box.left, box.right), fmax(box.bottom, box.top));
-    fprintf(svg->file, " x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\"/>\n", svg->x, svg->y,
-            hundredths(fabs(box.right - box.left)), hundredths(fabs(box.top - box.bottom) * svg->y_scale));
+    if (svg->rectangle_count == RECTANGLE_LIMIT) {
+        add_box_to_path(svg, width, height);
+        return;
+    }
+    svg->rectangle_count++;
+    open_shape(svg, "rect");
+    fprintf(svg->file, " x=\"%g\" y=\"%g\" width=\"%g\" height=\"%g\"/>\n", svg->x, svg->y, width, height);
 }
 
 /* As a line, since boxes side by side would show seams. */

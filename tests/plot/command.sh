@@ -2,7 +2,7 @@
 # `term2648 plot` from the shell: options, dumps, messages, sweeps and large inputs.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
-need_programs pamcut pamsumm pngtopam ppmhist
+need_programs pamcut pamsumm pngtopam ppmhist xmllint
 
 plot() {
     "$TERM2648" plot "$@"
@@ -100,3 +100,15 @@ for picture in whole.pbm decimated.pbm; do
 done
 cmp whole.pbm decimated.pbm || fail "decimating changed the picture"
 [ "$(wc -c <whole.svg)" -lt 500000 ] || fail "the SVG is too large"
+
+# A shaded scatter has tens of thousands of boxes.
+awk 'BEGIN { srand(1); for (i = 0; i < 100000; i++) print rand(), rand() }' >cloud.txt
+plot -o cloud.svg cloud.txt
+xmllint --noout cloud.svg
+boxes=$(grep -o 'h-[0-9]*z' cloud.svg | wc -l)
+[ "$boxes" -gt 20000 ] || fail "the scatter has only $boxes boxes"
+[ "$(wc -c <cloud.svg)" -lt $((25 * boxes)) ] || fail "the SVG of a scatter is too large"
+
+# Only a lone dot is lengthened for the plotter, not the start of a line.
+printf '1 1\n2 3\n3 2\n' | plot -o line.hpgl
+grep -A 1 'SP2;' line.hpgl | grep -Eq '^PU([0-9]+,[0-9]+);PD\1,' || fail "the line does not start at its first point"
