@@ -1,15 +1,25 @@
 /*
  * Any table is plotted under any options and keys without a fault, within the page, and with labels that
  * do not repeat. The first line chooses: capitals are options, each `#` is the next style, `l`, `r`, `d` and
- * `u` fix a limit at the number that follows, keys come after `!`, and names after `"`.
+ * `u` fix a limit at the number that follows, keys come after `!`, and names after `"`. Among the keys, `v`
+ * changes the view, and each byte from 0x80 is a gesture at a place that the next two give. `F` starts in the
+ * fine view, whose size follows from that of the table.
  */
+#include "base/utf8.h"
 #include "jobs/job.h"
 #include "jobs/plot/view.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { SCRIPT_SIZE = 128 };
+enum { SCRIPT_SIZE = 128, FIRST_GESTURE = 0x80 };
+
+struct fuzzed_window {
+    struct viewport viewport;
+    bool shows_fine;
+    struct extent size;
+    struct canvas_point pointer;
+};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -60,36 +70,11 @@ static void check_axis(const struct axis *axis)
             abort();
 }
 
-static void show(struct job *job)
-{
-    char status[256];
-    plot_job.draw(job);
-    plot_job.describe(job, status, sizeof status);
-    const struct plot_job *self = as_plot_job(job);
-    if (self->dots.is_drawn) {
-        check_axis(&self->dots.layout.x);
-        check_axis(&self->dots.layout.y);
-    }
-}
-
-/* Each finds the picture zoomed, so that a region can be plotted again. */
-static void press_keys(struct job *job, struct viewport *viewport, const char *keys)
-{
-    for (; keys && *keys; keys++) {
-        const struct key_binding *binding =
-            key_binding_find(plot_job.keys, (struct key){PC_CHARACTER, (uint8_t)*keys, 0});
-        if (!binding)
-            continue;
-        show(job);
-        viewport->zoomed = true;
-        binding->run(job);
-    }
-}
-
 static void check_place(struct canvas *canvas, double x, double y)
 {
-    (void)canvas;
-    if (!(x >= 0 && x <= IMAGE_WIDTH && y >= 0 && y <= IMAGE_HEIGHT))
+    const double width = canvas_is_fine(canvas) ? canvas->width : IMAGE_WIDTH;
+    const double height = canvas_is_fine(canvas) ? canvas->height : IMAGE_HEIGHT;
+    if (!(x >= 0 && x <= width && y >= 0 && y <= height))
         abort();
 }
 
@@ -109,32 +94,120 @@ static void check_text(struct canvas *canvas, const struct canvas_text *place, c
     check_place(canvas, place->x, place->y);
 }
 
-static void plot_table(struct plot_options *options, const char *keys, const uint8_t *table, size_t size)
+static void check_box(struct canvas *canvas, struct canvas_box box)
 {
+    check_place(canvas, box.left, box.bottom);
+    check_place(canvas, box.right, box.top);
+}
+
+static void check_polygon(struct canvas *canvas, const struct canvas_point *corners, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        check_place(canvas, corners[i].x, corners[i].y);
+}
+
+static void check_disc(struct canvas *canvas, struct canvas_point centre, double radius)
+{
+    check_box(canvas, (struct canvas_box){centre.x - radius, centre.y - radius, centre.x + radius,
+                                          centre.y + radius});
+}
+
+static double measure(struct canvas *canvas, const char *text, double font_size, bool is_bold)
+{
+    (void)canvas;
+    return (double)utf8_length(text) * font_size * (is_bold ? 0.7 : 0.6);
+}
+
+static const struct canvas plotter = {
+    .begin = ignore_page, .ink = ignore_ink, .move = check_place, .line = check_place, .text = check_text};
+
+static void show(struct job *job, const struct fuzzed_window *window)
+{
+    struct canvas canvas = plotter;
+    canvas.fill = check_box;
+    canvas.polygon = check_polygon;
+    canvas.disc = check_disc;
+    canvas.measure = measure;
+    canvas.width = window->size.width;
+    canvas.height = window->size.height;
+    canvas.is_window = true;
+    canvas.is_monochrome = !as_plot_job(job)->setup.has_colour;
+    if (window->shows_fine)
+        plot_job.draw_vectors(job, &canvas);
+    else
+        plot_job.draw(job);
+    char status[256];
+    plot_job.describe(job, status, sizeof status);
+    const struct plot_picture *picture =
+        window->shows_fine ? &as_plot_job(job)->fine : &as_plot_job(job)->dots;
+    if (picture->is_drawn) {
+        check_axis(&picture->layout.x);
+        check_axis(&picture->layout.y);
+    }
+}
+
+/* It starts where the last one ended. */
+static void make_gesture(struct job *job, struct fuzzed_window *window, const uint8_t bytes[3])
+{
+    const struct extent size = window->shows_fine ? window->size : (struct extent){IMAGE_WIDTH, IMAGE_HEIGHT};
+    struct gesture gesture = {.kind = (enum gesture_kind)(bytes[0] % (GESTURE_RESET + 1)),
+                              .at = {bytes[1] / 256.0 * size.width, bytes[2] / 256.0 * size.height},
+                              .from = window->pointer,
+                              .steps = (bytes[0] - FIRST_GESTURE - 64) * 3};
+    window->pointer = gesture.at;
+    if (gesture.kind == GESTURE_STEP)
+        gesture.at = (struct canvas_point){bytes[1] % 3 - 1, bytes[2] % 3 - 1};
+    plot_job.gesture(job, &gesture);
+}
+
+/* Each key finds the picture zoomed, so that a region can be plotted again. */
+static void press_keys(struct job *job, struct fuzzed_window *window, const char *keys)
+{
+    for (const uint8_t *key = (const uint8_t *)keys; key && *key; key++) {
+        const struct key_binding *binding =
+            key_binding_find(plot_job.keys, (struct key){PC_CHARACTER, *key, 0});
+        const bool is_gesture = *key >= FIRST_GESTURE && key[1] && key[2];
+        window->shows_fine ^= *key == 'v';
+        if (binding || is_gesture)
+            show(job, window);
+        window->viewport.zoomed = binding != NULL;
+        if (binding)
+            binding->run(job);
+        else if (is_gesture)
+            make_gesture(job, window, key);
+        key += is_gesture ? 2 : 0;
+    }
+}
+
+static void plot_table(struct plot_options *options, const char *script, const uint8_t *table, size_t size)
+{
+    static const struct extent sizes[] = {{320, 220}, {960, 540}, {320, 2000}, {3000, 220}, {4096, 2160}};
     static struct image image;
-    struct viewport viewport = DEFAULT_VIEWPORT;
-    viewport.zoom_size = ZOOM_LIMIT;
-    viewport.cursor_shown = true;
-    viewport_centre_on(&viewport, rectangle_centre(WHOLE_IMAGE));
+    struct fuzzed_window window = {
+        DEFAULT_VIEWPORT, strchr(script, 'F'), sizes[size % ARRAY_LENGTH(sizes)], {0, 0}};
+    window.viewport.zoom_size = ZOOM_LIMIT;
+    window.viewport.cursor_shown = true;
+    viewport_centre_on(&window.viewport, rectangle_centre(WHOLE_IMAGE));
     struct job *job = plot_job.create(&(struct job_setup){.options = options,
                                                           .image = &image,
-                                                          .viewport = &viewport,
+                                                          .viewport = &window.viewport,
                                                           .reporter = {ignore_message, NULL},
                                                           .has_display = true,
+                                                          .has_colour = strchr(script, 'C'),
+                                                          .shows_fine = &window.shows_fine,
                                                           .wants_picture = true});
     plot_job.begin_input(job, true);
     plot_job.feed(job, table, size / 2, 0);
-    press_keys(job, &viewport, keys);
+    press_keys(job, &window, strchr(script, '!'));
     if (!job->is_done)
         plot_job.feed(job, table + size / 2, size - size / 2, INT32_MAX);
     plot_job.end_input(job);
     plot_job.finish(job);
-    show(job);
-    plot_job.draw_vectors(job, &(struct canvas){.begin = ignore_page,
-                                                .ink = ignore_ink,
-                                                .move = check_place,
-                                                .line = check_place,
-                                                .text = check_text});
+    show(job, &window);
+    window.shows_fine = !window.shows_fine;
+    show(job, &window);
+    struct canvas canvas = plotter;
+    plot_job.draw_vectors(job, &canvas);
     plot_job.destroy(job);
 }
 
@@ -148,6 +221,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     memcpy(script, data, length);
     struct plot_options options = choose_options(script);
     if (!plot_options_check(&options))
-        plot_table(&options, strchr(script, '!'), line_end + 1, size - length - 1);
+        plot_table(&options, script, line_end + 1, size - length - 1);
     return 0;
 }
