@@ -126,6 +126,15 @@ struct export_request {
     bool is_snapshot;
 };
 
+/* A saved phosphor and NO_COLOR are meant for the screen, and must not blacken a page for printing. */
+static enum phosphor phosphor_for_paper(const struct invocation *invocation)
+{
+    for (size_t i = 0; i < invocation->arguments.given_count; i++)
+        if (strcmp(invocation->arguments.given[i]->name, "phosphor") == 0)
+            return invocation->options.phosphor;
+    return PHOSPHOR_AUTO;
+}
+
 static struct fine_picture picture_for(const struct export_request *request)
 {
     static const struct extent for_paper = {960, 540};
@@ -136,9 +145,9 @@ static struct fine_picture picture_for(const struct export_request *request)
     struct fine_picture picture = job_fine_picture(output->job, options);
     if (!output->job->type->draw_vectors)
         picture.drawable = (struct drawable){draw_image_runs, output->image};
-    if (is_for_paper) /* which NO_COLOR does not concern */
-        picture.style.phosphor = options->phosphor;
-    if (is_for_paper && options->theme == CHOSE_NO_THEME && options->phosphor == PHOSPHOR_AUTO)
+    if (is_for_paper)
+        picture.style.phosphor = phosphor_for_paper(output->invocation);
+    if (is_for_paper && options->theme == CHOSE_NO_THEME && picture.style.phosphor == PHOSPHOR_AUTO)
         picture.style.theme = THEME_LIGHT;
     if (output->fine->is_shown)
         picture.magnifier = output->fine->magnifier;

@@ -57,8 +57,6 @@ static void begin(struct canvas *canvas, const struct canvas_page *page)
     svg->y_scale = placement.scale.y / scale;
     svg->height = page->height * svg->y_scale;
     svg->line_width = placement_hairline(&placement) / scale;
-    if (!placement.is_exact && !svg->picture->style.is_crt)
-        svg->line_width = fmax(svg->line_width, page->width / IMAGE_WIDTH);
     const double left = hundredths(-placement.origin.x / scale);
     const double top = hundredths(svg->height - placement.origin.y / scale);
     const double width = hundredths(placement.size.width / scale);
@@ -232,7 +230,8 @@ static void disc(struct canvas *canvas, struct canvas_point centre, double radiu
     struct svg *svg = (struct svg *)canvas;
     open_shape(svg, "circle");
     move(canvas, centre.x, centre.y);
-    fprintf(svg->file, " cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", svg->x, svg->y, hundredths(radius));
+    fprintf(svg->file, " cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", svg->x, svg->y,
+            hundredths(radius > 0 ? radius : SPOT_HAIRLINES * svg->line_width));
 }
 
 /* Text. */

@@ -44,8 +44,11 @@ struct placement placement_of(const struct fine_picture *picture, const struct c
         if (picture->follows_page)
             size->height = (int32_t)fmax(1, fmin(round(size->width * page->aspect), FINE_SIDE_LIMIT));
         const double margins = 2 * PAGE_MARGIN * placement_hairline(&placement);
-        const double width = fmin(size->width, size->height / page->aspect);
-        whole = (struct canvas_point){fmax(width - margins, 1), fmax(width * page->aspect - margins, 1)};
+        const struct canvas_point room = {fmax(size->width - margins, 1), fmax(size->height - margins, 1)};
+        const double width = fmin(room.x, room.y / page->aspect);
+        /* A page that took the picture's shape fills it. Any other keeps its own, so circles stay round. */
+        const bool fills = !picture->follows_page && page->aspect == (double)size->height / size->width;
+        whole = fills ? room : (struct canvas_point){width, width * page->aspect};
     }
     const double factor = magnifier_factor(picture->magnifier);
     const struct canvas_point shift = picture->magnifier.shift;

@@ -80,6 +80,8 @@ static inline struct canvas_point placement_unit(const struct placement *placeme
 /* The width in pixels of a line whose ink gives none. It does not grow with the magnification. */
 double placement_hairline(const struct placement *placement);
 
+enum { SPOT_HAIRLINES = 2 }; /* the radius of a disc that gives none */
+
 /* These take places on the page, and change nothing but the magnifier. The page never leaves the view. */
 void magnifier_zoom(struct magnifier *magnifier, const struct placement *placement, int32_t steps,
                     struct canvas_point fixed);

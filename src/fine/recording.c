@@ -113,7 +113,7 @@ static void line(struct canvas *canvas, double x, double y)
     struct canvas_point from = self->pen;
     struct canvas_point to = self->pen = placement_pixel(&self->placement, x, y);
     /* Otherwise the lines of a graticule would differ in sharpness, and so seem to differ in brightness. */
-    if (!self->placement.is_exact && (from.x == to.x || from.y == to.y) &&
+    if (!self->is_scalable && !self->placement.is_exact && (from.x == to.x || from.y == to.y) &&
         fabs(to.x - from.x) + fabs(to.y - from.y) >= SHORTEST_RULE) {
         from = snap(from, self->ink.width);
         to = snap(to, self->ink.width);
@@ -184,7 +184,8 @@ static void disc(struct canvas *canvas, struct canvas_point centre, double radiu
 {
     struct recording *self = recording_of(canvas);
     const struct canvas_point pixel = placement_pixel(&self->placement, centre.x, centre.y);
-    radius = within(radius * self->placement.scale.x, 0.5, LARGEST_MARK);
+    radius = radius > 0 ? within(radius * self->placement.scale.x, 0.5, LARGEST_MARK)
+                        : SPOT_HAIRLINES * placement_hairline(&self->placement);
     if (is_in_view(self, pixel, radius + 1))
         add(self, (struct mark){MARK_DISC, .disc = {(float)pixel.x, (float)pixel.y, (float)radius}}, 0);
 }
@@ -238,7 +239,7 @@ void recording_add(struct recording *recording, const struct fine_picture *pictu
         .span = span,
         .polygon = polygon,
         .disc = disc,
-        .caption = recording->keeps_captions ? caption : NULL,
+        .caption = recording->is_scalable ? caption : NULL,
         .measure = recording->measure ? measure : NULL,
         .width = picture->size.width,
         .height = picture->size.height,

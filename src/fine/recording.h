@@ -59,8 +59,8 @@ struct recording {
     /* Takes a full list, which is then emptied. Without it, what does not fit is lost. */
     void (*drain)(void *context, const struct recording *recording);
     void *context;
-    bool keeps_captions;
-    size_t limit; /* of marks, up to MARK_LIMIT */
+    bool is_scalable; /* as a PDF is: captions are kept, and no line is moved to suit the pixels */
+    size_t limit;     /* of marks, up to MARK_LIMIT */
 
     struct mark *marks;
     size_t count, capacity;

@@ -123,7 +123,7 @@ static bool render_file(struct file_render *render, FILE *png)
     struct recording recording = {.measure = measure_for_file,
                                   .drain = drain,
                                   .context = render,
-                                  .keeps_captions = render->pdf != NULL,
+                                  .is_scalable = render->pdf != NULL,
                                   .limit = MARK_LIMIT};
     cairo_status_t status = CAIRO_STATUS_NO_MEMORY;
     painter->fonts = fonts_create(!render->pdf);

@@ -213,6 +213,7 @@ static void trace_run(struct canvas *canvas, const struct image *image, uint8_t 
     }
     struct canvas_ink ink = SOLID_INK(colour != 0 ? colour : image_pen(image, first));
     ink.brightness = image_brightness(image, first);
+    ink.width = 1; /* so that the rows of a filled area meet */
     if (is_needed)
         canvas_line(canvas, &ink, first, last);
 }

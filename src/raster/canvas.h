@@ -60,7 +60,8 @@ struct canvas {
     void (*fill)(struct canvas *canvas, struct canvas_box box);
     void (*span)(struct canvas *canvas, const struct canvas_span *span);
     void (*erase)(struct canvas *canvas, struct canvas_box box);
-    /* Only a fine canvas needs these. The shapes are filled with the ink. */
+    /* Only a fine canvas needs these. The shapes are filled with the ink. A radius of 0 is the canvas's own.
+     */
     void (*polygon)(struct canvas *canvas, const struct canvas_point *corners, size_t count);
     void (*disc)(struct canvas *canvas, struct canvas_point centre, double radius);
     /* Text that lines have drawn already, for a file in which it can be searched. It may be null. */

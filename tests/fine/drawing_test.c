@@ -130,6 +130,42 @@ static void a_page_is_fitted_and_magnified_about_a_point(void **state)
     assert_int_equal(placement_of(&picture, &square).size.height, 804);
 }
 
+static void a_fitted_page_keeps_its_shape(void **state)
+{
+    (void)state;
+    const struct canvas_page wide = {720, 360, 0.5, NULL};
+    for (int32_t height = 240; height < 2000; height += 37) {
+        const struct fine_picture picture = {.size = {960, height}, .follows_page = height == 240};
+        const struct placement placement = placement_of(&picture, &wide);
+        assert_true(fabs(placement.scale.x - placement.scale.y) < 1e-9);
+    }
+}
+
+static void draw_rule_and_spot(void *context, struct canvas *canvas)
+{
+    (void)context;
+    canvas->begin(canvas, &square);
+    canvas->move(canvas, 400, 500.5);
+    canvas->line(canvas, 600, 500.5);
+    canvas->disc(canvas, (struct canvas_point){500, 500}, 0);
+}
+
+static void only_pixels_snap_lines_and_a_spot_is_not_magnified(void **state)
+{
+    (void)state;
+    struct fine_picture picture = {.drawable = {draw_rule_and_spot, NULL}, .size = {504, 504}};
+    struct recording recording = {.limit = 100};
+    recording_add(&recording, &picture);
+    assert_true(recording.marks[1].line.y0 == 251.5F && recording.marks[2].disc.radius == 2);
+
+    recording_clear(&recording);
+    recording.is_scalable = true;
+    picture.magnifier.steps = MAGNIFIER_STEP_LIMIT;
+    recording_add(&recording, &picture);
+    assert_true(recording.marks[1].line.y0 == 236 && recording.marks[2].disc.radius == 2);
+    recording_release(&recording);
+}
+
 static void draw_far_lines(void *count, struct canvas *canvas)
 {
     canvas->begin(canvas, &(struct canvas_page){400, 300, 0.75, NULL});
@@ -238,6 +274,8 @@ int main(void)
         cmocka_unit_test(a_join_is_no_darker_than_its_lines),
         cmocka_unit_test(dashes_follow_their_bits_and_phase),
         cmocka_unit_test(a_page_is_fitted_and_magnified_about_a_point),
+        cmocka_unit_test(a_fitted_page_keeps_its_shape),
+        cmocka_unit_test(only_pixels_snap_lines_and_a_spot_is_not_magnified),
         cmocka_unit_test(a_recording_clips_and_is_bounded),
         cmocka_unit_test(an_image_is_traced_as_strokes),
     };

@@ -50,6 +50,17 @@ expect_equal "a green SVG" "800 480 #000000 #46ff6e" "$(svg svg width) $(svg svg
 expect_equal "a dark SVG" "#101418" "$(svg rect fill)"
 expect_equal "filled bars" 3 "$(grep -c '<rect fill="#4d8dff"' picture.svg)"
 
+mkdir -p config/term2648
+printf '[Display]\nphosphor = green\n' >config/term2648/settings.ini
+"$TERM2648" plot -o picture.svg table.csv
+rm config/term2648/settings.ini
+"$TERM2648" plot -o usual.svg table.csv
+cmp picture.svg usual.svg || fail "a saved phosphor changes an SVG"
+
+printf '\e*m100,100 300,200E\e*pa400,10 500,10Z' >filled.hp
+"$TERM2648" play -o picture.svg filled.hp
+expect_in picture.svg 'M400.5 349.5L500.5 349.5'
+
 if ! grep -q '^#define HAVE_CAIRO' "$TOP_BUILDDIR/config.h"; then
     for options in '--view fine -o a.png' '--size 800x600 -o a.six' '-o a.pdf' '--view fine --display sixel'; do
         # shellcheck disable=SC2086 # several words
@@ -82,7 +93,6 @@ for size in 320x240 8192x240 321x2001; do
     "$TERM2648" plot --size $size -o sized.png table.csv
     expect_equal "the size" "${size/x/ }" "$(size_of sized.png)"
 done
-mkdir -p config/term2648
 printf '[Display]\nview = fine\n' >config/term2648/settings.ini
 "$TERM2648" plot -o saved.png table.csv
 "$TERM2648" plot --view dots -o dots.png table.csv
@@ -114,6 +124,12 @@ if has_programs pdftoppm pdftotext; then
     pdftotext p.pdf text.txt
     for label in Cooling 'inlet °C'; do expect_in text.txt "$label"; done
     if [ -n "$(fc-list ':charset=6e29 5ea6')" ]; then expect_in text.txt 温度; else skip_case "no Chinese font"; fi
+    "$TERM2648" play -o filled.pdf filled.hp
+    lightest=$(pdftoppm -r 384 -aaVector no -gray -x 800 -y 1000 -W 10 -H 300 filled.pdf | pamsumm -max -brief)
+    [ "$lightest" -lt 64 ] || fail "a filled area in the terminal's PDF has stripes"
+    "$TERM2648" plot --size 800x600 --phosphor white -o dashed.png -o dashed.pdf table.csv
+    pdftoppm -r 96 -png -singlefile dashed.pdf from-pdf
+    [ "$(difference dashed.png from-pdf.png)" -le 1 ] || fail "dashes in the PDF differ from those in the PNG"
     "$TERM2648" stroke -o frame.pdf lines.hex
     expect_in <(pdftotext frame.pdf -) '10 dB'
 fi

@@ -2,7 +2,6 @@
 
 #include "base/utf8.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { SPOT_RADIUS = 2, LABEL_SIZE = 512 };
@@ -31,8 +30,7 @@ static void draw_spot(struct canvas *canvas, struct point place)
         {0, 0}, {SPOT_RADIUS, 0}, {0, SPOT_RADIUS}, {-SPOT_RADIUS, 0}, {0, -SPOT_RADIUS}, {SPOT_RADIUS, 0}};
 
     if (canvas->disc) {
-        const double two_pixels = 2.0 * STROKE_SIDE / canvas->width;
-        canvas->disc(canvas, (struct canvas_point){place.x, place.y}, fmax(2 * SPOT_RADIUS, two_pixels));
+        canvas->disc(canvas, (struct canvas_point){place.x, place.y}, 0);
         canvas->is_pen_down = false;
         return;
     }
