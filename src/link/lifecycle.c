@@ -182,7 +182,8 @@ void link_service(struct link *link, short poll_events, int64_t now)
 
 size_t link_read(struct link *link, uint8_t *bytes, size_t size)
 {
-    if (link->unread.length > 0) {
+    const bool is_discarding = transfer_is_discarding(link);
+    if (link->unread.length > 0 && !is_discarding) {
         size = min_size(size, link->unread.length);
         memcpy(bytes, queue_front(&link->unread), size);
         queue_remove(&link->unread, size);
@@ -191,7 +192,9 @@ size_t link_read(struct link *link, uint8_t *bytes, size_t size)
     }
     size_t count =
         link->state == LINK_UP && !link->transfer && size > 0 ? link->transport->read(link, bytes, size) : 0;
-    if (count == 0 || transfer_discards_input(link))
+    if (is_discarding)
+        transfer_discard(link, bytes, count);
+    if (count == 0 || is_discarding)
         return 0;
     link->last_read = bytes[count - 1];
     return count;

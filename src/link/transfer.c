@@ -13,6 +13,8 @@ enum {
     EOT = 0x04,
     NAK = 0x15,
     CAN = 0x18,
+    ESC = 0x1B,
+    PROMPT_LIMIT = 256,
     TURNAROUND_TIME = 2, /* where no wire delays a block: rx flushes its input just after each ACK */
     RELAY_SIZE = 4096,
     PIECES_PER_TURN = 64,
@@ -145,12 +147,29 @@ static void discard_blocks(struct link *link)
     link->quiet_at = link->now + QUIET_TIME;
 }
 
-bool transfer_discards_input(struct link *link)
+static int64_t end_of_discard(const struct link *link)
 {
-    if (link->now >= min_i64(link->discards_until, link->quiet_at))
-        return false;
+    return min_i64(link->discards_until, link->quiet_at);
+}
+
+bool transfer_is_discarding(const struct link *link)
+{
+    return link->now < end_of_discard(link);
+}
+
+void transfer_discard(struct link *link, const uint8_t *bytes, size_t length)
+{
+    if (length == 0)
+        return;
     link->quiet_at = link->now + QUIET_TIME;
-    return true;
+    size_t start = length;
+    while (start > 0 && (bytes[start - 1] >= ' ' || bytes[start - 1] == ESC))
+        start--;
+    if (start > 0)
+        queue_clear(&link->unread);
+    queue_append(&link->unread, bytes + start, length - start);
+    if (link->unread.length > PROMPT_LIMIT)
+        queue_remove(&link->unread, link->unread.length - PROMPT_LIMIT);
 }
 
 void transfer_cancel(struct link *link, const char *failure)
@@ -340,7 +359,9 @@ bool transfer_wants_input(const struct link *link)
 
 int64_t transfer_deadline(const struct link *link)
 {
-    return link->transfer && link->state == LINK_UP ? link->transfer->check_at : NEVER;
+    if (link->transfer && link->state == LINK_UP)
+        return link->transfer->check_at;
+    return transfer_is_discarding(link) ? end_of_discard(link) : NEVER;
 }
 
 struct pollfd link_transfer_poll_request(const struct link *link)

@@ -182,8 +182,10 @@ int64_t transfer_deadline(const struct link *link);
 void transfer_cancel(struct link *link, const char *failure);
 /* For a link that is closing. */
 void transfer_abort(struct link *link);
-/* Whether bytes that have just come are the rest of a transfer that failed. */
-bool transfer_discards_input(struct link *link);
+/* Whether input is taken for the rest of a transfer that failed. Of that, only the text after the last
+ * control code is kept, in `unread`: it is the host's prompt. */
+bool transfer_is_discarding(const struct link *link);
+void transfer_discard(struct link *link, const uint8_t *bytes, size_t length);
 
 enum { ADDRESS_HOST_SIZE = 256, ADDRESS_PORT_SIZE = 6 };
 

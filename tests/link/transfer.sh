@@ -104,11 +104,21 @@ open_pane 100 30 "$TERM2648 -e sh -c 'stty raw -echo; exec cat >heard'"
 wait_until test -e heard
 press C-] F sample.bin Down Right Enter '#'
 wait_until pane_has 'a file transfer has the line'
-wait_until pane_has 'XMODEM sending: waiting for the host'
+wait_until pane_has 'XMODEM sending: waiting for the host.*Ctrl\+\] C cancels'
 press C-] C
 wait_until pane_has 'XMODEM send was cancelled'
 press free
 wait_until grep -q free heard
 expect_equal "what the host heard" CCCCCCCCCCbbbbbbbbbbfree "$(tr '\030\b' Cb <heard)"
+press C-] q
+expect_exit 0
+
+# After a cancel the host's prompt is shown.
+open_pane 100 30 "$TERM2648 -e sh -c 'stty raw -echo; head -c 20 >abort; printf \"\\030\\bready> \"; exec cat'"
+wait_until test -e abort
+press C-] F sample.bin Down Right Enter
+wait_until pane_has 'XMODEM sending'
+press C-] C
+wait_until row_has 0 'ready>'
 press C-] q
 expect_exit 0

@@ -196,7 +196,9 @@ void terminal_job_describe(const struct job *job, char *text, size_t size)
     const struct terminal_job *self = (const struct terminal_job *)job;
     const struct viewport *viewport = self->setup.viewport;
     const char *mode = self->options->hex ? "HEX" : "";
-    if (viewport->cursor_shown)
+    if (self->link && link_is_transferring(self->link))
+        snprintf(text, size, "%s cancels", terminal_job_key_name(self, 'C').text);
+    else if (viewport->cursor_shown)
         snprintf(text, size, "%s%s%d,%d", mode, mode[0] ? "  " : "", viewport->cursor.x, viewport->cursor.y);
     else
         snprintf(text, size, "%s", mode);

@@ -34,8 +34,7 @@ static bool start(struct terminal_job *job, struct menu *menu, bool is_receiving
     if (protocol == PROTOCOL_RAW)
         return true;
     transcript_break_line(job->terminal); /* or the next prompt would overwrite the host's header */
-    report(&job->setup.plain_reporter, REPORT_NOTICE, "%s has the line; %s cancels",
-           file_protocol_title(protocol), terminal_job_key_name(job, 'C').text);
+    report(&job->setup.plain_reporter, REPORT_NOTICE, "%s", ""); /* any notice would hide the progress */
     return true;
 }
 
