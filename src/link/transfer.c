@@ -21,6 +21,7 @@ enum {
     CHECK_TIME = 100,   /* between readings of the progress */
     DRIVER_TIME = 10,   /* between polls of a driver that has enough to send */
     EXIT_TIME = 1500,   /* for lrzsz to finish with its last bytes, once the link has ended */
+    START_TIME = 60000, /* for an XMODEM receiver to ask, which sx would await for many minutes */
     QUIET_TIME = 300,   /* after an abort, the host's blocks are dropped until it is silent this long */
     DISCARD_TIME = 5000 /* or for this long at most */
 };
@@ -32,7 +33,7 @@ struct link_transfer {
     bool has_sent_end;    /* see is_end */
     bool has_seen_cancel; /* in the last bytes from the host */
     int64_t send_at;      /* the end of the turnaround */
-    int64_t received;
+    int64_t started_at, received;
     int64_t check_at;
     size_t inbound_length; /* from the host, and not yet taken by lrzsz */
     uint8_t inbound[RELAY_SIZE];
@@ -331,7 +332,13 @@ void transfer_run(struct link *link)
             return;
         }
         transfer->has_started = true;
+        transfer->started_at = link->now;
         set_transparent(link, transfer->run.protocol != PROTOCOL_ZMODEM);
+    }
+    if (transfer->run.protocol == PROTOCOL_XMODEM && transfer->received == 0 &&
+        link->now - transfer->started_at >= START_TIME) {
+        transfer_cancel(link, "the host did not answer");
+        return;
     }
     const bool is_running = lrzsz_check(&transfer->run);
     if (relay_to_host(link) && !is_running) {

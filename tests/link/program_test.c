@@ -188,6 +188,21 @@ static void keys_get_through_while_a_file_is_unread(void **state)
     assert_int_equal(finish(rig), 128 + SIGINT);
 }
 
+static void xmodem_gives_up_on_a_silent_host(void **state)
+{
+    struct link_rig *rig = *state;
+    start(rig, "exec sleep 1000");
+    const char *path = rig_write_file(rig, "upload", BYTES("data"));
+    if (!link_start_transfer(rig->link, PROTOCOL_XMODEM, false, path, rig->error)) {
+        assert_holds(rig->error, "install the package lrzsz");
+        skip();
+    }
+    rig_turn(rig);
+    rig->now += 60000;
+    rig_turn(rig);
+    assert_holds(rig->notices, "XMODEM send failed: the host did not answer");
+}
+
 static void quitting_hangs_it_up(void **state)
 {
     struct link_rig *rig = *state;
@@ -216,6 +231,7 @@ int main(void)
         RIG_TEST(break_reaches_another_users_job),
         RIG_TEST(input_that_the_program_left_unread_was_not_sent),
         RIG_TEST(keys_get_through_while_a_file_is_unread),
+        RIG_TEST(xmodem_gives_up_on_a_silent_host),
         RIG_TEST(quitting_hangs_it_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
