@@ -3,6 +3,7 @@
 #include "app/signals.h"
 
 #include <limits.h>
+#include <string.h>
 
 /* Milliseconds. */
 enum {
@@ -84,6 +85,17 @@ static void write_files(const struct loop *loop)
         output_write_all(loop->output);
 }
 
+/* Progress and modem lines change while nothing is received. */
+static void follow_link_status(struct loop *loop)
+{
+    char status[STATUS_TEXT_SIZE] = "";
+    input_describe(loop->input, status, sizeof status);
+    if (strcmp(status, loop->link_status) == 0)
+        return;
+    memcpy(loop->link_status, status, sizeof status);
+    ui_notify(loop->ui, UI_STATUS);
+}
+
 /* Returns whether more input is waiting. */
 static bool turn(struct loop *loop, bool has_more_input)
 {
@@ -105,6 +117,8 @@ static bool turn(struct loop *loop, bool has_more_input)
     if (input->link)
         link_service(input->link, watches[WATCH_DATA].revents, loop->now);
     has_more_input = read_input(loop);
+    if (loop->ui)
+        follow_link_status(loop);
 
     if (input->has_ended && !loop->has_written && !loop->must_quit &&
         !(job->type->is_busy && job->type->is_busy(job))) {

@@ -122,3 +122,15 @@ press C-] C
 wait_until row_has 0 'ready>'
 press C-] q
 expect_exit 0
+
+# Progress is redrawn though the host prints nothing. Each block waits for a line from `gate`.
+head -c 8192 sample.bin >eight.bin
+mkfifo gate
+exec 3<>gate
+open_pane 100 30 "$TERM2648 --send eight.bin --protocol xmodem -e sh -c 'stty raw -echo; read -r _ <gate; cat nak
+    while read -r _; do head -c 132 >block </dev/tty; printf \"\\006\"; done <gate'"
+wait_until pane_has 'XMODEM sending: waiting for the host'
+seq 34 >&3
+wait_until pane_has 'XMODEM sending 50%'
+press C-] q
+expect_exit 1
