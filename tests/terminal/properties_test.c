@@ -141,7 +141,7 @@ static void the_result_is_the_same_however_the_input_is_cut_or_traced(void **sta
                                                    .size = {seed % 5 ? 80 : 33, seed % 5 ? 24 : 9},
                                                    .trust_host = true};
         struct bytes stream = make_stream(seed);
-        struct rig whole, cut, traced;
+        static struct rig whole, cut, traced;
         play(&whole, &settings, 0, 0, &stream);
         play(&cut, &settings, 0, 1 + seed / 4 % 11, &stream);
         play(&traced, &settings, RIG_TRACING, 0, &stream);
@@ -157,7 +157,7 @@ static void the_result_is_the_same_however_the_input_is_cut_or_traced(void **sta
 static void the_word_wide_scan_stops_at_any_byte_in_any_place(void **state)
 {
     (void)state;
-    struct rig fast, plain;
+    static struct rig fast, plain;
     rig_start(&fast, &(struct terminal_settings){0}, 0);
     rig_start(&plain, &(struct terminal_settings){0}, RIG_TRACING);
     for (int byte = 0; byte <= UINT8_MAX; byte++) {
