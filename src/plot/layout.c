@@ -382,14 +382,17 @@ void layout_for_store(struct plot_layout *layout, const struct plot *plot, const
                              ? fixed
                              : store_bounds_without(store, filter, plot->hidden);
     struct axis_request x = plot->x;
-    const struct x_statistics statistics = statistics_of_x(store, filter.x);
+    const struct x_statistics statistics = statistics_of_x(store);
     /* Row numbers and years get integer labels, and dates get labels without a time of day. */
     layout->has_dates = x.kind == AXIS_TIME && statistics.is_whole_days && data.x.high >= SECONDS_IN_A_DAY;
     x.min_step = layout->has_dates ? SECONDS_IN_A_DAY : statistics.is_whole && x.kind != AXIS_LOG ? 1 : 0;
     layout->style = plot->style != STYLE_AUTO ? plot->style
                     : statistics.is_scatter   ? STYLE_POINTS
                                               : STYLE_LINES;
-    const uint64_t row_count = layout->row_count = statistics.row_count;
+    /* A line crosses the frame also between points that lie above and below it. */
+    const struct value_range y = layout->style == STYLE_POINTS ? plot->y.limits : FREE_RANGE;
+    const uint64_t row_count = layout->row_count =
+        statistics_count_rows(store, (struct bounds){filter.x, filter_for(AXIS_LINEAR, y)});
     layout->marker_size = marker_size_for(row_count, store->width - 1);
     layout->bar_pitch = 0;
     if (layout->style == STYLE_BARS) {

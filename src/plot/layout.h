@@ -47,7 +47,7 @@ struct plot_layout {
     double bar_pitch;      /* the least step in X; 0 when there are too many bars to be more than lines */
     enum marker_size marker_size;
     double line_weight; /* from 1 for smooth lines down to about a half for noise */
-    uint64_t row_count; /* within the limits of X */
+    uint64_t row_count; /* within the limits of X, and in a scatter those of Y */
     bool has_dates;     /* X is a date without a time of day */
 };
 

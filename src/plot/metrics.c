@@ -27,7 +27,7 @@ static const struct plot_metrics dot_metrics = {
 };
 
 static const double font_ratios[] = {
-    [TEXT_LABEL] = 0.92, [TEXT_NAME] = 1, [TEXT_LONG_TITLE] = 0.92, [TEXT_TITLE] = 1.2};
+    [TEXT_LABEL] = 0.92, [TEXT_NAME] = 1, [TEXT_LONG_TITLE] = 1, [TEXT_TITLE] = 1.2};
 
 /* Text grows more slowly than the page up to about 2200x1250, and in proportion from there. */
 static double em_for(const struct canvas *canvas)

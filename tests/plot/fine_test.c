@@ -84,6 +84,21 @@ static void rows_in_no_order_are_bounded_too(void **state)
     store_clear(&store);
 }
 
+static void a_sparse_part_of_a_large_scatter_has_markers(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    struct store store = roomy_store(2);
+    for (int row = 0; row < 50000; row++)
+        add_point(&store, random_normal(&seed), row % 10000 == 0 ? 100 : random_normal(&seed));
+    reset_plot(&plot);
+    plot.y.limits = (struct value_range){50, 150};
+    draw(&store, 800, 500);
+    assert_int_equal(layout.marker_size, MARKER_LARGE);
+    assert_true(page.shape_counts[1] == 2 * 5 && page.fill_hash == 0);
+    store_clear(&store);
+}
+
 static void a_bar_is_one_fill_from_zero_to_its_value(void **state)
 {
     (void)state;
@@ -211,6 +226,7 @@ int main(void)
         cmocka_unit_test(at_any_size_no_text_touches_other_text_the_data_or_the_edge),
         cmocka_unit_test(a_spike_in_many_rows_is_at_its_label),
         cmocka_unit_test(rows_in_no_order_are_bounded_too),
+        cmocka_unit_test(a_sparse_part_of_a_large_scatter_has_markers),
         cmocka_unit_test(a_bar_is_one_fill_from_zero_to_its_value),
         cmocka_unit_test(names_that_differ_only_in_the_middle_stay_apart),
         cmocka_unit_test(a_log_axis_has_raised_exponents),

@@ -38,27 +38,38 @@ static bool are_multiples(const struct x_sample *sample, double unit)
     return true;
 }
 
-static uint64_t count_rows(const struct store *store, struct value_range x)
+/* Without a branch, which a scatter would make unpredictable. */
+static inline uint32_t count_if_within(struct value_range range, double value)
 {
+    return (uint32_t)(value >= range.low) & (uint32_t)(value <= range.high);
+}
+
+uint64_t statistics_count_rows(const struct store *store, struct bounds region)
+{
+    const bool takes_any_y = isinf(region.y.low) && isinf(region.y.high);
     uint64_t count = 0;
     for (const struct data_block *block = store->first; block; block = block->next) {
         const struct value_range own = block->summaries[0].range;
-        if (range_holds(x, own.low) && range_holds(x, own.high))
+        if (takes_any_y && range_holds(region.x, own.low) && range_holds(region.x, own.high)) {
             count += block->row_count;
-        else if (range_meets(own, x))
-            for (size_t row = 0; row < block->row_count; row++)
-                count += (block->rows[row * store->width] >= x.low) +
-                             (block->rows[row * store->width] <= x.high) ==
-                         2;
+            continue;
+        }
+        for (size_t i = 0; i < block->row_count && range_meets(own, region.x); i++) {
+            const double *row = &block->rows[i * store->width];
+            uint32_t has_y = takes_any_y;
+            for (size_t column = 1; column < store->width && !takes_any_y; column++)
+                has_y |= count_if_within(region.y, row[column]);
+            count += has_y & count_if_within(region.x, row[0]);
+        }
     }
     return count;
 }
 
-struct x_statistics statistics_of_x(const struct store *store, struct value_range x)
+struct x_statistics statistics_of_x(const struct store *store)
 {
     struct x_sample sample;
     take_sample(&sample, store);
-    return (struct x_statistics){count_rows(store, x), is_scatter(&sample), are_multiples(&sample, 1),
+    return (struct x_statistics){is_scatter(&sample), are_multiples(&sample, 1),
                                  are_multiples(&sample, SECONDS_IN_A_DAY)};
 }
 

@@ -7,13 +7,15 @@
 enum { STATISTICS_STEP_LIMIT = 1024, SECONDS_IN_A_DAY = 86400 };
 
 struct x_statistics {
-    uint64_t row_count; /* within the range of X */
     bool is_scatter;
     bool is_whole;      /* every X is an integer */
     bool is_whole_days; /* as a time, every X is a midnight */
 };
 
-struct x_statistics statistics_of_x(const struct store *store, struct value_range x);
+struct x_statistics statistics_of_x(const struct store *store);
+
+/* Those that have a point in the region. If its Y has no bounds, gaps count too. */
+uint64_t statistics_count_rows(const struct store *store, struct bounds region);
 
 /* The least distance between any two different X of the first STATISTICS_STEP_LIMIT rows in the range, in
  * whatever order they are. */
