@@ -107,7 +107,7 @@ enum gesture_kind {
     GESTURE_ZOOM,  /* in by `steps`, or out if they are negative, about `at` */
     GESTURE_PAN,   /* what was at `from` goes to `at` */
     GESTURE_STEP,  /* an arrow key; `at` is its direction, and `steps` its length in units if above 1 */
-    GESTURE_RESET, /* show everything */
+    GESTURE_RESET, /* show everything; for a double click, `at` is its place */
 };
 
 struct gesture {

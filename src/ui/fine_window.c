@@ -202,7 +202,7 @@ static void click(struct fine_window *window, struct point pixel, int64_t now)
     if (!window->job_marks_pointer)
         window->viewport->cursor_shown = !is_second;
     if (is_second)
-        fine_window_reset(window);
+        make_gesture(window, (struct gesture){.kind = GESTURE_RESET, .at = on_page(window, pixel)});
 }
 
 void fine_window_mouse(struct fine_window *window, struct mouse_event event, int64_t now)

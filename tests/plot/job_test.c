@@ -296,6 +296,7 @@ static void zooming_and_panning_make_one_region(void **state)
     expect_limits((struct bounds){{9, 73}, {18, 82}});
     make_gesture((struct gesture){GESTURE_PAN, place_of(20, 50), place_of(30, 45), 0});
     expect_limits((struct bounds){{19, 83}, {13, 77}});
+    make_gesture((struct gesture){GESTURE_RESET, .at = middle_of(find_text(&window, "up")->box)});
     assert_string_equal(status(&live), "4 rows  REGION 2");
     for (int i = 0; i < 800; i++) /* to both ends of what a double holds */
         make_gesture((struct gesture){GESTURE_ZOOM, {500, 300}, .steps = i < 100 ? 10 : -10});

@@ -282,8 +282,9 @@ bool interaction_gesture(struct job *job, const struct gesture *gesture)
         break;
     case GESTURE_STEP:
         return step(self, gesture);
-    case GESTURE_RESET:
-        show_region(self, 0);
+    case GESTURE_RESET: /* Two clicks on the legend only hide a trace and show it again. */
+        if (!layout_legend_entry_at(layout, at, &(size_t){0}))
+            show_region(self, 0);
         break;
     }
     self->must_redraw = true;
