@@ -42,7 +42,7 @@ static void paint_fine(struct frame_store *store, uint8_t choice)
 {
     static uint32_t pixels[FINE_LEAST_HEIGHT][FINE_LEAST_WIDTH + 1];
     static struct coverage coverage;
-    static struct recording recording = {.limit = 2000, .keeps_captions = true};
+    static struct recording recording = {.limit = 2000, .is_scalable = true};
     const struct fine_picture picture = {
         .drawable = {draw_frame, store},
         .size = {FINE_LEAST_WIDTH + 1, FINE_LEAST_HEIGHT},
