@@ -48,9 +48,9 @@ const struct subcommand subcommands[] = {
                 .operands = "[DEVICE | telnet://HOST:PORT | tcp://HOST:PORT]",
                 .operand_limit = 1,
                 .takes_program = true,
-                .summary = "An HP 2648A terminal emulator for a serial line, a shell or a simulator",
+                .summary = "An ANSI and HP 2648A terminal emulator for a serial line, a shell or telnet",
                 .examples = "  term2648                               your shell, with TERM=hp2648\n"
-                            "  term2648 -b 19200 /dev/ttyUSB0         a serial host\n"
+                            "  term2648 -b 115200 /dev/ttyUSB0        a board or a serial console\n"
                             "  term2648 --host hp telnet://localhost:1054\n"
                             "  term2648 -o screen.txt -e ls -l        one program, into a file\n",
                 .first_options = FIRST_OUTPUT FIRST_TERMINAL FIRST_LINE "send ",
@@ -98,7 +98,7 @@ const struct subcommand subcommands[] = {
                 .name = "stroke",
                 .operands = "[FILE | DEVICE]",
                 .operand_limit = 1,
-                .summary = "Show HP 1345A stroke words",
+                .summary = "Show the command words of an HP 1345A vector display",
                 .examples = "  echo 7818 0200 1200 1F00 0700 1F00 1A00 0200 1A00 | term2648 stroke\n"
                             "  term2648 stroke --list --stats capture.bin\n"
                             "  term2648 stroke -b 921600 /dev/ttyUSB0\n",
@@ -124,7 +124,7 @@ const struct subcommand subcommands[] = {
                 .name = "demo",
                 .operands = "[terminal | spectrum | smith]",
                 .operand_limit = 1,
-                .summary = "Show what it can draw",
+                .summary = "Show three sample pictures",
                 .examples = "  term2648 demo                          Space shows the next picture\n"
                             "  term2648 demo smith --phosphor green -o smith.png\n",
                 .first_options = FIRST_OUTPUT,

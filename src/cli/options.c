@@ -46,15 +46,15 @@ static const char *add_output(void *value, const char *path)
 
 static const struct option_spec output_specs[] = {
     {"display", .help = "where to show it; none by default with -o", CHOICE(display, displays)},
-    {"output", 'o', "FILE", "write .png .pbm .txt .svg .pdf .hpgl .six; repeatable", OPTION_CUSTOM,
-     AT(outputs), .parse = add_output},
+    {"output", 'o', "FILE", "save as .png, .pbm, .txt, .svg, .pdf, .hpgl or .six; may be repeated",
+     OPTION_CUSTOM, AT(outputs), .parse = add_output},
     {"exit", .help = "end with the input, and do not keep the picture up", FLAG(exit_at_end)},
 };
 
 static const struct option_spec display_specs[] = {
-    {"scale", .help = "pixels for each dot; 0 suits the screen", INTEGER(scale, "N", 0, SCALE_LIMIT)},
-    {"phosphor", .help = "one colour for everything; auto is white, with colours",
-     CHOICE(phosphor, phosphors)},
+    {"scale", .help = "pixels for each dot; 0 chooses by the screen's size",
+     INTEGER(scale, "N", 0, SCALE_LIMIT)},
+    {"phosphor", .help = "monochrome, in this colour; auto shows colours", CHOICE(phosphor, phosphors)},
 };
 
 static const char *parse_size(void *value, const char *text)
@@ -69,7 +69,7 @@ static const struct option_spec view_specs[] = {
     {"view", .help = "the 720x360 dots, or the window's own resolution", CHOICE(view, views)},
     {"size", 0, "WxH", "pixels of the file or window; implies --view fine", OPTION_CUSTOM, AT(size),
      .parse = parse_size},
-    {"theme", .help = "of the fine view; SVG and PDF are light by default", CHOICE(theme, themes)},
+    {"theme", .help = "the fine view's background; SVG and PDF are light by default", CHOICE(theme, themes)},
     {"full-screen", .help = "open the window over the whole screen", FLAG(is_full_screen)},
 };
 
@@ -93,8 +93,9 @@ static void format_prefix_key(const void *value, char *text, size_t size)
 }
 
 static const struct option_spec key_specs[] = {
-    {"prefix-key", 0, "KEY", "the key before a command, as in ctrl-t (ctrl-])", OPTION_CUSTOM, AT(prefix_key),
-     .parse = parse_prefix_key, .format = format_prefix_key, .label = "Prefix key"},
+    {"prefix-key", 0, "KEY", "the key to press before a command, such as ctrl-t; by default ctrl-]",
+     OPTION_CUSTOM, AT(prefix_key), .parse = parse_prefix_key, .format = format_prefix_key,
+     .label = "Prefix key"},
     {"no-alt-keys", .label = "Alt keys go to the host", .help = "send every key with Alt to the host",
      FLAG(no_alt_keys)},
 };
@@ -103,7 +104,7 @@ static const struct option_spec log_specs[] = {
     {"log", .help = "record all that is received, for play", PATH(log_path, "the log")},
     {"log-text", .help = "record the text alone, with no escape sequences",
      PATH(text_log_path, "the text log")},
-    {"log-append", .help = "add to the logs, and do not replace them", FLAG(log_appends)},
+    {"log-append", .help = "append to the logs instead of replacing them", FLAG(log_appends)},
 };
 
 static const struct option_spec line_specs[] = {
@@ -142,13 +143,13 @@ static const char *parse_silence(void *value, const char *text)
 static const struct option_spec connection_specs[] = {
     {"profile", 0, "NAME", "use [profile NAME] of the settings file", OPTION_TEXT, AT(profile)},
     {"wait", .help = "wait for a missing or busy device, or for a server", FLAG(waits)},
-    {"exit-after", 0, "SECONDS", "end after so long a silence, once all is sent", OPTION_CUSTOM,
+    {"exit-after", 0, "SECONDS", "end once all is sent and the host has been silent this long", OPTION_CUSTOM,
      AT(exit_after), .parse = parse_silence},
 };
 
 static const struct option_spec send_specs[] = {
     {"send", .help = "send a file to the host", PATH(send_path, "the file to send")},
-    {"protocol", .help = "how: raw is as if typed, and the others need lrzsz",
+    {"protocol", .help = "how to send it: raw is as if typed; the others need lrzsz",
      CHOICE(protocol, file_protocol_names)},
 };
 

@@ -38,14 +38,17 @@ static const char *const tape_eofs[] = {"auto", "rs", "rs-cr", NULL};
 static const char *const repairs[] = {"none", "cr", "lf", NULL};
 
 static const struct option_spec terminal_specs[] = {
-    {"host", .label = "Kind of host", .help = "hp: handshakes, forms, 7 bits, trust",
+    {"host", .label = "Kind of host",
+     .help = "hp is for HP's own systems: handshakes, forms, 7 bits, and --trust-host",
      CHOICE(terminal.host, hosts)},
-    {"emulation", .label = "Emulation", .help = "the escape sequences and keys; auto follows the host",
+    {"emulation", .label = "Emulation",
+     .help = "which escape sequences and key codes to use; auto follows the host",
      CHOICE(terminal.emulation, emulations)},
     {"geometry", .argument = "COLSxROWS|fit", .label = "Screen size",
-     .help = "80x24; fit follows the display", .kind = OPTION_CUSTOM, AT(geometry), .parse = parse_geometry,
-     .format = format_geometry},
-    {"trust-host", .label = "Trust the host", .help = "let the host read the screen and tapes",
+     .help = "the size of the text screen (80x24); fit follows the window or outer terminal",
+     .kind = OPTION_CUSTOM, AT(geometry), .parse = parse_geometry, .format = format_geometry},
+    {"trust-host", .label = "Trust the host",
+     .help = "let the host read the screen, define keys, and use the tapes and printer",
      FLAG(terminal.trust_host)},
     {"model", .label = "Model", .help = "the model to emulate", CHOICE(terminal.model, models)},
     {"tek", .label = "Tektronix mode", .help = "Tektronix 4010 mode", CHOICE(terminal.tek, tek_modes)},
@@ -55,7 +58,8 @@ static const struct option_spec terminal_specs[] = {
      FLAG(terminal.page_mode)},
     {"return-is-enter", .label = "Return acts as ENTER", .help = "Return acts as ENTER",
      FLAG(terminal.return_is_enter)},
-    {"backspace", .label = "Backspace sends", .help = "what Backspace sends; auto is del with xterm's keys",
+    {"backspace", .label = "Backspace sends",
+     .help = "what Backspace sends; auto is del with xterm's keys and bs with HP's",
      CHOICE(terminal.backspace, backspaces)},
     {"return", .label = "Return sends", .help = "what Return sends", CHOICE(terminal.return_sends, newlines)},
     {"newline-on", .label = "New line on a received", .help = "the received code that acts as CR LF",
@@ -65,16 +69,17 @@ static const struct option_spec terminal_specs[] = {
 static const struct option_spec file_specs[] = {
     {"trace", .help = "print each sequence with its meaning", FLAG(trace)},
     {"timestamp", .help = "start each line with the time of its arrival", FLAG(timestamp)},
-    {"hex", .help = "show received bytes in hex, and do not obey them", FLAG(hex)},
-    {"left-tape", .help = "mount a .tap image, or text read-only", PATH(left_tape, "the left tape")},
+    {"hex", .help = "show received bytes as a hex dump", FLAG(hex)},
+    {"left-tape", .help = "mount a SIMH .tap image, or a text file read-only",
+     PATH(left_tape, "the left tape")},
     {"right-tape", .help = "the same for the right drive", PATH(right_tape, "the right tape")},
     {"tape-eof", .help = "what a file mark reads as; auto is rs over a socket", CHOICE(tape_eof, tape_eofs)},
-    {"printer", .help = "add what is printed to this file", PATH(printer, "the printer's file")},
+    {"printer", .help = "append what is printed to this file", PATH(printer, "the printer's file")},
 };
 
 const struct option_group terminal_settings_options = {"Terminal", SPECS(terminal_specs), .is_saved = true,
                                                        .defaults = &terminal_default_options};
-static const struct option_group file_options = {"Trace and devices", SPECS(file_specs)};
+static const struct option_group file_options = {"Debugging and devices", SPECS(file_specs)};
 
 const struct option_part terminal_option_parts[TERMINAL_OPTION_PART_COUNT] = {{&terminal_settings_options, 0},
                                                                               {&file_options, 0}};
