@@ -28,7 +28,7 @@ _term2648() {
             "${XDG_CONFIG_HOME:-$HOME/.config}/term2648/settings.ini" 2>/dev/null)
         return
     elif [[ $value == *\|* ]]; then
-        words=${value//|/ }
+        words=$(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]') # not a placeholder, such as COLSxROWS
     elif [[ -n $value ]]; then
         return # the shell offers file names
     elif [[ $word == -* ]]; then
