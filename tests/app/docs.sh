@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs every block of the docs that is marked sh, and follows every link between pages.
+# Runs every block of the docs that is marked sh, and follows every link to a page or a heading.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
 need_programs gnuplot
@@ -15,6 +15,11 @@ exec "$TERM2648" $subcommand --display none "$@"
 END
 chmod +x bin/term2648
 PATH=$scratch/bin:$PATH
+
+# The anchors of a page's headings, as GitHub makes them.
+anchors() {
+    sed -n 's/^#\+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'
+}
 
 block_count=0
 for page in "$TOP_SRCDIR/README.md" "$TOP_SRCDIR"/doc/*.md; do
@@ -37,5 +42,9 @@ for page in "$TOP_SRCDIR/README.md" "$TOP_SRCDIR"/doc/*.md; do
     while read -r target; do
         [ -e "$(dirname "$page")/$target" ] || fail "$page links to $target, which is not there"
     done < <(grep -oE '\]\([^)#:]+[)#]' "$page" | sed 's/^..//; s/.$//')
+    while IFS='#' read -r target anchor; do
+        grep -qxF -- "$anchor" <(anchors "$(dirname "$page")/${target:-${page##*/}}") ||
+            fail "$page links to $target#$anchor, which is no heading"
+    done < <(grep -oE '\]\([^)#:]*#[^)]+' "$page" | sed 's/^..//')
 done
 [ $block_count -ge 10 ] || fail "only $block_count blocks were found"
