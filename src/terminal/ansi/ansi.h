@@ -45,6 +45,9 @@ extern const struct family ansi_move_family, ansi_row_family;
 /* DECSTR. */
 void ansi_reset_modes(struct terminal *terminal);
 
+/* RIS. */
+void ansi_reset_all(struct terminal *terminal);
+
 /* Reads the final byte of an escape that has an intermediate one, such as ESC ( 0. */
 const uint8_t *ansi_read_final(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 

@@ -229,7 +229,7 @@ void ansi_reset_modes(struct terminal *terminal)
     region_reset(terminal);
 }
 
-static void reset_all(struct terminal *terminal)
+void ansi_reset_all(struct terminal *terminal)
 {
     terminal_reset(terminal, RESET_HARD);
     dispatch_show_dialect(terminal, DIALECT_ANSI);
@@ -276,7 +276,7 @@ static const struct family_command shift_commands[] = {
 };
 
 static const struct bare_command shift_actions[] = {
-    {'c', reset_all, "RIS: hard reset, which keeps the scrollback", CLASHES},
+    {'c', ansi_reset_all, "RIS: hard reset, which keeps the scrollback", CLASHES},
     {'Z', send_identity, "DECID: send the identity", CLASHES},
 };
 

@@ -18,6 +18,7 @@ enum {
     CLEAN_LENGTH = 48,  /* bytes without a sign of noise, after which it is over */
     WATCH_LENGTH = 256, /* and within which one sign brings it back */
     NOISE_PAUSE = 250,
+    SUSPICION_PAUSE = 2000, /* so that the headers of a waiting ZMODEM program do not add up */
     SCAN_BLOCK = 128,
     SCAN_LIMIT = 1 << 14, /* so that a busy terminal, which takes little, does not scan much */
 };
@@ -171,6 +172,6 @@ size_t noise_feed_host(struct terminal *terminal, const uint8_t *bytes, size_t l
 void noise_tick(struct terminal *terminal)
 {
     struct noise_filter *noise = &terminal->noise;
-    if (noise->evidence == ENOUGH_EVIDENCE && terminal->now >= noise->ends)
+    if (terminal->now >= noise->ends + (noise->evidence == ENOUGH_EVIDENCE ? 0 : SUSPICION_PAUSE))
         noise->state = NOISE_NONE;
 }

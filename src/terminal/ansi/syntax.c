@@ -107,6 +107,7 @@ enum {
     STRING_PAUSE = 2000,
     EMPTY_STRING_PAUSE = 100,
     OSC_CLIPBOARD = 52,
+    OSC_RESET_PALETTE = 104,
     OSC_FILE = 1337,
     PALETTE_LENGTH = sizeof "Pnrrggbb" - 1,
 };
@@ -130,6 +131,15 @@ static void end_string(struct terminal *terminal, bool is_hp)
         dispatch_show_dialect(terminal, DIALECT_HP);
         dispatch_run_escape(terminal, ESCAPE_ALONE, (uint8_t)opener);
     }
+}
+
+/* `reset` sends ESC c and then resets the palette, for TERM=linux and xterm alike. If that is the first sign
+ * of ANSI, its ESC c has been taken for HP's keyboard lock. */
+static void end_palette_reset(struct terminal *terminal)
+{
+    end_string(terminal, false);
+    if (terminal->modes.keyboard_locked && !terminal_speaks_ansi(terminal) && dispatch_is_from_host(terminal))
+        ansi_reset_all(terminal);
 }
 
 /* The first bytes of the device control strings that programs send. */
@@ -182,7 +192,10 @@ static const uint8_t *read_string(struct terminal *terminal, const uint8_t *at, 
         add_to_string(string, *at);
         if (is_bell || *at == ASCII_ESC || cancels(*at) || string->length > STRING_LIMIT ||
             (string->ends_at_line_end && (*at == '\r' || *at == '\n'))) {
-            end_string(terminal, false);
+            if (is_bell && string->command == OSC_RESET_PALETTE)
+                end_palette_reset(terminal);
+            else
+                end_string(terminal, false);
             return is_bell ? at + 1 : at;
         }
     }
@@ -199,11 +212,24 @@ static const uint8_t *read_palette(struct terminal *terminal, const uint8_t *at,
     return is_digit ? at + 1 : at;
 }
 
+static bool is_in_open_field(const struct terminal *terminal)
+{
+    const struct display_line *line = memory_line(&terminal->memory, text_cursor_row(terminal));
+    const int32_t mark = line_mark_in_effect(line, terminal->alpha.column, MARK_FIELD);
+    return mark != 0 && mark != FIELD_END;
+}
+
 static const uint8_t *read_after_bracket(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
+    const bool is_known = *at == 'R' || *at == 'P' || (*at >= '0' && *at <= '9');
     (void)end;
-    if (*at == 'R') { /* the Linux console's palette again */
+    if (!terminal_speaks_ansi(terminal) && (!is_known || is_in_open_field(terminal))) {
         end_string(terminal, false);
+        form_end_field(terminal);
+        return at;
+    }
+    if (*at == 'R') { /* the Linux console's palette again */
+        end_palette_reset(terminal);
         return at + 1;
     }
     if (*at == 'P') {
@@ -211,12 +237,7 @@ static const uint8_t *read_after_bracket(struct terminal *terminal, const uint8_
         dispatch_enter(terminal, read_palette);
         return at + 1;
     }
-    if (terminal_speaks_ansi(terminal) || (*at >= '0' && *at <= '9')) {
-        dispatch_enter(terminal, read_string);
-    } else {
-        end_string(terminal, false);
-        form_end_field(terminal);
-    }
+    dispatch_enter(terminal, read_string);
     return at;
 }
 
@@ -257,7 +278,8 @@ static const struct family_command prefix_commands[] = {
     {'-', 0, begin_sequence, "G1, of 96 characters", IS_PREFIX},
     {'.', 0, begin_sequence, "G2, of 96 characters", IS_PREFIX},
     {'/', 0, begin_sequence, "G3, of 96 characters", IS_PREFIX},
-    {']', 0, begin_string, "OSC: skip a string; in HP's dialect only before a digit", CLASHES},
+    {']', 0, begin_string, "OSC: skip a string; in HP's dialect only before a digit, outside a field",
+     CLASHES},
     {'\\', 0, NULL, "ST: the end of a string", 0},
 };
 
