@@ -13,7 +13,7 @@
 #include <string.h>
 #include <vterm.h>
 
-enum { STREAMS = 120, STEPS = 250 };
+enum { STREAMS = 120, STEPS = 250, REPLY_LIMIT = 64 };
 
 struct pair {
     struct rig rig;
@@ -23,7 +23,7 @@ struct pair {
     struct bytes history;
     int32_t top, bottom; /* of the scroll region, from 1 */
     bool has_wide;       /* wide characters, which are then never cut in half */
-    bool has_margins, is_alternate;
+    bool has_margins, is_alternate, is_relative;
 };
 
 static int32_t pick(struct pair *pair, int32_t low, int32_t high)
@@ -188,6 +188,7 @@ static void set_mode(struct pair *pair)
     case 2:
         /* libvterm's columns do not count from the left margin. */
         send(pair, "\033[?6%c", pair->has_margins ? 'l' : final);
+        pair->is_relative = on;
         break;
     case 3:
         send(pair, "\033[20%c", final);
@@ -229,11 +230,49 @@ static void repeat(struct pair *pair)
         send(pair, "\033[4l=\033[%db", pick(pair, 1, room));
 }
 
+static void report_cursor(struct pair *pair)
+{
+    char theirs[REPLY_LIMIT] = "";
+    /* libvterm answers the request among the strings of set_mode. */
+    while (vterm_output_read(pair->vterm, theirs, sizeof theirs - 1) > 0)
+        memset(theirs, 0, sizeof theirs);
+    assert_int_equal(pair->rig.sent.length, 0);
+    send(pair, "\033[6n");
+    vterm_output_read(pair->vterm, theirs, sizeof theirs - 1);
+    if (!pair->is_relative) /* libvterm's report ignores origin mode */
+        assert_string_equal(bytes_text(&pair->rig.sent), theirs);
+    bytes_free(&pair->rig.sent);
+}
+
+static void erase_selectively(struct pair *pair)
+{
+    if (pair->has_margins)
+        return;
+    send(pair, "\033[1\"qkept\033[0\"q");
+    address(pair);
+    end_pending_wrap(pair);
+    send(pair, "\033[?%d%c", pick(pair, 0, 2), pick(pair, 0, 3) ? 'K' : 'J');
+}
+
+static void shift_sets(struct pair *pair)
+{
+    static const char *const texts[] = {"\033*0\033Nqq", "\033+0\033Oxx", "\033*0\033nlk\017l",
+                                        "\033(A#\033(B#"};
+    if (!pair->has_margins)
+        send(pair, "%s", PICK(pair, texts));
+}
+
 static void take_step(struct pair *pair)
 {
     static void (*const steps[])(struct pair *) = {
-        move,   move,       move, move, erase, edit, set_region, set_mode, set_mode, save_and_restore,
-        repeat, draw_lines,
+        move,          move,
+        move,          move,
+        erase,         edit,
+        set_region,    set_mode,
+        set_mode,      save_and_restore,
+        repeat,        draw_lines,
+        report_cursor, erase_selectively,
+        shift_sets,
     };
     const int32_t kind = pick(pair, 0, 9);
     if (kind < 2) {
