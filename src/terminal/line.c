@@ -117,23 +117,27 @@ static void cut_runs(struct display_line *line, int32_t column)
         line->runs[line->run_count - 1].end = column;
 }
 
-static void repaint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
+/* Gives the columns from `start` on these runs, and keeps what lies after the last. */
+static void repaint(struct display_line *line, int32_t start, const struct style_run *runs, size_t count)
 {
     struct style_run later[COLUMN_LIMIT];
-    size_t count = 0;
-    for (int32_t i = line->run_count - 1; i >= 0 && line->runs[i].end > end; i--)
-        later[count++] = line->runs[i];
+    size_t later_count = 0;
+    for (int32_t i = line->run_count - 1; i >= 0 && line->runs[i].end > runs[count - 1].end; i--)
+        later[later_count++] = line->runs[i];
     cut_runs(line, start);
-    append_run(line, style, end);
-    while (count-- > 0)
-        append_run(line, later[count].style, later[count].end);
+    if (start > painted_end(line))
+        append_run(line, 0, start);
+    for (size_t i = 0; i < count; i++)
+        append_run(line, runs[i].style, runs[i].end);
+    while (later_count-- > 0)
+        append_run(line, later[later_count].style, later[later_count].end);
 }
 
 void line_paint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
 {
     const int32_t painted = painted_end(line);
     if (start < painted) {
-        repaint(line, start, end, style);
+        repaint(line, start, &(struct style_run){style, end}, 1);
     } else if (style != 0) {
         if (start > painted)
             append_run(line, 0, start);
@@ -201,6 +205,15 @@ void line_fill(struct display_line *line, int32_t start, int32_t end, uint8_t ch
     line_paint(line, start, end, style);
 }
 
+/* Each byte is compared with the next, so that memcmp does the work. */
+bool line_is_blank(const struct display_line *line)
+{
+    const size_t rest = line->length - 1U;
+    return line->length == 0 ||
+           (line_code(line, 0) == ' ' && memcmp(line->text, line->text + 1, rest) == 0 &&
+            (!line->has_high || memcmp(line->high, line->high + 1, rest * sizeof *line->high) == 0));
+}
+
 void line_read(const struct display_line *line, int32_t column, int32_t count, struct stored_cell *cells)
 {
     for (int32_t i = 0, run = 0; i < count; i++, column++) {
@@ -215,9 +228,11 @@ void line_read(const struct display_line *line, int32_t column, int32_t count, s
 
 void line_write(struct display_line *line, int32_t column, int32_t count, const struct stored_cell *cells)
 {
-    if (!open_span(line, column, column + count))
+    struct style_run runs[COLUMN_LIMIT];
+    size_t run_count = 0;
+    if (count <= 0 || !open_span(line, column, column + count))
         return;
-    for (int32_t i = 0, run_start = 0; i < count; i++) {
+    for (int32_t i = 0; i < count; i++) {
         uint32_t code = cells[i].code;
         if ((code & CODE_COMBINED) && use_combining(line))
             memcpy(line->combining[column + i], cells[i].combining, sizeof cells[i].combining);
@@ -225,11 +240,13 @@ void line_write(struct display_line *line, int32_t column, int32_t count, const 
             code &= ~(uint32_t)CODE_COMBINED;
         const bool is_half = (i == 0 && (code & CODE_TAIL)) || (i == count - 1 && (code & CODE_WIDE));
         set_code(line, column + i, is_half ? ' ' : code);
-        if (i == count - 1 || cells[i + 1].style != cells[i].style) {
-            line_paint(line, column + run_start, column + i + 1, cells[i].style);
-            run_start = i + 1;
-        }
+        if (i == count - 1 || cells[i + 1].style != cells[i].style)
+            runs[run_count++] = (struct style_run){cells[i].style, column + i + 1};
     }
+    if (run_count == 1)
+        line_paint(line, column, column + count, cells[0].style);
+    else
+        repaint(line, column, runs, run_count);
 }
 
 void line_put_styled(struct display_line *line, int32_t column, uint32_t character, int32_t width,

@@ -96,6 +96,9 @@ static inline uint32_t line_character(const struct display_line *line, int32_t c
     return line_code(line, column) & CODE_CHARACTER;
 }
 
+/* Nothing but spaces, of whatever style. */
+bool line_is_blank(const struct display_line *line);
+
 void line_read(const struct display_line *line, int32_t column, int32_t count, struct stored_cell *cells);
 
 /* Writing past the end fills the gap with spaces. Markers stay. Half of a wide character becomes a space. */

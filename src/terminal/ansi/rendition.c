@@ -3,6 +3,8 @@
 #include "terminal/dispatch.h"
 #include "terminal/text/text.h"
 
+#include <string.h>
+
 enum {
     SGR_UNDERLINE = 4,
     SGR_NO_UNDERLINE = 24,
@@ -145,19 +147,32 @@ static const uint8_t *take_rendition(struct terminal *terminal, const uint8_t *s
     return start;
 }
 
+/* GCC and grep follow each SGR with EL, which at the end of a line's text has nothing to erase. */
+static bool is_idle_erase(const struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    if (end - at < 3 || memcmp(at, "\033[K", 3) != 0 || !terminal_speaks_ansi(terminal) ||
+        (terminal->ansi.pen & STYLE_BACKGROUND) || alpha->wrap_is_pending || terminal->ansi.tab.is_open)
+        return false;
+    const struct display_line *line = memory_line(&terminal->memory, text_cursor_row(terminal));
+    return line->length <= alpha->column && !line->wraps && !line->has_marks;
+}
+
+static const uint8_t *take_styles(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    for (const uint8_t *start = NULL; at != start && at < end && *at == ASCII_ESC;) {
+        start = at;
+        at = is_idle_erase(terminal, at, end) ? at + 3 : take_rendition(terminal, at, end);
+    }
+    return at;
+}
+
 const uint8_t *rendition_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     if (terminal->filter_text)
         return text_read(terminal, at, end);
-    for (;;) {
-        at = text_write(terminal, at, end);
-        if (at == end || dispatch_must_pause(terminal))
-            return at;
-        const uint8_t *next = take_rendition(terminal, at, end);
-        if (next == at) {
-            dispatch_control(terminal, *at);
-            return at + 1;
-        }
-        at = next;
-    }
+    at = text_write(terminal, at, end, take_styles);
+    if (at < end && !dispatch_must_pause(terminal))
+        dispatch_control(terminal, *at++);
+    return at;
 }

@@ -181,6 +181,7 @@ static void erase_unprotected(struct terminal *terminal, int32_t row, int32_t st
         if (!(cells[i].style & STYLE_PROTECTED))
             cells[i] = (struct stored_cell){.code = ' ', .style = terminal->ansi.pen & STYLE_BACKGROUND};
     line_write(line, start, end - start, cells);
+    region_throttle(terminal, end - start);
 }
 
 static void erase_in_line(struct terminal *terminal, const struct parameters *parameters)

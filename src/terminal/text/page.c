@@ -14,18 +14,10 @@ bool page_keeps_cleared_text(const struct terminal *terminal)
            !terminal->ansi.alternate_screen && !terminal->alpha.is_locked;
 }
 
-static bool is_blank(const struct display_line *line)
-{
-    for (int32_t column = 0; column < line->length; column++)
-        if (line_code(line, column) != ' ')
-            return false;
-    return true;
-}
-
 int32_t page_end_of_text(const struct terminal *terminal)
 {
     int32_t end = terminal->memory.count;
-    while (end > terminal->alpha.top && is_blank(memory_line(&terminal->memory, end - 1)))
+    while (end > terminal->alpha.top && line_is_blank(memory_line(&terminal->memory, end - 1)))
         end--;
     return end;
 }
@@ -36,6 +28,7 @@ void page_save(struct terminal *terminal)
     struct display_memory *memory = &terminal->memory;
     struct cleared_pages *cleared = &terminal->cleared;
     const int32_t end = page_end_of_text(terminal);
+    memory_cut(memory, end);
     if (end <= alpha->top)
         return;
     const bool has_scrolled =
@@ -43,7 +36,6 @@ void page_save(struct terminal *terminal)
     cleared->count = has_scrolled ? 1 : min_i32(cleared->count, CLEARED_PAGE_LIMIT) + 1;
     if (cleared->count > CLEARED_PAGE_LIMIT)
         return;
-    memory_cut(memory, end);
     memory_use_line(memory, end - 1)->wraps = false;
     for (int32_t rows = end - alpha->top; rows > 0; rows--)
         cursor_roll_on(terminal);
@@ -240,6 +232,7 @@ void page_leave_alternate(struct terminal *terminal, bool restores_cursor)
         return;
     const int32_t count = min_i32(primary->count, terminal->memory.archived);
     terminal->ansi.alternate_screen = false;
+    alpha->wrap_is_pending = false;
     memory_cut(&terminal->memory, 0);
     memory_archive(&terminal->memory, -count);
     alpha->size = primary->size;

@@ -1,4 +1,5 @@
 /* The screen as ANSI terminals have it: a scroll region, and erasing in colour. */
+#include "terminal/policy.h"
 #include "terminal/text/text.h"
 
 struct display_line *region_line(struct terminal *terminal, int32_t row)
@@ -64,10 +65,17 @@ static bool has_side_margins(const struct alpha *alpha)
     return alpha->left_margin > 0 || alpha->right_margin < last_column(alpha);
 }
 
+void region_throttle(struct terminal *terminal, int32_t cells)
+{
+    enum { TOKENS_PER_CELL = 4 };
+    drawing_throttle(terminal, (int64_t)cells * TOKENS_PER_CELL);
+}
+
 static void scroll_between_margins(struct terminal *terminal, int32_t top, int32_t count)
 {
     const int32_t left = terminal->alpha.left_margin, end = terminal->alpha.right_margin + 1;
     const int32_t bottom = terminal->ansi.scroll_bottom;
+    region_throttle(terminal, (bottom + 1 - top) * (end - left));
     for (int32_t i = 0; i <= bottom - top; i++) {
         const int32_t row = count > 0 ? top + i : bottom - i;
         if (row + count >= top && row + count <= bottom)

@@ -173,6 +173,9 @@ void region_copy(struct terminal *terminal, int32_t from_row, int32_t from, int3
 /* The scroll region and the margins become the whole screen. */
 void region_reset(struct terminal *terminal);
 
+/* Pays for so many cells that are moved one by one, which may hold the host's input. */
+void region_throttle(struct terminal *terminal, int32_t cells);
+
 /* Moves the part of the region from `top` down: up for a count above 0. What leaves it is lost. */
 void region_shift_rows(struct terminal *terminal, int32_t top, int32_t count);
 void region_scroll_up(struct terminal *terminal, int32_t count);
@@ -295,8 +298,10 @@ const uint8_t *text_read_literally(struct terminal *terminal, const uint8_t *at,
 /* Writes U+FFFD for a UTF-8 character that was cut short. */
 void text_end_character(struct terminal *terminal);
 
-/* text_read, but the modules that watch text do not see it, and it stops in front of ESC and DC1. */
-const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
+/* text_read, but the modules that watch text do not see it, and it stops in front of ESC and DC1.
+ * `take_styles`, if not null, may take sequences that change only the pen; it returns where it stopped. */
+const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end,
+                          byte_reader *take_styles);
 
 /* Obeys a control code as the current dialect has it. */
 void text_control(struct terminal *terminal, uint8_t code);

@@ -142,13 +142,35 @@ void text_put(struct terminal *terminal, uint32_t character)
         line_combine(line, column, character);
 }
 
+/* As many copies as fit after the cursor, in one write. Returns how many. */
+static int32_t put_copies(struct terminal *terminal, uint32_t code, int32_t count)
+{
+    const struct alpha *alpha = &terminal->alpha;
+    const int32_t last = cursor_last_column_of(alpha, cursor_line(terminal));
+    const int32_t width = (code & CODE_WIDE) ? 2 : 1, room = last + 1 - alpha->column;
+    const int32_t length = min_i32(count, room / width) * width;
+    struct stored_cell cells[COLUMN_LIMIT];
+    if (length <= 0 || alpha->wrap_is_pending || alpha->is_full || terminal->modes.format)
+        return 0;
+    for (int32_t i = 0; i < length; i++)
+        cells[i] =
+            (struct stored_cell){.code = i % width ? ' ' | CODE_TAIL : code, .style = terminal->ansi.pen};
+    if (alpha->insertion != INSERT_OFF)
+        region_copy(terminal, alpha->row, alpha->column, room - length, alpha->row, alpha->column + length);
+    line_write(line_for_text(terminal), alpha->column, length, cells);
+    advance(terminal, length, last);
+    return length / width;
+}
+
 void text_repeat(struct terminal *terminal, int32_t count)
 {
     int32_t column;
     const struct display_line *line = find_previous(terminal, &column);
-    const uint32_t code = line ? line_code(line, column) : 0;
-    for (; line && count > 0; count--)
+    const uint32_t code = line ? line_code(line, column) & (CODE_CHARACTER | CODE_WIDE) : 0;
+    while (line && count-- > 0) {
         put_cells(terminal, code & CODE_CHARACTER, (code & CODE_WIDE) ? 2 : 1);
+        count -= put_copies(terminal, code, count);
+    }
 }
 
 void text_end_character(struct terminal *terminal)
@@ -247,6 +269,25 @@ static inline const uint8_t *append(struct terminal *terminal, struct display_li
     }
 }
 
+/* The cursor is left in front of the last piece. */
+static inline const uint8_t *append_styled(struct terminal *terminal, struct display_line *line,
+                                           const uint8_t *at, const uint8_t *end, size_t limit,
+                                           byte_reader *take_styles)
+{
+    for (;;) {
+        const int32_t start = line->length;
+        const uint8_t *const text_end = append(terminal, line, at, end, limit);
+        if (terminal->ansi.pen != 0 && line->length > start)
+            line_paint(line, start, line->length, terminal->ansi.pen);
+        if (text_end == end || *text_end != ASCII_ESC || line->length == limit || !take_styles)
+            return text_end;
+        terminal->alpha.column = line->length;
+        at = take_styles(terminal, text_end, end);
+        if (at == text_end || at == end || *at == '\r')
+            return at;
+    }
+}
+
 static bool needs_text_put(const struct terminal *terminal)
 {
     const struct alpha *alpha = &terminal->alpha;
@@ -257,8 +298,8 @@ static bool needs_text_put(const struct terminal *terminal)
 }
 
 /* Takes as much as fits on the line, or nothing. */
-__attribute__((always_inline)) static inline const uint8_t *put_many(struct terminal *terminal,
-                                                                     const uint8_t *at, const uint8_t *end)
+__attribute__((always_inline)) static inline const uint8_t *
+put_many(struct terminal *terminal, const uint8_t *at, const uint8_t *end, byte_reader *take_styles)
 {
     struct display_line *line = line_for_text(terminal);
     const int32_t column = terminal->alpha.column, last = cursor_last_column_of(&terminal->alpha, line);
@@ -266,10 +307,8 @@ __attribute__((always_inline)) static inline const uint8_t *put_many(struct term
     if (column > last)
         return at;
     if (column == line->length && (last < line->capacity || line_reserve(line, last + 1))) {
-        at = append(terminal, line, at, end, (size_t)last + 1);
-        count = line->length - column;
-        if (terminal->ansi.pen != 0 && count > 0)
-            line_paint(line, column, line->length, terminal->ansi.pen);
+        at = append_styled(terminal, line, at, end, (size_t)last + 1, take_styles);
+        count = line->length - terminal->alpha.column;
     } else {
         uint8_t text[COLUMN_LIMIT + TEXT_SLACK];
         count = (int32_t)copy_printable(text, at, (size_t)(end - at), (size_t)(last + 1 - column));
@@ -349,13 +388,14 @@ static inline void take_control(struct terminal *terminal, uint8_t code)
 
 /* The ground states. */
 
-const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const uint8_t *end,
+                          byte_reader *take_styles)
 {
     while (at < end) {
         if (*at >= ' ' && *at != ASCII_DEL) {
             const uint8_t *const start = at;
             if (!needs_text_put(terminal) && (*at < ASCII_DEL || terminal_obeys_ansi(terminal)))
-                at = put_many(terminal, at, end);
+                at = put_many(terminal, at, end, take_styles);
             if (at == start) {
                 put_byte(terminal, *at++);
             } else if (is_at_line_end(terminal, at, end)) {
@@ -364,10 +404,14 @@ const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const ui
             }
         } else {
             text_end_character(terminal);
+            const uint8_t *const start = at;
             /* Both may change the state: DC1 by releasing a reply whose echo is hidden. */
-            if (*at == ASCII_ESC || *at == ASCII_DC1)
+            if (*at != ASCII_ESC && *at != ASCII_DC1)
+                take_control(terminal, *at++);
+            else if (take_styles && !dispatch_must_pause(terminal))
+                at = take_styles(terminal, at, end);
+            if (at == start)
                 break;
-            take_control(terminal, *at++);
         }
         if (dispatch_must_pause(terminal))
             break;
@@ -380,7 +424,7 @@ const uint8_t *text_read(struct terminal *terminal, const uint8_t *at, const uin
     if (terminal->filter_text)
         return terminal->filter_text(terminal, at, end);
     const uint8_t *const start = at;
-    at = text_write(terminal, at, end);
+    at = text_write(terminal, at, end, NULL);
     if (at < end && !dispatch_must_pause(terminal))
         dispatch_control(terminal, *at++);
     MODULES_CALL(watch_text, terminal, start, (size_t)(at - start));
