@@ -12,6 +12,7 @@ SH_LOG_COMPILER = bash
 SCRIPT_LOG_COMPILER = tests/terminal/run_script
 LOG_DRIVER = bash $(srcdir)/tests/support/driver.sh $(srcdir)/build-aux/test-driver
 SH_LOG_DRIVER = $(LOG_DRIVER)
+SCRIPT_LOG_DRIVER = $(LOG_DRIVER)
 
 # Tests that need the samples are skipped if TERM2648_SAMPLES is unset, so it is unset if it names nothing.
 AM_TESTS_ENVIRONMENT = export TERM2648='$(abs_builddir)/term2648' \

@@ -9,11 +9,11 @@
 need_programs xclip pgmnoise pnmtopng
 
 selection_is() {
-    [ "$(xclip -o -selection "$1" 2>/dev/null)" = "$2" ]
+    [ "$(bounded xclip -o -selection "$1" 2>/dev/null)" = "$2" ]
 }
 
 is_offered() {
-    xclip -o -selection "$1" -t "$2" 2>/dev/null | cmp -s - offer.txt
+    bounded xclip -o -selection "$1" -t "$2" 2>/dev/null | cmp -s - offer.txt
 }
 
 # offer SELECTION TARGET: of standard input.
@@ -58,7 +58,7 @@ expect_typed é
 # xclip uses INCR only for more than we take, so a long paste comes from the probe.
 seq -s ' ' 50000 | tr -d '\n' >offer.txt
 "$TOP_BUILDDIR/tests/display/x11_probe" offer.txt >/dev/null &
-probe=$(timeout 60 xdotool search --sync --onlyvisible --name '^probe$')
+probe=$(xdotool search --sync --onlyvisible --name '^probe$')
 xdotool windowmove "$probe" 860 500 windowfocus --sync "$probe" key c
 wait_until is_offered clipboard UTF8_STRING
 xdotool windowfocus --sync "$window" key ctrl+shift+v

@@ -9,7 +9,7 @@
 need_programs xclip
 
 selection_is() {
-    [ "$(xclip -o 2>/dev/null)" = "$1" ]
+    [ "$(bounded xclip -o 2>/dev/null)" = "$1" ]
 }
 
 # Selected blanks are all lit, and others all dark.

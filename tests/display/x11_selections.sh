@@ -28,7 +28,7 @@ expect_paste() {
 }
 
 is_offered() {
-    xclip -o -selection clipboard -t "$1" 2>/dev/null | cmp -s - "$2"
+    bounded xclip -o -selection clipboard -t "$1" 2>/dev/null | cmp -s - "$2"
 }
 
 # from_xclip TYPE FILE EVENT
@@ -41,7 +41,7 @@ from_xclip() {
 }
 
 is_listed() {
-    xclip -o -selection clipboard -t TARGETS 2>/dev/null | grep -xF "$1" >/dev/null
+    bounded xclip -o -selection clipboard -t TARGETS 2>/dev/null | grep -xF "$1" >/dev/null
 }
 
 # from_peer EVENT TARGETS REPLY...

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A skipped case is counted as a skip, and hides no failure.
+# A skipped case is counted as a skip, and hides no failure. No test runs for ever.
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
 need_programs pkg-config
@@ -46,3 +46,8 @@ expect_script SKIP 'need_programs sh no-such-program'
 expect_script 'PASS SKIP' 'if has_programs sh no-such-program; then fail; fi'
 expect_in console.txt 'SKIP: t: no-such-program is not installed'
 expect_script 'FAIL SKIP' 'skip_case why; fail'
+
+# A test that hangs fails, and what it started ends with it.
+TERM2648_TEST_SECONDS=1 expect_script FAIL "sh -c 'echo \$\$ >$scratch/hung; exec sleep 600'; true"
+expect_in t.log 'sending signal TERM'
+if [ -s hung ] && kill -0 "$(<hung)" 2>/dev/null; then fail "the hung command is still running"; fi

@@ -63,9 +63,17 @@ expect_error() {
     expect_in message.txt "$text"
 }
 
-# wait_until COMMAND...: the limit only ends a test that has hung.
+# In seconds. It only ends a wait that has hung.
+longest_wait=60
+
+# bounded PROGRAM...: for one that waits for another, with no limit of its own.
+bounded() {
+    timeout --foreground --verbose "$longest_wait" "$@"
+}
+
+# wait_until COMMAND...
 wait_until() {
-    local limit=$((SECONDS + 60))
+    local limit=$((SECONDS + longest_wait))
     until "$@"; do
         [ "$SECONDS" -lt "$limit" ] || fail "timed out waiting for: $*"
         sleep 0.05

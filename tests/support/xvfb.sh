@@ -5,6 +5,11 @@
 grep -q '^#define HAVE_X11' "$TOP_BUILDDIR/config.h" || skip "built without X11"
 need_programs Xvfb xdotool xwd xwdtopnm pamcut
 
+# Its --sync would wait for ever.
+xdotool() {
+    bounded xdotool "$@"
+}
+
 # start_xvfb [XVFB-OPTION...]: sets DISPLAY and $xvfb_pid. A later -screen overrides the first.
 # shellcheck disable=SC2120 # the options are optional
 start_xvfb() {
