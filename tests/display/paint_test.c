@@ -270,6 +270,31 @@ static void at_any_size_each_line_of_the_help_is_on_one_page(void **state)
     assert_int_equal(help_page_count(&help), 1);
 }
 
+static void no_word_of_the_help_is_cut(void **state)
+{
+    static struct help help = {
+        .title = "keys",
+        .note = "Hold Alt with these keys, or press the prefix key first. Four need neither.",
+        .line_count = 3,
+        .lines = {{"", "Line"},
+                  {"Ctrl+] Z H", "release the port and take it back afterwards"},
+                  {"Ctrl+] F V Pause", "send or receive something"}},
+    };
+    static const char *const words[] = {"neither.", "release", "afterwards", "Ctrl+] F V Pause", "something"};
+    struct easel *easel = *state;
+    easel->scene.help = &help;
+    for (int32_t width = COLUMN_MINIMUM; width <= 130; width++) {
+        help.room = (struct extent){width, SCREEN_ROWS};
+        text_view_clear(&easel->scene.text, help.room);
+        screen_compose(&easel->screen, &easel->scene);
+        for (size_t i = 0; i < ARRAY_LENGTH(words); i++)
+            assert_true(has_text(&easel->screen.frame, words[i]));
+        for (int32_t row = 0; row < SCREEN_ROWS; row++)
+            for (int32_t column = 0; column < width; column++)
+                assert_int_not_equal(easel->screen.frame.cells[row][column].character, ELLIPSIS);
+    }
+}
+
 static void change_something(struct easel *easel, uint64_t *seed)
 {
     struct text_view *view = &easel->scene.text;
@@ -355,6 +380,7 @@ int main(void)
         WITH_EASEL(a_wide_character_takes_two_cells_or_none),
         WITH_EASEL(double_rows_are_the_normal_row_enlarged),
         WITH_EASEL(at_any_size_each_line_of_the_help_is_on_one_page),
+        WITH_EASEL(no_word_of_the_help_is_cut),
         WITH_EASEL(painting_only_newer_rows_is_enough_whatever_changes),
         WITH_EASEL(a_png_has_every_colour_and_text_every_character),
     };
