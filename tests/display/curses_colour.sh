@@ -32,7 +32,7 @@ seq 100 | awk '{ print $1, $1, 100 - $1 }' >two.txt
 open_pane 80 25 "env -u COLORTERM TERM=xterm-256color $TERM2648 plot two.txt"
 wait_until pane_has '100 rows'
 pane -e >looks.txt
-for look in '38;5;69m' '38;5;214m'; do expect_in looks.txt "$look"; done
+for look in '38;5;63m' '38;5;208m'; do expect_in looks.txt "$look"; done
 
 # The host knows the size from the start, and each new one.
 open_pane 100 31 "$TERM2648 --geometry fit -e sh -c 'trap \"stty size\" WINCH; stty size; while :; do sleep 0.1; done'"

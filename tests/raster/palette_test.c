@@ -1,4 +1,5 @@
 /* The trace colours, as readers with each kind of colour blindness see them. */
+#include "display/curses/colours.h"
 #include "raster/palette.h"
 #include "support/unit.h"
 
@@ -93,12 +94,30 @@ static void traces_and_text_stand_out_from_the_background(void **state)
     }
 }
 
+static uint32_t terminal_rgb(uint8_t pen)
+{
+    return indexed_rgb((uint8_t)tty_pen_colour(&(struct tty_colours){.indexed_count = INDEXED_COLOURS}, pen));
+}
+
+static void in_a_terminal_traces_differ_and_show_on_black_and_on_white(void **state)
+{
+    (void)state;
+    for (uint8_t a = 1; a <= (uint8_t)TRACE_COLOUR_COUNT; a++) {
+        const double ink = seen_xyz(terminal_rgb(a), visions).at[1] + 0.05;
+        assert_true(ink / 0.05 >= 3.5 && 1.05 / ink >= 2.3);
+        for (size_t i = 0; i < ARRAY_LENGTH(visions); i++)
+            for (uint8_t b = 1; b < a; b++)
+                assert_true(difference(terminal_rgb(a), terminal_rgb(b), &visions[i]) >= 20);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_simulation_confuses_red_with_green),
         cmocka_unit_test(any_two_traces_differ_for_every_reader),
         cmocka_unit_test(traces_and_text_stand_out_from_the_background),
+        cmocka_unit_test(in_a_terminal_traces_differ_and_show_on_black_and_on_white),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,14 +48,13 @@ static int32_t number_of(const struct tty_colours *colours, uint32_t colour)
                                                             : rgb); /* else an index */
 }
 
-/* The nearest indexed colours of two traces would be alike, so these are assigned. */
-static uint32_t pen_colour(const struct tty_colours *colours, uint8_t pen)
+/* The outer terminal's background is unknown, so these are of middling lightness, unlike either theme's. Of
+ * the named colours, the palest would be lost on white. */
+uint32_t tty_pen_colour(const struct tty_colours *colours, uint8_t pen)
 {
-    static const uint8_t of_16[TRACE_COLOUR_COUNT] = {12, 3, 2, 1, 13, 11, 6, 5};
-    static const uint8_t of_256[TRACE_COLOUR_COUNT] = {69, 214, 42, 203, 183, 227, 159, 138};
-    if (colours->is_direct)
-        return COLOUR_RGB | palette_rgb(THEME_DARK, pen);
-    const uint8_t *indexes = colours->indexed_count >= INDEXED_COLOURS ? of_256 : of_16;
+    static const uint8_t of_16[TRACE_COLOUR_COUNT] = {12, 3, 2, 1, 13, 6, 5, 9};
+    static const uint8_t of_256[TRACE_COLOUR_COUNT] = {63, 208, 71, 160, 177, 163, 248, 95};
+    const uint8_t *indexes = colours->is_direct || colours->indexed_count >= INDEXED_COLOURS ? of_256 : of_16;
     return COLOUR_INDEXED | indexes[(pen - 1) % TRACE_COLOUR_COUNT];
 }
 
@@ -63,7 +62,7 @@ int tty_colours_pair(const struct tty_colours *colours, const struct grid_cell *
 {
     if (colours->indexed_count == 0 || (cell->pen | cell->foreground | cell->background) == 0)
         return colours->plain_pair;
-    const uint32_t pen = cell->pen ? pen_colour(colours, cell->pen) : COLOUR_DEFAULT;
+    const uint32_t pen = cell->pen ? tty_pen_colour(colours, cell->pen) : COLOUR_DEFAULT;
     /* The ink of an inverse cell is its background. */
     const bool is_inverse = cell->attributes & ATTRIBUTE_INVERSE;
     int32_t foreground = number_of(colours, pen && !is_inverse ? pen : cell->foreground);
