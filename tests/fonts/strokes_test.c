@@ -14,7 +14,7 @@ static struct glyph_bounds extent_of(const struct stroke_glyph *glyph)
     for (size_t i = 0; i < glyph->step_count; i++) {
         struct glyph_step step = stroke_glyph_steps[glyph->first_step + i];
         extent = (struct glyph_bounds){min_i32(extent.left, step.x), min_i32(extent.bottom, step.y),
-                                 max_i32(extent.right, step.x), max_i32(extent.top, step.y)};
+                                       max_i32(extent.right, step.x), max_i32(extent.top, step.y)};
     }
     return extent;
 }
