@@ -63,7 +63,7 @@ state == "summary" && /^(Usage:|      ) / {
 }
 /^$/ { end_paragraph(); next }
 /^Examples:$/ { emit(".SS Examples\n.EX"); state = "examples"; next }
-/^[A-Z][^,]*:$/ { title = substr($0, 1, length($0) - 1); state = "options"; next }
+/^[A-Z].*:$/ && !/^Subcommands/ { title = substr($0, 1, length($0) - 1); state = "options"; next }
 state == "summary" { emit(roff($0)) }
 state == "examples" { emit(roff(substr($0, 3))) }
 state == "options" { add_option_line($0) }

@@ -115,7 +115,7 @@ bool output_check(const struct invocation *invocation, struct messages *messages
 bool output_wants_vectors(const struct options *options)
 {
     return has_output(options, EXPORT_LINES) || has_output(options, EXPORT_PDF) ||
-           has_output(options, EXPORT_TEXT) || options_want_fine(options) || options->display == DISPLAY_X11;
+           has_output(options, EXPORT_TEXT) || options_want_fine(options);
 }
 
 /* Writing. */

@@ -43,7 +43,7 @@ struct job_setup {
     bool is_cell_display; /* the display is another terminal's cells */
     bool has_colour;      /* the image's pens will be seen, so traces need no dashes */
     bool wants_picture;   /* on a display or in a file */
-    bool wants_vectors;   /* `draw_vectors` may be called */
+    bool wants_vectors;   /* a file will need `draw_vectors`; a window may call it in any case */
     /* Whether the view is now the fine one, whose frames come from `draw_vectors` alone. Null for never. */
     const bool *shows_fine;
 };

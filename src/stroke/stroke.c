@@ -36,6 +36,12 @@ static void list_word(void *context, uint64_t address, uint16_t word)
     display->client.list(address, word, meaning);
 }
 
+/* A window can turn to the fine view at any time, so it keeps as much as that view shows. */
+static size_t vector_word_limit(const struct stroke_client *client)
+{
+    return client->wants_vectors ? VECTOR_WORD_LIMIT : client->has_display ? WINDOW_WORD_LIMIT : 0;
+}
+
 struct stroke_display *stroke_create(const struct stroke_settings *settings,
                                      const struct stroke_client *client)
 {
@@ -45,7 +51,7 @@ struct stroke_display *stroke_create(const struct stroke_settings *settings,
     *display = (struct stroke_display){*settings, *client, .faults.reporter = client->reporter,
                                        .listing = {.tube = &display->settings.tube, .beam = BEAM_AT_POWER_ON},
                                        .deadline = NEVER};
-    display->store = store_create(settings->tube, client->wants_vectors, client->wants_statistics);
+    display->store = store_create(settings->tube, vector_word_limit(client), client->wants_statistics);
     display->framer = framer_create(&settings->frames, display->store);
     display->sequencer =
         sequencer_create(&(struct sequencer_settings){settings->kind, settings->tube.model,
@@ -170,8 +176,8 @@ void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
         display->is_window_partial = !is_whole;
     else if (!is_whole)
         report(&display->client.reporter, REPORT_ERROR,
-               "only the dots take more than %d words of a frame; use a PNG with --view dots, or --length",
-               VECTOR_WORD_LIMIT);
+               "only the dots take more than %zu words of a frame; use a PNG with --view dots, or --length",
+               vector_word_limit(&display->client));
 }
 
 PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)

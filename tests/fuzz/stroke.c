@@ -19,7 +19,7 @@ static struct frame_store *fresh_store(uint8_t choice, struct tube tube)
 {
     static struct frame_store *stores[8];
     if (!stores[choice % 8])
-        stores[choice % 8] = store_create(tube, false, false);
+        stores[choice % 8] = store_create(tube, 0, false);
     store_reset(stores[choice % 8]);
     return stores[choice % 8];
 }

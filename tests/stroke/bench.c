@@ -43,7 +43,7 @@ struct bench *bench_start(const struct bench_settings *settings)
     settings = settings ? settings : &defaults;
     bench_stop(NULL);
     bench->faults.reporter = (struct reporter){keep_message, bench};
-    bench->store = store_create(settings->tube, true, true);
+    bench->store = store_create(settings->tube, VECTOR_WORD_LIMIT, true);
     assert_non_null(bench->store);
     const struct sequencer_settings sequence = {settings->kind, settings->tube.model, keep_word, bench};
     bench->framer = framer_create(&settings->frames, bench->store);

@@ -43,7 +43,8 @@ static inline const uint16_t *ring_words(const struct frame_ring *ring, const st
 struct frame_store;
 
 /* The flags say what to keep of a frame longer than FRAME_WORD_LIMIT. Null when memory runs out. */
-struct frame_store *store_create(struct tube tube, bool wants_vectors, bool wants_statistics);
+/* `word_limit` is how much of a long frame is kept for store_draw_vectors. */
+struct frame_store *store_create(struct tube tube, size_t word_limit, bool wants_statistics);
 void store_destroy(struct frame_store *store);
 
 /* A whole frame, or the end of a long one. If it `loops`, it starts with the beam state that it ends with. */

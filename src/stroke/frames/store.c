@@ -22,7 +22,7 @@ struct long_frame {
     uint64_t number;
     struct beam beam;
     uint64_t length;
-    uint16_t *words; /* the first VECTOR_WORD_LIMIT, if vectors are wanted and there was memory */
+    uint16_t *words; /* up to the store's limit, if there was memory */
     struct frame_statistics statistics;
     struct stroke_painter painter;
     struct intensity_buffer buffer;
@@ -40,7 +40,8 @@ struct selected_frame {
 
 struct frame_store {
     struct tube tube;
-    bool wants_vectors, wants_statistics;
+    size_t word_limit;
+    bool wants_statistics;
     struct glyph_cache glyphs;
     struct intensity_buffer buffer;
     struct beam beam; /* after all the words so far */
@@ -50,13 +51,13 @@ struct frame_store {
     struct frame_ring ring;
 };
 
-struct frame_store *store_create(struct tube tube, bool wants_vectors, bool wants_statistics)
+struct frame_store *store_create(struct tube tube, size_t word_limit, bool wants_statistics)
 {
     struct frame_store *store = calloc(1, sizeof *store);
     if (!store)
         return NULL;
     store->tube = tube;
-    store->wants_vectors = wants_vectors;
+    store->word_limit = word_limit;
     store->wants_statistics = wants_statistics;
     store->buffer.glyphs = &store->glyphs;
     store->beam = BEAM_AT_POWER_ON;
@@ -100,12 +101,12 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
         frame->buffer.glyphs = &store->glyphs;
         intensity_clear(&frame->buffer);
         image_clear(&frame->image);
-        if (store->wants_vectors && !frame->words)
-            frame->words = malloc(VECTOR_WORD_LIMIT * sizeof frame->words[0]);
+        if (store->word_limit > 0 && !frame->words)
+            frame->words = malloc(store->word_limit * sizeof frame->words[0]);
     }
-    if (frame->words && frame->length < VECTOR_WORD_LIMIT)
+    if (frame->words && frame->length < store->word_limit)
         memcpy(frame->words + frame->length, words,
-               min_size(count, VECTOR_WORD_LIMIT - (size_t)frame->length) * sizeof words[0]);
+               min_size(count, store->word_limit - (size_t)frame->length) * sizeof words[0]);
     if (store->wants_statistics)
         statistics_add(&frame->statistics, &store->tube, store->beam, words, count);
     painter_paint(&frame->painter, words, count);
@@ -188,7 +189,7 @@ bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas)
         stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
         return !frame;
     }
-    const size_t limit = canvas->is_window ? WINDOW_WORD_LIMIT : VECTOR_WORD_LIMIT;
+    const size_t limit = canvas->is_window ? WINDOW_WORD_LIMIT : store->word_limit;
     const bool is_whole = frame->length <= limit;
     stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
                       is_whole ? (size_t)frame->length : limit);
