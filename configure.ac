@@ -5,6 +5,8 @@ AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
+dnl tests/support/driver.sh wraps this, so automake does not see that it is needed.
+AC_REQUIRE_AUX_FILE([test-driver])
 
 AC_PROG_CC
 AC_PROG_AWK

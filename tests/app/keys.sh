@@ -57,7 +57,7 @@ fi
 
 # On the alternate screen F10 is the program's.
 if has_programs htop; then
-    open_pane 100 30 "$TERM2648 --emulation ansi -e htop"
+    open_pane 100 30 "$TERM2648 --emulation ansi -e htop --readonly"
     wait_until pane_has 'F10Quit'
     press F10
     expect_exit 0

@@ -16,14 +16,14 @@ while [ "$1" != -- ]; do
     shift
 done
 # In the foreground, so that Ctrl+C still reaches the test.
-verdict=$(sh "${driver[@]}" -- timeout --foreground --verbose --kill-after 10 "${TERM2648_TEST_SECONDS:-900}" "${@:2}")
+outcome=$(sh "${driver[@]}" -- timeout --foreground --verbose --kill-after 10 "${TERM2648_TEST_SECONDS:-900}" "${@:2}")
 
 # cmocka names a skipped case twice, and counts them on a line of the same form.
 skipped=$(sed -n '/test(s), listed below:$/d; s/^\[  SKIPPED \] //p' "$log" | sort -u)
 if [ -n "$skipped" ] && grep -qx ':test-result: PASS' "$results" && grep -qaxF '[  PASSED  ] 0 test(s).' "$log"; then
     sed -i '/^:test-result:/d; s/: PASS$/: SKIP/' "$results"
 else
-    echo "$verdict"
+    echo "$outcome"
 fi
 [ -z "$skipped" ] || while read -r reason; do
     echo "SKIP: $name: $reason"

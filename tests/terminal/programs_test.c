@@ -254,7 +254,7 @@ static void await_colour(struct session *session, int row, int column, uint32_t 
 
 static void htop_opens_its_setup_and_quits_by_f10(void **state)
 {
-    struct session *session = start(state, "echo boot log && htop -p $$ && echo && echo ended");
+    struct session *session = start(state, "echo boot log && htop --readonly -p $$ && echo && echo ended");
     await_text(session, "F10Quit");
     await_colour(session, 23, 2, COLOUR_INDEXED | 6);
     press(session, PC_F1 + 1, 1);
