@@ -197,12 +197,12 @@ static bool write_picture(FILE *file, void *context)
     return is_written;
 }
 
-static bool write_file(const struct output *output, const char *path, bool is_essential)
+static bool write_file(const struct output *output, const char *path, bool is_snapshot)
 {
-    struct export_request request = {output, export_format_of(path), !is_essential};
+    struct export_request request = {output, export_format_of(path), is_snapshot};
     const struct output_result result = output_file_replace(path, write_picture, &request, &output->waiter);
     if (result.error != 0)
-        messages_post(output->messages, is_essential ? signals_severity_of(result.error) : REPORT_WARNING,
+        messages_post(output->messages, is_snapshot ? REPORT_WARNING : signals_severity_of(result.error),
                       "%s: cannot be written: %s%s", path, output_file_strerror(result.error),
                       result.is_intact ? "; the old file is unchanged" : "");
     return result.error == 0;
@@ -219,7 +219,7 @@ void output_write_all(const struct output *output)
         (job->is_done || (!job->type->console && image_is_blank(output->image))))
         return;
     for (size_t i = 0; i < options->outputs.count; i++)
-        write_file(output, options->outputs.paths[i], true);
+        write_file(output, options->outputs.paths[i], false);
     /* A failure of the stream itself is reported when standard output is flushed. */
     if (options->display == DISPLAY_SIXEL &&
         !write_picture(stdout, &(struct export_request){output, export_format_of(".six"), false}) &&
@@ -236,6 +236,6 @@ void output_save_snapshot(const struct output *output)
     do
         snprintf(path, sizeof path, "term2648-%u.png", ++number);
     while (lstat(path, &file) == 0 || output_conflict(output->invocation, path));
-    if (write_file(output, path, false))
+    if (write_file(output, path, true))
         messages_post(output->messages, REPORT_NOTICE, "Saved the screen as %s", path);
 }
