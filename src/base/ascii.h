@@ -22,4 +22,7 @@ enum {
     ASCII_DEL = 0x7F,
 };
 
+/* The code that Ctrl makes of a key. */
+#define CONTROL(character) ((character)&0x1F)
+
 #endif

@@ -1,12 +1,11 @@
 #include "screen/search.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <utf8proc.h>
-
-#define CONTROL(letter) ((letter) - '@')
 
 enum { OLDER = -1, NEWER = 1, MATCH_COLOUR = COLOUR_INDEXED | 11 /* bright yellow */ };
 

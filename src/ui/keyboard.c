@@ -1,12 +1,11 @@
 #include "ui/keyboard.h"
 
+#include "base/ascii.h"
 #include "cli/settings.h"
 #include "ui/key_help.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-
-#define CONTROL(character) ((character)&0x1F)
 
 static bool is_character(struct key key, uint32_t character)
 {
