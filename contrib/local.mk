@@ -11,5 +11,5 @@ install-data-local:
 uninstall-local:
 	rm -f '$(DESTDIR)$(completiondir)/term2648'
 
-EXTRA_DIST += contrib/bench contrib/bench-data contrib/build contrib/check contrib/fuzz contrib/lint \
+EXTRA_DIST += contrib/bench contrib/bench-data contrib/bench-worst contrib/worst contrib/build contrib/check contrib/fuzz contrib/lint \
 	contrib/check-install contrib/check-portability contrib/cross contrib/make-deb contrib/packages contrib/run contrib/screenshots contrib/term2648.bash
