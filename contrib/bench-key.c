@@ -1,5 +1,5 @@
-/* Watches a window's pixels. It prints the median time from a key press to their first change, or with
- * `frames` how often they change in a second. */
+/* Watches a window's pixels. It prints the milliseconds from each key press to their first change, or with
+ * `frames` how often they change in each of five seconds. */
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 #include <X11/keysym.h>
@@ -10,7 +10,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 400, STRIP_HEIGHT = 12, WATCH_TIME = 5000 };
+enum { TRIES = 41, PAUSE = 100, PATIENCE = 2000, STRIP_WIDTH = 400, STRIP_HEIGHT = 12, SECONDS = 5 };
 
 static double milliseconds(void)
 {
@@ -46,13 +46,13 @@ static double time_key(Display *display, Window window)
 }
 
 /* A column in the middle, which each frame of a moving picture changes. */
-static double frame_rate(Display *display, Window window)
+static int frame_rate(Display *display, Window window)
 {
     XWindowAttributes size;
     XGetWindowAttributes(display, window, &size);
     XImage *last = NULL;
     int changes = 0;
-    for (const double start = milliseconds(); milliseconds() - start < WATCH_TIME; poll(NULL, 0, 2)) {
+    for (const double start = milliseconds(); milliseconds() - start < 1000; poll(NULL, 0, 2)) {
         XImage *now =
             XGetImage(display, window, size.width / 2, 0, 1, (unsigned)size.height, AllPlanes, ZPixmap);
         if (last) {
@@ -63,12 +63,7 @@ static double frame_rate(Display *display, Window window)
     }
     if (last)
         XDestroyImage(last);
-    return changes * 1e3 / WATCH_TIME;
-}
-
-static int earlier(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+    return changes;
 }
 
 int main(int argc, char **argv)
@@ -79,18 +74,16 @@ int main(int argc, char **argv)
               stderr);
         return 2;
     }
+    const Window window = strtoul(argv[1], NULL, 0);
     if (argc == 3) {
-        printf("%.1f\n", frame_rate(display, strtoul(argv[1], NULL, 0)));
-        XCloseDisplay(display);
-        return 0;
+        for (int i = 0; i < SECONDS; i++)
+            printf("%d\n", frame_rate(display, window));
+    } else {
+        for (int i = 0; i < TRIES; i++) {
+            poll(NULL, 0, PAUSE);
+            printf("%.2f\n", time_key(display, window));
+        }
     }
-    double delays[TRIES];
-    for (size_t i = 0; i < TRIES; i++) {
-        poll(NULL, 0, PAUSE);
-        delays[i] = time_key(display, strtoul(argv[1], NULL, 0));
-    }
-    qsort(delays, TRIES, sizeof *delays, earlier);
-    printf("%.1f\n", delays[TRIES / 2]);
     XCloseDisplay(display);
     return 0;
 }

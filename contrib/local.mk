@@ -1,4 +1,6 @@
-EXTRA_PROGRAMS = contrib/bench-key
+EXTRA_PROGRAMS = contrib/bench-key contrib/bench-sink contrib/bench-vterm
+contrib_bench_sink_LDADD =
+contrib_bench_vterm_LDADD = $(VTERM_LIBS)
 contrib_bench_key_LDADD = $(X11_LIBS)
 
 completiondir = $(datadir)/bash-completion/completions
