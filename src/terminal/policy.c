@@ -1,5 +1,7 @@
 #include "terminal/policy.h"
 
+#include "terminal/terminal.h"
+
 /* Rates are tokens a millisecond, and times are milliseconds. */
 enum {
     REQUEST_CAPACITY = 20000000,
@@ -9,6 +11,7 @@ enum {
     DRAWING_CAPACITY = 200000000,
     DRAWING_RATE = 100000,
     DRAWING_DELAY = 30,
+    TEXT_LOG_CAPACITY = 16000000, /* transcript.c refills it */
 };
 
 bool warn_once(struct terminal *terminal, enum warning warning)
@@ -55,12 +58,20 @@ void rate_limit_start(struct terminal *terminal)
 {
     terminal->request_limit = token_bucket_full(REQUEST_CAPACITY);
     terminal->drawing_limit = token_bucket_full(DRAWING_CAPACITY);
+    terminal->text_log_limit = token_bucket_full(TEXT_LOG_CAPACITY);
 }
 
 void rate_limit_refill(struct terminal *terminal, int64_t milliseconds)
 {
     milliseconds = min_i64(milliseconds, INT32_MAX);
     token_bucket_refill(&terminal->request_limit, milliseconds * REQUEST_RATE);
+    token_bucket_refill(&terminal->drawing_limit, milliseconds * DRAWING_RATE);
+}
+
+void terminal_skip_time(struct terminal *terminal, int64_t milliseconds)
+{
+    terminal->now += milliseconds;
+    terminal->skipped_time += milliseconds;
     token_bucket_refill(&terminal->drawing_limit, milliseconds * DRAWING_RATE);
 }
 

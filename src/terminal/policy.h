@@ -12,7 +12,13 @@ bool trust_is_given(const struct terminal *terminal);
 /* The same, with a notice if not. `request` names what was asked for, as in "read a tape record". */
 bool trust_allows(struct terminal *terminal, const char *request);
 
-enum warning { WARNING_TRUST = 1, WARNING_ANSI = 2, WARNING_HP_HOST = 4, WARNING_NOISE = 8 };
+enum warning {
+    WARNING_TRUST = 1,
+    WARNING_ANSI = 2,
+    WARNING_HP_HOST = 4,
+    WARNING_NOISE = 8,
+    WARNING_TEXT_LOG = 16
+};
 
 /* True only the first time. */
 bool warn_once(struct terminal *terminal, enum warning warning);

@@ -339,8 +339,9 @@ struct terminal {
     unsigned warnings_given;
 
     /* See policy.h. */
-    struct token_bucket request_limit, drawing_limit;
+    struct token_bucket request_limit, drawing_limit, text_log_limit;
     int64_t next_limit_warning, throttled_until;
+    int64_t skipped_time; /* how much of `now` has not really passed */
     void (*deferred_drawing)(struct terminal *terminal);
 
     const struct terminal_module *const *modules;

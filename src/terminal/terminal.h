@@ -53,6 +53,9 @@ struct line_source terminal_lines(struct terminal *terminal);
 void terminal_tick(struct terminal *terminal, int64_t now);
 int64_t terminal_deadline(const struct terminal *terminal);
 
+/* Puts the clock forward by time that has not really passed, and so earns the host no further requests. */
+void terminal_skip_time(struct terminal *terminal, int64_t milliseconds);
+
 /* The terminal has one menu. While it is open it gets the keys, and Escape closes it. */
 struct menu *terminal_menu(struct terminal *terminal);
 

@@ -1,12 +1,17 @@
 /* Ways to follow what a host sends: a timestamp on each line, a hex dump, and a log of the plain text. They
  * work behind the parser, on the text between sequences, so no sequence is ever cut. */
 #include "terminal/dispatch.h"
+#include "terminal/policy.h"
 #include "terminal/terminal.h"
 #include "terminal/text/text.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+
+/* A byte or two can edit a whole row, so reading rows back for the text log is paid for by a token bucket. A
+ * token is a cell or a byte of the log, and each byte of text or control code earns this many. */
+enum { TEXT_LOG_RATE = 32 };
 
 static struct text_place cursor_place(const struct terminal *terminal)
 {
@@ -26,17 +31,20 @@ static bool is_continuation(uint8_t byte)
 /* Text of our own, which is not traced, and overwrites whatever mode the host has set. */
 static void show(struct terminal *terminal, const char *text)
 {
-    const struct terminal_port port = terminal->port;
+    void (*const trace)(void *context, const char *sequence, const char *meaning) = terminal->port.trace;
+    const char partial = terminal->dispatcher->partial[0];
     const enum insertion insertion = terminal->alpha.insertion;
     const bool is_in_format_mode = terminal->modes.format;
     terminal->port.trace = NULL;
     terminal->alpha.insertion = INSERT_OFF;
     terminal->modes.format = false;
-    for (; *text; text++)
-        text_put(terminal, (uint8_t)*text);
+    terminal->dispatcher->partial[0] = '\0';
+    for (const uint8_t *at = (const uint8_t *)text, *const end = at + strlen(text); at < end;)
+        at = text_write(terminal, at, end, NULL);
+    terminal->dispatcher->partial[0] = partial;
     terminal->modes.format = is_in_format_mode;
     terminal->alpha.insertion = insertion;
-    terminal->port = port;
+    terminal->port.trace = trace;
 }
 
 /* The text log. */
@@ -53,6 +61,10 @@ static void log_as_received(struct terminal *terminal)
     const char *start = transcript->text;
     transcript->text[transcript->length] = '\0';
     for (const char *next = start; *next;) {
+        if (*next >= ' ' && *next < ASCII_DEL) {
+            next++;
+            continue;
+        }
         const char *const at = next;
         const uint32_t character = utf8_next(&next);
         if (character != REPLACEMENT_CHARACTER && (character == '\t' || !is_control_character(character)))
@@ -73,14 +85,23 @@ static void read_from_screen(struct terminal *terminal)
     struct transcript *transcript = &terminal->transcript;
     char text[TRANSCRIPT_LINE_LIMIT + CELL_TEXT_SIZE];
     size_t length = 0;
+    if (!token_bucket_allows(&terminal->text_log_limit)) {
+        if (warn_once(terminal, WARNING_TEXT_LOG))
+            report(&terminal->port.reporter, REPORT_WARNING,
+                   "the host edits too many long lines; the text log has some as they came, without their "
+                   "edits");
+        return;
+    }
     for (int64_t line = transcript->first_line; line <= transcript->text_end.line; line++) {
         struct cell cells[COLUMN_LIMIT];
         const int32_t count = text_line_cells(terminal, line, cells).length;
-        for (int32_t column = 0; column < count; column++) {
+        const size_t start = length;
+        for (int32_t column = 0; column < count && length <= TRANSCRIPT_LINE_LIMIT; column++)
             length += cell_text(&cells[column], text + length);
-            if (length > TRANSCRIPT_LINE_LIMIT)
-                return;
-        }
+        token_bucket_spend(&terminal->text_log_limit,
+                           max_i32(terminal->alpha.size.width, (int32_t)(length - start)));
+        if (length > TRANSCRIPT_LINE_LIMIT)
+            return;
     }
     while (length > 0 && text[length - 1] == ' ')
         length--;
@@ -104,7 +125,9 @@ static void end_line(struct terminal *terminal)
 static void add_to_line(struct terminal *terminal, const uint8_t *bytes, size_t length)
 {
     struct transcript *transcript = &terminal->transcript;
-    for (size_t i = 0; i < length && terminal->port.log_text; i++) {
+    if (!terminal->port.log_text)
+        return;
+    for (size_t i = 0; i < length; i++) {
         if (transcript->length >= TRANSCRIPT_LINE_LIMIT + (is_continuation(bytes[i]) ? UTF8_LONGEST : 0)) {
             log_as_received(terminal);
             transcript->is_split = true;
@@ -160,6 +183,8 @@ static const uint8_t *take_text(struct terminal *terminal, const uint8_t *at, co
         transcript->indent = place.column == 0 ? terminal->alpha.column : 0;
         add_to_line(terminal, (const uint8_t *)timestamp, strlen(timestamp));
     }
+    /* A terminal that pauses at each wrap takes little, so the search must not go far. */
+    end = at + min_size((size_t)(end - at), COLUMN_LIMIT);
     const uint8_t *stop = at;
     while (stop < end && is_text(*stop))
         stop++;
@@ -193,7 +218,9 @@ static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, 
     struct transcript *transcript = &terminal->transcript;
     if (transcript->is_indented && terminal->alpha.column == transcript->indent)
         terminal->alpha.column = 0;
+    const uint8_t *const start = at;
     at = is_text(*at) ? take_text(terminal, at, end) : take_control(terminal, at);
+    token_bucket_refill(&terminal->text_log_limit, (at - start) * TEXT_LOG_RATE);
     transcript->is_indented = terminal->alpha.column == 0 && text_indent(terminal) > 0;
     if (transcript->is_indented)
         terminal->alpha.column = transcript->indent;

@@ -153,11 +153,21 @@ void terminal_job_destroy(struct job *job)
     free(job);
 }
 
+/* Pauses and smooth scrolls matter only with a display or a host, and a busy printer needs real time. */
+static bool skips_waits(const struct terminal_job *job)
+{
+    return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
+}
+
 size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now)
 {
     struct terminal_job *self = (struct terminal_job *)job;
+    /* Here, since a turn of the loop for each pause would cost more than all the rest. */
+    if (self->is_waiting && skips_waits(self))
+        terminal_job_tick(job, now);
     const size_t taken = self->options->hex ? transcript_receive_hex(self->terminal, bytes, length)
                                             : terminal_receive(self->terminal, bytes, length);
+    self->is_waiting = taken < length;
     if (self->has_host)
         transfer_watch_host(self, bytes, taken);
     plotting_feed(self, bytes, taken, now);
@@ -176,12 +186,6 @@ bool terminal_job_is_busy(const struct job *job)
     return terminal_deadline(terminal_of(job)) != NEVER;
 }
 
-/* Pauses and smooth scrolls matter only with a display or a host, and a busy printer needs real time. */
-static bool skips_waits(const struct terminal_job *job)
-{
-    return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
-}
-
 int64_t terminal_job_deadline(const struct job *job)
 {
     const struct terminal_job *self = (const struct terminal_job *)job;
@@ -196,8 +200,10 @@ void terminal_job_tick(struct job *job, int64_t now)
 {
     struct terminal_job *self = (struct terminal_job *)job;
     const int64_t deadline = terminal_deadline(self->terminal);
-    if (skips_waits(self) && deadline != NEVER && deadline - self->skipped > now)
+    if (skips_waits(self) && deadline != NEVER && deadline - self->skipped > now) {
+        terminal_skip_time(self->terminal, deadline - self->skipped - now);
         self->skipped = deadline - now;
+    }
     terminal_tick(self->terminal, now + self->skipped);
     if (job->inset)
         job->inset->type->tick(job->inset, now);

@@ -161,7 +161,7 @@ static void conclude(struct terminal *terminal)
     show(terminal, test->summary);
     show(terminal, "\r\n");
     test->result = terminal->self_test_failed ? SELF_TEST_FAILED : SELF_TEST_PASSED;
-    test->ended = terminal->now;
+    test->ended = terminal->now - terminal->skipped_time;
     announce(terminal);
 }
 
@@ -231,7 +231,8 @@ int64_t self_test_deadline(const struct terminal *terminal)
 static void run_for_host(struct terminal *terminal)
 {
     const struct self_test *test = &terminal->graphics->self_test;
-    if (test->result >= SELF_TEST_PASSED && terminal->now - test->ended < RERUN_INTERVAL)
+    if (test->result >= SELF_TEST_PASSED &&
+        terminal->now - terminal->skipped_time - test->ended < RERUN_INTERVAL)
         announce(terminal);
     else
         self_test_start(terminal);
