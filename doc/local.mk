@@ -4,7 +4,7 @@ nobase_dist_doc_DATA = NEWS README.md fonts/README.md tests/terminal/README.md \
 	doc/performance.md doc/plot.md doc/unconfirmed.md \
 	doc/hpgl.md doc/plotter.md doc/sequences.md doc/stroke.md doc/sweeps.md doc/tables.md doc/tapes.md doc/terminal.md doc/usage.md doc/views.md \
 	doc/images/demo.png doc/images/monitor.png doc/images/plot.png doc/images/stroke.png \
-	doc/images/plot-fine.png doc/images/stroke-fine.png
+	doc/images/hpgl.png doc/images/hpgl-fine.png doc/images/plot-fine.png doc/images/stroke-fine.png
 
 man_MANS = doc/term2648.1 doc/term2648.7
 CLEANFILES += $(man_MANS) doc/help.txt
