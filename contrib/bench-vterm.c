@@ -1,4 +1,4 @@
-/* libvterm's counterpart of `play`: it feeds a file to an 80x24 screen, with no scrollback, and prints the text. */
+/* The counterpart of `play` for libvterm: an 80x24 screen with no scrollback, whose text is printed. */
 #include <stdio.h>
 #include <vterm.h>
 
