@@ -12,7 +12,10 @@ struct plot_point point_in_row(const struct plot *plot, const double *row, size_
     double magnitude = hypot(parts[0], parts[1]);
     if (strcmp(plot->sources[trace].unit, "dB") == 0) /* rounded, to give back the figure that was read */
         magnitude = round(20e9 * log10(fmax(magnitude, DBL_TRUE_MIN))) / 1e9;
-    return (struct plot_point){trace, row[0], isnan(parts[0] - parts[1]) ? NAN : fmin(magnitude, DBL_MAX),
+    return (struct plot_point){trace, row[0],
+                               isnan(parts[0])   ? parts[0]
+                               : isnan(parts[1]) ? NAN
+                                                 : fmin(magnitude, DBL_MAX),
                                parts[0], parts[1]};
 }
 

@@ -113,7 +113,9 @@ static bool is_row_of_gaps(struct row_reader *reader, const size_t *outcomes)
         return true;
     if (outcomes[OUTCOME_ABSENT] > 0 || (reader->row.count != plan->width && !plan->has_tail))
         return false;
-    return plan->has_text || row_read_all(&reader->row) > 0 || reader->row.cells[0].kind == CELL_INVALID;
+    /* OVLD is a meter's overload here, though in a header it could be a name. */
+    return plan->has_text || row_read_all(&reader->row) > 0 || reader->row.cells[0].kind == CELL_INVALID ||
+           slice_contains(reader->row.cells[0].text, "OVLD");
 }
 
 static bool is_all_empty(const struct table_row *row)
@@ -241,7 +243,9 @@ static bool take_row(struct row_reader *reader, const struct table_line *line)
     values[0] = readings[0].value;
     for (size_t i = 1; i < plan->source_count; i++) {
         readings[i] = read_source(reader, i, line->number);
-        values[i] = readings[i].value;
+        values[i] = readings[i].outcome == OUTCOME_UNREADABLE
+                        ? cell_unreadable_value(reader->row.cells[plan->sources[i].column].text)
+                        : readings[i].value;
         outcomes[readings[i].outcome]++;
     }
     const bool has_x = readings[0].outcome == OUTCOME_VALUE;

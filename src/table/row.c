@@ -179,6 +179,15 @@ static enum cell_kind kind_of_word(struct slice text)
     return slice_is_any_nocase(text, invalid) || slice_take_any(&text, overflows) ? CELL_INVALID : CELL_TEXT;
 }
 
+double cell_unreadable_value(struct slice text)
+{
+    static const char *const infinities[] = {"Inf", "Infinity", "∞", NULL};
+    const bool is_negative = !slice_take(&text, '+') && slice_take(&text, '-');
+    if (!slice_is_any_nocase(text, infinities))
+        return unreadable_value(MAY_BE_ANY);
+    return unreadable_value(is_negative ? MAY_BE_LOW : MAY_BE_HIGH);
+}
+
 enum cell_kind cell_read(struct table_cell *cell, char delimiter)
 {
     const bool spaces_may_group = cell->is_quoted || (delimiter != ' ' && delimiter != ',');

@@ -65,6 +65,9 @@ bool row_take_word(struct slice *line, struct table_cell *cell);
 /* Reads a cell as a number or a gap, if it is one, and never as a time. */
 enum cell_kind cell_read(struct table_cell *cell, char delimiter);
 
+/* The gap that stands for a cell that gives no number. */
+double cell_unreadable_value(struct slice text);
+
 /* Reads a time that begins in this cell, and returns how many cells it takes up: 0 if there is none. */
 size_t row_read_time(struct table_row *row, size_t index, bool may_join);
 

@@ -18,6 +18,7 @@ struct table_options {
     const char *y;       /* such columns, separated by commas */
     const char *by;      /* the columns whose values name the series */
     bool skips_repeats;  /* a column that `y` names twice is one trace */
+    size_t optional_y;   /* the items in this many bytes at the end of `y` need not name a column */
     bool has_no_keys;    /* are to be guessed */
     bool has_sweeps;     /* so X starts again within a series */
     bool has_pairs;      /* a row has two numbers or more, of which the first may be in no order */

@@ -33,6 +33,24 @@ for format in svg hpgl; do
     expect_in "six.$format" 'M1: -1 at 6'
 done
 
+# overloaded STATUS TEXT TABLE ARGUMENT...: the cell also gets a warning.
+overloaded() {
+    local status=0
+    printf '%b' "$3" | plot -o verdict.txt "${@:4}" 2>message.txt || status=$?
+    expect_equal "status of $3" "$1" $status
+    expect_in message.txt "$2"
+}
+overloaded 3 'FAIL: 2 of 3 points; worst: inf at 2, above 5' '1,9\n2,inf\n3,1\n' --upper-limit 5
+overloaded 0 'PASS: 3 points' '1,1\n2,-inf\n3,1\n' --upper-limit 5
+overloaded 3 'worst: -inf at 2, below 0' '1,1\n2,-Inf\n3,1\n' --lower-limit 0 --join-gaps
+overloaded 0 'PASS: 2 points' '1,1\n2,NA\n3,1\n' --upper-limit 5
+for table in '1,1\n2,OVLD\n3,1\n4,2\n' '1\nOVLD\n1\n2\n' 't:1,v:1\nt:2,v:OVLD\nt:3,v:1\nt:4,v:2\n'; do
+    overloaded 3 'FAIL: 1 of 4 points; worst: unreadable at 2, perhaps below 0' "$table" --lower-limit 0
+done
+overloaded 3 'worst: b inf at 1' 'a,1,1\na,2,2\nb,1,inf\n' --by 1 --upper-limit 5
+overloaded 3 'worst: inf at 2' '1,1\n2,1\n3,1\n1,1\n2,inf\n3,1\n' --minus-reference --upper-limit 5
+overloaded 3 'worst: unreadable at 2' 'f,re,im\n1,1,1\n2,1,inf\n3,1,0\n' --polar --upper-limit 5
+
 awk 'BEGIN { for (i = 1; i <= 200000; i++) print i, i == 777 ? 9 : i % 3 }' >spike.txt
 verdict 3 'FAIL: 1 of 200000 points; worst: 9 at 777' --upper-limit 2 --window 10 spike.txt
 verdict 3 'worst: 9 at 777' --upper-limit 2 --xmin 1000 spike.txt

@@ -88,6 +88,11 @@ expect_equal "a window" $'2\t11\tnan\n1\tnan\t20\n2\tnan\t21' "$(plot --dump-sho
 expect_equal "a legend by option" 'year|v|one|s' "$(names --legend one small.csv)"
 expect_equal "each series counts its rows" $'1\t5\tnan\n1\tnan\t7\n2\t6\tnan' \
     "$(printf 'a 5\nb 7\na 6\n' | plot --by 1 --dump-shown)"
+awk -F , 'NR > 1 { print "site=" $1, "year=" $2, "v=" $3 }' small.csv >small.log
+for file in small.csv small.log; do
+    expect_equal "a series on the right in $file" 'year|v|n|s (right)|s' "$(names --by site -y v --y2 s $file)"
+    expect_error 1 '--y2: "w" is not among' plot --by site -y v --y2 w -o names.svg $file
+done
 expect_error 1 'there is no column "town"' plot --by town --dump small.csv
 
 printf 'step,train,val\n1,9,\n1,,8\n2,7,\n2,,5\n3,1,\n3,,4\n' >sparse.csv

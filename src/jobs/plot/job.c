@@ -85,6 +85,7 @@ static struct job *create(const struct job_setup *setup)
     table_options.now = time(NULL);
     table_options.is_x_unix_time = options->is_x_time;
     table_options.y = right_axis_add_columns(options, self->columns);
+    table_options.optional_y = table_options.y ? strlen(table_options.y) - strlen(options->table.y) : 0;
     table_options.skips_repeats = options->y2 != NULL;
     const struct table_sink sink = rows_begin(self, &table_options);
     self->table = table_create(&table_options, sink, setup->reporter);

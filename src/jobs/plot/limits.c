@@ -198,7 +198,7 @@ bool limits_test_rows(struct plot_job *self, const double *rows, size_t count, s
         for (size_t trace = first; trace < end && !isnan(row[0]); trace++) {
             struct plot_point point =
                 point_in_row(&self->plot, row + (first << self->options->is_polar), trace - first);
-            if (!limit_test_point(&self->limits, trace, row[0], point.y))
+            if (!limit_test_point(&self->limits, trace, row[0], point.y) || isnan(point.y))
                 continue;
             const double place[] = {self->options->is_polar ? point.real : row[0],
                                     self->options->is_polar ? point.imaginary : point.y, (double)trace};
@@ -245,11 +245,16 @@ static struct excerpt name_of(const struct plot *plot, size_t trace)
 static void describe_worst(const struct plot *plot, struct limit_failure worst, char *text, size_t size)
 {
     char x[PLOT_TEXT_SIZE], y[DECFLOAT_TEXT_SIZE], limit[DECFLOAT_TEXT_SIZE];
+    const uint32_t sides = unreadable_sides(worst.y);
     readout_write_x(plot, worst.x, x);
-    readout_write_number(worst.y, y);
+    if (isnan(worst.y))
+        stpcpy(y, sides == MAY_BE_ANY ? "unreadable" : sides == MAY_BE_HIGH ? "inf" : "-inf");
+    else
+        readout_write_number(worst.y, y);
     readout_write_number(worst.limit, limit);
-    snprintf(text, size, "worst: %s%s at %s, %s %s", name_of(plot, worst.trace).text, y,
-             slice_excerpt(slice_of(x)).text, worst.side == LIMIT_UPPER ? "above" : "below", limit);
+    snprintf(text, size, "worst: %s%s at %s, %s%s %s", name_of(plot, worst.trace).text, y,
+             slice_excerpt(slice_of(x)).text, sides == MAY_BE_ANY ? "perhaps " : "",
+             worst.side == LIMIT_UPPER ? "above" : "below", limit);
 }
 
 void limits_show(const struct plot_job *self, struct plot *plot)

@@ -77,7 +77,7 @@ void right_axis_check(const struct plot_options *options, const struct plot *plo
     for (struct slice list = slice_of(options->y2); !slice_is_empty(list);) {
         const struct slice item = table_take_item(&list);
         if (!traces_called(plot, item))
-            report(reporter, REPORT_ERROR, "--y2: \"%s\" is not among the plotted columns, which -y chooses",
+            report(reporter, REPORT_ERROR, "--y2: \"%s\" is not among the plotted columns or series",
                    slice_excerpt(item).text);
     }
 }

@@ -267,6 +267,7 @@ struct table_sink rows_begin(struct plot_job *self, struct table_options *option
                         : is_by(self, "none") || self->is_sweeping ? PARTS_NEVER
                                                                    : PARTS_BY_EVIDENCE;
     self->series.joins_gaps = self->options->joins_gaps;
+    self->series.keeps_unreadable = plot_options_limit(self->options);
     self->series.file = "";
     self->series.deliver = take_wide_rows;
     if (!self->options->table.by && !plot_options_histogram(self->options))

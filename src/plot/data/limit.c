@@ -101,7 +101,7 @@ struct value_range limit_extent(const struct limit_test *test, size_t trace, str
 static void count_failure(struct limit_result *result, struct limit_failure failure)
 {
     uint64_t *run = &result->open_runs[failure.trace];
-    if (result->failed++ == 0 ||
+    if (result->failed++ == 0 || (isnan(failure.y) && !isnan(result->worst.y)) ||
         fabs(failure.y - failure.limit) > fabs(result->worst.y - result->worst.limit))
         result->worst = failure;
     const bool is_new = *run == 0;
@@ -116,14 +116,15 @@ static void count_failure(struct limit_result *result, struct limit_failure fail
 
 bool limit_test_point(struct limit_test *test, size_t trace, double x, double y)
 {
-    if (isnan(y))
+    const uint32_t sides = unreadable_sides(y);
+    if (isnan(y) && sides == 0)
         return false;
     const double upper = limit_at(test, LIMIT_UPPER, trace, x);
     const double lower = limit_at(test, LIMIT_LOWER, trace, x);
     test->result.tested += !isnan(upper) || !isnan(lower);
-    if (y - upper > tolerance * fabs(upper))
+    if (y - upper > tolerance * fabs(upper) || (sides & MAY_BE_HIGH && !isnan(upper)))
         count_failure(&test->result, (struct limit_failure){trace, LIMIT_UPPER, x, y, upper});
-    else if (lower - y > tolerance * fabs(lower))
+    else if (lower - y > tolerance * fabs(lower) || (sides & MAY_BE_LOW && !isnan(lower)))
         count_failure(&test->result, (struct limit_failure){trace, LIMIT_LOWER, x, y, lower});
     else
         test->result.open_runs[trace] = 0;

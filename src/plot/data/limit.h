@@ -61,7 +61,8 @@ double limit_at(const struct limit_test *test, enum limit_side side, size_t trac
 /* The values that a trace's limits take within a range of X. */
 struct value_range limit_extent(const struct limit_test *test, size_t trace, struct value_range x);
 
-/* Counts the point, unless it is missing or has no limit. Returns whether it fails; on a limit, it passes. */
+/* Counts the point, unless it is missing or has no limit. Returns whether it fails; on a limit, it passes.
+ * An unreadable value fails any limit that it may be beyond. */
 bool limit_test_point(struct limit_test *test, size_t trace, double x, double y);
 
 static inline const char *limit_verdict(const struct limit_result *result)

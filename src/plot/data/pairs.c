@@ -128,6 +128,15 @@ void pairs_find(struct column_pairs *pairs, const struct table_layout *table, en
     }
 }
 
+static double missing_value(const struct column_pair *pair, double first, double second)
+{
+    if (is_absent(first) || is_absent(second))
+        return absent_value();
+    if (pair->form == COMPLEX_DB && unreadable_sides(first))
+        return first;
+    return unreadable_sides(first) || unreadable_sides(second) ? unreadable_value(MAY_BE_ANY) : NAN;
+}
+
 void pairs_convert(const struct column_pairs *pairs, const double *row, double *parts)
 {
     for (const struct column_pair *pair = pairs->items; pair < pairs->items + pairs->count; pair++) {
@@ -140,7 +149,7 @@ void pairs_convert(const struct column_pairs *pairs, const double *row, double *
             imaginary = magnitude * sin(angle);
         }
         if (!isfinite(hypot(real, imaginary)))
-            real = imaginary = is_absent(first) || is_absent(second) ? absent_value() : NAN;
+            real = imaginary = missing_value(pair, first, second);
         *parts++ = real;
         *parts++ = imaginary;
     }

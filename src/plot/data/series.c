@@ -247,9 +247,9 @@ static size_t follow_x(const struct series_set *set, const double *rows, size_t 
     return i;
 }
 
-static bool is_left_out(const struct series_set *set, double value)
+static bool is_missing(const struct series_set *set, double value)
 {
-    return set->joins_gaps ? isnan(value) : is_absent(value);
+    return isnan(value) && !(set->keeps_unreadable && unreadable_sides(value));
 }
 
 static void spread_row(struct series_set *set, const double *row, uint64_t number)
@@ -258,14 +258,15 @@ static void spread_row(struct series_set *set, const double *row, uint64_t numbe
     struct series_slot *slot = &set->slots[series->slot];
     const double *values = row + 1;
     for (size_t column = 0; column < set->column_count; column++)
-        if (slot->traces[column] == 0 && !isnan(values[column]) && set->trace_count < TABLE_TRACE_LIMIT)
+        if (slot->traces[column] == 0 && !is_missing(set, values[column]) &&
+            set->trace_count < TABLE_TRACE_LIMIT)
             add_trace(set, series->slot, column);
     const bool is_numbered = set->numbers_rows && (set->series_count > 1 || set->key[0]);
     double *wide = next_row(set, is_numbered ? (double)number : row[0]);
     for (size_t column = 0; column < set->column_count; column++) {
         if (slot->traces[column] == 0)
-            set->lost_count += isnan(values[column]) ? 0 : 1;
-        else if (!is_left_out(set, values[column]))
+            set->lost_count += !is_missing(set, values[column]);
+        else if (!set->joins_gaps || !is_missing(set, values[column]))
             wide[slot->traces[column]] = values[column];
     }
 }

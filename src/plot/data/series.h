@@ -41,6 +41,7 @@ struct series_trace {
 struct series_set {
     enum part_rule rule;
     bool joins_gaps;
+    bool keeps_unreadable; /* values, as if they were numbers, since they are to be tested */
     /* Takes wide rows, of 1 + trace_count values. */
     void (*deliver)(void *context, const double *rows, size_t count);
     /* Blocks with no names have turned out too many to have traces: the wide rows so far are to be put

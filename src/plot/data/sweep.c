@@ -350,7 +350,7 @@ static void compare(const struct sweeps *sweeps, double *row, size_t index)
         const double input = row[column];
         row[count + column] = is_absent(input) ? input : reference[column];
         row[replaces_input ? column : 2 * count + column] =
-            is_absent(input) ? input : finite_or_gap(input - reference[column]);
+            isnan(input) ? input : finite_or_gap(input - reference[column]);
     }
 }
 

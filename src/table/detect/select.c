@@ -161,12 +161,14 @@ static bool add_part_of_pair(struct column_choice *choice, struct slice item)
     return false;
 }
 
-static void add_asked_traces(struct column_choice *choice, struct slice list)
+static void add_asked_traces(struct column_choice *choice, struct slice list, size_t optional)
 {
     do {
+        const bool is_optional = slice_length(list) <= optional && optional > 0;
         const struct slice item = take_item(choice->profile, &list);
         int32_t first, last;
-        if (add_part_of_pair(choice, item))
+        if (add_part_of_pair(choice, item) || (is_optional && !column_range_parse(item, &first, &last) &&
+                                               column_find(choice->profile, item) == NO_COLUMN))
             continue;
         if (!resolve(choice, "-y", item, &first, &last))
             return;
@@ -260,7 +262,7 @@ static void choose_freely(struct column_choice *choice, const struct sniff_input
 {
     const struct table_options *options = input->options;
     if (options->y)
-        add_asked_traces(choice, slice_of(options->y));
+        add_asked_traces(choice, slice_of(options->y), options->optional_y);
     if (options->x)
         take_asked_x(choice, slice_trim(slice_of(options->x)));
     else

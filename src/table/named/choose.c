@@ -57,7 +57,8 @@ static void diagnose_unknown_name(struct named_survey *survey, const char *optio
     survey->row_count = 0; /* it may yet come, so the sample is to go on */
 }
 
-/* Finds the names that fit one item of an option best, or else those in its columns. Returns how many. */
+/* Finds the names that fit one item of an option best, or else those in its columns. Returns how many;
+ * none is an error, unless `option` is null. */
 static size_t resolve(struct named_survey *survey, const char *option, struct slice item,
                       int32_t found[NAME_LIMIT])
 {
@@ -77,7 +78,7 @@ static size_t resolve(struct named_survey *survey, const char *option, struct sl
         if (likeness == best)
             found[count++] = survey->order[i];
     }
-    if (count == 0)
+    if (count == 0 && option)
         diagnose_unknown_name(survey, option, item);
     return count;
 }
@@ -98,7 +99,8 @@ static void add_asked_traces(struct named_survey *survey)
     struct named_plan *plan = &survey->plan;
     for (struct slice list = slice_of(survey->options->y); !slice_is_empty(list);) {
         int32_t found[NAME_LIMIT];
-        const size_t count = resolve(survey, "-y", column_list_take(&list), found);
+        const char *option = slice_length(list) > survey->options->optional_y ? "-y" : NULL;
+        const size_t count = resolve(survey, option, column_list_take(&list), found);
         for (size_t i = 0; i < count; i++) {
             const struct name_entry *entry = &plan->names.entries[found[i]];
             if (entry->trace || (count > 1 && entry->state == NAME_TEXT))

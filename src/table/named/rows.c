@@ -125,7 +125,7 @@ static double read_value(struct named_reader *reader, const struct name_reading 
     if (isnan(value))
         tally_add(&reader->problems[NAMED_UNREADABLE], line, reading->text,
                   "its unit is not that of its name");
-    return value;
+    return isnan(value) ? unreadable_value(MAY_BE_ANY) : value;
 }
 
 /* A time stamp is for all of its line, and lines with the same one may share a row. */
@@ -300,6 +300,8 @@ static bool read_field(struct named_reader *reader, const struct named_field *fi
         const bool is_unreadable = field->kind != CELL_GAP && isnan(reading->value);
         if (is_unreadable && entry->trace)
             tally_add(&reader->problems[NAMED_UNREADABLE], line, field->text, NULL);
+        if (is_unreadable)
+            reading->value = cell_unreadable_value(field->text);
         return !is_unreadable;
     }
     return true;
