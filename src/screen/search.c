@@ -9,12 +9,25 @@
 
 enum { OLDER = -1, NEWER = 1, MATCH_COLOUR = COLOUR_INDEXED | 11 /* bright yellow */ };
 
-/* Matching. */
+/*
+ * Matching is bit-parallel (Shift-And), so its time does not depend on the pattern. Bit N of a state stands
+ * for the pattern's last N+1 characters. Combining marks that the pattern lacks are skipped.
+ */
+
+enum { LOOKAHEAD = 2 * SEARCH_LIMIT /* cells in the longest match */, CHARACTER_BYTES = 3 };
+
+_Static_assert(SEARCH_LIMIT <= 64, "a state has a bit for each character");
 
 struct matcher {
-    const struct text_search *search;
     bool ignores_case;
+    uint64_t whole_pattern;                         /* its bit */
+    uint64_t masks[CHARACTER_BYTES][UINT8_MAX + 1]; /* by each byte of a character */
     struct text_reader reader;
+
+    /* The last line that was scanned, and then as much of those that it wraps into as a match can reach. */
+    int32_t width, count;
+    struct cell cells[COLUMN_LIMIT + LOOKAHEAD];
+    bool starts_match[COLUMN_LIMIT + LOOKAHEAD];
 };
 
 static uint32_t lower_case(uint32_t character)
@@ -26,37 +39,72 @@ static uint32_t lower_case(uint32_t character)
 
 static void matcher_start(struct matcher *matcher, const struct text_search *search)
 {
-    *matcher = (struct matcher){search, true, {.source = search->source}};
-    for (size_t i = 0; i < search->length; i++)
-        matcher->ignores_case &= lower_case(search->pattern[i]) == search->pattern[i];
+    *matcher = (struct matcher){.ignores_case = true, .reader.source = search->source};
+    for (size_t i = 0; i < search->length; i++) {
+        const uint32_t character = search->pattern[search->length - 1 - i];
+        matcher->ignores_case &= lower_case(character) == character;
+        matcher->whole_pattern = UINT64_C(1) << i;
+        for (size_t byte = 0; byte < CHARACTER_BYTES; byte++)
+            matcher->masks[byte][character >> 8 * byte & UINT8_MAX] |= UINT64_C(1) << i;
+    }
 }
 
-/* Takes a cell's characters off the pattern from `*done`. Combining marks that the pattern lacks are skipped.
- */
-static bool matches_cell(const struct matcher *matcher, const struct cell *cell, size_t *done)
+/* Where the pattern has this character. */
+static uint64_t mask_of(const struct matcher *matcher, uint32_t character)
 {
-    const struct text_search *search = matcher->search;
-    const uint32_t character = (cell->attributes & ATTRIBUTE_HIDDEN) ? ' ' : cell->character;
-    if (cell->attributes & ATTRIBUTE_WIDE_TAIL)
-        return *done > 0;
-    if ((matcher->ignores_case ? lower_case(character) : character) != search->pattern[*done])
-        return false;
-    ++*done;
-    for (size_t i = 0; i < COMBINING_LIMIT && *done < search->length; i++)
-        *done += cell->combining[i] == search->pattern[*done];
-    return true;
+    return matcher->masks[0][character & UINT8_MAX] & matcher->masks[1][character >> 8 & UINT8_MAX] &
+           matcher->masks[2][character >> 16 & UINT8_MAX];
 }
 
-/* Whether a match starts at `*place`, which then moves to its last character. */
-static bool matches_at(struct matcher *matcher, struct text_place *place)
+/* From the endings of the pattern that match after a cell, to those that match from it. */
+static uint64_t step_back(const struct matcher *matcher, const struct cell *cell, uint64_t state)
 {
-    size_t done = 0;
-    do {
-        const struct cell cell = text_reader_cell(&matcher->reader, *place);
-        if (!matches_cell(matcher, &cell, &done))
-            return false;
-    } while (done < matcher->search->length && text_reader_step(&matcher->reader, place, 1));
-    return done == matcher->search->length;
+    for (size_t i = cell->combining[0] ? COMBINING_LIMIT : 0; i > 0; i--) {
+        const uint64_t mask = mask_of(matcher, cell->combining[i - 1]);
+        state = ((state << 1 | 1) & mask) | (state & ~mask);
+    }
+    const uint32_t character = cell->attributes & ATTRIBUTE_HIDDEN ? ' ' : cell->character;
+    return (state << 1 | 1) & mask_of(matcher, matcher->ignores_case ? lower_case(character) : character);
+}
+
+/* For matches that are known to be there: from what is left of them before a cell, to what is left after. */
+static uint64_t step_on(const struct matcher *matcher, const struct cell *cell, uint64_t state)
+{
+    state >>= 1;
+    for (size_t i = 0; i < COMBINING_LIMIT; i++) {
+        const uint64_t mask = mask_of(matcher, cell->combining[i]);
+        state = (state & mask) >> 1 | (state & ~mask);
+    }
+    return state;
+}
+
+/* Finds the matches that start in a line. False if there is no such line. */
+static bool scan_line(struct matcher *matcher, int64_t number)
+{
+    const struct text_line *line = text_reader_line(&matcher->reader, number);
+    matcher->width = line ? line->width : 0;
+    matcher->count = 0;
+    for (int32_t room = matcher->width + LOOKAHEAD; line;) {
+        const int32_t count = min_i32(line->width, room);
+        memcpy(&matcher->cells[matcher->count], line->cells, (size_t)count * sizeof(struct cell));
+        matcher->count += count;
+        room -= count;
+        line = line->wraps && room > 0 ? text_reader_line(&matcher->reader, ++number) : NULL;
+    }
+    uint64_t state = 0;
+    for (int32_t i = matcher->count - 1; i >= 0; i--) {
+        const bool is_tail = matcher->cells[i].attributes & ATTRIBUTE_WIDE_TAIL;
+        if (!is_tail)
+            state = step_back(matcher, &matcher->cells[i], state);
+        matcher->starts_match[i] = !is_tail && i < matcher->width && (state & matcher->whole_pattern);
+    }
+    return matcher->count > 0;
+}
+
+static bool matches_at(struct matcher *matcher, struct text_place place)
+{
+    return scan_line(matcher, place.line) && place.column < matcher->width &&
+           matcher->starts_match[place.column];
 }
 
 /* Moves to the first match at or beyond `place`, if there is one. */
@@ -64,13 +112,11 @@ static bool find(struct text_search *search, struct text_place place, int32_t di
 {
     struct matcher matcher;
     matcher_start(&matcher, search);
-    for (const struct text_line *line; (line = text_reader_line(&matcher.reader, place.line)) != NULL;) {
-        const int32_t width = line->width;
+    while (scan_line(&matcher, place.line)) {
         if (direction == OLDER)
-            place.column = min_i32(place.column, width - 1);
-        for (; place.column >= 0 && place.column < width; place.column += direction) {
-            struct text_place end = place;
-            if (matches_at(&matcher, &end)) {
+            place.column = min_i32(place.column, matcher.width - 1);
+        for (; place.column >= 0 && place.column < matcher.width; place.column += direction) {
+            if (matcher.starts_match[place.column]) {
                 search->match = place;
                 return true;
             }
@@ -116,9 +162,7 @@ void search_refresh(struct text_search *search, int64_t last_line)
 {
     struct matcher matcher;
     matcher_start(&matcher, search);
-    struct text_place end = search->match;
-    search->has_match =
-        search->has_match && text_reader_line(&matcher.reader, end.line) && matches_at(&matcher, &end);
+    search->has_match = search->has_match && matches_at(&matcher, search->match);
     if (!text_reader_line(&matcher.reader, search->origin.line))
         search->origin = (struct text_place){last_line, COLUMN_LIMIT};
 }
@@ -176,18 +220,23 @@ static void mark_cell(struct cell *cell, bool is_current)
     cell->background = COLOUR_DEFAULT;
 }
 
-static void mark_match(struct matcher *matcher, struct text_place place, bool is_current,
-                       struct text_view *view)
+/* Marks the matches that start in the line that was last scanned. */
+static void mark_matches(struct matcher *matcher, int64_t line, bool is_current, struct text_view *view)
 {
-    struct text_place end = place;
-    if (!matches_at(matcher, &end))
-        return;
-    end.column += (text_reader_cell(&matcher->reader, end).attributes & ATTRIBUTE_WIDE) ? 1 : 0;
-    do {
+    struct text_place place = {line, 0};
+    uint64_t state = 0;
+    bool is_in_match = false;
+    for (int32_t i = 0; i < matcher->count; i++) {
+        if (!(matcher->cells[i].attributes & ATTRIBUTE_WIDE_TAIL)) {
+            state |= matcher->starts_match[i] ? matcher->whole_pattern : 0;
+            is_in_match = state != 0;
+            state = step_on(matcher, &matcher->cells[i], state);
+        }
         const int64_t row = place.line - view->top_line;
-        if (row >= 0 && row < view->size.height && place.column < view->size.width)
+        if (is_in_match && row >= 0 && row < view->size.height && place.column < view->size.width)
             mark_cell(&view->rows[row][place.column], is_current);
-    } while (text_place_is_before(place, end) && text_reader_step(&matcher->reader, &place, 1));
+        text_reader_step(&matcher->reader, &place, 1);
+    }
 }
 
 void search_highlight(const struct text_search *search, struct text_view *view)
@@ -196,12 +245,16 @@ void search_highlight(const struct text_search *search, struct text_view *view)
         return;
     struct matcher matcher;
     matcher_start(&matcher, search);
-    /* A match may start in the line above the screen. */
-    for (int64_t line = view->top_line - 1; line < view->top_line + view->size.height; line++)
-        for (int32_t column = 0; column < view->size.width; column++)
-            mark_match(&matcher, (struct text_place){line, column}, false, view);
-    if (search->has_match)
-        mark_match(&matcher, search->match, true, view);
+    /* A match may start above the screen, in rows of double width. */
+    const int32_t above = LOOKAHEAD / (view->size.width / 2) + 1;
+    for (int64_t line = view->top_line - above; line < view->top_line + view->size.height; line++)
+        if (scan_line(&matcher, line))
+            mark_matches(&matcher, line, false, view);
+    if (search->has_match && matches_at(&matcher, search->match)) {
+        memset(matcher.starts_match, false, sizeof matcher.starts_match);
+        matcher.starts_match[search->match.column] = true;
+        mark_matches(&matcher, search->match.line, true, view);
+    }
 }
 
 void search_describe(const struct text_search *search, char *text, size_t size)

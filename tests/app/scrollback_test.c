@@ -155,6 +155,58 @@ static void every_match_in_view_is_highlighted(void **state)
     assert_int_equal(rig->view.rows[0][4].attributes, ATTRIBUTE_INVERSE | ATTRIBUTE_UNDERLINE);
 }
 
+/* The plain way, in the view, which holds all the text. Returns the number of cells in the match, or 0. */
+static int32_t match_length(const struct text_search *search, const struct cell *cells, int32_t count)
+{
+    size_t done = 0;
+    int32_t length = 0;
+    for (; done < search->length; length += cells[length].attributes & ATTRIBUTE_WIDE ? 2 : 1) {
+        if (length >= count || cells[length].character != search->pattern[done++])
+            return 0;
+        for (size_t i = 0; i < COMBINING_LIMIT && done < search->length; i++)
+            done += cells[length].combining[i] == search->pattern[done];
+    }
+    return length;
+}
+
+static void random_text_is_matched_as_by_trying_each_place(void **state)
+{
+    enum { ROWS = 4, COUNT = ROWS * SCREEN_COLUMNS };
+    static const char *const pieces[] = {"a", "a", "a", "a\u0301", "a\u0301\u0302", "b", "漢"};
+    struct rig *rig = *state;
+    uint64_t seed = 1;
+    for (int32_t round = 0; round < 300; round++) {
+        const int32_t kinds = random_between(&seed, 3, ARRAY_LENGTH(pieces));
+        char pattern[SEARCH_LIMIT * 8] = "";
+        host(rig, "\033[H\033[2J\033[3J", 1);
+        for (int32_t used = 0, taken = random_between(&seed, 1, round % 2 ? 4 : SEARCH_LIMIT);
+             used < COUNT;) {
+            const char *piece = pieces[random_between(&seed, 0, kinds - 1)];
+            if (cells_needed(piece) == 2 && used % 2 == 1)
+                continue; /* it might leave the last column blank */
+            host(rig, piece, 1);
+            used += cells_needed(piece);
+            if (used > 70 && taken-- > 0) /* with or without its marks */
+                strncat(pattern, piece, piece[0] == 'a' && random_next(&seed) % 2 ? 1 : 5);
+        }
+        const struct text_search search = search_for(rig, pattern);
+        struct cell cells[COUNT];
+        for (int32_t i = 0; i < COUNT; i++)
+            cells[i] = rig->view.rows[i / SCREEN_COLUMNS][i % SCREEN_COLUMNS];
+        search_highlight(&search, &rig->view);
+        int32_t last = -1, end = 0;
+        for (int32_t i = 0; i < COUNT; i++) {
+            const int32_t length = match_length(&search, cells + i, COUNT - i);
+            last = length > 0 ? i : last;
+            end = max_i32(end, i + length);
+            const uint16_t shown = rig->view.rows[i / SCREEN_COLUMNS][i % SCREEN_COLUMNS].attributes;
+            assert_int_equal((shown & ATTRIBUTE_INVERSE) != 0, i < end);
+        }
+        assert_match(search, SEARCH_FOUND,
+                     AT(rig->view.top_line + last / SCREEN_COLUMNS, last % SCREEN_COLUMNS));
+    }
+}
+
 static void hidden_text_is_neither_found_nor_copied(void **state)
 {
     terminal_configure(((struct rig *)*state)->terminal, &(struct terminal_settings){.model = MODEL_2392A});
@@ -211,6 +263,7 @@ int main(void)
         WITH_RIG(a_match_stays_in_view_while_the_host_goes_on),
         WITH_RIG(a_search_outlasts_the_lines_where_it_began),
         WITH_RIG(every_match_in_view_is_highlighted),
+        WITH_RIG(random_text_is_matched_as_by_trying_each_place),
         WITH_RIG(a_wrapped_line_is_one_line),
         WITH_RIG(what_a_clear_or_the_alternate_screen_covers_can_be_found),
         WITH_RIG(hidden_text_is_neither_found_nor_copied),
