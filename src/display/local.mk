@@ -1,6 +1,7 @@
 libterm2648_a_SOURCES += \
 	src/display/display.h \
 	src/display/paste_buffer.c \
+	src/display/curses/captions.c \
 	src/display/curses/colours.c src/display/curses/colours.h \
 	src/display/curses/curses.c \
 	src/display/curses/grid.c src/display/curses/grid.h \
@@ -11,6 +12,8 @@ libterm2648_a_SOURCES += \
 
 if HAVE_X11
 libterm2648_a_SOURCES += \
+	src/display/x11/backend.c \
+	src/display/x11/image.c \
 	src/display/x11/keyboard.c \
 	src/display/x11/painter.c \
 	src/display/x11/pixel_painter.c \

@@ -43,6 +43,7 @@ struct cell {
 #define BLANK_CELL ((struct cell){.character = ' '})
 
 enum { ELLIPSIS = 0x2026, CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421 };
+enum { HORIZONTAL_LINE = 0x2500, VERTICAL_LINE = 0x2502 };
 
 /* Braille is the blank plus a bit for each dot. */
 enum { BRAILLE_BLANK = 0x2800, BRAILLE_WIDTH = 2, BRAILLE_HEIGHT = 4 };
@@ -59,6 +60,11 @@ static inline bool is_braille(uint32_t character)
 
 /* A row of any size but the first shows only the left half of its cells, each twice as wide. */
 enum row_size { ROW_NORMAL, ROW_DOUBLE_WIDTH, ROW_DOUBLE_TOP, ROW_DOUBLE_BOTTOM };
+
+static inline int32_t row_stretch(enum row_size size)
+{
+    return size == ROW_NORMAL ? 1 : 2;
+}
 
 /* The text layer as it is to be shown. Only the cells within `size` mean anything. It is two megabytes, of
  * which a small screen touches little: so never assign it, clear it whole, or put it on the stack. */

@@ -41,7 +41,7 @@ struct colour phosphor_colour(enum phosphor phosphor, uint8_t brightness)
     static const uint32_t phosphors[] = {
         [PHOSPHOR_WHITE] = RGB_WHITE,
         [PHOSPHOR_GREEN] = 0x46FF6E,
-        [PHOSPHOR_AMBER] = 0xFFB828,
+        [PHOSPHOR_AMBER] = RGB_AMBER,
         [PHOSPHOR_AUTO] = RGB_WHITE,
     };
     return colour_from_rgb(rgb_mix(phosphors[phosphor], RGB_BLACK, brightness));

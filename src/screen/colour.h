@@ -6,9 +6,10 @@
 
 enum { HALF_BRIGHTNESS = 150 }; /* half to the eye, which is more than half the value */
 
-enum { RGB_BLACK = 0, RGB_WHITE = 0xFFFFFF, BASIC_COLOURS = 8, NAMED_COLOURS = 16, INDEXED_COLOURS = 256 };
+enum { RGB_BLACK = 0, RGB_WHITE = 0xFFFFFF, RGB_AMBER = 0xFFB828 };
+enum { BASIC_COLOURS = 8, NAMED_COLOURS = 16, INDEXED_COLOURS = 256 };
 
-/* All but the last are monochrome. That is white, with the colours of text and traces. */
+/* PHOSPHOR_AUTO is white, with the colours of text and traces. The others are monochrome. */
 enum phosphor { PHOSPHOR_WHITE, PHOSPHOR_GREEN, PHOSPHOR_AMBER, PHOSPHOR_AUTO };
 
 struct colour {

@@ -2,9 +2,28 @@
 
 #include "base/utf8.h"
 
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
 /* The status line: the source on the left; the modes and the hint on the right. */
 
 enum { GAP = 2, SHORTEST_SOURCE = 12 };
+
+void status_add_mode(struct status *status, const char *mode)
+{
+    const size_t used = strlen(status->modes);
+    if (mode[0])
+        snprintf(status->modes + used, sizeof status->modes - used, "%s%s", used > 0 ? "  " : "", mode);
+}
+
+void status_add_zoom(struct status *status, double factor)
+{
+    char mode[32];
+    snprintf(mode, sizeof mode, "ZOOM %g", round(10 * factor) / 10);
+    if (factor > 1)
+        status_add_mode(status, mode);
+}
 
 static void lay_out_notice(const struct status *status, struct cell *cells, int32_t width)
 {

@@ -69,8 +69,11 @@ static inline int32_t frame_row_top(const struct frame *frame, int32_t row)
 /* How many cells of a row are seen. */
 static inline int32_t frame_row_length(const struct frame *frame, int32_t row)
 {
-    return frame->size.width / (frame->row_sizes[row] == ROW_NORMAL ? 1 : 2);
+    return frame->size.width / row_stretch(frame->row_sizes[row]);
 }
+
+void status_add_mode(struct status *status, const char *mode);
+void status_add_zoom(struct status *status, double factor); /* if it is above 1 */
 
 /* Fits the status line into any number of cells. */
 void status_lay_out(const struct status *status, struct cell *cells, int32_t width);

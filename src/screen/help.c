@@ -15,8 +15,6 @@ enum {
     ROWS_BESIDES_NOTE = 7,
 };
 
-enum { HORIZONTAL_LINE = 0x2500, VERTICAL_LINE = 0x2502 };
-
 struct help_box {
     int32_t columns, rows; /* of slots on a page */
     int32_t page_count;

@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-enum { FAST_STEP = 10 };
-
 struct key_name control_key_name(uint8_t code)
 {
     struct key_name name;

@@ -114,11 +114,15 @@ struct key_name control_key_name(uint8_t code);
 /* How a message names a command: as in "Ctrl+] r", or "r". */
 struct key_name command_key_name(uint8_t prefix_key, char letter);
 
+enum { FAST_STEP = 10 /* dots or pixels */ };
+
 /* Where an arrow key, the PC's or the graphics keypad's, takes a crosshair from `dot`. Shift goes faster. */
 struct point key_step(struct key key, struct point dot);
 
 /* Obeys the keys that zoom, and that show and move the crosshair. False for any other key. */
 bool key_adjust_viewport(struct key key, struct viewport *viewport);
+
+enum { DOUBLE_CLICK_TIME = 400 /* milliseconds */ };
 
 enum mouse_action { MOUSE_PRESS, MOUSE_MOVE, MOUSE_RELEASE, MOUSE_WHEEL_UP, MOUSE_WHEEL_DOWN };
 enum mouse_button { BUTTON_NONE, BUTTON_LEFT, BUTTON_MIDDLE, BUTTON_RIGHT };

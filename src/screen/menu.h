@@ -52,6 +52,12 @@ struct menu {
     void *context;
 };
 
+/* As in a desktop's text field: typing replaces the current value, and any other key keeps it for editing. */
+static inline bool menu_value_is_selected(const struct menu *menu)
+{
+    return menu->fields[menu->current].is_number && !menu->is_editing;
+}
+
 void menu_open(struct menu *menu, const char *title, menu_accept *accept, void *context);
 struct menu_field *menu_add(struct menu *menu, const char *label, const char *value);
 void menu_key(struct menu *menu, struct key key);

@@ -191,7 +191,7 @@ static void paint_cell(const struct frame *frame, int32_t row, int32_t column, i
                        struct strip strip)
 {
     const struct cell *cell = &frame->cells[row][column];
-    const int32_t width = frame->row_sizes[row] == ROW_NORMAL ? CELL_WIDTH : 2 * CELL_WIDTH;
+    const int32_t width = row_stretch(frame->row_sizes[row]) * CELL_WIDTH;
     const int32_t cursor_from = has_cursor(frame, row, column) ? CURSOR_FROM : CELL_HEIGHT;
     const uint32_t whole_line = (1U << width) - 1, negative = strip.is_reversed ? RGB_WHITE : 0;
     const struct cell_colours colours = cell_colours(cell, strip.is_reversed);

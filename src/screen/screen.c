@@ -1,15 +1,13 @@
 #include "screen/screen.h"
 
+#include "base/swar.h"
 #include "raster/vector.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* The picture layer: the image as the viewport shows it. */
 
 enum { CROSSHAIR_ARM = 16 };
-
-#define EACH_BYTE UINT64_C(0x0101010101010101)
 
 static bool same_view(const struct viewport *a, const struct viewport *b)
 {
@@ -31,14 +29,14 @@ static void draw_marks(struct image *marks, const struct viewport *viewport, str
         vector_draw(marks, &pen, pen_position, at, false);
 }
 
-/* A byte of ones for each lit dot of the eight, without a branch that noise would mislead. */
+/* A byte of ones for each lit dot of the eight. It has no branch, which would be mispredicted on noise. */
 static uint64_t spread_byte(uint8_t bits)
 {
     static const uint8_t own_bits[] = {0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01};
     uint64_t own_bit_in_each;
     memcpy(&own_bit_in_each, own_bits, sizeof own_bits);
-    const uint64_t nonzero_if_lit = bits * EACH_BYTE & own_bit_in_each;
-    return ((nonzero_if_lit + 0x7F * EACH_BYTE) >> 7 & EACH_BYTE) * 0xFF;
+    const uint64_t nonzero_if_lit = SWAR_EACH_BYTE(bits) & own_bit_in_each;
+    return ((nonzero_if_lit + SWAR_EACH_BYTE(0x7F)) >> 7 & SWAR_EACH_BYTE(1)) * 0xFF;
 }
 
 /* Gives the lit dots of an image row this brightness, less their own dimming. */
@@ -52,7 +50,7 @@ static void spread_row(uint8_t line[IMAGE_WIDTH], const struct image *image, int
         memcpy(&dots, &line[x], sizeof dots);
         if (image->shaded)
             memcpy(&dimming, &image->dimming[address + x], sizeof dimming);
-        dots = (dots & ~lit) | ((brightness * EACH_BYTE - dimming) & lit);
+        dots = (dots & ~lit) | ((SWAR_EACH_BYTE(brightness) - dimming) & lit);
         memcpy(&line[x], &dots, sizeof dots);
     }
 }
@@ -179,31 +177,13 @@ static void compose_picture(struct picture *picture, struct frame *frame, const 
 
 /* The cell layer. */
 
-static void add_mode(struct status *status, const char *mode)
-{
-    const size_t used = strlen(status->modes);
-    if (mode[0])
-        snprintf(status->modes + used, sizeof status->modes - used, "%s%s", used > 0 ? "  " : "", mode);
-}
-
-static struct status full_status(const struct scene *scene, const struct text_view *view,
-                                 const struct viewport *viewport)
+static struct status full_status(const struct scene *scene)
 {
     struct status status = scene->status;
-    status.is_urgent |= view->is_local;
-    add_mode(&status, view->modes);
-    if (viewport_magnification(viewport) > 1) {
-        char zoom[24];
-        snprintf(zoom, sizeof zoom, "ZOOM %d", viewport_magnification(viewport));
-        add_mode(&status, zoom);
-    }
+    status.is_urgent |= scene->text.is_local;
+    status_add_mode(&status, scene->text.modes);
+    status_add_zoom(&status, viewport_magnification(scene->viewport));
     return status;
-}
-
-static bool same_status(const struct status *a, const struct status *b)
-{
-    return strcmp(a->source, b->source) == 0 && strcmp(a->modes, b->modes) == 0 &&
-           strcmp(a->notice, b->notice) == 0 && a->notice_page == b->notice_page;
 }
 
 /* Returns whether a panel is up. */
@@ -229,8 +209,7 @@ static bool add_overlays(struct text_view *view, const struct scene *scene)
     return has_panel;
 }
 
-/* The edge of the screen, or of a row of double width, may cut a wide character. What is left of it is blank.
- */
+/* The edge of the screen, or of a row of double width, may cut a wide character in half. */
 static void blank_cut_characters(struct cell *cells, int32_t count)
 {
     enum { HALVES = ATTRIBUTE_WIDE | ATTRIBUTE_WIDE_TAIL };
@@ -285,8 +264,6 @@ static void store_cells(struct frame *frame, struct text_view *view, const struc
     }
     status_lay_out(status, cells, width);
     store_row(frame, status_row, cells, ROW_NORMAL);
-    if (!same_status(&frame->status, status))
-        touch_row(frame, status_row);
     frame->status = *status;
 }
 
@@ -327,7 +304,7 @@ void screen_compose(struct screen *screen, const struct scene *scene)
     frame->text = view;
     frame->has_panel = add_overlays(view, scene);
     screen->has_text_cursor = view->cursor_shown;
-    const struct status status = full_status(scene, view, scene->viewport);
+    const struct status status = full_status(scene);
 
     store_shape(frame, view);
     compose_picture(&screen->picture, frame, scene);

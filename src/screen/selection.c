@@ -5,15 +5,14 @@
 struct text_place text_place_at(const struct text_view *view, int32_t x, int32_t y)
 {
     const int32_t row = clamp_i32(y / CELL_HEIGHT, 0, view->size.height - 1);
-    const int32_t scale = view->row_sizes[row] == ROW_NORMAL ? 1 : 2;
+    const int32_t scale = row_stretch(view->row_sizes[row]);
     return (struct text_place){view->top_line + row,
                                clamp_i32(x / (CELL_WIDTH * scale), 0, view->size.width / scale - 1)};
 }
 
 /* Reading lines. */
 
-/* A wide character that does not fit in the last column leaves a blank there, which is no part of the text.
- */
+/* A wide character that does not fit in the last column leaves a blank there, which is not text. */
 static bool ends_in_padding(const struct text_reader *reader)
 {
     const struct text_line *line = &reader->line;
@@ -35,7 +34,8 @@ const struct text_line *text_reader_line(struct text_reader *reader, int64_t num
     return reader->is_loaded ? &reader->line : NULL;
 }
 
-struct cell text_reader_cell(struct text_reader *reader, struct text_place place)
+/* A blank where there is none. */
+static struct cell text_reader_cell(struct text_reader *reader, struct text_place place)
 {
     const struct text_line *line = text_reader_line(reader, place.line);
     return line && place.column < line->width ? line->cells[place.column] : BLANK_CELL;

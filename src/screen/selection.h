@@ -42,9 +42,6 @@ struct text_reader {
 /* Null if there is no such line. Valid until the reader is next used. */
 const struct text_line *text_reader_line(struct text_reader *reader, int64_t number);
 
-/* A blank where there is none. */
-struct cell text_reader_cell(struct text_reader *reader, struct text_place place);
-
 /* Moves by one cell, back for -1 or on for 1, also over a wrap. False at the end of the wrapped line. */
 bool text_reader_step(struct text_reader *reader, struct text_place *place, int32_t direction);
 

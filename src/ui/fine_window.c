@@ -4,15 +4,13 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
-    DRAG_THRESHOLD = 5,      /* pixels that the mouse may move during a click */
-    DOUBLE_CLICK_TIME = 400, /* milliseconds */
-    FAST_STEP = 10,          /* pixels */
-    PANS_IN_A_VIEW = 10,
+    DRAG_THRESHOLD = 5,   /* pixels that the mouse may move during a click */
     OVERLAY_MARKS = 4096, /* kept free, so that the fullest picture has its status line */
 };
+
+static const double pan_step = 0.1; /* of the view */
 
 /* Frames. */
 
@@ -80,10 +78,7 @@ void fine_window_draw_overlay(struct fine_window *window, const struct status *s
                               const struct help *help)
 {
     struct status full = *status;
-    const size_t used = strlen(full.modes);
-    if (window->view->magnifier.steps > 0)
-        snprintf(full.modes + used, sizeof full.modes - used, "  ZOOM %g",
-                 round(10 * magnifier_factor(window->view->magnifier)) / 10);
+    status_add_zoom(&full, magnifier_factor(window->view->magnifier));
     const struct canvas_point at = placement_pixel(&window->placement, window->pointer.x, window->pointer.y);
     const struct point crosshair = {(int32_t)floor(at.x), (int32_t)floor(at.y)};
     struct overlay overlay = {
@@ -240,8 +235,8 @@ static void pan(struct fine_window *window, struct point direction)
     const struct placement *placement = &window->placement;
     const struct canvas_point from = middle_of_view(window);
     const struct canvas_point to = {
-        from.x - direction.x * placement->size.width / placement->scale.x / PANS_IN_A_VIEW,
-        from.y - direction.y * placement->size.height / placement->scale.y / PANS_IN_A_VIEW};
+        from.x - direction.x * pan_step * placement->size.width / placement->scale.x,
+        from.y - direction.y * pan_step * placement->size.height / placement->scale.y};
     make_gesture(window, (struct gesture){GESTURE_PAN, to, from, 0});
 }
 

@@ -74,7 +74,7 @@ static void toggle_full_screen(void *context)
 
 static bool shows_fine(const struct keyboard *keyboard)
 {
-    return keyboard->fine && keyboard->fine->view->is_shown;
+    return keyboard->fine->view->is_shown;
 }
 
 static void switch_view(void *context)

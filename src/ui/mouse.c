@@ -4,8 +4,7 @@
 #include <string.h>
 
 enum {
-    DRAG_THRESHOLD = 3,      /* dots that the mouse may move during a click */
-    DOUBLE_CLICK_TIME = 400, /* milliseconds */
+    DRAG_THRESHOLD = 3, /* dots that the mouse may move during a click */
     WHEEL_LINES = 3,
     AUTOSCROLL_TIME = 50, /* milliseconds for each step */
 };
@@ -47,6 +46,7 @@ static struct line_source selectable_lines(struct mouse *mouse)
                                    : console_of(mouse)->lines(mouse->job);
 }
 
+/* Once a frame and not at each move, since one word or line may wrap through the whole scrollback. */
 static void select_to_pointer(struct mouse *mouse, const struct text_view *view)
 {
     selection_extend(&mouse->selection, selectable_lines(mouse),
@@ -67,11 +67,11 @@ static void copy_selection(struct mouse *mouse)
 
 int64_t mouse_follow(struct mouse *mouse, const struct text_view *view, int64_t now)
 {
-    if (mouse->drag != DRAG_SELECTING || mouse->frame->has_panel)
+    if (mouse->drag != DRAG_SELECTING)
         return NEVER;
-    select_to_pointer(mouse, view);
+    select_to_pointer(mouse, mouse->frame->has_panel ? mouse->frame->text : view);
     const int32_t y = mouse->pointer.y, below = y - view->size.height * CELL_HEIGHT;
-    if (y >= 0 && below < 0)
+    if ((y >= 0 && below < 0) || mouse->frame->has_panel)
         return NEVER;
     if (now >= mouse->next_scroll) {
         /* The further past the edge, the faster. */
@@ -123,7 +123,6 @@ static void press(struct mouse *mouse, struct mouse_event event, int64_t now)
     if (mouse->click_count > 1 && !clicks_place_crosshair(mouse, event)) {
         mouse->selection.unit = mouse->click_count == 2 ? SELECT_WORDS : SELECT_LINES;
         mouse->drag = DRAG_SELECTING;
-        select_to_pointer(mouse, mouse->frame->text);
     }
 }
 
@@ -150,8 +149,6 @@ static void drag(struct mouse *mouse, struct mouse_event event)
     mouse->pointer = event;
     if (mouse->drag == DRAG_PANNING)
         viewport_drag(mouse->viewport, mouse->grabbed, event.x, event.y);
-    else if (mouse->drag == DRAG_SELECTING)
-        select_to_pointer(mouse, mouse->frame->text);
 }
 
 static void release(struct mouse *mouse, struct mouse_event event)
@@ -167,6 +164,7 @@ static void release(struct mouse *mouse, struct mouse_event event)
         else
             viewport_move_cursor(mouse->viewport, dot_under(mouse, event));
     } else if (mouse->drag == DRAG_SELECTING) {
+        select_to_pointer(mouse, mouse->frame->text);
         copy_selection(mouse);
     }
     mouse->drag = DRAG_NONE;

@@ -29,8 +29,7 @@ struct ui *ui_open(const struct ui_setup *setup);
 /* The rest take null, for a run with no display. */
 void ui_close(struct ui *ui);
 
-/* The loop polls both descriptors, no longer than until the deadline, and calls the last two on every turn.
- */
+/* The loop polls both descriptors until the deadline at most, and calls the last two on every turn. */
 int ui_descriptor(const struct ui *ui);
 int ui_frame_descriptor(const struct ui *ui); /* readable when a frame of the fine view has been painted */
 int64_t ui_deadline(const struct ui *ui);

@@ -10,7 +10,7 @@ static int phosphor_pair(const struct tty_colours *colours, enum phosphor phosph
 {
     enum { AMBER_OF_256 = 214 };
     const int amber = colours->indexed_count >= INDEXED_COLOURS ? AMBER_OF_256
-                      : colours->is_direct                      ? 0xFFB828
+                      : colours->is_direct                      ? RGB_AMBER
                                                                 : COLOR_YELLOW;
     return max_i32(0, alloc_pair(phosphor == PHOSPHOR_GREEN ? COLOR_GREEN : amber, COLOR_BLACK));
 }
@@ -44,8 +44,8 @@ static int32_t number_of(const struct tty_colours *colours, uint32_t colour)
     const uint32_t rgb = colour & COLOUR_INDEXED ? indexed_rgb((uint8_t)value) : (uint32_t)value;
     if (!colours->is_direct)
         return nearest_index(rgb, colours->indexed_count);
-    return (int32_t)(rgb < (uint32_t)colours->indexed_count ? rgb + rgb_of(0, 1, 0)
-                                                            : rgb); /* else an index */
+    /* The lowest numbers are indexes, so the darkest blues get a trace of green. */
+    return (int32_t)(rgb < (uint32_t)colours->indexed_count ? rgb + rgb_of(0, 1, 0) : rgb);
 }
 
 /* The outer terminal's background is unknown, so these are of middling lightness, unlike either theme's. Of

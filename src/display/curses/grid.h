@@ -45,6 +45,14 @@ static inline struct grid_cell *grid_at(const struct grid *grid, int32_t row, in
 /* The nearest ASCII character, for a terminal that has no other. */
 char grid_to_ascii(uint32_t character);
 
+/* captions.c: the picture's text, where its dots would be too small to read. */
+bool grid_caption_is_text(const struct caption *caption, struct grid_area picture);
+void grid_draw_captions(struct grid *grid, const struct captions *captions, struct grid_area picture,
+                        int32_t height);
+
+/* The columns to leave on the picture's left, for captions that are wider as text. */
+int32_t grid_caption_margin(const struct captions *captions, struct grid_area picture);
+
 /* picture.c: the picture in braille, and its captions as text. Both keep to the first `height` rows. */
 struct grid_area grid_fit_picture(const struct grid *grid, const struct frame *frame, int32_t height);
 void grid_draw_picture(struct grid *grid, const struct frame *frame, struct grid_area area, int32_t height);

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { ESCAPE = 0x1B, DELETE = 0x7F };
-
 static const char paste_start[] = "\033[200~", paste_end[] = "\033[201~";
 
 enum key_match { MATCH_PARTIAL, MATCH_KEY, MATCH_NONE };
@@ -28,7 +26,7 @@ static const enum key_code by_number[] = {
 
 void key_decoder_add_key(struct key_decoder *decoder, const char *sequence, struct key key)
 {
-    if (sequence[0] == ESCAPE && sequence[1] != '\0' && decoder->key_count < TERMINFO_KEY_LIMIT)
+    if (sequence[0] == ASCII_ESC && sequence[1] != '\0' && decoder->key_count < TERMINFO_KEY_LIMIT)
         decoder->keys[decoder->key_count++] = (struct terminfo_key){sequence, key};
 }
 
@@ -39,9 +37,9 @@ static struct key key_for_character(uint32_t character)
         return (struct key){.code = PC_RETURN};
     case '\t':
         return (struct key){.code = PC_TAB};
-    case ESCAPE:
+    case ASCII_ESC:
         return (struct key){.code = PC_ESCAPE};
-    case DELETE:
+    case ASCII_DEL:
         return (struct key){.code = PC_BACKSPACE};
     default:
         return (struct key){PC_CHARACTER, character, character < ' ' ? MODIFIER_CONTROL : 0};
@@ -103,7 +101,7 @@ static enum key_match read_ansi(const char *bytes, size_t length, struct key *ke
 static enum key_match read_key(const struct key_decoder *decoder, const char *bytes, size_t length,
                                struct key *key)
 {
-    if (bytes[0] != ESCAPE)
+    if (bytes[0] != ASCII_ESC)
         return read_character(decoder, bytes, length, key);
     if (length == 1)
         return MATCH_PARTIAL;
@@ -153,11 +151,11 @@ static bool can_follow_escape(const struct key_decoder *decoder, uint8_t byte)
 /* Escape and a letter are never taken for Alt: tmux and ssh join the two when they are typed quickly. */
 static bool starts_new_key(const struct key_decoder *decoder, uint8_t byte)
 {
-    if (decoder->held_length == 1 && decoder->held[0] == ESCAPE)
+    if (decoder->held_length == 1 && decoder->held[0] == ASCII_ESC)
         return !can_follow_escape(decoder, byte);
     const bool within_character =
-        decoder->held_length > 0 && (uint8_t)decoder->held[decoder->held_length - 1] > DELETE;
-    return byte == ESCAPE || decoder->held_length == KEY_SEQUENCE_LIMIT ||
+        decoder->held_length > 0 && (uint8_t)decoder->held[decoder->held_length - 1] > ASCII_DEL;
+    return byte == ASCII_ESC || decoder->held_length == KEY_SEQUENCE_LIMIT ||
            (within_character && (byte & 0xC0) != 0x80);
 }
 
@@ -198,7 +196,7 @@ void key_decoder_flush(struct key_decoder *decoder)
     if (decoder->is_pasting) {
         decoder->is_pasting = false;
         paste_buffer_deliver(&decoder->paste, decoder->events);
-    } else if (length > 0 && length <= 2 && decoder->held[0] == ESCAPE) {
+    } else if (length > 0 && length <= 2 && decoder->held[0] == ASCII_ESC) {
         for (size_t i = 0; i < length; i++)
             emit(decoder, key_for_character((uint8_t)decoder->held[i]));
     }

@@ -1,4 +1,3 @@
-
 #include "base/utf8.h"
 #include "display/curses/grid.h"
 
@@ -62,7 +61,7 @@ static uint32_t continuation_of(uint32_t character)
 {
     for (const char *rest = "─┌└├┬┴┼╭╰"; *rest;)
         if (utf8_next(&rest) == character)
-            return 0x2500;
+            return HORIZONTAL_LINE;
     return character >= 0x2580 && character <= 0x2588 ? character : ' ';
 }
 
@@ -91,24 +90,17 @@ static bool repeats_row_above(const struct frame *frame, int32_t row)
                   (size_t)frame_row_length(frame, row) * sizeof(struct cell)) == 0;
 }
 
-static int32_t stretch_of(const struct frame *frame, int32_t row)
-{
-    return frame->row_sizes[row] == ROW_NORMAL ? 1 : 2;
-}
-
 static void draw_row(struct grid *grid, int32_t place, const struct frame *frame, int32_t row)
 {
     draw_cells(grid, place, frame->cells[row], frame_row_length(frame, row), grid->first_column,
-               stretch_of(frame, row));
+               row_stretch(frame->row_sizes[row]));
     if (!repeats_row_above(frame, row))
         return;
-    for (int32_t x = 0; x < grid->width; x++) {
-        struct grid_cell *cell = grid_at(grid, place, x);
-        if (!is_braille(cell->character) && !cell->is_caption)
-            *cell = (struct grid_cell){.character = ' ',
-                                       .foreground = cell->foreground,
-                                       .background = cell->background,
-                                       .attributes = cell->attributes};
+    for (struct grid_cell *cell = grid_at(grid, place, 0); cell < grid_at(grid, place + 1, 0); cell++) {
+        if (!is_braille(cell->character) && !cell->is_caption) {
+            cell->character = ' ';
+            memset(cell->combining, 0, sizeof cell->combining);
+        }
     }
 }
 
@@ -162,8 +154,7 @@ static struct grid_area picture_area(const struct grid *grid, const struct frame
     return grid_fit_picture(grid, frame, height);
 }
 
-/* A notice, a line that is down, or the zoom and the crosshair's position, may cover a row of the host's
- * text. */
+/* A notice, a link that is down, the zoom or the crosshair's position may cover a row of the host's text. */
 static bool status_has_priority(const struct frame *frame)
 {
     return frame->status.notice[0] || (frame->status.is_urgent && !frame->has_panel) ||
@@ -172,10 +163,9 @@ static bool status_has_priority(const struct frame *frame)
 
 static bool has_panel_text(const struct cell *cells, int32_t count)
 {
-    enum { PANEL_SIDE = 0x2502 };
     for (int32_t column = 0; column < count; column++)
         if ((cells[column].attributes & ATTRIBUTE_OPAQUE) && cells[column].character != ' ' &&
-            cells[column].character != PANEL_SIDE)
+            cells[column].character != VERTICAL_LINE)
             return true;
     return false;
 }
@@ -211,7 +201,7 @@ static void draw_text(struct grid *grid, const struct frame *frame, int32_t heig
                                 follows            ? cursor_index
                                 : frame->has_panel ? 0
                                                    : grid->first_row);
-    const int32_t cursor_column = frame->cursor_column * stretch_of(frame, frame->cursor_row);
+    const int32_t cursor_column = frame->cursor_column * row_stretch(frame->row_sizes[frame->cursor_row]);
     grid->first_column = scroll_to(0, grid->width, frame->size.width, follows ? cursor_column : 0);
     grid->cursor_shown = frame->cursor_shown;
     grid->cursor_row = cursor_index - grid->first_row;

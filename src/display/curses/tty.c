@@ -49,10 +49,7 @@ static bool locale_is_utf8(void)
 /* Curses needs a UTF-8 locale. C.UTF-8 keeps the user's language from affecting how files are read. */
 static bool choose_locale(void)
 {
-    if (!locale_is_utf8())
-        setlocale(LC_CTYPE, "C");
-    else
-        setlocale(LC_CTYPE, "C.UTF-8");
+    setlocale(LC_CTYPE, locale_is_utf8() ? "C.UTF-8" : "C");
     return MB_CUR_MAX > 1;
 }
 

@@ -36,17 +36,12 @@ static void convert(const XImage *image, const struct x11_pixels *table, const s
     }
 }
 
-static GC context_of(const struct x11_window *window)
-{
-    return DefaultGC(window->server, DefaultScreen(window->server));
-}
-
 static void send_whole(struct x11_pixel_painter *painter, const struct x11_window *window)
 {
     const struct extent size = painter->size;
     convert(painter->shared.image, &window->true_pixels, painter->wanted,
             (struct pixel_tile){0, 0, size.width, size.height});
-    XShmPutImage(window->server, window->id, context_of(window), painter->shared.image, 0, 0, 0, 0,
+    XShmPutImage(window->server, window->id, x11_context(window), painter->shared.image, 0, 0, 0, 0,
                  (unsigned)size.width, (unsigned)size.height, False);
     painter->unchecked = 0;
 }
@@ -69,15 +64,15 @@ static int32_t send_tile(struct x11_pixel_painter *painter, const struct x11_win
     if (!is_stale)
         return 0;
     if (is_plain) {
-        XSetForeground(window->server, context_of(window), x11_pixel(&window->true_pixels, *first));
-        XFillRectangle(window->server, window->id, context_of(window), tile.x, tile.y, (unsigned)tile.width,
+        XSetForeground(window->server, x11_context(window), x11_pixel(&window->true_pixels, *first));
+        XFillRectangle(window->server, window->id, x11_context(window), tile.x, tile.y, (unsigned)tile.width,
                        (unsigned)tile.height);
         return FILL_COST;
     }
     uint32_t pixels[TILE_SIDE * TILE_SIDE];
     XImage image = x11_image_of(window, pixels, (struct extent){tile.width, tile.height});
     convert(&image, &window->true_pixels, wanted, tile);
-    XPutImage(window->server, window->id, context_of(window), &image, 0, 0, tile.x, tile.y,
+    XPutImage(window->server, window->id, x11_context(window), &image, 0, 0, tile.x, tile.y,
               (unsigned)tile.width, (unsigned)tile.height);
     return tile.width * tile.height;
 }
@@ -123,7 +118,7 @@ static bool prepare(struct x11_pixel_painter *painter, const struct x11_window *
 bool x11_pixel_painter_update(struct x11_pixel_painter *painter, const struct x11_window *window,
                               bool *has_sent)
 {
-    if (!painter->wanted->pixels)
+    if (!painter->wanted || !painter->wanted->pixels)
         return true;
     if (!prepare(painter, window))
         return false;

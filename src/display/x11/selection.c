@@ -8,23 +8,6 @@
 
 enum { CHUNK_SIZE = 1 << 16 }; /* of an INCR transfer */
 
-struct x11_property {
-    Atom type; /* None if there is no such property */
-    int format;
-    unsigned long count;
-    unsigned char *items; /* for XFree; in format 32 they are longs */
-};
-
-/* Reads a little over PASTE_LIMIT at most. */
-static struct x11_property get_property(const struct x11_window *window, Window holder, Atom name)
-{
-    struct x11_property property = {0};
-    unsigned long unread;
-    XGetWindowProperty(window->server, holder, name, 0, PASTE_LIMIT / 4 + 1, False, AnyPropertyType,
-                       &property.type, &property.format, &property.count, &unread, &property.items);
-    return property;
-}
-
 static Atom selection_atom(const struct x11_window *window, enum selection_kind kind)
 {
     return kind == SELECTION_PRIMARY ? XA_PRIMARY : window->atoms[ATOM_CLIPBOARD];
@@ -140,7 +123,7 @@ static bool convert_multiple(struct x11_copy *copy, const struct x11_window *win
 {
     if (request->property == None)
         return false;
-    const struct x11_property list = get_property(window, request->requestor, request->property);
+    const struct x11_property list = x11_get_property(window, request->requestor, request->property);
     const bool is_valid = list.format == 32 && list.count % 2 == 0;
     Atom *pairs = (Atom *)list.items;
     for (size_t i = 0; is_valid && i < list.count; i += 2)
@@ -229,7 +212,7 @@ void x11_paste_request(const struct x11_window *window, enum selection_kind kind
 static uint32_t offered_text_types(const struct x11_window *window, Atom property)
 {
     const struct x11_property list =
-        property != None ? get_property(window, window->id, property) : (struct x11_property){0};
+        property != None ? x11_get_property(window, window->id, property) : (struct x11_property){0};
     uint32_t bits = list.format == 32 ? 0 : UINT32_MAX;
     for (size_t i = 0; list.format == 32 && i < list.count; i++)
         bits |= text_type_bit(window, ((const Atom *)list.items)[i]);
@@ -263,7 +246,7 @@ static void add_latin1(struct paste_buffer *buffer, const uint8_t *text, size_t 
 /* Deleting a chunk asks for the next. One that is not text is read too, or its owner would wait for ever. */
 static void read_chunk(struct x11_paste *paste, const struct x11_window *window)
 {
-    const struct x11_property chunk = get_property(window, window->id, window->atoms[ATOM_PASTE]);
+    const struct x11_property chunk = x11_get_property(window, window->id, window->atoms[ATOM_PASTE]);
     if (chunk.type == None)
         return;
     XDeleteProperty(window->server, window->id, window->atoms[ATOM_PASTE]);

@@ -67,16 +67,21 @@ static int32_t largest_scale(const struct x11_window *window, int32_t width, int
     return clamp_i32(min_i32(width / window->frame.width, height / window->frame.height), 1, LARGEST_SCALE);
 }
 
+static struct extent screen_size(const struct x11_window *window)
+{
+    const Screen *screen = DefaultScreenOfDisplay(window->server);
+    return (struct extent){WidthOfScreen(screen), HeightOfScreen(screen)};
+}
+
 /* Desktops state their density in Xft.dpi. The millimetres that a server reports are mostly made up. */
 static int32_t scale_for_screen(const struct x11_window *window)
 {
-    const Screen *screen = DefaultScreenOfDisplay(window->server);
-    const int32_t width = WidthOfScreen(screen), height = HeightOfScreen(screen);
+    const struct extent screen = screen_size(window);
     const char *dpi = XGetDefault(window->server, "Xft", "dpi");
     const int32_t by_density = dpi ? ((uint16_t)strtol(dpi, NULL, 10) + STANDARD_DPI / 2) / STANDARD_DPI : 1;
     const int32_t by_size =
-        largest_scale(window, width * SCREEN_PERCENT / 100, height * SCREEN_PERCENT / 100);
-    return clamp_i32(by_density, by_size, largest_scale(window, width, height));
+        largest_scale(window, screen.width * SCREEN_PERCENT / 100, screen.height * SCREEN_PERCENT / 100);
+    return clamp_i32(by_density, by_size, largest_scale(window, screen.width, screen.height));
 }
 
 static int32_t with_margin(int32_t dots, int32_t scale)
@@ -104,7 +109,7 @@ static struct extent dots_of(const struct frame *frame)
     return (struct extent){frame_width(frame), frame_row_top(frame, frame->row_count)};
 }
 
-/* Gives the window's struct the size that holds the frame at a scale. */
+/* Takes the size that holds the frame at a scale. The server is not told. */
 static void enclose_frame(struct x11_window *window, int32_t scale)
 {
     window->scale = min_i32(scale, largest_scale(window, LONGEST_SIDE, LONGEST_SIDE));
@@ -180,12 +185,6 @@ static bool has_window_manager(const struct x11_window *window)
         found |= properties[i] == window->atoms[ATOM_NET_SUPPORTED];
     XFree(properties);
     return found;
-}
-
-static struct extent screen_size(const struct x11_window *window)
-{
-    const Screen *screen = DefaultScreenOfDisplay(window->server);
-    return (struct extent){WidthOfScreen(screen), HeightOfScreen(screen)};
 }
 
 /* A screen that is too small for the dots is filled. Several monitors side by side count as one of 16:9. */
@@ -273,8 +272,7 @@ bool x11_window_set_frame(struct x11_window *window, const struct frame *frame, 
     window->frame = dots;
     window->keeps_scale = keeps_scale;
     set_minimum_size(window);
-    /* The window grows to keep the scale. A window manager may refuse, so the old size holds till it answers.
-     */
+    /* The window grows to keep the scale. The old size holds until the window manager agrees. */
     if (!keeps_scale) {
         enclose_frame(window, window->scale);
         if (window->width > width || window->height > height)
@@ -316,20 +314,23 @@ void x11_window_set_mode(struct x11_window *window, bool shows_pixels, bool hide
                       (unsigned)max_i32(window->height, with_margin(window->frame.height, 1)));
 }
 
+struct x11_property x11_get_property(const struct x11_window *window, Window holder, Atom name)
+{
+    struct x11_property property = {0};
+    unsigned long unread;
+    XGetWindowProperty(window->server, holder, name, 0, PASTE_LIMIT / 4 + 1, False, AnyPropertyType,
+                       &property.type, &property.format, &property.count, &unread, &property.items);
+    return property;
+}
+
 void x11_window_read_state(struct x11_window *window)
 {
-    enum { STATE_LIMIT = 32 };
-    Atom type = None;
-    int format = 0;
-    unsigned long count = 0, rest = 0;
-    unsigned char *data = NULL;
+    const struct x11_property state = x11_get_property(window, window->id, window->atoms[ATOM_NET_WM_STATE]);
     window->is_full_screen = false;
-    if (XGetWindowProperty(window->server, window->id, window->atoms[ATOM_NET_WM_STATE], 0, STATE_LIMIT,
-                           False, XA_ATOM, &type, &format, &count, &rest, &data) != Success)
-        return;
-    for (unsigned long i = 0; format == 32 && i < count; i++)
-        window->is_full_screen |= ((const Atom *)data)[i] == window->atoms[ATOM_NET_WM_STATE_FULLSCREEN];
-    XFree(data);
+    for (size_t i = 0; state.format == 32 && i < state.count; i++)
+        window->is_full_screen |=
+            ((const Atom *)state.items)[i] == window->atoms[ATOM_NET_WM_STATE_FULLSCREEN];
+    XFree(state.items);
 }
 
 struct pixel_room x11_window_pixel_room(const struct x11_window *window)

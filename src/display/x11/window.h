@@ -56,6 +56,21 @@ static inline uint32_t x11_pixel(const struct x11_pixels *pixels, uint32_t rgb)
            pixels->blue[rgb & UINT8_MAX];
 }
 
+static inline GC x11_context(const struct x11_window *window)
+{
+    return DefaultGC(window->server, DefaultScreen(window->server));
+}
+
+struct x11_property {
+    Atom type; /* None if there is no such property */
+    int format;
+    unsigned long count;
+    unsigned char *items; /* for XFree; in format 32 they are longs */
+};
+
+/* Reads a little over PASTE_LIMIT at most. */
+struct x11_property x11_get_property(const struct x11_window *window, Window holder, Atom name);
+
 /* False if the screen is not TrueColor. */
 bool x11_window_create(struct x11_window *window, Display *server, const struct display_settings *settings);
 
@@ -79,28 +94,7 @@ struct pixel_room x11_window_pixel_room(const struct x11_window *window);
 /* Changes between the frame and pixels, which may be of a smaller size. */
 void x11_window_set_mode(struct x11_window *window, bool shows_pixels, bool hides_pointer);
 
-/* painter.c: sends the changed parts of a frame to the window, at the server's pace. */
-struct x11_painter {
-    struct x11_backend *backend;
-    int32_t backend_scale;
-    bool is_mapped;
-    bool server_is_busy; /* with the last frame */
-    bool window_is_stale;
-    uint64_t age;
-    struct extent size; /* of the frame, in dots, that the backend and the buffers were made for */
-    uint32_t *shown;    /* what the window has */
-    uint32_t *fresh;    /* one row */
-};
-
-/* Does nothing while the server is busy. False when memory runs out. */
-bool x11_painter_update(struct x11_painter *painter, const struct x11_window *window,
-                        const struct frame *frame);
-void x11_painter_release(struct x11_painter *painter, const struct x11_window *window);
-
-/* Asks for ATOM_FENCE, which comes back when the server has drawn all that was sent. */
-void x11_send_fence(const struct x11_window *window);
-
-/* For pixels of 32 bits, which Xlib converts to the server's depth and byte order. */
+/* image.c: pixels of 32 bits, which Xlib converts to the server's depth and byte order. */
 XImage x11_image_of(const struct x11_window *window, void *pixels, struct extent size);
 
 /* Such pixels in memory that a local server shares (MIT-SHM). Zeroed, there are none. */
@@ -113,19 +107,53 @@ bool x11_shared_image_create(struct x11_shared_image *shared, const struct x11_w
                              struct extent size);
 void x11_shared_image_release(struct x11_shared_image *shared, const struct x11_window *window);
 
+/* backend.c: gets dots into the window, through shared memory or as bitmaps. */
+enum { PATCH_HEIGHT_LIMIT = CELL_HEIGHT + STATUS_MARGIN };
+
+/* A rectangle of the frame, within one row of cells. */
+struct x11_patch {
+    const uint32_t *dots; /* its top left, in lines as long as the frame's */
+    int32_t x, y, width, height;
+};
+
+/* Made for one scale and size. */
+struct x11_backend {
+    void (*paint)(struct x11_backend *backend, const struct x11_window *window,
+                  const struct x11_patch *patch);
+    void (*destroy)(struct x11_backend *backend, const struct x11_window *window);
+};
+
+/* Null when memory runs out. */
+struct x11_backend *x11_backend_create(const struct x11_window *window);
+
+/* painter.c: sends the changed parts of a frame to the window. */
+struct x11_painter {
+    struct x11_backend *backend;
+    int32_t backend_scale;
+    bool window_is_stale;
+    uint64_t age;
+    struct extent size; /* of the frame, in dots, that the backend and the buffers were made for */
+    uint32_t *shown;    /* what the window has */
+    uint32_t *fresh;    /* one row */
+};
+
+/* False when memory runs out. */
+bool x11_painter_update(struct x11_painter *painter, const struct x11_window *window,
+                        const struct frame *frame, bool *has_sent);
+void x11_painter_release(struct x11_painter *painter, const struct x11_window *window);
+
 /* pixel_painter.c: the same for the pixels of the fine view. */
 struct x11_pixel_painter {
     const struct pixel_buffer *wanted;
     bool is_new, window_is_stale;
     struct extent size; /* that the rest was made for */
     struct x11_shared_image shared;
-    uint32_t *shown;   /* without shared memory: what the window has */
-    int32_t next_tile; /* and from it on, how many */
-    int32_t unchecked; /* may differ from the window's */
-    int32_t stale;     /* must be sent even if they do not */
+    uint32_t *shown; /* without shared memory: what the window has */
+    int32_t next_tile;
+    int32_t unchecked; /* tiles from that one on that may differ from the window's */
+    int32_t stale;     /* those of them that must be sent even if they do not */
 };
 
-/* For a server that is not busy. False when memory runs out. */
 bool x11_pixel_painter_update(struct x11_pixel_painter *painter, const struct x11_window *window,
                               bool *has_sent);
 void x11_pixel_painter_release(struct x11_pixel_painter *painter, const struct x11_window *window);

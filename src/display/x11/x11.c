@@ -17,6 +17,8 @@ struct x11 {
     const char *notice;  /* these two wait for the next pump */
     const char *failure; /* after which no request is sent */
     bool has_reported_failure;
+    bool is_mapped;
+    bool server_is_busy; /* with the last frame */
     struct x11_painter painter;
     struct x11_pixel_painter pixel_painter;
 };
@@ -73,7 +75,7 @@ static void handle_message(struct x11 *x11, const XClientMessageEvent *message)
 {
     const Atom *atoms = x11->window.atoms;
     if (message->message_type == atoms[ATOM_FENCE])
-        x11->painter.server_is_busy = false;
+        x11->server_is_busy = false;
     else if (message->message_type == atoms[ATOM_WM_PROTOCOLS] &&
              (Atom)message->data.l[0] == atoms[ATOM_WM_DELETE_WINDOW])
         x11->events.closed(x11->events.context, NULL);
@@ -91,7 +93,7 @@ static void handle_window_event(struct x11 *x11, const XEvent *event)
         break;
     case MapNotify:
     case UnmapNotify:
-        x11->painter.is_mapped = event->type == MapNotify;
+        x11->is_mapped = event->type == MapNotify;
         break;
     case ConfigureNotify:
         if (x11_window_fit(&x11->window, event->xconfigure.width, event->xconfigure.height) &&
@@ -149,29 +151,35 @@ static void handle_event(struct x11 *x11, XEvent *event)
     }
 }
 
-static void update_pixels(struct x11 *x11)
+/* It comes back when the server has drawn all that was sent. */
+static void send_fence(const struct x11_window *window)
 {
-    struct x11_painter *pace = &x11->painter;
-    if (!pace->is_mapped || pace->server_is_busy || !x11->pixel_painter.wanted)
-        return;
-    if (!x11_pixel_painter_update(&x11->pixel_painter, &x11->window, &pace->server_is_busy))
-        x11->failure = "there is no memory to draw the window: try a smaller --size";
-    else if (pace->server_is_busy)
-        x11_send_fence(&x11->window);
+    XEvent fence = {.xclient = {.type = ClientMessage,
+                                .window = window->id,
+                                .message_type = window->atoms[ATOM_FENCE],
+                                .format = 32}};
+    XSendEvent(window->server, window->id, False, NoEventMask, &fence);
+    XFlush(window->server);
 }
 
+/* Only one frame is in flight at a time, so a slow server gets fewer, and the host and keys do not wait. */
 static void show(struct display *display)
 {
     struct x11 *x11 = x11_of(display);
+    struct x11_window *window = &x11->window;
     if (x11->failure)
         return;
-    if (x11->window.shows_pixels) {
-        update_pixels(x11);
+    if (!window->shows_pixels)
+        x11->painter.window_is_stale |= x11_window_set_frame(window, x11->frame, display->is_followed);
+    if (!x11->is_mapped || x11->server_is_busy)
         return;
-    }
-    x11->painter.window_is_stale |= x11_window_set_frame(&x11->window, x11->frame, display->is_followed);
-    if (!x11_painter_update(&x11->painter, &x11->window, x11->frame))
+    if (window->shows_pixels && !x11_pixel_painter_update(&x11->pixel_painter, window, &x11->server_is_busy))
+        x11->failure = "there is no memory to draw the window: try a smaller --size";
+    else if (!window->shows_pixels &&
+             !x11_painter_update(&x11->painter, window, x11->frame, &x11->server_is_busy))
         x11->failure = "there is no memory to draw the window: try a smaller --scale";
+    else if (x11->server_is_busy)
+        send_fence(window);
 }
 
 static void show_pixels(struct display *display, const struct pixel_buffer *buffer, bool hides_pointer)
@@ -183,7 +191,7 @@ static void show_pixels(struct display *display, const struct pixel_buffer *buff
         return;
     x11_window_set_mode(&x11->window, buffer != NULL, hides_pointer);
     if (buffer)
-        update_pixels(x11);
+        show(display);
     else
         x11_pixel_painter_release(&x11->pixel_painter, &x11->window);
 }
