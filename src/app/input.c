@@ -1,7 +1,5 @@
 #include "app/input.h"
 
-#include "base/slice.h"
-
 #include <errno.h>
 #include <pwd.h>
 #include <stdlib.h>
@@ -97,8 +95,7 @@ static struct link *open_host(const struct arguments *arguments, const struct li
 {
     if (arguments->operand_count == 0) {
         char *shell[] = {arguments->program ? NULL : users_shell(), NULL};
-        return link_open_program(arguments->program ? arguments->program : shell, setup->terminal_type, setup,
-                                 error);
+        return link_open_program(arguments->program ? arguments->program : shell, setup, error);
     }
     const char *name = arguments->operands[0];
     source->is_serial = source->is_endless = !link_is_url(name);
@@ -239,13 +236,12 @@ static void note_restart(struct input *input)
     input->restart_count = count;
 }
 
-static bool is_format_given(const struct arguments *arguments)
+static bool is_format_given(const struct invocation *invocation)
 {
-    static const char *const options[] = {"format", "scan", "delimiter", "columns", "match", NULL};
-    for (size_t i = 0; i < arguments->given_count; i++)
-        if (slice_is_any_nocase(slice_of(arguments->given[i]->name), options))
+    for (size_t i = 0; i < invocation->arguments.given_count; i++)
+        if (invocation->arguments.given[i]->names_format)
             return true;
-    return false;
+    return invocation->profile.names_format;
 }
 
 /* Returns whether it is refused. A terminal can show it as text, and the user may know better. */
@@ -256,7 +252,7 @@ static bool check_for_hpgl(struct input *input, size_t length)
     if (type->reads_hpgl || invocation->subcommand->source == SOURCE_HOST ||
         !hpgl_sniff(&input->sniffer, input->buffer, length))
         return false;
-    const bool is_refused = !type->console && !is_format_given(&invocation->arguments);
+    const bool is_refused = !type->console && !is_format_given(invocation);
     messages_post(input->messages, is_refused ? REPORT_ERROR : REPORT_WARNING,
                   "%s: this is HP-GL, for a pen plotter; 'term2648 hpgl' draws it", input->name);
     return is_refused;

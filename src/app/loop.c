@@ -66,17 +66,20 @@ bool loop_wait_for_reader(void *context, const char *path, int descriptor)
     return is_ready || (!loop->must_quit && loop->now < loop->give_up_at);
 }
 
-/* Returns whether the time ran out before the input did. */
-static bool read_input(struct loop *loop)
+enum reading { READ_NOTHING, READ_ALL, READ_PART /* the time ran out first */ };
+
+static enum reading read_input(struct loop *loop)
 {
+    enum reading reading = READ_NOTHING;
     const int64_t until = loop->now + READ_TIME_SLICE;
     while (input_take(loop->input, loop->now)) {
         loop->now = link_clock();
         ui_notify(loop->ui, UI_STATUS);
         if (loop->now >= until)
-            return true;
+            return READ_PART;
+        reading = READ_ALL;
     }
-    return false;
+    return reading;
 }
 
 static void write_files(const struct loop *loop)
@@ -85,7 +88,7 @@ static void write_files(const struct loop *loop)
         output_write_all(loop->output);
 }
 
-/* Progress and modem lines change while nothing is received. */
+/* Progress and modem lines change while nothing is received. Input brings a frame in any case. */
 static void follow_link_status(struct loop *loop)
 {
     char status[STATUS_TEXT_SIZE] = "";
@@ -116,9 +119,7 @@ static bool turn(struct loop *loop, bool has_more_input)
     ui_handle_events(loop->ui, watches[WATCH_DISPLAY].revents != 0);
     if (input->link)
         link_service(input->link, watches[WATCH_DATA].revents, loop->now);
-    has_more_input = read_input(loop);
-    if (loop->ui)
-        follow_link_status(loop);
+    const enum reading reading = read_input(loop);
 
     if (input->has_ended && !loop->has_written && !loop->must_quit &&
         !(job->type->is_busy && job->type->is_busy(job))) {
@@ -128,7 +129,9 @@ static bool turn(struct loop *loop, bool has_more_input)
     }
     if (!loop->must_quit)
         ui_update(loop->ui);
-    return has_more_input;
+    if (loop->ui && reading == READ_NOTHING)
+        follow_link_status(loop);
+    return reading == READ_PART;
 }
 
 static bool is_over(const struct loop *loop)

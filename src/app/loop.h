@@ -20,7 +20,7 @@ struct loop {
     bool has_written; /* the input is over, and the files are written */
     bool must_quit, is_signalled;
     int64_t give_up_at, next_wait_notice; /* of a wait for a reader */
-    char link_status[STATUS_TEXT_SIZE];   /* as the display was last told of it */
+    char link_status[STATUS_TEXT_SIZE];   /* as last drawn, or as about to be */
 };
 
 /* Runs until the session is over. Its files have then been written. */

@@ -1,7 +1,6 @@
 #include "app/output.h"
 
-#include "app/input.h"
-#include "app/page_name.h"
+#include "app/file_names.h"
 #include "app/signals.h"
 #include "export/format.h"
 #include "fine/render.h"
@@ -10,97 +9,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-/* Numbered names. */
-
-static bool is_numbered(const struct invocation *invocation, const char *path)
-{
-    return invocation->subcommand->job->page_count && page_name_has_number(path);
-}
-
-static bool is_taken(const struct invocation *invocation, const char *path)
-{
-    struct stat file;
-    return lstat(path, &file) == 0 || output_conflict(invocation, path);
-}
-
-/* The first after `number` that is free under every name, so that the files of a page match. */
-static uint32_t next_free_number(const struct invocation *invocation, uint32_t number)
-{
-    const struct output_paths *outputs = &invocation->options.outputs;
-    for (bool is_free = false; !is_free;) {
-        number++;
-        is_free = true;
-        for (const char *const *path = outputs->paths; path < outputs->paths + outputs->count; path++)
-            is_free &=
-                !is_numbered(invocation, *path) || !is_taken(invocation, page_name_of(*path, number).text);
-    }
-    return number;
-}
-
-/* Checks. */
-
-static bool is_input(const struct invocation *invocation, const char *path)
-{
-    for (size_t i = 0; i < input_file_count(invocation); i++) {
-        const char *input = input_file_path(invocation, i);
-        if (output_file_is_same(path, strcmp(input, "-") == 0 ? "/dev/stdin" : input))
-            return true;
-    }
-    return false;
-}
-
-/* What another option uses the file for, or null. */
-static const char *use_by_option(const struct option_set *options, const char *path)
-{
-    for (const struct bound_group *bound = options->groups; bound < options->groups + options->count;
-         bound++) {
-        for (size_t i = 0; i < bound->group->count; i++) {
-            const struct option_spec *spec = &bound->group->specs[i];
-            const char *other =
-                spec->file_use ? *(const char **)((char *)bound->values + spec->offset) : NULL;
-            if (other && other != path && output_file_is_same(path, other))
-                return spec->file_use;
-        }
-    }
-    return NULL;
-}
-
-/* Whether a file of -o is this one too. It does no harm to write the same thing twice. */
-static bool is_other_output(const struct output_paths *outputs, const char *path,
-                            const struct export_format *format)
-{
-    for (size_t i = 0; i < outputs->count; i++)
-        if (export_format_of(outputs->paths[i]) != format && output_file_is_same(path, outputs->paths[i]))
-            return true;
-    return false;
-}
-
-const char *output_conflict(const struct invocation *invocation, const char *path)
-{
-    const struct options *options = &invocation->options;
-    if (options->log_path && output_file_is_same(path, options->log_path))
-        return "the log";
-    if (options->text_log_path && output_file_is_same(path, options->text_log_path))
-        return "the text log";
-    return is_other_output(&options->outputs, path, NULL) ? "an output of -o" : NULL;
-}
-
-/* `format` is null for a log. */
-static bool check(const struct invocation *invocation, const char *path, const struct export_format *format,
-                  struct messages *messages)
-{
-    const int error = output_file_check(path);
-    const char *use = is_input(invocation, path) ? "the input" : use_by_option(&invocation->option_set, path);
-    if (!use && format && is_other_output(&invocation->options.outputs, path, format))
-        use = "another output";
-    if (use)
-        messages_post(messages, REPORT_ERROR, "%s: is %s, and would be lost; use another name", path, use);
-    else if (error != 0)
-        messages_post(messages, REPORT_ERROR, "%s: cannot be written: %s", path, strerror(error));
-    return !use && error == 0;
-}
 
 static bool has_output(const struct options *options, enum export_kind kind)
 {
@@ -111,7 +19,7 @@ static bool has_output(const struct options *options, enum export_kind kind)
 }
 
 /* SVG takes a size and a theme without cairo. */
-static bool check_renderer(const struct invocation *invocation, struct messages *messages)
+bool output_check_renderer(const struct invocation *invocation, struct messages *messages)
 {
     const struct options *options = &invocation->options;
     const struct job_type *job = invocation->subcommand->job;
@@ -127,24 +35,6 @@ static bool check_renderer(const struct invocation *invocation, struct messages 
     return !lack;
 }
 
-bool output_check(const struct invocation *invocation, struct messages *messages)
-{
-    const struct options *options = &invocation->options;
-    if (options->text_log_path && !check(invocation, options->text_log_path, NULL, messages))
-        return false;
-    if (options->log_path && !check(invocation, options->log_path, NULL, messages))
-        return false;
-    const uint32_t number = next_free_number(invocation, 0);
-    for (size_t i = 0; i < options->outputs.count; i++) {
-        const char *path = options->outputs.paths[i];
-        const struct page_name first = page_name_of(path, number);
-        if (!check(invocation, is_numbered(invocation, path) ? first.text : path, export_format_of(path),
-                   messages))
-            return false;
-    }
-    return check_renderer(invocation, messages);
-}
-
 bool output_wants_vectors(const struct options *options)
 {
     return has_output(options, EXPORT_LINES) || has_output(options, EXPORT_PDF) ||
@@ -155,8 +45,6 @@ bool output_wants_words(const struct options *options)
 {
     return has_output(options, EXPORT_WORDS);
 }
-
-/* Writing. */
 
 struct export_request {
     const struct output *output;
@@ -263,28 +151,18 @@ static void update_image(const struct output *output)
         job->type->draw(job);
 }
 
-/* The first name of -o that holds a number, or that holds none; or null. */
-static const char *find_name(const struct invocation *invocation, bool has_number)
-{
-    const struct output_paths *outputs = &invocation->options.outputs;
-    for (size_t i = 0; i < outputs->count; i++)
-        if (is_numbered(invocation, outputs->paths[i]) == has_number)
-            return outputs->paths[i];
-    return NULL;
-}
-
 static void write_plain_names(const struct output *output)
 {
     const struct output_paths *outputs = &output->invocation->options.outputs;
     for (size_t i = 0; i < outputs->count; i++)
-        if (!is_numbered(output->invocation, outputs->paths[i]))
+        if (!file_name_is_numbered(output->invocation, outputs->paths[i]))
             write_file(output, outputs->paths[i], false);
 }
 
 static void warn_of_unsaved_pages(const struct output *output, size_t count)
 {
-    const char *path = find_name(output->invocation, false);
-    if (count < 2 || !path || find_name(output->invocation, true))
+    const char *path = file_name_find(output->invocation, false);
+    if (count < 2 || !path || file_name_find(output->invocation, true))
         return;
     const char *extension = strrchr(path, '.');
     messages_post(output->messages, REPORT_WARNING,
@@ -298,7 +176,7 @@ void output_write_all(const struct output *output)
     struct job *job = output->job;
     if (job->type->page_count) {
         const size_t count = job->type->page_count(job);
-        if (count == 0 || (!find_name(output->invocation, false) && options->display != DISPLAY_SIXEL))
+        if (count == 0 || (!file_name_find(output->invocation, false) && options->display != DISPLAY_SIXEL))
             return;
         warn_of_unsaved_pages(output, count);
     }
@@ -316,82 +194,20 @@ void output_write_all(const struct output *output)
     fflush(stdout);
 }
 
-static bool copy_file(FILE *copy, void *path)
+int output_create(const struct output *output, const char *path)
 {
-    FILE *file = fopen(path, "rbe");
-    if (!file)
-        return false;
-    char bytes[BUFSIZ];
-    while (!feof(file) && !ferror(file))
-        fwrite(bytes, 1, fread(bytes, 1, sizeof bytes, file), copy);
-    const bool is_whole = !ferror(file);
-    fclose(file);
-    return is_whole;
-}
-
-/* `original` is the number of files that have the same picture, or 0: a copy is far quicker than drawing.
- * Returns an errno or 0. */
-static int create_file(const struct output *output, const char *pattern, const char *path, uint32_t original)
-{
-    struct page_name source = page_name_of(pattern, original);
-    if (original > 0 && output_file_create(path, copy_file, source.text) == 0)
-        return 0;
     update_image(output);
     return output_file_create(path, write_picture,
-                              &(struct export_request){output, export_format_of(pattern), false});
+                              &(struct export_request){output, export_format_of(path), false});
 }
 
-/* Returns whether the file got that number. */
-static bool save_numbered(const struct output *output, const struct job_page *page, const char *pattern,
-                          uint32_t number)
+void output_write_live_page(const struct output *output, size_t number)
 {
-    const uint32_t original = output->pages->file_numbers[page->original % SAVED_PAGE_LIMIT];
-    struct page_name name = page_name_of(pattern, number);
-    uint32_t used = number;
-    int error = 0;
-    /* Another capture may take the name while the page is drawn. */
-    while ((error = create_file(output, pattern, name.text, original)) == EEXIST) {
-        used = next_free_number(output->invocation, used);
-        name = page_name_of(pattern, used);
-    }
-    const bool is_printed =
-        !display_is_live(output->invocation->options.display) && (page->is_live || used != page->number);
-    if (error != 0)
-        messages_post(output->messages, REPORT_ERROR, "%s: cannot be written: %s", name.text,
-                      strerror(error));
-    else if (is_printed)
-        diagnostic_print("saved page %zu as %s", page->number, name.text);
-    else
-        messages_post(output->messages, REPORT_NOTICE, "Saved page %zu as %s", page->number, name.text);
-    return error == 0 && used == number;
-}
-
-void output_save_page(const struct output *shown, const struct job_page *page)
-{
-    const struct invocation *invocation = shown->invocation;
-    const struct output_paths *outputs = &invocation->options.outputs;
-    /* The whole page, however the user has zoomed the view. */
-    const struct viewport viewport = DEFAULT_VIEWPORT;
-    const struct fine_view fine = {.is_shown = options_want_fine(&invocation->options)};
-    struct output output = *shown;
-    output.viewport = &viewport;
-    output.fine = &fine;
-
-    uint32_t *record = &output.pages->file_numbers[page->number % SAVED_PAGE_LIMIT];
-    const uint32_t number = next_free_number(invocation, output.pages->last_number);
-    bool is_whole = true;
-    *record = 0;
-    for (size_t i = 0; i < outputs->count; i++)
-        if (is_numbered(invocation, outputs->paths[i]))
-            is_whole &= save_numbered(&output, page, outputs->paths[i], number);
-    *record = is_whole ? number : 0;
-    output.pages->last_number = number;
-
-    if (page->is_live && page->original == page->number && find_name(invocation, false)) {
-        warn_of_unsaved_pages(&output, page->number);
-        update_image(&output);
-        write_plain_names(&output);
-    }
+    if (!file_name_find(output->invocation, false))
+        return;
+    warn_of_unsaved_pages(output, number);
+    update_image(output);
+    write_plain_names(output);
 }
 
 void output_save_snapshot(const struct output *output)
@@ -400,7 +216,7 @@ void output_save_snapshot(const struct output *output)
     uint32_t number = 0;
     do
         snprintf(path, sizeof path, "term2648-%u.png", ++number);
-    while (is_taken(output->invocation, path));
+    while (file_name_is_taken(output->invocation, path));
     if (write_file(output, path, true))
         messages_post(output->messages, REPORT_NOTICE, "Saved the screen as %s", path);
 }

@@ -1,6 +1,8 @@
 #include "app/session.h"
 
+#include "app/file_names.h"
 #include "app/loop.h"
+#include "app/saved_pages.h"
 #include "app/signals.h"
 #include "base/utf8.h"
 #include "fine/render.h"
@@ -109,12 +111,13 @@ static void log_text(void *session, const char *text, size_t length)
 
 static const char *file_conflict(void *session, const char *path)
 {
-    return output_conflict(((struct session *)session)->invocation, path);
+    return file_name_conflict(((struct session *)session)->invocation, path);
 }
 
-static void save_page(void *session, const struct job_page *page)
+static void save_page(void *context, const struct job_page *page)
 {
-    output_save_page(&((struct session *)session)->output, page);
+    struct session *session = context;
+    saved_pages_add(&session->saved_pages, &session->output, page);
 }
 
 static bool create_job(struct session *session)
@@ -163,9 +166,10 @@ static void save_snapshot(void *session)
 
 static bool describe_input(void *session, char *text, size_t size)
 {
-    const struct input *input = &((struct session *)session)->input;
-    const struct link *link = input->link;
-    input_describe(input, text, size);
+    struct loop *loop = &((struct session *)session)->loop;
+    const struct link *link = loop->input->link;
+    input_describe(loop->input, loop->link_status, sizeof loop->link_status);
+    snprintf(text, size, "%s", loop->link_status);
     return link && (link_state(link) == LINK_WAITING || link_state(link) == LINK_CONNECTING ||
                     link_is_released(link));
 }
@@ -225,7 +229,6 @@ static void connect_parts(struct session *session)
         .fine = &session->fine,
         .messages = &session->messages,
         .waiter = waiter,
-        .pages = &session->saved_pages,
     };
     session->loop = (struct loop){
         .input = &session->input,
@@ -244,7 +247,8 @@ static int run(struct session *session)
     if (!choose_display(invocation, messages))
         return EXIT_FAILURE;
     choose_view(invocation);
-    if (!input_check(invocation, messages) || !output_check(invocation, messages))
+    if (!input_check(invocation, messages) || !file_names_check(invocation, messages) ||
+        !output_check_renderer(invocation, messages))
         return EXIT_FAILURE;
     invocation->options.is_monochrome = is_monochrome(&invocation->options);
     connect_parts(session);

@@ -27,6 +27,9 @@ struct option_spec {
     void (*format)(const void *value, char *text, size_t size);
     const char *label;    /* in a menu, for the options that have one */
     const char *file_use; /* for a file that no output may overwrite: what it is, as in "the log" */
+    bool is_log;          /* and that file is an output itself */
+    bool names_format;    /* it says how to read the input, which is then not refused for looking like another
+                             kind */
 };
 
 struct option_group {

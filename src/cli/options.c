@@ -103,14 +103,15 @@ static const struct option_spec key_specs[] = {
 };
 
 static const struct option_spec log_specs[] = {
-    {"log", .help = "record all that is received, for play", PATH(log_path, "the log")},
+    {"log", .help = "record all that is received, for play", PATH(log_path, "the log"), .is_log = true},
     {"log-text", .help = "record the text alone, with no escape sequences",
-     PATH(text_log_path, "the text log")},
+     PATH(text_log_path, "the text log"), .is_log = true},
     {"log-append", .help = "append to the logs instead of replacing them", FLAG(log_appends)},
 };
 
 static const struct option_spec raw_log_specs[] = {
-    {"log", .help = "record the bytes that are received, to draw them again", PATH(log_path, "the log")},
+    {"log", .help = "record the bytes that are received, to draw them again", PATH(log_path, "the log"),
+     .is_log = true},
     {"log-append", .help = "append to the log instead of replacing it", FLAG(log_appends)},
 };
 

@@ -9,9 +9,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
+enum { NAMED_FAULT_LIMIT = 20 };
+
 struct settings_file {
     char path[PATH_MAX];
-    size_t length;
+    size_t length, fault_count;
     uint8_t bytes[SETTINGS_SIZE_LIMIT + 1];
 };
 
@@ -29,7 +31,7 @@ static bool find_path(char path[PATH_MAX])
 /* Returns null, or why it cannot be read. A missing file is an empty one. */
 static const char *read_whole(struct settings_file *settings)
 {
-    settings->length = 0;
+    settings->length = settings->fault_count = 0;
     FILE *file = fopen(settings->path, "re");
     if (!file)
         return errno == ENOENT || errno == ENOTDIR ? NULL : strerror(errno);
@@ -39,10 +41,13 @@ static const char *read_whole(struct settings_file *settings)
     return settings->length > SETTINGS_SIZE_LIMIT ? "it is larger than 64 KiB" : fault;
 }
 
-static void print_fault(void *path, enum severity severity, const char *message)
+static void print_fault(void *context, enum severity severity, const char *message)
 {
-    (void)severity;
-    diagnostic_print("%s: %s", (const char *)path, message);
+    struct settings_file *settings = context;
+    if (severity == REPORT_ERROR || ++settings->fault_count <= NAMED_FAULT_LIMIT)
+        diagnostic_print("%s: %s", settings->path, message);
+    else if (settings->fault_count == NAMED_FAULT_LIMIT + 1)
+        diagnostic_print("%s: more bad lines are ignored", settings->path);
 }
 
 void settings_load(const struct option_set *options)
@@ -55,7 +60,7 @@ void settings_load(const struct option_set *options)
         diagnostic_print("%s: cannot be read: %s; no saved setting is used", settings.path, fault);
     else if (settings.length > 0)
         settings_text_read(settings.bytes, settings.length, options,
-                           &(struct reporter){print_fault, settings.path});
+                           &(struct reporter){print_fault, &settings});
 }
 
 bool settings_load_profile(struct profile *profile)
@@ -66,7 +71,7 @@ bool settings_load_profile(struct profile *profile)
         return false;
     }
     return settings_text_read_profile(settings.bytes, settings.length, profile,
-                                      &(struct reporter){print_fault, settings.path});
+                                      &(struct reporter){print_fault, &settings});
 }
 
 /* A failure shows when the file is written. */

@@ -1,6 +1,7 @@
 #include "cli/settings_text.h"
 
 #include "base/decimal.h"
+#include "base/path.h"
 #include "cli/ini_lines.h"
 
 #include <stdlib.h>
@@ -118,13 +119,12 @@ struct profile_reading {
     char names[REPORT_LIMIT / 2]; /* of the others */
 };
 
-/* A copy that lasts, with ~/ expanded as a shell would. Null if there is no room. */
+/* A copy that lasts, with ~/ expanded. Null if there is no room. */
 static char *keep_value(struct profile *profile, const char *value)
 {
-    const char *home = strncmp(value, "~/", 2) == 0 ? getenv("HOME") : NULL;
     char *copy = profile->text + profile->text_length;
     const size_t room = sizeof profile->text - profile->text_length;
-    const size_t length = (size_t)snprintf(copy, room, "%s%s", home ? home : "", value + (home ? 1 : 0));
+    const size_t length = path_expand_home(copy, room, value, getenv("HOME"));
     if (length >= room)
         return NULL;
     profile->text_length += length + 1;
@@ -149,6 +149,7 @@ static void read_profile_setting(const struct profile_reading *reading, const st
         const struct option_spec *spec = spec_in(bound->group, profile->name, line);
         if (!spec || strcmp(spec->name, "profile") == 0)
             continue;
+        profile->names_format |= spec->names_format;
         if (!arguments_have(profile->arguments, spec))
             apply(reading->reporter, line, spec, bound->values, value);
         return;

@@ -17,7 +17,8 @@ struct profile {
     const struct arguments *arguments; /* what the command line has given stays as it is */
     bool skips_unknown;
 
-    char *device; /* or null */
+    char *device;      /* or null */
+    bool names_format; /* one of its options does */
     size_t text_length;
     char text[PROFILE_TEXT_SIZE]; /* the values, into which options point */
 };

@@ -1,5 +1,5 @@
-/* A job is what the loop feeds: the terminal, the table plotter, the stroke display. It draws into an image
- * and a viewport that it is lent. */
+/* A job is what the loop feeds: the terminal, the table plotter, the stroke display, the pen plotter. It
+ * draws into an image and a viewport that it is lent. */
 #ifndef JOBS_JOB_H
 #define JOBS_JOB_H
 
@@ -100,8 +100,7 @@ struct job_console {
     /* Whether plain keys go to `key`, so that commands need Alt or the prefix key. */
     bool (*takes_typing)(struct job *job);
     enum function_key_use (*function_key_use)(struct job *job);
-    /* Whether Alt with a command's character is typing, so that the command needs the prefix key.
-     */
+    /* Whether Alt with a command's character is typing, so that the command needs the prefix. */
     bool (*takes_with_alt)(struct job *job, uint32_t character);
     void (*key)(struct job *job, struct key key);
     void (*paste)(struct job *job, const char *text, size_t length);
@@ -144,8 +143,7 @@ struct job_type {
     size_t option_part_count;
     size_t options_size;
     const void *default_options;
-    const struct job_type
-        *inset; /* a job that it can run inside itself, whose options it also takes; or null */
+    const struct job_type *inset; /* a job that it can run inside itself, and whose options it takes */
     /* ? Lets the operands set options. Returns null, or the first that is wrong. */
     const char *(*read_operands)(void *options, const struct arguments *arguments);
     /* ? Null if the options agree with each other; else what is wrong, which is a usage error. */
@@ -197,8 +195,9 @@ struct job_type {
     void (*describe)(const struct job *job, char *text, size_t size);
 };
 
-/* Starts a scene with what the job shows, and nothing else. */
 struct scene;
+
+/* Starts a scene with what the job shows, and nothing else. */
 void job_view(struct job *job, const struct image *image, const struct viewport *viewport,
               struct scene *scene);
 

@@ -31,6 +31,8 @@ void *link_create(size_t size, const struct link_transport *transport, const cha
         .wake_at = NEVER,
         .sender.upload.source.descriptor = -1,
     };
+    if (!setup->terminal_type)
+        link->setup.terminal_type = "hp2648";
     if (setup->columns == 0 || setup->rows == 0) {
         link->setup.columns = LINK_COLUMNS;
         link->setup.rows = LINK_ROWS;
@@ -161,6 +163,7 @@ int64_t link_deadline(const struct link *link)
 void link_service(struct link *link, short poll_events, int64_t now)
 {
     link->now = now;
+    link->sender.send_count = 0;
     if (link->state == LINK_ENDED || link->is_released)
         return;
     if (now >= link->wake_at || (is_connecting(link) && poll_events)) {

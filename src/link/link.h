@@ -33,8 +33,8 @@ static inline int32_t line_stop_bits(const struct line_settings *line)
 struct link_setup {
     struct line_settings line;
     uint8_t erase;             /* what Backspace sends, for a program's pty; 0 means BS */
-    const char *terminal_type; /* what a telnet server is told; null means hp2648 */
-    const char *fallback_type; /* what it is told if it asks again, not knowing that one; or null */
+    const char *terminal_type; /* for TERM, and for a telnet server; null means hp2648 */
+    const char *fallback_type; /* for a server that asks again, not knowing that one; or null */
     uint16_t columns, rows;    /* of the screen; 0 means 80x24 */
     bool waits;                /* for a device that is missing or busy, or a server that cannot be reached */
     bool follows;              /* a regular file does not end, as under tail -F */
@@ -68,7 +68,7 @@ static inline bool link_is_url(const char *name)
 }
 
 /* Each returns null, with a one-line cause and remedy in `error`, if it cannot open. */
-struct link *link_open_program(char *const arguments[], const char *term, const struct link_setup *setup,
+struct link *link_open_program(char *const arguments[], const struct link_setup *setup,
                                char error[LINK_MESSAGE_SIZE]);
 struct link *link_open_device(const char *path, const struct link_setup *setup,
                               char error[LINK_MESSAGE_SIZE]);
@@ -108,8 +108,8 @@ bool link_is_live(const struct link *link);
 /* After SIGCHLD: a program that has ended ends its link, even if others still hold the pty. */
 void link_check_program(struct link *link);
 
-/* Text is queued in order and paced. An answer is written at once, ahead of queued text.
- * Each takes all or, when the queue is full or the link is down, nothing. */
+/* Text is queued in order and paced. An answer goes ahead of queued text: at once, or in a flood of them by
+ * the next link_service. Each takes all or, when the queue is full or the link is down, nothing. */
 bool link_send_text(struct link *link, const uint8_t *bytes, size_t length);
 bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length);
 
@@ -121,7 +121,7 @@ bool link_start_transfer(struct link *link, enum file_protocol protocol, bool is
                          char error[LINK_MESSAGE_SIZE]);
 bool link_is_transferring(const struct link *link);
 const char *file_protocol_title(enum file_protocol protocol);
-/* These two take in a transfer, either way. */
+/* For these two, a transfer in either direction counts as sending. */
 void link_cancel_sending(struct link *link);
 bool link_is_sending(const struct link *link);
 

@@ -84,16 +84,15 @@ static void reset_signals(void)
     sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
-static _Noreturn void exec_program(char *const arguments[], const char *term, uint8_t erase, int report)
+static _Noreturn void exec_program(char *const arguments[], const struct link_setup *setup, int report)
 {
-    prepare_terminal(erase);
+    prepare_terminal(setup->erase);
     reset_signals();
     for (size_t i = 0; i < ARRAY_LENGTH(stale_variables); i++)
         unsetenv(stale_variables[i]);
-    setenv("TERM", term, 1);
-    /* HP's entries have no End key (termcap's @7). Editors know xterm's code anyway, but less must be told.
-     */
-    if (strncmp(term, "hp", 2) == 0)
+    setenv("TERM", setup->terminal_type, 1);
+    /* HP's entries have no End key (termcap's @7). Editors know xterm's code, but less must be told. */
+    if (strncmp(setup->terminal_type, "hp", 2) == 0)
         setenv("LESS_TERMCAP_@7", "\033[F", 0);
     execvp(arguments[0], arguments);
     int failure = errno;
@@ -101,7 +100,7 @@ static _Noreturn void exec_program(char *const arguments[], const char *term, ui
 }
 
 /* A pipe that closes on exec brings back the errno of an exec that failed. */
-static bool start_program(struct program_link *program, char *const arguments[], const char *term,
+static bool start_program(struct program_link *program, char *const arguments[],
                           char error[LINK_MESSAGE_SIZE])
 {
     struct link *link = &program->link;
@@ -113,7 +112,7 @@ static bool start_program(struct program_link *program, char *const arguments[],
     int master = -1;
     pid_t child = forkpty(&master, NULL, NULL, &window);
     if (child == 0)
-        exec_program(arguments, term, link->setup.erase, report[1]);
+        exec_program(arguments, &link->setup, report[1]);
     int failure = child < 0 ? errno : 0;
     close(report[1]);
     while (read(report[0], &failure, sizeof failure) < 0 && errno == EINTR)
@@ -233,14 +232,14 @@ static const struct link_transport program_transport = {
     .release = release_program,
 };
 
-struct link *link_open_program(char *const arguments[], const char *term, const struct link_setup *setup,
+struct link *link_open_program(char *const arguments[], const struct link_setup *setup,
                                char error[LINK_MESSAGE_SIZE])
 {
     struct program_link *program =
         link_create(sizeof *program, &program_transport, arguments[0], setup, error);
     if (!program)
         return NULL;
-    if (start_program(program, arguments, term, error))
+    if (start_program(program, arguments, error))
         return &program->link;
     link_close(&program->link);
     return NULL;

@@ -10,6 +10,7 @@
 enum {
     PIECE_LIMIT = 1024,
     PIECES_PER_TURN = 64, /* so that keys and the screen get their turn during a fast send */
+    SENDS_PER_WRITE = 64, /* once that many have come in one turn */
     PIECE_TIME = 20,      /* milliseconds of transmission in a piece: the longest that an answer waits */
     FILE_BLOCK_SIZE = 16384,
     PROGRESS_MINIMUM = 32,  /* progress is not shown for fewer bytes than this */
@@ -284,6 +285,13 @@ bool sender_can_queue(const struct link *link)
     return (link->state == LINK_UP || link->state == LINK_CONNECTING) && link->transport->write;
 }
 
+/* A system call for each reply would let a flood of requests take all the time. What is left over goes on the
+ * next turn. */
+static bool is_write_due(struct link_sender *sender)
+{
+    return ++sender->send_count < SENDS_PER_WRITE || sender->send_count % SENDS_PER_WRITE == 0;
+}
+
 bool link_send_text(struct link *link, const uint8_t *bytes, size_t length)
 {
     struct link_sender *sender = &link->sender;
@@ -291,18 +299,18 @@ bool link_send_text(struct link *link, const uint8_t *bytes, size_t length)
         !queue_append(is_encoding_file(sender) ? &sender->later : &sender->text, bytes, length))
         return false;
     /* Paced text waits for link_service, which knows the time. */
-    if (link->state == LINK_UP && link->setup.line.char_delay == 0 && link->setup.line.line_delay == 0)
+    if (link->state == LINK_UP && link->setup.line.char_delay == 0 && link->setup.line.line_delay == 0 &&
+        is_write_due(sender))
         sender_run(link);
     return true;
 }
 
 bool link_send_answer(struct link *link, const uint8_t *bytes, size_t length)
 {
-    bool is_blocked = link->sender.wire.length > 0;
     if (link->state != LINK_UP || link->transfer || !link->transport->write ||
         !sender_encode(link, bytes, length, false))
         return false;
-    if (!is_blocked)
+    if (is_write_due(&link->sender))
         sender_flush(link);
     return true;
 }

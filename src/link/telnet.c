@@ -53,7 +53,7 @@ static void send_type(struct telnet_session *session)
     const struct link_setup *setup = &session->link->setup;
     const char *type =
         session->has_sent_type && setup->fallback_type ? setup->fallback_type : setup->terminal_type;
-    telnet_ttype_is(session->protocol, type ? type : "hp2648");
+    telnet_ttype_is(session->protocol, type);
     session->has_sent_type = true;
 }
 

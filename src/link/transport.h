@@ -84,6 +84,7 @@ struct link_sender {
     int64_t done;           /* bytes of text encoded since the sender was last idle */
     int64_t written;        /* bytes ever written to the descriptor */
     int64_t departed;       /* how many of those are known to have left the driver */
+    uint32_t send_count;    /* of texts and answers, since the last link_service */
 };
 
 /* Each kind of link embeds this as its first member. */

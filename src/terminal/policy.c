@@ -11,7 +11,8 @@ enum {
     DRAWING_CAPACITY = 200000000,
     DRAWING_RATE = 100000,
     DRAWING_DELAY = 30,
-    TEXT_LOG_CAPACITY = 16000000, /* transcript.c refills it */
+    TEXT_LOG_CAPACITY = 16000000,
+    TEXT_LOG_RATE = 1000, /* beside what input earns, in transcript.c */
 };
 
 bool warn_once(struct terminal *terminal, enum warning warning)
@@ -65,6 +66,7 @@ void rate_limit_refill(struct terminal *terminal, int64_t milliseconds)
 {
     milliseconds = min_i64(milliseconds, INT32_MAX);
     token_bucket_refill(&terminal->request_limit, milliseconds * REQUEST_RATE);
+    token_bucket_refill(&terminal->text_log_limit, milliseconds * TEXT_LOG_RATE);
     token_bucket_refill(&terminal->drawing_limit, milliseconds * DRAWING_RATE);
 }
 

@@ -11,7 +11,7 @@
 
 /* A byte or two can edit a whole row, so reading rows back for the text log is paid for by a token bucket. A
  * token is a cell or a byte of the log, and each byte of text or control code earns this many. */
-enum { TEXT_LOG_RATE = 32 };
+enum { TOKENS_PER_BYTE = 8 };
 
 static struct text_place cursor_place(const struct terminal *terminal)
 {
@@ -220,7 +220,7 @@ static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, 
         terminal->alpha.column = 0;
     const uint8_t *const start = at;
     at = is_text(*at) ? take_text(terminal, at, end) : take_control(terminal, at);
-    token_bucket_refill(&terminal->text_log_limit, (at - start) * TEXT_LOG_RATE);
+    token_bucket_refill(&terminal->text_log_limit, (at - start) * TOKENS_PER_BYTE);
     transcript->is_indented = terminal->alpha.column == 0 && text_indent(terminal) > 0;
     if (transcript->is_indented)
         terminal->alpha.column = transcript->indent;

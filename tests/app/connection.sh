@@ -94,6 +94,19 @@ expect_in esp.log hello
 expect_in "$settings" "format = 2"
 expect_equal "the saved speed" $'[profile esp]\nbaud = 300' "$(grep -B 1 baud "$settings")"
 
+# A format that a profile gives counts as given, so what looks like HP-GL is still read.
+mkdir -p other/term2648
+printf '[profile csv]\ndelimiter = ,\nskip = 1\n' >other/term2648/settings.ini
+printf 'PU0,0;PD1,1;\n1,2\n3,4\n' | XDG_CONFIG_HOME=$PWD/other "$TERM2648" plot --profile csv --dump >rows 2>messages
+expect_equal "the rows" "1 2 3 4" "$(xargs <rows)"
+
+# Some other file in place of the settings does not bury the user, nor hide an error.
+seq 1000 >other/term2648/settings.ini
+XDG_CONFIG_HOME=$PWD/other "$TERM2648" --profile csv 2>messages && fail "a missing profile was taken"
+expect_equal "messages" 22 "$(wc -l <messages)"
+expect_in messages "more bad lines are ignored"
+expect_in messages "there is no profile 'csv'"
+
 # shellcheck source=../contrib/term2648.bash
 . "$TOP_SRCDIR/contrib/term2648.bash"
 COMP_WORDS=(term2648 --profile "") COMP_CWORD=2

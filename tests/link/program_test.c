@@ -12,7 +12,7 @@ static struct link *open_program(struct link_rig *rig, const char *name, const c
                                  const char *argument)
 {
     char *const arguments[] = {(char *)name, (char *)option, (char *)argument, NULL};
-    return link_open_program(arguments, "hp2648", &rig->setup, rig->error);
+    return link_open_program(arguments, &rig->setup, rig->error);
 }
 
 static void start(struct link_rig *rig, const char *script)

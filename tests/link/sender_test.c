@@ -86,6 +86,19 @@ static void delays_add_up_and_an_answer_overtakes(void **state)
     assert_int_equal(link_deadline(rig->link), INT64_MAX);
 }
 
+static void a_flood_of_replies_arrives_whole(void **state)
+{
+    enum { COUNT = 1001 };
+    struct link_rig *rig = *state;
+    rig_open_line(rig);
+    for (size_t i = 0; i < COUNT; i++)
+        assert_true(link_send_answer(rig->link, rig_noise() + i, 1));
+    rig_expect(rig, &rig->far_received, rig_noise(), COUNT);
+    for (size_t i = 0; i < COUNT; i++)
+        assert_true(link_send_text(rig->link, rig_noise() + i, 1));
+    rig_expect(rig, &rig->far_received, rig_noise(), COUNT);
+}
+
 static void a_file_larger_than_the_queue_arrives_whole_and_in_its_place(void **state)
 {
     struct link_rig *rig = *state;
@@ -224,6 +237,7 @@ int main(void)
         cmocka_unit_test(the_queue_keeps_order_and_its_limit),
         RIG_TEST(each_kind_of_line_end_gets_one_delay),
         RIG_TEST(delays_add_up_and_an_answer_overtakes),
+        RIG_TEST(a_flood_of_replies_arrives_whole),
         RIG_TEST(a_file_larger_than_the_queue_arrives_whole_and_in_its_place),
         RIG_TEST(a_files_line_ends_can_be_changed),
         RIG_TEST(a_fifo_is_sent_as_it_fills),

@@ -71,12 +71,13 @@ static const struct option_spec display_specs[] = {
 };
 
 static const struct option_spec input_specs[] = {
-    {"format", .help = "the input format", CHOICE(settings.input.format, formats)},
+    {"format", .help = "the input format", CHOICE(settings.input.format, formats), .names_format = true},
     {"kind", .help = "a direct stream, a memory image or a log of writes", CHOICE(settings.kind, kinds)},
     {"offset", .help = "skip this much of the input",
      CUSTOM(settings.input.offset, "BYTES", parse_byte_count)},
     {"length", .help = "read no more than this", CUSTOM(settings.input.length, "BYTES", parse_length)},
-    {"scan", .help = "find the display lists in a ROM or disk image", FLAG(settings.scans)},
+    {"scan", .help = "find the display lists in a ROM or disk image", FLAG(settings.scans),
+     .names_format = true},
     {"low-bytes", .help = "the other ROM of a pair, if the input has the high bytes",
      PATH(low_bytes_path, "the ROM of --low-bytes")},
     {"sync", .help = "a sniffer's hex word between groups of words, auto or none",

@@ -1,5 +1,7 @@
 #include "jobs/terminal/file_prompt.h"
 
+#include "base/path.h"
+
 #include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,9 +10,7 @@
 
 void file_prompt_path(const char *typed, char path[PATH_MAX])
 {
-    const char *home = getenv("HOME");
-    const bool is_in_home = home && strncmp(typed, "~/", 2) == 0;
-    snprintf(path, PATH_MAX, "%s%s", is_in_home ? home : "", typed + (is_in_home ? 1 : 0));
+    path_expand_home(path, PATH_MAX, typed, getenv("HOME"));
 }
 
 /* As in a shell, hidden files are offered only once their dot is typed. */

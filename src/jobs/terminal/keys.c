@@ -33,7 +33,7 @@ static void open_settings(struct terminal_job *job, const char *title, const str
     if (terminal_configuration_is_locked(job->terminal)) {
         report(&job->setup.plain_reporter, REPORT_NOTICE,
                "The host has locked the settings; a hard reset (%s) frees them",
-               command_key_name(job->setup.shared->prefix_key, 'R').text);
+               terminal_job_key_name(job, 'R').text);
         return;
     }
     struct menu *menu = terminal_menu(job->terminal);

@@ -37,10 +37,11 @@ static inline struct key_name terminal_job_key_name(const struct terminal_job *j
     return command_key_name(job->has_host ? job->setup.shared->prefix_key : NO_PREFIX_KEY, letter);
 }
 
-/* The tables of keys. The first two need no host. */
+/* Tables of keys that need no host, and lists of tables for the self-test, for `play` and for a host. */
 extern const struct key_table terminal_screen_keys, terminal_drawing_keys;
-extern const struct key_table *const terminal_local_keys[], *const terminal_replay_keys[],
-                                                                *const terminal_host_keys[];
+extern const struct key_table *const terminal_local_keys[];
+extern const struct key_table *const terminal_replay_keys[];
+extern const struct key_table *const terminal_host_keys[];
 
 /* `size` is that of the struct that begins with the struct terminal_job. The rest of it is zeroed. */
 struct terminal_job *terminal_job_create(const struct job_setup *setup, size_t size, bool has_host);
