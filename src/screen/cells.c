@@ -130,3 +130,11 @@ int32_t cells_write_words(struct cell *cells, int32_t width, const char **text, 
         ++*text;
     return used;
 }
+
+int32_t cells_rows_needed(const char *text, int32_t width)
+{
+    int32_t count = 0;
+    for (struct cell row[COLUMN_LIMIT]; *text; count++)
+        cells_write_words(row, width, &text, 0);
+    return count;
+}

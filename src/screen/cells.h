@@ -118,4 +118,7 @@ int32_t cells_write(struct cell *cells, int32_t width, const char *text, uint16_
 /* As cells_write, but stops between words where it can, and steps `text` over what it wrote. */
 int32_t cells_write_words(struct cell *cells, int32_t width, const char **text, uint16_t attributes);
 
+/* The rows of that width that it then needs. */
+int32_t cells_rows_needed(const char *text, int32_t width);
+
 #endif

@@ -25,6 +25,11 @@ void status_add_zoom(struct status *status, double factor)
         status_add_mode(status, mode);
 }
 
+int32_t notice_page_count(const char *notice, int32_t width)
+{
+    return cells_needed(notice) <= width ? notice[0] != '\0' : cells_rows_needed(notice, width - GAP);
+}
+
 static void lay_out_notice(const struct status *status, struct cell *cells, int32_t width)
 {
     const char *rest = status->notice;

@@ -75,6 +75,9 @@ static inline int32_t frame_row_length(const struct frame *frame, int32_t row)
 void status_add_mode(struct status *status, const char *mode);
 void status_add_zoom(struct status *status, double factor); /* if it is above 1 */
 
+/* The pieces in which a notice is shown on a line of this width. */
+int32_t notice_page_count(const char *notice, int32_t width);
+
 /* Fits the status line into any number of cells. */
 void status_lay_out(const struct status *status, struct cell *cells, int32_t width);
 

@@ -31,14 +31,6 @@ static void take_row(struct cell *cells, int32_t width, const char **text, uint1
     cells_write_words(cells ? cells : unseen, width, text, attributes);
 }
 
-static int32_t rows_needed(const char *text, int32_t width)
-{
-    int32_t count = 0;
-    for (; *text; count++)
-        take_row(NULL, width, &text, 0);
-    return count;
-}
-
 /* Likewise for one row of a line of the help, which counts from 0. */
 static void take_line_row(struct cell *cells, int32_t width, const struct help_line *line, int32_t row,
                           const char **text)
@@ -91,7 +83,7 @@ static struct help_box lay_out(const struct help *help)
     const struct extent room = help->room.width > 0 ? help->room : STANDARD_SCREEN;
     const int32_t inner_width = room.width - 2 * INSET;
     const int32_t most_columns = max_i32(1, inner_width / HELP_COLUMN_WIDTH);
-    const int32_t note_rows = rows_needed(help->note, min_i32(inner_width, 2 * HELP_COLUMN_WIDTH));
+    const int32_t note_rows = cells_rows_needed(help->note, min_i32(inner_width, 2 * HELP_COLUMN_WIDTH));
     struct help_box layout = {
         .first_row = room.height >= ROWS_BESIDES_NOTE + note_rows ? note_rows + 2 : 1,
         .text_width = most_columns > 1 ? HELP_COLUMN_WIDTH - 1 : inner_width,
@@ -124,7 +116,7 @@ static void draw_edge(struct cell *cells, int32_t width, const char *corners, co
     cells_fill(cells, width, HORIZONTAL_LINE, FAINT);
     cells[0] = cell_of(utf8_next(&corners), FAINT);
     cells[width - 1] = cell_of(utf8_next(&corners), FAINT);
-    const int32_t length = min_i32((int32_t)utf8_length(text), width - 2 * INSET - 2);
+    const int32_t length = min_i32(cells_needed(text), width - 2 * INSET - 2);
     struct cell *start = cells + (width - length) / 2;
     cells_fill(start - 1, length + 2, ' ', attributes);
     cells_write(start, length, text, attributes);

@@ -59,13 +59,14 @@ static void help_add_keys(const struct key_help_setup *setup, const struct key_t
 static void help_add_mouse(const struct job_type *type, bool has_host, struct help *help)
 {
     const bool has_text = type->console != NULL;
+    const bool has_traces = type->gesture && !type->is_crt;
     add_line(help, "", "Mouse");
     add_line(help, "wheel", has_text ? "zoom; Shift: scroll back" : "zoom");
     add_line(help, "drag",
-             has_text        ? "select, or pan if zoomed"
-             : type->gesture ? "zoom to a box, or pan"
-                             : "pan");
-    add_line(help, "click", type->gesture ? "read out; legend: hide" : "place the crosshair");
+             has_text     ? "select, or pan if zoomed"
+             : has_traces ? "zoom to a box, or pan"
+                          : "pan");
+    add_line(help, "click", has_traces ? "read out; legend: hide" : "place the crosshair");
     if (has_host) {
         add_line(help, "middle", "paste the selection");
         add_line(help, "Ctrl+Shift", "with C, V: copy, paste");
@@ -90,7 +91,7 @@ static void explain_pressing(const struct key_help_setup *setup, char *note, siz
     };
     const struct key_name prefix = control_key_name(setup->prefix_key);
     if (!setup->has_host)
-        snprintf(note, size, "Press these keys as they are.");
+        snprintf(note, size, "Close this help, and then press a key on its own.");
     else
         snprintf(note, size,
                  setup->has_alt_keys ? "Hold Alt, or first press the prefix %s. %s"

@@ -119,6 +119,9 @@ static const struct key_binding general_bindings[] = {
     {KEY(PC_F10), .run = show_help},
     {LETTER('q'), "quit", .run = quit},
     {LETTER('p'), "save a snapshot as a PNG", .run = save_snapshot},
+};
+
+static const struct key_binding window_bindings[] = {
     {KEY(PC_F11), "full screen", .run = toggle_full_screen},
 };
 
@@ -160,6 +163,7 @@ static const struct key_binding search_bindings[] = {
 };
 
 static const struct key_table general_keys = {"General", general_bindings, ARRAY_LENGTH(general_bindings)};
+static const struct key_table window_keys = {NULL, window_bindings, ARRAY_LENGTH(window_bindings)};
 static const struct key_table view_keys = {"View", view_bindings, ARRAY_LENGTH(view_bindings)};
 static const struct key_table fine_keys = {"View", fine_bindings, ARRAY_LENGTH(fine_bindings)};
 static const struct key_table choice_keys = {NULL, choice_bindings, ARRAY_LENGTH(choice_bindings)};
@@ -167,10 +171,13 @@ static const struct key_table search_keys = {"Scrollback", search_bindings, ARRA
 
 static const struct key_table *const *common_keys(const struct keyboard *keyboard)
 {
-    static const struct key_table *const for_picture[] = {&general_keys, &view_keys, NULL};
-    static const struct key_table *const for_text[] = {&general_keys, &view_keys, &search_keys, NULL};
-    static const struct key_table *const for_dots[] = {&general_keys, &view_keys, &choice_keys, NULL};
-    static const struct key_table *const for_fine[] = {&general_keys, &fine_keys, &choice_keys, NULL};
+    static const struct key_table *const for_picture[] = {&general_keys, &window_keys, &view_keys, NULL};
+    static const struct key_table *const for_text[] = {&general_keys, &window_keys, &view_keys, &search_keys,
+                                                       NULL};
+    static const struct key_table *const for_dots[] = {&general_keys, &window_keys, &view_keys, &choice_keys,
+                                                       NULL};
+    static const struct key_table *const for_fine[] = {&general_keys, &window_keys, &fine_keys, &choice_keys,
+                                                       NULL};
     if (job_has_fine_view(keyboard->job))
         return shows_fine(keyboard) ? for_fine : for_dots;
     return keyboard->job->type->console ? for_text : for_picture;
@@ -180,10 +187,15 @@ static const struct key_table *const *common_keys(const struct keyboard *keyboar
 
 static void show_help(void *context)
 {
+    enum { TABLE_LIMIT = 8 };
     struct keyboard *keyboard = context;
+    const struct key_table *tables[TABLE_LIMIT] = {0}, **next = tables;
+    for (const struct key_table *const *table = common_keys(keyboard); *table; table++)
+        if (keyboard->has_window || (*table != &window_keys && *table != &choice_keys))
+            *next++ = *table;
     const struct key_help_setup setup = {
         .job = keyboard->job,
-        .common_keys = common_keys(keyboard),
+        .common_keys = tables,
         .prefix_key = keyboard->options->prefix_key,
         .function_keys = function_key_use(keyboard),
         .has_host = keyboard->has_host,

@@ -6,8 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Milliseconds for which a line's worth of a notice is shown. */
-enum { PAGE_TIME = 4000, CHARACTERS_ON_A_PAGE = 70 };
+enum { PAGE_TIME = 4000 }; /* milliseconds for which a line of a notice is shown */
 
 static void print_within_limit(struct messages *messages, const char *message, bool is_first_error)
 {
@@ -52,11 +51,12 @@ void messages_release(struct messages *messages)
     messages->held_text = NULL;
 }
 
-int64_t messages_show(struct messages *messages, struct status *status, int64_t now)
+int64_t messages_show(struct messages *messages, struct status *status, int32_t columns, int64_t now)
 {
     messages->notice_since = min_i64(messages->notice_since, now);
     const int64_t page = (now - messages->notice_since) / PAGE_TIME;
-    if (page * CHARACTERS_ON_A_PAGE >= (int64_t)utf8_length(messages->notice)) {
+    /* A long notice takes as long to read on a wide screen. */
+    if (page >= notice_page_count(messages->notice, min_i32(columns, SCREEN_COLUMNS))) {
         messages->notice[0] = '\0';
         return NEVER;
     }

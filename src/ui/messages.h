@@ -30,6 +30,6 @@ void messages_hold(struct messages *messages);
 void messages_release(struct messages *messages);
 
 /* Puts the notice, if it is still due, in the status. Returns when that should next be done. */
-int64_t messages_show(struct messages *messages, struct status *status, int64_t now);
+int64_t messages_show(struct messages *messages, struct status *status, int32_t columns, int64_t now);
 
 #endif

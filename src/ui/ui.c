@@ -125,7 +125,7 @@ static void take_closing(void *context, const char *failure)
 /* Frames. */
 
 /* Returns when the status line will next change by itself. */
-static int64_t describe(struct ui *ui, struct status *status, int64_t now)
+static int64_t describe(struct ui *ui, struct status *status, int32_t columns, int64_t now)
 {
     const struct job *job = ui->setup.job;
     char text[STATUS_TEXT_SIZE] = "";
@@ -134,7 +134,7 @@ static int64_t describe(struct ui *ui, struct status *status, int64_t now)
     text[0] = '\0';
     job->type->describe(job, text, sizeof text);
     utf8_copy_printable(status->modes, sizeof status->modes, text);
-    const int64_t next_change = messages_show(ui->setup.messages, status, now);
+    const int64_t next_change = messages_show(ui->setup.messages, status, columns, now);
     keyboard_describe(&ui->keyboard, status);
     return next_change;
 }
@@ -159,12 +159,17 @@ static bool follow_display(struct ui *ui)
     return true;
 }
 
-/* The part of the screen that is seen, but no less than 80x24 of it: a display that is smaller scrolls. */
-static struct extent room_for_help(struct ui *ui)
+/* The part of the screen that is seen. A window shows 80x24 at least; in a short terminal the help takes the
+ * row of the status line too. */
+static struct extent part_seen(struct ui *ui)
 {
     const struct extent size = ui->scene.text.size, room = ui->display->room(ui->display);
-    return (struct extent){min_i32(size.width, max_i32(room.width, SCREEN_COLUMNS)),
-                           min_i32(size.height, max_i32(room.height, SCREEN_ROWS))};
+    const struct extent least =
+        ui->keyboard.has_window
+            ? STANDARD_SCREEN
+            : (struct extent){COLUMN_MINIMUM, clamp_i32(room.height + 1, ROW_MINIMUM, SCREEN_ROWS)};
+    return (struct extent){min_i32(size.width, max_i32(room.width, least.width)),
+                           min_i32(size.height, max_i32(room.height, least.height))};
 }
 
 static void compose(struct ui *ui, int64_t now)
@@ -177,14 +182,13 @@ static void compose(struct ui *ui, int64_t now)
     job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, scene);
     if (ui->display && follow_display(ui))
         job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, scene);
-    if (ui->display)
-        ui->keyboard.help.room = room_for_help(ui);
+    const struct extent seen = ui->keyboard.help.room = ui->display ? part_seen(ui) : scene->text.size;
     scene->is_monochrome = ui->setup.options->is_monochrome;
     scene->text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
     scene->blink_dark = blinks && now / BLINK_TIME % 2 == 1;
     scene->help = ui->keyboard.shows_help ? &ui->keyboard.help : NULL;
     int64_t next_change =
-        min_i64(mouse_follow(&ui->mouse, &scene->text, now), describe(ui, &scene->status, now));
+        min_i64(mouse_follow(&ui->mouse, &scene->text, now), describe(ui, &scene->status, seen.width, now));
     scene->selection = ui->mouse.selection;
     search_highlight(&ui->keyboard.search, &scene->text);
     screen_compose(&ui->screen, scene);
@@ -202,7 +206,7 @@ static void draw_frame(struct ui *ui, int64_t now)
     if (ui->setup.fine->is_shown) {
         struct status status = {0};
         fine_window_draw_picture(&ui->fine);
-        ui->pacer.next_change = describe(ui, &status, now);
+        ui->pacer.next_change = describe(ui, &status, SCREEN_COLUMNS, now);
         fine_window_draw_overlay(&ui->fine, &status, ui->keyboard.shows_help ? &ui->keyboard.help : NULL);
         return;
     }

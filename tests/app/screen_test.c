@@ -148,6 +148,10 @@ static void the_status_line_gives_up_the_hint_first_and_pages_a_long_notice(void
     assert_status(&status, "one two ~   ");
     status.notice_page = 1;
     assert_status(&status, "three four  ");
+    assert_int_equal(notice_page_count(status.notice, 18), 1);
+    assert_int_equal(notice_page_count(status.notice, 12), 2);
+    assert_int_equal(notice_page_count(status.notice, 7), 4);
+    assert_int_equal(notice_page_count("", 12), 0);
 }
 
 int main(void)

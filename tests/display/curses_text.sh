@@ -34,6 +34,10 @@ row_has 23 'Page 1 of' || fail "the help has no foot"
 tm resize-window -t test -x 80 -y 23
 wait_until row_has 22 'Page 1 of'
 row_has 0 'term2648 keys' || fail "the help lost its head"
+tm resize-window -t test -x 40 -y 12
+wait_until row_has 11 '^└.* 1/[0-9]+: Space .*┘$'
+pane_lacks 'full screen' || fail "the help lists a key that needs a window"
+tm resize-window -t test -x 80 -y 23
 press C-] ,
 wait_until pane_has 'Return accepts'
 press Escape

@@ -184,16 +184,21 @@ static bool cursor_is_focus(const struct frame *frame)
                                    selected_field) == selected_field;
 }
 
-/* Where not all rows fit, a panel first drops its empty ones, and then the view follows the cursor. */
+/* Where not all rows fit, a panel drops empty ones from the bottom up, and then the view follows the cursor.
+ */
 static void draw_text(struct grid *grid, const struct frame *frame, int32_t height, int32_t used)
 {
+    bool is_dropped[ROW_LIMIT] = {0};
+    for (int32_t row = used - 1, excess = frame->has_panel ? used - height : 0; row >= 0 && excess > 0;
+         row--) {
+        is_dropped[row] = !has_panel_text(frame->cells[row], frame->size.width);
+        excess -= is_dropped[row];
+    }
     int32_t rows[ROW_LIMIT], count = 0, cursor_index = 0;
-    for (int32_t row = 0, excess = frame->has_panel ? used - height : 0; row < used; row++) {
+    for (int32_t row = 0; row < used; row++) {
         if (row == frame->cursor_row)
             cursor_index = count;
-        if (excess > 0 && !has_panel_text(frame->cells[row], frame->size.width))
-            excess--;
-        else
+        if (!is_dropped[row])
             rows[count++] = row;
     }
     const bool follows = cursor_is_focus(frame);
