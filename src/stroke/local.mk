@@ -24,6 +24,7 @@ libterm2648_a_SOURCES += \
 	src/stroke/input/memory_file.c src/stroke/input/memory_file.h \
 	src/stroke/input/names.c src/stroke/input/names.h \
 	src/stroke/input/numerals.c \
+	src/stroke/input/packets.c \
 	src/stroke/input/reader.c \
 	src/stroke/input/records.c src/stroke/input/records.h \
 	src/stroke/input/rom.c src/stroke/input/rom.h \

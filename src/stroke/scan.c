@@ -20,6 +20,7 @@ enum {
     DROP_LIMIT = 14, /* a run ends when its sum is this far below its best */
     RIVAL_BYTES = 8, /* after the start of a run, in which a better reading of it may start */
     LOOKAHEAD = 2 * SCAN_WORD_LIMIT + 2 * RIVAL_BYTES,
+    LONG_RUN = 64, /* words */
     RECENT_WORDS = 8,
     NEAR = 96, /* in addresses on the screen */
     LABEL_LIMIT = 40,
@@ -39,14 +40,13 @@ struct list_scanner {
 struct word_run {
     size_t start;
     bool is_little_endian;
-    size_t count;
+    size_t count, examined; /* words up to its best end, and up to where the search for that stopped */
     int32_t evidence;
 };
 
 static uint16_t word_of(const struct list_scanner *scanner, const struct word_run *run, size_t index)
 {
-    const uint8_t *bytes = scanner->bytes + run->start + 2 * index;
-    return (uint16_t)(bytes[run->is_little_endian] << 8 | bytes[!run->is_little_endian]);
+    return word_from_bytes(scanner->bytes + run->start + 2 * index, run->is_little_endian);
 }
 
 /* The evidence of the last of `count` words. */
@@ -84,8 +84,13 @@ static int32_t weigh(const uint16_t *words, size_t count)
     const bool keeps_size = word >> 8 == 0x40 || (word_kind(before) == WORD_TEXT && word >> 8 == before >> 8);
     if ((word & 0xFF) == 0)
         return evidence - 6;
-    const bool is_ascii = (word & 0xFF) >= ' ' && (word & 0xFF) <= '~';
-    return evidence + (keeps_size ? 3 : word & WORD_SETS_SIZE ? 0 : -4) + (is_repeat ? 2 : is_ascii ? 0 : -1);
+    return evidence +
+           (keeps_size              ? 3
+            : word & WORD_SETS_SIZE ? 0
+                                    : -4) +
+           (is_repeat             ? 2
+            : word_is_ascii(word) ? 0
+                                  : -1);
 }
 
 /* Finds the best end for the run, and leaves its words in the scanner. */
@@ -99,12 +104,13 @@ static void extend(struct list_scanner *scanner, struct word_run *run)
     /* A picture begins with a dark move. */
     const size_t first = sets_condition;
     if (room < first + 2 || word_kind(word_of(scanner, run, first)) != WORD_PLOT_X ||
-        (word_of(scanner, run, first + 1) & 0xF800) != 0x1000)
+        !word_is_dark_move(word_of(scanner, run, first + 1)))
         return;
     int32_t sum = sets_condition ? CONDITION_EVIDENCE : 0;
     for (size_t count = 2; count <= room && sum >= 0 && sum > run->evidence - DROP_LIMIT; count++) {
         const uint16_t word = words[count - 1] = word_of(scanner, run, count - 1);
         const enum word_kind kind = word_kind(word);
+        run->examined = count;
         if (word_closes_list(word) && run->count > 0) {
             run->count = count;
             run->evidence = sum + CLOSING_EVIDENCE;
@@ -234,12 +240,14 @@ static void try_start(struct list_scanner *scanner, size_t start, struct word_ru
         uint64_t *resume = &scanner->resume[order][offset % 2];
         if (offset >= *resume)
             extend(scanner, &run);
-        if (run.evidence < LEAST_FRAMED_EVIDENCE)
-            continue;
-        if (!is_picture(scanner->tube, scanner->words, &run))
-            *resume = offset + run.count / 4; /* a list may follow a table, but the time must stay linear */
-        else if (run.evidence > best->evidence)
-            *best = run;
+        const bool has_evidence = run.evidence >= LEAST_FRAMED_EVIDENCE;
+        /* A list may follow a table, but the time must stay linear. */
+        if (has_evidence && is_picture(scanner->tube, scanner->words, &run))
+            *best = run.evidence > best->evidence ? run : *best;
+        else if (run.examined > LONG_RUN)
+            *resume = offset + run.examined / 4;
+        else if (has_evidence)
+            *resume = offset + run.count / 4;
     }
 }
 

@@ -53,7 +53,7 @@ struct bus_settings {
     const char *select_column;               /* the same */
     const char *bit_columns;                 /* "D0-D14", or null */
     bool is_inverted;
-    int32_t gap_ms; /* the shortest gap in a capture's time that may end a frame; 0 to judge by the words */
+    int32_t gap_ms; /* the shortest gap in a capture's time that may end a frame; 0 to detect it */
 };
 
 static inline bool bus_has_named_signals(const struct bus_settings *bus)

@@ -52,6 +52,17 @@ static inline bool word_is_lit_vector(uint16_t word)
     return (word & 0xD800) == 0x1800;
 }
 
+static inline bool word_is_dark_move(uint16_t word)
+{
+    return word_kind(word) == WORD_PLOT_Y && !(word & WORD_LIT);
+}
+
+/* Of a TEXT word. */
+static inline bool word_is_ascii(uint16_t word)
+{
+    return (word & 0xFF) >= ' ' && (word & 0xFF) <= '~';
+}
+
 static inline bool word_is_forbidden(uint16_t word)
 {
     return (word & (0xE000 | WORD_FORBIDDEN)) == (0x6000 | WORD_FORBIDDEN);
@@ -76,6 +87,11 @@ static inline bool word_from_real(double value, uint16_t *word)
         return false;
     *word = (uint16_t)(int32_t)value;
     return true;
+}
+
+static inline uint16_t word_from_bytes(const uint8_t bytes[2], bool is_little_endian)
+{
+    return (uint16_t)(bytes[is_little_endian] << 8 | bytes[!is_little_endian]);
 }
 
 static inline uint16_t word_swapped(uint16_t word)

@@ -270,7 +270,7 @@ static void a_line_joined_inside_a_packet_is_found_out(void **state)
     put_words(picture, bench_make_picture(&(uint64_t){8}, picture, 200), true);
     reader_feed(bench->reader, (uint8_t *)file.bytes, file.length);
     reader_flush(bench->reader, false);
-    assert_false(reader_is_undecided(bench->reader));
+    assert_true(bench->count > 0);
     file.length = 0;
     put_packet(PACKET_REPLACE, true, WORDS(0x0100, 0x1100, 0x1A00));
     reader_feed(bench->reader, (uint8_t *)file.bytes, file.length);

@@ -194,7 +194,7 @@ static bool find_inside(const uint16_t *words, size_t count, size_t least_matche
     const size_t stride = count / 2 / CANDIDATES + 1;
     size_t tried = 0;
     for (size_t at = 0; at + 1 < count / 2 + 1 && tried < 2 * CANDIDATES; at++) {
-        if (word_kind(words[at]) != WORD_PLOT_X || (words[at + 1] & 0xF800) != 0x1000 ||
+        if (word_kind(words[at]) != WORD_PLOT_X || !word_is_dark_move(words[at + 1]) ||
             !take_drawing_pattern(words + at, count - at, 2, &sync->pattern))
             continue;
         const struct pattern_matches matches = find_matches(&sync->pattern, words, count);
@@ -270,6 +270,7 @@ bool sync_find_after_gaps(const uint16_t *words, size_t count, const struct burs
 bool sync_starts_alike(const uint16_t *a, const uint16_t *b)
 {
     bool is_alike = true;
+    /* The top five bits are the kind and what goes with it, but the fifth means nothing in a PLOT X. */
     for (size_t i = 0; i < START_WORDS; i++)
         is_alike &= (a[i] ^ b[i]) >> 11 <= (word_kind(a[i]) == WORD_PLOT_X);
     return is_alike;

@@ -75,8 +75,7 @@ struct signal_span {
     uint64_t keys[BUS_WIDTH];
 };
 
-/* Takes names one at a time, as a simulation may have any number. Set the first two members, zero the rest.
- */
+/* Takes names one at a time, as there may be any number. Zero all but the first two members. */
 struct signal_finder {
     const struct bus_settings *settings;
     bool is_strict; /* no prefixes or hierarchy, for a line that may not be a header at all */
@@ -168,8 +167,9 @@ struct capture_decoder {
     bool has_header;
     int32_t titles; /* skipped so far */
     uint64_t header_line;
-    uint64_t open_line; /* where a quoted field began that goes on in later lines */
-    size_t open_length; /* of that line; 0 if no field is open */
+    uint64_t open_line;    /* where a quoted field began that goes on in later lines */
+    size_t open_length;    /* of that line; 0 if no field is open */
+    size_t scanned_length; /* of the lines of that row so far */
     struct capture_header header;
     uint32_t radix;
     uint32_t column_lines[CAPTURE_COLUMN_LIMIT];

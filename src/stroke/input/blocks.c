@@ -74,7 +74,7 @@ static void drain(struct block_decoder *decoder, size_t kept)
     size_t at = 0;
     for (; at + width + kept <= decoder->length; at += width) {
         const uint8_t *bytes = decoder->data + at;
-        uint16_t word = (uint16_t)(bytes[0] << 8 | bytes[1]);
+        uint16_t word = word_from_bytes(bytes, false);
         if (decoder->float_width == 0 || word_from_real(float_at(bytes, width), &word))
             batch_add(&decoder->batch, word);
         else
@@ -173,7 +173,7 @@ static void take_framing(struct block_decoder *decoder, uint8_t byte)
 void blocks_feed(struct block_decoder *decoder, const uint8_t *bytes, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
-        /* Of counted data, only the last byte of a block or of the buffer needs a look. */
+        /* Of counted data, only the last byte of a block or of the buffer needs checking. */
         if (decoder->state == BLOCK_DATA) {
             const size_t room = min_size(decoder->remaining, sizeof decoder->data - decoder->length);
             const size_t plain = min_size(room, length - i) - 1;

@@ -242,7 +242,7 @@ static void try_strobe(const struct bus_decoder *bus, struct latch_search *searc
     const bool is_first = search->merit == -HUGE_VAL;
     if (!is_named && !acts_as_strobe(&activity))
         return;
-    /* Where the data changes during a pulse, its first sample has less of a claim. */
+    /* Where the data changes during a pulse, its first sample is less likely to be right. */
     const bool is_doubted =
         !bus->map.is_strobe_a_clock && activity.changes[(latch.active & latch.strobe) != 0] > 0;
     const double margin = is_doubted ? SLIGHT_MARGIN : CLEAR_MARGIN;

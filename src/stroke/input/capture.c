@@ -1,5 +1,6 @@
 #include "stroke/input/input.h"
 
+#include "base/csv.h"
 #include "base/decimal.h"
 #include "stroke/input/cells.h"
 #include "stroke/input/names.h"
@@ -121,14 +122,16 @@ static bool parse_header(const struct capture_decoder *decoder, struct capture_h
     header->count = 0;
     if (!decoder->channels[0] && !bus_has_named_signals(&decoder->dialect->bus) && is_numerals(line))
         return false;
+    bool has_tried_whole = false;
     for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
         struct capture_row names;
         /* Spaces also occur inside names and comments, so they are the last resort. */
         if (*delimiter == ' ' && (is_comment || header->count > 0))
             break;
         cells_split(&names, line, *delimiter);
-        if (names.count <= max_i32(header->count, is_comment))
+        if (names.count <= max_i32(header->count, is_comment || has_tried_whole))
             continue;
+        has_tried_whole |= !slice_has(line, *delimiter);
         struct capture_header trial = {*delimiter, names.count, slice_has(line, '\t'),
                                        .time_column = NO_COLUMN};
         name_channels(decoder, &names);
@@ -189,6 +192,8 @@ static bool is_comment_row(struct slice line)
 static bool is_non_data_row(const struct capture_decoder *decoder, uint64_t number, struct slice line,
                             const struct capture_row *row)
 {
+    enum { HOPELESS_FAULTS = 1000 }; /* after which bad rows are no longer parsed as headers, which is slow */
+    const bool may_be_header = decoder->bus->batch->sink->faults->counts[FAULT_TOKEN] < HOPELESS_FAULTS;
     struct capture_header header;
     const char *at = line.at;
     while (at < line.end && strchr(" \t,;|\"-=+:_#\x1A", *at))
@@ -199,7 +204,7 @@ static bool is_non_data_row(const struct capture_decoder *decoder, uint64_t numb
     return at == line.end || *line.at == '`' || slice_starts_with_nocase(line, "; ") ||
            slice_starts_with_nocase(line, "//") ||
            (digit == line.end && number == decoder->header_line + 1) ||
-           (digit > at && parse_header(decoder, &header, line) && !holds_levels(row));
+           (digit > at && may_be_header && parse_header(decoder, &header, line) && !holds_levels(row));
 }
 
 static bool is_word_column(const struct capture_header *header, int32_t column)
@@ -272,18 +277,32 @@ static int32_t take_row(struct capture_decoder *decoder, uint64_t number, const 
     return NO_COLUMN;
 }
 
+/* Whether a quoted field that an earlier line opened goes on past this one too. Only the new text is scanned.
+ */
+static bool is_still_open(struct capture_decoder *decoder, struct slice line)
+{
+    const struct slice added = {line.at + decoder->scanned_length, line.end};
+    decoder->scanned_length = slice_length(line);
+    return csv_scan_quotes(added, true) == CSV_OPEN;
+}
+
 bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct slice line, bool may_wait)
 {
     const struct capture_header *header = &decoder->header;
     const bool is_header = !decoder->has_header;
     struct capture_row row;
+    if (slice_is_empty(line))
+        return true;
+    if (decoder->scanned_length > 0 && may_wait && is_still_open(decoder, line))
+        return false;
+    decoder->scanned_length = 0;
     if (is_header) {
         if (take_sigrok_comment(decoder, line) || !parse_header(decoder, &decoder->header, line) ||
             decoder->titles++ < decoder->dialect->titles)
             return true;
         adopt_header(decoder, number);
     }
-    /* Unless the header has tabs they part nothing, or the title "Bus data" could head rows of TSV. */
+    /* Unless the header has tabs they delimit nothing, or the title "Bus data" could head rows of TSV. */
     const bool is_one_cell =
         header->delimiter == ' ' && !header->has_tab && slice_has(slice_trim(line), '\t');
     const bool is_open = !cells_split(&row, line, (char)(is_one_cell ? '\n' : header->delimiter));
@@ -293,6 +312,7 @@ bool capture_take_line(struct capture_decoder *decoder, uint64_t number, struct 
     }
     if (is_open && may_wait) {
         decoder->has_header = !is_header;
+        decoder->scanned_length = slice_length(line);
         return false;
     }
     if (is_open && slice_length(cell_trim(line)) > decoder->open_length)

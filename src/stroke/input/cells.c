@@ -130,6 +130,8 @@ enum cell_level cell_parse_level(struct slice cell)
     static const char *const high[] = {"h", "high", "true", "0x1", NULL};
     static const char *const low[] = {"l", "low", "false", "0x0", NULL};
     static const char *const unknown[] = {"x", "z", "u", NULL};
+    if (slice_is_empty(cell))
+        return LEVEL_BAD;
     /* 1,00 and 1e0 are levels, but 0001 is a word. */
     const bool is_number =
         slice_length(cell) == 1 || (slice_length(cell) > 2 && is_among(cell.at[1], ".,eE"));

@@ -27,8 +27,7 @@ enum cell_level cell_parse_level(struct slice cell);
 /* Also takes 15 binary digits, and digits that a spreadsheet has grouped. */
 bool cell_parse_word(struct slice value, uint32_t radix, uint16_t *word);
 
-/* With a decimal point or comma. One such as "5 ms" is converted to `unit`, in seconds. NaN if it is no time.
- */
+/* Takes a decimal comma too, and converts "5 ms" to `unit`, which is in seconds. NaN if it is no time. */
 double cell_parse_time(struct slice cell, double unit);
 
 #endif

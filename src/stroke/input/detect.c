@@ -25,7 +25,7 @@ static struct format_score score_raw(const uint8_t *sample, size_t length, bool 
 {
     struct format_score score = {0};
     for (size_t i = 0; i + 1 < length; i += 2)
-        score_word(&score, (uint16_t)(sample[i + is_little_endian] << 8 | sample[i + !is_little_endian]));
+        score_word(&score, word_from_bytes(sample + i, is_little_endian));
     return score;
 }
 
@@ -76,7 +76,7 @@ static size_t closed_list_size(const uint8_t *sample, size_t length)
     for (size_t i = 0; i + 1 < length; i += 2)
         for (size_t low = 0; low < 2; low++) {
             const bool is_first = scores[low].memory_words == 0;
-            score_word(&scores[low], (uint16_t)(sample[i + !low] << 8 | sample[i + low]));
+            score_word(&scores[low], word_from_bytes(sample + i, !low));
             if (is_first && word_closes_list(scores[low].last) && score_value(&scores[low]) >= CERTAIN_SCORE)
                 return i + 2;
         }
@@ -90,7 +90,7 @@ static size_t count_discontinuities(const uint8_t *sample, size_t length, bool i
     size_t counts[WORD_KIND_COUNT] = {0};
     size_t discontinuities = 0;
     for (size_t i = 0; i + 1 < length; i += 2) {
-        const uint16_t word = (uint16_t)(sample[i + is_little_endian] << 8 | sample[i + !is_little_endian]);
+        const uint16_t word = word_from_bytes(sample + i, is_little_endian);
         const enum word_kind kind = word_kind(word);
         bool is_far = kind < WORD_TEXT;
         for (size_t k = 0; k < HISTORY_LENGTH; k++)

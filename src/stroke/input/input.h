@@ -10,7 +10,7 @@
 #include "stroke/settings.h"
 #include "stroke/word.h"
 
-/* binary.c: raw words and serial packets. */
+/* binary.c: raw words. */
 struct binary_decoder {
     struct word_batch batch;
     bool is_little_endian;
@@ -23,8 +23,8 @@ void binary_decoder_feed(struct binary_decoder *decoder, const uint8_t *bytes, s
 void binary_decoder_finish(struct binary_decoder *decoder);
 
 /*
- * A packet is A5 5A C3 3C, a command, flags, a count of words, the words, and with flag bit 0 a CRC-16/CCITT
- * of all from the command on. Numbers are little-endian.
+ * packets.c: a packet is A5 5A C3 3C, a command, flags, a count of words, the words, and with flag bit 0 a
+ * CRC-16/CCITT of all from the command on. Numbers are little-endian.
  */
 #define PACKET_MAGIC UINT32_C(0xA55AC33C)
 #define PACKET_MAGIC_BYTES ((const uint8_t[]){0xA5, 0x5A, 0xC3, 0x3C})
@@ -161,9 +161,6 @@ void reader_feed(struct word_reader *reader, const uint8_t *bytes, size_t length
 void reader_flush(struct word_reader *reader, bool force);
 
 void reader_finish(struct word_reader *reader);
-
-/* Whether bytes are being held until the format is known. */
-bool reader_is_undecided(const struct word_reader *reader);
 
 /* Whether it would ignore more input. */
 bool reader_is_done(const struct word_reader *reader);

@@ -19,13 +19,13 @@ uint64_t memory_file_locate(struct memory_file *file, uint64_t address)
     return address - file->origin;
 }
 
-void memory_file_seek(struct memory_file *file, struct word_batch *batch, uint64_t number, uint64_t address)
+void memory_file_seek(struct memory_file *file, struct word_batch *batch, uint64_t line, uint64_t address)
 {
     if (address >= LARGE_MEMORY) {
         faults_add(batch->sink->faults, FAULT_SKIPPED,
                    "line %" PRIu64
                    ": the address is outside the display's memory, so the words go on without a gap",
-                   number);
+                   line);
         file->address = address;
     } else if (address < file->address || file->address < file->extent) {
         batch_add(batch, (uint16_t)(WORD_SET_POINTER | address));

@@ -21,9 +21,8 @@ void memory_file_advance(struct memory_file *file);
 /* The display's address for one of the file's. A first address past the display's memory is that of a ROM. */
 uint64_t memory_file_locate(struct memory_file *file, uint64_t address);
 
-/* Goes to another address: a gap is filled with no-ops, and a step back is a SET POINTER. `number` is the
- * line's. */
-void memory_file_seek(struct memory_file *file, struct word_batch *batch, uint64_t number, uint64_t address);
+/* Goes to another address: a gap is filled with no-ops, and a step back is a SET POINTER. */
+void memory_file_seek(struct memory_file *file, struct word_batch *batch, uint64_t line, uint64_t address);
 
 /* Takes any declarations off the start of a line. */
 void memory_file_take_header(struct memory_file *file, struct slice *line);

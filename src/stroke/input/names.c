@@ -21,9 +21,15 @@ static struct slice drop_hierarchy(struct slice label)
 {
     struct slice leaf = label;
     bool is_in_brackets = false;
+    enum { OPENS = 1, CLOSES, ENDS_SCOPE };
+    static const uint8_t roles[256] = {
+        ['('] = OPENS,  ['['] = OPENS,      ['<'] = OPENS,      [')'] = CLOSES,     [']'] = CLOSES,
+        ['>'] = CLOSES, ['.'] = ENDS_SCOPE, ['/'] = ENDS_SCOPE, ['|'] = ENDS_SCOPE, [':'] = ENDS_SCOPE};
     for (const char *at = label.at; at + 1 < label.end; at++) {
-        is_in_brackets = is_among(*at, "([<") || (is_in_brackets && !is_among(*at, ")]>"));
-        if (!is_in_brackets && at > leaf.at && is_among(*at, "./|:"))
+        const uint8_t role = roles[(uint8_t)*at];
+        if (role == OPENS || role == CLOSES)
+            is_in_brackets = role == OPENS;
+        else if (role == ENDS_SCOPE && !is_in_brackets && at > leaf.at)
             leaf.at = at + 1;
     }
     return slice_trim(leaf);
@@ -83,8 +89,9 @@ void name_parse(struct signal_name *name, struct slice label, bool is_strict)
 
 static int32_t rank_among(struct slice word, const char *const *names)
 {
+    const int first = slice_first(word) | 0x20;
     for (int32_t rank = 0; names[rank]; rank++)
-        if (slice_equals_nocase(word, slice_of(names[rank])))
+        if (names[rank][0] == first && slice_equals_nocase(word, slice_of(names[rank])))
             return rank;
     return NO_RANK;
 }
@@ -139,7 +146,9 @@ bool name_is_time(struct slice label, double *seconds)
     static const char *const names[] = {"t", "time", "timestamp", "start", "sample", "samples", NULL};
     struct slice rest = label;
     const struct slice first = slice_take_letters(&rest);
+    if (!slice_is_any_nocase(first, names) && (slice_length(first) <= 2 || name_time_unit(first) == 0))
+        return false;
     const bool is_micro = slice_contains(label, "\xC2\xB5s") || slice_contains(label, "\xCE\xBCs");
     *seconds = is_micro ? 1e-6 : name_time_unit(name_take_last_word(&label));
-    return slice_is_any_nocase(first, names) || (slice_length(first) > 2 && name_time_unit(first) > 0);
+    return true;
 }

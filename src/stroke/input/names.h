@@ -24,7 +24,7 @@ struct slice name_take_last_word(struct slice *text);
 /* With `is_strict`, a hierarchy or prefix is part of the name. */
 void name_parse(struct signal_name *name, struct slice label, bool is_strict);
 
-/* Its place in a list that ends in null, or NO_RANK and above. */
+/* Its place in a list of lower-case names that ends in null, or NO_RANK and above. */
 int32_t name_rank(const struct signal_name *name, const char *const *names);
 
 /* As name_rank, but also takes nWR, LDAV and WRn, which are active low. False if it is none of the names. */
@@ -33,7 +33,7 @@ bool name_rank_control(struct bus_signal *signal, const struct signal_name *name
 /* The user may leave out a signal's range, and any of the scopes that it is in. */
 bool name_is_called(struct slice label, struct slice wanted);
 
-/* Whether the label is that of a time column. `seconds` gets its unit, or 0 if it shows none. */
+/* Whether the label is that of a time column. If so, `seconds` gets its unit, or 0 if it shows none. */
 bool name_is_time(struct slice label, double *seconds);
 
 /* The seconds in "ns" or "microseconds"; 0 for other text. */

@@ -122,11 +122,15 @@ static uint32_t radix_of(const struct numeral_decoder *decoder)
 /* A semicolon separates numerals in "1;2" and "1; 2; 3", but starts a comment in "1 ; 2" and "1; two". */
 static bool is_list_semicolon(const struct numeral_decoder *decoder, struct slice line, const char *at)
 {
+    if (at == line.at ? !decoder->is_mid_line : is_blank(at[-1]))
+        return false;
+    /* Of a run of them, only the first has to look ahead. */
+    for (const char *before = at; before > line.at && numerals_is_separator(before[-1]); before--)
+        if (before[-1] == ';')
+            return true;
     struct slice rest = {at + 1, line.end};
     const struct slice next = next_token(&rest);
     uint16_t word;
-    if (at == line.at ? !decoder->is_mid_line : at[-1] == ' ' || at[-1] == '\t')
-        return false;
     return numeral_to_word(next, radix_of(decoder), &word) &&
            (next.at[-1] != ' ' || memchr(line.at, ';', (size_t)(at - line.at)) ||
             (rest.at < rest.end && *rest.at == ';'));
@@ -362,18 +366,21 @@ static void take_tokens(struct numeral_decoder *decoder, uint64_t number, struct
 static void take_mif_statement(struct numeral_decoder *decoder, uint64_t number,
                                struct mif_statement statement)
 {
-    enum { FILL_LIMIT = 8 * LARGE_MEMORY };
+    enum { FILL_LIMIT = 8 * LARGE_MEMORY, VALUE_BYTES = 32 }; /* a longer value counts as several */
     if (statement.count > 0)
         take_address(decoder, number, statement.address);
     if (statement.count <= 1) {
         take_tokens(decoder, number, statement.values);
         return;
     }
-    for (struct slice rest = statement.values; statement.count > 0 && decoder->file.filled++ < FILL_LIMIT;
+    const struct slice values = slice_trim(statement.values);
+    for (struct slice rest = values; statement.count > 0 && decoder->file.filled < FILL_LIMIT;
          statement.count--) {
-        if (slice_is_empty(slice_trim(rest)))
-            rest = statement.values;
+        if (slice_is_empty(rest))
+            rest = values;
+        const size_t length = slice_length(rest);
         take_tokens(decoder, number, next_token(&rest));
+        decoder->file.filled += 1 + (length - slice_length(rest)) / VALUE_BYTES;
     }
     if (statement.count > 0)
         faults_add(decoder->batch->sink->faults, FAULT_SKIPPED,

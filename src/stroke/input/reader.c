@@ -121,7 +121,7 @@ static void refuse(struct word_reader *reader, const struct detected_format *det
     reader->is_refused = true;
 }
 
-/* With `must_decide`, an input whose format cannot be detected is refused. */
+/* With `force` a doubtful format is taken; with `must_decide` an input that shows none is refused. */
 static void decide(struct word_reader *reader, bool force, bool must_decide)
 {
     const struct detected_format detected =
@@ -164,11 +164,6 @@ static void decide(struct word_reader *reader, bool force, bool must_decide)
 static bool holds_sample(const struct word_reader *reader)
 {
     return reader->detected.format == FORMAT_AUTO && !reader->is_refused && reader->sample_length > 0;
-}
-
-bool reader_is_undecided(const struct word_reader *reader)
-{
-    return holds_sample(reader) || (reader->rom.is_undecided && reader->rom.sample_length > 0);
 }
 
 static bool wants_no_more(const struct word_reader *reader)

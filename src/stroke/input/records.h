@@ -7,8 +7,7 @@
 
 struct record_loader;
 
-/* FORMAT_INTEL_HEX or FORMAT_S_RECORDS if a line is such a record, with the right checksum; or FORMAT_AUTO.
- */
+/* The format of the first line that is a record with the right checksum; else FORMAT_AUTO. */
 enum word_format records_detect(const uint8_t *sample, size_t length);
 
 /* Messages begin with `prefix`. Null when memory runs out. */

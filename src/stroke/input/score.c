@@ -35,7 +35,7 @@ static size_t measure_roughness(const uint16_t recent[2], uint16_t word)
     if (word_kind(word) == WORD_CONDITION)
         return word_is_plain_condition(word) ? 0 : BYTE_BITS;
     if (word_kind(word) == WORD_TEXT)
-        return (word & 0xFF) >= ' ' && (word & 0xFF) <= '~' ? 0 : BYTE_BITS;
+        return word_is_ascii(word) ? 0 : BYTE_BITS;
     const int32_t value = word_value(word);
     size_t bits = 0;
     for (int32_t step = min_i32(abs(value - word_value(recent[0])), abs(value - word_value(recent[1])));

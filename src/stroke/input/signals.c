@@ -24,8 +24,8 @@ static const char *const read_names[] = {"rd", "read", NULL};
 static const char *const clock_names[] = {"clk", "clock", NULL};
 static const char *const pointer_names[] = {"a0", NULL};
 
-/* Inserts into a list that is sorted by rank, of which the worst may drop out. */
-static void offer(struct bus_signal *list, size_t size, const struct bus_signal *signal)
+/* The worst of the list may drop out. */
+static void insert_by_rank(struct bus_signal *list, size_t size, const struct bus_signal *signal)
 {
     size_t at = 0;
     for (; at < size && list[at].is_found && list[at].rank <= signal->rank; at++)
@@ -83,16 +83,16 @@ static bool add_control(struct bus_signal *lines, struct bus_signal *signal, con
     if (name_rank_control(signal, name, strobe_names)) {
         if (signal->polarity == POLARITY_UNKNOWN && signal->rank % PREFIXED < HP_STROBE_NAMES)
             signal->polarity = POLARITY_USUALLY_LOW;
-        offer(&lines[LINE_STROBE], STROBE_LIMIT, signal);
+        insert_by_rank(&lines[LINE_STROBE], STROBE_LIMIT, signal);
     } else if (name_rank_control(signal, name, select_names)) {
         if (signal->rank % PREFIXED != RANK_CS || signal->polarity == POLARITY_LOW)
-            offer(&lines[LINE_SELECT], 1, signal);
+            insert_by_rank(&lines[LINE_SELECT], 1, signal);
     } else if (name_rank_control(signal, name, read_names)) {
-        offer(&lines[LINE_READ], 1, signal);
+        insert_by_rank(&lines[LINE_READ], 1, signal);
     } else if (name_rank_control(signal, name, clock_names)) {
-        offer(&lines[LINE_CLOCK], 1, signal);
+        insert_by_rank(&lines[LINE_CLOCK], 1, signal);
     } else if (name_rank_control(signal, name, pointer_names)) {
-        offer(&lines[LINE_A0], 1, signal);
+        insert_by_rank(&lines[LINE_A0], 1, signal);
     } else {
         return false;
     }
@@ -112,7 +112,7 @@ static void add_word(struct bus_map *map, struct bus_signal signal, const struct
         map->has_rival_word = false;
     else if (signal.rank == map->word.rank && signal.key != map->word.key)
         map->has_rival_word = true;
-    offer(&map->word, 1, &signal);
+    insert_by_rank(&map->word, 1, &signal);
 }
 
 static bool is_numbered(int32_t number, struct slice wanted)
@@ -130,7 +130,7 @@ static void choose(struct bus_signal *chosen, const char *wanted, struct bus_sig
                   : name_is_called(label, slice_of(wanted))    ? 1
                                                                : 2;
     if (signal.rank < 2 || is_numbered(number, slice_of(wanted)))
-        offer(chosen, 1, &signal);
+        insert_by_rank(chosen, 1, &signal);
 }
 
 static void extend_span(struct signal_span *span, uint64_t key, bool is_first, bool is_last)
@@ -145,8 +145,7 @@ static void extend_span(struct signal_span *span, uint64_t key, bool is_first, b
     span->count++;
 }
 
-/* Between ends such as pin0 and pin14 the numbers give the order, as a simulator may sort pin10 before pin2.
- */
+/* From pin0 to pin14 the numbers give the order, as a simulator may sort pin10 before pin2. */
 static void place_in_span(struct signal_span *span, uint64_t key, const struct signal_name *name,
                           const struct slice ends[2])
 {
@@ -166,7 +165,7 @@ static void place_in_span(struct signal_span *span, uint64_t key, const struct s
     span->ends_seen = span->count++ == top ? 2 : 0;
 }
 
-/* A name may have a hyphen of its own, so each is tried as the one that parts the two ends. */
+/* A name may have a hyphen of its own, so each is tried as the one between the two ends. */
 static void choose_bits(struct signal_finder *finder, uint64_t key, struct slice label,
                         const struct signal_name *name)
 {
@@ -206,8 +205,8 @@ void finder_add(struct signal_finder *finder, uint64_t key, struct slice label, 
     else if (!is_control)
         add_word(&finder->map, signal, &name);
     if (is_line && !is_control && (!is_numbered_line || name.number >= LINE_D15) &&
-        !name_is_time(label, &unit))
-        offer(&finder->map.lines[LINE_SPARE], SPARE_LIMIT, &signal);
+        !finder->map.lines[LINE_COUNT - 1].is_found && !name_is_time(label, &unit))
+        insert_by_rank(&finder->map.lines[LINE_SPARE], SPARE_LIMIT, &signal);
 
     choose(&finder->chosen_word, settings->word_column, signal, label, finder->count);
     choose(&finder->chosen_strobe, settings->strobe_column, signal, label, finder->count);

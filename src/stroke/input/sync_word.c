@@ -92,8 +92,8 @@ static void drain(struct sync_filter *filter, bool takes_all)
     if (filter->sync.rule == SYNC_AUTO)
         filter->sync = (struct sync_word){has_even_groups(filter) ? SYNC_GIVEN : SYNC_NONE, UINT16_MAX};
     size_t start = 0;
-    const size_t last =
-        takes_all ? filter->count : filter->count - WORD_DIGITS; /* the next digit may be an F */
+    /* A sync word at the very end is not certain, as the next digit may be an F. */
+    const size_t last = takes_all ? filter->count : filter->count - WORD_DIGITS;
     if (filter->sync.rule == SYNC_GIVEN && filter->sync.word == UINT16_MAX)
         for (size_t end; (end = find_sync(filter, start)) < last; start = end + WORD_DIGITS)
             end_group(filter, start, end);

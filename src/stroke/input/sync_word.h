@@ -8,9 +8,8 @@
 #include "stroke/input/sink.h"
 #include "stroke/settings.h"
 
-enum {
-    SYNC_GROUP_LIMIT = 1024
-}; /* words from which a sync word is detected, and in a group that is checked */
+/* Words from which a sync word is detected, and in a group that is checked. */
+enum { SYNC_GROUP_LIMIT = 1024 };
 
 struct sync_filter {
     struct word_batch batch;
@@ -19,8 +18,7 @@ struct sync_filter {
     bool has_synced;
     uint64_t words; /* passed on so far */
     size_t count;
-    uint8_t
-        digits[4 * SYNC_GROUP_LIMIT]; /* hex digits since the last sync word, in the order that they came */
+    uint8_t digits[4 * SYNC_GROUP_LIMIT]; /* in hex, since the last sync word, in order of arrival */
 };
 
 void sync_filter_open(struct sync_filter *filter, struct sync_word sync, bool is_swapped,

@@ -11,8 +11,7 @@ static bool is_zip_of(const uint8_t *bytes, size_t length, const char *first_nam
            memcmp(bytes + ZIP_NAME_OFFSET, first_name, strlen(first_name)) == 0;
 }
 
-/* Little-endian samples of `size` bytes, in which one line goes up and down while a display list's words
- * stand. */
+/* Little-endian samples of `size` bytes, in which one line pulses while the words of a list are steady. */
 static bool is_strobed(const uint8_t *bytes, size_t length, size_t size, uint32_t strobe)
 {
     struct format_score score = {0};
@@ -41,8 +40,8 @@ static bool holds_samples(const uint8_t *bytes, size_t length, size_t size)
     return false;
 }
 
-/* Text that is mostly cells of a single 0 or 1. The zero bytes of UTF-16 are passed over. */
-static bool holds_levels(const uint8_t *bytes, size_t length)
+/* Text that is mostly cells of a single 0 or 1. The zero bytes of UTF-16 are skipped. */
+static bool is_table_of_levels(const uint8_t *bytes, size_t length)
 {
     size_t cells = 0;
     size_t levels[2] = {0, 0};
@@ -93,7 +92,7 @@ const char *capture_refusal(const uint8_t *bytes, size_t length)
         return RAW_SAMPLES("24");
     if (holds_samples(bytes, length, 4))
         return RAW_SAMPLES("32");
-    if (holds_levels(bytes, length))
+    if (is_table_of_levels(bytes, length))
         return "these are levels of 0 and 1, but no header names the data lines D0 to D14; give their "
                "columns with --bits, as in --bits 2-16, and the strobe's with --strobe";
     return NULL;

@@ -261,7 +261,8 @@ void vcd_take_text(struct vcd_decoder *decoder, struct slice text)
         }
         if (!slice_is_empty(token))
             take_token(decoder, token);
-        decoder->line_ends += *at == '\r' || (*at == '\n' && decoder->last_space != '\r');
+        decoder->line_ends +=
+            *at == '\r' || (*at == '\n' && (decoder->last_space != '\r' || !slice_is_empty(token)));
         decoder->last_space = *at;
     }
 }
