@@ -191,8 +191,8 @@ static void the_counts_of_the_alignment_picture(void **state)
 /* The time of a vector of so many inches at 0.1 in/us. */
 static double vector_time_us(double inches)
 {
-    const double height = fmin(inches * 2.54 * 0.6 * STROKE_SIDE / TUBE_HEIGHT_CM, STROKE_SIDE - 1);
-    const struct point far = {(int32_t)fmin(inches * 2.54 * 0.8 * STROKE_SIDE / TUBE_WIDTH_CM, 2047),
+    const double height = fmin(inches * 2.54 * 0.6 * (double)STROKE_SIDE / TUBE_HEIGHT_CM, STROKE_SIDE - 1);
+    const struct point far = {(int32_t)fmin(inches * 2.54 * 0.8 * (double)STROKE_SIDE / TUBE_WIDTH_CM, 2047),
                               (int32_t)height};
     struct beam beam = BEAM_AT_POWER_ON;
     struct frame_statistics counted = {0};

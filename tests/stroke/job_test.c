@@ -275,7 +275,7 @@ static void the_demo_screens_would_suit_a_real_tube(void **state)
         assert_true(bench_shows(bench, words, count));
         assert_string_equal(bench->messages, "");
         assert_true(counted.lit_vectors > 500 && counted.unknown_characters == 0);
-        assert_true(statistics_refresh_hz(&counted) > REFRESH_ADVISED_HZ);
+        assert_true(statistics_refresh_hz(&counted) > (double)REFRESH_ADVISED_HZ);
     }
 }
 

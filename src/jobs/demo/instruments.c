@@ -76,6 +76,7 @@ static void marker(FILE *host, double x, double y, int32_t number)
 enum { GRID_LEFT = 190, GRID_BOTTOM = 250, DIVISION_WIDTH = 150, DIVISION_HEIGHT = 150, TRACE_STEP = 3 };
 enum { GRID_RIGHT = GRID_LEFT + 10 * DIVISION_WIDTH, GRID_TOP = GRID_BOTTOM + 10 * DIVISION_HEIGHT };
 
+static const double grid_width = GRID_RIGHT - GRID_LEFT;
 static const double span_khz = 500;
 static const double tone_khz = 25;
 static const double modulation_index = 1.9;
@@ -97,12 +98,12 @@ static double level_dbm(double khz, double noise)
 
 static double x_of_khz(double khz)
 {
-    return GRID_LEFT + (khz / span_khz + 0.5) * (GRID_RIGHT - GRID_LEFT);
+    return (double)GRID_LEFT + (khz / span_khz + 0.5) * grid_width;
 }
 
 static double y_of_dbm(double dbm)
 {
-    return fmax(GRID_BOTTOM, GRID_TOP + dbm / 10 * DIVISION_HEIGHT);
+    return fmax(GRID_BOTTOM, (double)GRID_TOP + dbm / 10 * (double)DIVISION_HEIGHT);
 }
 
 static void write_graticule(FILE *host)
@@ -125,7 +126,7 @@ static void write_spectrum_trace(FILE *host)
     for (int32_t x = 0; x <= GRID_RIGHT - GRID_LEFT; x += TRACE_STEP) {
         seed = seed * 1664525 + 1013904223;
         const double noise = pow(10, 0.7 * ((seed >> 16) / 65536.0 - 0.5));
-        const double khz = span_khz * ((double)x / (GRID_RIGHT - GRID_LEFT) - 0.5);
+        const double khz = span_khz * (x / grid_width - 0.5);
         put(host, 0x3000 | (x > 0 ? WORD_LIT : 0) | (int32_t)y_of_dbm(level_dbm(khz, noise)));
     }
 }
@@ -140,7 +141,7 @@ static void write_softkeys(FILE *host, const char *const names[][2], int32_t cou
         line(host, LEFT, TOP - i * height, RIGHT, TOP - i * height);
         put(host, i == 0 ? BRIGHT : LABEL);
         for (int32_t row = 0; row < 2 && i < count; row++)
-            label(host, RIGHT, TOP - (i + 0.5) * height + 14 - 64 * row, 1, SMALL, "%s", names[i][row]);
+            label(host, RIGHT, TOP + 14 - 64 * row - (i + 0.5) * height, 1, SMALL, "%s", names[i][row]);
     }
 }
 
@@ -172,17 +173,20 @@ void demo_write_spectrum(FILE *host)
 
 /* The match of an antenna: two coupled resonators behind a short line. */
 
-enum { CHART_X = 730, CHART_Y = 980, CHART_RADIUS = 670, CURVE_PIECES = 72, SYSTEM_OHMS = 50 };
+static const double centre_x = 730;
+static const double centre_y = 980;
+static const double chart_radius = 670;
+static const double system_ohms = 50;
 
 /* The screen's units are not square. */
 static double chart_y(double complex reflection)
 {
-    return CHART_Y + cimag(reflection) * CHART_RADIUS * TUBE_WIDTH_CM / TUBE_HEIGHT_CM;
+    return centre_y + cimag(reflection) * chart_radius * TUBE_WIDTH_CM / TUBE_HEIGHT_CM;
 }
 
 static double chart_x(double complex reflection)
 {
-    return CHART_X + creal(reflection) * CHART_RADIUS;
+    return centre_x + creal(reflection) * chart_radius;
 }
 
 static double complex reflection_of(double complex impedance)
@@ -197,8 +201,9 @@ static void visit(FILE *host, double complex reflection, bool is_first)
 
 static void write_circle(FILE *host, double complex centre, double radius, double from, double to)
 {
-    for (int32_t i = 0; i <= CURVE_PIECES; i++)
-        visit(host, centre + radius * cexp(I * (from + (to - from) * i / CURVE_PIECES)), i == 0);
+    const int32_t pieces = 72;
+    for (int32_t i = 0; i <= pieces; i++)
+        visit(host, centre + radius * cexp(I * (from + (to - from) * i / pieces)), i == 0);
 }
 
 static void write_chart_grid(FILE *host)
@@ -214,7 +219,7 @@ static void write_chart_grid(FILE *host)
         }
     }
     put(host, DIM);
-    line(host, chart_x(-1), CHART_Y, chart_x(1), CHART_Y);
+    line(host, chart_x(-1), centre_y, chart_x(1), centre_y);
     put(host, HALF);
     write_circle(host, 0, 1, 0, M_PI);
     write_circle(host, 0, 1, M_PI, 2 * M_PI);
@@ -223,7 +228,7 @@ static void write_chart_grid(FILE *host)
         for (int32_t sign = -1; sign <= 1; sign += 2) {
             const double complex rim = reflection_of(sign * values[i] * I);
             label(host, chart_x(1.04 * rim), chart_y(1.05 * rim) - 18, 0.5 - creal(rim) / 1.2, SMALL,
-                  "%cj%.0f", sign < 0 ? '-' : '+', values[i] * SYSTEM_OHMS);
+                  "%cj%.0f", sign < 0 ? '-' : '+', values[i] * system_ohms);
         }
 }
 
@@ -238,7 +243,7 @@ static void write_reading(FILE *host, int32_t number, double mhz)
 {
     enum { LEFT = 1530, RIGHT = 2040 };
     const double complex reflection = antenna_reflection(mhz);
-    const double complex ohms = SYSTEM_OHMS * (1 + reflection) / (1 - reflection);
+    const double complex ohms = system_ohms * (1 + reflection) / (1 - reflection);
     const double top = 2190 - 470 * number;
     put(host, DIM);
     line(host, LEFT, top, RIGHT, top);
@@ -254,20 +259,22 @@ static void write_reading(FILE *host, int32_t number, double mhz)
 
 void demo_write_smith_chart(FILE *host)
 {
-    enum { START_MHZ = 400, STOP_MHZ = 470, POINTS = 140 };
+    const int32_t start_mhz = 400;
+    const int32_t stop_mhz = 470;
+    const int32_t points = 140;
     fputs("\033*vc", host);
     write_chart_grid(host);
     put(host, BRIGHT);
-    for (int32_t i = 0; i <= POINTS; i++)
-        visit(host, antenna_reflection(START_MHZ + (double)(STOP_MHZ - START_MHZ) * i / POINTS), i == 0);
+    for (int32_t i = 0; i <= points; i++)
+        visit(host, antenna_reflection(start_mhz + (double)(stop_mhz - start_mhz) * i / points), i == 0);
     label(host, 20, 1950, 0, MEDIUM, "S11");
     label(host, 2040, 1950, 1, MEDIUM, "70 cm ANTENNA");
     write_reading(host, 1, 415);
     write_reading(host, 2, 435);
     write_reading(host, 3, 455);
     put(host, LABEL);
-    label(host, 20, 60, 0, SMALL, "Z0 %d " OHM, SYSTEM_OHMS);
-    label(host, 1530, 190, 0, SMALL, "START %d MHz", START_MHZ);
-    label(host, 1530, 120, 0, SMALL, "STOP  %d MHz", STOP_MHZ);
+    label(host, 20, 60, 0, SMALL, "Z0 %.0f " OHM, system_ohms);
+    label(host, 1530, 190, 0, SMALL, "START %d MHz", start_mhz);
+    label(host, 1530, 120, 0, SMALL, "STOP  %d MHz", stop_mhz);
     fputc('Z', host);
 }

@@ -1,6 +1,8 @@
 /* `term2648 selftest`: the terminal, sent ESC z. */
 #include "jobs/terminal/terminal_job.h"
 
+#include "base/ascii.h"
+
 #include <stdio.h>
 
 struct self_test_job {
@@ -10,7 +12,7 @@ struct self_test_job {
 
 static struct job *create(const struct job_setup *setup)
 {
-    static const uint8_t self_test[] = {0x1B, 'z'};
+    static const uint8_t self_test[] = {ASCII_ESC, 'z'};
     struct terminal_job *job = terminal_job_create(setup, sizeof(struct self_test_job), false);
     if (job)
         terminal_receive(job->terminal, self_test, sizeof self_test);

@@ -61,13 +61,13 @@ static void draw_ripple(FILE *host)
     enum { CENTRE_X = 226, CENTRE_Y = 138, RADIUS = 212, RIDGES = 24 };
     double horizon[2 * RADIUS + 1] = {0};
     for (int32_t ridge = -RIDGES + 1; ridge < RIDGES; ridge++) {
-        const double depth = (double)ridge / RIDGES;
-        const int32_t reach = (int32_t)(RADIUS * sqrt(1 - depth * depth));
+        const double depth = ridge / (double)RIDGES;
+        const int32_t reach = (int32_t)((double)RADIUS * sqrt(1 - depth * depth));
         bool was_seen = false;
         for (int32_t x = -reach; x <= reach; x++) {
-            const double distance = 15.7 * hypot((double)x / RADIUS, depth);
+            const double distance = 15.7 * hypot(x / (double)RADIUS, depth);
             const double height = distance > 0 ? sin(distance) / distance : 1;
-            const double y = CENTRE_Y + 96 * depth + 156 * height;
+            const double y = (double)CENTRE_Y + 96 * depth + 156 * height;
             const bool is_seen = y > horizon[RADIUS + x];
             if (is_seen) {
                 plot_point(host, was_seen, CENTRE_X + x, y);
