@@ -61,8 +61,8 @@ bool tube_clip(struct point *from, struct point *to)
 
 double tube_distance_cm(struct point from, struct point to)
 {
-    const double across = (to.x - from.x) * (TUBE_WIDTH_CM / STROKE_SIDE);
-    const double up = (to.y - from.y) * (TUBE_HEIGHT_CM / STROKE_SIDE);
+    const double across = (to.x - from.x) * (TUBE_WIDTH_CM / (double)STROKE_SIDE);
+    const double up = (to.y - from.y) * (TUBE_HEIGHT_CM / (double)STROKE_SIDE);
     return sqrt(across * across + up * up);
 }
 
@@ -107,7 +107,7 @@ void beam_step_text(struct beam *beam, const struct tube *tube, uint16_t word)
     /* Nearly every glyph advances by one cell, which needs no rounding. */
     const struct point advance =
         glyph->advance_x == CELL_STEPS && glyph->advance_y == 0
-            ? beam_turn(beam, (struct point){tube_specs[tube->model].advance * (beam->text_size + 2) / 2, 0})
+            ? beam_turn(beam, (struct point){beam_advance(beam, tube->model), 0})
             : beam_text_offset(beam, tube->model, glyph->advance_x, glyph->advance_y);
     beam->at = confine(tube, point_add(beam->at, advance));
     if ((word & 0xFF) == CARRIAGE_RETURN)

@@ -35,7 +35,9 @@ libterm2648_a_SOURCES += \
 	src/stroke/input/text.c \
 	src/stroke/input/unlabelled.c \
 	src/stroke/input/vcd.c \
+	src/stroke/render/intensity.c \
 	src/stroke/render/listing.c \
 	src/stroke/render/painter.c \
 	src/stroke/render/render.h \
+	src/stroke/render/statistics.c \
 	src/stroke/render/vectors.c

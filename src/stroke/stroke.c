@@ -35,7 +35,7 @@ struct stroke_display {
 
     bool is_live, is_paced, is_confirming_idle, was_refused;
     bool is_window_partial, has_checked_model;
-    int64_t last_feed; /* the time of it */
+    int64_t last_feed; /* a time */
     int64_t waited_ms; /* for the sender */
     uint64_t bytes_fed;
     enum line_idle pending; /* what it means if nothing comes before the deadline */
@@ -165,8 +165,7 @@ static void track_pace(struct stroke_display *display, size_t length, int64_t no
     framer_set_is_paced(display->framer, display->is_paced);
 }
 
-/* A buffer cuts a stream anywhere, so a short pause after a full one is not the sender's. Most hold whole
- * pages. */
+/* A short pause after a full buffer, which is usually whole pages, is not the sender's. */
 static bool may_be_cut_by_buffer(const struct stroke_display *display, size_t length)
 {
     const bool expects_pauses = display->is_paced || display->settings.input.bus.gap_ms > 0;
@@ -247,7 +246,7 @@ static void report_framing(struct stroke_display *display)
 static void report_darkness(struct stroke_display *display)
 {
     const struct stream_summary stream = sequencer_summary(display->sequencer);
-    if (stream.word_count == 0 || stream.is_doubted || display->faults.counts[FAULT_TOKEN] > 0 ||
+    if (stream.word_count == 0 || stream.is_misread || display->faults.counts[FAULT_TOKEN] > 0 ||
         !store_is_dark(display->store))
         return;
     report(&display->client.reporter, REPORT_WARNING, "nothing in the picture is lit; %s",
@@ -294,8 +293,9 @@ void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
         display->is_window_partial = !is_whole;
     else if (!is_whole)
         report(&display->client.reporter, REPORT_ERROR,
-               "only the dots take more than %zu words of a frame; use a PNG with --view dots, or --length",
-               vector_word_limit(&display->client));
+               "only the dots take more than %zu words or %d different characters of a frame; "
+               "use a PNG with --view dots, or --length",
+               vector_word_limit(&display->client), CANVAS_CHARACTER_LIMIT);
 }
 
 PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)
@@ -338,11 +338,12 @@ void stroke_format_statistics(struct stroke_display *display, char text[STROKE_S
     append(text, "frame_time_us: %.0f\nrefresh_hz: %.1f\n", frame.time_us, rate);
     if (stream.loop_rate > 0)
         append(text, "loop_hz: %d\n", stream.loop_rate);
-    if (frame.words > 0 && rate < REFRESH_ADVISED_HZ)
+    if (frame.words > 0 && rate < (double)REFRESH_ADVISED_HZ)
         append(text,
                "warning: a real %s %s flicker, as it needs %d Hz and is steady from %d Hz; "
                "use a faster writing speed or fewer vectors\n",
-               model, rate < REFRESH_LEAST_HZ ? "would" : "may", REFRESH_LEAST_HZ, REFRESH_ADVISED_HZ);
+               model, rate < (double)REFRESH_LEAST_HZ ? "would" : "may", REFRESH_LEAST_HZ,
+               REFRESH_ADVISED_HZ);
 }
 
 const uint16_t *stroke_words(struct stroke_display *display, size_t *count)

@@ -284,7 +284,7 @@ static void sound_pictures_raise_no_doubt(void **state)
     for (size_t room = 40; room < ARRAY_LENGTH(words); room += 7)
         assert_false(
             sequencer_summary(bench_show(NULL, words, bench_make_picture(&seed, words, room))->sequencer)
-                .is_doubted);
+                .is_misread);
 }
 
 static void print_burst(int32_t milliseconds, const uint16_t *words, size_t count)
@@ -295,7 +295,7 @@ static void print_burst(int32_t milliseconds, const uint16_t *words, size_t coun
 
 #define BOX(x) 0x7818, (x), 0x1100, 0x1A00, (x) + 99, 0x1A00, 0x1900, (x), 0x1900
 
-static void gaps_in_time_part_frames(void **state)
+static void gaps_in_time_end_frames(void **state)
 {
     (void)state;
     /* Less than two whole frames, which no repeat could show. */
@@ -338,7 +338,7 @@ int main(void)
         cmocka_unit_test(faults_in_vcd_are_placed),
         cmocka_unit_test(misreadings_name_their_option),
         cmocka_unit_test(sound_pictures_raise_no_doubt),
-        cmocka_unit_test(gaps_in_time_part_frames),
+        cmocka_unit_test(gaps_in_time_end_frames),
     };
     return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

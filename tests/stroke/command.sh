@@ -100,3 +100,25 @@ expect_error 1 'line 4: a quote is not closed' "$TERM2648" stroke --list open.cs
 printf '%s\n' word,note 0200,a '1200,"b' 'b"' 0600,c '1E00,"d' '' >closed.csv
 "$TERM2648" stroke --list closed.csv >closed.txt
 expect_equal "words around a note of two lines" "0200 1200 0600 1E00" "$(awk '{ print $2 }' closed.txt | xargs)"
+
+# A long frame has each character once in a vector file, and a limit to how many.
+echo '0100 1100 4148 4049' >label.hex
+yes '0100 1100 4148 4049' | head -n 5000 >labels.hex || true
+stroke label.hex -o label.hpgl
+stroke --frames none labels.hex -o labels.hpgl
+cmp label.hpgl labels.hpgl || fail "a label that is drawn again is in the file again"
+awk 'BEGIN { for (i = 0; i < 16385; i++) printf "%04X %04X 4148\n", 100 + i % 200, 4196 + i / 200 }' >letters.hex
+expect_error 1 "16384 different characters" stroke --frames none letters.hex -o letters.hpgl
+head -n 16384 letters.hex | stroke --frames none -o letters.hpgl
+
+# End points past the limit are still drawn, as dots.
+awk 'BEGIN { print "7A98"; for (i = 0; i < 16385; i++) printf "%04X %04X\n", i % 200, 6144 + i / 200 }' >points.hex
+stroke --frames none points.hex -o points.svg
+expect_equal "discs" 16384 "$(grep -c '<circle' points.svg)"
+expect_equal "dots" 1 "$(grep -c '<path' points.svg)"
+
+expect_equal "words between runs of semicolons" 3 "$(echo '0200;;;1200;,;1F00 ;; 1A00' | statistic words)"
+# The value is 256 words, and counts as 33 of the 65,536 addresses.
+printf 'DATA_RADIX=HEX;\nCONTENT BEGIN\n[0..FFFF]:%01024d;\n' 0 >range.mif
+expect_equal "words of a range with a long value" $((1986 * 256)) "$(statistic words --format hex range.mif 2>messages.txt)"
+expect_in messages.txt "this one is cut"

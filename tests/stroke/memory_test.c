@@ -150,6 +150,21 @@ static void a_live_image_is_shown_before_it_ends(void **state)
     assert_int_equal(bench->count, 11);
 }
 
+static void a_flood_of_writes_to_address_0_merges(void **state)
+{
+    (void)state;
+    enum { WRITES = 12000, FILLED = 4000 };
+    static uint16_t words[FILLED + 2 * WRITES] = {WORD_SET_POINTER, 0x0000, 0x1200, 0x0300, 0x1A00};
+    for (size_t i = 0; i < WRITES; i++) {
+        words[FILLED + 2 * i] = WORD_SET_POINTER;
+        words[FILLED + 2 * i + 1] = i + 1 < WRITES ? 0x0100 : 0x0200;
+    }
+    const struct bench *bench = bench_show(NULL, words, ARRAY_LENGTH(words));
+    /* 4 Mi and 32 Mi visits, at 3,999 a refresh, and what the words earn. */
+    assert_in_range(store_status(bench->store).frame_count, 9440, 9500);
+    assert_true(bench_shows(bench, WORDS(0x0200, 0x1200, 0x0300, 0x1A00)));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +177,7 @@ int main(void)
         cmocka_unit_test(faults_are_placed_and_the_rest_is_drawn),
         cmocka_unit_test(the_user_may_name_the_kind),
         cmocka_unit_test(a_live_image_is_shown_before_it_ends),
+        cmocka_unit_test(a_flood_of_writes_to_address_0_merges),
     };
     return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

@@ -13,7 +13,7 @@ static struct image first, second;
 static void paint(struct image *image, struct tube tube, struct intensity_buffer *buffer,
                   const uint16_t *words, size_t count)
 {
-    struct stroke_painter painter = {image, &tube, buffer, BEAM_AT_POWER_ON, 0};
+    struct stroke_painter painter = {image, &tube, buffer, .beam = BEAM_AT_POWER_ON};
     image_clear(image);
     painter_paint(&painter, words, count);
     if (buffer)
@@ -275,6 +275,29 @@ static void text_takes_the_line_type(void **state)
     assert_int_equal(runs_in_letter(TUBE_1345A, DASHES, LARGE_L), 1);
 }
 
+static void runs_have_the_dots_of_plain_lines(void **state)
+{
+    (void)state;
+    static struct intensity_buffer buffer;
+    uint64_t seed = 3;
+    for (int32_t round = 0; round < 600; round++) {
+        const struct tube tube = {.fit = (enum tube_fit)(round % 2)};
+        const int32_t side = random_between(&seed, 0, 2047);
+        const int32_t other = clamp_i32(side + random_between(&seed, -200, 200) * (round % 5 > 0), 0, 2047);
+        const int32_t start = round % 7 ? random_between(&seed, 0, 2047) : 0;
+        const int32_t end = round % 7 ? random_between(&seed, 0, 2047) : 2047;
+        const bool is_upright = round / 2 % 2;
+        const uint16_t words[] = {
+            (uint16_t)(0x7000 | (round / 4 % 4) << 7), (uint16_t)(is_upright ? side : start),
+            (uint16_t)(0x1000 | (is_upright ? start : side)), (uint16_t)(is_upright ? other : end),
+            (uint16_t)(0x1800 | (is_upright ? end : other))};
+        paint(&first, tube, NULL, words, ARRAY_LENGTH(words));
+        intensity_clear(&buffer);
+        paint(&second, tube, &buffer, words, ARRAY_LENGTH(words));
+        assert_true(bench_images_match(&first, &second));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -290,6 +313,7 @@ int main(void)
         cmocka_unit_test(text_is_kept_as_captions),
         cmocka_unit_test(the_alignment_picture_is_the_one_known),
         cmocka_unit_test(the_samples_are_alike_in_every_container),
+        cmocka_unit_test(runs_have_the_dots_of_plain_lines),
     };
     return cmocka_run_group_tests(tests, NULL, bench_stop);
 }

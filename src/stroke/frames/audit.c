@@ -32,11 +32,11 @@ static uint16_t reverse_15(uint16_t word)
 }
 
 static struct format_score score_runs(const struct stream_audit *audit, size_t count,
-                                      uint16_t (*mend)(uint16_t))
+                                      uint16_t (*correct)(uint16_t))
 {
     struct format_score score = {0};
     for (size_t i = 0; i < count; i++)
-        score_word(&score, mend(audit->words[i]) & DIRECT_BITS);
+        score_word(&score, correct(audit->words[i]) & DIRECT_BITS);
     return score;
 }
 
@@ -49,13 +49,13 @@ static bool are_levels(const struct stream_audit *audit)
 }
 
 /* A trace turns into text when it is inverted, and scores as well. So it is the unusual pairs that count. */
-static bool is_mended_by(const struct stream_audit *audit, uint16_t (*mend)(uint16_t))
+static bool makes_sense_after(const struct stream_audit *audit, uint16_t (*correct)(uint16_t))
 {
     const struct format_score plain = score_runs(audit, audit->count, keep);
-    const struct format_score mended = score_runs(audit, audit->count, mend);
+    const struct format_score corrected = score_runs(audit, audit->count, correct);
     const size_t unusual = plain.pairs - plain.usual_pairs;
-    return unusual >= LEAST_WORDS && 4 * (mended.pairs - mended.usual_pairs) <= unusual &&
-           score_value(&mended) >= CERTAIN_SCORE;
+    return unusual >= LEAST_WORDS && 4 * (corrected.pairs - corrected.usual_pairs) <= unusual &&
+           score_value(&corrected) >= CERTAIN_SCORE;
 }
 
 static bool has_bit_15_stuck(const struct stream_audit *audit)
@@ -67,7 +67,7 @@ static bool has_bit_15_stuck(const struct stream_audit *audit)
     return !audit->ignores_bit_15 && audit->count >= LEAST_WORDS && score_value(&score) >= PLAUSIBLE_SCORE;
 }
 
-/* The fewest times that a word comes, if nearly all are repeated; else 0. A level trace repeats by right. */
+/* The fewest times that a word comes, if nearly all are repeated; else 0. A level trace does repeat. */
 static uint64_t count_repeats(const struct stream_audit *audit)
 {
     size_t runs = 0;
@@ -115,21 +115,21 @@ void audit_finish(struct stream_audit *audit, const struct reporter *reporter)
         return;
     const uint64_t repeats = count_repeats(audit);
     const int32_t pulsing_bit = find_pulsing_bit(audit);
-    audit->is_done = audit->has_complained = true;
+    audit->is_done = audit->has_reported = true;
     if (are_levels(audit))
         report(reporter, REPORT_ERROR,
                "the words are nearly all 0 or 1; if those are the levels of single lines, give their columns "
                "with --bits");
-    else if (is_mended_by(audit, invert))
+    else if (makes_sense_after(audit, invert))
         report(reporter, REPORT_ERROR, "the words make sense only with every bit inverted; see --invert");
-    else if (is_mended_by(audit, reverse_15) || is_mended_by(audit, reverse_16))
+    else if (makes_sense_after(audit, reverse_15) || makes_sense_after(audit, reverse_16))
         report(reporter, REPORT_ERROR,
                "the words make sense only with their bits in reverse order; give --bits the other way round, "
                "as in --bits D14-D0");
     else if (has_bit_15_stuck(audit))
         report(reporter, REPORT_ERROR,
                "every word has bit 15 set, as when D15 floats high; --kind direct ignores that bit");
-    else if (is_mended_by(audit, word_swapped))
+    else if (makes_sense_after(audit, word_swapped))
         report(reporter, REPORT_WARNING,
                "the words make sense only with their bytes swapped; see --format be and le, and --offset to "
                "skip a header");
@@ -141,14 +141,14 @@ void audit_finish(struct stream_audit *audit, const struct reporter *reporter)
                repeats);
     else if (pulsing_bit >= 0)
         report(reporter, REPORT_WARNING,
-               "bit %d pulses while the others stand, as a strobe does; check --bits and --strobe",
+               "bit %d pulses while the others are steady, as a strobe does; check --bits and --strobe",
                pulsing_bit);
     else if (is_noise(audit))
         report(reporter, REPORT_WARNING,
                "the words are in no order that a picture has; check --format, or a capture's --bits and "
                "--strobe");
     else
-        audit->has_complained = false;
+        audit->has_reported = false;
 }
 
 void audit_add(struct stream_audit *audit, const uint16_t *words, size_t count,

@@ -7,11 +7,10 @@
 
 enum { AUDIT_RUN_LIMIT = 256 };
 
-/* Judges the start of a stream, which it keeps run-length encoded. Set `ignores_bit_15`, and zero the rest.
- */
+/* The start of a stream, run-length encoded. Set `ignores_bit_15`, and zero the rest. */
 struct stream_audit {
     bool ignores_bit_15;
-    bool is_done, has_complained;
+    bool is_done, has_reported;
     size_t count;
     uint16_t words[AUDIT_RUN_LIMIT];
     uint64_t lengths[AUDIT_RUN_LIMIT];

@@ -6,7 +6,7 @@
 enum {
     FIRST_SEARCH = 64,
     TAIL_WORDS = 8,
-    BURSTS_TO_JUDGE = 16, /* without a pattern, before gaps alone are trusted */
+    BURSTS_TO_TRUST = 16, /* without a pattern, before gaps alone are trusted */
     SHORTEST_BURST = 4,   /* words: one vector, with the move to its start */
     HOLD_FRAMES = 5,      /* frame lengths for which the last frame stays up without sync */
 };
@@ -151,7 +151,7 @@ static void acquire_sync(struct framer *framer, bool is_all)
 {
     const bool expects_frames = framer->is_paced || framer->settings.rule == FRAMES_REPEAT;
     const bool may_trust_gaps =
-        framer->settings.rule == FRAMES_AUTO && (is_all || framer->bursts.count >= BURSTS_TO_JUDGE);
+        framer->settings.rule == FRAMES_AUTO && (is_all || framer->bursts.count >= BURSTS_TO_TRUST);
     struct frame_sync sync;
     framer->next_search = framer->count + framer->count / 2;
     if (!may_search(framer))

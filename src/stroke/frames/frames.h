@@ -66,7 +66,7 @@ void store_select(struct frame_store *store, const uint16_t *open, size_t count)
 
 /* These three take the selected frame. The image is left alone if it shows that already. */
 void store_paint(struct frame_store *store, struct image *image);
-/* False if the frame had more words than the limit for that canvas, of which only that many are drawn. */
+/* False if the frame had more words or characters than that canvas takes, and the rest are left out. */
 bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas);
 struct frame_statistics store_statistics(const struct frame_store *store);
 
@@ -163,8 +163,7 @@ bool sync_find_after_gaps(const uint16_t *words, size_t count, const struct burs
 enum { START_WORDS = 2 };
 bool sync_starts_alike(const uint16_t *a, const uint16_t *b);
 
-/* Whether the bursts could be frames of a picture in which everything moves: they start alike, and are as
- * long. */
+/* Whether the bursts start alike and are about as long, as are frames in which everything moves. */
 bool sync_bursts_are_alike(const uint16_t *words, size_t count, const struct burst_starts *bursts);
 
 /* framer.c: cuts a direct stream into frames, at a sync pattern or where the line goes idle. */
@@ -216,7 +215,7 @@ struct stream_summary {
     uint64_t word_count;
     uint16_t loop_rate; /* that packets last asked for; 0 if none */
     bool uses_memory;
-    bool is_doubted; /* there has been a message that the words are misread */
+    bool is_misread; /* there has been a message that the words are misread */
 };
 
 struct sequencer;

@@ -9,12 +9,15 @@
 
 enum {
     BATCH = 1024,
+    NOISE_WORDS = 64, /* with more pointers and more jumps than this, memory is uninitialised */
     /*
      * Each update in a write log makes a frame, but two words can be an update and a refresh can visit
      * 8192. So each word earns this many visits, and updates merge while the token bucket is empty.
      */
     VISITS_PER_WORD = 8,
     INITIAL_VISITS = 4 * 1024 * 1024,
+    DEBT_LIMIT =
+        32 * 1024 * 1024, /* a write to address 0 starts a new picture, so it may overdraw the bucket */
 };
 
 struct sequencer {
@@ -35,8 +38,8 @@ struct sequencer {
     uint16_t prefix[LARGE_MEMORY];
 
     struct stream_audit audit;
-    struct vector_memory
-        memories[TUBE_1349 + 1];  /* each model's gets every write, as a key switches models */
+    /* Each model's memory gets every write, as a key switches models. */
+    struct vector_memory memories[TUBE_1349 + 1];
     struct vector_memory *memory; /* the present model's */
     uint16_t last_written;
     struct refresh_list refresh;
@@ -96,8 +99,8 @@ static void write_word(struct sequencer *sequencer, uint16_t word, bool is_liste
 {
     struct vector_memory *memory = sequencer->memory;
     const bool is_pointer = word_kind(word) == WORD_POINTER && !memory->is_dump;
-    if ((is_pointer && token_bucket_allows(&sequencer->budget)) ||
-        (!is_pointer && memory->pointer == 0 && memory->extent > 0))
+    if (is_pointer ? token_bucket_allows(&sequencer->budget)
+                   : memory->pointer == 0 && memory->extent > 0 && sequencer->budget.tokens > -DEBT_LIMIT)
         show_memory(sequencer, NULL);
     if (is_listed)
         list_words(sequencer, (uint64_t)(is_pointer ? word % memory->size : memory->pointer), &word, 1);
@@ -143,7 +146,7 @@ static enum stream_kind guess_kind(const struct sequencer *sequencer, bool overf
         jumps += word_kind(sequencer->prefix[i]) == WORD_JUMP;
     }
     const bool is_whole_memory = !overflows && sequencer->prefix_count % SMALL_MEMORY == 0;
-    const bool holds_noise = pointers > BATCH / 16 && jumps > BATCH / 16 && !overflows;
+    const bool holds_noise = pointers > NOISE_WORDS && jumps > NOISE_WORDS && !overflows;
     if (pointers > 0 && !is_whole_memory && !holds_noise)
         return KIND_LOG;
     return overflows ? KIND_DIRECT : KIND_IMAGE;
@@ -355,5 +358,5 @@ struct stream_summary sequencer_summary(const struct sequencer *sequencer)
     if (kind == KIND_AUTO)
         kind = sequencer->has_jump ? guess_kind(sequencer, false) : KIND_DIRECT;
     return (struct stream_summary){names[kind], sequencer->word_count, sequencer->loop_rate,
-                                   sequencer->memory->extent > 0, sequencer->audit.has_complained};
+                                   sequencer->memory->extent > 0, sequencer->audit.has_reported};
 }

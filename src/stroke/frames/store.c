@@ -23,7 +23,7 @@ void ring_add(struct frame_ring *ring, const struct beam *beam, const uint16_t *
 struct long_frame {
     uint64_t number;
     struct beam beam;
-    uint64_t length;
+    uint64_t length, painted; /* words that are kept are painted only when the dots are wanted */
     bool is_lit;
     uint16_t *words; /* up to the store's limit, if there was memory */
     struct frame_statistics statistics;
@@ -90,12 +90,21 @@ void store_reset_beam(struct frame_store *store)
     store->beam = BEAM_AT_POWER_ON;
 }
 
-static void repaint_long_frame(struct frame_store *store, struct long_frame *frame)
+static void unpaint(struct frame_store *store, struct long_frame *frame)
 {
-    frame->painter = (struct stroke_painter){&frame->image, &store->tube, &frame->buffer, frame->beam, 0};
+    frame->painter =
+        (struct stroke_painter){&frame->image, &store->tube, &frame->buffer, .beam = frame->beam};
+    frame->painted = 0;
     intensity_clear(&frame->buffer);
     image_clear(&frame->image);
-    painter_paint(&frame->painter, frame->words, (size_t)frame->length);
+}
+
+static void paint_kept_words(struct long_frame *frame)
+{
+    if (frame->painted < frame->length)
+        painter_paint(&frame->painter, frame->words + frame->painted,
+                      (size_t)(frame->length - frame->painted));
+    frame->painted = frame->length;
 }
 
 void store_set_model(struct frame_store *store, enum tube_model model)
@@ -105,7 +114,7 @@ void store_set_model(struct frame_store *store, enum tube_model model)
     memset(store->glyphs.by_style, 0, sizeof store->glyphs.by_style);
     for (size_t i = 0; i < ARRAY_LENGTH(store->long_frames); i++)
         if (store->long_frames[i].words && store->long_frames[i].length <= store->word_limit)
-            repaint_long_frame(store, &store->long_frames[i]);
+            unpaint(store, &store->long_frames[i]);
 }
 
 static const struct long_frame *find_long_frame(const struct frame_store *store, uint64_t number)
@@ -125,7 +134,7 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
         frame->is_lit = false;
         frame->statistics = (struct frame_statistics){0};
         frame->buffer.glyphs = &store->glyphs;
-        repaint_long_frame(store, frame);
+        unpaint(store, frame);
         if (store->word_limit > 0 && !frame->words)
             frame->words = malloc(store->word_limit * sizeof frame->words[0]);
     }
@@ -135,9 +144,15 @@ void store_add_part(struct frame_store *store, const uint16_t *words, size_t cou
     frame->is_lit = frame->is_lit || !audit_is_dark(store->beam, words, count);
     if (store->wants_statistics)
         statistics_add(&frame->statistics, &store->tube, store->beam, words, count);
-    painter_paint(&frame->painter, words, count);
+    if (frame->words && frame->length + count <= store->word_limit) {
+        beam_run(&store->beam, &store->tube, words, count);
+    } else {
+        paint_kept_words(frame);
+        painter_paint(&frame->painter, words, count);
+        frame->painted += count;
+        store->beam = frame->painter.beam;
+    }
     frame->length += count;
-    store->beam = frame->painter.beam;
 }
 
 void store_add_frame(struct frame_store *store, const uint16_t *words, size_t count, bool loops)
@@ -189,11 +204,12 @@ void store_select(struct frame_store *store, const uint16_t *open, size_t count)
 void store_paint(struct frame_store *store, struct image *image)
 {
     const struct selected_frame *selected = &store->selected;
-    const struct long_frame *long_frame = find_long_frame(store, selected->number);
     if (store->is_painted)
         return;
-    if (long_frame) {
+    if (find_long_frame(store, selected->number)) {
+        struct long_frame *long_frame = &store->long_frames[selected->number % 2];
         const uint64_t age = image->age;
+        paint_kept_words(long_frame);
         *image = long_frame->image;
         image->age = age + 1;
         store->buffer = long_frame->buffer;
@@ -201,7 +217,7 @@ void store_paint(struct frame_store *store, struct image *image)
         image_clear(image);
         intensity_clear(&store->buffer);
     }
-    struct stroke_painter painter = {image, &store->tube, &store->buffer, selected->beam, 0};
+    struct stroke_painter painter = {image, &store->tube, &store->buffer, .beam = selected->beam};
     painter_paint(&painter, selected->words, selected->count);
     intensity_resolve(&store->buffer, image);
     store->is_painted = true;
@@ -211,15 +227,14 @@ bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas)
 {
     const struct selected_frame *selected = &store->selected;
     const struct long_frame *frame = find_long_frame(store, selected->number);
-    if (!frame || !frame->words) {
-        stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
-        return !frame;
-    }
+    if (!frame || !frame->words)
+        return stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count) &&
+               !frame;
     const size_t limit = canvas->is_window ? WINDOW_WORD_LIMIT : store->word_limit;
     const bool is_whole = frame->length <= limit;
-    stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
-                      is_whole ? (size_t)frame->length : limit);
-    return is_whole;
+    return stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
+                             is_whole ? (size_t)frame->length : limit) &&
+           is_whole;
 }
 
 struct frame_statistics store_statistics(const struct frame_store *store)

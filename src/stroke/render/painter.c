@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     /* In steps of the font's grid. */
@@ -40,7 +39,7 @@ static bool is_accent_glyph(const struct stroke_glyph *glyph)
 /* The length in dots of an offset that lies along one axis. */
 static double length_in_dots(const struct tube *tube, struct point offset)
 {
-    return (abs(offset.x) * tube_span(tube) + abs(offset.y) * (IMAGE_HEIGHT - 1)) / (STROKE_SIDE - 1.0);
+    return (abs(offset.x) * tube_span(tube) + abs(offset.y) * (IMAGE_HEIGHT - 1)) / (double)(STROKE_SIDE - 1);
 }
 
 /* Half the width and half the height of a capital, in dots. */
@@ -49,8 +48,9 @@ static struct point half_capital(const struct tube *tube, const struct beam *bea
     const double pitch = length_in_dots(tube, beam_text_offset(beam, tube->model, CELL_STEPS, 0));
     const double height = length_in_dots(tube, beam_text_offset(beam, tube->model, 0, CELL_STEPS));
     /* The width rounds down, as letters that nearly touch are harder to read than narrow ones. */
-    return (struct point){max_i32((int32_t)(pitch * CAPITAL_STEPS / CELL_STEPS / 2), NARROWEST_CAPITAL / 2),
-                          (int32_t)lround(height / 2)};
+    return (struct point){
+        max_i32((int32_t)(pitch * (double)CAPITAL_STEPS / (double)CELL_STEPS / 2), NARROWEST_CAPITAL / 2),
+        (int32_t)lround(height / 2)};
 }
 
 /* Rounds away from the middle of the capital, so that what was symmetrical stays so. */
@@ -149,37 +149,21 @@ static bool intensity_letter(struct intensity_buffer *buffer, const struct tube 
     return true;
 }
 
-/* As vector_draw_shaded. */
-static inline void intensity_line(struct intensity_buffer *buffer, struct point from, struct point to,
-                                  uint8_t brightness)
+/* As vector_draw_shaded, with dashes unless `halves_per_dot` is 0. */
+static ALWAYS_INLINE void intensity_line(struct intensity_buffer *buffer, struct point from, struct point to,
+                                         uint8_t brightness, double halves_per_dot)
 {
+    enum { SHORTEST_RUN = 8, SHORTEST_LINE = 32 }; /* that are faster as runs */
     struct walk walk = walk_begin(from, to, false);
+    if (walk.major > SHORTEST_LINE + SHORTEST_RUN * walk.minor) {
+        intensity_runs(buffer, from, to, brightness, halves_per_dot);
+        return;
+    }
     for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
+        const uint8_t light = halves_per_dot == 0 ? brightness : brightness & dash_mask(i, halves_per_dot);
         uint8_t *dot = &buffer->dots[walk.address];
-        *dot = *dot > brightness ? *dot : brightness;
+        *dot = *dot > light ? *dot : light;
     }
-}
-
-void intensity_clear(struct intensity_buffer *buffer)
-{
-    memset(buffer->dots, 0, sizeof buffer->dots);
-}
-
-void intensity_resolve(const struct intensity_buffer *buffer, struct image *image)
-{
-    static const uint8_t dark[8];
-    bool is_shaded = false;
-    for (uint32_t start = 0; start < IMAGE_DOTS; start += sizeof dark) {
-        if (memcmp(&buffer->dots[start], dark, sizeof dark) == 0)
-            continue;
-        for (uint32_t address = start; address < start + sizeof dark; address++)
-            if (buffer->dots[address] > 0) {
-                image_shade_dot(image, address, FULL_BRIGHTNESS - buffer->dots[address]);
-                is_shaded |= buffer->dots[address] != FULL_BRIGHTNESS;
-            }
-    }
-    image->shaded |= is_shaded;
-    image->age++;
 }
 
 /* The painter. */
@@ -187,22 +171,30 @@ void intensity_resolve(const struct intensity_buffer *buffer, struct image *imag
 static inline void paint_dots(struct stroke_painter *painter, struct point from, struct point to,
                               uint8_t brightness)
 {
-    if (painter->buffer)
-        intensity_line(painter->buffer, from, to, brightness);
-    else
-        vector_draw_shaded(painter->image, from, to, brightness);
+    if (painter->buffer) {
+        intensity_line(painter->buffer, from, to, brightness, 0);
+        return;
+    }
+    vector_draw_shaded(painter->image, from, to, brightness);
+    painter->dots += walk_aim(from, to).major;
 }
 
-/* Every vector starts with a dash, which lasts half the period. */
 static void paint_dashes(struct stroke_painter *painter, struct point from, struct point to, double period,
                          uint8_t brightness)
 {
-    const double length = tube_distance_cm(from, to) * (STROKE_SIDE / TUBE_WIDTH_CM);
-    struct walk walk = walk_begin(tube_dot(painter->tube, from), tube_dot(painter->tube, to), false);
+    const double length = tube_distance_cm(from, to) * ((double)STROKE_SIDE / TUBE_WIDTH_CM);
+    from = tube_dot(painter->tube, from);
+    to = tube_dot(painter->tube, to);
+    struct walk walk = walk_on_screen(from, to, false);
     const double halves_per_dot = 2 * length / period / max_i32(walk.major, 1);
+    if (painter->buffer) {
+        intensity_line(painter->buffer, from, to, brightness, halves_per_dot);
+        return;
+    }
     for (int32_t i = 0; i < walk.count; i++, walk_step(&walk))
-        if ((int32_t)(i * halves_per_dot) % 2 == 0)
+        if (dash_mask(i, halves_per_dot))
             image_shade_dot(painter->image, (uint32_t)walk.address, FULL_BRIGHTNESS - brightness);
+    painter->dots += walk.major;
     painter->image->shaded |= brightness != FULL_BRIGHTNESS;
     painter->image->age++;
 }
@@ -317,7 +309,7 @@ static size_t paint_solid_run(struct stroke_painter *painter, const uint16_t *wo
         const struct point from = beam.at;
         beam_step_vector(&beam, &tube, word);
         if (word_is_lit_vector(word))
-            intensity_line(buffer, tube_dot(&tube, from), tube_dot(&tube, beam.at), brightness);
+            intensity_line(buffer, tube_dot(&tube, from), tube_dot(&tube, beam.at), brightness, 0);
     }
     painter->beam = beam;
     return taken;

@@ -6,12 +6,7 @@
 #include "raster/image.h"
 #include "stroke/beam.h"
 
-/* painter.c: rasterises words into the image memory. */
-enum {
-    PAINTER_CAPTION_LIMIT = 4096, /* characters of a picture that also become captions */
-    BITMAP_WIDTH = 16,
-    BITMAP_ROW_LIMIT = 96,
-};
+enum { BITMAP_WIDTH = 16, BITMAP_ROW_LIMIT = 96 };
 
 /* A hinted letter, rendered once, in vertical strips of BITMAP_WIDTH dots. */
 struct glyph_bitmap {
@@ -28,16 +23,33 @@ struct glyph_cache {
     struct image scratch;
 };
 
-/* The fast path: a byte of brightness for each dot, so that lighting one is a single max(). */
+/* intensity.c: the fast path. It has a byte of brightness for each dot, so that lighting one is a single
+ * max(). */
 struct intensity_buffer {
     struct glyph_cache *glyphs;
     uint8_t dots[IMAGE_DOTS + BITMAP_WIDTH]; /* by image_address; a strip may overhang the last */
+    bool has_columns;
+    uint8_t columns[IMAGE_DOTS + BITMAP_WIDTH]; /* transposed, for the runs of upright lines */
 };
+
+/* FF in a dash and 0 in a gap. Every vector starts with a dash, which lasts half the period. */
+static inline uint8_t dash_mask(int32_t dot, double halves_per_dot)
+{
+    return (uint8_t)(((int32_t)(dot * halves_per_dot) & 1) - 1);
+}
+
+/* Run-slice Bresenham, for a line on the image that is close to an axis. `halves_per_dot` is 0 if it is
+ * solid. */
+void intensity_runs(struct intensity_buffer *buffer, struct point from, struct point to, uint8_t brightness,
+                    double halves_per_dot);
 
 void intensity_clear(struct intensity_buffer *buffer);
 
 /* Adds the buffer's dots to the image. */
 void intensity_resolve(const struct intensity_buffer *buffer, struct image *image);
+
+/* painter.c: rasterises words into the image memory. */
+enum { PAINTER_CAPTION_LIMIT = 4096 }; /* characters of a picture that also become captions */
 
 struct stroke_painter {
     struct image *image;
@@ -45,16 +57,23 @@ struct stroke_painter {
     struct intensity_buffer *buffer; /* if not null, it takes most of the dots, until intensity_resolve */
     struct beam beam;
     int32_t captioned; /* characters so far */
+    int64_t dots;      /* of lines that were drawn without the buffer */
 };
 
 /* Adds to what the image holds. Bit 15 of each word must be clear. */
 void painter_paint(struct stroke_painter *painter, const uint16_t *words, size_t count);
 
 /* vectors.c: draws words on a canvas, at the full 2048x2048. */
-void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
+enum {
+    CANVAS_CHARACTER_LIMIT = 16384, /* five full screens; one that is drawn again does not count */
+    CANVAS_SPOT_LIMIT = 16384,      /* later end points are no larger than their lines */
+};
+
+/* False if there were too many characters, and the rest are left out. */
+bool stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
                        const uint16_t *words, size_t count);
 
-/* listing.c: a disassembly, and counts with the drawing time of the real CRT. */
+/* listing.c: a disassembly. */
 enum { MEANING_SIZE = 128 };
 
 struct disassembler {
@@ -66,6 +85,7 @@ struct disassembler {
 /* Takes the words in order, since most meanings say where the beam goes. */
 void disassemble(struct disassembler *listing, uint16_t word, char meaning[MEANING_SIZE]);
 
+/* statistics.c: counts, and the drawing time of the real CRT. */
 enum { REFRESH_ADVISED_HZ = 60, REFRESH_LEAST_HZ = 45 };
 
 /* Zeroed, it has counted nothing. */

@@ -39,15 +39,19 @@ static void draw_spot(struct canvas *canvas, struct point place)
                   rectangle_nearest(WHOLE_TUBE, point_add(place, corners[i])));
 }
 
-static void draw_vector(struct canvas *canvas, const struct beam *beam, struct point from)
+static void draw_vector(struct canvas *canvas, const struct beam *beam, struct point from, size_t *spots)
 {
     const enum vector_style type = word_line_type(beam->condition);
+    const bool has_spot = (type == STYLE_BRIGHT_ENDS || type == STYLE_ENDS_ONLY) && tube_holds(beam->at) &&
+                          (*spots)++ < CANVAS_SPOT_LIMIT;
     struct point to = beam->at;
-    if (type != STYLE_ENDS_ONLY && tube_clip(&from, &to)) {
+    if (type == STYLE_ENDS_ONLY)
+        from = to;
+    if ((type != STYLE_ENDS_ONLY || !has_spot) && tube_clip(&from, &to)) {
         use_ink(canvas, tube_brightness(beam->condition), tube_dash_period(type));
         draw_line(canvas, from, to);
     }
-    if ((type == STYLE_BRIGHT_ENDS || type == STYLE_ENDS_ONLY) && tube_holds(beam->at)) {
+    if (has_spot) {
         use_ink(canvas, tube_text_brightness(beam->condition), 0);
         draw_spot(canvas, beam->at);
     }
@@ -79,7 +83,7 @@ static void add_to_label(struct canvas *canvas, struct stroke_label *label, cons
                          const struct beam *beam, uint16_t word, struct point origin)
 {
     const struct stroke_glyph *glyph = beam_glyph(word);
-    const int32_t advance = tube_specs[tube->model].advance * (beam->text_size + 2) / 2;
+    const int32_t advance = beam_advance(beam, tube->model);
     if (glyph->character == 0 || !tube_holds(origin))
         return;
     if (abs(origin.x - label->end.x) + abs(origin.y - label->end.y) > advance / 3 ||
@@ -97,25 +101,58 @@ static void add_to_label(struct canvas *canvas, struct stroke_label *label, cons
     label->end = beam->at;
 }
 
-void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
+/*
+ * A character is up to a hundred strokes for two bytes of input. So a long frame, which is usually one
+ * picture many times over, draws each only once. This is a hash set of them, with linear probing.
+ */
+struct character_set {
+    size_t count;
+    bool has_overflowed;
+    uint64_t keys[2 * CANVAS_CHARACTER_LIMIT]; /* 0 if free */
+};
+
+/* False if it is there already, or there is no room. `beam` is as the word left it. */
+static bool add_character(struct character_set *set, const struct beam *beam, uint16_t word,
+                          struct point origin)
+{
+    uint64_t key = (uint64_t)(origin.x + BEAM_REACH) << 18 | (uint64_t)(origin.y + BEAM_REACH);
+    key = (key << 16 | beam->condition) << 12 |
+          (uint64_t)(beam->text_size << 10 | beam->text_rotation << 8 | (word & 0xFF));
+    size_t slot =
+        (key * UINT64_C(0x9E3779B97F4A7C15) >> 48) % ARRAY_LENGTH(set->keys); /* Fibonacci hashing */
+    for (; set->keys[slot] != 0; slot = (slot + 1) % ARRAY_LENGTH(set->keys))
+        if (set->keys[slot] == key)
+            return false;
+    set->has_overflowed |= set->count == CANVAS_CHARACTER_LIMIT;
+    if (set->has_overflowed)
+        return false;
+    set->keys[slot] = key;
+    set->count++;
+    return true;
+}
+
+bool stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
                        const uint16_t *words, size_t count)
 {
     const bool fills = tube->fit == FIT_FILL && canvas->width > 0;
     struct stroke_label label = {0};
+    size_t spots = 0;
+    struct character_set *drawn = count > CANVAS_CHARACTER_LIMIT ? calloc(1, sizeof *drawn) : NULL;
     canvas_set_subpixels(canvas, 1);
     canvas->begin(canvas, &(struct canvas_page){.has_own_units = true,
                                                 .width = STROKE_SIDE,
                                                 .height = STROKE_SIDE,
                                                 .aspect = fills ? (double)canvas->height / canvas->width
                                                                 : TUBE_HEIGHT_CM / TUBE_WIDTH_CM});
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !canvas->is_full; i++) {
         const struct point from = beam.at;
         beam_step(&beam, tube, words[i]);
         if (word_intensity(beam.condition) == 0)
             continue;
         if (word_is_lit_vector(words[i])) {
-            draw_vector(canvas, &beam, from);
-        } else if (word_kind(words[i]) == WORD_TEXT) {
+            draw_vector(canvas, &beam, from, &spots);
+        } else if (word_kind(words[i]) == WORD_TEXT &&
+                   (!drawn || add_character(drawn, &beam, words[i], from))) {
             use_ink(canvas, tube_text_brightness(beam.condition), beam_text_dash_period(&beam, tube->model));
             beam_trace_glyph(&beam, tube, words[i], from, draw_line, canvas);
             if (canvas->caption)
@@ -124,4 +161,7 @@ void stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct be
     }
     if (canvas->caption)
         end_label(canvas, &label);
+    const bool is_whole = !drawn || !drawn->has_overflowed;
+    free(drawn);
+    return is_whole;
 }
