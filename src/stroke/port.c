@@ -8,6 +8,7 @@ struct stroke_port {
     struct stroke_painter painter;
     struct vector_memory memory; /* also gets direct words, in case a later one turns out to be for memory */
     struct refresh_list refresh;
+    struct beam refresh_beam; /* at its start */
     bool uses_memory;
 };
 
@@ -44,14 +45,24 @@ bool stroke_port_write(struct stroke_port *port, uint16_t word)
 
 int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview)
 {
-    struct stroke_painter painter = port->painter;
+    struct beam beam = port->painter.beam;
     memory_refresh(&port->memory, &port->refresh, NULL);
     /* The display loops, so a refresh starts with the beam state that it ends with. */
-    beam_run(&painter.beam, painter.tube, port->refresh.words, port->refresh.count);
-    image_clear(painter.image);
-    painter.captioned = 0;
-    painter_paint(&painter, port->refresh.words, port->refresh.count);
-    if (!is_preview)
-        port->painter = painter;
+    beam_run(&beam, port->painter.tube, port->refresh.words, port->refresh.count);
+    port->refresh_beam = beam;
+    if (!is_preview) {
+        beam_run(&beam, port->painter.tube, port->refresh.words, port->refresh.count);
+        port->painter.beam = beam;
+    }
     return (int64_t)port->refresh.visits;
+}
+
+int64_t stroke_port_paint(struct stroke_port *port)
+{
+    enum { CLEAR_NS = 5000, LINE_NS = 60, DOT_NS = 3 };
+    struct stroke_painter painter = {port->painter.image, port->painter.tube, .beam = port->refresh_beam};
+    const uint64_t age = painter.image->age; /* which each line advances */
+    image_clear(painter.image);
+    painter_paint(&painter, port->refresh.words, port->refresh.count);
+    return (int64_t)(painter.image->age - age) * LINE_NS + painter.dots * DOT_NS + CLEAR_NS;
 }

@@ -33,8 +33,7 @@ struct stroke_display *stroke_create(const struct stroke_settings *settings,
                                      const struct stroke_client *client);
 void stroke_destroy(struct stroke_display *display);
 
-/* `is_live` for a pipe or a device, whose pauses may end frames. Both are false if no more input is of use.
- */
+/* `is_live` for a pipe or device, whose pauses may end frames. False if no more input is of use. */
 bool stroke_begin_input(struct stroke_display *display, bool is_live);
 bool stroke_feed(struct stroke_display *display, const uint8_t *bytes, size_t length, int64_t now);
 void stroke_end_input(struct stroke_display *display);
@@ -85,8 +84,10 @@ void stroke_port_begin_text(struct stroke_port *port);
 /* Words are drawn at once until one has bit 15 set. From then on this returns true: a refresh is needed. */
 bool stroke_port_write(struct stroke_port *port, uint16_t word);
 
-/* Redraws the whole image from vector memory, and returns the addresses visited.
- * A preview leaves the beam as it was. */
+/* Runs vector memory, and returns the addresses visited. A preview leaves the beam as it was. */
 int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview);
+
+/* Replaces the image with the picture of the last refresh, and returns its cost in nanoseconds. */
+int64_t stroke_port_paint(struct stroke_port *port);
 
 #endif

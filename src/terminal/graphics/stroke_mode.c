@@ -9,13 +9,16 @@
 /*
  * Two words can ask for all vector memory to be redrawn, so refreshes are limited by a token bucket, of words
  * executed. Input refills it and time does not: the beam's state carries from one refresh to the next, so
- * which refreshes merge must not depend on timing.
+ * which refreshes merge must not depend on timing. Painting costs far more, so it has a bucket of its own. A
+ * picture that is put off may be replaced before it is painted, which does not change the final one.
  */
 enum {
     REFRESH_CAPACITY = 5000000,
     TOKENS_PER_REQUEST = 125,
     TOKENS_PER_WORD = 8,
-    WORD_DRAWING_COST = 200, /* see policy.h */
+    PAINT_CAPACITY = 200000000, /* these three are costs, as in policy.h */
+    PAINT_PER_WORD = 500,
+    WORD_DRAWING_COST = 200,
 };
 
 struct stroke_mode {
@@ -23,8 +26,9 @@ struct stroke_mode {
     struct stroke_port *port;
     bool is_stale;
     bool is_deferred;    /* a refresh has yet to be done */
+    bool is_unpainted;   /* the last one has yet to be painted */
     int64_t preview_due; /* when a tick shows it, or NEVER */
-    struct token_bucket refreshes;
+    struct token_bucket refreshes, paints;
 
     /* A number waits for what follows, which says whether it is a word or belongs to a letter. */
     bool has_number, is_in_number, is_negative;
@@ -34,18 +38,20 @@ struct stroke_mode {
 };
 
 /* Once vector memory is in use it is the whole picture, since a write may take a stroke away. Returns the
- * number of words executed. */
+ * cost. */
 static int64_t paint_memory(struct stroke_mode *mode, bool is_preview)
 {
+    const int64_t visits = mode->is_deferred ? stroke_port_refresh(mode->port, is_preview) : 0;
     mode->preview_due = NEVER;
-    return stroke_port_refresh(mode->port, is_preview);
+    mode->is_unpainted = false;
+    return visits * WORD_DRAWING_COST + stroke_port_paint(mode->port);
 }
 
 static void catch_up(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
-    if (mode->is_deferred)
-        drawing_throttle(terminal, paint_memory(mode, false) * WORD_DRAWING_COST);
+    if (mode->is_deferred || mode->is_unpainted)
+        drawing_throttle(terminal, paint_memory(mode, false));
     mode->is_deferred = false;
 }
 
@@ -58,18 +64,21 @@ static void request_refresh(struct terminal *terminal)
     token_bucket_refill(&mode->refreshes, TOKENS_PER_REQUEST);
     mode->is_stale = false;
     mode->is_deferred = !token_bucket_allows(&mode->refreshes);
+    mode->is_unpainted = true;
     if (!mode->is_deferred)
-        token_bucket_spend(&mode->refreshes, paint_memory(mode, false));
+        token_bucket_spend(&mode->refreshes, stroke_port_refresh(mode->port, false));
+    if (!mode->is_deferred && token_bucket_allows(&mode->paints))
+        token_bucket_spend(&mode->paints, paint_memory(mode, false));
     else if (mode->preview_due == NEVER)
         mode->preview_due = drawing_deadline(terminal);
 }
 
-/* It leaves the beam alone, and the refresh is still to be done. */
+/* It leaves the beam alone, and a deferred refresh is still to be done. */
 static void preview(struct terminal *terminal)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
     if (terminal->now >= mode->preview_due)
-        token_bucket_spend(&terminal->drawing_limit, paint_memory(mode, true) * WORD_DRAWING_COST);
+        token_bucket_spend(&terminal->drawing_limit, paint_memory(mode, true));
 }
 
 static int64_t deadline(const struct terminal *terminal)
@@ -82,6 +91,7 @@ static void take_word(struct terminal *terminal, uint16_t word)
     struct stroke_mode *mode = terminal->stroke_mode;
     drawing_defer(terminal, catch_up);
     token_bucket_refill(&mode->refreshes, TOKENS_PER_WORD);
+    token_bucket_refill(&mode->paints, PAINT_PER_WORD);
     mode->is_stale = stroke_port_write(mode->port, word);
 }
 
@@ -138,7 +148,7 @@ static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size
 static void reset_tube(struct stroke_mode *mode)
 {
     stroke_port_reset(mode->port);
-    mode->is_stale = mode->is_deferred = false;
+    mode->is_stale = mode->is_deferred = mode->is_unpainted = false;
     mode->preview_due = NEVER;
 }
 
@@ -248,6 +258,7 @@ static bool create(struct terminal *terminal)
         return false;
     mode->port = stroke_port_create(&mode->tube, terminal->port.image);
     mode->refreshes = token_bucket_full(REFRESH_CAPACITY);
+    mode->paints = token_bucket_full(PAINT_CAPACITY);
     return mode->port != NULL;
 }
 
