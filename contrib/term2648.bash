@@ -1,10 +1,11 @@
 # shellcheck shell=bash
-# Completion for term2648. It learns the options and their choices from the program's own --help.
+# Completion for term2648. It learns the subcommands, the options and their choices from the program's own --help.
 
 _term2648() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local subcommands="play plot stroke hpgl ports demo selftest" subcommand='' help borrowed='' value words
-    [[ $COMP_CWORD -gt 1 && " $subcommands " == *" ${COMP_WORDS[1]} "* ]] && subcommand=${COMP_WORDS[1]}
+    local subcommands subcommand='' help borrowed='' value words
+    subcommands=$("$1" --help 2>/dev/null | awk '!NF { on = 0 } on { printf "%s ", $1 } /^Subcommands/ { on = 1 }')
+    [[ $COMP_CWORD -gt 1 && " $subcommands" == *" ${COMP_WORDS[1]} "* ]] && subcommand=${COMP_WORDS[1]}
     help=$("$1" ${subcommand:+"$subcommand"} --help 2>/dev/null)
     [[ $help != *"term2648 plot --help"* ]] || borrowed=$("$1" plot --help 2>/dev/null)
     if [[ $word == = ]]; then

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { ENTRY_LIMIT = COMMAND_LINE_OPTION_LIMIT, NAME_SIZE = 32, HELP_COLUMN = 28, LINE_WIDTH = 80 };
+enum { ENTRY_LIMIT = COMMAND_LINE_OPTION_LIMIT, MATCH_LIMIT = 12, NAME_SIZE = 32, HELP_COLUMN = 28, LINE_WIDTH = 80 };
 
 /* What getopt_long returns, beside letters. */
 enum { FOUND_OPERAND = 1, FOUND_VERSION = 0x100, FOUND_FIRST_ENTRY };
@@ -140,11 +140,16 @@ static enum command_line_result refuse_unknown(const struct command_syntax *comm
 {
     const size_t length = strcspn(as_typed, "=");
     const bool is_long = length > 2 && as_typed[1] == '-';
-    char matches[REPORT_LIMIT] = "";
+    char matches[MATCH_LIMIT * (NAME_SIZE + 4) + sizeof " and more"] = "";
+    size_t count = 0;
     for (const struct option *option = grammar->long_options; is_long && option->name; option++) {
         const size_t used = strlen(matches);
-        if (strncmp(option->name, as_typed + 2, length - 2) == 0)
+        if (strncmp(option->name, as_typed + 2, length - 2) != 0)
+            continue;
+        if (++count <= MATCH_LIMIT)
             snprintf(matches + used, sizeof matches - used, "%s--%s", used > 0 ? ", " : "", option->name);
+        else if (count == MATCH_LIMIT + 1)
+            snprintf(matches + used, sizeof matches - used, " and more");
     }
     if (matches[0])
         return command_line_refuse(command, "%.*s is ambiguous: it could be %s", (int)length, as_typed,

@@ -20,6 +20,7 @@ expect_error 2 "--exit-after takes seconds" "$TERM2648" --exit-=x
 expect_error 2 "--no-local-echo takes no value" "$TERM2648" --no-l=1
 expect_error 2 "--hex takes no value" "$TERM2648" --hex=1
 expect_error 2 "--log- is ambiguous: it could be --log-text, --log-append" "$TERM2648" --log-
+expect_error 2 " and more; see" "$TERM2648" --no-
 expect_equal "--he" "$("$TERM2648" --help)" "$("$TERM2648" --he)"
 expect_equal "--v" "$("$TERM2648" --version)" "$("$TERM2648" stroke --v)"
 echo 1 | "$TERM2648" plot --t --v -o title.svg
