@@ -2,6 +2,7 @@
 #include "app/session.h"
 #include "cli/diagnostic.h"
 #include "cli/settings.h"
+#include "cli/usage.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-/* Reads the arguments, and prints --help. */
+/* Reads the arguments. */
 #ifndef CLI_COMMAND_LINE_H
 #define CLI_COMMAND_LINE_H
 
@@ -43,11 +43,5 @@ enum command_line_result command_line_read(const struct command_syntax *command,
 /* Reports wrong usage, and points to --help. Returns COMMAND_LINE_WRONG. */
 enum command_line_result command_line_refuse(const struct command_syntax *command, const char *format, ...)
     PRINTF_LIKE(2);
-
-/* --help is made of these two, with the list of subcommands between them. */
-void usage_print_synopsis(const struct command_syntax *command, const struct option_set *options);
-/* Of the groups after the first `own_count`, it gives only the names. */
-void usage_print_options(const struct command_syntax *command, const struct option_set *options,
-                         size_t own_count);
 
 #endif

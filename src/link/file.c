@@ -1,5 +1,4 @@
-/* A recording or a table: read at full speed, as it grows, or no faster than a serial line would deliver it.
- */
+/* A recording or a table: read at full speed, as it grows, or at the pace of a serial line. */
 #include "base/token_bucket.h"
 #include "link/device.h"
 #include "link/transport.h"
@@ -142,17 +141,6 @@ static size_t read_file(struct link *link, uint8_t *bytes, size_t size)
     return count;
 }
 
-static bool configure_file(struct link *link, const struct line_settings *line, char error[LINK_MESSAGE_SIZE])
-{
-    struct file_link *file = (struct file_link *)link;
-    if (line->baud < 0)
-        return link_fail(error, "a speed of %d baud is impossible; give one above 0", line->baud);
-    link->byte_time = line->baud > 0 ? line_byte_time(line) : 0;
-    link->is_live = link->byte_time > 0 || !file->source.is_regular || file->is_followed;
-    file->line_time.capacity = PACE_CATCH_UP * LINK_MILLISECOND + link->byte_time;
-    return true;
-}
-
 static void describe_file(const struct link *link, char *text, size_t size)
 {
     const struct link_source *source = &((const struct file_link *)link)->source;
@@ -168,7 +156,6 @@ static void describe_file(const struct link *link, char *text, size_t size)
 
 static const struct link_transport file_transport = {
     .read = read_file,
-    .configure = configure_file,
     .describe = describe_file,
 };
 
@@ -177,13 +164,17 @@ struct link *link_open_file(const char *path, const struct link_setup *setup, ch
     struct file_link *file = link_create(sizeof *file, &file_transport, source_name(path), setup, error);
     if (!file)
         return NULL;
-    file->refilled_at = NEVER;
-    bool is_open = source_open(&file->source, path, error);
-    file->link.descriptor = file->source.descriptor;
+    struct link *link = &file->link;
+    if (!source_open(&file->source, path, error)) {
+        link_close(link);
+        return NULL;
+    }
+    link->descriptor = file->source.descriptor;
     file->is_followed = setup->follows && file->source.is_regular;
+    file->refilled_at = NEVER;
     file->has_name = strcmp(path, "-") != 0;
-    if (is_open && configure_file(&file->link, &setup->line, error))
-        return &file->link;
-    link_close(&file->link);
-    return NULL;
+    link->byte_time = setup->line.baud > 0 ? line_byte_time(&setup->line) : 0;
+    link->is_live = link->byte_time > 0 || !file->source.is_regular || file->is_followed;
+    file->line_time.capacity = PACE_CATCH_UP * LINK_MILLISECOND + link->byte_time;
+    return link;
 }

@@ -271,7 +271,7 @@ bool lrzsz_check(struct lrzsz *run)
 }
 
 /* Not SIGTERM, on which rz would delete what it has received. */
-void lrzsz_kill(struct lrzsz *run)
+static void kill_child(struct lrzsz *run)
 {
     if (run->child == 0)
         return;
@@ -362,7 +362,7 @@ static int keep_files(const struct lrzsz *run, bool has_succeeded, char saved[LI
 
 int lrzsz_finish(struct lrzsz *run, bool has_succeeded, char saved[LINK_MESSAGE_SIZE])
 {
-    lrzsz_kill(run);
+    kill_child(run);
     if (run->data >= 0) {
         close(run->data);
         close(run->far_data);

@@ -40,7 +40,6 @@ bool lrzsz_prepare(struct lrzsz *run, enum file_protocol protocol, bool is_recei
 bool lrzsz_start(struct lrzsz *run);
 /* Reads what it has reported, and returns whether it is still running. */
 bool lrzsz_check(struct lrzsz *run);
-void lrzsz_kill(struct lrzsz *run);
 /* Null if it ended well; else why not. */
 const char *lrzsz_failure(const struct lrzsz *run);
 

@@ -156,6 +156,7 @@ void link_came_up(struct link *link);
 void link_keep_waiting(struct link *link, const char *cause, int64_t delay);
 void link_give_up(struct link *link, const char *error);
 
+/* sender.c */
 bool sender_can_queue(const struct link *link);
 /* Appends to the wire, past the queue of paced text. */
 bool sender_encode(struct link *link, const uint8_t *bytes, size_t length, bool lf_may_follow);
@@ -170,16 +171,17 @@ bool sender_wants_room(const struct link *link);
 int64_t sender_deadline(const struct link *link);
 /* When the last byte will have left the UART's FIFO, which TIOCOUTQ does not count. */
 int64_t sender_idle_time(const struct link *link);
-/* Both discard what waits to be sent, and fail an unfinished upload. */
+/* All three discard what waits to be sent. The first two make an unfinished upload a failure. */
 void sender_discard_for_break(struct link *link);
 void sender_abort(struct link *link);
 void sender_cancel(struct link *link);
 void sender_describe(const struct link *link, char *text, size_t size);
 
-/* These three need a transfer. */
+/* transfer.c. Only these three need a transfer to be running. */
 void transfer_run(struct link *link);
 bool transfer_wants_input(const struct link *link);
 void transfer_describe(const struct link *link, char *text, size_t size);
+
 int64_t transfer_deadline(const struct link *link);
 /* Stops both ends. `failure` is the cause, or null if the user asked for it. */
 void transfer_cancel(struct link *link, const char *failure);
