@@ -8,12 +8,7 @@
 
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
-#ifdef __GNUC__
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-#else
-#define PRINTF_LIKE(format_index)
-#endif
-
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
 /* Time is in milliseconds from an arbitrary start. This stands for no deadline. */

@@ -53,8 +53,8 @@ bool slice_starts_with_nocase(struct slice text, const char *prefix)
 
 bool slice_is_any_nocase(struct slice text, const char *const *words)
 {
-    for (const int first = fold_case(slice_first(text)); *words; words++)
-        if (fold_case(**words) == first && slice_equals_nocase(text, slice_of(*words)))
+    for (const int first = slice_first(text) | 0x20; *words; words++)
+        if ((**words | 0x20) == first && slice_equals_nocase(text, slice_of(*words)))
             return true;
     return false;
 }

@@ -71,6 +71,19 @@ static inline bool slice_has(struct slice text, char character)
     return !slice_is_empty(text) && memchr(text.at, character, slice_length(text));
 }
 
+static inline bool slice_has_digit(struct slice text)
+{
+    while (!slice_is_empty(text) && !is_digit(*text.at))
+        text.at++;
+    return !slice_is_empty(text);
+}
+
+/* Its first bytes, which may end within a character. */
+static inline struct slice slice_head(struct slice text, size_t length)
+{
+    return slice_length(text) > length ? (struct slice){text.at, text.at + length} : text;
+}
+
 static inline bool slice_take(struct slice *text, char character)
 {
     if (slice_is_empty(*text) || *text->at != character)

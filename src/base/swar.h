@@ -18,19 +18,6 @@ static inline uint64_t swar_load(const char *text)
            (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
 }
 
-/* `marks` has the top bit of some bytes set, and is not zero. */
-static inline unsigned swar_count_unmarked(uint64_t marks)
-{
-#ifdef __GNUC__
-    return (unsigned)__builtin_ctzll(marks) / 8;
-#else
-    unsigned count = 0;
-    for (; !(marks & 0x80); marks >>= 8)
-        count++;
-    return count;
-#endif
-}
-
 /* Each byte is a digit's value. Neighbours are combined into pairs, fours and then all eight. */
 static inline uint64_t swar_value(uint64_t word)
 {
@@ -49,7 +36,7 @@ static inline unsigned swar_append_word(const char *at, uint64_t *value)
         *value = *value * powers[SWAR_WORD] + swar_value(word);
         return SWAR_WORD;
     }
-    const unsigned count = swar_count_unmarked(others);
+    const unsigned count = (unsigned)__builtin_ctzll(others) / 8;
     *value = *value * powers[count] + swar_value(word << 8 << (56 - 8 * count));
     return count;
 }

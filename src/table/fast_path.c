@@ -376,16 +376,20 @@ __attribute__((noinline)) static const char *read_lines_of_cells(struct fast_rea
     return read_lines(fast, at, end, false);
 }
 
-uint64_t reader_take_fast(struct row_reader *reader, struct slice *text)
+/* Every scan stops at a newline, so with one this far short of the end no load can pass the end. */
+const char *reader_fast_end(struct slice text)
+{
+    const char *end = text.end - min_size(FAST_MARGIN, slice_length(text));
+    while (end > text.at && end[-1] != '\n')
+        end--;
+    return end;
+}
+
+uint64_t reader_take_fast(struct row_reader *reader, struct slice *text, const char *end)
 {
     struct fast_reader fast;
-    if (!reader->has_rows || !tracker_is_idle(&reader->tracker) || slice_length(*text) <= FAST_MARGIN ||
-        !make_steps(&fast, reader))
+    if (!reader->has_rows || !tracker_is_idle(&reader->tracker) || text->at >= end || !make_steps(&fast, reader))
         return 0;
-    /* Every scan stops at a newline, so with one that far short of the end no load can pass the end. */
-    const char *end = text->end - FAST_MARGIN;
-    while (end > text->at && end[-1] != '\n')
-        end--;
     const uint64_t rows_before = reader->batch->row_count;
     if (fast.has_only_numbers)
         text->at = read_lines_of_numbers(&fast, text->at, end);

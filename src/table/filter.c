@@ -2,31 +2,71 @@
 
 #include "table/number.h"
 
-bool pattern_compile(regex_t *pattern, const char *text)
+enum { SHORT_LINE = 80 };
+
+/* At [: where that bracket expression closes. */
+static const char *bracket_end(const char *at)
 {
-    char posix[PATTERN_LIMIT * sizeof "[0-9]"], *out = posix;
+    at += 1 + (at[1] == '^');
+    for (at += *at == ']'; *at && *at != ']'; at++)
+        if (*at == '[' && is_among(at[1], ":.=") && strchr(at, ']'))
+            at = strchr(at, ']');
+    return at;
+}
+
+/* Puts the prefix before each of the outermost alternatives. */
+static bool compile(regex_t *pattern, const char *text, const char *prefix)
+{
+    char posix[PATTERN_LIMIT * sizeof "[0-9]"], *out = stpcpy(posix, prefix);
     if (strlen(text) > PATTERN_LIMIT)
         return false;
-    for (bool is_in_brackets = false; *text; text++) {
+    size_t depth = 0;
+    for (const char *brackets_end = text; *text; text++) {
+        const bool is_in_brackets = text < brackets_end;
         if (text[0] == '\\' && text[1] == 'd') {
             out = stpcpy(out, is_in_brackets ? "0-9" : "[0-9]");
             text++;
             continue;
         }
-        if (text[0] == '\\' && text[1] && !is_in_brackets)
-            *out++ = *text++;
-        else if (is_among(*text, "[]"))
-            is_in_brackets = *text == '[';
         *out++ = *text;
+        if (is_in_brackets)
+            continue;
+        if (text[0] == '\\' && text[1])
+            *out++ = *++text;
+        else if (*text == '[')
+            brackets_end = bracket_end(text);
+        else if (*text == '(')
+            depth++;
+        else if (*text == ')' && depth > 0)
+            depth--;
+        else if (*text == '|' && depth == 0)
+            out = stpcpy(out, prefix);
     }
     *out = '\0';
     return regcomp(pattern, posix, REG_EXTENDED | REG_NOSUB) == 0;
 }
 
+bool pattern_compile(struct line_pattern *pattern, const char *text)
+{
+    if (!compile(&pattern->plain, text, ""))
+        return false;
+    if (compile(&pattern->anchored, text, "^.*"))
+        return true;
+    regfree(&pattern->plain);
+    return false;
+}
+
+void pattern_free(struct line_pattern *pattern)
+{
+    regfree(&pattern->plain);
+    regfree(&pattern->anchored);
+}
+
 static bool matches(struct line_filter *filter, struct slice text)
 {
     slice_copy(filter->terminated, sizeof filter->terminated, text);
-    return regexec(&filter->pattern, filter->terminated, 0, NULL, 0) == 0;
+    const regex_t *pattern = slice_length(text) > SHORT_LINE ? &filter->pattern.anchored : &filter->pattern.plain;
+    return regexec(pattern, filter->terminated, 0, NULL, 0) == 0;
 }
 
 struct word_count {
@@ -119,7 +159,7 @@ bool filter_open(struct line_filter *filter, const struct table_options *options
 void filter_close(struct line_filter *filter)
 {
     if (filter->has_pattern)
-        regfree(&filter->pattern);
+        pattern_free(&filter->pattern);
 }
 
 void filter_end_file(struct line_filter *filter, const struct reporter *reporter)

@@ -10,20 +10,27 @@
 
 enum { PATTERN_LIMIT = 1024, HELD_HEADER_LIMIT = 4096 };
 
+/* regexec starts again at each character of a line, which can take quadratic time. With ^.* in front it makes
+ * one pass, though a slower one. */
+struct line_pattern {
+    regex_t plain, anchored;
+};
+
 struct line_filter {
     struct line_sink sink;
     const char *comment_marks; /* null for the usual ones */
     bool has_pattern, has_matched;
     bool detects_touchstone;
-    regex_t pattern;
+    struct line_pattern pattern;
     struct touchstone touchstone;
     struct table_line header; /* the last line of names that did not match */
     char header_text[HELD_HEADER_LIMIT];
     char terminated[2 * LINE_LIMIT + 2];
 };
 
-/* A POSIX extended regular expression, in which \d is a digit too. If true, regfree must follow. */
-bool pattern_compile(regex_t *pattern, const char *text);
+/* A POSIX extended regular expression, in which \d is a digit too. If true, pattern_free must follow. */
+bool pattern_compile(struct line_pattern *pattern, const char *text);
+void pattern_free(struct line_pattern *pattern);
 
 /* False if --match is not a regular expression. */
 bool filter_open(struct line_filter *filter, const struct table_options *options, struct line_sink sink);

@@ -77,10 +77,15 @@ static bool ends_log_prefix(struct slice word)
 /* A logger's level and source, as in "INFO [main] " or "host app[12]: ", if delimited cells follow. */
 static void take_log_prefix(struct slice *text)
 {
+    if (is_digit(slice_first(*text)))
+        return;
+    const char *delimited_end = text->end;
+    while (delimited_end != text->at && !is_among(delimited_end[-1], ",;"))
+        delimited_end--;
     for (struct slice rest = *text; !is_digit(slice_first(rest));) {
         const struct slice word = csv_take_field(&rest, ' ').text;
         if (!slice_take_whitespace(&rest) || slice_has(word, ',') || slice_has(word, ';') ||
-            !(slice_has(rest, ',') || slice_has(rest, ';')))
+            rest.at >= delimited_end)
             return;
         if (ends_log_prefix(word))
             *text = rest;

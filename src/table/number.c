@@ -237,7 +237,7 @@ bool number_read(struct slice text, bool spaces_may_group, struct cell_number *n
     number->pair = PAIR_NONE;
     number->is_money = number->is_bare = false;
     number->unit = (struct slice){0};
-    if (slice_is_empty(text))
+    if (!slice_has_digit(text))
         return false;
     if (read_simple(text, number))
         return true;

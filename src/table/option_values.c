@@ -9,10 +9,10 @@
 
 bool table_is_pattern(const char *text)
 {
-    regex_t pattern;
+    struct line_pattern pattern;
     if (!pattern_compile(&pattern, text))
         return false;
-    regfree(&pattern);
+    pattern_free(&pattern);
     return true;
 }
 

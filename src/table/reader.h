@@ -34,9 +34,10 @@ void reader_reset_dates(struct row_reader *reader, const struct table_options *o
 void reader_start(struct row_reader *reader, const struct table_plan *plan, struct row_batch *batch);
 void reader_take(struct row_reader *reader, const struct table_line *line);
 
-/* fast_path.c: gives the same rows as reader_take, up to the first line that is unusual. Returns how many
- * lines it took. */
-uint64_t reader_take_fast(struct row_reader *reader, struct slice *text);
+/* fast_path.c: gives the same rows as reader_take, up to the first line that is unusual or to `end`, which
+ * comes from reader_fast_end. Returns how many lines it took. */
+uint64_t reader_take_fast(struct row_reader *reader, struct slice *text, const char *end);
+const char *reader_fast_end(struct slice text);
 
 void reader_report(const struct row_reader *reader, const struct reporter *reporter);
 

@@ -5,6 +5,8 @@
 #include "base/csv.h"
 #include "table/lines.h"
 
+enum { NUMBER_WORD_LIMIT = 8 }; /* more than any number has, even "( $ 5 ) kg" */
+
 static void add_cell(struct table_row *row, struct slice text, bool is_quoted)
 {
     row->is_too_wide = row->count == TABLE_COLUMN_LIMIT;
@@ -80,15 +82,16 @@ static bool split_aligned(struct table_row *row, const struct table_dialect *dia
         add_cell(row, (struct slice){0}, false);
     const char *measured = line.at;
     struct column_extent place = {0, 0};
-    size_t index = 0;
+    size_t index = 0, words = 0;
     for (struct table_cell word; row_take_word(&line, &word); measured = word.text.end) {
         place.left = place.right + count_characters(measured, word.text.at);
         place.right = place.left + count_characters(word.text.at, word.text.end);
         while (index + 1 < dialect->extent_count && place.left >= dialect->extents[index].right)
             index++;
         struct slice *text = &row->cells[index].text;
+        words = slice_is_empty(*text) ? 0 : words + 1;
         if (!belongs_to(dialect, index, place) ||
-            (is_number(*text) && (is_number(word.text) || word.text.at > text->end + 1)))
+            (words <= NUMBER_WORD_LIMIT && is_number(*text) && (is_number(word.text) || word.text.at > text->end + 1)))
             return false;
         *text = (struct slice){slice_is_empty(*text) ? word.text.at : text->at, word.text.end};
     }

@@ -2,10 +2,9 @@
 
 #include "base/csv.h"
 
-/* Commas come last, since they may be decimal marks. */
 static char likeliest_delimiter(struct slice text)
 {
-    static const char delimiters[] = "\t;|, ";
+    static const char delimiters[] = SHAPE_DELIMITERS;
     const char *best = strchr(delimiters, ' ');
     bool is_quoted = false;
     for (text = slice_trim(text); !slice_is_empty(text); text.at++) {
@@ -56,10 +55,7 @@ struct row_shape shape_of(struct table_row *row, struct slice text, char delimit
 
 static size_t count_bits(uint64_t bits)
 {
-    size_t count = 0;
-    for (; bits; bits &= bits - 1)
-        count++;
-    return count;
+    return (size_t)__builtin_popcountll(bits);
 }
 
 static size_t count_conflicts(const struct row_shape *a, const struct row_shape *b)
@@ -154,10 +150,9 @@ static bool looks_like_header(const struct heading *heading, const struct headin
 }
 
 bool section_is_foreign(const struct table_section *section, const struct table_section *own,
-                        struct table_row *row, struct slice text)
+                        const struct row_shape *shape)
 {
-    const struct row_shape shape = shape_of(row, text, own->row.delimiter);
-    return !shape_fits(&shape, &own->row) || looks_like_header(&section->heading, &own->heading);
+    return !shape_fits(shape, &own->row) || looks_like_header(&section->heading, &own->heading);
 }
 
 /* A digit comes before any letter, after at most a sign and a currency or the like. */
@@ -223,17 +218,17 @@ enum line_place tracker_place(struct section_tracker *tracker, const struct tabl
         return PLACE_OWN;
     if (!tracker_note(tracker, row, line))
         return place_words(tracker, &own->heading, line);
+    const struct row_shape shape = shape_of(row, line->text, own->row.delimiter);
     struct table_section section;
     if (tracker_take_section(tracker, row, line->text, &section) && own->heading.line > 0) {
         if (heading_repeats(&section.heading, &own->heading)) {
             tracker->is_outside = false;
-        } else if (section_is_foreign(&section, own, row, line->text)) {
+        } else if (section_is_foreign(&section, own, &shape)) {
             tracker->is_outside = true;
             tracker->other = section;
             return PLACE_OTHER_START;
         }
     }
-    const struct row_shape shape = shape_of(row, line->text, own->row.delimiter);
     /* Rows may go on without their header, if they cannot be the other table's. */
     if (tracker->is_outside && shape_fits(&shape, &own->row) && !shape_fits(&tracker->other.row, &own->row))
         tracker->is_outside = false;

@@ -8,6 +8,9 @@
 
 enum { SHAPE_NAME_LIMIT = 32 };
 
+/* In order of preference. Commas come late, since they may be decimal marks. */
+#define SHAPE_DELIMITERS "\t;|, "
+
 struct row_shape {
     char delimiter;
     bool has_stamp;
@@ -77,10 +80,10 @@ bool tracker_take_section(struct section_tracker *tracker, struct table_row *row
 /* The later has the same names, and perhaps more after them. */
 bool heading_repeats(const struct heading *later, const struct heading *first);
 
-/* Whether a section, whose first row is the text, is another table and not just a message among the rows of
- * this one. */
+/* Whether a section is another table, and not just a message among the rows of this one. `shape` is that of
+ * its first row, split at this table's delimiter. */
 bool section_is_foreign(const struct table_section *section, const struct table_section *own,
-                        struct table_row *row, struct slice text);
+                        const struct row_shape *shape);
 
 /* For each line from the table's header on. */
 enum line_place tracker_place(struct section_tracker *tracker, const struct table_section *own,

@@ -122,7 +122,7 @@ static struct slice cell_text(const struct table_row *row, size_t index)
 /* Returns whether it has changed. */
 static bool remember(char name[NAME_SIZE], struct slice text)
 {
-    text.end = text.at + min_size(slice_length(text), NAME_SIZE - 1);
+    text = slice_head(text, NAME_SIZE - 1);
     if (slice_equals(text, slice_of(name)))
         return false;
     memcpy(name, text.at, slice_length(text));

@@ -36,10 +36,11 @@ static void take_text(void *context, const char *bytes, size_t length)
             table->stage = STAGE_FAILED;
         return;
     }
+    const char *fast_end = reader_fast_end(text);
     while (!slice_is_empty(text) && table->stage != STAGE_FAILED) {
         if (table->stage == STAGE_READING && !table->reads_named && lines_are_idle(&table->lines) &&
             filter_is_transparent(&table->filter))
-            table->lines.count += reader_take_fast(&table->reader, &text);
+            table->lines.count += reader_take_fast(&table->reader, &text, fast_end);
         const struct slice rest = text;
         lines_take(&table->lines, &text);
         if (table->lines.is_too_long)

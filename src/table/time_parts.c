@@ -50,5 +50,5 @@ double time_parts_read(const struct time_parts *parts, struct table_row *row)
                               (int32_t)values[PART_DAY]};
     if (!date_exists(date))
         return NAN;
-    return ((double)date_days(date) + values[PART_DAY_OF_YEAR] - 1) * DAY_SECONDS + seconds;
+    return (double)((date_days(date) + (int64_t)values[PART_DAY_OF_YEAR] - 1) * DAY_SECONDS) + seconds;
 }

@@ -38,7 +38,7 @@ static int64_t supply_day(struct implied_date *implied, int32_t seconds)
 static double add_fraction(int64_t seconds, int32_t nanoseconds)
 {
     if (nanoseconds == 0 || seconds < 0 || seconds >= INT64_MAX / NANOSECONDS)
-        return (double)seconds + (double)nanoseconds / NANOSECONDS;
+        return (double)seconds + nanoseconds / (double)NANOSECONDS;
     return decimal_scale((uint64_t)(seconds * NANOSECONDS + nanoseconds), -9);
 }
 

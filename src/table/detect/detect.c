@@ -4,13 +4,6 @@
 
 enum { ENOUGH_ROWS = 100 };
 
-static bool has_digit(struct slice text)
-{
-    while (!slice_is_empty(text) && !is_digit(*text.at))
-        text.at++;
-    return !slice_is_empty(text);
-}
-
 /* Shows the line that came closest to being a row. */
 static void diagnose_no_numbers(const struct sniff_input *input)
 {
@@ -20,7 +13,7 @@ static void diagnose_no_numbers(const struct sniff_input *input)
     int best = -1;
     for (size_t i = 0; i < sample->count; i++) {
         const struct sample_line *held = &sample->lines[i];
-        const int score = held->kind == LINE_CONTENT ? 1 + has_digit(held->line.text) : 0;
+        const int score = held->kind == LINE_CONTENT ? 1 + slice_has_digit(held->line.text) : 0;
         if (held->kind != LINE_EMPTY && score > best) {
             best = score;
             shown = &held->line;

@@ -2,9 +2,9 @@
  * and units of the channels. The makers differ in their words and in where they put them, not in much else.
  */
 #include <math.h>
+#include <stdlib.h>
 
 #include "table/detect/passes.h"
-#include "table/unit.h"
 
 enum {
     SETTINGS_LINE_LIMIT = 100,
@@ -73,7 +73,7 @@ static enum setting setting_of(struct slice text)
             key[length++] = (char)(*text.at | 0x20);
     key[length] = '\0';
     for (size_t i = 0; i < ARRAY_LENGTH(keys); i++)
-        if (strcmp(key, keys[i].key) == 0)
+        if (key[0] == keys[i].key[0] && strcmp(key, keys[i].key) == 0)
             return keys[i].setting;
     return SETTING_COUNT;
 }
@@ -86,15 +86,13 @@ static struct slice without_channel(struct slice value)
     return slice_trim(slice_take(&rest, ':') ? rest : value);
 }
 
-/* "Start" alone counts samples, unless it is in the header. */
-static void keep(struct settings *settings, struct slice key, struct slice value, bool is_in_header)
+/* The first value of each setting is kept. "Start" alone counts samples, unless it is in the header. */
+static void keep(struct slice values[SETTING_COUNT], struct slice key, struct slice value, bool is_in_header)
 {
     const enum setting setting = setting_of(key);
-    if (setting == SETTING_COUNT || !slice_is_empty(settings->values[setting]) ||
-        (!is_in_header && slice_starts_with_nocase(key, "start")))
-        return;
-    settings->values[setting] = without_channel(value);
-    settings->is_in_header |= is_in_header && setting == SETTING_INTERVAL;
+    if (setting != SETTING_COUNT && slice_is_empty(values[setting]) &&
+        (is_in_header || !slice_starts_with_nocase(key, "start")))
+        values[setting] = without_channel(value);
 }
 
 /* "tInc = 2e-9" or "XInc: 2e-9" in one cell. Empty if it has no value. */
@@ -136,10 +134,10 @@ static void read_above(struct settings *settings, struct slice text)
         const struct slice key = take_key(&value);
         const bool starts_pair = i == 0 || slice_is_empty(row->cells[i - 1].text);
         if (setting_of(key) != SETTING_COUNT) {
-            keep(settings, key, value, false);
+            keep(settings->values, key, value, false);
         } else if (starts_pair && i + 1 < row->count) {
             setting = setting_of(row->cells[i].text);
-            keep(settings, row->cells[i].text, row->cells[i + 1].text, false);
+            keep(settings->values, row->cells[i].text, row->cells[i + 1].text, false);
         } else if (setting == SETTING_Y_UNIT && !slice_is_empty(row->cells[i].text)) {
             column = row->count > settings->profile->width + 1 ? column + 1 : i;
             if (column < settings->profile->column_count)
@@ -157,11 +155,12 @@ static void read_in_header(struct settings *settings)
         struct slice value = profile->columns[i].name;
         const struct slice key = take_key(&value);
         if (slice_is_empty(key))
-            keep(settings, value, profile->columns[i].unit_name, true);
+            keep(settings->values, value, profile->columns[i].unit_name, true);
         else
-            keep(settings, key, value, true);
+            keep(settings->values, key, value, true);
         width = i;
     }
+    settings->is_in_header = !slice_is_empty(settings->values[SETTING_INTERVAL]);
     if (!settings->is_in_header)
         return;
     for (size_t i = width; i < profile->width; i++)
@@ -169,31 +168,48 @@ static void read_in_header(struct settings *settings)
     profile->width = width > settings->shape->usual_width ? width : settings->shape->usual_width;
 }
 
-/* The samples begin on the first line, with a key and its value to their left. A file of several channels
- * repeats that for each. */
-static void read_beside(struct settings *settings, size_t key_column, size_t first_row)
+static void take_channel(struct settings *settings, struct column_profile *columns,
+                         const struct slice values[SETTING_COUNT])
 {
-    const struct sniff_input *input = settings->input;
-    struct column_profile *columns = &settings->profile->columns[key_column];
-    struct settings channel = {0};
-    for (size_t i = 0; i < min_size(input->sample->count, first_row + SETTINGS_LINE_LIMIT); i++) {
-        sniff_line(input, i, &settings->shape->dialect);
-        if (key_column + 1 < input->row->count)
-            keep(&channel, input->row->cells[key_column].text, input->row->cells[key_column + 1].text, false);
-    }
     size_t count = 0;
     for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
-        count += !slice_is_empty(channel.values[setting]);
+        count += !slice_is_empty(values[setting]);
     if (count < 2 || columns[SIDE_TIME].kind != CELL_NUMBER || columns[SIDE_TIME - 1].kind == CELL_NUMBER)
         return;
     for (size_t i = 0; i < SIDE_TIME; i++)
         columns[i] = (struct column_profile){.kind = CELL_TEXT, .is_auxiliary = true};
-    if (!slice_is_empty(channel.values[SETTING_SOURCE]))
-        columns[SIDE_TIME + 1].name = channel.values[SETTING_SOURCE];
-    give_unit(&columns[SIDE_TIME + 1], channel.values[SETTING_Y_UNIT]);
+    if (!slice_is_empty(values[SETTING_SOURCE]))
+        columns[SIDE_TIME + 1].name = values[SETTING_SOURCE];
+    give_unit(&columns[SIDE_TIME + 1], values[SETTING_Y_UNIT]);
     if (!settings->is_beside)
-        memcpy(settings->values, channel.values, sizeof channel.values);
+        memcpy(settings->values, values, sizeof settings->values);
     settings->is_beside = true;
+}
+
+/* The samples begin on the first line, with a key and its value to their left. A file of several channels
+ * repeats that for each. */
+static void read_beside(struct settings *settings, size_t first_row)
+{
+    const struct sniff_input *input = settings->input;
+    const struct table_row *row = input->row;
+    struct table_profile *profile = settings->profile;
+    if (profile->width <= SIDE_TIME + 1 || settings->shape->dialect.delimiter == ' ')
+        return;
+    const size_t count = profile->width - (SIDE_TIME + 1); /* of columns that may hold keys */
+    struct slice(*values)[SETTING_COUNT] = calloc(count, sizeof *values);
+    if (!values) {
+        diagnose(input->diagnosis, CONFIDENCE_ERROR, "out of memory");
+        return;
+    }
+    for (size_t line = 0; line < min_size(input->sample->count, first_row + SETTINGS_LINE_LIMIT); line++) {
+        sniff_line(input, line, &settings->shape->dialect);
+        for (size_t i = 0; i < count && i + 1 < row->count; i++)
+            if (profile->columns[i].kind == CELL_TEXT)
+                keep(values[i], row->cells[i].text, row->cells[i + 1].text, false);
+    }
+    for (size_t i = 0; i < count; i++)
+        take_channel(settings, &profile->columns[i], values[i]);
+    free(values);
 }
 
 /* The time axis. */
@@ -210,16 +226,24 @@ static void hide_repeated_times(const struct settings *settings, size_t time, si
 {
     const struct sniff_input *input = settings->input;
     struct column_profile *columns = settings->profile->columns;
-    for (size_t other = time + 2; other < settings->profile->width; other++) {
-        bool is_same =
-            columns[other].kind == CELL_NUMBER &&
-            (settings->is_beside ? columns[other - 1].is_auxiliary
-                                 : is_time_name(columns[time].name) && is_time_name(columns[other].name));
-        for (size_t i = first_row; is_same && i < input->sample->count; i = sample_skim(input->sample, i))
-            if (sniff_line(input, i, &settings->shape->dialect) > 0 && other < input->row->count)
-                is_same = slice_equals(input->row->cells[time].text, input->row->cells[other].text);
-        columns[other].is_auxiliary |= is_same;
+    const struct table_row *row = input->row;
+    uint16_t others[TABLE_COLUMN_LIMIT]; /* that have been the same so far */
+    size_t count = 0;
+    for (size_t i = time + 2; i < settings->profile->width; i++)
+        if (columns[i].kind == CELL_NUMBER &&
+            (settings->is_beside ? columns[i - 1].is_auxiliary
+                                 : is_time_name(columns[time].name) && is_time_name(columns[i].name)))
+            others[count++] = (uint16_t)i;
+    for (size_t line = first_row; count > 0 && line < input->sample->count;
+         line = sample_skim(input->sample, line)) {
+        if (sniff_line(input, line, &settings->shape->dialect) == 0)
+            continue;
+        for (size_t i = count; i-- > 0;)
+            if (others[i] < row->count && !slice_equals(row->cells[time].text, row->cells[others[i]].text))
+                others[i] = others[--count];
     }
+    for (size_t i = 0; i < count; i++)
+        columns[others[i]].is_auxiliary = true;
 }
 
 /* In the base unit, whatever prefix it has; NaN if it is not a number. */
@@ -301,9 +325,7 @@ struct instrument detect_instrument(const struct sniff_input *input, const struc
 {
     struct settings settings = {input, shape, profile, .is_beside = false};
     read_in_header(&settings);
-    for (size_t i = 0; i + SIDE_TIME + 1 < profile->width && shape->dialect.delimiter != ' '; i++)
-        if (profile->columns[i].kind == CELL_TEXT)
-            read_beside(&settings, i, first_row);
+    read_beside(&settings, first_row);
     for (size_t i = 0; i < min_size(first_row, SETTINGS_LINE_LIMIT) && !settings.is_beside; i++)
         if (input->sample->lines[i].line.kind == LINE_CONTENT)
             read_above(&settings, input->sample->lines[i].line.text);

@@ -9,8 +9,9 @@
 enum {
     EXCEPTION_SHARE = 20, /* a key may leave one in this many of the steps that are out of order */
     LEAST_ROUNDS = 3,
-    LEVEL_RATIO = 4, /* of the steps in Y from row to row, to those within a series */
 };
+
+static const double level_ratio = 4; /* of the steps in Y from row to row, to those within a series */
 
 struct trial_reader {
     struct row_reader reader;
@@ -198,7 +199,7 @@ bool key_takes_turns(const struct key_candidate *key, const double *y, size_t ro
     }
     return changes * 3 >= row_count &&
            (out_of_turn * EXCEPTION_SHARE <= row_count ||
-            count_steps(key, y, row_count).distance * LEVEL_RATIO < count_steps(NULL, y, row_count).distance);
+            count_steps(key, y, row_count).distance * level_ratio < count_steps(NULL, y, row_count).distance);
 }
 
 bool key_is_grouped(const struct key_candidate *key, size_t row_count)

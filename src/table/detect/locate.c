@@ -120,11 +120,18 @@ static bool enter_section(struct survey *survey, const struct table_section *sec
         header--;
     const size_t wanted_names = count_wanted_names(survey->input, header);
     const struct slice text = survey->input->sample->lines[first].line.text;
-    for (const struct candidate *other = survey->candidates; other < survey->candidates + survey->count;
-         other++)
-        if (wanted_names <= other->wanted_names &&
-            !section_is_foreign(section, &other->section, survey->input->row, text))
-            return false;
+    for (const char *delimiter = SHAPE_DELIMITERS; *delimiter; delimiter++) {
+        struct row_shape shape = {0}; /* made once for all the tables that have this delimiter */
+        for (const struct candidate *other = survey->candidates; other < survey->candidates + survey->count;
+             other++) {
+            if (other->section.row.delimiter != *delimiter || wanted_names > other->wanted_names)
+                continue;
+            if (!shape.delimiter)
+                shape = shape_of(survey->input->row, text, *delimiter);
+            if (!section_is_foreign(section, &other->section, &shape))
+                return false;
+        }
+    }
     add_candidate(survey, (struct candidate){*section, header, first, .wanted_names = wanted_names});
     return true;
 }

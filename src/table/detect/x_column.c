@@ -118,7 +118,7 @@ static bool find_unnamed_parts(const struct x_search *search, int32_t first, str
 {
     const struct table_profile *profile = search->profile;
     const struct column_profile *year = &profile->columns[first];
-    if (year->low < FIRST_LIKELY_YEAR || year->high > LAST_LIKELY_YEAR ||
+    if (year->low < (double)FIRST_LIKELY_YEAR || year->high > (double)LAST_LIKELY_YEAR ||
         year->changes * 2 >= profile->row_count)
         return false;
     for (enum time_part part = PART_YEAR; part <= PART_SECOND; part++) {

@@ -8,7 +8,7 @@ struct named_field *fields_add(struct field_list *list, enum field_origin origin
     list->is_too_wide = list->count == FIELD_LIMIT;
     list->count += !list->is_too_wide;
     struct named_field *field = &list->fields[list->count - 1];
-    *field = (struct named_field){.name = name,
+    *field = (struct named_field){.name = slice_head(name, NAME_SIZE),
                                   .index = NO_INDEX,
                                   .origin = origin,
                                   .kind = CELL_TEXT,

@@ -59,16 +59,17 @@ static bool scan_teleplot(struct field_list *list, struct slice line)
     if (has_mark && (slice_is_empty(name) || slice_has(flags, 't')))
         return true;
     slice_take_whitespace(&text);
+    const bool is_xy = slice_contains(flags, "xy"), is_optional = slice_contains(flags, "np");
     do {
-        if (!take_teleplot_point(list, &text, name, slice_contains(flags, "xy")))
+        if (!take_teleplot_point(list, &text, name, is_xy))
             return false;
     } while (slice_take(&text, ';') && !slice_is_empty(text));
     if (!slice_is_empty(text) && !slice_take_any(&text, unit_marks))
         return false;
     for (struct named_field *field = list->fields; field < list->fields + list->count; field++)
         if (field->origin == FIELD_NAMED) {
-            field->unit = text;
-            field->is_optional = slice_contains(flags, "np");
+            field->unit = slice_head(text, NAME_SIZE);
+            field->is_optional = is_optional;
         }
     return !slice_has(flags, ':') && !slice_has(flags, '=');
 }

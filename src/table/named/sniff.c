@@ -38,14 +38,25 @@ static char find_delimiter(struct slice line)
     return *delimiter;
 }
 
-/* As -y 2 counts in a table: in cells between delimiters, or else in words. */
-static int32_t find_column(struct slice line, const char *place)
+/* Counts the columns of a line as -y 2 does in a table: in cells between delimiters, or else in words. */
+struct column_counter {
+    struct slice rest;
+    char delimiter;
+    int32_t column;
+};
+
+static struct column_counter start_counter(struct slice line)
 {
-    const char delimiter = find_delimiter(line);
-    int32_t column = 1;
-    for (const char *at = slice_trim(line).at; at < place; at++)
-        column += delimiter ? *at == delimiter : *at == ' ' && at + 1 < line.end && at[1] != ' ';
-    return column;
+    return (struct column_counter){{slice_trim(line).at, line.end}, find_delimiter(line), 1};
+}
+
+/* The places must come in order. */
+static int32_t column_at(struct column_counter *counter, const char *place)
+{
+    for (const char *at; (at = counter->rest.at) < place; counter->rest.at++)
+        counter->column += counter->delimiter ? *at == counter->delimiter
+                                              : *at == ' ' && at + 1 < counter->rest.end && at[1] != ' ';
+    return counter->column;
 }
 
 static double note_time(struct named_survey *survey, int32_t name, struct slice text)
@@ -67,14 +78,14 @@ static double note_time(struct named_survey *survey, int32_t name, struct slice 
 }
 
 static void note_field(struct named_survey *survey, size_t index, const struct named_field *field,
-                       int32_t name)
+                       int32_t name, struct column_counter *counter)
 {
     struct name_entry *entry = &survey->plan.names.entries[name];
     if (survey->statistics[name].rows++ == 0) {
         survey->order[survey->order_count++] = name;
         entry->column = survey->fields.is_json
                             ? (int32_t)survey->order_count
-                            : find_column(survey->sample->lines[index].line.text, field->span.at);
+                            : column_at(counter, field->span.at);
     }
     name_note(entry, field);
     const double value = field->kind == CELL_TIME ? note_time(survey, name, field->text) : field->value;
@@ -111,9 +122,9 @@ static void note_line(struct named_survey *survey, size_t index, struct line_cou
         unnamed += field->origin == FIELD_NAMED ? field->index > 0 : i > 0 && !field->is_x;
         if (names[i] == NO_NAME || !field_is_numeric(field) || field->origin == FIELD_BARE)
             continue;
-        values += field->origin == FIELD_NAMED || survey_is_named_number(survey, field);
-        is_data |= survey->plan.names.entries[names[i]].state == NAME_DATA &&
-                   (field->origin == FIELD_NAMED || survey_is_named_number(survey, field));
+        const bool is_value = field->origin == FIELD_NAMED || survey_is_named_number(survey, field);
+        values += is_value;
+        is_data |= is_value && survey->plan.names.entries[names[i]].state == NAME_DATA;
         recurs |= survey->statistics[names[i]].lines > 1;
     }
     if (is_data && index == 0 && names[0] != NO_NAME && is_cut(survey, names[0]))
@@ -134,9 +145,10 @@ static void note_line(struct named_survey *survey, size_t index, struct line_cou
     counts->json += list->is_json;
     counts->plain += !list->has_hexadecimal;
     counts->last_rows = 0;
+    struct column_counter counter = start_counter(survey->sample->lines[index].line.text);
     for (size_t i = 0; i < count; i++)
         if (names[i] != NO_NAME)
-            note_field(survey, index, &list->fields[i], names[i]);
+            note_field(survey, index, &list->fields[i], names[i], &counter);
 }
 
 static void settle_names(struct named_survey *survey)
@@ -197,8 +209,9 @@ static bool is_under_header(const struct named_survey *survey)
     if (first == survey->sample->lines)
         return false;
     const struct slice above = first[-1].line.text, row = first->line.text;
-    return find_delimiter(above) && find_delimiter(above) == find_delimiter(row) && !slice_has(above, ':') &&
-           !slice_has(above, '=') && find_column(above, above.end) == find_column(row, row.end);
+    struct column_counter names = start_counter(above), cells = start_counter(row);
+    return names.delimiter && names.delimiter == cells.delimiter && !slice_has(above, ':') &&
+           !slice_has(above, '=') && column_at(&names, above.end) == column_at(&cells, row.end);
 }
 
 static enum named_claim make_claim(const struct named_survey *survey, const struct line_counts *counts)

@@ -84,7 +84,7 @@ static struct slice take_unit_word(struct slice *text)
 {
     const char *start = text->at;
     bool may_have_power = false;
-    for (char next; (next = slice_first(*text)); text->at++) {
+    for (char next; text->at - start < UNIT_SIZE && (next = slice_first(*text)); text->at++) {
         if (text->at != start && is_among(next, "/^"))
             may_have_power = true;
         else if (!is_word_start(next) && !is_among(next, "%*") && !(may_have_power && is_digit(next)))
@@ -185,7 +185,7 @@ static void end_phrase(struct text_scan *scan)
     while (!slice_is_empty(letters) && !is_letter(*letters.at))
         letters.at++;
     if (!slice_is_empty(letters))
-        scan->context = scan->phrase;
+        scan->context = slice_head(scan->phrase, NAME_SIZE);
     scan->list->stray_words += scan->phrase_words;
     scan->phrase = (struct slice){0};
     scan->phrase_words = 0;
@@ -204,7 +204,7 @@ static struct slice take_name(struct text_scan *scan, bool is_one_word)
     const struct slice name = is_one_word ? scan->word : scan->phrase;
     const struct slice before = slice_trim((struct slice){scan->phrase.at, scan->word.at});
     if (!is_one_word && !slice_is_empty(before) && slice_length(scan->word) == 1)
-        scan->context = before; /* Gyro X: 1, Y: 2 */
+        scan->context = slice_head(before, NAME_SIZE); /* Gyro X: 1, Y: 2 */
     scan->phrase = is_one_word ? before : (struct slice){0};
     scan->phrase_words = is_one_word ? scan->phrase_words - 1 : 0;
     end_phrase(scan);
@@ -284,8 +284,11 @@ static bool is_log_level(struct slice word, struct slice rest)
     if (slice_length(word) == 1)
         return is_among(*word.at, "EWIDV") && slice_take(&rest, ' ') && slice_take(&rest, '(') &&
                is_digit(slice_first(rest));
-    return slice_is_any_nocase(word, levels) && (word.at[1] <= 'Z' || is_among(slice_first(rest), "]>")) &&
-           !is_digit(slice_first(slice_trim((struct slice){rest.at + !slice_is_empty(rest), rest.end})));
+    if (!slice_is_any_nocase(word, levels) || (word.at[1] > 'Z' && !is_among(slice_first(rest), "]>")))
+        return false;
+    rest.at += !slice_is_empty(rest);
+    slice_take_whitespace(&rest);
+    return !is_digit(slice_first(rest));
 }
 
 /* Where a message was logged: main.cpp:42, or ESPHome's [D][sensor:094]. Takes the line number. */
@@ -371,27 +374,36 @@ static bool scan_time(struct text_scan *scan)
 static void scan_quotation(struct text_scan *scan)
 {
     struct slice rest = scan->rest;
-    const struct slice inside = fields_take_string(&rest, '"');
-    if (scan->is_quoted || (starts_with_name(inside) && !slice_has(inside, ' ') && !slice_has(inside, '/'))) {
+    const struct slice inside = slice_take_until(&rest, '"');
+    if (scan->is_quoted || (starts_with_name(inside) && !slice_has(inside, ' ') && !slice_has(inside, '/') &&
+                            slice_last(inside) != '\\')) {
         scan->is_quoted = !scan->is_quoted;
         return;
     }
-    slice_take(&rest, '"');
-    scan->rest = rest;
+    fields_take_string(&scan->rest, '"');
+    slice_take(&scan->rest, '"');
     scan->list->stray_words++;
 }
 
-/* One space, or the bracket of "Epoch [1/5]", does not end a phrase. A list goes on only over delimiters. */
+/* One space does not end a phrase, nor does the padding of a number. */
+static void scan_whitespace(struct text_scan *scan)
+{
+    const char *start = scan->rest.at;
+    slice_take_whitespace(&scan->rest);
+    const struct slice gap = {start, scan->rest.at};
+    if (slice_has(gap, '\t') || (slice_length(gap) > 1 && !is_digit(slice_first(scan->rest))))
+        end_phrase(scan);
+}
+
+/* The bracket of "Epoch [1/5]" does not end a phrase. A list goes on only over delimiters. */
 static void scan_punctuation(struct text_scan *scan)
 {
     const char mark = *scan->rest.at++;
-    const char next = slice_first(scan->rest);
     if (mark == '"')
         scan_quotation(scan);
-    if (mark == ' ' ? next == ' ' && !is_digit(slice_first(slice_trim(scan->rest)))
-                    : !(is_among(mark, "[#") && is_digit(next)))
+    if (!is_among(mark, "[#") || !is_digit(slice_first(scan->rest)))
         end_phrase(scan);
-    scan->is_in_list &= is_among(mark, " \t,;");
+    scan->is_in_list &= is_among(mark, ",;");
 }
 
 struct slice fields_scan_text(struct field_list *list, struct slice text, enum comma_role comma)
@@ -405,6 +417,8 @@ struct slice fields_scan_text(struct field_list *list, struct slice text, enum c
             continue;
         if (is_digit(first) || is_word_start(first))
             scan_word(&scan);
+        else if (is_blank(first))
+            scan_whitespace(&scan);
         else
             scan_punctuation(&scan);
     }
