@@ -32,31 +32,55 @@ static bool join(struct caption *last, const struct caption *next)
     return true;
 }
 
+enum { GROUP = 16 };
+
+/* Whether any of a group of points is in the area. It has no branch, so it is vectorised. */
+static bool holds_any(struct rectangle area, const struct point points[GROUP])
+{
+    int32_t outside = -1;
+    for (size_t i = 0; i < GROUP; i++)
+        outside &= (points[i].x - area.left) | (area.right - points[i].x) | (points[i].y - area.bottom) |
+                   (area.top - points[i].y);
+    return outside >= 0;
+}
+
 /* Drops those among the first `count` whose centre is in the area. */
 static void erase_among(struct captions *captions, size_t count, struct rectangle area)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < captions->count; i++) {
-        if (i < count && rectangle_holds(area, rectangle_centre(captions->items[i].box)))
+    for (size_t end = count; end > 0;) {
+        if (end % GROUP == 0 && !holds_any(area, &captions->centres[end - GROUP])) {
+            end -= GROUP;
             continue;
-        if (kept != i)
-            captions->items[kept] = captions->items[i];
-        kept++;
+        }
+        size_t start = end;
+        while (start > 0 && rectangle_holds(area, captions->centres[start - 1]))
+            start--;
+        if (start == end) {
+            end--;
+            continue;
+        }
+        const size_t later = captions->count - end;
+        memmove(&captions->items[start], &captions->items[end], later * sizeof *captions->items);
+        memmove(&captions->centres[start], &captions->centres[end], later * sizeof *captions->centres);
+        captions->count = start + later;
+        end = start;
     }
-    captions->count = kept;
 }
 
 void captions_add(struct captions *captions, const struct caption *caption)
 {
     if (captions->count > 0 && join(&captions->items[captions->count - 1], caption)) {
+        captions->centres[captions->count - 1] = rectangle_centre(captions->items[captions->count - 1].box);
         erase_among(captions, captions->count - 1, caption->box);
         return;
     }
     if (caption->text[strspn(caption->text, " ")] == '\0')
         return;
     captions_erase(captions, caption->box);
-    if (captions->count < CAPTION_LIMIT)
-        captions->items[captions->count++] = *caption;
+    if (captions->count == CAPTION_LIMIT)
+        return;
+    captions->centres[captions->count] = rectangle_centre(caption->box);
+    captions->items[captions->count++] = *caption;
 }
 
 void captions_erase(struct captions *captions, struct rectangle area)

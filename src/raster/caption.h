@@ -22,6 +22,7 @@ struct caption {
 struct captions {
     size_t count;
     struct caption items[CAPTION_LIMIT];
+    struct point centres[CAPTION_LIMIT]; /* of their boxes, packed for the search of the functions below */
 };
 
 /* Text that carries straight on from the last caption joins it; text in the place of another replaces it. */

@@ -2,31 +2,22 @@
 
 #include "base/utf8.h"
 
-/* The number of the glyph, or the font's count where there is none. */
-static size_t find_glyph(const struct font *font, uint32_t character)
-{
-    /* A font begins with an unbroken run, so most text needs no search. */
-    size_t guess = character - font->characters[0];
-    if (guess < font->count && font->characters[guess] == character)
-        return guess;
+#include <stdlib.h>
 
-    size_t low = 0, high = font->count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (font->characters[middle] == character)
-            return middle;
-        if (font->characters[middle] < character)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return font->count;
+static int compare_characters(const void *wanted, const void *character)
+{
+    return (int)*(const uint32_t *)wanted - *(const uint16_t *)character;
 }
 
 const uint16_t *font_find(const struct font *font, uint32_t character)
 {
-    const size_t glyph = find_glyph(font, character);
-    return glyph < font->count ? font->rows + glyph * (size_t)font->height : NULL;
+    /* A font begins with an unbroken run, so most text needs no search. */
+    const size_t guess = character - font->characters[0];
+    const uint16_t *found = guess < font->count && font->characters[guess] == character
+                                ? &font->characters[guess]
+                                : bsearch(&character, font->characters, font->count, sizeof *font->characters,
+                                          compare_characters);
+    return found ? font->rows + (found - font->characters) * font->height : NULL;
 }
 
 const uint16_t *font_glyph(const struct font *font, uint32_t character)

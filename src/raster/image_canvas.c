@@ -26,7 +26,7 @@ static struct rectangle to_dots(const struct image_canvas *self, struct canvas_b
 static void begin(struct canvas *canvas, const struct canvas_page *page)
 {
     struct image_canvas *self = (struct image_canvas *)canvas;
-    const double width = fmin(IMAGE_WIDTH, IMAGE_HEIGHT / page->aspect);
+    const double width = fmin(IMAGE_WIDTH, (double)IMAGE_HEIGHT / page->aspect);
     self->x_scale = width / page->width;
     self->y_scale = width * page->aspect / page->height;
     image_clear(self->image);

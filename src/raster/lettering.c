@@ -44,60 +44,151 @@ struct rectangle lettering_box(const struct lettering *style, struct point at, c
     return cells_from(style, first_cell(style, at, width), width);
 }
 
-/* The block must be on the screen. */
-static void draw_block(struct image *image, enum drawing_mode mode, struct rectangle block)
+/*
+ * A glyph is written a scan line at a time, in strips that fit a word. Each of its dots is a block, `size`
+ * dots square. Slanted level text shifts each scan line by a dot. Slanted upright text is sheared: first by
+ * whole blocks, and then each scan line takes one more dot of every block from its own row of blocks, and the
+ * rest from the row before.
+ */
+
+enum { BLOCK_ROWS = 2 * 16 + 1 }; /* a font's rows have 16 bits, and no font is taller than that */
+
+struct strip {
+    bool is_level, is_sheared, is_mirrored;
+    int32_t size;
+    int32_t first, count; /* of the blocks in a scan line: columns of the glyph if it is level, else rows */
+};
+
+/* Fills in the strip's rows of blocks. With no `rows`, those of the whole cell. */
+static void spread_glyph(const struct strip *strip, const struct font *font, const uint16_t *rows,
+                         uint64_t blocks[BLOCK_ROWS])
 {
-    const uint32_t first = image_address((struct point){0, block.top});
-    const uint32_t last = image_address((struct point){0, block.bottom});
-    for (int32_t x = block.left; x <= block.right; x = (x | 7) + 1) {
-        const unsigned mask = 0xFFU >> x % 8 & 0xFFU << max_i32((x | 7) - block.right, 0);
-        for (uint32_t byte = (first + (uint32_t)x) / 8; byte <= (last + (uint32_t)x) / 8;
-             byte += IMAGE_ROW_BYTES)
-            image->bits[byte] = drawing_mode_apply(mode, image->bits[byte], mask, mask);
+    const int32_t lines = strip->is_level ? font->height : font->width;
+    for (int32_t i = 0; i < strip->count; i++) {
+        const int32_t place = strip->is_mirrored ? strip->count - 1 - i : i, at = strip->first + i;
+        const uint64_t block = ~(UINT64_MAX >> strip->size) >> place * strip->size;
+        uint64_t *out = strip->is_sheared ? &blocks[at] : blocks;
+        if (!rows)
+            for (int32_t line = 0; line < lines; line++)
+                out[line] |= block;
+        else if (strip->is_level)
+            for (int32_t line = 0; line < lines; line++)
+                out[line] |= block & -(uint64_t)(rows[lines - 1 - line] >> (font->width - 1 - at) & 1);
+        else
+            for (unsigned bits = rows[font->height - 1 - at]; bits != 0; bits &= bits - 1)
+                out[lines - 1 - __builtin_ctz(bits)] |= block;
     }
-    for (uint32_t row = first; image->shaded && row <= last; row += IMAGE_WIDTH)
-        memset(&image->dimming[row + (uint32_t)block.left], 0, (size_t)(block.right - block.left) + 1);
 }
 
-/* Draws columns `start` to before `end` of a row of a glyph. Returns its lit blocks less its dark ones. */
-static int32_t draw_run(struct image *image, const struct lettering *style, enum drawing_mode mode,
-                        struct point cell, int32_t row, int32_t start, int32_t end)
+/* What is on the screen of a word that starts at `x`, moved to the start of a byte: that of `x`, or the
+ * first. */
+static inline uint64_t clip_word(uint64_t word, int32_t x)
 {
-    const int32_t size = style->size, thickness = style->slanted ? 1 : size;
-    int32_t balance = 0;
-    for (int32_t across = row * size; across < (row + 1) * size; across += thickness) {
-        const int32_t lean = style->slanted ? across - style->font->descent * size : 0;
-        const struct point from = lettering_step(style->direction, cell, start * size + lean, across);
-        const struct point to =
-            lettering_step(style->direction, from, (end - start) * size - 1, thickness - 1);
-        const struct rectangle seen = rectangle_overlap(rectangle_between(from, to), WHOLE_IMAGE);
-        if (rectangle_is_empty(seen))
-            continue;
-        draw_block(image, mode, seen);
-        balance += image_is_lit(image, (struct point){seen.left, seen.top}) ? 1 : -1;
-    }
-    return balance;
+    if (x <= -WORD_DOTS || x >= IMAGE_WIDTH)
+        return 0;
+    if (x > IMAGE_WIDTH - WORD_DOTS)
+        word &= ~(UINT64_MAX >> (IMAGE_WIDTH - x));
+    return x < 0 ? word << -x : word >> x % 8;
 }
 
-/* Returns a number above 0 if the glyph has come out mostly lit, and below 0 if mostly dark. */
-static int32_t draw_glyph(struct image *image, const struct lettering *style, struct point cell,
-                          uint32_t character)
+/* For each scan line of a row of blocks, the dots that it takes from that row. */
+static void find_own_dots(const struct strip *strip, int32_t x, uint64_t own[TEXT_SIZE_LIMIT])
+{
+    uint64_t comb = 0;
+    for (int32_t i = 0; i < strip->count && strip->is_sheared; i++)
+        comb = comb >> strip->size | UINT64_C(1) << 63;
+    uint64_t dots = strip->is_sheared ? 0 : UINT64_MAX;
+    for (int32_t i = 0; i < strip->size; i++) {
+        dots |= comb >> (strip->is_mirrored ? strip->size - 1 - i : i);
+        own[i] = clip_word(dots, x);
+    }
+}
+
+static ALWAYS_INLINE void write_line(struct image *image, bool shaded, enum drawing_mode mode,
+                                     struct point at, uint64_t mask, uint64_t ink)
+{
+    const struct point start = {clamp_i32(at.x, 0, IMAGE_WIDTH - 1), at.y};
+    if (at.y >= 0 && at.y < IMAGE_HEIGHT)
+        image_write_word(image, shaded, mode, image_address(start) & ~7U,
+                         mode == DRAW_JAM ? mask : UINT64_MAX, ink);
+}
+
+/* `at` is the left end of the first scan line, and `step` leads to the next. */
+static ALWAYS_INLINE void write_strip(struct image *image, enum drawing_mode mode, const struct strip *strip,
+                                      const uint64_t *masks, const uint64_t *inks, int32_t rows,
+                                      struct point at, struct point step)
+{
+    const bool shaded = image->shaded;
+    const int32_t size = strip->size;
+    if (strip->is_level) {
+        for (int32_t row = 0; row < rows; row++)
+            for (int32_t line = row * size; line < (row + 1) * size && masks[row] != 0; line++) {
+                const struct point left = {at.x + line * step.x, at.y + line * step.y};
+                write_line(image, shaded, mode, left, clip_word(masks[row], left.x),
+                           clip_word(inks[row], left.x));
+            }
+        return;
+    }
+    uint64_t own[TEXT_SIZE_LIMIT], last_mask = 0, last_ink = 0;
+    find_own_dots(strip, at.x, own);
+    for (int32_t row = 0; row < rows; row++, at.y += size * step.y) {
+        const uint64_t mask = clip_word(masks[row], at.x), ink = clip_word(inks[row], at.x);
+        for (int32_t i = 0; i < size && (mask | last_mask) != 0; i++)
+            write_line(image, shaded, mode, (struct point){at.x, at.y + i * step.y},
+                       last_mask ^ ((mask ^ last_mask) & own[i]), last_ink ^ ((ink ^ last_ink) & own[i]));
+        last_mask = mask;
+        last_ink = ink;
+    }
+}
+
+static void draw_glyph(struct image *image, const struct lettering *style, struct point cell,
+                       const uint16_t *glyph)
 {
     const struct font *font = style->font;
-    const uint16_t *rows = font_glyph(font, character);
+    const struct point sign = lettering_step(style->direction, (struct point){0, 0}, 1, 1);
+    const bool is_level = sign.x == sign.y;
+    const int32_t size = style->size, columns = is_level ? font->width : font->height;
+    struct strip strip = {is_level, style->slanted && !is_level, sign.x < 0, size, 0, 0};
+    const int32_t rows = strip.is_sheared ? font->width + font->height
+                         : is_level       ? font->height
+                                          : font->width;
+    const struct point step = {style->slanted && is_level ? sign.x : 0, sign.y};
+    cell = lettering_step(style->direction, cell, style->slanted ? -font->descent * size : 0, 0);
+    for (; strip.first < columns; strip.first += strip.count) {
+        strip.count = min_i32(WORD_DOTS / size, columns - strip.first);
+        const int32_t left = strip.is_mirrored ? 1 - (strip.first + strip.count) * size : strip.first * size;
+        const struct point at = {cell.x + left, cell.y};
+        uint64_t inks[BLOCK_ROWS];
+        memset(inks, 0, (size_t)rows * sizeof *inks);
+        spread_glyph(&strip, font, glyph, inks);
+        if (style->mode == DRAW_JAM) {
+            uint64_t masks[BLOCK_ROWS] = {0};
+            spread_glyph(&strip, font, NULL, masks);
+            write_strip(image, DRAW_JAM, &strip, masks, inks, rows, at, step);
+        } else if (style->mode == DRAW_SET) {
+            write_strip(image, DRAW_SET, &strip, inks, inks, rows, at, step);
+        } else {
+            write_strip(image, style->mode, &strip, inks, inks, rows, at, step);
+        }
+    }
+}
+
+/* By a dot from each row of a glyph: above 0 if it has come out mostly lit, and below 0 if mostly dark. */
+static int32_t sample_glyph(const struct image *image, const struct lettering *style, struct point cell,
+                            const uint16_t *glyph)
+{
+    const struct font *font = style->font;
     int32_t balance = 0;
     for (int32_t row = 0; row < font->height; row++) {
-        if (style->mode == DRAW_JAM)
-            draw_run(image, style, DRAW_CLEAR, cell, row, 0, font->width);
-        unsigned bits = rows[font->height - 1 - row];
-        for (int32_t column = font->width; bits != 0;) {
-            for (; !(bits & 1); bits >>= 1)
-                column--;
-            const int32_t end = column;
-            for (; bits & 1; bits >>= 1)
-                column--;
-            balance += draw_run(image, style, style->mode, cell, row, column, end);
-        }
+        const unsigned bits = glyph[font->height - 1 - row];
+        if (bits == 0)
+            continue;
+        const int32_t column = font->width - 1 - __builtin_ctz(bits);
+        const int32_t lean = style->slanted ? row - font->descent : 0;
+        const struct point dot =
+            lettering_step(style->direction, cell, (column + lean) * style->size, row * style->size);
+        if (rectangle_holds(WHOLE_IMAGE, dot))
+            balance += image_is_lit(image, dot) ? 1 : -1;
     }
     return balance;
 }
@@ -133,8 +224,12 @@ struct point lettering_draw(struct image *image, const struct lettering *style, 
     for (int32_t along = 0; along < width; along += pitch) {
         const struct point cell = lettering_step(style->direction, start, along, 0);
         const uint32_t character = utf8_next(&rest);
-        if (rectangle_holds(near, cell) && style->mode != DRAW_NOTHING)
-            balance += draw_glyph(image, style, cell, character);
+        if (!rectangle_holds(near, cell) || style->mode == DRAW_NOTHING)
+            continue;
+        const uint16_t *glyph = font_glyph(style->font, character);
+        draw_glyph(image, style, cell, glyph);
+        if (style->mode == DRAW_CLEAR || style->mode == DRAW_COMPLEMENT)
+            balance += sample_glyph(image, style, cell, glyph);
     }
     record_caption(image, style, cells_from(style, start, width), text, balance);
     image->age++;

@@ -5,6 +5,8 @@
 #include "raster/font.h"
 #include "raster/vector.h"
 
+enum { TEXT_SIZE_LIMIT = 8 };
+
 struct lettering {
     const struct font *font;
     int32_t size; /* each dot of a glyph becomes a square of this side */

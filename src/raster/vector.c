@@ -1,13 +1,6 @@
 #include "raster/vector.h"
 
-#include "raster/walk.h"
-
-#include <string.h>
-
-#ifdef __GNUC__
-#else
-#define ALWAYS_INLINE inline
-#endif
+#include "raster/dashed.h"
 
 enum { FRACTION_BITS = 32, FIRST_BUILT_IN = 4 };
 
@@ -38,12 +31,6 @@ static void make_masks(struct vector_masks *masks)
     masks->ready = true;
 }
 
-/* The bits and the slack after them, as one array. */
-static uint8_t *byte_at(struct image *image, uint64_t address)
-{
-    return (uint8_t *)image + offsetof(struct image, bits) + address / 8;
-}
-
 /* Inlined with a constant mode, these leave no branch in the loops. */
 static ALWAYS_INLINE uint32_t apply(enum drawing_mode mode, uint32_t dots, uint32_t mask)
 {
@@ -59,9 +46,9 @@ static ALWAYS_INLINE void write_dot(struct image *image, enum drawing_mode mode,
 static ALWAYS_INLINE void write_run(struct image *image, enum drawing_mode mode, uint64_t start, uint64_t end)
 {
     uint32_t dots;
-    memcpy(&dots, byte_at(image, start), sizeof dots);
+    memcpy(&dots, image_byte(image, start), sizeof dots);
     dots = apply(mode, dots, image->masks.runs[end - start][start % 8]);
-    memcpy(byte_at(image, start), &dots, sizeof dots);
+    memcpy(image_byte(image, start), &dots, sizeof dots);
 }
 
 static ALWAYS_INLINE void write_long_run(struct image *image, enum drawing_mode mode, uint64_t start,
@@ -119,9 +106,10 @@ static ALWAYS_INLINE void draw_shallow(struct image *image, enum drawing_mode mo
     write_long_run(image, mode, start, image_address(right) + 1 - (joined & backwards));
 }
 
-/* Branch-free, since a misprediction costs more than the drawing. */
+/* A misprediction costs more than the drawing, so the only branch is on `tallest`, which seldom changes: it
+ * is the greatest height among the short vectors of the path so far. */
 static ALWAYS_INLINE void draw_short(struct image *image, enum drawing_mode mode, struct point from,
-                                     struct point to, bool joined)
+                                     struct point to, bool joined, uint32_t tallest)
 {
     const uint16_t *rows = image->masks.vectors[to.y - from.y + MASK_SIZE][to.x - from.x + MASK_SIZE];
     const uint32_t corner = image_address((struct point){min_i32(from.x, to.x), max_i32(from.y, to.y)});
@@ -131,11 +119,13 @@ static ALWAYS_INLINE void draw_short(struct image *image, enum drawing_mode mode
     for (uint32_t row = 0; row < MASK_SIZE; row++) {
         /* Rotating a pair of bytes moves dots from the first to the second in either byte order. */
         const uint16_t mask = (uint16_t)(rows[row] >> corner % 8 | rows[row] << (-(corner % 8) & 15));
-        uint8_t *place = byte_at(image, corner) + row * IMAGE_ROW_BYTES;
+        uint8_t *place = image_byte(image, corner) + row * IMAGE_ROW_BYTES;
         uint16_t dots;
         memcpy(&dots, place, sizeof dots);
         dots = (uint16_t)apply(mode, dots, mask);
         memcpy(place, &dots, sizeof dots);
+        if (row == tallest)
+            break;
     }
 }
 
@@ -143,25 +133,28 @@ static ALWAYS_INLINE size_t draw_path(struct image *image, enum drawing_mode mod
                                       const struct waypoint *path, size_t count)
 {
     size_t done = 0;
+    int32_t tallest = 0;
     for (; done < count && rectangle_holds(WHOLE_IMAGE, path[done].at); done++) {
         const struct waypoint to = path[done];
         const int32_t width = abs(to.at.x - from.at.x);
         const int32_t height = abs(to.at.y - from.at.y);
         if (!to.is_move) {
-            if ((width | height) < MASK_SIZE)
-                draw_short(image, mode, from.at, to.at, !from.is_move);
-            else if (height >= width)
+            if ((width | height) < MASK_SIZE) {
+                tallest = max_i32(tallest, height);
+                draw_short(image, mode, from.at, to.at, !from.is_move, (uint32_t)tallest);
+            } else if (height >= width) {
                 draw_steep(image, mode, from.at, to.at, !from.is_move);
-            else
+            } else {
                 draw_shallow(image, mode, from.at, to.at, !from.is_move);
+            }
         }
         from = to;
     }
     return done;
 }
 
-/* Lights exactly Bresenham's dots for each vector of a path. Stops before a point
- * that is off the screen, and returns how many it has dealt with. The image must not be shaded. */
+/* Lights exactly Bresenham's dots for each vector of a path. Stops before a point that is off the screen, and
+ * returns how many it has dealt with. The image must not be shaded. */
 static size_t solid_draw_path(struct image *image, enum drawing_mode mode, struct waypoint from,
                               const struct waypoint *path, size_t count)
 {
@@ -186,55 +179,38 @@ struct dashes vector_built_in_dashes(int32_t line_type)
     return index < ARRAY_LENGTH(built_in) ? built_in[index] : (struct dashes){0xFF, 1};
 }
 
-static uint32_t dash_scale(struct dashes dashes)
+static struct dashes dashes_of(const struct pen *pen)
 {
-    return dashes.scale > 0 ? dashes.scale : 1;
+    if (pen->style != PEN_DASHED)
+        return (struct dashes){0xFF, 1};
+    return (struct dashes){pen->dashes.bits, pen->dashes.scale > 0 ? pen->dashes.scale : 1};
 }
 
-static bool dash_ink(struct dashes dashes, uint32_t phase)
+/* The eight dots of an area pattern that a level or upright walk meets first, which then repeat. */
+static uint8_t area_along(const struct pen *pen, struct walk walk)
 {
-    return (dashes.bits & (0x80U >> phase / dash_scale(dashes) % 8)) != 0;
-}
-
-static bool area_ink(const struct pen *pen, uint32_t address)
-{
-    const uint32_t y = IMAGE_HEIGHT - 1 - address / IMAGE_WIDTH;
-    return (pen->area[y % 8] & (0x80U >> address % 8)) != 0;
-}
-
-static inline void draw_dashes(struct image *image, enum drawing_mode mode, struct walk walk,
-                               struct dashes dashes, uint32_t phase)
-{
-    const uint32_t scale = dash_scale(dashes);
-    uint32_t bit = phase / scale;
-    uint32_t into_bit = phase % scale;
-    for (int32_t i = 0; i < walk.count; i++, walk_step(&walk)) {
-        image_write_dot(image, (uint32_t)walk.address, mode, dashes.bits & 0x80U >> bit % 8);
-        into_bit = into_bit + 1 == scale ? 0 : into_bit + 1;
-        bit += into_bit == 0;
+    unsigned bits = 0;
+    for (int32_t i = 0; i < min_i32(walk.count, 8); i++, walk_step(&walk)) {
+        const int32_t y = IMAGE_HEIGHT - 1 - walk.address / IMAGE_WIDTH;
+        bits |= (pen->area[y % 8] << walk.address % 8 & 0x80U) >> i;
     }
+    return (uint8_t)bits;
 }
 
-/* The general case: any pen, and clipped. */
-static void draw_dot_by_dot(struct image *image, struct pen *pen, struct point from, struct point to,
-                            bool joined)
+static void draw_with_any_pen(struct image *image, struct pen *pen, struct point from, struct point to,
+                              bool joined)
 {
-    struct walk walk = pen->style == PEN_POINTS ? walk_begin(to, to, joined && point_equals(from, to))
-                                                : walk_begin(from, to, joined);
-    const enum drawing_mode mode = pen->mode;
+    const struct walk walk = pen->style == PEN_POINTS ? walk_begin(to, to, joined && point_equals(from, to))
+                                                      : walk_begin(from, to, joined);
+    struct dashes dashes = dashes_of(pen);
+    uint32_t phase = 0;
     if (pen->style == PEN_DASHED) {
-        const uint32_t phase = pen->phase + (uint32_t)(walk.skipped - joined);
-        if (mode == DRAW_JAM) /* the mode of every dashed trace, so it gets a loop of its own */
-            draw_dashes(image, DRAW_JAM, walk, pen->dashes, phase);
-        else
-            draw_dashes(image, mode, walk, pen->dashes, phase);
-        pen->phase = (pen->phase + (uint32_t)(walk.major + 1 - joined)) % (8 * dash_scale(pen->dashes));
-    } else {
-        const bool is_patterned = pen->style == PEN_AREA && walk.minor == 0;
-        for (int32_t i = 0; i < walk.count; i++, walk_step(&walk))
-            image_write_dot(image, (uint32_t)walk.address, mode,
-                            !is_patterned || area_ink(pen, (uint32_t)walk.address));
+        phase = pen->phase + (uint32_t)(walk.skipped - joined);
+        pen->phase = (pen->phase + (uint32_t)(walk.major + 1 - joined)) % (8U * dashes.scale);
+    } else if (pen->style == PEN_AREA && walk.minor == 0) {
+        dashes.bits = area_along(pen, walk);
     }
+    dashed_draw(image, pen->mode, &walk, dashes, phase);
     image->age++;
 }
 
@@ -250,7 +226,7 @@ void vector_draw_path(struct image *image, struct pen *pen, struct waypoint from
         else if (path[i].is_move)
             pen->phase = 0;
         else
-            draw_dot_by_dot(image, pen, from.at, path[i].at, !from.is_move);
+            draw_with_any_pen(image, pen, from.at, path[i].at, !from.is_move);
     }
 }
 
@@ -259,7 +235,7 @@ void vector_draw(struct image *image, struct pen *pen, struct point from, struct
     if (pen->style != PEN_SOLID || image->shaded ||
         solid_draw_path(image, pen->mode, (struct waypoint){from, !joined}, &(struct waypoint){to, false},
                         1) == 0)
-        draw_dot_by_dot(image, pen, from, to, joined);
+        draw_with_any_pen(image, pen, from, to, joined);
 }
 
 void vector_draw_shaded(struct image *image, struct point from, struct point to, uint8_t brightness)
@@ -284,10 +260,10 @@ void vector_fill(struct image *image, const struct pen *pen, struct rectangle ar
     uint8_t pattern[IMAGE_ROW_BYTES];
     const int32_t period = pen->style == PEN_AREA ? (int32_t)sizeof pen->area : 1;
     for (struct rectangle rows = seen; rows.bottom < seen.bottom + period; rows.bottom++) {
-        memset(pattern, pen->style == PEN_AREA ? pen->area[rows.bottom % period] : 0xFF, sizeof pattern);
-        for (int32_t x = seen.left; x <= seen.right && pen->style == PEN_DASHED; x++)
-            if (!dash_ink(pen->dashes, (uint32_t)(x - area.left)))
-                pattern[x / 8] &= (uint8_t) ~(0x80U >> x % 8);
+        if (pen->style == PEN_DASHED)
+            dashed_row(image, dashes_of(pen), area.left, pattern);
+        else
+            memset(pattern, pen->style == PEN_AREA ? pen->area[rows.bottom % period] : 0xFF, sizeof pattern);
         image_write_rows(image, rows, period, pen->mode, pattern);
     }
 

@@ -9,12 +9,6 @@ enum { COORDINATE_LIMIT = 1 << 24 };
 
 enum pen_style { PEN_SOLID, PEN_DASHED, PEN_AREA, PEN_POINTS };
 
-/* Eight bits, top bit first, each lasting `scale` dots. */
-struct dashes {
-    uint8_t bits;
-    uint8_t scale;
-};
-
 struct pen {
     enum drawing_mode mode;
     enum pen_style style;

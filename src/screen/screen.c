@@ -49,7 +49,8 @@ static void spread_row(uint8_t line[IMAGE_WIDTH], const struct image *image, int
         uint64_t dimming = 0;
         memcpy(&dots, &line[x], sizeof dots);
         if (image->shaded)
-            memcpy(&dimming, &image->dimming[address + x], sizeof dimming);
+            dimming = image_load_word(&image->dimming[address + x]) &
+                      ~spread_byte(image->undimmed[(address + x) / 8]);
         dots = (dots & ~lit) | ((SWAR_EACH_BYTE(brightness) - dimming) & lit);
         memcpy(&line[x], &dots, sizeof dots);
     }

@@ -33,7 +33,8 @@ static void run_with_stuck_dot(struct point dot, bool value)
 {
     rig_press(&rig, HP_SELF_TEST);
     do
-        image_write_dot(rig_image(&rig), image_address(dot), DRAW_JAM, value);
+        image_write_word(rig_image(&rig), false, DRAW_JAM, image_address(dot), UINT64_C(1) << 63,
+                         -(uint64_t)value);
     while (tick());
 }
 

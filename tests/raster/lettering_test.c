@@ -50,6 +50,61 @@ static void every_size_direction_and_slant_is_the_glyph_transformed(void **state
     }
 }
 
+/* Does to `expected` what the style does with one character, a dot at a time. */
+static void draw_plainly(uint8_t expected[IMAGE_DOTS], const struct lettering *style, struct point at,
+                         char character)
+{
+    const struct font *font = style->font;
+    const int32_t size = style->size;
+    for (int32_t up = 0; up < font->height * size; up++) {
+        const unsigned row = font_glyph(font, (uint8_t)character)[font->height - 1 - up / size];
+        for (int32_t along = 0; along < font->width * size; along++) {
+            const int32_t lean = style->slanted ? up - font->descent * size : 0;
+            const struct point dot = lettering_step(style->direction, at, along + lean, up);
+            if (!rectangle_holds(WHOLE_IMAGE, dot))
+                continue;
+            uint8_t *shade = &expected[image_address(dot)];
+            if (!(row >> (font->width - 1 - along / size) & 1))
+                *shade = style->mode == DRAW_JAM ? 0 : *shade;
+            else if (style->mode == DRAW_CLEAR || (style->mode == DRAW_COMPLEMENT && *shade > 0))
+                *shade = 0;
+            else if (style->mode != DRAW_NOTHING)
+                *shade = FULL_BRIGHTNESS;
+        }
+    }
+}
+
+static void any_text_anywhere_over_any_shades_is_as_drawn_dot_by_dot(void **state)
+{
+    (void)state;
+    static const struct font *const fonts[] = {&graphics_font, &screen_font, &small_font};
+    static uint8_t expected[IMAGE_DOTS];
+    uint64_t seed = 1;
+    for (int32_t round = 0; round < 100; round++) {
+        image_clear(&image);
+        for (int32_t y = 0; y < IMAGE_HEIGHT; y++) {
+            const uint8_t shade = y % 3 == 0 ? 0 : round % 2 ? 100 : FULL_BRIGHTNESS;
+            vector_draw_shaded(&image, (struct point){0, y}, (struct point){IMAGE_WIDTH, y}, shade);
+            memset(&expected[image_address((struct point){0, y})], shade, IMAGE_WIDTH);
+        }
+        for (int32_t i = 0; i < 60; i++) {
+            struct lettering style = {.font = fonts[i % 3], .slanted = i % 2};
+            style.size = random_between(&seed, 1, TEXT_SIZE_LIMIT);
+            style.direction = random_between(&seed, DIRECTION_RIGHT, DIRECTION_DOWN);
+            style.mode = random_between(&seed, DRAW_NOTHING, DRAW_JAM);
+            const int32_t x = random_between(&seed, -100, IMAGE_WIDTH + 100);
+            const struct point at = {x, random_between(&seed, -100, IMAGE_HEIGHT + 100)};
+            const char text[] = {(char)random_between(&seed, ' ', '~'), '\0'};
+            lettering_draw(&image, &style, at, text);
+            draw_plainly(expected, &style, at, text[0]);
+        }
+        for (struct point dot = {0, 0}; dot.y < IMAGE_HEIGHT; dot.y++)
+            for (dot.x = 0; dot.x < IMAGE_WIDTH; dot.x++)
+                if (image_brightness(&image, dot) != expected[image_address(dot)])
+                    fail_msg("round %d, dot %d,%d", round, dot.x, dot.y);
+    }
+}
+
 static void alignment_puts_that_part_of_the_box_on_the_point(void **state)
 {
     (void)state;
@@ -157,6 +212,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(every_size_direction_and_slant_is_the_glyph_transformed, blank_image),
+        cmocka_unit_test(any_text_anywhere_over_any_shades_is_as_drawn_dot_by_dot),
         cmocka_unit_test_setup(alignment_puts_that_part_of_the_box_on_the_point, blank_image),
         cmocka_unit_test_setup(jam_replaces_the_cell_and_set_overstrikes, blank_image),
         cmocka_unit_test_setup(text_over_a_dim_stroke_is_brightest, blank_image),

@@ -29,6 +29,8 @@ static void oracle_dot(enum drawing_mode mode, struct point dot, bool ink)
                             [DRAW_JAM] = ink};
     if (becomes[mode] != was_lit)
         expected.bits[address / 8] ^= 0x80 >> address % 8;
+    if (ink && mode != DRAW_NOTHING)
+        expected.dimming[address] = 0;
 }
 
 static bool oracle_ink(struct pen *pen, struct point dot, bool is_diagonal)
@@ -79,6 +81,8 @@ static struct pen random_pen(uint64_t *seed)
                       .style = random_between(seed, 0, 1) ? PEN_SOLID
                                                           : random_between(seed, PEN_DASHED, PEN_POINTS),
                       .dashes = {random_next(seed) & 0xFF, random_between(seed, 1, 16)}};
+    if (random_between(seed, 0, 9) == 0)
+        pen.dashes.scale = random_between(seed, UINT8_MAX - 200, UINT8_MAX);
     pen.phase = random_next(seed) % (8U * pen.dashes.scale);
     for (size_t row = 0; row < sizeof pen.area; row++)
         pen.area[row] = random_next(seed) & 0xFF;
@@ -128,12 +132,15 @@ static void every_slope_on_the_screen_is_exact(void **state)
 {
     (void)state;
     struct pen pen = {.mode = DRAW_COMPLEMENT};
+    struct pen dashed = {DRAW_COMPLEMENT, PEN_DASHED, .dashes = {0xEB, 3}};
     for (int32_t y = 0; y < IMAGE_HEIGHT; y++) {
         for (int32_t x = 0; x < IMAGE_WIDTH; x++) {
             const struct point near = {0, x % 2 ? 0 : y};
             const struct point far = {x, y - near.y};
             draw_both(&pen, near, far, false);
             draw_both(&pen, far, near, true);
+            if ((x + y) % 7 == 0)
+                draw_both(&dashed, x % 3 ? near : far, x % 3 ? far : near, y % 2);
         }
         if (!images_agree())
             fail_msg("a vector that rises %d dots", y);
@@ -179,6 +186,17 @@ static void the_largest_coordinates_are_clipped_exactly(void **state)
     assert_true(images_agree());
 }
 
+static void fill_both(struct pen *pen, struct point a, struct point b)
+{
+    vector_fill(&image, pen, (struct rectangle){a.x, a.y, b.x, b.y});
+    const struct rectangle area = rectangle_between(a, b);
+    pen->style = pen->style == PEN_POINTS ? PEN_SOLID : pen->style;
+    for (int32_t y = area.bottom; y <= area.top; y++) {
+        pen->phase = 0;
+        oracle_vector(pen, (struct point){area.left, y}, (struct point){area.right, y}, false);
+    }
+}
+
 static void a_fill_is_its_rows(void **state)
 {
     (void)state;
@@ -187,13 +205,7 @@ static void a_fill_is_its_rows(void **state)
         struct pen pen = random_pen(&seed);
         const struct point a = random_point(&seed, 60);
         const struct point b = i % 2 ? random_point(&seed, 60) : point_add(a, (struct point){i % 11, 3});
-        vector_fill(&image, &pen, (struct rectangle){a.x, a.y, b.x, b.y});
-        const struct rectangle area = rectangle_between(a, b);
-        pen.style = pen.style == PEN_POINTS ? PEN_SOLID : pen.style;
-        for (int32_t y = area.bottom; y <= area.top; y++) {
-            pen.phase = 0;
-            oracle_vector(&pen, (struct point){area.left, y}, (struct point){area.right, y}, false);
-        }
+        fill_both(&pen, a, b);
         assert_true(images_agree());
     }
 }
@@ -210,6 +222,27 @@ static void shaded_vectors_light_the_same_dots(void **state)
         oracle_vector(&pen, from, to, false);
     }
     assert_true(images_agree());
+}
+
+static void pens_and_dim_strokes_mix_in_any_order(void **state)
+{
+    (void)state;
+    uint64_t seed = 7;
+    for (int i = 0; i < 3000; i++) {
+        const struct point from = random_point(&seed, 50);
+        const struct point to = random_point(&seed, 50);
+        const uint8_t brightness = random_between(&seed, 1, FULL_BRIGHTNESS);
+        vector_draw_shaded(&image, from, to, brightness);
+        vector_draw_shaded(&expected, from, to, brightness);
+        struct pen pen = random_pen(&seed);
+        const struct point start = random_point(&seed, 50);
+        draw_both(&pen, start, random_point(&seed, 50), false);
+        if (i % 100 == 0)
+            fill_both(&pen, from, to);
+    }
+    for (struct point dot = {0, 0}; dot.y < IMAGE_HEIGHT; dot.y++)
+        for (dot.x = 0; dot.x < IMAGE_WIDTH; dot.x++)
+            assert_int_equal(image_brightness(&image, dot), image_brightness(&expected, dot));
 }
 
 static void the_brightest_stroke_wins_and_a_pen_is_brightest(void **state)
@@ -260,6 +293,7 @@ int main(void)
         cmocka_unit_test_setup(the_largest_coordinates_are_clipped_exactly, blank_images),
         cmocka_unit_test_setup(a_fill_is_its_rows, blank_images),
         cmocka_unit_test_setup(shaded_vectors_light_the_same_dots, blank_images),
+        cmocka_unit_test_setup(pens_and_dim_strokes_mix_in_any_order, blank_images),
         cmocka_unit_test_setup(the_brightest_stroke_wins_and_a_pen_is_brightest, blank_images),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

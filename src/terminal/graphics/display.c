@@ -5,18 +5,18 @@
 
 static void fill_view(struct terminal *terminal, enum drawing_mode mode)
 {
-    const struct pen pen = {.mode = mode, .style = PEN_SOLID};
-    vector_fill(drawing_image(terminal), &pen, viewport_visible(terminal->graphics->viewport));
+    const struct viewport *viewport = terminal->graphics->viewport;
+    if (viewport_magnification(viewport) > 1)
+        vector_fill(drawing_image(terminal), &(struct pen){.mode = mode, .style = PEN_SOLID},
+                    viewport_visible(viewport));
+    else
+        (mode == DRAW_SET ? image_light : image_clear)(drawing_image(terminal));
     plotter_end_run(&terminal->graphics->plotter);
 }
 
 void graphics_clear_view(struct terminal *terminal)
 {
-    if (viewport_magnification(terminal->graphics->viewport) > 1)
-        fill_view(terminal, DRAW_CLEAR);
-    else
-        image_clear(drawing_image(terminal));
-    plotter_end_run(&terminal->graphics->plotter);
+    fill_view(terminal, DRAW_CLEAR);
 }
 
 static void light_image(struct terminal *terminal)
@@ -121,10 +121,17 @@ static void switch_text_mode(struct terminal *terminal, const struct parameters 
         plotter_move(&graphics->plotter, graphics->viewport->cursor);
 }
 
-/* BSD's lib2648 writes the zoom sizes 10 to 15 as the six bytes that follow '9'. */
+static bool is_fill(uint8_t letter)
+{
+    return letter == 'a' || letter == 'b';
+}
+
+/* Of several fills in a row only the last shows, so the others are skipped. BSD's lib2648 writes the zoom
+ * sizes 10 to 15 as the six bytes that follow '9'. */
 static const uint8_t *read_body(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
-    (void)end;
+    while (end - at > 1 && is_fill(at[0]) && is_fill(at[1]) && !trace_is_on(terminal))
+        at++;
     if (*at < ':' || *at > '?')
         return parser_read_parameters(dispatch_parser(terminal), at, at + 1);
     const uint8_t digits[] = {'1', (uint8_t)('0' + *at - ':')};

@@ -3,7 +3,6 @@
 #define TERMINAL_GRAPHICS_GRAPHICS_H
 
 #include "raster/lettering.h"
-#include "raster/vector.h"
 #include "terminal/state.h"
 
 /* plot.c: the pen that a host or the keypad draws with. */
@@ -87,7 +86,7 @@ void graphics_origin_at_pen(struct terminal *terminal);
 
 /* text.c: labels (ESC * l) and graphics text mode. */
 
-enum { TEXT_SIZE_LIMIT = 8, LABEL_LIMIT = 73 /* characters */ };
+enum { LABEL_LIMIT = 73 /* characters */ };
 
 /* Gathers the bytes of one UTF-8 character. */
 struct glyph_reader {
