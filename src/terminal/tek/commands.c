@@ -105,11 +105,10 @@ static void ring(struct terminal *terminal)
 
 static void enter(struct terminal *terminal, enum tek_state state)
 {
-    struct tek *tek = terminal->tek;
     tek_end_cursor_input(terminal);
-    tek_enter(tek, state);
+    tek_enter(terminal->tek, state);
     if (state != TEK_ALPHA)
-        tek->at_second_margin = false;
+        terminal->tek->at_second_margin = false;
 }
 
 static void enter_by_code(struct terminal *terminal, const struct parameters *parameters)
@@ -228,8 +227,8 @@ const uint8_t *tek_read(struct terminal *terminal, const uint8_t *at, const uint
     return at + 1;
 }
 
-/* Automatic Tek mode. Under a Unix host a plot starts with ESC FF or with xterm's
- * switch, it is drawn scaled, and the prompt that follows it goes to the text screen as ever. */
+/* Automatic Tek mode. Under a Unix host a plot starts with ESC FF or with xterm's switch, it is drawn scaled,
+ * and the prompt that follows it goes to the text screen as ever. */
 
 enum { SEARCH_LENGTH = 256 }; /* text_read may stop at any byte, and the search for GS then starts again */
 

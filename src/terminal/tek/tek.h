@@ -14,7 +14,7 @@ enum tek_automatic { AUTOMATIC_OFF, AUTOMATIC_DRAWING, AUTOMATIC_PAUSED };
 
 /* An address need send only the bytes that have changed. */
 struct tek_address {
-    uint8_t high_y, extra, low_y, high_x;
+    uint32_t place;   /* X in the top half and Y in the bottom, twelve bits of each */
     bool has_low_y;   /* so a high byte is X's */
     bool after_low_y; /* so another such byte shows that the last was the extra one */
     bool has_brightness;

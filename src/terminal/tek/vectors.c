@@ -7,7 +7,9 @@
 /* Scaled, 1024x780 becomes 512x360. The ratio for Y is unconfirmed. */
 enum { X_DIVISOR = 2 * TEK_FINE, Y_FACTOR = 59, Y_DIVISOR = 128 * TEK_FINE };
 
-enum { WHOLE_ADDRESS = 4 };
+enum { WHOLE_ADDRESS = 4 }; /* bytes, on a 4010 */
+
+#define EXTRA_BITS UINT32_C(0x30003) /* of a `place` in struct tek_address */
 
 /* The top two bits of a seven-bit byte. */
 enum byte_tag { TAG_CONTROL, TAG_HIGH, TAG_LOW_X, TAG_LOW_Y };
@@ -43,45 +45,32 @@ void tek_move(struct terminal *terminal, struct point place)
     plotter_move(&terminal->graphics->plotter, tek_to_image(terminal, place));
 }
 
-static inline void start_address(struct tek_address *address)
-{
-    address->has_low_y = address->after_low_y = address->has_brightness = false;
-}
-
 void tek_enter(struct tek *tek, enum tek_state state)
 {
     tek->state = state;
     tek->is_dark = true;
-    start_address(&tek->address);
+    tek->address = (struct tek_address){.place = tek->address.place};
 }
 
-static inline struct point place_of(const struct tek_address *address, uint8_t low_x)
+static inline struct point unpack(uint32_t place)
 {
-    return (struct point){address->high_x << 7 | low_x << 2 | (address->extra & 3),
-                          address->high_y << 7 | address->low_y << 2 | (address->extra >> 2 & 3)};
+    return (struct point){(int32_t)(place >> 16), (int32_t)(place & UINT16_MAX)};
 }
 
-/* High Y, the 4014's extra byte, low Y, high X and low X. True at the last, which is never left out. */
-static inline bool decode(struct tek_address *address, uint8_t byte, struct point *place)
+/* High Y, the 4014's extra byte, low Y, high X and low X. True at the last, which is never left out. Which of
+ * the others are sent cannot be predicted, so a table takes the place of branches. */
+static inline bool decode(struct tek_address *address, uint8_t byte)
 {
-    const uint8_t bits = byte & 0x1F;
-    const enum byte_tag tag = byte >> 5 & 3;
-    if (tag == TAG_LOW_X) {
-        *place = place_of(address, bits);
-        start_address(address);
-        return true;
-    }
-    if (tag == TAG_LOW_Y) {
-        address->extra = address->after_low_y ? address->low_y : address->extra;
-        address->low_y = bits;
-        address->has_low_y = true;
-    } else if (address->has_low_y) {
-        address->high_x = bits;
-    } else {
-        address->high_y = bits;
-    }
+    static const uint8_t shifts[2][4] = {{[TAG_HIGH] = 7, [TAG_LOW_X] = 18, [TAG_LOW_Y] = 2},
+                                         {[TAG_HIGH] = 23, [TAG_LOW_X] = 18, [TAG_LOW_Y] = 2}};
+    const unsigned tag = byte >> 5 & 3U, shift = shifts[address->has_low_y][tag];
+    if (tag + address->after_low_y > TAG_LOW_Y) /* two in a row, so the first was the extra byte */
+        address->place =
+            (address->place & ~EXTRA_BITS) | (address->place & 0xC) << 14 | (address->place >> 4 & 3);
+    address->place = (address->place & ~(0x1FU << shift)) | (byte & 0x1FU) << shift;
     address->after_low_y = tag == TAG_LOW_Y;
-    return false;
+    address->has_low_y = (address->has_low_y | address->after_low_y) & (tag != TAG_LOW_X);
+    return tag == TAG_LOW_X;
 }
 
 static bool is_control(uint8_t byte)
@@ -89,71 +78,69 @@ static bool is_control(uint8_t byte)
     return (byte >> 5 & 3) == TAG_CONTROL;
 }
 
-/* Whether these are all four bytes of a 4010's address. */
-static bool is_whole_address(const uint8_t *at)
+/* Most programs send all four bytes of every address, and those can be decoded together. False if these are
+ * not such an address. */
+static inline bool decode_whole(struct tek_address *address, const uint8_t *at)
 {
     const uint32_t bytes = (uint32_t)at[3] << 24 | (uint32_t)at[2] << 16 | (uint32_t)at[1] << 8 | at[0];
-    return (bytes & 0xE0E0E0E0) == (TAG_LOW_X << 29 | TAG_HIGH << 21 | TAG_LOW_Y << 13 | TAG_HIGH << 5);
+    if ((bytes & 0xE0E0E0E0) != (TAG_LOW_X << 29 | TAG_HIGH << 21 | TAG_LOW_Y << 13 | TAG_HIGH << 5))
+        return false;
+    address->place = (bytes & 0x1F001F) << 7 | (bytes >> 6 & 0x7C007C) | (address->place & EXTRA_BITS);
+    return true;
 }
 
-/* Most programs send nothing else, and these need no state from one to the next. Returns their number. */
-static size_t decode_whole_addresses(struct tek_address *address, const uint8_t *at, size_t limit,
-                                     struct waypoint *path)
+/* Reads addresses up to a control code, and returns how many. Each becomes a dot of `path`, which has `room`.
+ */
+static ALWAYS_INLINE size_t read_addresses(struct terminal *terminal, bool unscaled, const uint8_t **next,
+                                           const uint8_t *end, struct waypoint *path, size_t room)
 {
-    struct tek_address last = {.extra = address->extra};
+    const struct point origin = terminal->graphics->plotter.origin;
+    struct tek_address address = terminal->tek->address;
+    const uint8_t *at = *next;
     size_t count = 0;
-    for (; count < limit && is_whole_address(at); count++, at += WHOLE_ADDRESS) {
-        last.high_y = at[0] & 0x1F;
-        last.low_y = at[1] & 0x1F;
-        last.high_x = at[2] & 0x1F;
-        path[count] = (struct waypoint){place_of(&last, at[3] & 0x1F), false};
-    }
-    if (count > 0)
-        *address = last;
-    return count;
-}
+    const size_t limit = address.has_low_y ? 0 : min_size((size_t)(end - at) / WHOLE_ADDRESS, room);
+    for (; count < limit && decode_whole(&address, at); at += WHOLE_ADDRESS)
+        path[count++] = (struct waypoint){map(unpack(address.place), unscaled, origin), false};
 
-static void draw_batch(struct terminal *terminal, struct waypoint *path, size_t count)
-{
-    struct graphics_plotter *plotter = &terminal->graphics->plotter;
-    const struct point origin = plotter->origin;
-    terminal->tek->beam = path[count - 1].at;
-    if (modes_tek(terminal) == TEK_UNSCALED)
-        for (size_t i = 0; i < count; i++)
-            path[i].at = map(path[i].at, true, origin);
-    else
-        for (size_t i = 0; i < count; i++)
-            path[i].at = map(path[i].at, false, origin);
-    plotter_draw_path(plotter, drawing_image(terminal), path, count);
+    const size_t wholes = count;
+    uint32_t places[PLOTTER_BATCH], beam = address.place;
+    for (; at < end && count < room && !is_control(*at); at++) {
+        const bool is_last = decode(&address, *at);
+        places[count] = address.place;
+        count += is_last;
+    }
+    for (size_t i = wholes; i < count; i++)
+        path[i] = (struct waypoint){map(unpack(beam = places[i]), unscaled, origin), false};
+    if (count > 0)
+        terminal->tek->beam = unpack(beam);
+    terminal->tek->address = address;
+    *next = at;
+    return count;
 }
 
 /* What nearly every plot is made of, so it goes a batch at a time and deals with GS itself. */
 static const uint8_t *read_vectors(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct tek *tek = terminal->tek;
-    struct tek_address address = tek->address;
+    const bool unscaled = modes_tek(terminal) == TEK_UNSCALED;
     struct waypoint path[PLOTTER_BATCH];
     size_t count = 0;
     while (at < end && count < PLOTTER_BATCH && (!is_control(*at) || *at == ASCII_GS)) {
         if (*at == ASCII_GS) {
-            tek->is_dark = true;
-            start_address(&address);
+            tek_enter(tek, TEK_VECTORS);
             at++;
         }
-        const size_t limit = min_size((size_t)(end - at) / WHOLE_ADDRESS, PLOTTER_BATCH - count);
-        size_t found = address.has_low_y ? 0 : decode_whole_addresses(&address, at, limit, &path[count]);
-        at += found * WHOLE_ADDRESS;
-        while (found == 0 && at < end && !is_control(*at))
-            found = decode(&address, *at++, &path[count].at);
+        const size_t room = PLOTTER_BATCH - count;
+        const size_t found = unscaled ? read_addresses(terminal, true, &at, end, &path[count], room)
+                                      : read_addresses(terminal, false, &at, end, &path[count], room);
         if (found > 0) {
             path[count].is_move = tek->is_dark;
             tek->is_dark = false;
             count += found;
         }
     }
-    tek->address = address;
     if (count > 0)
-        draw_batch(terminal, path, count);
+        plotter_draw_path(&terminal->graphics->plotter, drawing_image(terminal), path, count);
     return at;
 }
 
@@ -193,13 +180,14 @@ const uint8_t *tek_read_graphics(struct terminal *terminal, const uint8_t *at, c
     struct tek *tek = terminal->tek;
     if (tek->state == TEK_VECTORS && !trace_is_on(terminal))
         return read_vectors(terminal, at, end);
-    for (struct point place; at < end && !is_control(*at); at++) {
+    for (; at < end && !is_control(*at); at++) {
         if (tek->state == TEK_INCREMENTS) {
             increment(terminal, *at & 0x7F);
         } else if (tek->state == TEK_SHADED_POINTS && !tek->address.has_brightness) {
             tek->address.has_brightness = true;
-        } else if (decode(&tek->address, *at, &place)) {
-            plot_address(terminal, place);
+        } else if (decode(&tek->address, *at)) {
+            plot_address(terminal, unpack(tek->address.place));
+            tek->address.has_brightness = false;
             tek->is_dark = false;
         }
     }
