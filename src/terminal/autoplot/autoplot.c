@@ -183,7 +183,8 @@ static bool autoplot_start(struct terminal *terminal, struct autoplot_fault *fau
         return true;
     if (autoplot->spec.source == AUTOPLOT_FROM_DISPLAY)
         read_display(terminal, false);
-    if (autoplot->spec.source == AUTOPLOT_FROM_TAPE && trust_allows(terminal, "plot from tape"))
+    if (autoplot->spec.source == AUTOPLOT_FROM_TAPE && trust_allows(terminal, "plot from tape") &&
+        rate_limit_allows(terminal, "a plot from tape"))
         devices_read_source_file(terminal, read_text, autoplot);
     autoplot_stop(terminal);
     return true;
@@ -366,7 +367,7 @@ static void set_field(struct terminal *terminal, const struct parameters *parame
                       parameters->count > 0 ? parameters->text : "");
 }
 
-/* The Journal confirms the feature, but none of these letters. */
+/* The HP Journal confirms the feature, but none of these letters. */
 static const struct bare_command actions[] = {
     {'a', turn_on, "autoplot on", UNCONFIRMED},
     {'b', autoplot_stop, "autoplot off", UNCONFIRMED},

@@ -12,7 +12,7 @@ enum field_kind { FIELD_WHOLE, FIELD_LIMIT, FIELD_SPACING };
 static const char *const no_yes[] = {"NO", "YES", NULL};
 static const char *const sources[] = {"LINE", "DISPLAY", "TAPE", NULL};
 
-/* The Journal confirms that most of these exist; their wording is unconfirmed. */
+/* The HP Journal confirms that most of these exist; their wording is unconfirmed. */
 static const struct autoplot_field_rule {
     const char *label;
     const char *when_empty;

@@ -75,10 +75,7 @@ bool tape_is_at_eof(const struct tape *tape)
 
 int32_t tape_file_number(const struct tape *tape)
 {
-    int32_t number = 1;
-    for (size_t i = 0; i < tape->position; i++)
-        number += tape->items[i].kind == TAPE_FILE_MARK;
-    return number;
+    return tape->items[tape->position].marks + 1;
 }
 
 void tape_seek(struct tape *tape, size_t position)
@@ -102,12 +99,19 @@ bool tape_skip_files(struct tape *tape, int32_t count)
     return tape_find_file(tape, (int64_t)tape_file_number(tape) + count + (count < 0));
 }
 
+/* By binary search. */
 bool tape_find_file(struct tape *tape, int64_t number)
 {
-    int64_t reached = 1;
-    for (tape_seek(tape, 0); reached < number && !tape_is_at_end(tape);)
-        reached += tape_read(tape).kind == TAPE_FILE_MARK;
-    return reached == number;
+    size_t low = 0, high = tape->count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (tape->items[middle].marks + 1 < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    tape_seek(tape, low);
+    return tape_file_number(tape) == number;
 }
 
 /* Writing. */
@@ -119,7 +123,8 @@ static bool append_item(struct tape *tape, enum tape_item_kind kind, size_t leng
     if (item->stored_at + stored_size > TAPE_SIZE_LIMIT)
         return false;
     item[1] =
-        (struct tape_item){TAPE_END, item->start + (uint32_t)length, item->stored_at + (uint32_t)stored_size};
+        (struct tape_item){TAPE_END, item->start + (uint32_t)length, item->marks + (kind == TAPE_FILE_MARK),
+                           item->stored_at + (uint32_t)stored_size};
     item->kind = kind;
     tape->count++;
     return true;

@@ -15,6 +15,7 @@ enum tape_item_kind { TAPE_RECORD, TAPE_FILE_MARK, TAPE_BAD_RECORD, TAPE_END };
 struct tape_item {
     enum tape_item_kind kind;
     uint32_t start;     /* in `data`; it reaches to the start of the next item */
+    int32_t marks;      /* file marks before it */
     uint32_t stored_at; /* in the image, after any gaps and skipped objects before it */
 };
 

@@ -1,4 +1,4 @@
-/* What all devices share, which is names, faults and status; and the control codes of a tape drive. */
+/* The names, faults and status of all devices, and the control codes of a tape drive. */
 #include "terminal/devices/state.h"
 #include "terminal/host/host.h"
 

@@ -123,7 +123,7 @@ void softkeys_toggle_menu(struct terminal *terminal)
 
 enum { ENTER_KEY = -1, ERASE = -1 };
 
-enum { BYTE_COST = 50 }; /* of a definition, where one letter may fill the screen */
+enum { BYTE_COST = 50 }; /* tokens for each byte of a definition, as one letter may fill the screen */
 
 static struct softkey default_softkey(size_t index)
 {
