@@ -11,7 +11,7 @@
 
 /* A byte or two can edit a whole row, so reading rows back for the text log is paid for by a token bucket. A
  * token is a cell or a byte of the log, and each byte of text or control code earns this many. */
-enum { TOKENS_PER_BYTE = 8 };
+enum { TOKENS_PER_BYTE = 8, BLANKS_PER_TOKEN = 16 };
 
 static struct text_place cursor_place(const struct terminal *terminal)
 {
@@ -98,8 +98,8 @@ static void read_from_screen(struct terminal *terminal)
         const size_t start = length;
         for (int32_t column = 0; column < count && length <= TRANSCRIPT_LINE_LIMIT; column++)
             length += cell_text(&cells[column], text + length);
-        token_bucket_spend(&terminal->text_log_limit,
-                           max_i32(terminal->alpha.size.width, (int32_t)(length - start)));
+        token_bucket_spend(&terminal->text_log_limit, max_i32(count, (int32_t)(length - start)) +
+                                                          terminal->alpha.size.width / BLANKS_PER_TOKEN);
         if (length > TRANSCRIPT_LINE_LIMIT)
             return;
     }
