@@ -118,33 +118,59 @@ void trace_command(struct terminal *terminal, char introducer, uint8_t letter,
 
 /* Finding and running commands. */
 
-void dispatch_show_dialect(struct terminal *terminal, enum dialect dialect)
+static struct route **bucket_for(struct terminal *terminal, char introducer, char group, uint8_t letter)
 {
-    if (terminal_emulation(terminal) == EMULATION_AUTO && dispatch_is_from_host(terminal))
-        MODULES_CALL(show_dialect, terminal, dialect);
+    return &terminal->route_buckets[(uint32_t)(introducer * 97 + group * 131 + letter) % ROUTE_BUCKETS];
 }
 
-static bool trace_and_check(struct terminal *terminal, const struct family *family, uint8_t typed,
-                            const struct parameters *parameters, const char *meaning, uint8_t flags)
+static void add_routes(struct terminal *terminal, const struct family *family, size_t *count)
+{
+    for (size_t i = 0; i < family->action_count + family->command_count && *count < ROUTE_LIMIT; i++) {
+        struct route *route = &terminal->routes[(*count)++];
+        route->family = family;
+        if (i < family->action_count)
+            route->action = &family->actions[i];
+        else
+            route->command = &family->commands[i - family->action_count];
+        route->letter = (uint8_t)(route->action ? route->action->letter : route->command->letter);
+        struct route **link = bucket_for(terminal, family->introducer, family->group, route->letter);
+        while (*link)
+            link = &(*link)->next;
+        *link = route;
+    }
+}
+
+static inline bool trace_and_check(struct terminal *terminal, const struct family *family, uint8_t typed,
+                                   const struct parameters *parameters, const char *meaning, uint8_t flags)
 {
     if (family->is_hp && !(flags & CLASHES))
         dispatch_show_dialect(terminal, DIALECT_HP);
-    if (terminal->port.trace && !(flags & IS_PREFIX))
+    if (trace_is_on(terminal) && !(flags & IS_PREFIX))
         trace_command(terminal, family->introducer, typed, parameters, meaning);
     return !(flags & NEEDS_TRUST) || trust_allows(terminal, meaning);
 }
 
-static void run_command(struct terminal *terminal, const struct family *family,
-                        const struct family_command *command, uint8_t typed,
-                        const struct parameters *parameters)
+static void run_route(struct terminal *terminal, const struct route *route, uint8_t typed,
+                      const struct parameters *parameters)
 {
-    if (family->introducer == '*' && family->group && parameters->count < command->parameter_count) {
+    const struct family *family = route->family;
+    const struct bare_command *action = route->action;
+    const struct family_command *command = route->command;
+    if (action) {
+        if (trace_and_check(terminal, family, typed, parameters, action->meaning, action->flags) &&
+            action->run)
+            action->run(terminal);
+    } else if (family->introducer == '*' && family->group && parameters->count < command->parameter_count) {
         trace_and_check(terminal, family, typed, parameters, "skipped: too few numbers", 0);
     } else if (trace_and_check(terminal, family, typed, parameters, command->meaning, command->flags) &&
                command->run) {
-        struct parameters lettered = *parameters;
-        lettered.letter = command->letter;
-        command->run(terminal, &lettered);
+        struct parameters lettered;
+        if (parameters->letter != command->letter) {
+            lettered = *parameters;
+            lettered.letter = command->letter;
+            parameters = &lettered;
+        }
+        command->run(terminal, parameters);
     }
 }
 
@@ -152,22 +178,12 @@ static void run_command(struct terminal *terminal, const struct family *family,
 static bool run(struct terminal *terminal, const struct family *family, uint8_t letter, uint8_t typed,
                 const struct parameters *parameters)
 {
-    for (size_t i = 0; i < family->action_count; i++) {
-        const struct bare_command *action = &family->actions[i];
-        if ((uint8_t)action->letter == letter) {
-            if (trace_and_check(terminal, family, typed, parameters, action->meaning, action->flags) &&
-                action->run)
-                action->run(terminal);
-            return true;
-        }
-    }
-    for (size_t i = 0; i < family->command_count; i++) {
-        if ((uint8_t)family->commands[i].letter == letter) {
-            run_command(terminal, family, &family->commands[i], typed, parameters);
-            return true;
-        }
-    }
-    return false;
+    const struct route *route = *bucket_for(terminal, family->introducer, family->group, letter);
+    while (route && (route->family != family || route->letter != letter))
+        route = route->next;
+    if (route)
+        run_route(terminal, route, typed, parameters);
+    return route != NULL;
 }
 
 bool dispatch_run_control(struct terminal *terminal, const struct family *family, uint8_t code)
@@ -175,29 +191,38 @@ bool dispatch_run_control(struct terminal *terminal, const struct family *family
     return run(terminal, family, code, code, &no_parameters);
 }
 
-bool dispatch_run_command(struct terminal *terminal, const struct family *family, uint8_t letter,
-                          const struct parameters *parameters)
-{
-    return run(terminal, family, letter, letter, parameters);
-}
-
 static bool is_active(const struct terminal *terminal, const struct family *family)
 {
-    if (!family)
-        return false;
     const bool is_hp_only = family->is_hp || (family->introducer == '&' && !family->is_also_ansi);
     return (!is_hp_only || dispatch_obeys_hp(terminal)) &&
            (!family->is_active || family->is_active(terminal));
 }
 
-/* Several families may share an introducer that has no groups. */
+static inline const struct route *find_active(struct terminal *terminal, char introducer, char group,
+                                              uint8_t letter)
+{
+    const struct route *route = *bucket_for(terminal, introducer, group, letter);
+    while (route && (route->letter != letter || route->family->introducer != introducer ||
+                     route->family->group != group || !is_active(terminal, route->family)))
+        route = route->next;
+    return route;
+}
+
 bool dispatch_run_escape(struct terminal *terminal, char introducer, uint8_t letter)
 {
-    for (const struct family *const *at = terminal->ungrouped; *at; at++)
-        if ((*at)->introducer == introducer && is_active(terminal, *at) &&
-            dispatch_run_control(terminal, *at, letter))
-            return true;
-    return false;
+    const struct route *route = find_active(terminal, introducer, 0, letter);
+    if (route)
+        run_route(terminal, route, letter, &no_parameters);
+    return route != NULL;
+}
+
+bool dispatch_run_sequence(struct terminal *terminal, char marker, const struct parameters *parameters)
+{
+    const uint8_t final = (uint8_t)parameters->letter;
+    const struct route *route = find_active(terminal, '[', marker, final);
+    if (route)
+        run_route(terminal, route, final, parameters);
+    return route != NULL;
 }
 
 void dispatch_choose_ground(struct terminal *terminal)
@@ -244,9 +269,9 @@ static void on_control(void *context, uint8_t code)
 static bool on_escape(void *context, char introducer, uint8_t final)
 {
     const bool is_known = dispatch_run_escape(context, introducer, final);
-    if (is_known)
+    if (is_known && dispatch_parser(context)->state == PARSER_GROUND)
         dispatch_choose_ground(context);
-    else if (final >= ' ' && final != ASCII_DEL)
+    else if (!is_known && final >= ' ' && final != ASCII_DEL)
         trace_command(context, introducer, final, NULL, "skipped: unknown");
     return is_known;
 }
@@ -257,7 +282,7 @@ static void on_begin(void *context, char introducer, char group)
     const struct family *family = terminal->grouped[introducer == '*'][group % 32];
     if (introducer == '&')
         dispatch_show_dialect(terminal, DIALECT_HP);
-    family = terminal->dispatcher->family = is_active(terminal, family) ? family : NULL;
+    family = terminal->dispatcher->family = family && is_active(terminal, family) ? family : NULL;
     if (family && family->body)
         dispatch_enter(terminal, family->body);
     if (family && family->begin)
@@ -288,7 +313,8 @@ static void on_end(void *context, bool complete)
     terminal->dispatcher->family = NULL;
     if (family && family->finish)
         family->finish(terminal, complete);
-    dispatch_choose_ground(terminal);
+    if (!family || !family->keeps_ground)
+        dispatch_choose_ground(terminal);
 }
 
 static const uint8_t *on_body(void *context, const uint8_t *at, const uint8_t *end)
@@ -316,8 +342,7 @@ void dispatch_start(struct terminal *terminal)
             const struct family *family = terminal->modules[m]->families[f];
             if (family->introducer == '&' || family->introducer == '*')
                 terminal->grouped[family->introducer == '*'][family->group % 32] = family;
-            else if (family->introducer != '[' && count < UNGROUPED_LIMIT)
-                terminal->ungrouped[count++] = family;
+            add_routes(terminal, family, &count);
         }
     }
 }

@@ -59,12 +59,11 @@ void dispatch_take_data(struct terminal *terminal, size_t count, data_reader *ta
 /* Traces and runs a command of a NO_ESCAPE family. False if it has none for the code. */
 bool dispatch_run_control(struct terminal *terminal, const struct family *family, uint8_t code);
 
-/* The same for any family, with numbers. */
-bool dispatch_run_command(struct terminal *terminal, const struct family *family, uint8_t letter,
-                          const struct parameters *parameters);
-
 /* The same, from the first active family with that introducer and letter. */
 bool dispatch_run_escape(struct terminal *terminal, char introducer, uint8_t letter);
+
+/* The same for ESC [, whose final byte is the letter in `parameters`. */
+bool dispatch_run_sequence(struct terminal *terminal, char marker, const struct parameters *parameters);
 
 /* Whether HP's text sequences are obeyed. The user's local keys are made of them in every emulation. */
 static inline bool dispatch_obeys_hp(const struct terminal *terminal)
@@ -73,7 +72,11 @@ static inline bool dispatch_obeys_hp(const struct terminal *terminal)
 }
 
 /* Under --emulation auto, the host's sequence decides how those that clash are read from now on. */
-void dispatch_show_dialect(struct terminal *terminal, enum dialect dialect);
+static inline void dispatch_show_dialect(struct terminal *terminal, enum dialect dialect)
+{
+    if (terminal_emulation(terminal) == EMULATION_AUTO && dispatch_is_from_host(terminal))
+        terminal->show_dialect(terminal, dialect);
+}
 
 /* A host may put these anywhere, even inside a number. */
 static inline bool is_pacing_or_padding(uint8_t byte)

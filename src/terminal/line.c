@@ -38,7 +38,8 @@ static bool grow_columns(struct display_line *line, int32_t columns)
     bool succeeded = true;
     line->text = grow(line->text, old, count + TEXT_SLACK, sizeof *line->text, &succeeded);
     if (line->high)
-        line->high = grow(line->high, old, count, sizeof *line->high, &succeeded);
+        line->high = grow(line->high, old, count * DEFERRED_CELL_SIZE / sizeof *line->high,
+                          sizeof *line->high, &succeeded);
     if (line->marks)
         line->marks = grow(line->marks, old, count, sizeof *line->marks, &succeeded);
     if (line->combining)
@@ -58,7 +59,7 @@ bool line_use_high(struct display_line *line)
     if (line->has_high)
         return true;
     if (!line->high)
-        line->high = malloc(line->capacity * sizeof *line->high);
+        line->high = malloc((size_t)line->capacity * DEFERRED_CELL_SIZE);
     if (line->high)
         memset(line->high, 0, line->capacity * sizeof *line->high);
     return line->has_high = line->high != NULL;
@@ -84,11 +85,6 @@ static bool use_combining(struct display_line *line)
 
 /* Styles. */
 
-static int32_t painted_end(const struct display_line *line)
-{
-    return line->run_count > 0 ? line->runs[line->run_count - 1].end : 0;
-}
-
 static bool grow_runs(struct display_line *line)
 {
     const size_t count = line->run_capacity > 0 ? 2U * line->run_capacity : FIRST_RUN_CAPACITY;
@@ -99,55 +95,70 @@ static bool grow_runs(struct display_line *line)
     return succeeded;
 }
 
-static inline void append_run(struct display_line *line, uint64_t style, int32_t end)
-{
-    if (line->run_count > 0 && line->runs[line->run_count - 1].style == style)
-        line->runs[line->run_count - 1].end = end;
-    else if (line->run_count < line->run_capacity || grow_runs(line))
-        line->runs[line->run_count++] = (struct style_run){style, end};
-}
-
 static void cut_runs(struct display_line *line, int32_t column)
 {
     while (line->run_count > 1 && line->runs[line->run_count - 2].end >= column)
         line->run_count--;
     if (column == 0)
         line->run_count = 0;
-    else if (painted_end(line) > column)
+    else if (line_painted_end(line) > column)
         line->runs[line->run_count - 1].end = column;
 }
 
-/* Gives the columns from `start` on these runs, and keeps what lies after the last. */
-static void repaint(struct display_line *line, int32_t start, const struct style_run *runs, size_t count)
+/* The index of the run that holds a column, or run_count. */
+static size_t find_run(const struct display_line *line, int32_t column)
 {
-    struct style_run later[COLUMN_LIMIT];
-    size_t later_count = 0;
-    for (int32_t i = line->run_count - 1; i >= 0 && line->runs[i].end > runs[count - 1].end; i--)
-        later[later_count++] = line->runs[i];
-    cut_runs(line, start);
-    if (start > painted_end(line))
-        append_run(line, 0, start);
-    for (size_t i = 0; i < count; i++)
-        append_run(line, runs[i].style, runs[i].end);
-    while (later_count-- > 0)
-        append_run(line, later[later_count].style, later[later_count].end);
+    size_t low = 0;
+    for (size_t count = line->run_count; count > 1; count -= count / 2)
+        low += (line->runs[low + count / 2 - 1].end <= column) * (count / 2);
+    return low + (low < line->run_count && line->runs[low].end <= column);
 }
 
-void line_paint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
+/* Gives the columns from `start` on these runs, which join their neighbours where the style is the same. */
+static ALWAYS_INLINE void repaint(struct display_line *line, int32_t start, const struct style_run *runs,
+                                  size_t count)
 {
-    const int32_t painted = painted_end(line);
-    if (start < painted) {
-        repaint(line, start, &(struct style_run){style, end}, 1);
-    } else if (style != 0) {
-        if (start > painted)
-            append_run(line, 0, start);
-        append_run(line, style, end);
-    }
+    while (line->run_capacity <= line->run_count + count)
+        if (!grow_runs(line))
+            return;
+    if (start > line_painted_end(line))
+        line_append_run(line, 0, start);
+    struct style_run *const all = line->runs, *const end = all + line->run_count;
+    struct style_run *first = all + find_run(line, start), *later = first;
+    while (later < end && later->end <= runs[count - 1].end)
+        later++;
+    const bool is_split = first < end && start > (first > all ? first[-1].end : 0);
+    first += is_split;
+    first -= first > all && first[-1].style == runs[0].style;
+    count -= later < end && later->style == runs[count - 1].style;
+    if (later < end && first + count != later)
+        memmove(first + count, later, (size_t)(end - later) * sizeof *later);
+    if (first > all)
+        first[-1].end = min_i32(first[-1].end, start);
+    for (size_t i = 0; i < count; i++)
+        first[i] = runs[i];
+    line->run_count = (uint16_t)(first + count - all + (end - later));
+}
+
+static void copy_runs(struct display_line *line, int32_t to, const struct display_line *source, int32_t from,
+                      int32_t length)
+{
+    struct style_run runs[COLUMN_LIMIT];
+    size_t count = 0, i = find_run(source, from);
+    for (; i < source->run_count && source->runs[i].end < from + length; i++)
+        runs[count++] = (struct style_run){source->runs[i].style, source->runs[i].end + to - from};
+    runs[count++] = (struct style_run){i < source->run_count ? source->runs[i].style : 0, to + length};
+    repaint(line, to, runs, count);
+}
+
+void line_repaint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
+{
+    repaint(line, start, &(struct style_run){style, end}, 1);
 }
 
 /* Characters. */
 
-static void pad(struct display_line *line, int32_t length)
+void line_pad(struct display_line *line, int32_t length)
 {
     if (length <= line->length)
         return;
@@ -178,7 +189,7 @@ static bool open_span(struct display_line *line, int32_t start, int32_t end)
 {
     if (start >= end || !line_reserve(line, end))
         return false;
-    pad(line, start);
+    line_pad(line, start);
     if (line->has_high && start < line->length) {
         split_at(line, start);
         split_at(line, end);
@@ -243,23 +254,55 @@ void line_write(struct display_line *line, int32_t column, int32_t count, const 
         if (i == count - 1 || cells[i + 1].style != cells[i].style)
             runs[run_count++] = (struct style_run){cells[i].style, column + i + 1};
     }
-    if (run_count == 1)
-        line_paint(line, column, column + count, cells[0].style);
-    else
-        repaint(line, column, runs, run_count);
+    repaint(line, column, runs, run_count);
 }
 
-void line_put_styled(struct display_line *line, int32_t column, uint32_t character, int32_t width,
-                     uint64_t style)
+void line_copy(struct display_line *line, int32_t to, const struct display_line *source, int32_t from,
+               int32_t count)
 {
-    const struct stored_cell cells[] = {{.code = character | (width > 1 ? CODE_WIDE : 0), .style = style},
-                                        {.code = ' ' | CODE_TAIL, .style = style}};
-    line_write(line, column, width, cells);
+    const size_t size = (size_t)count;
+    const bool has_combining = source->has_high && source->combining;
+    if (count <= 0 || !line_reserve(line, to + count) || (source->has_high && !line_use_high(line)) ||
+        (has_combining && !use_combining(line)))
+        return;
+    line_pad(line, to);
+    line->length = (uint16_t)max_i32(line->length, to + count);
+    memmove(line->text + to, source->text + from, size);
+    if (has_combining)
+        memmove(line->combining + to, source->combining + from, size * sizeof *line->combining);
+    if (source->has_high)
+        memmove(line->high + to, source->high + from, size * sizeof *line->high);
+    else if (line->has_high)
+        memset(line->high + to, 0, size * sizeof *line->high);
+    if (line->has_high) {
+        split_at(line, to);
+        split_at(line, to + count);
+    }
+    if (line->run_count > 0 || source->run_count > 0)
+        copy_runs(line, to, source, from, count);
+}
+
+void line_repeat(struct display_line *line, int32_t column, int32_t count, uint32_t character, int32_t width,
+                 uint64_t style)
+{
+    const int32_t end = column + count * width;
+    if (!open_span(line, column, end))
+        return;
+    set_code(line, column, character | (width > 1 ? CODE_WIDE : 0));
+    if (width > 1)
+        set_code(line, column + 1, ' ' | CODE_TAIL);
+    for (int32_t next = column + width; next < end; next += next - column) {
+        const size_t size = (size_t)min_i32(next - column, end - next);
+        memcpy(line->text + next, line->text + column, size);
+        if (line->has_high)
+            memcpy(line->high + next, line->high + column, size * sizeof *line->high);
+    }
+    line_paint(line, column, end, style);
 }
 
 void line_put(struct display_line *line, int32_t column, uint32_t character)
 {
-    line_put_styled(line, column, character, 1, 0);
+    line_repeat(line, column, 1, character, 1, 0);
 }
 
 void line_combine(struct display_line *line, int32_t column, uint32_t character)
@@ -282,8 +325,8 @@ void line_combine(struct display_line *line, int32_t column, uint32_t character)
 bool line_defer(struct display_line *line, const uint8_t *bytes, size_t length, uint64_t style)
 {
     if (!line->high)
-        line->high = malloc(line->capacity * sizeof *line->high);
-    if (!line->high || length > line->capacity * sizeof *line->high)
+        line->high = malloc((size_t)line->capacity * DEFERRED_CELL_SIZE);
+    if (!line->high || length > (size_t)line->capacity * DEFERRED_CELL_SIZE)
         return false;
     memcpy(line->high, bytes, length);
     line->deferred_length = (uint16_t)length;
@@ -293,7 +336,7 @@ bool line_defer(struct display_line *line, const uint8_t *bytes, size_t length, 
 
 void line_decode(struct display_line *line)
 {
-    char text[(COLUMN_LIMIT + SCREEN_COLUMNS) * sizeof *line->high + 1];
+    char text[(COLUMN_LIMIT + SCREEN_COLUMNS) * DEFERRED_CELL_SIZE + 1];
     memcpy(text, line->high, line->deferred_length);
     text[line->deferred_length] = '\0';
     line->deferred_length = 0;
@@ -305,7 +348,7 @@ void line_decode(struct display_line *line)
             next++;
         const int32_t width = character_width(character);
         if (width > 0)
-            line_put_styled(line, line->length, character, width, line->deferred_style);
+            line_repeat(line, line->length, 1, character, width, line->deferred_style);
         else if (!is_control_character(character))
             line_combine(line, line->length - 1, character);
     }
@@ -317,9 +360,18 @@ int32_t line_find_mark(const struct display_line *line, int32_t column, enum mar
 {
     if (!line->has_marks)
         return -1;
-    while (column >= 0 && line_mark(line, column, kind) == NO_MARK)
+    column = min_i32(column, line->capacity - 1);
+    while (column >= 0 && line->marks[column][kind] == 0)
         column--;
     return column;
+}
+
+int32_t line_next_mark(const struct display_line *line, int32_t column, int32_t end, enum mark_kind kind)
+{
+    for (const int32_t stop = line->has_marks ? min_i32(end, line->capacity) : 0; column < stop; column++)
+        if (line->marks[column][kind] != 0)
+            return column;
+    return end;
 }
 
 int32_t line_mark_in_effect(const struct display_line *line, int32_t column, enum mark_kind kind)
@@ -332,20 +384,21 @@ void line_set_mark(struct display_line *line, int32_t column, enum mark_kind kin
 {
     if (!line_reserve(line, column + 1) || !use_marks(line))
         return;
-    pad(line, column);
+    line_pad(line, column);
     line->marks[column][kind] = (uint8_t)(value + 1);
     if (kind == MARK_FIELD)
         line->has_fields = true;
 }
 
-/* Leaves none at `from`. Markers moved past the end of the storage are lost. */
-static void move_marks(struct display_line *line, int32_t from, int32_t to)
+/* Moves those from `first` to `last` by a step of 1 or -1. What goes past the end of the storage is lost. */
+static void shift_marks(struct display_line *line, int32_t first, int32_t last, int32_t step)
 {
-    if (!line->has_marks || from >= line->capacity)
+    last = min_i32(last, line->capacity - 1);
+    if (!line->has_marks || first > last)
         return;
-    if (to < line->capacity)
-        memcpy(line->marks[to], line->marks[from], MARK_KIND_COUNT);
-    memset(line->marks[from], 0, MARK_KIND_COUNT);
+    const int32_t count = min_i32(last + 1, line->capacity - step) - first;
+    memmove(line->marks + first + step, line->marks + first, (size_t)count * sizeof *line->marks);
+    memset(line->marks[step > 0 ? first : last], 0, sizeof *line->marks);
 }
 
 /* Editing. */
@@ -368,13 +421,6 @@ void line_cut(struct display_line *line, int32_t column)
         memset(line->marks + column, 0, (size_t)(line->capacity - column) * sizeof *line->marks);
 }
 
-static void move_cells(struct display_line *line, int32_t from, int32_t count, int32_t to)
-{
-    struct stored_cell cells[COLUMN_LIMIT];
-    line_read(line, from, count, cells);
-    line_write(line, to, count, cells);
-}
-
 uint32_t line_open_gap(struct display_line *line, int32_t column, int32_t last, bool with_marks)
 {
     if (column >= line->length || column > last || !line_reserve(line, last + 1))
@@ -382,12 +428,11 @@ uint32_t line_open_gap(struct display_line *line, int32_t column, int32_t last, 
     const bool overflows = line->length > last;
     const uint32_t pushed_out = overflows ? line_character(line, last) : 0;
     const int32_t end = overflows ? last : line->length;
-    move_cells(line, column, end - column, column + 1);
+    line_copy(line, column + 1, line, column, end - column);
     line_put(line, column, ' ');
     /* The marker on the column itself stays in front of the new character. */
     if (with_marks)
-        for (int32_t i = overflows ? last - 1 : end; i > column; i--)
-            move_marks(line, i, i + 1);
+        shift_marks(line, column + 1, overflows ? last - 1 : end, 1);
     return pushed_out;
 }
 
@@ -397,12 +442,11 @@ void line_close_gap(struct display_line *line, int32_t column, int32_t last, boo
         return;
     const bool shortens = with_marks && line->length <= last + 1;
     const int32_t end = min_i32(last, line->length - 1);
-    move_cells(line, column + 1, end - column, column);
+    line_copy(line, column, line, column + 1, end - column);
     line_put(line, end, ' ');
     if (with_marks && line->has_marks) {
         memset(line->marks[column], 0, MARK_KIND_COUNT);
-        for (int32_t i = column + 1; i <= (shortens ? line->length : last); i++)
-            move_marks(line, i, i - 1);
+        shift_marks(line, column + 1, shortens ? line->length : last, -1);
     }
     if (shortens)
         cut_runs(line, --line->length);

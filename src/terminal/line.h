@@ -27,6 +27,8 @@ enum { NO_MARK = -1 };
 
 enum { TEXT_SLACK = 16 }; /* spare bytes after `text`, so that it can be filled a vector at a time */
 
+enum { DEFERRED_CELL_SIZE = 3 }; /* bytes of `high` for each column: see line_defer */
+
 enum mark_kind {
     MARK_ENHANCEMENT, /* attributes */
     MARK_SET,         /* enum character_set */
@@ -107,9 +109,13 @@ void line_fill(struct display_line *line, int32_t start, int32_t end, uint8_t ch
 void line_put_ascii(struct display_line *line, int32_t column, const uint8_t *text, int32_t length,
                     uint64_t style);
 
-/* A character of one cell or two. */
-void line_put_styled(struct display_line *line, int32_t column, uint32_t character, int32_t width,
-                     uint64_t style);
+/* The columns must be within the length of `source`, which may be the line itself. */
+void line_copy(struct display_line *line, int32_t to, const struct display_line *source, int32_t from,
+               int32_t count);
+
+/* So many copies of a character of one cell or two. */
+void line_repeat(struct display_line *line, int32_t column, int32_t count, uint32_t character, int32_t width,
+                 uint64_t style);
 
 /* A plain character of one cell. */
 void line_put(struct display_line *line, int32_t column, uint32_t character);
@@ -117,7 +123,36 @@ void line_put(struct display_line *line, int32_t column, uint32_t character);
 /* For a caller that appends to `text` and `high` by itself, and then sets the length and paints. */
 bool line_reserve(struct display_line *line, int32_t columns);
 bool line_use_high(struct display_line *line);
-void line_paint(struct display_line *line, int32_t start, int32_t end, uint64_t style);
+void line_pad(struct display_line *line, int32_t length);
+void line_repaint(struct display_line *line, int32_t start, int32_t end, uint64_t style);
+
+static inline int32_t line_painted_end(const struct display_line *line)
+{
+    return line->run_count > 0 ? line->runs[line->run_count - 1].end : 0;
+}
+
+/* There must be room for it. */
+static inline void line_append_run(struct display_line *line, uint64_t style, int32_t end)
+{
+    if (line->run_count == 0 || line->runs[line->run_count - 1].style != style)
+        line->run_count++;
+    line->runs[line->run_count - 1] = (struct style_run){style, end};
+}
+
+/* line_repaint, but quick past the last run. */
+static inline void line_paint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
+{
+    const int32_t painted = line_painted_end(line);
+    if (start >= painted && style == 0)
+        return;
+    if (start < painted || line->run_count + 2 > line->run_capacity) {
+        line_repaint(line, start, end, style);
+        return;
+    }
+    if (start > painted)
+        line_append_run(line, 0, start);
+    line_append_run(line, style, end);
+}
 
 /* Adds a combining character to the character in a column. Those past the limit, and the BOM, are dropped. */
 void line_combine(struct display_line *line, int32_t column, uint32_t character);
@@ -138,7 +173,10 @@ static inline int32_t line_mark(const struct display_line *line, int32_t column,
 /* The column of the nearest marker at or before `column`, or -1. */
 int32_t line_find_mark(const struct display_line *line, int32_t column, enum mark_kind kind);
 
-/* The value of that marker, or 0. */
+/* The column of the first marker from `column` up to `end`, or `end`. */
+int32_t line_next_mark(const struct display_line *line, int32_t column, int32_t end, enum mark_kind kind);
+
+/* The value of the nearest marker at or before `column`, or 0. */
 int32_t line_mark_in_effect(const struct display_line *line, int32_t column, enum mark_kind kind);
 
 /* NO_MARK removes one. */

@@ -63,6 +63,7 @@ struct family {
     size_t mode_count;
     bool is_hp;        /* it shows that dialect, and --emulation ansi lacks it; so for all of ESC &, */
     bool is_also_ansi; /* but for a family that has this */
+    bool keeps_ground; /* it changes no mode on which a module's `ground` depends */
     /* The rest may be null, and so may a `run`. */
     void (*begin)(struct terminal *terminal);
     /* Not `complete` when ESC, a reset or the end of input cut it short. */
@@ -99,8 +100,6 @@ struct terminal_module {
     void (*watch_text)(struct terminal *terminal, const uint8_t *bytes, size_t length);
     /* Required with that: whether it needs to. It may become true only where `ground` is asked again. */
     bool (*is_watching)(const struct terminal *terminal);
-    /* A host's sequence, which is about to run, shows its dialect. */
-    void (*show_dialect)(struct terminal *terminal, enum dialect dialect);
     /* Sees what followed ESC [ in "?38h", "?38l" and "2J", and in any sequence that --emulation hp skips.
      * True suppresses the warning about that. */
     bool (*ansi)(struct terminal *terminal, const char *body);

@@ -1,7 +1,5 @@
 #include "terminal/policy.h"
 
-#include "terminal/terminal.h"
-
 /* Rates are tokens a millisecond, and times are milliseconds. */
 enum {
     REQUEST_CAPACITY = 20000000,
@@ -67,13 +65,11 @@ void rate_limit_refill(struct terminal *terminal, int64_t milliseconds)
     milliseconds = min_i64(milliseconds, INT32_MAX);
     token_bucket_refill(&terminal->request_limit, milliseconds * REQUEST_RATE);
     token_bucket_refill(&terminal->text_log_limit, milliseconds * TEXT_LOG_RATE);
-    token_bucket_refill(&terminal->drawing_limit, milliseconds * DRAWING_RATE);
+    drawing_refill(terminal, milliseconds);
 }
 
-void terminal_skip_time(struct terminal *terminal, int64_t milliseconds)
+void drawing_refill(struct terminal *terminal, int64_t milliseconds)
 {
-    terminal->now += milliseconds;
-    terminal->skipped_time += milliseconds;
     token_bucket_refill(&terminal->drawing_limit, milliseconds * DRAWING_RATE);
 }
 
@@ -111,6 +107,7 @@ int64_t drawing_deadline(const struct terminal *terminal)
 
 void drawing_throttle(struct terminal *terminal, int64_t tokens)
 {
+    terminal->work += tokens;
     token_bucket_spend(&terminal->drawing_limit, tokens);
     if (tokens > 0 && terminal->host_acts && time_to_refill(terminal) > 0 && !terminal_is_busy(terminal))
         terminal->busy_until = terminal->throttled_until = terminal->now + time_to_refill(terminal);

@@ -29,7 +29,7 @@ void warn_of_hp_host(struct terminal *terminal);
 /* Under --emulation auto, says that the host has set a mode that is hard to leave, and which key ends it. */
 void notice_host_mode(struct terminal *terminal, const char *what);
 
-/* A few bytes can ask for a great deal of work. Two token buckets, refilled by time, limit it. */
+/* A few bytes can ask for a great deal of work. Token buckets, refilled by time, limit it. */
 
 void rate_limit_start(struct terminal *terminal);
 void rate_limit_refill(struct terminal *terminal, int64_t milliseconds);
@@ -40,6 +40,8 @@ bool rate_limit_allows(struct terminal *terminal, const char *request);
 
 static inline void rate_limit_spend(struct terminal *terminal, int64_t tokens)
 {
+    enum { NANOSECONDS_PER_TOKEN = 2 };
+    terminal->work += tokens * NANOSECONDS_PER_TOKEN;
     token_bucket_spend(&terminal->request_limit, tokens);
 }
 
@@ -58,6 +60,8 @@ static inline struct image *drawing_image(struct terminal *terminal)
         drawing_defer(terminal, NULL);
     return terminal->port.image;
 }
+
+void drawing_refill(struct terminal *terminal, int64_t milliseconds);
 
 /* When deferred work should be shown: soon, or once the bucket has refilled. */
 int64_t drawing_deadline(const struct terminal *terminal);

@@ -164,6 +164,13 @@ struct cached_character {
     uint32_t padding; /* to a size that is a power of two */
 };
 
+/* See ansi/rendition.c. */
+enum { RENDITION_CACHE_BITS = 10 };
+
+struct cached_rendition {
+    uint64_t key[2], keep, set;
+};
+
 /* Replies to the host. */
 
 enum { REPLY_SIZE = 96 }; /* bytes in a reply that is made when it is queued */
@@ -248,7 +255,18 @@ struct dispatcher {
     char partial[UTF8_LONGEST + 1]; /* of a UTF-8 character */
 };
 
-enum { UNGROUPED_LIMIT = 40, TRACE_TEXT_LIMIT = 64 };
+enum { ROUTE_LIMIT = 768, ROUTE_BUCKETS = 2048 };
+
+/* A row of a command table, in the hash table of them all. A chain has the order of the modules. */
+struct route {
+    const struct family *family;
+    const struct family_command *command; /* one of these two is null */
+    const struct bare_command *action;
+    struct route *next;
+    uint8_t letter;
+};
+
+enum { TRACE_TEXT_LIMIT = 64 };
 
 /* Text is held until something else comes, so that how it arrived makes no difference. */
 struct traced_text {
@@ -340,16 +358,18 @@ struct terminal {
 
     /* See policy.h. */
     struct token_bucket request_limit, drawing_limit, text_log_limit;
+    int64_t work; /* all that was paid from them, in nanoseconds */
     int64_t next_limit_warning, throttled_until;
     int64_t skipped_time; /* how much of `now` has not really passed */
     void (*deferred_drawing)(struct terminal *terminal);
 
     const struct terminal_module *const *modules;
-    const struct family *grouped[2][32];                 /* those of ESC & and of ESC *, by group letter */
-    const struct family *ungrouped[UNGROUPED_LIMIT + 1]; /* the others in order, then null */
+    const struct family *grouped[2][32]; /* those of ESC & and of ESC *, by group letter */
+    struct route routes[ROUTE_LIMIT], *route_buckets[ROUTE_BUCKETS];
     struct dispatcher dispatchers[PARSER_DEPTH];
     struct dispatcher *dispatcher; /* the current one */
     byte_reader *ground;
+    void (*show_dialect)(struct terminal *terminal, enum dialect dialect); /* the ANSI module's */
     struct traced_text trace;
     struct terminal_modes modes;
     struct alpha alpha;
@@ -379,6 +399,7 @@ struct terminal {
 
     struct display_memory memory;
     struct cached_character characters[CHARACTER_CACHE_SIZE];
+    struct cached_rendition renditions[1 << RENDITION_CACHE_BITS];
 };
 
 static inline bool terminal_is_busy(const struct terminal *terminal)

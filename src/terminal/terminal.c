@@ -155,6 +155,18 @@ int64_t terminal_deadline(const struct terminal *terminal)
     return deadline;
 }
 
+void terminal_skip_time(struct terminal *terminal, int64_t milliseconds)
+{
+    terminal->now += milliseconds;
+    terminal->skipped_time += milliseconds;
+    drawing_refill(terminal, milliseconds);
+}
+
+int64_t terminal_work(const struct terminal *terminal)
+{
+    return terminal->work;
+}
+
 struct menu *terminal_menu(struct terminal *terminal)
 {
     return &terminal->menu;

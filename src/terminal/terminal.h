@@ -56,6 +56,9 @@ int64_t terminal_deadline(const struct terminal *terminal);
 /* Puts the clock forward by time that has not really passed, and so earns the host no further requests. */
 void terminal_skip_time(struct terminal *terminal, int64_t milliseconds);
 
+/* An estimate, in nanoseconds, of the rate-limited work so far. A caller that skips waits must limit that. */
+int64_t terminal_work(const struct terminal *terminal);
+
 /* The terminal has one menu. While it is open it gets the keys, and Escape closes it. */
 struct menu *terminal_menu(struct terminal *terminal);
 

@@ -171,9 +171,14 @@ static void restore(struct terminal *terminal)
         if (terminal->memory.count > alpha->top + alpha->size.height)
             cursor_home_down(terminal);
     }
-    for (int32_t row = alpha->row; row < alpha->size.height && !terminal->modes.format; row++)
-        if (has_unreadable_marks(memory_line(&terminal->memory, alpha->top + row)))
+    for (int32_t row = alpha->row; row < alpha->size.height && !terminal->modes.format; row++) {
+        const struct display_line *line = memory_line(&terminal->memory, alpha->top + row);
+        if (!line->has_marks)
+            continue;
+        rate_limit_spend(terminal, line->length);
+        if (has_unreadable_marks(line))
             text_resolve_marks(memory_use_line(&terminal->memory, alpha->top + row));
+    }
 }
 
 static byte_reader *ground(const struct terminal *terminal)

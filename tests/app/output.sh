@@ -128,3 +128,14 @@ expect_in title.svg '&lt;x&gt;&amp;'
 grep -q $'\e' title.hpgl && fail "an escape reached the plotter"
 grep -q $'\x03;PU0,0' title.hpgl && fail "a title ended its own label"
 expect_equal "labels and their ends" "$(grep -c ';LB' title.hpgl)" "$(tr -cd '\003' <title.hpgl | wc -c)"
+
+# With no display nothing holds a flood back, so the total of its work is limited.
+scrolls() {
+    printf '\e[?69h\e[2;511s\e[160;2H'
+    head -c "$1" /dev/zero | tr '\0' '\n'
+    printf '\e[Hend'
+}
+scrolls 30000 | "$TERM2648" play --geometry 512x160 -o held.txt
+expect_equal "the text after a flood within the limit" end "$(head -1 held.txt)"
+scrolls 3000000 >flood.hp
+expect_error 1 "redraw or search too much" "$TERM2648" play --geometry 512x160 -o flood.txt flood.hp

@@ -159,6 +159,19 @@ static bool skips_waits(const struct terminal_job *job)
     return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
 }
 
+/* Waits are also what limits the work that a few bytes can ask for, so without them its total is limited. */
+static void limit_work(struct terminal_job *job)
+{
+    enum { FREE_NANOSECONDS = 500000000, NANOSECONDS_PER_BYTE = 500 };
+    if (job->job.is_done ||
+        terminal_work(job->terminal) <= FREE_NANOSECONDS + job->bytes_taken * NANOSECONDS_PER_BYTE)
+        return;
+    report(&job->setup.plain_reporter, REPORT_ERROR,
+           "stopped after %lld bytes, which redraw or search too much; a display shows it all, slowly",
+           (long long)job->bytes_taken);
+    job->job.is_done = true;
+}
+
 size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now)
 {
     struct terminal_job *self = (struct terminal_job *)job;
@@ -168,6 +181,9 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
     const size_t taken = self->options->hex ? transcript_receive_hex(self->terminal, bytes, length)
                                             : terminal_receive(self->terminal, bytes, length);
     self->is_waiting = taken < length;
+    self->bytes_taken += (int64_t)taken;
+    if (skips_waits(self))
+        limit_work(self);
     if (self->has_host)
         transfer_watch_host(self, bytes, taken);
     plotting_feed(self, bytes, taken, now);

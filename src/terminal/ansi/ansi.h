@@ -26,9 +26,8 @@ static inline int32_t sequence_count(const struct terminal *terminal, uint32_t i
 
 void rendition_select(struct terminal *terminal);
 
-/* A ground state that reads whole SGR sequences by itself, so that coloured text is nearly as fast as plain.
- * It neither traces them nor shows text to the modules that watch it. */
-const uint8_t *rendition_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
+/* Takes whole sequences that change no more than the pen, and returns where it stopped. */
+const uint8_t *rendition_take(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 
 /* screen.c: the cursor, erasing and editing. */
 
@@ -57,6 +56,10 @@ extern const struct family ansi_g0_family, ansi_g1_family, ansi_g1_special_famil
     ansi_g3_family;
 
 /* syntax.c: reading control sequences and control strings. */
+
+/* A ground state that runs whole control sequences by itself, which is several times as fast as the parser.
+ * It neither traces them nor shows text to the modules that watch it. */
+const uint8_t *ansi_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
 
 /* A string that has paused for too long is over. */
 void control_string_tick(struct terminal *terminal);

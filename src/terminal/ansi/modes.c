@@ -61,6 +61,7 @@ static void set_wrap(struct terminal *terminal, bool on)
 static void switch_tektronix(struct terminal *terminal, bool on)
 {
     MODULES_CALL(ansi, terminal, on ? "?38h" : "?38l");
+    dispatch_choose_ground(terminal);
 }
 
 static void allow_side_margins(struct terminal *terminal, bool on)

@@ -62,6 +62,12 @@ static void show_dialect(struct terminal *terminal, enum dialect dialect)
     (dialect == DIALECT_ANSI ? show_ansi : show_hp)(terminal);
 }
 
+static bool create(struct terminal *terminal)
+{
+    terminal->show_dialect = show_dialect;
+    return true;
+}
+
 /* HP's `clear` is ESC H ESC J. After an ANSI program, its first half has been taken for a tab stop. */
 static bool follows_tentative_tab(const struct terminal *terminal)
 {
@@ -93,7 +99,7 @@ static byte_reader *ground(const struct terminal *terminal)
     for (size_t m = 0; m < MODULE_COUNT; m++)
         if (terminal->modules[m]->watch_text && terminal->modules[m]->is_watching(terminal))
             return NULL;
-    return rendition_read_text;
+    return ansi_read_text;
 }
 
 static void tick(struct terminal *terminal)
@@ -133,9 +139,9 @@ static const struct family *const families[] = {
 
 const struct terminal_module ansi_module = {
     FAMILIES(families),
+    .create = create,
     .reset = reset,
     .restore = ansi_restart,
-    .show_dialect = show_dialect,
     .ground = ground,
     .tick = tick,
     .deadline = control_string_deadline,

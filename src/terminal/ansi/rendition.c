@@ -1,6 +1,7 @@
 /* SGR, select graphic rendition: the pen's attributes and colours. */
+#include "base/decimal.h"
+#include "base/simd.h"
 #include "terminal/ansi/ansi.h"
-#include "terminal/dispatch.h"
 #include "terminal/text/text.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@ enum {
     SGR_UNDERLINE_COLOUR = 58,
     COLOUR_SPACE_RGB = 2,
     COLOUR_SPACE_INDEXED = 5,
+    SGR_WINDOW = 2 + SIMD_SIZE + 3, /* ESC [, the longest SGR that is cached, and a short sequence after it */
 };
 
 struct rendition {
@@ -116,63 +118,79 @@ void rendition_select(struct terminal *terminal)
     terminal->ansi.pen = with_sequence(terminal->ansi.pen, current_sequence(terminal));
 }
 
-/* Takes a whole SGR of small numbers and semicolons. For anything else it returns `start`. */
-static const uint8_t *take_rendition(struct terminal *terminal, const uint8_t *start, const uint8_t *end)
+/*
+ * Text uses few SGRs, many times over. Each clears some bits of the pen and sets others, so a direct-mapped
+ * cache, with its bytes as the key, saves parsing it and the branches that would be mispredicted.
+ */
+
+/* False unless the bytes are numbers and semicolons, and an m. */
+__attribute__((noinline)) static bool parse_rendition(struct cached_rendition *entry, const uint8_t *bytes)
 {
-    struct control_sequence *sequence = &terminal->dispatcher->sequence;
-    uint64_t pen = terminal->ansi.pen;
-    uint32_t count = 0, number = 0;
-    bool has_colour = false;
-    if (end - start < 3 || start[0] != ASCII_ESC || start[1] != '[')
-        return start;
-    for (const uint8_t *at = start + 2; at < end; at++) {
-        const uint32_t digit = *at - (uint32_t)'0';
-        if (digit <= 9 && number <= UINT8_MAX) {
-            number = number * 10 + digit;
-            continue;
-        }
-        if (*at != 'm' && (*at != ';' || count == CSI_PARAMETER_LIMIT - 1))
-            break;
-        sequence->values[count++] = (int32_t)number;
-        has_colour |= starts_colour(number);
-        pen = with_rendition(pen, number);
-        number = 0;
-        if (*at == 'm') {
-            sequence->count = count;
-            sequence->subparameters = 0;
-            terminal->ansi.pen = has_colour ? with_sequence(terminal->ansi.pen, sequence) : pen;
-            return at + 1;
-        }
+    struct control_sequence sequence = {.count = 1};
+    for (; *bytes != 'm'; bytes++) {
+        int32_t *value = &sequence.values[sequence.count - 1];
+        if (*bytes == ';')
+            sequence.count++;
+        else if (*bytes >= '0' && *bytes <= '9')
+            *value = decimal_push_digit(*value, *bytes - '0', CSI_PARAMETER_MAXIMUM);
+        else
+            return false;
     }
-    return start;
+    entry->keep = with_sequence(UINT64_MAX, &sequence);
+    entry->set = with_sequence(0, &sequence);
+    return true;
+}
+
+/* `bytes` follow ESC [. Returns how many were taken. */
+static size_t take_rendition(struct terminal *terminal, const uint8_t bytes[SIMD_SIZE])
+{
+    static const uint64_t ones_then_zeros[] = {UINT64_MAX, UINT64_MAX, 0, 0};
+    const simd_bytes vector = simd_load(bytes);
+    const uint64_t finals = simd_mask((simd_signed)vector > '?') | 1 << (SIMD_SIZE - 1);
+    const uint32_t last = (uint32_t)__builtin_ctzll(finals);
+    if (bytes[last] != 'm')
+        return 0;
+    uint64_t key[2], mask[2];
+    memcpy(key, bytes, sizeof key);
+    memcpy(mask, (const uint8_t *)ones_then_zeros + SIMD_SIZE - 1 - last, sizeof mask);
+    key[0] &= mask[0];
+    key[1] &= mask[1];
+    struct cached_rendition *entry =
+        &terminal->renditions[(key[0] + 3 * key[1]) * UINT64_C(0x9E3779B97F4A7C15) >>
+                              (64 - RENDITION_CACHE_BITS)];
+    if (entry->key[0] != key[0] || entry->key[1] != key[1]) {
+        if (!parse_rendition(entry, bytes))
+            return 0;
+        entry->key[0] = key[0];
+        entry->key[1] = key[1];
+    }
+    terminal->ansi.pen = (terminal->ansi.pen & entry->keep) | entry->set;
+    return last + 1;
 }
 
 /* GCC and grep follow each SGR with EL, which at the end of a line's text has nothing to erase. */
-static bool is_idle_erase(const struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+static bool has_nothing_to_erase(const struct terminal *terminal)
 {
     const struct alpha *alpha = &terminal->alpha;
-    if (end - at < 3 || memcmp(at, "\033[K", 3) != 0 || !terminal_speaks_ansi(terminal) ||
-        (terminal->ansi.pen & STYLE_BACKGROUND) || alpha->wrap_is_pending || terminal->ansi.tab.is_open)
+    if (!terminal_speaks_ansi(terminal) || (terminal->ansi.pen & STYLE_BACKGROUND) ||
+        alpha->wrap_is_pending || terminal->ansi.tab.is_open)
         return false;
     const struct display_line *line = memory_line(&terminal->memory, text_cursor_row(terminal));
     return line->length <= alpha->column && !line->wraps && !line->has_marks;
 }
 
-static const uint8_t *take_styles(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+const uint8_t *rendition_take(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
-    for (const uint8_t *start = NULL; at != start && at < end && *at == ASCII_ESC;) {
-        start = at;
-        at = is_idle_erase(terminal, at, end) ? at + 3 : take_rendition(terminal, at, end);
+    while (end - at >= SGR_WINDOW && *at == ASCII_ESC) {
+        const size_t length = at[1] == '[' ? take_rendition(terminal, at + 2) : 0;
+        if (length > 0)
+            at += 2 + length;
+        /* terminfo's sgr0 has ESC ( B, which seldom changes anything. */
+        if ((memcmp(at, "\033[K", 3) == 0 && has_nothing_to_erase(terminal)) ||
+            (memcmp(at, "\033(B", 3) == 0 && terminal->ansi.sets.designated[0] == GRAPHIC_ASCII))
+            at += 3;
+        else if (length == 0)
+            break;
     }
-    return at;
-}
-
-const uint8_t *rendition_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
-{
-    if (terminal->filter_text)
-        return text_read(terminal, at, end);
-    at = text_write(terminal, at, end, take_styles);
-    if (at < end && !dispatch_must_pause(terminal))
-        dispatch_control(terminal, *at++);
     return at;
 }

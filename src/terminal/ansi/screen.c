@@ -172,16 +172,26 @@ static bool is_selective(const struct terminal *terminal)
     return current_sequence(terminal)->marker == '?';
 }
 
+/* The column after a stretch of cells that are all protected, or all not. */
+static int32_t end_of_stretch(const struct display_line *line, int32_t column, uint64_t protection)
+{
+    for (int32_t i = 0; i < line->run_count; i++) {
+        if (line->runs[i].end > column && (line->runs[i].style & STYLE_PROTECTED) != protection)
+            return column;
+        column = max_i32(column, line->runs[i].end);
+    }
+    return protection ? column : COLUMN_LIMIT;
+}
+
 static void erase_unprotected(struct terminal *terminal, int32_t row, int32_t start, int32_t end)
 {
-    struct stored_cell cells[COLUMN_LIMIT];
     struct display_line *line = region_line(terminal, row);
-    line_read(line, start, end - start, cells);
-    for (int32_t i = 0; i < end - start; i++)
-        if (!(cells[i].style & STYLE_PROTECTED))
-            cells[i] = (struct stored_cell){.code = ' ', .style = terminal->ansi.pen & STYLE_BACKGROUND};
-    line_write(line, start, end - start, cells);
-    region_throttle(terminal, end - start);
+    while (start < end) {
+        const int32_t stop = min_i32(end_of_stretch(line, start, 0), end);
+        line_fill(line, start, stop, ' ', terminal->ansi.pen & STYLE_BACKGROUND);
+        start = end_of_stretch(line, stop, STYLE_PROTECTED);
+        region_throttle(terminal, 1 + line->run_count / 8);
+    }
 }
 
 static void erase_in_line(struct terminal *terminal, const struct parameters *parameters)
@@ -360,6 +370,7 @@ static void fill_with_e(struct terminal *terminal)
     ansi_clear_screen(terminal);
     for (int32_t row = 0; row < terminal->alpha.size.height; row++)
         line_fill(region_line(terminal, row), 0, terminal->alpha.size.width, 'E', 0);
+    region_throttle(terminal, terminal->alpha.size.height);
     place(terminal, 0, 0);
 }
 

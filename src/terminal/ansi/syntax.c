@@ -8,11 +8,6 @@
 
 /* Control sequences. */
 
-static const struct family *const sequence_families[] = {
-    &ansi_edit_family,      &ansi_cursor_family,   &ansi_mode_family,  &ansi_private_family,
-    &ansi_selective_family, &ansi_identity_family, &ansi_reset_family, &ansi_protection_family,
-};
-
 /* Programs send colours, and readline switches bracketed paste, whatever TERM says. */
 static bool shows_ansi(const struct control_sequence *sequence, uint8_t final)
 {
@@ -33,32 +28,42 @@ static void run_sequence(struct terminal *terminal, uint8_t final)
         dispatch_show_dialect(terminal, DIALECT_ANSI);
     terminal->ansi.tab.is_open = false;
     const struct parameters parameters = {.count = sequence->count > 1 ? 2 : 1,
-                                          .values = {sequence->values[0], sequence_value(terminal, 1)}};
-    for (size_t i = 0; i < ARRAY_LENGTH(sequence_families) && !sequence->is_malformed; i++)
-        if (sequence_families[i]->group == sequence->marker &&
-            dispatch_run_command(terminal, sequence_families[i], final, &parameters))
-            return;
-    trace_command(terminal, '[', final, NULL, "skipped: unknown");
+                                          .values = {sequence->values[0], sequence_value(terminal, 1)},
+                                          .letter = (char) final};
+    if (sequence->is_malformed || !dispatch_run_sequence(terminal, sequence->marker, &parameters))
+        trace_command(terminal, '[', final, NULL, "skipped: unknown");
 }
 
-static void add_parameter_byte(struct control_sequence *sequence, uint8_t byte)
+/* The bytes between ESC [ and the final one. Returns where they stop. */
+static inline const uint8_t *read_parameters(struct control_sequence *sequence, const uint8_t *at,
+                                             const uint8_t *end)
 {
-    int32_t *value = &sequence->values[sequence->count - 1];
-    if (byte < '0' || byte > ';') {
-        sequence->is_malformed |= sequence->marker || (byte > ';' && sequence->length > 0);
-        sequence->has_intermediate = byte < '0';
-        sequence->marker = (char)byte;
-    } else if (sequence->has_intermediate) {
-        sequence->is_malformed = true;
-    } else if (byte <= '9') {
-        *value = decimal_push_digit(*value, byte - '0', CSI_PARAMETER_MAXIMUM);
-    } else if (sequence->count <= CSI_PARAMETER_LIMIT) {
-        if (byte == ':' && sequence->count < CSI_PARAMETER_LIMIT)
-            sequence->subparameters |= UINT32_C(1) << sequence->count;
-        sequence->values[sequence->count++] = 0;
+    uint32_t count = sequence->count;
+    int32_t value = sequence->values[count - 1];
+    size_t length = sequence->length;
+    for (; at < end && *at >= ' ' && *at < '@'; at++) {
+        const uint8_t byte = *at;
+        if (byte < '0' || byte > ';') {
+            sequence->is_malformed |= sequence->marker || (byte > ';' && length > 0);
+            sequence->has_intermediate = byte < '0';
+            sequence->marker = (char)byte;
+        } else if (sequence->has_intermediate) {
+            sequence->is_malformed = true;
+        } else if (byte <= '9') {
+            value = min_i32(value * 10 + (byte - '0'), CSI_PARAMETER_MAXIMUM);
+        } else if (count <= CSI_PARAMETER_LIMIT) {
+            if (byte == ':' && count < CSI_PARAMETER_LIMIT)
+                sequence->subparameters |= UINT32_C(1) << count;
+            sequence->values[count++ - 1] = value;
+            value = 0;
+        }
+        if (length + 1 < CSI_TEXT_SIZE)
+            sequence->text[length++] = (char)byte;
     }
-    if (sequence->length + 1 < CSI_TEXT_SIZE)
-        sequence->text[sequence->length++] = (char)byte;
+    sequence->values[count - 1] = value;
+    sequence->count = count;
+    sequence->length = length;
+    return at;
 }
 
 static bool cancels(uint8_t byte)
@@ -70,8 +75,7 @@ static bool cancels(uint8_t byte)
  * LF ends it, since a serial line may have lost the rest. */
 static const uint8_t *read_sequence(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
-    for (; at < end && *at >= ' ' && *at < '@'; at++)
-        add_parameter_byte(&terminal->dispatcher->sequence, *at);
+    at = read_parameters(&terminal->dispatcher->sequence, at, end);
     if (at == end)
         return at;
     if (*at > ASCII_DEL || cancels(*at) || (*at == '\n' && terminal_emulation(terminal) == EMULATION_AUTO)) {
@@ -87,17 +91,51 @@ static const uint8_t *read_sequence(struct terminal *terminal, const uint8_t *at
     return at + 1;
 }
 
-static void begin_sequence(struct terminal *terminal, const struct parameters *parameters)
+static void clear_sequence(struct control_sequence *sequence, char marker)
 {
-    struct control_sequence *sequence = &terminal->dispatcher->sequence;
-    const bool is_csi = parameters->letter == '[';
     sequence->count = 1;
     sequence->subparameters = 0;
     sequence->values[0] = 0;
     sequence->length = 0;
     sequence->has_intermediate = sequence->is_malformed = false;
-    sequence->marker = (char)(is_csi ? 0 : parameters->letter);
+    sequence->marker = marker;
+}
+
+static void begin_sequence(struct terminal *terminal, const struct parameters *parameters)
+{
+    const bool is_csi = parameters->letter == '[';
+    clear_sequence(&terminal->dispatcher->sequence, (char)(is_csi ? 0 : parameters->letter));
     dispatch_enter(terminal, is_csi ? read_sequence : ansi_read_final);
+}
+
+/* Runs a control sequence that has arrived whole. For anything else it returns `start`. */
+static const uint8_t *take_sequence(struct terminal *terminal, const uint8_t *start, const uint8_t *end)
+{
+    if (end - start < 3 || start[0] != ASCII_ESC || start[1] != '[')
+        return start;
+    clear_sequence(&terminal->dispatcher->sequence, 0);
+    const uint8_t *at = read_parameters(&terminal->dispatcher->sequence, start + 2, end);
+    if (at == end || *at < '@' || *at >= ASCII_DEL)
+        return start;
+    run_sequence(terminal, *at);
+    return at + 1;
+}
+
+const uint8_t *ansi_read_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
+{
+    if (terminal->filter_text)
+        return text_read(terminal, at, end);
+    do {
+        const uint8_t *const stop = text_write(terminal, at, end, rendition_take);
+        if (stop == end || dispatch_must_pause(terminal))
+            return stop;
+        at = take_sequence(terminal, stop, end);
+        if (at == stop) {
+            dispatch_control(terminal, *at);
+            return at + 1;
+        }
+    } while (at < end && !dispatch_must_pause(terminal) && terminal->ground == ansi_read_text);
+    return at;
 }
 
 /* Control strings. Nothing of them is kept. */

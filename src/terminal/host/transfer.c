@@ -5,7 +5,10 @@
 
 #include <stdio.h>
 
-enum { SPAN_COST = 8 }; /* of sending even an empty one */
+enum {
+    SPAN_COST = 8, /* of sending even an empty one */
+    BYTE_NANOSECONDS = 5,
+};
 
 /*
  * Sends columns up to `end`. If a terminator in memory ends the transfer first, sends the stop, puts the
@@ -27,7 +30,9 @@ static bool send_span(struct terminal *terminal, int32_t row, int32_t start, int
     }
     uint8_t bytes[TEXT_ENCODED_SIZE];
     rate_limit_spend(terminal, SPAN_COST + max_i32(column - start, 0));
-    reply_send(terminal, bytes, encode_span(terminal, line, start, column, with_marks, bytes));
+    const size_t length = encode_span(terminal, line, start, column, with_marks, bytes);
+    terminal->work += (int64_t)length * BYTE_NANOSECONDS;
+    reply_send(terminal, bytes, length);
     if (!is_mark && !is_code)
         return true;
     if (is_mark && strap_is_open(terminal, STRAP_CLEAR_TERMINATOR))

@@ -76,7 +76,7 @@ static void put_cells(struct terminal *terminal, uint32_t character, int32_t wid
         line_for_text(terminal);
         for (int32_t i = 0; i < width && alpha->insertion != INSERT_OFF; i++)
             edit_open_gap(terminal);
-        line_put_styled(cursor_line(terminal), alpha->column, character, width, terminal->ansi.pen);
+        line_repeat(cursor_line(terminal), alpha->column, 1, character, width, terminal->ansi.pen);
     }
     if (!terminal->modes.format)
         advance(terminal, width, last);
@@ -102,33 +102,34 @@ void text_put(struct terminal *terminal, uint32_t character)
 }
 
 /* As many copies as fit after the cursor, in one write. Returns how many. */
-static int32_t put_copies(struct terminal *terminal, uint32_t code, int32_t count)
+static int32_t put_copies(struct terminal *terminal, uint32_t character, int32_t width, int32_t count)
 {
     const struct alpha *alpha = &terminal->alpha;
-    const int32_t last = cursor_last_column_of(alpha, cursor_line(terminal));
-    const int32_t width = (code & CODE_WIDE) ? 2 : 1, room = last + 1 - alpha->column;
-    const int32_t length = min_i32(count, room / width) * width;
-    struct stored_cell cells[COLUMN_LIMIT];
-    if (length <= 0 || alpha->wrap_is_pending || alpha->is_full || terminal->modes.format)
+    const int32_t last = cursor_last_column_of(alpha, cursor_line(terminal)), room = last + 1 - alpha->column;
+    count = min_i32(count, room / width);
+    if (count <= 0 || alpha->wrap_is_pending || alpha->is_full || terminal->modes.format)
         return 0;
-    for (int32_t i = 0; i < length; i++)
-        cells[i] =
-            (struct stored_cell){.code = i % width ? ' ' | CODE_TAIL : code, .style = terminal->ansi.pen};
     if (alpha->insertion != INSERT_OFF)
-        region_copy(terminal, alpha->row, alpha->column, room - length, alpha->row, alpha->column + length);
-    line_write(line_for_text(terminal), alpha->column, length, cells);
-    advance(terminal, length, last);
-    return length / width;
+        region_copy(terminal, alpha->row, alpha->column, room - count * width, alpha->row,
+                    alpha->column + count * width);
+    line_repeat(line_for_text(terminal), alpha->column, count, character, width, terminal->ansi.pen);
+    advance(terminal, count * width, last);
+    return count;
 }
 
 void text_repeat(struct terminal *terminal, int32_t count)
 {
     int32_t column;
     const struct display_line *line = find_previous(terminal, &column);
-    const uint32_t code = line ? line_code(line, column) & (CODE_CHARACTER | CODE_WIDE) : 0;
-    while (line && count-- > 0) {
-        put_cells(terminal, code & CODE_CHARACTER, (code & CODE_WIDE) ? 2 : 1);
-        count -= put_copies(terminal, code, count);
+    if (!line)
+        return;
+    const uint32_t character = line_character(line, column);
+    const int32_t width = (line_code(line, column) & CODE_WIDE) ? 2 : 1;
+    /* Without wrap, the second pass overwrites the last column, and any later one does the same. */
+    for (int32_t pass = 0; count-- > 0 && (pass < 2 || may_wrap(terminal)); pass++) {
+        put_cells(terminal, character, width);
+        count -= put_copies(terminal, character, width, count);
+        region_throttle(terminal, 2);
     }
 }
 

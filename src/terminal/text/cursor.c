@@ -1,6 +1,11 @@
 /* The cursor, scrolling, memory lock, scrollback, tab stops and margins. */
 #include "terminal/dispatch.h"
+#include "terminal/policy.h"
 #include "terminal/text/text.h"
+
+#include <string.h>
+
+enum { LINE_COST = 8 };
 
 static int32_t last_top(const struct alpha *alpha)
 {
@@ -23,6 +28,9 @@ static void roll_to(struct terminal *terminal, int32_t top)
 {
     struct alpha *alpha = &terminal->alpha;
     top = clamp_i32(top, 0, last_top(alpha));
+    /* The lines that a jump brings into use must be cleared again. */
+    if (top > max_i32(terminal->memory.count, alpha->top))
+        drawing_throttle(terminal, (int64_t)(top - max_i32(terminal->memory.count, alpha->top)) * LINE_COST);
     if (alpha->locked_rows > 0)
         memory_move(&terminal->memory, alpha->top, alpha->locked_rows, top);
     alpha->top = top;
@@ -243,7 +251,7 @@ static const struct family_command address_commands[] = {
 };
 
 const struct family address_family = {
-    '&', 'a', "Cursor address", COMMANDS(address_commands), .finish = go_to_address,
+    '&', 'a', "Cursor address", COMMANDS(address_commands), .keeps_ground = true, .finish = go_to_address,
 };
 
 /* Scrollback. */
@@ -273,9 +281,10 @@ enum { UNIX_TAB_WIDTH = 8 };
 /* The real terminal starts with no stops, but Unix programs take them for granted. */
 void tabs_reset(struct terminal *terminal)
 {
-    const bool has_stops = terminal_has_unix_host(terminal) || terminal_obeys_ansi(terminal);
-    for (int32_t column = 0; column < COLUMN_LIMIT; column++)
-        terminal->alpha.tab_stops[column] = has_stops && column % UNIX_TAB_WIDTH == 0;
+    tabs_clear_all(terminal);
+    if (terminal_has_unix_host(terminal) || terminal_obeys_ansi(terminal))
+        for (int32_t column = 0; column < COLUMN_LIMIT; column += UNIX_TAB_WIDTH)
+            terminal->alpha.tab_stops[column] = true;
 }
 
 void tabs_set(struct terminal *terminal)
@@ -290,29 +299,33 @@ void tabs_clear(struct terminal *terminal)
 
 void tabs_clear_all(struct terminal *terminal)
 {
-    for (int32_t column = 0; column < COLUMN_LIMIT; column++)
-        terminal->alpha.tab_stops[column] = false;
+    memset(terminal->alpha.tab_stops, 0, sizeof terminal->alpha.tab_stops);
 }
 
-static bool is_stop(const struct alpha *alpha, int32_t column)
+/* The first stop after the cursor, or -1. The left margin is a stop, and there are none outside the margins.
+ */
+static int32_t next_stop(const struct alpha *alpha)
 {
-    return column == alpha->left_margin ||
-           (alpha->tab_stops[column] && column > alpha->left_margin && column <= alpha->right_margin);
+    if (alpha->column < alpha->left_margin)
+        return alpha->left_margin;
+    const bool *stop = memchr(alpha->tab_stops + alpha->column + 1, true,
+                              (size_t)max_i32(alpha->right_margin - alpha->column, 0));
+    return stop ? (int32_t)(stop - alpha->tab_stops) : -1;
 }
 
-/* The nearest stop from `column` on, in steps of 1 or -1; or -1. */
-static int32_t find_stop(const struct alpha *alpha, int32_t column, int32_t step)
+/* The last stop at or before a column that is not left of the margin. */
+static int32_t previous_stop(const struct alpha *alpha, int32_t column)
 {
-    for (; column >= 0 && column < alpha->size.width; column += step)
-        if (is_stop(alpha, column))
-            return column;
-    return -1;
+    column = min_i32(column, alpha->right_margin);
+    while (column > alpha->left_margin && !alpha->tab_stops[column])
+        column--;
+    return column;
 }
 
 void tabs_forward(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    const int32_t stop = find_stop(alpha, alpha->column + 1, 1);
+    const int32_t stop = next_stop(alpha);
     alpha->skips_spaces = false;
     if (stop >= 0)
         alpha->column = stop;
@@ -323,11 +336,10 @@ void tabs_forward(struct terminal *terminal)
 void tabs_back(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
-    const int32_t stop = find_stop(alpha, alpha->column - 1, -1);
-    if (stop >= 0)
-        alpha->column = stop;
+    if (alpha->column > alpha->left_margin)
+        alpha->column = previous_stop(alpha, alpha->column - 1);
     else if (text_cursor_row(terminal) > 0)
-        cursor_go_to(terminal, text_cursor_row(terminal) - 1, find_stop(alpha, last_column(alpha), -1));
+        cursor_go_to(terminal, text_cursor_row(terminal) - 1, previous_stop(alpha, last_column(alpha)));
 }
 
 void tabs_step(struct terminal *terminal, int32_t count, int32_t direction)

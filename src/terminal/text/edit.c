@@ -146,12 +146,11 @@ void enhancement_shift_in(struct terminal *terminal)
 {
     const struct display_line *line = memory_line(&terminal->memory, text_cursor_row(terminal));
     terminal->ansi.sets.shift = 0;
-    for (int32_t column = terminal->alpha.column; column >= 0; column--) {
-        if (line_mark(line, column, MARK_SET) > SET_BASE) {
-            place_marker(terminal, MARK_SET, SET_BASE);
-            return;
-        }
-    }
+    int32_t column = line_find_mark(line, terminal->alpha.column, MARK_SET);
+    while (column >= 0 && line_mark(line, column, MARK_SET) == SET_BASE)
+        column = line_find_mark(line, column - 1, MARK_SET);
+    if (column >= 0)
+        place_marker(terminal, MARK_SET, SET_BASE);
 }
 
 static void enhance(struct terminal *terminal, bool complete)
@@ -189,7 +188,7 @@ static const struct bare_command enhancement_actions[] = {
 };
 
 const struct family enhancement_family = {
-    '&', 'd', "Enhancement", ACTIONS(enhancement_actions), .finish = enhance,
+    '&', 'd', "Enhancement", ACTIONS(enhancement_actions), .keeps_ground = true, .finish = enhance,
 };
 
 static void choose_set(struct terminal *terminal, const struct parameters *parameters)

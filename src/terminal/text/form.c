@@ -12,9 +12,7 @@ static bool read_field(const struct terminal *terminal, int32_t row, int32_t sta
     const int32_t mark = line_mark(line, start, MARK_FIELD);
     if (mark != FIELD_UNPROTECTED && mark != FIELD_TRANSMIT_ONLY)
         return false;
-    int32_t end = start + 1;
-    while (end < terminal->alpha.size.width && line_mark(line, end, MARK_FIELD) == NO_MARK)
-        end++;
+    const int32_t end = line_next_mark(line, start + 1, terminal->alpha.size.width, MARK_FIELD);
     const bool is_continued =
         start == 0 && row > 0 &&
         line_mark_in_effect(memory_line(memory, row - 1), last_column(&terminal->alpha), MARK_FIELD) == mark;
@@ -181,6 +179,7 @@ void form_advance(struct terminal *terminal)
     if (!form_field_at_cursor(terminal, &field))
         return;
     struct form_field next = field;
+    terminal->work += (int64_t)(field.end - field.start) * 3; /* its ends are sought for each character */
     if (terminal->alpha.column + 1 < field.end)
         terminal->alpha.column++;
     else if (find_continuation(terminal, &next))
@@ -207,8 +206,7 @@ static void clear(struct terminal *terminal, const struct form_field *field)
 {
     struct display_line *line = memory_use_line(&terminal->memory, field->row);
     rate_limit_spend(terminal, field->end - field->start);
-    for (int32_t column = field->start; column < min_i32(field->end, line->length); column++)
-        line_put(line, column, ' ');
+    line_fill(line, field->start, min_i32(field->end, line->length), ' ', 0);
 }
 
 void form_clear_field(struct terminal *terminal)

@@ -29,27 +29,37 @@ void region_erase(struct terminal *terminal, int32_t row, int32_t start, int32_t
     line_fill(line, start, style == 0 ? min_i32(end, line->length) : end, ' ', style);
 }
 
+void region_throttle(struct terminal *terminal, int32_t rows)
+{
+    enum { ROW_COST = 12, COLUMNS_PER_TOKEN = 32 };
+    drawing_throttle(terminal, (int64_t)rows * (ROW_COST + terminal->alpha.size.width / COLUMNS_PER_TOKEN));
+}
+
 void region_clear_rows(struct terminal *terminal, int32_t first, int32_t end)
 {
+    const uint64_t style = blank_style(terminal);
+    if (style == 0)
+        end = min_i32(end, terminal->memory.count - terminal->alpha.top);
     for (int32_t row = first; row < end; row++) {
-        if (terminal->alpha.top + row < terminal->memory.count)
-            line_clear(memory_use_line(&terminal->memory, terminal->alpha.top + row));
-        region_erase(terminal, row, 0, terminal->alpha.size.width);
+        struct display_line *line = memory_use_line(&terminal->memory, terminal->alpha.top + row);
+        line_clear(line);
+        if (style != 0)
+            line_fill(line, 0, terminal->alpha.size.width, ' ', style);
     }
+    if (style != 0)
+        region_throttle(terminal, end - first);
 }
 
 void region_copy(struct terminal *terminal, int32_t from_row, int32_t from, int32_t count, int32_t to_row,
                  int32_t to)
 {
-    struct stored_cell cells[COLUMN_LIMIT];
     const struct display_line *source = region_line(terminal, from_row);
     const int32_t stored = clamp_i32(source->length - from, 0, count);
-    line_read(source, from, stored, cells);
     struct display_line *line = region_line(terminal, to_row);
-    line_write(line, to, stored, cells);
+    line_copy(line, to, source, from, stored);
     if (to + count >= line->length && to + stored < line->length)
         line_cut(line, to + stored);
-    else
+    else if (stored < count)
         line_fill(line, to + stored, min_i32(to + count, line->length), ' ', 0);
 }
 
@@ -65,24 +75,22 @@ static bool has_side_margins(const struct alpha *alpha)
     return alpha->left_margin > 0 || alpha->right_margin < last_column(alpha);
 }
 
-void region_throttle(struct terminal *terminal, int32_t cells)
-{
-    enum { TOKENS_PER_CELL = 4 };
-    drawing_throttle(terminal, (int64_t)cells * TOKENS_PER_CELL);
-}
-
 static void scroll_between_margins(struct terminal *terminal, int32_t top, int32_t count)
 {
+    enum { RUN_COST = 3 };
     const int32_t left = terminal->alpha.left_margin, end = terminal->alpha.right_margin + 1;
     const int32_t bottom = terminal->ansi.scroll_bottom;
-    region_throttle(terminal, (bottom + 1 - top) * (end - left));
+    int64_t runs = 0;
     for (int32_t i = 0; i <= bottom - top; i++) {
         const int32_t row = count > 0 ? top + i : bottom - i;
         if (row + count >= top && row + count <= bottom)
             region_copy(terminal, row + count, left, end - left, row, left);
         else
             region_erase(terminal, row, left, end);
+        runs += memory_line(&terminal->memory, terminal->alpha.top + row)->run_count;
     }
+    region_throttle(terminal, 2 * (bottom + 1 - top));
+    drawing_throttle(terminal, runs * RUN_COST);
 }
 
 void region_shift_rows(struct terminal *terminal, int32_t top, int32_t count)
@@ -111,6 +119,8 @@ void region_scroll_up(struct terminal *terminal, int32_t count)
             memory_insert(&terminal->memory, terminal->alpha.top + ansi->scroll_bottom);
         if (blank_style(terminal) != 0)
             region_erase(terminal, ansi->scroll_bottom, 0, terminal->alpha.size.width);
+        if (count > 1)
+            region_throttle(terminal, 1);
     }
 }
 

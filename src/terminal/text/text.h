@@ -170,8 +170,8 @@ void region_copy(struct terminal *terminal, int32_t from_row, int32_t from, int3
 /* The scroll region and the margins become the whole screen. */
 void region_reset(struct terminal *terminal);
 
-/* Pays for so many cells that are moved one by one, which may hold the host's input. */
-void region_throttle(struct terminal *terminal, int32_t cells);
+/* Pays for filling so many rows, which may hold the host's input. */
+void region_throttle(struct terminal *terminal, int32_t rows);
 
 /* Moves the part of the region from `top` down: up for a count above 0. What leaves it is lost. */
 void region_shift_rows(struct terminal *terminal, int32_t top, int32_t count);

@@ -63,9 +63,9 @@ __attribute__((noinline)) static bool fill_entry(struct cached_character *entry,
 }
 
 /* Inlined twice, so that `is_dense` is a constant in each loop. */
-__attribute__((always_inline)) static inline size_t
-append_window(struct cached_character *cache, struct display_line *line, const uint8_t *bytes, size_t limit,
-              struct character_bounds bounds, bool is_dense)
+static ALWAYS_INLINE size_t append_window(struct cached_character *cache, struct display_line *line,
+                                          const uint8_t *bytes, size_t limit, struct character_bounds bounds,
+                                          bool is_dense)
 {
     static const uint8_t masks[WINDOW][UTF8_LONGEST] = {
         {0}, {0xFF}, {0xFF, 0xFF}, {0xFF, 0xFF, 0xFF}, {0xFF, 0xFF, 0xFF, 0xFF}};
@@ -106,24 +106,32 @@ size_t unicode_append(struct cached_character cache[CHARACTER_CACHE_SIZE], struc
                            : append_window(cache, line, bytes, limit, bounds, false);
 }
 
-/* No character takes more cells than one less than its bytes, so a first byte with a second saves one. */
+/*
+ * No character takes more cells than one less than its bytes, so a first byte with a second saves one. Box
+ * drawing and blocks, from U+2500 to U+25BF, are narrow and save another.
+ */
 static size_t most_cells(const uint8_t *bytes, size_t length)
 {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
-    size_t cells = length;
-    for (size_t i = 0; i + SIMD_SIZE < length; i += SIMD_SIZE) {
-        const simd_signed pairs = (simd_load(bytes + i) - 0xC2 <= 0xF4 - 0xC2) &
-                                  ((simd_signed)simd_load(bytes + i + 1) < (int8_t)0xC0) & 1;
-        uint64_t halves[2];
-        memcpy(halves, &pairs, sizeof halves);
-        cells -= (halves[0] + halves[1]) * ones >> 56;
+    const uint64_t low_bytes = UINT64_MAX / UINT16_MAX * UINT8_MAX, ones = UINT64_MAX / UINT16_MAX;
+    simd_bytes saved = {0};
+    for (size_t i = 0; i + SIMD_SIZE + 1 < length; i += SIMD_SIZE) {
+        const simd_bytes first = simd_load(bytes + i), second = simd_load(bytes + i + 1);
+        const simd_signed is_pair = (first - 0xC2 <= 0xF4 - 0xC2) & ((simd_signed)second < (int8_t)0xC0);
+        const simd_signed is_box = (first == 0xE2) & (second - 0x94 <= 0x96 - 0x94) &
+                                   ((simd_signed)simd_load(bytes + i + 2) < (int8_t)0xC0);
+        saved -= (simd_bytes)(is_pair + is_box);
     }
-    return cells;
+    uint64_t halves[2], sums = 0;
+    memcpy(halves, &saved, sizeof halves);
+    for (size_t i = 0; i < 2; i++)
+        sums += (halves[i] & low_bytes) + (halves[i] >> 8 & low_bytes);
+    return length - (size_t)(sums * ones >> 48);
 }
 
 size_t unicode_fitting_line(const uint8_t *bytes, size_t available, size_t room)
 {
-    for (size_t length = 0; length < 2 * room && length + SIMD_SIZE < available; length += SIMD_SIZE) {
+    for (size_t length = 0; length < DEFERRED_CELL_SIZE * room && length + SIMD_SIZE < available;
+         length += SIMD_SIZE) {
         const simd_bytes vector = simd_load(bytes + length);
         const uint64_t controls = simd_unprintable(vector) & ~simd_mask((simd_signed)vector);
         if (controls) {

@@ -96,14 +96,17 @@ static bool needs_text_put(const struct terminal *terminal)
 }
 
 /* Takes as much as fits on the line, or nothing. */
-__attribute__((always_inline)) static inline const uint8_t *
-put_many(struct terminal *terminal, const uint8_t *at, const uint8_t *end, byte_reader *take_styles)
+static ALWAYS_INLINE const uint8_t *put_many(struct terminal *terminal, const uint8_t *at, const uint8_t *end,
+                                             byte_reader *take_styles)
 {
     struct display_line *line = line_for_text(terminal);
     const int32_t column = terminal->alpha.column, last = cursor_last_column_of(&terminal->alpha, line);
     int32_t count;
     if (column > last)
         return at;
+    /* What is written past the end is at least one cell, so the gap may be filled first. */
+    if (column > line->length && is_printable(*at) && line_reserve(line, column))
+        line_pad(line, column);
     if (column == line->length && (last < line->capacity || line_reserve(line, last + 1))) {
         at = append_styled(terminal, line, at, end, (size_t)last + 1, take_styles);
         count = line->length - terminal->alpha.column;
@@ -134,7 +137,8 @@ const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const ui
                 at += 2;
             }
         } else {
-            text_end_character(terminal);
+            if (terminal->dispatcher->partial[0] != '\0')
+                text_end_character(terminal);
             const uint8_t *const start = at;
             /* Both may change the state: DC1 by releasing a reply whose echo is hidden. */
             if (*at != ASCII_ESC && *at != ASCII_DC1)
