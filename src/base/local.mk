@@ -13,6 +13,7 @@ libterm2648_a_SOURCES += \
 	src/base/scanner.c src/base/scanner.h \
 	src/base/simd.h \
 	src/base/slice.c src/base/slice.h \
+	src/base/sort.h \
 	src/base/swar.h \
 	src/base/token_bucket.h \
 	src/base/transcode.c src/base/transcode.h \

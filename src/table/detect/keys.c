@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/intern.h"
+#include "base/sort.h"
 #include "table/reader.h"
 
 enum {
@@ -173,16 +174,11 @@ bool key_sorts_x(const struct key_candidate *key, const double *x, size_t row_co
     return !x_restarts && turns > 0 && own_turns * EXCEPTION_SHARE <= turns;
 }
 
-static int compare_values(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 bool keys_share_x(const double *x, size_t row_count)
 {
     double sorted[EVIDENCE_ROW_LIMIT];
     memcpy(sorted, x, row_count * sizeof *x);
-    qsort(sorted, row_count, sizeof *sorted, compare_values);
+    sort_doubles(sorted, row_count);
     return count_steps(NULL, sorted, row_count).ties * 3 >= row_count;
 }
 
