@@ -125,6 +125,8 @@ static void try_detection(struct table *table, bool has_ended)
 static void detect_again(struct table *table)
 {
     const uint64_t old_count = table->batch.row_count;
+    if (table->sample.count <= old_count && table->sample.count < OUTDATING_ROWS)
+        return;
     detect(table, false);
     const size_t count =
         table->sniffer.diagnosis.confidence >= CONFIDENCE_LIKELY ? table->sniffer.row_count : 0;

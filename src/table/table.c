@@ -38,9 +38,13 @@ static void take_text(void *context, const char *bytes, size_t length)
     }
     const char *fast_end = reader_fast_end(text);
     while (!slice_is_empty(text) && table->stage != STAGE_FAILED) {
-        if (table->stage == STAGE_READING && !table->reads_named && lines_are_idle(&table->lines) &&
-            filter_is_transparent(&table->filter))
-            table->lines.count += reader_take_fast(&table->reader, &text, fast_end);
+        if (table->stage == STAGE_READING && lines_are_idle(&table->lines) &&
+            filter_is_transparent(&table->filter)) {
+            if (!table->reads_named)
+                table->lines.count += reader_take_fast(&table->reader, &text, fast_end);
+            else if (!table->is_console && slice_first(text) != '{') /* JSON's quotes are never plain */
+                named_take_fast(&table->named, &table->lines, &text, fast_end);
+        }
         const struct slice rest = text;
         lines_take(&table->lines, &text);
         if (table->lines.is_too_long)

@@ -48,6 +48,10 @@ struct table_layout named_layout(struct named_reader *reader);
 
 void named_take(struct named_reader *reader, const struct table_line *line);
 
+/* Takes lines that need no cleaning, in place of the idle line reader. `end` is as for reader_take_fast. */
+void named_take_fast(struct named_reader *reader, struct line_reader *lines, struct slice *text,
+                     const char *end);
+
 /* Where each line has one value, ends the row if it has them all, without waiting for a name to recur. */
 void named_pause(struct named_reader *reader);
 

@@ -41,7 +41,7 @@ static bool take_text(struct slice *line, const struct template_hole *hole)
         const struct slice inside = fields_take_string(line, hole->quote);
         return hole->kind != HOLE_KEY || !slice_has(inside, '\\');
     }
-    while (is_letter(*line->at) || !is_among(*line->at, " \t,;|=\"{\n"))
+    while (is_letter(*line->at) || !is_among(*line->at, " \t,;|=\"{\r\n"))
         line->at++;
     return true;
 }
@@ -59,7 +59,7 @@ static bool take_hole(struct template_cache *cache, const struct template_hole *
     return is_taken;
 }
 
-/* The parsers of fast_cells.h need a newline and a margin after the line. */
+/* The parsers of fast_cells.h need a line ending and a margin after the line. */
 static struct slice copy_line(struct template_cache *cache, struct slice line)
 {
     const size_t length = slice_length(line);
@@ -84,11 +84,13 @@ static bool matches(struct template_cache *cache, const struct line_template *te
     return slice_equals(line, (struct slice){literal, template->text + template->text_length});
 }
 
-size_t templates_match(struct template_cache *cache, struct slice line, struct name_reading *readings)
+size_t templates_match(struct template_cache *cache, struct slice line, bool has_margin,
+                       struct name_reading *readings)
 {
     if (slice_length(line) > TEMPLATE_TEXT_LIMIT)
         return 0;
-    line = copy_line(cache, line);
+    if (!has_margin)
+        line = copy_line(cache, line);
     struct line_template *last = &cache->templates[cache->last];
     for (size_t tries = 0, i = last->next; tries < cache->count;
          tries++, i = i + 1 < cache->count ? i + 1 : 0)
