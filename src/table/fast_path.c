@@ -388,7 +388,8 @@ const char *reader_fast_end(struct slice text)
 uint64_t reader_take_fast(struct row_reader *reader, struct slice *text, const char *end)
 {
     struct fast_reader fast;
-    if (!reader->has_rows || !tracker_is_idle(&reader->tracker) || text->at >= end || !make_steps(&fast, reader))
+    if (!reader->has_rows || !tracker_is_idle(&reader->tracker) || text->at >= end ||
+        !make_steps(&fast, reader))
         return 0;
     const uint64_t rows_before = reader->batch->row_count;
     if (fast.has_only_numbers)

@@ -65,7 +65,8 @@ void pattern_free(struct line_pattern *pattern)
 static bool matches(struct line_filter *filter, struct slice text)
 {
     slice_copy(filter->terminated, sizeof filter->terminated, text);
-    const regex_t *pattern = slice_length(text) > SHORT_LINE ? &filter->pattern.anchored : &filter->pattern.plain;
+    const regex_t *pattern =
+        slice_length(text) > SHORT_LINE ? &filter->pattern.anchored : &filter->pattern.plain;
     return regexec(pattern, filter->terminated, 0, NULL, 0) == 0;
 }
 

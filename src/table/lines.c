@@ -173,12 +173,12 @@ enum table_line_kind line_kind(struct slice text)
 {
     static const char *const decorations[] = {"```", "sep=", "\"sep=", NULL};
     slice_take_whitespace(&text);
+    if (slice_first(text) == '{' || slice_first(text) == '>') /* a short cut for JSON and Teleplot */
+        return LINE_CONTENT;
     if (is_digit(slice_first(text)))
         return is_row_count(text) ? LINE_DECORATION : LINE_CONTENT;
     if (is_letter(slice_first(text)))
         return slice_take_any(&text, decorations) ? LINE_DECORATION : LINE_CONTENT;
-    if (is_among(slice_first(text), "{>")) /* a short cut for JSON and Teleplot */
-        return LINE_CONTENT;
     if (has_only(text, " \t,;|"))
         return LINE_EMPTY;
     if (is_comment(text))
@@ -186,6 +186,35 @@ enum table_line_kind line_kind(struct slice text)
     return is_rule(text) || is_row_count(text) || line_ends_set(text) || slice_take_any(&text, decorations)
                ? LINE_DECORATION
                : LINE_CONTENT;
+}
+
+static bool is_version(struct slice word)
+{
+    return (slice_take(&word, 'v') || slice_take(&word, 'V')) && !slice_is_empty(slice_take_digits(&word)) &&
+           slice_take(&word, '.') && is_digit(slice_first(word));
+}
+
+bool line_is_banner(struct slice text)
+{
+    static const char *const openings[] = {
+        "booting", "starting",  "initializing", "initialising", "connecting", "waiting",
+        "welcome", "copyright", "generated",    "created",      NULL};
+    static const char *const endings[] = {"ready", "ok", "done", NULL};
+    static const char *const formats[] = {"#!", "%%", "%!", "# -*-", NULL};
+    text = slice_trim(text);
+    if (slice_take_any(&text, formats) || slice_last(text) == '!' || slice_contains(text, "..."))
+        return true;
+    struct slice last = {0};
+    while (!slice_is_empty(text)) {
+        struct slice word = csv_take_field(&text, ' ').text;
+        if (is_version(word))
+            return true;
+        const struct slice letters = slice_take_letters(&word);
+        if (slice_is_empty(last) && slice_is_any_nocase(letters, openings))
+            return true;
+        last = slice_is_empty(letters) ? last : letters;
+    }
+    return slice_is_any_nocase(last, endings);
 }
 
 /* The ASCII equivalent of a box-drawing, minus or full-width character, or 0. */

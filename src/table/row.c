@@ -90,8 +90,8 @@ static bool split_aligned(struct table_row *row, const struct table_dialect *dia
             index++;
         struct slice *text = &row->cells[index].text;
         words = slice_is_empty(*text) ? 0 : words + 1;
-        if (!belongs_to(dialect, index, place) ||
-            (words <= NUMBER_WORD_LIMIT && is_number(*text) && (is_number(word.text) || word.text.at > text->end + 1)))
+        if (!belongs_to(dialect, index, place) || (words <= NUMBER_WORD_LIMIT && is_number(*text) &&
+                                                   (is_number(word.text) || word.text.at > text->end + 1)))
             return false;
         *text = (struct slice){slice_is_empty(*text) ? word.text.at : text->at, word.text.end};
     }

@@ -1,4 +1,5 @@
 /* Finds which of the lines above the first row are the header and the title. */
+#include "base/csv.h"
 #include "table/detect/header_search.h"
 
 enum {
@@ -58,13 +59,43 @@ static bool has_words(const struct sample_line *held)
     return !slice_is_empty(text);
 }
 
+/* A comment may have as many words as there are columns by chance. Words such as "from", "in" and "by" also
+ * name columns, so they count only after a participle, as in "made by". */
+static bool is_prose(struct slice comment, char delimiter)
+{
+    static const char *const anywhere[] = {"the", "of",  "for", "with", "and",   "this",      "these", "my",
+                                           "our", "are", "was", "were", "today", "yesterday", NULL};
+    static const char *const after_participle[] = {"by", "on", "at", "in", "from", NULL};
+    static const char *const participles[] = {"made",     "written",  "taken",    "generated",
+                                              "created",  "produced", "measured", "recorded",
+                                              "exported", "saved",    NULL};
+    static const char *const subjects[] = {"test", "sample", "example", "raw", "some", NULL};
+    struct slice text = line_uncomment(comment);
+    if (slice_has(text, '\t') || slice_contains(text, "  ") ||
+        slice_has(text, delimiter == ' ' ? '"' : delimiter))
+        return false;
+    const char last = slice_last(text);
+    for (struct slice before = {0}, word; !slice_is_empty(text); before = word) {
+        word = csv_take_field(&text, ' ').text;
+        const bool is_label = !before.at && slice_last(word) == ':' && last != ':';
+        if (is_label || slice_is_any_nocase(word, anywhere) ||
+            (slice_is_any_nocase(before, participles) && slice_is_any_nocase(word, after_participle)) ||
+            (slice_is_any_nocase(before, subjects) && slice_equals_nocase(word, slice_of("data"))))
+            return true;
+    }
+    return false;
+}
+
 /* Only the last line of a long comment is likely to be a header. */
 static bool may_be_header(const struct header_search *search, size_t index)
 {
     const struct sample_line *held = &search->lines[index];
     if (held->kind != LINE_COMMENT)
         return held->kind == LINE_CONTENT || held->kind == LINE_UNMATCHED;
-    return has_words(held) && (held[1].kind != LINE_COMMENT || !has_words(&held[1]));
+    const struct table_options *options = search->input->options;
+    const bool is_wanted = options->header == HEADER_YES || options_have_names(options);
+    return has_words(held) && (held[1].kind != LINE_COMMENT || !has_words(&held[1])) &&
+           (is_wanted || !is_prose(held->line.text, search->dialect->delimiter));
 }
 
 /* A data frame names its index on a line of its own, under the other names. */
@@ -142,6 +173,8 @@ static void find_title(const struct header_search *search, size_t end)
                          is_text_line(&search->lines[first + 1])))
         return;
     struct slice text = slice_trim(search->lines[first].line.text);
+    if (line_is_banner(text))
+        return;
     if (search->lines[first].kind == LINE_COMMENT)
         text = line_uncomment(text);
     if (search->dialect->delimiter != ' ') {

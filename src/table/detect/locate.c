@@ -61,6 +61,11 @@ static bool has_name(const char *list)
     return list && list[strspn(list, "0123456789,- ")];
 }
 
+bool options_have_names(const struct table_options *options)
+{
+    return has_name(options->x) || has_name(options->y) || has_name(options->by);
+}
+
 static size_t count_wanted_names(const struct sniff_input *input, size_t header)
 {
     size_t count = 0;

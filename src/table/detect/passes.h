@@ -22,6 +22,9 @@ struct table_location {
 /* Marks the lines below the top that are no part of it as LINE_FOREIGN. */
 struct table_location locate_table(const struct sniff_input *input, struct table_sample *sample);
 
+/* -x, -y or --by gives a column by name. */
+bool options_have_names(const struct table_options *options);
+
 /* 1. delimiter.c: how lines split into cells. */
 
 struct table_shape {

@@ -49,7 +49,7 @@ static size_t count_changes(const struct table_profile *profile, int32_t index)
 static bool is_constant(const struct table_profile *profile, int32_t index)
 {
     const struct column_profile *column = &profile->columns[index];
-    return column->counts[column->kind] > 2 && count_changes(profile, index) == 0;
+    return column->counts[column->kind] > 1 && count_changes(profile, index) == 0;
 }
 
 static bool is_sparse(const struct table_profile *profile, int32_t index)
@@ -255,7 +255,8 @@ void choose_x(const struct sniff_input *input, const struct table_profile *profi
         !always_rises(profile, sources[0].column))
         sources[0] = (struct plan_source){.column = ROW_NUMBER};
     const int32_t usual = sources[0].column;
-    if (usual == ROW_NUMBER)
+    /* Two rows of two series are expected to share their X. */
+    if (usual == ROW_NUMBER || (input->options->by && profile->row_count == 2 && is_constant(profile, usual)))
         return;
     const bool is_level = is_constant(profile, usual) && count_part_changes(profile, &sources[0].parts) == 0;
     if (is_level)

@@ -83,9 +83,8 @@ static void note_field(struct named_survey *survey, size_t index, const struct n
     struct name_entry *entry = &survey->plan.names.entries[name];
     if (survey->statistics[name].rows++ == 0) {
         survey->order[survey->order_count++] = name;
-        entry->column = survey->fields.is_json
-                            ? (int32_t)survey->order_count
-                            : column_at(counter, field->span.at);
+        entry->column =
+            survey->fields.is_json ? (int32_t)survey->order_count : column_at(counter, field->span.at);
     }
     name_note(entry, field);
     const double value = field->kind == CELL_TIME ? note_time(survey, name, field->text) : field->value;
@@ -169,7 +168,15 @@ static void settle_names(struct named_survey *survey)
     }
 }
 
-/* One line of words above the data, which does not come again. */
+static struct slice before_digits(struct slice text)
+{
+    const char *at = text.at;
+    while (at != text.end && !is_digit(*at))
+        at++;
+    return (struct slice){text.at, at};
+}
+
+/* One line of words above the data, which does not come again, even with other numbers. */
 static void find_title(struct named_survey *survey)
 {
     const struct sample_line *title = NULL;
@@ -179,12 +186,15 @@ static void find_title(struct named_survey *survey)
             return;
         title = held->line.kind == LINE_CONTENT ? held : title;
     }
-    for (size_t i = 0; title && i < survey->sample->count; i++)
+    if (!title)
+        return;
+    const struct slice words = before_digits(title->line.text);
+    for (size_t i = 0; i < survey->sample->count; i++)
         if (&survey->sample->lines[i] != title &&
-            slice_equals(survey->sample->lines[i].line.text, title->line.text))
+            slice_equals(before_digits(survey->sample->lines[i].line.text), words))
             return;
-    if (title && is_letter(slice_first(title->line.text)) && !slice_has(title->line.text, ':') &&
-        !slice_has(title->line.text, '='))
+    if (is_letter(slice_first(words)) && !slice_has(title->line.text, ':') &&
+        !slice_has(title->line.text, '=') && !line_is_banner(title->line.text))
         slice_copy(survey->plan.title, sizeof survey->plan.title, slice_trim(title->line.text));
 }
 
