@@ -25,6 +25,7 @@ libterm2648_a_SOURCES += \
 	src/jobs/plot/traces.c src/jobs/plot/traces.h \
 	src/jobs/plot/view.c src/jobs/plot/view.h \
 	src/jobs/stroke/job.c \
+	src/jobs/terminal/console.c \
 	src/jobs/terminal/file_prompt.c src/jobs/terminal/file_prompt.h \
 	src/jobs/terminal/job.c \
 	src/jobs/terminal/keys.c \

@@ -64,7 +64,8 @@ void rate_limit_refill(struct terminal *terminal, int64_t milliseconds)
 {
     milliseconds = min_i64(milliseconds, INT32_MAX);
     token_bucket_refill(&terminal->request_limit, milliseconds * REQUEST_RATE);
-    token_bucket_refill(&terminal->text_log_limit, milliseconds * TEXT_LOG_RATE);
+    if (terminal->port.transmit) /* the log of a recording must not depend on the machine's speed */
+        token_bucket_refill(&terminal->text_log_limit, milliseconds * TEXT_LOG_RATE);
     drawing_refill(terminal, milliseconds);
 }
 

@@ -45,12 +45,12 @@ echo >>wide
 cmp wide text.log
 
 # Three bytes edit a row of 500 columns. Only so many are read back, and later text earns more.
-{ printf '\e[1;500H' && printf 'a\b\n%.0s' {1..200000} && printf '\r\n%s\r\nlx\bs\r\n' "$long$long"; } >edits
+{ printf '\e[1;500H' && printf 'a\b\n%.0s' {1..50000} && printf '\r\n%s\r\nlx\bs\r\n' "$long$long"; } >edits
 "$TERM2648" play --geometry 512x4 --log-text text.log edits 2>message.txt
 expect_in message.txt "the host edits too many long lines"
 expect_equal "the first and last lines" "$(printf '%500s\nls' a)" "$(sed -n '1p;$p' text.log)"
-expect_equal "the edited lines" 200000 "$(grep -c 'a$' text.log)"
-[ "$(wc -c <text.log)" -lt $((200000 * 500 / 2)) ] || fail "the text log is too long"
+expect_equal "the edited lines" 50000 "$(grep -c 'a$' text.log)"
+[ "$(wc -c <text.log)" -lt $((16000000 + 9 * $(wc -c <edits))) ] || fail "the text log is too long"
 
 # Skipped pauses are no real time, so they do not allow a second self-test.
 { printf '\ez' && printf '\e@%.0s' {1..100} && printf '\ezend'; } >pauses

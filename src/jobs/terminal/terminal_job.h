@@ -33,6 +33,11 @@ struct terminal_job {
     size_t header_length; /* how much of a ZMODEM header the last bytes were */
 };
 
+static inline struct terminal *terminal_of(const struct job *job)
+{
+    return ((const struct terminal_job *)job)->terminal;
+}
+
 static inline struct key_name terminal_job_key_name(const struct terminal_job *job, char letter)
 {
     return command_key_name(job->has_host ? job->setup.shared->prefix_key : NO_PREFIX_KEY, letter);
