@@ -19,7 +19,7 @@ libterm2648_a_SOURCES += \
 	src/plot/trace.c src/plot/trace.h \
 	src/plot/data/decimate.c src/plot/data/decimate.h \
 	src/plot/data/histogram.c src/plot/data/histogram.h \
-	src/plot/data/limit.c src/plot/data/limit.h \
+	src/plot/data/lanes.h src/plot/data/limit.c src/plot/data/limit.h \
 	src/plot/data/pairs.c src/plot/data/pairs.h \
 	src/plot/data/pool.c src/plot/data/pool.h \
 	src/plot/data/series.c src/plot/data/series.h \

@@ -1,5 +1,7 @@
 #include "plot/plotting.h"
 
+#include <stdlib.h>
+
 static const struct bounds everything = {{-INFINITY, INFINITY}, {-INFINITY, INFINITY}};
 
 static size_t count_rows(const struct store *store)
@@ -60,6 +62,64 @@ static void bounds_from_summaries_are_those_of_the_points(void **state)
         assert_memory_equal(&bounds, &expected, sizeof bounds);
         store_clear(&store);
     }
+}
+
+static void check_summary(const struct data_block *block, size_t width, size_t column)
+{
+    struct column_summary plain = {.range = EMPTY_RANGE};
+    for (size_t row = 0; row < block->row_count; row++) {
+        const double value = block->rows[row * width + column];
+        range_include(&plain.range, value);
+        plain.first = plain.absent_count == row && !is_absent(value) ? value : plain.first;
+        plain.last = is_absent(value) ? plain.last : value;
+        plain.absent_count += is_absent(value);
+        plain.gap_count += isnan(value) && !is_absent(value);
+    }
+    assert_memory_equal(&block->summaries[column], &plain, sizeof plain);
+}
+
+static void summaries_are_those_of_the_rows_through_widening_and_decimation(void **state)
+{
+    (void)state;
+    uint64_t seed = 3;
+    struct store store = {.width = 2, .memory_limit = 100000};
+    for (int round = 0; round < 800; round++) {
+        double values[40 * 10];
+        const size_t count = (size_t)random_between(&seed, 1, 40);
+        for (size_t i = 0; i < count * store.width; i++) {
+            const int32_t kind = random_between(&seed, 0, round % 3 ? 500 : 2);
+            values[i] = kind == 0 ? NAN : kind == 1 ? absent_value() : random_normal(&seed);
+        }
+        assert_true(store_append(&store, values, count));
+        if (round % 100 == 99)
+            assert_true(store_widen(&store, store.width + 1));
+        for (const struct data_block *block = store.first; block && round % 10 == 0; block = block->next)
+            for (size_t column = 0; column < store.width; column++)
+                check_summary(block, store.width, column);
+    }
+    assert_true(store.merge_limit > 0);
+    store_clear(&store);
+}
+
+static size_t slab_count;
+
+static void *count_slab(void)
+{
+    slab_count++;
+    return malloc(LARGEST_SLAB);
+}
+
+static void widening_uses_the_same_memory_again(void **state)
+{
+    (void)state;
+    struct store store = {.width = 2, .memory_limit = 6 * (size_t)LARGEST_SLAB, .pool = {count_slab}};
+    for (int row = 0; row < 1600000; row++)
+        add_point(&store, row, row % 7);
+    slab_count = 0;
+    assert_true(store_widen(&store, 3));
+    assert_in_range(slab_count, 0, 2);
+    assert_true(store_bounds(&store, everything).x.high == 1599999);
+    store_clear(&store);
 }
 
 enum { LONG_RUN = 400000, SPIKE_PITCH = 20011, GAP_ROW = 1234 };
@@ -150,6 +210,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_window_keeps_just_the_last_rows_however_they_arrive),
         cmocka_unit_test(bounds_from_summaries_are_those_of_the_points),
+        cmocka_unit_test(summaries_are_those_of_the_rows_through_widening_and_decimation),
+        cmocka_unit_test(widening_uses_the_same_memory_again),
         cmocka_unit_test(decimating_keeps_spikes_gaps_and_old_rows_and_invents_nothing),
         cmocka_unit_test(a_window_too_large_for_memory_still_scrolls),
         cmocka_unit_test(widening_keeps_the_order_and_the_memory_limit),

@@ -19,14 +19,14 @@ enum {
 };
 
 /* Page faults would otherwise be a third of a long read. */
-static void ask_for_huge_pages(char *slab, size_t size)
+static void *allocate_huge_pages(void)
 {
-    const size_t lead = (HUGE_PAGE - (uintptr_t)slab % HUGE_PAGE) % HUGE_PAGE;
-    if (size < lead + HUGE_PAGE)
-        return;
+    void *slab = aligned_alloc(HUGE_PAGE, LARGEST_SLAB);
 #ifdef MADV_HUGEPAGE
-    madvise(slab + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    if (slab)
+        madvise(slab, LARGEST_SLAB, MADV_HUGEPAGE);
 #endif
+    return slab;
 }
 
 static void destroy(struct job *job)
@@ -59,7 +59,7 @@ static struct job *create(const struct job_setup *setup)
         .width = 2,
         .memory_limit = min_size((size_t)options->memory, SIZE_MAX / MEGABYTE) * MEGABYTE,
         .window = (uint64_t)options->window,
-        .pool = {.prepare_slab = ask_for_huge_pages},
+        .pool = {.allocate_largest = allocate_huge_pages},
     };
     self->histogram =
         (struct histogram){options->bins, options->is_x_log, options->limits.x, .rows = self->store};

@@ -122,7 +122,7 @@ static void fold_series(void *context)
     self->store = (struct store){width,
                                  wide.memory_limit,
                                  wide.window,
-                                 .pool = {.prepare_slab = wide.pool.prepare_slab},
+                                 .pool = {.allocate_largest = wide.pool.allocate_largest},
                                  .merge_limit = wide.merge_limit,
                                  .generation = wide.generation + 1};
     self->plot.hidden = 0;

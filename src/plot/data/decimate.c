@@ -1,13 +1,14 @@
 #include "plot/data/decimate.h"
 
 #include "base/absent.h"
+#include "plot/data/lanes.h"
 
 #include <math.h>
 
 enum { BUCKET_LIMIT = 512 }; /* rows */
 
 /* Each column may need three rows (minimum, maximum, gap), and half of a bucket must hold them all. */
-static size_t bucket_size(size_t width)
+size_t decimate_bucket_size(size_t width)
 {
     size_t size = 32;
     while (size < 6 * width && size < BUCKET_LIMIT)
@@ -32,32 +33,22 @@ static void mark_first_gap(const double *column, size_t count, size_t width, uin
         mark_row(marks, row);
 }
 
-/* Two columns at a time, with the vector extension of GCC and Clang, since branches on noisy data are slow.
- */
-typedef double value_pair __attribute__((vector_size(2 * sizeof(double))));
-typedef int64_t bits_pair __attribute__((vector_size(2 * sizeof(int64_t))));
-
-static inline bits_pair select_where(bits_pair mask, bits_pair chosen, bits_pair other)
-{
-    return (chosen & mask) | (other & ~mask);
-}
-
+/* Of two neighbouring columns. Row numbers rise, so the last row to set a record is the maximum of those. */
 static void mark_extremes(const double *columns, size_t count, size_t width, uint64_t marks[])
 {
     value_pair low = {INFINITY, INFINITY}, high = -low, sums = {0}; /* a sum is NaN if any value is */
-    bits_pair rows = {0}, lowest = {0}, highest = {0};
+    value_pair rows = {0}, lowest = {0}, highest = {0};
     for (const double *at = columns, *end = at + count * width; at < end; at += width, rows += 1) {
-        const value_pair values = {at[0], at[1]};
-        const bits_pair is_lower = (bits_pair)(values < low), is_higher = (bits_pair)(values > high);
-        low = (value_pair)select_where(is_lower, (bits_pair)values, (bits_pair)low);
-        high = (value_pair)select_where(is_higher, (bits_pair)values, (bits_pair)high);
-        lowest = select_where(is_lower, rows, lowest);
-        highest = select_where(is_higher, rows, highest);
+        const value_pair values = pair_load(at);
+        lowest = pair_max(lowest, (value_pair)((mask_pair)rows & (mask_pair)(values < low)));
+        highest = pair_max(highest, (value_pair)((mask_pair)rows & (mask_pair)(values > high)));
+        low = pair_min(values, low);
+        high = pair_max(values, high);
         sums += values;
     }
     for (size_t i = 0; i < 2; i++) {
-        mark_row(marks, (size_t)lowest[i]);
-        mark_row(marks, (size_t)highest[i]);
+        mark_row(marks, (size_t)(int32_t)lowest[i]);
+        mark_row(marks, (size_t)(int32_t)highest[i]);
         if (isnan(sums[i]))
             mark_first_gap(columns + i, count, width, marks);
     }
@@ -81,9 +72,9 @@ static void mark_evenly(size_t count, uint64_t marks[])
     }
 }
 
-size_t decimate_rows(double *rows, size_t count, size_t width)
+size_t decimate_rows(double *kept_rows, const double *rows, size_t count, size_t width)
 {
-    const size_t bucket = bucket_size(width);
+    const size_t bucket = decimate_bucket_size(width);
     size_t kept = 0;
     for (size_t start = 0; start < count; start += bucket) {
         const size_t size = min_size(bucket, count - start);
@@ -95,8 +86,9 @@ size_t decimate_rows(double *rows, size_t count, size_t width)
         for (size_t word = 0; word * WORD_BITS < size; word++) {
             for (uint64_t bits = marks[word]; bits; bits &= bits - 1, kept++) {
                 const double *row = first + (word * WORD_BITS + (size_t)__builtin_ctzll(bits)) * width;
-                for (size_t column = 0; column < width; column++)
-                    rows[kept * width + column] = row[column];
+                for (size_t column = 0; column + 2 < width; column += 2)
+                    pair_store(kept_rows + kept * width + column, pair_load(row + column));
+                pair_store(kept_rows + (kept + 1) * width - 2, pair_load(row + width - 2));
             }
         }
     }

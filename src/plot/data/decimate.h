@@ -4,10 +4,12 @@
 
 #include <stddef.h>
 
+size_t decimate_bucket_size(size_t width);
+
 /*
  * Halves the rows. Of each bucket, keeps those with an extreme or the first gap of a column, and then evenly
- * spaced ones. No point is invented or moved. Returns how many rows are left, at the start.
+ * spaced ones. No point is invented or moved. Returns how many rows it wrote, perhaps in place.
  */
-size_t decimate_rows(double *rows, size_t count, size_t width);
+size_t decimate_rows(double *kept_rows, const double *rows, size_t count, size_t width);
 
 #endif

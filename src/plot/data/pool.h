@@ -4,20 +4,26 @@
 
 #include "base/basics.h"
 
+enum { LARGEST_SLAB = 4 << 20 };
+
 /* Zeroed, it is empty. */
 struct block_pool {
-    void (*prepare_slab)(char *slab, size_t size); /* for advice to the system; may be null */
-    struct pool_link *slabs, *free_list;           /* the newest first */
-    size_t used;                                   /* bytes of the newest slab */
+    void *(*allocate_largest)(void);     /* a slab of that size, which `free` takes; null to use malloc */
+    struct pool_link *slabs, *free_list; /* the newest first */
+    struct pool_link *spare_slabs;       /* while it is resized */
+    size_t used;                         /* bytes of the newest slab */
 };
 
-/* `size` is the same until pool_clear, and a megabyte at most. Null when memory runs out. */
+/* `size` is the same until the pool is cleared or resized, and a megabyte at most. Null without memory. */
 void *pool_allocate(struct block_pool *pool, size_t size);
 void pool_free(struct block_pool *pool, void *block);
 
-/* For emptying a pool slab by slab, after which only pool_clear may follow. There must be a slab. */
-bool pool_first_slab_holds(const struct block_pool *pool, const void *block);
-void pool_drop_first_slab(struct block_pool *pool);
+/*
+ * Replaces all the blocks in use by larger ones, which `copy` fills in. It takes no more than a slab beyond
+ * what the old or the new blocks need. False when memory runs out, after which only pool_clear may follow.
+ */
+bool pool_resize(struct block_pool *pool, void **blocks, size_t count, size_t size,
+                 void (*copy)(void *to, const void *from, const void *context), const void *context);
 
 void pool_clear(struct block_pool *pool);
 

@@ -1,6 +1,7 @@
 #include "plot/data/store.h"
 
 #include "plot/data/decimate.h"
+#include "plot/data/lanes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,53 +20,81 @@ static void block_empty(struct data_block *block, size_t width)
         block->summaries[column] = (struct column_summary){.range = EMPTY_RANGE};
 }
 
-static void summarise_sparse(struct column_summary *summary, size_t row_count, const double *added,
-                             size_t count, size_t width)
+/* For rows that follow those that the block counts. */
+static void summarise_column(struct data_block *block, size_t width, size_t column, size_t count,
+                             struct value_range range, bool has_nan)
 {
-    for (size_t row = 0; row < count; row++) {
-        const double value = added[row * width];
-        if (is_absent(value)) {
-            summary->absent_count++;
-            continue;
-        }
-        summary->gap_count += isnan(value) != 0;
-        summary->first = summary->absent_count == row_count + row ? value : summary->first;
-        summary->last = value;
+    struct column_summary *summary = &block->summaries[column];
+    const double *first = block->rows + block->row_count * width + column,
+                 *last = first + (count - 1) * width;
+    const bool was_absent = summary->absent_count == block->row_count;
+    uint32_t missing = 0, absent = 0;
+    for (size_t row = 0; has_nan && row < count; row++) {
+        missing += isnan(first[row * width]) != 0;
+        absent += is_absent(first[row * width]);
     }
+    range_join(&summary->range, range);
+    summary->gap_count += missing - absent;
+    summary->absent_count += absent;
+    if (absent == count)
+        return;
+    while (is_absent(*first))
+        first += width;
+    while (is_absent(*last))
+        last -= width;
+    summary->first = was_absent ? *first : summary->first;
+    summary->last = *last;
+}
+
+/* Counts and summarises rows that have been written after the block's own. Two rows go at a time, since each
+ * minimum must wait for the one before. */
+static void block_extend(struct data_block *block, size_t width, size_t count)
+{
+    for (size_t column = 0; column < width && count > 0; column += 2) {
+        const size_t left = min_size(column, width - 2);
+        const double *values = block->rows + block->row_count * width + left;
+        value_pair low = {INFINITY, INFINITY}, high = -low, other_low = low, other_high = high;
+        value_pair sums = {0}; /* the cheapest way to find a NaN */
+        for (size_t row = 0; row < count; row += 2) {
+            const value_pair one = pair_load(values + row * width);
+            const value_pair other = pair_load(values + min_size(row + 1, count - 1) * width);
+            low = pair_min(one, low);
+            high = pair_max(one, high);
+            other_low = pair_min(other, other_low);
+            other_high = pair_max(other, other_high);
+            sums += one + other;
+        }
+        low = pair_min(other_low, low);
+        high = pair_max(other_high, high);
+        for (size_t lane = column - left; lane < 2; lane++)
+            summarise_column(block, width, left + lane, count, (struct value_range){low[lane], high[lane]},
+                             isnan(sums[lane]));
+    }
+    block->row_count += count;
 }
 
 /* The rows may be the block's own. */
 static void block_append(struct data_block *block, size_t width, const double *rows, size_t count)
 {
-    double *added = memmove(block->rows + block->row_count * width, rows, count * width * sizeof *rows);
-    for (size_t column = 0; column < width; column++) {
-        struct column_summary summary = block->summaries[column];
-        double sum = 0; /* the cheapest way to find a NaN */
-        for (size_t at = column; at < count * width; at += width) {
-            range_include(&summary.range, added[at]);
-            sum += added[at];
-        }
-        if (isnan(sum)) {
-            summarise_sparse(&summary, block->row_count, added + column, count, width);
-        } else {
-            summary.first = summary.absent_count == block->row_count ? added[column] : summary.first;
-            summary.last = added[(count - 1) * width + column];
-        }
-        block->summaries[column] = summary;
-    }
-    block->row_count += count;
+    memmove(block->rows + block->row_count * width, rows, count * width * sizeof *rows);
+    block_extend(block, width, count);
 }
 
-/* `scratch` has room for the rows of both. */
+/* `scratch` has room for the rows of both, for a bucket that has rows of each. */
 static void merge_with_next(struct store *store, struct data_block *block, double *scratch)
 {
     struct data_block *next = block->next;
     const size_t width = store->width;
-    memcpy(scratch, block->rows, block->row_count * width * sizeof *scratch);
-    memcpy(scratch + block->row_count * width, next->rows, next->row_count * width * sizeof *scratch);
-    const size_t kept = decimate_rows(scratch, block->row_count + next->row_count, width);
+    const size_t rest = block->row_count % decimate_bucket_size(width), whole = block->row_count - rest;
+    const double *others = next->rows;
+    if (rest > 0) {
+        others = memcpy(scratch, block->rows + whole * width, rest * width * sizeof *scratch);
+        memcpy(scratch + rest * width, next->rows, next->row_count * width * sizeof *scratch);
+    }
+    size_t kept = decimate_rows(block->rows, block->rows, whole, width);
+    kept += decimate_rows(block->rows + kept * width, others, rest + next->row_count, width);
     block_empty(block, width);
-    block_append(block, width, scratch, kept);
+    block_extend(block, width, kept);
     block->weight += next->weight;
     block->next = next->next;
     if (store->last == next)
@@ -96,14 +125,10 @@ static bool decimate_to(struct store *store, size_t block_count)
     return true;
 }
 
-static struct data_block *allocate_block(struct block_pool *pool, size_t width)
+static void block_begin(struct data_block *block, size_t width)
 {
-    struct data_block *block = pool_allocate(pool, block_size(width));
-    if (block) {
-        *block = (struct data_block){.rows = (double *)&block->summaries[width]};
-        block_empty(block, width);
-    }
-    return block;
+    *block = (struct data_block){.rows = (double *)&block->summaries[width]};
+    block_empty(block, width);
 }
 
 static void link_block(struct store *store, struct data_block *block)
@@ -119,26 +144,27 @@ static bool add_block(struct store *store)
     if (store->block_count >= MIN_BLOCKS && (store->block_count + 1) * size > store->memory_limit &&
         !decimate_to(store, store->block_count - 1 - store->block_count / 16))
         return false;
-    struct data_block *block = allocate_block(&store->pool, store->width);
-    if (block)
-        link_block(store, block);
-    return block != NULL;
+    struct data_block *block = pool_allocate(&store->pool, size);
+    if (!block)
+        return false;
+    block_begin(block, store->width);
+    link_block(store, block);
+    return true;
 }
 
 static void drop_first_block(struct store *store)
 {
     struct data_block *block = store->first;
+    store->generation++;
     store->first = block->next;
     store->weight -= block->weight;
     store->block_count--;
     pool_free(&store->pool, block);
 }
 
-static void keep_window(struct store *store)
+static void trim_to_window(struct store *store)
 {
     store->generation++;
-    while (store->weight - store->first->weight >= store->window)
-        drop_first_block(store);
     struct data_block *block = store->first;
     const uint64_t row_weight = block->weight / block->row_count;
     const size_t dropped =
@@ -164,59 +190,57 @@ bool store_append(struct store *store, const double *rows, size_t count)
         block_append(store->last, store->width, rows, part);
         store->last->weight += part;
         store->weight += part;
-        if (store->window > 0 && store->weight > store->window)
-            keep_window(store);
+        while (store->window > 0 && store->weight - store->first->weight >= store->window)
+            drop_first_block(store);
         rows += part * store->width;
         count -= part;
     }
+    if (store->window > 0 && store->weight > store->window)
+        trim_to_window(store);
     return true;
 }
 
-/* Null when memory runs out. */
-static struct data_block *widened(struct block_pool *pool, size_t width, const struct data_block *block,
-                                  size_t old_width)
+/* The context is the old width and the new. */
+static void copy_wider(void *to, const void *from, const void *context)
 {
-    struct data_block *wide = allocate_block(pool, width);
-    if (!wide)
-        return NULL;
+    const size_t *widths = context;
+    const struct data_block *block = from;
+    struct data_block *wide = to;
+    block_begin(wide, widths[1]);
     wide->row_count = block->row_count;
     wide->weight = block->weight;
-    memcpy(wide->summaries, block->summaries, old_width * sizeof *block->summaries);
-    for (size_t column = old_width; column < width; column++)
+    memcpy(wide->summaries, block->summaries, widths[0] * sizeof *block->summaries);
+    for (size_t column = widths[0]; column < widths[1]; column++)
         wide->summaries[column].absent_count = (uint32_t)block->row_count;
-    memcpy(wide->rows, block->rows, block->row_count * old_width * sizeof *block->rows);
-    widen_rows(wide->rows, block->row_count, old_width, width);
-    return wide;
+    for (size_t row = 0; row < block->row_count; row++) {
+        memcpy(wide->rows + row * widths[1], block->rows + row * widths[0], widths[0] * sizeof *block->rows);
+        fill_absent(wide->rows + row * widths[1] + widths[0], widths[1] - widths[0]);
+    }
 }
 
-/* Each slab is freed as soon as its blocks are copied, so that the rows are never in memory twice. */
-static bool widen_blocks(struct store *store, size_t width, struct data_block **blocks)
+static bool widen_blocks(struct store *store, size_t width, void **blocks)
 {
     size_t count = 0;
     for (struct data_block *block = store->first; block; block = block->next)
         blocks[count++] = block;
-    struct block_pool old = store->pool;
-    store->pool = (struct block_pool){.prepare_slab = old.prepare_slab};
+    if (!pool_resize(&store->pool, blocks, count, block_size(width), copy_wider,
+                     (size_t[]){store->width, width}))
+        return false;
     store->first = store->last = NULL;
     store->block_count = 0;
-    bool is_whole = true;
-    for (; old.slabs; pool_drop_first_slab(&old))
-        for (size_t i = 0; i < count && is_whole; i++)
-            if (pool_first_slab_holds(&old, blocks[i]))
-                is_whole = (blocks[i] = widened(&store->pool, width, blocks[i], store->width)) != NULL;
-    for (size_t i = 0; i < count && is_whole; i++)
+    for (size_t i = 0; i < count; i++)
         link_block(store, blocks[i]);
-    return is_whole;
+    return true;
 }
 
 bool store_widen(struct store *store, size_t width)
 {
     const size_t room = store->memory_limit / block_size(width);
-    struct data_block **blocks = calloc(store->block_count + 1, sizeof(struct data_block *));
+    void **blocks = (void **)calloc(store->block_count + 1, sizeof *blocks);
     const bool fits = store->block_count <= room || store->block_count <= MIN_BLOCKS;
     const bool is_whole = blocks && (fits || decimate_to(store, room > MIN_BLOCKS ? room : MIN_BLOCKS)) &&
                           widen_blocks(store, width, blocks);
-    free(blocks);
+    free((void *)blocks);
     store->width = width;
     store->generation++;
     if (!is_whole)
