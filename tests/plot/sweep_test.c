@@ -6,7 +6,7 @@
     sweeps_add(sweeps, (const double[]){__VA_ARGS__},                                                        \
                sizeof(const double[]){__VA_ARGS__} / (2 * sizeof(double)))
 
-static const char *shown(const struct sweeps *sweeps)
+static const char *shown(struct sweeps *sweeps)
 {
     static char text[256];
     struct store store = roomy_store(2);
@@ -111,6 +111,38 @@ static void the_jump_from_a_cut_first_sweep_does_not_give_the_direction(void **s
     sweeps_clear(&sweeps);
 }
 
+/* Each series is a straight line, at X of its own, and the next sweep has one series at other X. */
+static void series_in_any_order_are_sorted_and_interpolated(void **state)
+{
+    (void)state;
+    enum { POINTS = 1500, WIDTH = 4 };
+    uint64_t seed = 3;
+    struct sweeps sweeps = {.width = WIDTH, .average_factor = 2, .direction = SWEEP_UP};
+    double xs[WIDTH] = {0};
+    for (size_t i = 0; i < 3 * POINTS; i++) {
+        const size_t column = i < POINTS ? 1 : (size_t)random_between(&seed, 2, 3);
+        double row[WIDTH] = {xs[column]};
+        fill_absent(row + 1, WIDTH - 1);
+        row[column] = (double)column * xs[column];
+        xs[column] += column == 1 && i == 1 ? 5000 : random_between(&seed, 1, 3);
+        sweeps_add(&sweeps, row, 1);
+    }
+    sweeps_finish(&sweeps);
+    size_t values = 0;
+    for (const double *row = sweeps.last.rows; row < sweeps.last.rows + sweeps.last.count * WIDTH;
+         row += WIDTH) {
+        assert_true(row == sweeps.last.rows || row[0] > row[-WIDTH]);
+        for (size_t column = 1; column < WIDTH; column++)
+            values += row[column] == (double)column * row[0];
+    }
+    assert_int_equal(values, 3 * POINTS);
+    for (int x = 10; x < 6000; x += 7) {
+        sweeps_add(&sweeps, (double[]){x, x + 2, absent_value(), absent_value()}, 1);
+        assert_float_equal(sweeps.current.rows[(sweeps.current.count - 1) * WIDTH + 1], x + 1, 1e-3);
+    }
+    sweeps_clear(&sweeps);
+}
+
 /* By how many decibels the noise has fallen. */
 static double improvement(int32_t factor, int32_t sweep_count)
 {
@@ -123,7 +155,7 @@ static double improvement(int32_t factor, int32_t sweep_count)
     sweeps_finish(&sweeps);
     double power = 0;
     for (size_t point = 0; point < POINTS; point++)
-        power += pow(sweeps.last.rows[2 * point + 1] - sin((double)point), 2) / POINTS;
+        power += pow(sweeps.last.rows[2 * point + 1] - sin((double)point), 2) / (double)POINTS;
     sweeps_clear(&sweeps);
     return -10 * log10(power);
 }
@@ -153,6 +185,7 @@ int main(void)
         cmocka_unit_test(the_average_moves_by_the_difference_over_f_and_passes_over_gaps),
         cmocka_unit_test(falling_sweeps_overwrite_from_the_right),
         cmocka_unit_test(the_jump_from_a_cut_first_sweep_does_not_give_the_direction),
+        cmocka_unit_test(series_in_any_order_are_sorted_and_interpolated),
         cmocka_unit_test(noise_falls_by_about_the_square_root_of_2f),
         cmocka_unit_test(so_it_did_on_the_8501a),
     };

@@ -7,12 +7,19 @@ enum {
     FINE_COUNT = 1 << 16,
     FEWEST_ROUND_BINS = 6,
     MOST_ROUND_BINS = 80,
-    MOST_UNIT_BINS = 30, /* whole numbers within this range get a bin each */
-    SIGNIFICANT_DIGITS = 12,
     LEAST_EXPONENT = -290,
 };
 
-static const double largest = 1e300; /* so that no difference overflows */
+static const double significant_digits = 12;
+static const double most_unit_bins = 30; /* whole numbers within this range get a bin each */
+static const double largest = 1e300;     /* so that no difference overflows */
+
+/* Of one trace. Those in use are listed, so that moving them takes no longer than filling them did. */
+struct fine_bins {
+    uint64_t counts[FINE_COUNT];
+    size_t used_count;
+    uint16_t used[FINE_COUNT];
+};
 
 struct bins {
     double low, width;
@@ -46,12 +53,19 @@ static void summarise(struct value_summary *summary, double value)
 static int32_t least_exponent(struct value_range range)
 {
     const double size = fmax(fabs(range.low), fabs(range.high));
-    return (int32_t)fmax(ceil(log10(fmax(size, DBL_MIN))) - SIGNIFICANT_DIGITS, LEAST_EXPONENT);
+    return (int32_t)fmax(ceil(log10(fmax(size, DBL_MIN))) - significant_digits, LEAST_EXPONENT);
 }
 
 static int64_t divide_down(int64_t number, int64_t divisor)
 {
     return number / divisor - (number % divisor < 0);
+}
+
+static void add_to_fine_bin(struct fine_bins *bins, int64_t place, uint64_t count)
+{
+    if (bins->counts[place] == 0)
+        bins->used[bins->used_count++] = (uint16_t)place;
+    bins->counts[place] += count;
 }
 
 /* Widens and moves the fine bins until the range takes up no more than half of them, in the middle. */
@@ -61,23 +75,29 @@ static bool refit_fine_bins(struct histogram *self)
     const int64_t old_first = self->first_fine;
     int64_t divisor = 1;
     for (; self->exponent < least_exponent(range) ||
-           range.high - range.low > pow(10, self->exponent) * FINE_COUNT / 2;
+           range.high - range.low > pow(10, self->exponent) * (double)FINE_COUNT / 2;
          self->exponent++)
         divisor *= divisor < INT64_MAX / 10 ? 10 : 1;
     self->first_fine =
         (int64_t)bin_of((range.low + range.high) / 2, 0, pow(10, self->exponent)) - FINE_COUNT / 2;
+    uint64_t *counts = malloc(FINE_COUNT * sizeof *counts);
+    if (!counts)
+        return false;
     for (size_t trace = 0; trace < TABLE_TRACE_LIMIT; trace++) {
-        if (!self->fine[trace])
+        struct fine_bins *bins = self->fine[trace];
+        if (!bins)
             continue;
-        uint64_t *moved = calloc(FINE_COUNT, sizeof *moved);
-        if (!moved)
-            return false;
-        for (int64_t i = 0; i < FINE_COUNT; i++)
-            if (self->fine[trace][i] > 0)
-                moved[divide_down(old_first + i, divisor) - self->first_fine] += self->fine[trace][i];
-        free(self->fine[trace]);
-        self->fine[trace] = moved;
+        const size_t used_count = bins->used_count;
+        for (size_t i = 0; i < used_count; i++) {
+            counts[i] = bins->counts[bins->used[i]];
+            bins->counts[bins->used[i]] = 0;
+        }
+        bins->used_count = 0;
+        for (size_t i = 0; i < used_count; i++)
+            add_to_fine_bin(bins, divide_down(old_first + bins->used[i], divisor) - self->first_fine,
+                            counts[i]);
     }
+    free(counts);
     return true;
 }
 
@@ -91,15 +111,15 @@ static bool count_finely(struct histogram *self, const double *rows, size_t coun
                 continue;
             summarise(&self->summary, value);
             double place = bin_of(value, 0, fine_width) - (double)self->first_fine;
-            if (!(place >= 0 && place < FINE_COUNT)) {
+            if (!(place >= 0 && place < (double)FINE_COUNT)) {
                 if (!refit_fine_bins(self))
                     return false;
                 fine_width = pow(10, self->exponent);
                 place = bin_of(value, 0, fine_width) - (double)self->first_fine;
             }
-            if (!self->fine[trace] && !(self->fine[trace] = calloc(FINE_COUNT, sizeof *self->fine[trace])))
+            if (!self->fine[trace] && !(self->fine[trace] = calloc(1, sizeof *self->fine[trace])))
                 return false;
-            self->fine[trace][(size_t)place]++;
+            add_to_fine_bin(self->fine[trace], (int64_t)place, 1);
         }
     }
     return true;
@@ -156,7 +176,7 @@ static struct bins round_bins(const struct histogram *self, const struct value_s
         fmin(fmax(2.5 * pow((double)summary->count, 1.0 / 3), FEWEST_ROUND_BINS), MOST_ROUND_BINS);
     const double least =
         pow(10, self->has_fine_bins ? max_i32(self->exponent, least_exponent(range)) : least_exponent(range));
-    const double rough = fmax(is_whole && span <= MOST_UNIT_BINS ? 1
+    const double rough = fmax(is_whole && span <= most_unit_bins ? 1
                               : span > 0                         ? span / wanted
                                                                  : fabs(range.low) / 10,
                               is_whole ? fmax(least, 1) : least);
@@ -197,13 +217,15 @@ static void count_values(const struct histogram *self, struct bins bins, double 
     const size_t width = self->rows.width;
     const double fine_width = pow(10, self->exponent);
     for (size_t trace = 0; trace + 1 < width; trace++) {
-        for (int64_t i = 0; self->fine[trace] && i < FINE_COUNT; i++)
-            if (self->fine[trace][i] > 0)
-                add_count(counts, width, bins, trace, (double)(self->first_fine + i) * fine_width,
-                          (double)self->fine[trace][i]);
-        for (const struct data_block *block = self->rows.first; block; block = block->next) {
-            for (size_t row = 0; row < block->row_count; row++) {
-                const double value = scaled(self, block->rows[row * width + trace + 1]);
+        const struct fine_bins *fine = self->fine[trace];
+        for (size_t i = 0; fine && i < fine->used_count; i++)
+            add_count(counts, width, bins, trace, (double)(self->first_fine + fine->used[i]) * fine_width,
+                      (double)fine->counts[fine->used[i]]);
+    }
+    for (const struct data_block *block = self->rows.first; block; block = block->next) {
+        for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
+            for (size_t trace = 0; trace + 1 < width; trace++) {
+                const double value = scaled(self, row[trace + 1]);
                 if (!isnan(value))
                     add_count(counts, width, bins, trace, value, 1);
             }

@@ -22,7 +22,7 @@ struct histogram {
     bool has_fine_bins;
     int32_t exponent;
     int64_t first_fine;
-    uint64_t *fine[TABLE_TRACE_LIMIT];
+    struct fine_bins *fine[TABLE_TRACE_LIMIT];
     struct value_summary {
         struct value_range range;
         uint64_t count;

@@ -5,9 +5,25 @@
 /* Of the limit: rounding in an interpolation or a difference must not fail a point that is on the line. */
 static const double tolerance = 1e-13;
 
+/* Of the rows with one X, only the first, lowest, highest and last matter. This makes room for a new last. */
+static void shorten_step(struct limit_line *line, double x)
+{
+    const size_t width = line->width;
+    for (size_t back = 1; back <= 4; back++)
+        if (line->count < back || line->rows[(line->count - back) * width] != x)
+            return;
+    double *lowest = line->rows + (--line->count - 2) * width, *highest = lowest + width;
+    for (size_t i = 1; i < width; i++) {
+        const double one = lowest[i], other = highest[i], last = highest[width + i];
+        lowest[i] = fmin(fmin(one, other), last);
+        highest[i] = fmax(fmax(one, other), last);
+    }
+}
+
 bool limit_line_append(struct limit_line *line, const double *row)
 {
     const size_t size = line->width * sizeof *row;
+    shorten_step(line, row[0]);
     if (line->count == line->capacity) {
         const size_t capacity = min_size(2 * line->capacity + BLOCK_ROWS, LIMIT_VALUE_LIMIT / line->width);
         double *rows = capacity > line->capacity ? realloc(line->rows, capacity * size) : NULL;

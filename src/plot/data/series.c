@@ -175,7 +175,7 @@ size_t series_fold_row(const struct series_set *set, const double *wide, double 
     return slot;
 }
 
-/* Numbered blocks in such a crowd are the strokes of one figure, as of a map or a mesh. */
+/* So many blocks without names are the strokes of one figure, as of a map or a mesh. */
 static void fold_blocks(struct series_set *set)
 {
     for (size_t i = 0; i < set->slot_count; i++)
@@ -231,8 +231,8 @@ static size_t follow_x(const struct series_set *set, const double *rows, size_t 
         series.first_x = series.last_x = rows[0];
     size_t i = 0;
     /* Nearly every table rises throughout, so that has a loop of its own. */
-    for (const double *x = rows; series.falls == 0 && i<count && * x> series.last_x; i++, x += width)
-        series.last_x = *x;
+    for (; series.falls == 0 && i < count && series.last_x < rows[i * width]; i++)
+        series.last_x = rows[i * width];
     series.rises += i;
     for (; i < count; i++) {
         const double x = rows[i * width];
@@ -271,6 +271,19 @@ static void spread_row(struct series_set *set, const double *row, uint64_t numbe
     }
 }
 
+/* Rows that need no spreading. A few are held, since each delivery has its own cost. */
+static void pass_on(struct series_set *set, const double *rows, size_t count)
+{
+    const size_t width = 1 + set->column_count;
+    if (set->held + count < BLOCK_ROWS) {
+        memcpy(set->rows + set->held * width, rows, count * width * sizeof *rows);
+        set->held += count;
+    } else {
+        series_flush(set);
+        set->deliver(set->context, rows, count);
+    }
+}
+
 /* Returns how many rows belong to the series of the first. */
 static size_t add_run(struct series_set *set, const double *rows, size_t count)
 {
@@ -288,8 +301,7 @@ static size_t add_run(struct series_set *set, const double *rows, size_t count)
         break_lines(set, slot, slot->last_x);
     slot->last_series = set->current->serial;
     if (set->series_count == 1 && !set->joins_gaps) {
-        series_flush(set);
-        set->deliver(set->context, rows, count);
+        pass_on(set, rows, count);
     } else {
         for (size_t i = 0; i < count; i++)
             spread_row(set, rows + i * width, rows_before + i + 1);

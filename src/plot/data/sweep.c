@@ -7,7 +7,6 @@
 enum {
     ROW_LIMIT = 1 + TABLE_TRACE_LIMIT,
     OPENING_LIMIT = 256, /* rows in which to look for the direction */
-    SEARCH_LIMIT = 1024, /* rows of other series between two points of one */
 };
 
 static void append(struct sweeps *sweeps, struct sweep_rows *curve, const double *row)
@@ -41,35 +40,43 @@ static size_t find(const struct sweep_rows *curve, size_t width, double x)
 }
 
 /* Between the nearest rows in which the column is not absent. `index` is as `find` gives it. */
-static double read_column(const struct sweep_rows *curve, size_t width, size_t column, double x, size_t index)
+static double read_column(const struct sweep_rows *curve, size_t width, size_t column, double x, size_t index,
+                          struct absent_run *run)
 {
-    size_t next = index;
-    while (next < curve->count && next < index + SEARCH_LIMIT &&
-           is_absent(curve->rows[next * width + column]))
-        next++;
-    if (next == curve->count)
+    if (index < curve->count && curve->rows[index * width] == x &&
+        !is_absent(curve->rows[index * width + column]))
+        return curve->rows[index * width + column];
+    if (run->first == run->end || index < run->first || index > run->end) {
+        *run = (struct absent_run){index, index};
+        while (run->end < curve->count && is_absent(curve->rows[run->end * width + column]))
+            run->end++;
+        while (run->first > 0 && is_absent(curve->rows[(run->first - 1) * width + column]))
+            run->first--;
+    }
+    if (run->end == curve->count)
         return NAN;
-    const double *after = curve->rows + next * width;
+    const double *after = curve->rows + run->end * width;
     if (after[0] == x)
         return after[column];
-    size_t end = index;
-    while (end > 0 && end + SEARCH_LIMIT > index && is_absent(curve->rows[(end - 1) * width + column]))
-        end--;
-    if (end == 0)
+    if (run->first == 0)
         return NAN;
-    const double *before = curve->rows + (end - 1) * width;
+    const double *before = curve->rows + (run->first - 1) * width;
     const double fraction = (x / 2 - before[0] / 2) / (after[0] / 2 - before[0] / 2);
     return before[column] * (1 - fraction) + after[column] * fraction;
 }
 
-/* Sweeps need not have the same X, so this interpolates; beyond the ends there are gaps. */
-static void read_at(const struct sweep_rows *curve, size_t width, double x, size_t likely, double *row)
+/* The curve at a row's X, in the columns that the row has. Sweeps need not have the same X, so this
+ * interpolates; beyond the ends there are gaps. Among rows of one X, the `likely` one is taken. */
+static void read_at(const struct sweep_rows *curve, size_t width, const double *row, size_t likely,
+                    struct absent_runs *runs, double *found)
 {
+    const double x = found[0] = row[0];
     const size_t index =
         likely < curve->count && curve->rows[likely * width] == x ? likely : find(curve, width, x);
-    row[0] = x;
     for (size_t column = 1; column < width; column++)
-        row[column] = read_column(curve, width, column, x, index);
+        found[column] = is_absent(row[column])
+                            ? row[column]
+                            : read_column(curve, width, column, x, index, &runs->columns[column]);
 }
 
 static double finite_or_gap(double value)
@@ -77,34 +84,59 @@ static double finite_or_gap(double value)
     return isfinite(value) ? value : NAN;
 }
 
-static bool has_room_for(const double *row, const double *other, size_t width)
+/* Different series share a row if they have the same X. False if these two cannot. */
+static bool merge_rows(double *row, const double *other, size_t width)
 {
+    if (row[0] != other[0])
+        return false;
     for (size_t column = 1; column < width; column++)
         if (!is_absent(row[column]) && !is_absent(other[column]))
             return false;
+    for (size_t column = 1; column < width; column++)
+        row[column] = is_absent(other[column]) ? row[column] : other[column];
     return true;
 }
 
-/* Series may be swept one after the other, so a row goes in at its X, and shares a row with other series. */
+/* Series may be swept one after the other. Rows that then come out of order wait for sort_current. */
 static void insert(struct sweeps *sweeps, const double *row)
 {
     struct sweep_rows *curve = &sweeps->current;
-    const size_t width = sweeps->width;
-    const size_t count = curve->count;
-    const bool is_last = count == 0 || curve->rows[(count - 1) * width] < row[0];
-    const size_t index = is_last ? count : find(curve, width, nextafter(row[0], INFINITY));
-    double *before = index > 0 ? curve->rows + (index - 1) * width : NULL;
-    if (before && before[0] == row[0] && has_room_for(before, row, width)) {
-        for (size_t column = 1; column < width; column++)
-            before[column] = is_absent(row[column]) ? before[column] : row[column];
-        return;
+    const size_t width = sweeps->width, count = curve->count;
+    if (!sweeps->needs_sorting && count > 0 && curve->rows[(count - 1) * width] >= row[0]) {
+        const size_t index = find(curve, width, nextafter(row[0], INFINITY));
+        if (index > 0 && merge_rows(curve->rows + (index - 1) * width, row, width))
+            return;
+        sweeps->needs_sorting = index < count;
+        sweeps->is_unordered |= index < count;
     }
     append(sweeps, curve, row);
-    if (curve->count > count && index < count) {
-        double *place = curve->rows + index * width;
-        memmove(place + width, place, (count - index) * width * sizeof *row);
-        memcpy(place, row, width * sizeof *row);
+}
+
+/* By X, and then by address, which makes the sort stable. */
+static int compare_rows(const void *first, const void *second)
+{
+    const double *one = *(const double *const *)first, *other = *(const double *const *)second;
+    return one[0] < other[0] || (one[0] == other[0] && one < other) ? -1 : one != other;
+}
+
+static void sort_current(struct sweeps *sweeps)
+{
+    if (!sweeps->needs_sorting)
+        return;
+    const struct sweep_rows unsorted = sweeps->current;
+    sweeps->current = (struct sweep_rows){.count = 0};
+    sweeps->needs_sorting = false;
+    const double **order = (const double **)calloc(unsorted.count + 1, sizeof *order);
+    sweeps->has_dropped |= !order;
+    if (order) {
+        for (size_t i = 0; i < unsorted.count; i++)
+            order[i] = unsorted.rows + i * sweeps->width;
+        qsort((void *)order, unsorted.count, sizeof *order, compare_rows);
+        for (size_t i = 0; i < unsorted.count; i++)
+            insert(sweeps, order[i]);
     }
+    free((void *)order);
+    free(unsorted.rows);
 }
 
 /* An exponential moving average. Until there are F sweeps it is their plain mean, to avoid a bias to the
@@ -117,9 +149,10 @@ static void add_row(struct sweeps *sweeps, const double *input)
         return;
     }
     double row[ROW_LIMIT];
-    read_at(&sweeps->last, sweeps->width, input[0], sweeps->current.count, row);
+    read_at(&sweeps->last, sweeps->width, input, sweeps->is_unordered ? SIZE_MAX : sweeps->current.count,
+            &sweeps->runs_in_last, row);
     for (size_t column = 1; column < sweeps->width; column++) {
-        if (isnan(row[column]) || is_absent(input[column]))
+        if (isnan(row[column]))
             row[column] = input[column];
         else if (!isnan(input[column]))
             row[column] = finite_or_gap(row[column] + (input[column] / factor - row[column] / factor));
@@ -170,6 +203,7 @@ static void replace_with_overlay(struct sweeps *sweeps, struct sweep_rows *curve
 {
     struct sweep_rows overlay = {.count = 0};
     double row[ROW_LIMIT];
+    sort_current(sweeps);
     for (struct overlay_cursor cursor = {0, 0}; next_overlaid(sweeps, &cursor, row);)
         append(sweeps, &overlay, row);
     free(curve->rows);
@@ -200,6 +234,9 @@ bool sweeps_complete(struct sweeps *sweeps)
 
 static void replace_last(struct sweeps *sweeps)
 {
+    sort_current(sweeps);
+    sweeps->is_unordered = false;
+    sweeps->runs_in_last = (struct absent_runs){0};
     const struct sweep_rows spare = {sweeps->last.rows, 0, sweeps->last.capacity};
     sweeps->last = sweeps->current;
     sweeps->current = spare;
@@ -329,6 +366,7 @@ void sweeps_widen(struct sweeps *sweeps, size_t width)
         sweeps->has_dropped |= curves[i]->count < narrow.count;
     }
     sweeps->width = width;
+    sweeps->runs_in_last = (struct absent_runs){0};
 }
 
 size_t sweeps_set_count(const struct sweeps *sweeps)
@@ -340,30 +378,32 @@ size_t sweeps_set_count(const struct sweeps *sweeps)
 }
 
 /* Puts the reference and the difference after the input. */
-static void compare(const struct sweeps *sweeps, double *row, size_t index)
+static void compare(const struct sweeps *sweeps, double *row, size_t index, struct absent_runs *runs)
 {
     const size_t count = sweeps->width - 1;
     const bool replaces_input = sweeps->subtracts && sweeps_set_count(sweeps) == 1;
     double reference[ROW_LIMIT];
-    read_at(&sweeps->reference, sweeps->width, row[0], index, reference);
+    read_at(&sweeps->reference, sweeps->width, row, index, runs, reference);
     for (size_t column = 1; column < sweeps->width; column++) {
         const double input = row[column];
-        row[count + column] = is_absent(input) ? input : reference[column];
+        row[count + column] = reference[column];
         row[replaces_input ? column : 2 * count + column] =
             isnan(input) ? input : finite_or_gap(input - reference[column]);
     }
 }
 
-bool sweeps_show(const struct sweeps *sweeps, struct store *store)
+bool sweeps_show(struct sweeps *sweeps, struct store *store)
 {
     enum { BATCH_ROWS = 32 };
     store_clear(store);
     store->width = 1 + sweeps_set_count(sweeps) * (sweeps->width - 1);
     double rows[(BATCH_ROWS + 2) * ROW_LIMIT], *row = rows; /* `compare` writes up to three sets */
     size_t count = 0;
+    struct absent_runs runs = {0};
+    sort_current(sweeps);
     for (struct overlay_cursor cursor = {0, 0}; next_overlaid(sweeps, &cursor, row);) {
         if (sweeps->reference.count > 0)
-            compare(sweeps, row, count);
+            compare(sweeps, row, count, &runs);
         row[0] = sweeps_fall(sweeps) ? -row[0] : row[0];
         if (++count % BATCH_ROWS == 0 && !store_append(store, rows, BATCH_ROWS))
             return false;

@@ -15,6 +15,13 @@ struct sweep_rows {
     size_t count, capacity;
 };
 
+/* For each column, the rows in which it was last found absent, which need not be searched again. */
+struct absent_runs {
+    struct absent_run {
+        size_t first, end;
+    } columns[1 + TABLE_TRACE_LIMIT];
+};
+
 /* Set the members down to `direction`, and zero the rest. Those between may be changed at any time. */
 struct sweeps {
     size_t width;
@@ -29,6 +36,9 @@ struct sweeps {
     struct sweep_rows opening;  /* and the rows are kept as they came */
 
     struct sweep_rows last, current, reference;
+    struct absent_runs runs_in_last;
+    bool is_unordered; /* a row of the current sweep has come below an earlier one's X */
+    bool needs_sorting;
     uint64_t count;                   /* begun so far */
     int32_t averaged;                 /* the sweeps in `last`, up to F */
     uint64_t begun;                   /* a bit for each column that the current sweep has had a value of */
@@ -65,7 +75,7 @@ static inline bool sweeps_fall(const struct sweeps *sweeps)
 size_t sweeps_set_count(const struct sweeps *sweeps);
 
 /* Replaces the store's rows with what is to be shown, and sets its width. False when memory runs out. */
-bool sweeps_show(const struct sweeps *sweeps, struct store *store);
+bool sweeps_show(struct sweeps *sweeps, struct store *store);
 
 /* Frees the rows, and begins again at the first sweep. */
 void sweeps_clear(struct sweeps *sweeps);
