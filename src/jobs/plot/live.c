@@ -41,12 +41,6 @@ static void pass_on(const struct live_source *source, struct slice text)
         table_feed(source->table, (const uint8_t *)text.at, slice_length(text));
 }
 
-static void pass_on_line(const struct live_source *source, struct slice line)
-{
-    pass_on(source, line);
-    pass_on(source, slice_of("\n"));
-}
-
 static struct slice take_held(struct live_source *source)
 {
     const struct slice held = {source->held, source->held + source->held_length};
@@ -54,13 +48,17 @@ static struct slice take_held(struct live_source *source)
     return held;
 }
 
-/* Returns whether all of it fitted. */
-static bool hold(struct live_source *source, struct slice text)
+/* A line that is too long to hold is passed on as it comes. */
+static void hold(struct live_source *source, struct slice text)
 {
-    const size_t length = min_size(slice_length(text), HELD_LINE_LIMIT - source->held_length);
-    memcpy(source->held + source->held_length, text.at, length);
-    source->held_length += length;
-    return length == slice_length(text);
+    source->is_overlong |= source->held_length + slice_length(text) > HELD_LINE_LIMIT;
+    if (source->is_overlong) {
+        pass_on(source, take_held(source));
+        pass_on(source, text);
+    } else {
+        memcpy(source->held + source->held_length, text.at, slice_length(text));
+        source->held_length += slice_length(text);
+    }
 }
 
 /* The digits of a name such as ch1 are none. */
@@ -77,20 +75,14 @@ static bool has_number(struct slice text)
 
 /* What is left of "1023,512" may look like a whole row. A line with no number does no harm, and is the
  * header if the board has just been reset. */
-static void take_first_line(struct live_source *source, struct slice *text)
+static bool keeps_first_line(struct live_source *source, struct slice line)
 {
-    const struct line_piece piece = line_splitter_take(&source->splitter, text);
-    const bool fits = hold(source, piece.text);
-    if (!piece.ends_line)
-        return;
-    source->is_in_step = true;
-    const struct slice line = take_held(source);
-    if (has_number(line) || !fits) {
+    const bool may_be_cut = has_number(line) || slice_length(line) == HELD_LINE_LIMIT;
+    source->is_past_first_line = true;
+    if (may_be_cut)
         report(&source->reporter, REPORT_NOTICE, "Left out the first line, which may be cut: \"%s\"",
                slice_excerpt(line).text);
-    } else if (!slice_is_empty(line)) {
-        pass_on_line(source, line);
-    }
+    return !may_be_cut && !slice_is_empty(line);
 }
 
 void live_note_typing(struct live_source *source, const uint8_t *bytes, size_t length)
@@ -120,47 +112,50 @@ static bool is_echo(const struct live_source *source, struct slice line)
 }
 
 /* A command such as "gain 2" or "2" must not become a row when it comes back. */
-static void take_possible_echo(struct live_source *source, struct slice *text)
+static bool keeps_line(struct live_source *source, struct slice line)
 {
-    struct slice rest = *text;
-    struct line_splitter splitter = source->splitter;
-    const struct line_piece piece = line_splitter_take(&splitter, &rest);
-    if (source->is_overlong || source->held_length + slice_length(piece.text) > HELD_LINE_LIMIT) {
+    if (source->echo_wait == 0)
+        return true;
+    const bool is_kept = !is_echo(source, line);
+    source->echo_wait = is_kept ? source->echo_wait - 1 : 0;
+    if (source->echo_wait == 0)
         source->typed_length = 0;
-        source->echo_wait = 0;
-        return;
-    }
-    *text = rest;
-    source->splitter = splitter;
+    return is_kept;
+}
+
+static bool is_in_first_line(const struct live_source *source)
+{
+    return source->joins_late && !source->is_past_first_line;
+}
+
+/* Takes one line, or the start of one, which may be left out. */
+static void take_line(struct live_source *source, struct slice *text)
+{
+    struct line_piece piece = line_splitter_take(&source->splitter, text);
+    if (is_in_first_line(source))
+        piece.text.end =
+            piece.text.at + min_size(slice_length(piece.text), HELD_LINE_LIMIT - source->held_length);
     hold(source, piece.text);
     if (!piece.ends_line)
         return;
     const struct slice line = take_held(source);
-    source->echo_wait = is_echo(source, line) ? 0 : source->echo_wait - 1;
-    if (!is_echo(source, line))
-        pass_on_line(source, line);
-    if (source->echo_wait == 0)
-        source->typed_length = 0;
+    source->is_overlong = false;
+    if (is_in_first_line(source) ? keeps_first_line(source, line) : keeps_line(source, line)) {
+        pass_on(source, line);
+        pass_on(source, slice_of("\n"));
+    }
 }
 
+/* Passes on all whole lines at once, which is far quicker. */
 static void take_lines(struct live_source *source, struct slice text)
 {
-    if (source->splitter.follows_return && !slice_is_empty(text)) {
-        source->splitter.follows_return = false;
-        slice_take(&text, '\n');
-    }
     struct slice rest = {text.end, text.end};
     while (rest.at > text.at && !is_among(rest.at[-1], "\r\n"))
         rest.at--;
-    if (rest.at > text.at)
-        source->is_overlong = false;
-    source->is_overlong |=
-        slice_length(rest) + (rest.at > text.at ? 0 : source->held_length) > HELD_LINE_LIMIT;
-    if (source->is_overlong)
-        rest.at = text.end;
     if (rest.at > text.at) {
         pass_on(source, take_held(source));
         pass_on(source, (struct slice){text.at, rest.at});
+        source->is_overlong = false;
     }
     hold(source, rest);
 }
@@ -173,10 +168,9 @@ void live_feed(struct live_source *source, const uint8_t *bytes, size_t length, 
         pass_on(source, text);
         return;
     }
-    while (source->joins_late && !source->is_in_step && !slice_is_empty(text))
-        take_first_line(source, &text);
-    while (source->echo_wait > 0 && !slice_is_empty(text))
-        take_possible_echo(source, &text);
+    while (!slice_is_empty(text) &&
+           (is_in_first_line(source) || source->echo_wait > 0 || source->splitter.follows_return))
+        take_line(source, &text);
     take_lines(source, text);
 }
 
@@ -188,7 +182,7 @@ static void drop_cut_line(struct live_source *source)
                slice_excerpt(line).text);
     if (source->is_overlong || !source->holds_lines)
         pass_on(source, slice_of("\n"));
-    source->is_in_step = source->is_overlong = source->splitter.follows_return = false;
+    source->is_past_first_line = source->is_overlong = source->splitter.follows_return = false;
 }
 
 /* After rotation, the new file has an encoding and a header of its own. */

@@ -20,8 +20,8 @@ struct live_source {
 
     bool has_begun;
     int64_t clock_offset; /* milliseconds from the loop's clock to that of arrivals */
-    bool is_in_step;      /* the first line is over */
-    bool is_overlong;     /* the start of the current line has been passed on */
+    bool is_past_first_line;
+    bool is_overlong; /* the start of the current line has been passed on */
     struct line_splitter splitter;
     size_t typed_length;
     char typed[TYPED_LINE_LIMIT]; /* what the user is sending to the source, or sent last */
