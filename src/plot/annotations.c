@@ -65,8 +65,7 @@ static void draw_failures(struct canvas *canvas, struct drawn_plot drawn)
     bool is_taken[CROSS_CELLS][CROSS_CELLS] = {{false}};
     for (const struct data_block *block = failures->first; block; block = block->next) {
         for (const double *row = block->rows; row < block->rows + 3 * block->row_count; row += 3) {
-            const struct plot_point point = {isnan(row[2]) ? 0 : (size_t)row[2], row[0], row[1], row[0],
-                                             row[1]};
+            const struct plot_point point = {(size_t)row[2], row[0], row[1], row[0], row[1]};
             if (!readout_shows(drawn, point))
                 continue;
             const struct point at = readout_place(drawn, point, canvas->subpixels);

@@ -223,8 +223,8 @@ void layout_for_store(struct page_layout *page, const struct plot *plot, const s
     }
     /* Row numbers and years get integer labels, and dates get labels without a time of day. */
     struct axis_request x = plot->x;
-    const bool has_dates = x.kind == AXIS_TIME && statistics.is_whole_days && data.high >= SECONDS_IN_A_DAY;
-    x.min_step = has_dates ? SECONDS_IN_A_DAY : statistics.is_whole && x.kind != AXIS_LOG ? 1 : 0;
+    const bool has_dates = x.kind == AXIS_TIME && statistics.is_whole_days && data.high >= seconds_in_a_day;
+    x.min_step = has_dates ? seconds_in_a_day : statistics.is_whole && x.kind != AXIS_LOG ? 1 : 0;
     x.is_tight |= plot->category_count > 0;
     double bar_pitch = 0;
     if (style == STYLE_BARS && page->panels[0].row_count <= WIDE_BAR_LIMIT && x.kind != AXIS_LOG) {

@@ -7,7 +7,9 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MINOR_GRID_BRIGHTNESS = 120, SHORTEST_NAME = 4 /* characters */ };
+enum { MINOR_GRID_BRIGHTNESS = 120 };
+
+static const double shortest_name = 4; /* characters */
 
 /* One side of the frame. */
 struct axis_side {
@@ -119,7 +121,7 @@ static int32_t name_with_note(const struct plot_metrics *metrics, const char *na
     if (note[0])
         snprintf(suffix, sizeof suffix, " (%s)", note);
     const int32_t name_room = room - metrics_text_width(metrics, TEXT_NAME, suffix);
-    if (!name[0] || name_room < SHORTEST_NAME * metrics_digit_width(metrics))
+    if (!name[0] || name_room < shortest_name * metrics_digit_width(metrics))
         return metrics_shorten(metrics, TEXT_NAME, note, room, text);
     metrics_shorten(metrics, TEXT_NAME, name, name_room, text);
     const size_t length = strlen(text);

@@ -7,10 +7,10 @@
 
 enum {
     ROW_LIMIT = 3,
-    SHORTEST_IN_CELLS = 12, /* characters of a name, below which names are left out instead of shortened */
     MEASURED_LIMIT = 256,
 };
 
+static const double shortest_in_cells = 12; /* characters, below which names are left out and not shortened */
 static const double height_fraction = 0.36; /* of the area, at most */
 
 const char *category_at(const struct plot *plot, double x)
@@ -131,7 +131,7 @@ void categories_arrange(struct plot_layout *layout, const struct plot *plot)
         return;
     }
     /* Text that reads upward needs height, and a terminal cannot turn its letters. */
-    const bool can_turn = !plot->is_cell_display && most >= fmin(widest, SHORTEST_IN_CELLS * digit);
+    const bool can_turn = !plot->is_cell_display && most >= fmin(widest, shortest_in_cells * digit);
     if (can_turn && rows > 2 && (widest <= most || row_limit * pitch - digit < most)) {
         names->step = span_of(names->text_height, pitch);
         names->height = max_i32(min_i32(widest, most), names->text_height);
@@ -139,7 +139,7 @@ void categories_arrange(struct plot_layout *layout, const struct plot *plot)
         return;
     }
     names->row_count = (int32_t)min_size(rows, (size_t)row_limit);
-    names->step = span_of(fmin(widest, SHORTEST_IN_CELLS * digit) + digit, names->row_count * pitch);
+    names->step = span_of(fmin(widest, shortest_in_cells * digit) + digit, names->row_count * pitch);
     names->room = (int32_t)((double)names->step * names->row_count * pitch - digit);
     names->height = names->text_height + (names->row_count - 1) * names->line_height;
 }

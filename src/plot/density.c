@@ -7,11 +7,12 @@
 enum {
     LEVEL_COUNT = 16,
     FAINTEST = 115,
-    SMALLEST_CELL = 2,   /* pixels; a smaller outlier would be overlooked */
-    CELL_LIMIT = 400000, /* of the grids of the first 16 traces together */
+    SMALLEST_CELL = 2, /* pixels; a smaller outlier would be overlooked */
     PASS_COUNT = 64,
     PASS_STRIDE = 39, /* near the golden section of that, so that any run of passes is evenly spread */
 };
+
+static const double cell_limit = 400000; /* of the grids of the first 16 traces together */
 
 enum { POINT_COST = 8, SEGMENT_COST = 40, CELL_COST = 2 }; /* nanoseconds */
 
@@ -19,12 +20,6 @@ static struct point cell_at(const struct density *self, double x, double y)
 {
     return (struct point){clamp_i32((int32_t)((x - self->area.left) * self->per_pixel), 0, self->columns - 1),
                           clamp_i32((int32_t)((y - self->area.bottom) * self->per_pixel), 0, self->rows - 1)};
-}
-
-static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
-{
-    (void)canvas;
-    (void)ink;
 }
 
 static void move(struct canvas *canvas, double x, double y)
@@ -75,8 +70,8 @@ static bool begin_grid(struct density *density, const struct plot_layout *layout
     const struct rectangle area = layout->frame;
     const int32_t width = area.right - area.left + 1;
     const int32_t height = area.top - area.bottom + 1;
-    const double cell_limit = CELL_LIMIT / (double)min_size(trace->store->width - 1, 16);
-    const int32_t side = max_i32((int32_t)ceil(sqrt((double)width * height / cell_limit)), SMALLEST_CELL);
+    const double own_limit = cell_limit / (double)min_size(trace->store->width - 1, 16);
+    const int32_t side = max_i32((int32_t)ceil(sqrt((double)width * height / own_limit)), SMALLEST_CELL);
     density_release(density);
     *density = (struct density){
         .canvas = {.ink = ignore_ink, .move = move, .line = line, .is_bitmap = true, .subpixels = 1},
@@ -88,6 +83,7 @@ static bool begin_grid(struct density *density, const struct plot_layout *layout
         .x = layout_x_scale(layout, 1),
         .y = layout_y_scale(layout, 1),
         .kind = trace->kind,
+        .overdraw = overdraw_limit_for(trace->store->width - 1),
     };
     density->counts = calloc((size_t)density->columns * (size_t)density->rows, sizeof *density->counts);
     return density->counts != NULL;
@@ -133,6 +129,7 @@ static void count_lines(struct density *self, const struct plot_layout *layout, 
                         struct row_span span)
 {
     struct polyline polyline = polyline_begin(&self->canvas, layout, trace->style);
+    polyline.overdraw = &self->overdraw;
     polyline.marker_size = MARKER_DOT;
     polyline.join = trace_join_of(trace->kind);
     polyline_add_point(&polyline, span.before.x, span.before.y);

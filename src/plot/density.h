@@ -19,6 +19,7 @@ struct density {
     int32_t columns, rows;
     uint16_t *counts;
     struct point at; /* the pen's cell */
+    struct overdraw_limit overdraw;
 
     /* What has been counted. */
     struct store_version version;

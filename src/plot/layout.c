@@ -1,6 +1,6 @@
 #include "plot/layout.h"
 
-enum { NARROWEST_WITH_GAP = 8 }; /* pixels of a bar */
+static const double narrowest_with_gap = 8; /* pixels of a bar */
 
 const struct plot_layout *layout_of_trace(const struct page_layout *page, size_t trace)
 {
@@ -55,7 +55,7 @@ struct value_range layout_bar_side(const struct plot_layout *layout, const struc
         layout->bar_fraction < 1) { /* whole pixels, so that all widths and gaps are equal */
         const double pitch = own - fmod(own, pixel);
         const double middle = pitch * (place - (count - 1) / 2);
-        const double width = pitch - (pitch > NARROWEST_WITH_GAP * pixel ? pixel : 0);
+        const double width = pitch - (pitch > narrowest_with_gap * pixel ? pixel : 0);
         return (struct value_range){middle - width / 2, middle + width / 2};
     }
     const double left = own * place - group / 2;

@@ -5,14 +5,15 @@
 #include <stdio.h>
 #include <string.h>
 
+static const double narrowest_for_two_columns = 80; /* the page, in characters */
+static const double longest_above = 80;             /* characters of a name */
+
 /* The legend goes in a line or two above the frame where that is enough, else in columns beside it. */
 enum {
     LINE_LIMIT = 2,
-    LONGEST_ABOVE = 80, /* characters of a name */
     LONGEST_BESIDE = 24,
     LONGEST_IN_TWO_COLUMNS = 10,
-    NARROWEST_FOR_TWO_COLUMNS = 80, /* the page, in characters */
-    VALUE_LENGTH = 8,               /* characters */
+    VALUE_LENGTH = 8, /* characters */
 };
 
 static const double legend_fraction = 0.34; /* of a fine page's width, at most */
@@ -119,7 +120,7 @@ bool legend_flow(struct plot_layout *layout, const struct plot *plot, uint64_t t
     const int32_t width =
         layout->area.right - layout->area.left - 2 * max_i32(metrics->margin, metrics->column_gap);
     legend->name_room =
-        min_i32((int32_t)(LONGEST_ABOVE * metrics_digit_width(metrics)), width - fixed_width(layout));
+        min_i32((int32_t)(longest_above * metrics_digit_width(metrics)), width - fixed_width(layout));
     struct point at = {0, 0};
     for (size_t i = 0; i < legend->count; i++) {
         legend->widths[i] = entry_width(layout, plot, i);
@@ -145,7 +146,7 @@ int32_t legend_stack(struct plot_layout *layout, const struct plot *plot, int32_
     struct legend_layout *legend = &layout->legend;
     const size_t per_column = (size_t)max_i32((layout->frame.top - bottom) / metrics->line_height, 1);
     const bool is_wide = layout->area.right - layout->area.left - 4 * legend->value_room >=
-                         NARROWEST_FOR_TWO_COLUMNS * metrics_digit_width(metrics);
+                         narrowest_for_two_columns * metrics_digit_width(metrics);
     const size_t column_count = legend->count > per_column && is_wide ? 2 : 1;
     const size_t place_count = min_size(legend->count, per_column * column_count);
     legend->shown = place_count < legend->count ? place_count - 1 : place_count;

@@ -1,6 +1,6 @@
 #include "plot/notes.h"
 
-enum { WIDTH_STEP = 8 }; /* digits; columns grow by this, so that they do not move with every new value */
+static const double width_step = 8; /* digits; columns grow by this, so that they seldom move */
 
 struct note_grid {
     int32_t room, pitch;
@@ -10,7 +10,7 @@ struct note_grid {
 static struct note_grid grid_for(const struct plot *plot, const struct plot_metrics *metrics,
                                  struct rectangle area)
 {
-    const int32_t step = max_i32((int32_t)(WIDTH_STEP * metrics_digit_width(metrics)), 1);
+    const int32_t step = max_i32((int32_t)(width_step * metrics_digit_width(metrics)), 1);
     struct note_grid grid = {.room = area.right - area.left - 2 * metrics->margin, .pitch = step};
     for (size_t i = 0; i < plot->marker_count; i++) {
         const int32_t width = metrics_text_width(metrics, TEXT_NAME, plot->markers[i].text);

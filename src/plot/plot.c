@@ -15,15 +15,10 @@ enum {
     FRAME_BUDGET = 4000000, /* nanoseconds of counting for the density grids of a frame */
 };
 
-static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
-{
-    (void)canvas;
-    (void)ink;
-}
-
 struct stroke_counter {
     struct canvas canvas;
     size_t count, limit;
+    double x; /* of the pen */
 };
 
 static void count_strokes(struct canvas *canvas, size_t count)
@@ -35,9 +30,17 @@ static void count_strokes(struct canvas *canvas, size_t count)
 
 static void count_stroke(struct canvas *canvas, double x, double y)
 {
-    (void)x;
     (void)y;
+    ((struct stroke_counter *)canvas)->x = x;
     count_strokes(canvas, 1);
+}
+
+/* Anti-aliased lines take time by their length, so one across a fine page counts as several. */
+static void count_line(struct canvas *canvas, double x, double y)
+{
+    if (canvas_is_fine(canvas))
+        count_strokes(canvas, (size_t)(16 * fabs(x - ((struct stroke_counter *)canvas)->x) / canvas->width));
+    count_stroke(canvas, x, y);
 }
 
 static void count_polygon(struct canvas *canvas, const struct canvas_point *corners, size_t count)
@@ -62,7 +65,7 @@ static bool has_few_strokes(const struct plot_layout *layout, const struct trace
 {
     struct stroke_counter counter = {.canvas = {.ink = ignore_ink,
                                                 .move = count_stroke,
-                                                .line = count_stroke,
+                                                .line = count_line,
                                                 .polygon = count_polygon,
                                                 .disc = count_disc,
                                                 .fill = canvas_is_fine(canvas) ? count_fill : NULL,

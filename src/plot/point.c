@@ -34,10 +34,14 @@ struct point_cursor points_of(const struct plot *plot, const struct store *store
 bool point_next(struct point_cursor *cursor)
 {
     const struct plot *plot = cursor->plot;
+    const size_t column = 1 + (cursor->point.trace << plot->is_polar);
     for (; cursor->block; cursor->block = cursor->block->next, cursor->row = 0) {
+        if (cursor->block->summaries[column].absent_count == cursor->block->row_count)
+            continue;
         while (cursor->row < cursor->block->row_count) {
             const double *row = cursor->block->rows + cursor->row++ * cursor->width;
-            if (isnan(row[0]) || row[0] < plot->x.limits.low || row[0] > plot->x.limits.high)
+            if (isnan(row[0]) || isnan(row[column]) || row[0] < plot->x.limits.low ||
+                row[0] > plot->x.limits.high)
                 continue;
             cursor->point = point_in_row(plot, row, cursor->point.trace);
             if (axis_can_show(plot_y_kind(plot, cursor->point.trace), cursor->point.y))

@@ -96,9 +96,10 @@ void polar_draw_circle(struct canvas *canvas, const struct canvas_ink *ink, cons
                        double radius)
 {
     const double share = radius / layout->x.limits.high;
+    const double step = 360 / (double)CIRCLE_SIDES;
     for (int32_t i = 0; i < CIRCLE_SIDES && share > 0 && share <= 1; i++)
-        canvas_line(canvas, ink, place_at(canvas, layout, share, i * 360.0 / CIRCLE_SIDES),
-                    place_at(canvas, layout, share, (i + 1) * 360.0 / CIRCLE_SIDES));
+        canvas_line(canvas, ink, place_at(canvas, layout, share, i * step),
+                    place_at(canvas, layout, share, (i + 1) * step));
 }
 
 /* In a terminal's cells, a full graticule would hide the traces. */

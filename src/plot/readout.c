@@ -46,7 +46,7 @@ void readout_write_number(double value, char text[DECFLOAT_TEXT_SIZE])
 void readout_write_x(const struct plot *plot, double x, char text[PLOT_TEXT_SIZE])
 {
     const char *category = category_at(plot, x);
-    const double resolution = fmod(x, SECONDS_IN_A_DAY) == 0 && x > 0 ? SECONDS_IN_A_DAY
+    const double resolution = fmod(x, seconds_in_a_day) == 0 && x > 0 ? seconds_in_a_day
                               : x == floor(x)                         ? 1
                                                                       : 1e-3;
     if (category)
@@ -86,8 +86,8 @@ void readout_write(struct drawn_plot drawn, struct plot_point point, struct read
     const char *category = category_at(drawn.plot, point.x);
     if (category)
         utf8_copy_printable(text->x, sizeof text->x, category);
-    else if (layout->has_dates && fmod(point.x, SECONDS_IN_A_DAY) == 0)
-        axis_write_value(&layout->x, point.x, SECONDS_IN_A_DAY, text->x);
+    else if (layout->has_dates && fmod(point.x, seconds_in_a_day) == 0)
+        axis_write_value(&layout->x, point.x, seconds_in_a_day, text->x);
     else
         write_value(&layout->x, point.x, text->x);
     write_value(&layout->y, point.y, text->y);

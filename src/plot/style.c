@@ -165,7 +165,7 @@ void style_draw_key(struct canvas *canvas, const struct trace_style *style, enum
     const int32_t unit = canvas->subpixels;
     const struct point right = {left.x + (length - 1) * unit, left.y};
     const struct point middle = {(left.x + right.x) / 2, left.y};
-    const struct point end = {right.x - (int32_t)(MARKER_LARGE * style->scale * unit), left.y};
+    const struct point end = {right.x - (int32_t)((double)MARKER_LARGE * style->scale * unit), left.y};
     if (kind == STYLE_BARS) {
         const int32_t reach = is_fine ? length / 2 * unit : 4 * unit;
         style_draw_bar(canvas, style,

@@ -2,7 +2,10 @@
 
 #include <stdlib.h>
 
-enum { NARROWEST_BAR = 2, NARROWEST_PARTED_BAR = 6 }; /* dots */
+enum { NARROWEST_PARTED_BAR = 6 }; /* dots */
+
+/* In cells of an overdraw_limit: for all traces together, and for each line. */
+enum { OVERDRAW_BURST = 1000 * OVERDRAW_CELLS * OVERDRAW_CELLS, OVERDRAW_RATE = 3 };
 
 struct polyline polyline_begin(struct canvas *canvas, const struct plot_layout *layout,
                                struct trace_style style)
@@ -66,6 +69,32 @@ static bool clip(struct scaled_point *from, struct scaled_point *to, struct valu
     return true;
 }
 
+struct overdraw_limit overdraw_limit_for(size_t trace_count)
+{
+    return (struct overdraw_limit){.length = token_bucket_full(OVERDRAW_BURST / (int64_t)trace_count)};
+}
+
+static int32_t overdraw_cell(const struct scale *scale, int32_t place)
+{
+    return (place - scale->start) * OVERDRAW_CELLS / (scale->end - scale->start + 1);
+}
+
+static bool is_overdrawn(struct polyline *line, struct point from, struct point to)
+{
+    struct overdraw_limit *limit = line->overdraw;
+    const struct point cell = {overdraw_cell(&line->x, to.x), overdraw_cell(&line->y, to.y)};
+    const int32_t length =
+        max_i32(abs(cell.x - overdraw_cell(&line->x, from.x)), abs(cell.y - overdraw_cell(&line->y, from.y)));
+    const bool was_new = limit->is_new;
+    limit->is_new = !(limit->reached[cell.y] >> cell.x & 1);
+    limit->reached[cell.y] |= UINT64_C(1) << cell.x;
+    token_bucket_refill(&limit->length, OVERDRAW_RATE);
+    if (!limit->is_new && !was_new && length > OVERDRAW_RATE && !token_bucket_allows(&limit->length))
+        return true;
+    token_bucket_spend(&limit->length, length);
+    return false;
+}
+
 static void draw_segment(struct polyline *line, struct scaled_point from, struct scaled_point to)
 {
     if (!clip(&from, &to, line->x.domain))
@@ -74,9 +103,10 @@ static void draw_segment(struct polyline *line, struct scaled_point from, struct
     to = transposed(to);
     if (!clip(&from, &to, line->y.domain))
         return;
-    canvas_line(line->canvas, &line->style.ink,
-                (struct point){scale_clamp(&line->x, from.y), scale_clamp(&line->y, from.x)},
-                (struct point){scale_clamp(&line->x, to.y), scale_clamp(&line->y, to.x)});
+    const struct point start = {scale_clamp(&line->x, from.y), scale_clamp(&line->y, from.x)};
+    const struct point end = {scale_clamp(&line->x, to.y), scale_clamp(&line->y, to.x)};
+    if (!line->overdraw || !is_overdrawn(line, start, end))
+        canvas_line(line->canvas, &line->style.ink, start, end);
 }
 
 static void draw_column(struct polyline *line, const struct m4_column *column)
@@ -242,7 +272,8 @@ static void add_block(struct polyline *line, const struct data_block *block, siz
         return;
     line->canvas->cost += block->row_count * POINT_COST;
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width)
-        polyline_add_point(line, row[0], row[column]);
+        if (!is_absent(row[column]))
+            polyline_add_point(line, row[0], row[column]);
 }
 
 static size_t trace_count(const struct trace *trace)
@@ -283,7 +314,8 @@ static void draw_points(struct polyline *line, const struct trace *trace)
         line->canvas->cost += block->row_count * POINT_COST;
         for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
             struct point place;
-            if (!locate(line, transform(line, row[0], row[trace->index + 1]), &place))
+            const double y = row[trace->index + 1];
+            if (isnan(y) || !locate(line, transform(line, row[0], y), &place))
                 continue;
             const size_t dot = (size_t)(place.y / unit) * pitch + (size_t)(place.x / unit);
             if (taken && (taken[dot / 8] & 1U << dot % 8))
@@ -324,7 +356,7 @@ static bool draw_wide_bars(struct polyline *line, const struct trace *trace, con
 {
     const struct value_range side = layout_bar_side(layout, &line->x, trace->index, trace_count(trace));
     /* Lines would hide each other, so bars that stand side by side may be narrower. */
-    const double narrowest = traces_count(layout->frame_traces) > 1 ? 0.5 : NARROWEST_BAR;
+    const double narrowest = traces_count(layout->frame_traces) > 1 ? 0.5 : 2;
     if ((side.high - side.low) * line->x.factor < narrowest * line->canvas->subpixels)
         return false;
     const size_t width = trace->store->width;
@@ -354,6 +386,9 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
             (int32_t)((2 * trace->index + 1) * (size_t)line_marker_pitch(&line) / (2 * trace_count(trace))) *
                 canvas->subpixels +
             1;
+    struct overdraw_limit overdraw = overdraw_limit_for(trace_count(trace));
+    /* Other canvases have a limit on their strokes. */
+    line.overdraw = canvas->is_bitmap && !canvas_is_fine(canvas) ? &overdraw : NULL;
     line.join = trace_join_of(trace->kind);
     line.fills_noise = canvas->is_window && trace->style.ink.dash_bits == 0xFF &&
                        trace->style.ink.width < 2 &&

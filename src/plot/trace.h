@@ -6,6 +6,7 @@
 #ifndef PLOT_TRACE_H
 #define PLOT_TRACE_H
 
+#include "base/token_bucket.h"
 #include "plot/layout.h"
 
 enum { LINE_MARKER_LIMIT = 8, LINE_MARKER_PITCH = 130 /* dots */ };
@@ -31,6 +32,20 @@ struct line_markers {
     struct point places[LINE_MARKER_LIMIT];
 };
 
+/*
+ * M4 cannot bound a trace that keeps turning back. Once its lines have covered the frame many times over, a
+ * rate limit leaves some long ones out, but none to or from a cell of the frame that is newly reached.
+ */
+enum { OVERDRAW_CELLS = 64 }; /* each way */
+
+struct overdraw_limit {
+    struct token_bucket length; /* in cells */
+    uint64_t reached[OVERDRAW_CELLS];
+    bool is_new; /* the cell that the last line ended in */
+};
+
+struct overdraw_limit overdraw_limit_for(size_t trace_count);
+
 /* A line that is drawn as its points arrive. */
 struct polyline {
     struct canvas *canvas;
@@ -39,6 +54,7 @@ struct polyline {
     enum trace_join join;
     enum marker_size marker_size; /* for a point with a gap on each side */
     struct line_markers markers;
+    struct overdraw_limit *overdraw; /* or null */
     bool fills_noise;     /* where frames must be quick, and a thin line is dense enough to look the same */
     int32_t column_width; /* a pixel on a fine canvas; else one coordinate */
 
@@ -70,5 +86,12 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
                                const struct trace *trace);
 
 enum trace_join trace_join_of(enum plot_style kind);
+
+/* For a canvas that only counts what is drawn. */
+static inline void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
+{
+    (void)canvas;
+    (void)ink;
+}
 
 #endif

@@ -65,6 +65,9 @@ printf '\xef\xbb\xbfx;limit\r\n5;10,0\r\n0;0,0' >falling.csv
 verdict 3 'FAIL: 2 of 5 points; worst: 5 at 2, above 4' --upper-limit falling.csv six.csv
 printf '1,9\n3,9\n3,6\n6,6\n' >step.csv
 verdict 3 'FAIL: 1 of 6 points; worst: 7 at 3, above 6' --upper-limit step.csv six.csv
+printf '%s\n' 1,9 3,9 3,8 3,6.5 3,20 3,8 3,9 3,7 6,7 >steps.csv
+verdict 3 'FAIL: 1 of 6 points; worst: 7 at 3, above 6.5' --upper-limit steps.csv six.csv
+verdict 3 'worst: 7 at 3, below 20' --lower-limit steps.csv six.csv
 printf '1 5\n2 5\n\n4 6\n6 6\n' >blocks.txt
 verdict 0 'PASS: 5 points' --upper-limit blocks.txt six.csv
 # 10 is halfway from 1 to 100 in the logarithm, and an eleventh of the way without it.
@@ -84,6 +87,10 @@ verdict 3 'FAIL: 2 of 6 points; worst: 7 at 3, above 6; failed at 3, at 6' --upp
 printf 't,a,bb\n1,5,5\n2,5,5\n' >misspelt.csv
 plot --upper-limit misspelt.csv -o verdict.txt two.csv 2>message.txt
 expect_in message.txt 'column 3 (bb) limits no trace'
+
+seq 0 299 | awk 'BEGIN { print "t a b" } { print $1 % 3, 0, ($1 == 31 ? 9 : 0) ($1 % 3 == 2 ? "\n" : "") }' >mesh.txt
+plot --upper-limit 5 -o verdict.txt mesh.txt 2>message.txt && fail "a mesh passed"
+expect_in message.txt 'worst: b 9 at 1, above 5; failed b at 1'
 
 verdict 1 'NOT TESTED' --upper-limit ramp.csv ten.csv
 verdict 1 '--upper-limit missing: neither a number nor a file' --upper-limit missing six.csv

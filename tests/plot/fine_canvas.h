@@ -89,7 +89,7 @@ static inline void keep_text(struct canvas *canvas, const struct canvas_text *pl
     assert_true(self->text_count < ARRAY_LENGTH(self->texts) && place->font_size >= 9);
     struct kept_text *kept = &self->texts[self->text_count++];
     const double width = measure_text(canvas, text, place->font_size, place->is_bold);
-    const double back = width * place->along / 2;
+    const double back = width * (double)place->along / 2;
     const double half = 0.55 * place->font_size;
     kept->box =
         place->direction == DIRECTION_UP

@@ -150,12 +150,6 @@ static void note_page(struct canvas *canvas, const struct canvas_page *page)
     box_count = stroke_count = 0;
 }
 
-static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
-{
-    (void)canvas;
-    (void)ink;
-}
-
 static struct canvas recorder = {
     .begin = note_page, .ink = ignore_ink, .move = note_stroke, .line = note_stroke, .text = note_text};
 

@@ -171,6 +171,15 @@ expect_equal "restarts with --by none" '' "$(names --by none restarts.txt)"
 expect_equal "a loop turns back gradually" '' "$({ seq 20; seq 19 -1 1; } | sed 's/$/ 1/' | names 2>/dev/null)"
 expect_equal "a closed outline" '' "$(printf '0 0\n1 2\n2 3\n3 2\n4 0\n0 0\n' | names 2>&1)"
 
+# Past the limit on overdrawing, a line to a new place is still drawn, and so is the one back.
+zigzag() {
+    awk -v count="$1" 'BEGIN { for (i = 0; i < count; i++) print i % 2, i % 2; print "0.5 9\n1 1" }' |
+        plot -x 1 --style lines -o "zigzag-$1.pbm"
+}
+zigzag 1000
+zigzag 100000
+cmp -s zigzag-1000.pbm zigzag-100000.pbm || fail "the limit on overdrawing lost a spike"
+
 printf 'x,a,b\n1,5,\n2,,6\n3,7,\n4,,9\n5,6,\n' >turns.csv
 plot -o turns.pbm turns.csv
 plot --join-gaps -o joined.pbm turns.csv

@@ -4,11 +4,6 @@ enum { THINNEST_BOX = 4 }; /* units of the page; a box that is thinner one way z
 
 static const double zoom_factor = 1.25; /* for each step */
 
-static void notify(const struct plot_job *self, const char *notice)
-{
-    report(&self->setup.reporter, REPORT_NOTICE, "%s", notice);
-}
-
 /* Regions. */
 
 static void show_region(struct plot_job *self, size_t region_count)
@@ -36,7 +31,7 @@ static void take_values(struct value_range *range, struct scale scale, double fi
 static void push_region(struct plot_job *self, const struct plot_region *region)
 {
     if (self->region_count == REGION_LIMIT) {
-        notify(self, "Too many nested regions: b goes back");
+        plot_job_notify(self, "Too many nested regions: b goes back");
         return;
     }
     self->regions[self->region_count] = *region;
@@ -70,7 +65,7 @@ static void zoom_to_box(struct plot_job *self, const struct page_layout *page, s
         reached += !page->panels[i].is_right && is_tall(rectangle_overlap(box, page->panels[i].frame));
     const bool is_wide = box.right - box.left >= THINNEST_BOX;
     if (rectangle_is_empty(box) || (!is_wide && reached != 1)) {
-        notify(self, "That region is outside the plot, or too small");
+        plot_job_notify(self, "That region is outside the plot, or too small");
         return;
     }
     if (is_wide)
@@ -166,14 +161,14 @@ void interaction_replot(void *job)
 {
     struct plot_job *self = as_plot_job(job);
     if (self->options->is_polar)
-        notify(self, "A polar plot keeps its centre: y magnifies it");
+        plot_job_notify(self, "A polar plot keeps its centre: y magnifies it");
     else if (plot_job_shows_fine(self))
-        notify(self, "The fine view plots each zoom at full resolution");
+        plot_job_notify(self, "The fine view plots each zoom at full resolution");
     else if (!self->dots.is_drawn || viewport_magnification(self->setup.viewport) == 1)
-        notify(self, "Zoom in first; then r plots that region at full resolution");
+        plot_job_notify(self, "Zoom in first; then r plots that region at full resolution");
     else if (rectangle_is_empty(
                  rectangle_overlap(viewport_visible(self->setup.viewport), self->dots.page.panels[0].stack)))
-        notify(self, "Pan to a part of the data first");
+        plot_job_notify(self, "Pan to a part of the data first");
     else
         zoom_to_box(self, &self->dots.page, viewport_visible(self->setup.viewport));
 }
@@ -277,7 +272,7 @@ void interaction_hide_trace(void *job)
     if (self->readout.has_point)
         interaction_toggle_trace(self, self->readout.point.trace);
     else
-        notify(self, "Pick a trace with the arrow keys first; then x hides it");
+        plot_job_notify(self, "Pick a trace with the arrow keys first; then x hides it");
 }
 
 void interaction_show_traces(void *job)

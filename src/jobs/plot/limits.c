@@ -159,6 +159,12 @@ static size_t column_of_side(const struct plot_job *self, enum limit_side side)
     return count == 1 ? found : 0;
 }
 
+/* From 0. A polar pair is one column. */
+static size_t column_of_trace(const struct plot_job *self, size_t trace)
+{
+    return (size_t)self->series.traces[trace << self->options->is_polar].column >> self->options->is_polar;
+}
+
 /* A column that is named as traces are is for those. If none is, one column is for all, and several go in
  * order. */
 static void assign_columns(const struct plot_job *self, enum limit_side side, uint8_t *columns)
@@ -175,8 +181,7 @@ static void assign_columns(const struct plot_job *self, enum limit_side side, ui
         named |= traces;
     }
     for (size_t trace = 0; trace < count && named == 0; trace++) {
-        const size_t column =
-            1 + self->series.traces[trace << self->options->is_polar].column / (1U + self->options->is_polar);
+        const size_t column = 1 + column_of_trace(self, trace);
         columns[trace] = (uint8_t)(for_all > 0 ? for_all : column < line->width ? column : 0);
     }
 }
@@ -190,18 +195,32 @@ void limits_assign(struct plot_job *self)
     }
 }
 
+void limits_fold(struct plot_job *self)
+{
+    struct limit_result *result = &self->limits.result;
+    result->worst.trace = column_of_trace(self, result->worst.trace);
+    for (size_t i = 0; i < LISTED_FAILURES; i++)
+        result->runs[i].trace = column_of_trace(self, result->runs[i].trace);
+    memset(result->open_runs, 0, sizeof result->open_runs);
+    for (struct data_block *block = self->limits.failures.first; block; block = block->next)
+        for (double *place = block->rows; place < block->rows + 3 * block->row_count; place += 3)
+            place[2] = (double)column_of_trace(self, (size_t)place[2]);
+}
+
 bool limits_test_rows(struct plot_job *self, const double *rows, size_t count, size_t width)
 {
     const size_t first = first_tested(self);
     const size_t end = min_size(first + plot_job_input_count(self), (width - 1) >> self->options->is_polar);
+    const bool is_polar = self->options->is_polar;
     for (const double *row = rows; row < rows + count * width; row += width) {
         for (size_t trace = first; trace < end && !isnan(row[0]); trace++) {
-            struct plot_point point =
-                point_in_row(&self->plot, row + (first << self->options->is_polar), trace - first);
+            if (is_absent(row[1 + (trace << is_polar)]))
+                continue;
+            struct plot_point point = point_in_row(&self->plot, row + (first << is_polar), trace - first);
             if (!limit_test_point(&self->limits, trace, row[0], point.y) || isnan(point.y))
                 continue;
-            const double place[] = {self->options->is_polar ? point.real : row[0],
-                                    self->options->is_polar ? point.imaginary : point.y, (double)trace};
+            const double place[] = {is_polar ? point.real : row[0], is_polar ? point.imaginary : point.y,
+                                    (double)trace};
             if (!store_append(&self->limits.failures, place, 1))
                 return false;
         }
@@ -273,16 +292,23 @@ void limits_show(const struct plot_job *self, struct plot *plot)
         describe_worst(plot, result->worst, text, PLOT_TEXT_SIZE - (size_t)(text - plot->limit_note));
 }
 
+static void write_short_x(const struct plot *plot, double x, char text[LONGEST_NAME + 1])
+{
+    char whole[PLOT_TEXT_SIZE];
+    readout_write_x(plot, x, whole);
+    slice_copy(text, LONGEST_NAME + 1, slice_of(whole));
+}
+
 static void list_runs(const struct plot *plot, const struct limit_result *result, char text[REPORT_LIMIT])
 {
     for (size_t i = 0; i < LISTED_FAILURES && i < result->run_count; i++) {
         const struct failure_run run = result->runs[i];
-        char low[PLOT_TEXT_SIZE], high[PLOT_TEXT_SIZE] = "";
-        readout_write_x(plot, run.x.low, low);
+        char low[LONGEST_NAME + 1], high[LONGEST_NAME + 1] = "";
+        write_short_x(plot, run.x.low, low);
         if (run.x.high > run.x.low)
-            readout_write_x(plot, run.x.high, high);
-        text += sprintf(text, "%s%sat %.32s%s%.32s", i > 0 ? ", " : "; failed ",
-                        name_of(plot, run.trace).text, low, high[0] ? " to " : "", high);
+            write_short_x(plot, run.x.high, high);
+        text += sprintf(text, "%s%sat %s%s%s", i > 0 ? ", " : "; failed ", name_of(plot, run.trace).text, low,
+                        high[0] ? " to " : "", high);
     }
     if (result->run_count > LISTED_FAILURES)
         sprintf(text, " and %" PRIu64 " more", result->run_count - LISTED_FAILURES);

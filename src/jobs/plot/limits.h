@@ -12,6 +12,9 @@ bool limits_begin(struct plot_job *self);
 /* Chooses the line for each trace. It follows any change to the traces. */
 void limits_assign(struct plot_job *self);
 
+/* While the series are folded: what has failed so far becomes that of its column's trace. */
+void limits_fold(struct plot_job *self);
+
 /* Rows as they come, or all that the sweeps show. False when memory runs out. */
 bool limits_test_rows(struct plot_job *self, const double *rows, size_t count, size_t width);
 bool limits_test_sweeps(struct plot_job *self);

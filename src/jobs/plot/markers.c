@@ -108,11 +108,6 @@ void markers_finish(const struct plot_job *self, const struct plot *plot)
 
 /* Keys. A search moves the newest marker, and sets one if there is none. */
 
-static void notify(const struct plot_job *self, const char *notice)
-{
-    report(&self->setup.reporter, REPORT_NOTICE, "%s", notice);
-}
-
 /* That of the read-out, or of the newest marker, or the first that shows. */
 static size_t chosen_trace(const struct plot_job *self)
 {
@@ -157,7 +152,7 @@ static void find_next(void *job)
     if (next_peak(job, &marker))
         set_newest(job, marker);
     else
-        notify(job, "There is no lower peak");
+        plot_job_notify(job, "There is no lower peak");
 }
 
 static void add_marker(void *job)
@@ -165,7 +160,7 @@ static void add_marker(void *job)
     struct plot_job *self = job;
     struct marker marker = {SEARCH_AT_X, self->readout.point.trace, self->readout.point.x, 0};
     if (self->markers.count == PLOT_MARKER_LIMIT) {
-        notify(self, "All markers are in use: M removes the last");
+        plot_job_notify(self, "All markers are in use: M removes the last");
         return;
     }
     if (!self->readout.has_point && !next_peak(self, &marker))
@@ -187,7 +182,7 @@ static void switch_delta(void *job)
     self->markers.shows_delta = !self->markers.shows_delta;
     self->must_redraw = true;
     if (self->markers.shows_delta && self->markers.count < 2)
-        notify(self, "Further markers will read from marker 1: m adds one");
+        plot_job_notify(self, "Further markers will read from marker 1: m adds one");
 }
 
 static const struct key_binding bindings[] = {

@@ -126,6 +126,7 @@ static void fold_series(void *context)
                                  .merge_limit = wide.merge_limit,
                                  .generation = wide.generation + 1};
     self->plot.hidden = 0;
+    limits_fold(self);
     double gaps[1 + TABLE_TRACE_LIMIT], row[1 + TABLE_TRACE_LIMIT];
     for (size_t i = 0; i < width; i++)
         gaps[i] = NAN;
@@ -159,8 +160,9 @@ static struct table_layout without_key(const struct table_layout *layout, size_t
     return rest;
 }
 
-static void take_layout(struct plot_job *self, const struct table_layout *layout)
+static void take_layout(void *context, const struct table_layout *layout)
 {
+    struct plot_job *self = context;
     struct table_layout drawn = without_key(layout, self->key_value);
     if (self->options->is_polar)
         drawn = complex_take_layout(self, &drawn);
@@ -194,11 +196,6 @@ static void begin_table(void *context, const struct table_layout *layout)
     if (self->series.key_name[0] && !self->options->table.by)
         report(&self->setup.reporter, REPORT_NOTICE, "Each %s is a series; --by none joins them",
                layout->key_name);
-}
-
-static void widen_table(void *context, const struct table_layout *layout)
-{
-    take_layout(context, layout);
 }
 
 static void take_label(void *context, enum table_label kind, const char *name)
@@ -279,7 +276,7 @@ struct table_sink rows_begin(struct plot_job *self, struct table_options *option
     options->has_no_keys = is_by(self, "none");
     if (is_by(self, "file") || is_by(self, "block") || is_by(self, "none"))
         options->by = NULL;
-    const struct table_sink sink = {begin_table, take_rows, widen_table, take_label, self};
+    const struct table_sink sink = {begin_table, take_rows, take_layout, take_label, self};
     begin_table(self,
                 &(struct table_layout){.title = "", .x_name = "", .trace_count = 1, .trace_names = {""}});
     return sink;

@@ -97,6 +97,11 @@ static inline struct plot_job *as_plot_job(struct job *job)
     return (struct plot_job *)job;
 }
 
+static inline void plot_job_notify(const struct plot_job *self, const char *notice)
+{
+    report(&self->setup.reporter, REPORT_NOTICE, "%s", notice);
+}
+
 static inline bool plot_job_shows_fine(const struct plot_job *self)
 {
     return self->setup.shows_fine && *self->setup.shows_fine;

@@ -46,7 +46,7 @@ static struct sweeps *sweeps_to_change(struct job *job)
 {
     struct plot_job *self = as_plot_job(job);
     if (!self->is_sweeping) {
-        report(&self->setup.reporter, REPORT_NOTICE, "That key is for sweeps: start with --sweep");
+        plot_job_notify(self, "That key is for sweeps: start with --sweep");
         return NULL;
     }
     self->must_redraw = true;
@@ -66,7 +66,7 @@ static struct sweeps *sweeps_to_compare(struct job *job)
     struct sweeps *sweeps = sweeps_to_change(job);
     if (!sweeps || sweeps->reference.count > 0)
         return sweeps;
-    report(&as_plot_job(job)->setup.reporter, REPORT_NOTICE, "There is no reference yet: s stores one");
+    plot_job_notify(as_plot_job(job), "There is no reference yet: s stores one");
     return NULL;
 }
 

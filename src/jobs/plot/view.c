@@ -253,11 +253,6 @@ void plot_job_describe(const struct job *job, char *text, size_t size)
         append(text, size, sweeps->subtracts ? "INPUT-REF" : "REF");
 }
 
-static void notify(const struct plot_job *self, const char *notice)
-{
-    report(&self->setup.reporter, REPORT_NOTICE, "%s", notice);
-}
-
 void plot_job_switch_hold(void *job)
 {
     struct plot_job *self = as_plot_job(job);
@@ -266,7 +261,7 @@ void plot_job_switch_hold(void *job)
     else if (self->is_frozen || store_copy(&self->frozen, &self->store))
         self->is_frozen = !self->is_frozen;
     else
-        notify(self, "There is no memory to hold the picture");
+        plot_job_notify(self, "There is no memory to hold the picture");
     if (!self->is_frozen)
         store_clear(&self->frozen);
     self->must_redraw = true;

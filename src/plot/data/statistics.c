@@ -3,9 +3,10 @@
 #include <float.h>
 
 enum {
-    SURELY_SORTED = 5,  /* points; fewer may be in order by chance */
-    OUTLINE_STEPS = 16, /* of the mean length, that it takes at least to cross all outlines */
+    SURELY_SORTED = 5, /* points; fewer may be in order by chance */
 };
+
+static const double outline_steps = 16; /* of the mean length, that it takes at least to cross all outlines */
 
 /* The X of a column's first rows, taken as typical of the rest. NaN parts one series from the next. */
 struct x_sample {
@@ -54,7 +55,7 @@ static bool is_outlines(const struct x_sample *sample)
         distance += isnan(step) ? 0 : step;
         has_breaks |= isnan(step) != 0;
     }
-    return has_breaks && distance * OUTLINE_STEPS < (range.high - range.low) * (double)sample->count;
+    return has_breaks && distance * outline_steps < (range.high - range.low) * (double)sample->count;
 }
 
 /*
@@ -126,7 +127,7 @@ struct x_statistics statistics_of_x(const struct store *store)
     const uint64_t scattered = find_scatters(store);
     const bool is_scatter = scattered && scattered == UINT64_MAX >> (65 - store->width);
     return (struct x_statistics){scattered, is_scatter, are_multiples(&sample, 1),
-                                 are_multiples(&sample, SECONDS_IN_A_DAY)};
+                                 are_multiples(&sample, seconds_in_a_day)};
 }
 
 double statistics_least_step(const struct store *store, struct value_range x)

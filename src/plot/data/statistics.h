@@ -4,7 +4,9 @@
 
 #include "plot/data/store.h"
 
-enum { STATISTICS_STEP_LIMIT = 1024, SECONDS_IN_A_DAY = 86400 };
+enum { STATISTICS_STEP_LIMIT = 1024 };
+
+static const double seconds_in_a_day = 86400;
 
 struct x_statistics {
     uint64_t scattered; /* a bit for each trace whose own X is in no order */

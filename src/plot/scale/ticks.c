@@ -224,8 +224,9 @@ static void choose_linear(struct axis *axis, const struct tick_task *task)
     }
 }
 
-enum { LOG_SMALLEST_POSITIONAL = -3, DECADE_PITCH = 36, LOG_TICK_PITCH = 4 };
+enum { LOG_SMALLEST_POSITIONAL = -3 };
 
+static const double decade_pitch = 36, log_tick_pitch = 4; /* dots */
 static const double narrowest_ratio = 8;
 
 /* The labelled values, with 1 as number 0. `decades` lie between them; 0 stands for 1, 2, 5. */
@@ -272,9 +273,9 @@ static void place_log_minor_ticks(struct axis *axis, int32_t decades, int32_t le
     const double low = log10(axis->limits.low);
     const double high = log10(axis->limits.high);
     const double decade_length = length / (high - low);
-    if (decade_length < LOG_TICK_PITCH)
+    if (decade_length < log_tick_pitch)
         return;
-    const int64_t last_digit = decades <= 1 && decade_length >= DECADE_PITCH ? 9 : 1;
+    const int64_t last_digit = decades <= 1 && decade_length >= decade_pitch ? 9 : 1;
     for (int32_t exponent = (int32_t)floor(low); exponent <= (int32_t)ceil(high); exponent++)
         for (int64_t digit = 1; digit <= last_digit; digit++)
             axis_add_minor_tick(axis, decfloat_value((struct decfloat){digit, exponent}));

@@ -12,7 +12,9 @@
 #define DAY (24 * HOUR)
 #define WEEK (7 * DAY)
 
-enum { YEAR = 12, DAYS_IN_SHORTEST_MONTH = 28, MINOR_TICK_PITCH = 5 };
+enum { YEAR = 12, DAYS_IN_SHORTEST_MONTH = 28 };
+
+static const double minor_tick_pitch = 5; /* dots */
 
 static const struct value_range calendar_range = {-62135596800.0, 253402300799.0}; /* the years 1 to 9999 */
 static const double shortest_range = 0.01;
@@ -199,7 +201,7 @@ static void place_ticks(struct axis *axis, const struct tick_task *task, const s
             write_label(axis, pair[0], time, label->text);
     }
     const double fraction = shortest_seconds(pair[1]) / (axis->limits.high - axis->limits.low);
-    if (fraction * task->room.length >= MINOR_TICK_PITCH &&
+    if (fraction * task->room.length >= minor_tick_pitch &&
         shortest_seconds(pair[1]) >= task->request->min_step)
         for (int64_t time = round_time(pair[1], low, 0); time <= high; time = round_time(pair[1], time, 1))
             axis_add_minor_tick(axis, to_seconds(time));
