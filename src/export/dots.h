@@ -19,6 +19,13 @@ struct snapshot {
 /* The screen and its label rows, without the status line. To be freed. Null when memory runs out. */
 struct snapshot *snapshot_take(const struct frame *frame, int32_t scale, enum phosphor phosphor);
 
+static inline size_t snapshot_dot_count(const struct snapshot *snapshot)
+{
+    return (size_t)snapshot->width * (size_t)snapshot->height;
+}
+
+bool snapshot_is_grey(const struct snapshot *snapshot);
+
 /* UTF-8, with trailing spaces cut. Hidden text stays hidden. */
 bool export_text(FILE *file, const struct text_view *view);
 

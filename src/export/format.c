@@ -7,27 +7,21 @@
 #include <string.h>
 #include <strings.h>
 
-static bool write_snapshot(FILE *file, const struct export_source *source,
-                           bool (*export)(FILE *file, const struct snapshot *snapshot))
+static struct snapshot *snapshot_of_scene(const struct export_source *source)
 {
     struct screen *screen = calloc(1, sizeof *screen);
     if (!screen)
-        return false;
+        return NULL;
     screen_compose(screen, source->scene);
     struct snapshot *snapshot = snapshot_take(&screen->frame, source->scale, source->phosphor);
-    const bool is_written = snapshot && export(file, snapshot);
-    free(snapshot);
     free(screen);
-    return is_written;
+    return snapshot;
 }
 
-static bool write_pixels(FILE *file, const struct export_source *source,
-                         bool (*export)(FILE *file, const struct snapshot *snapshot))
+static struct snapshot *snapshot_of_picture(const struct fine_picture *picture)
 {
-    if (!source->is_fine)
-        return write_snapshot(file, source, export);
     struct pixel_buffer buffer;
-    const bool is_rendered = render_pixels(&source->picture, &buffer);
+    const bool is_rendered = render_pixels(picture, &buffer);
     const size_t count = (size_t)buffer.size.width * (size_t)buffer.size.height;
     struct snapshot *snapshot = is_rendered ? malloc(sizeof *snapshot + count * sizeof(uint32_t)) : NULL;
     if (snapshot)
@@ -35,6 +29,14 @@ static bool write_pixels(FILE *file, const struct export_source *source,
     for (size_t i = 0; snapshot && i < count; i++)
         snapshot->dots[i] = buffer.pixels[i] & 0xFFFFFF;
     free(buffer.pixels);
+    return snapshot;
+}
+
+static bool write_pixels(FILE *file, const struct export_source *source,
+                         bool (*export)(FILE *file, const struct snapshot *snapshot))
+{
+    struct snapshot *snapshot =
+        source->is_fine ? snapshot_of_picture(&source->picture) : snapshot_of_scene(source);
     const bool is_written = snapshot && export(file, snapshot);
     free(snapshot);
     return is_written;

@@ -3,11 +3,13 @@
 #include "base/ascii.h"
 #include "base/roman8.h"
 #include "base/utf8.h"
+#include "export/digits.h"
 
 #include <math.h>
 
 /* Plotter units are 0.025 mm. */
-enum { PAPER_WIDTH = 10000, PAPER_HEIGHT = 7500, UNITS_IN_A_CM = 400, PEN_COUNT = 8, POINTS_ON_A_LINE = 6 };
+enum { PAPER_WIDTH = 10000, PAPER_HEIGHT = 7500, PEN_COUNT = 8, POINTS_ON_A_LINE = 6 };
+static const double units_per_cm = 400;
 
 enum line_type {
     LINE_SOLID,
@@ -38,9 +40,18 @@ static void end_points(struct hpgl_writer *hpgl)
     hpgl->points = 0;
 }
 
+static void write_point(FILE *file, const char *before, struct point point)
+{
+    while (*before)
+        putc_unlocked(*before++, file);
+    write_integer(file, point.x);
+    putc_unlocked(',', file);
+    write_integer(file, point.y);
+}
+
 static void add_point(struct hpgl_writer *hpgl, struct point point)
 {
-    fprintf(hpgl->file, "%s%d,%d", hpgl->points == 0 ? "PD" : ",", point.x, point.y);
+    write_point(hpgl->file, hpgl->points == 0 ? "PD" : ",", point);
     if (++hpgl->points == POINTS_ON_A_LINE)
         end_points(hpgl);
 }
@@ -57,7 +68,7 @@ static void end_stroke(struct hpgl_writer *hpgl)
 static void begin(struct canvas *canvas, const struct canvas_page *page)
 {
     struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
-    const double width = fmin(PAPER_WIDTH, PAPER_HEIGHT / page->aspect);
+    const double width = fmin(PAPER_WIDTH, (double)PAPER_HEIGHT / page->aspect);
     hpgl->x_scale = width / page->width;
     hpgl->y_scale = width * page->aspect / page->height;
     /* Character set 7 is the upper half of Roman8. */
@@ -120,7 +131,8 @@ static void move(struct canvas *canvas, double x, double y)
     struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     end_stroke(hpgl);
     hpgl->at = in_plotter_units(hpgl, x, y);
-    fprintf(hpgl->file, "PU%d,%d;", hpgl->at.x, hpgl->at.y);
+    write_point(hpgl->file, "PU", hpgl->at);
+    putc_unlocked(';', hpgl->file);
 }
 
 static void line(struct canvas *canvas, double x, double y)
@@ -170,13 +182,13 @@ static void write_text(struct canvas *canvas, const struct canvas_text *place, c
     static const struct point headings[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
     struct hpgl_writer *hpgl = (struct hpgl_writer *)canvas;
     const struct point heading = headings[place->direction];
-    const double along = place->cell_width * (1.0 / 6 - (double)utf8_length(text) * place->along / 2);
+    const double along = place->cell_width * (1.0 / 6 - (double)utf8_length(text) * (double)place->along / 2);
     const double across = text_baseline(place);
     move(canvas, place->x + along * heading.x - across * heading.y,
          place->y + (along * heading.y + across * heading.x) * hpgl->x_scale / hpgl->y_scale);
 
     /* SI takes the size of a capital, and the plotter advances by one and a half of its width. */
-    const double cm = hpgl->x_scale / UNITS_IN_A_CM;
+    const double cm = hpgl->x_scale / units_per_cm;
     fprintf(hpgl->file, "DI%d,%d;SI%.3f,%.3f;", heading.x, heading.y, place->cell_width / 1.5 * cm,
             place->cell_width * 1.1 * cm);
     write_characters(hpgl->file, text);
@@ -192,7 +204,7 @@ static bool write_label(struct canvas *canvas, const struct canvas_label *place,
     const double height = run.x * place->height.y - run.y * place->height.x;
     const double slant = (run.x * place->height.x + run.y * place->height.y) / height;
     const double extra = (run.x * place->advance.x + run.y * place->advance.y) / (1.5 * width) - 1;
-    const double cm = hpgl->x_scale / UNITS_IN_A_CM;
+    const double cm = hpgl->x_scale / units_per_cm;
     const char *rest = text;
     for (uint32_t character; (character = utf8_next(&rest)) != 0;)
         if (character >= 0x80 && roman8_encode(character) != label_byte(character))

@@ -1,6 +1,7 @@
 #include "export/lines.h"
 
 #include "base/utf8.h"
+#include "export/digits.h"
 
 #include <math.h>
 
@@ -48,6 +49,30 @@ static double hundredths(double value)
     return round(value * 100) / 100 + 0.0; /* the sum turns -0 into 0 */
 }
 
+/* After a character, as %g writes a whole number of hundredths. */
+static void write_coordinate(FILE *file, char before, double value)
+{
+    putc_unlocked(before, file);
+    if (!(value >= 0 && value < 10000)) {
+        fprintf(file, "%g", value);
+        return;
+    }
+    const int32_t count = (int32_t)(value * 100 + 0.5);
+    write_integer(file, count / 100);
+    if (count % 100 != 0) {
+        putc_unlocked('.', file);
+        putc_unlocked('0' + count / 10 % 10, file);
+    }
+    if (count % 10 != 0)
+        putc_unlocked('0' + count % 10, file);
+}
+
+static void write_pen(const struct svg *svg, char command)
+{
+    write_coordinate(svg->file, command, svg->x);
+    write_coordinate(svg->file, ' ', svg->y);
+}
+
 /* The document keeps the page's X units, and its view box is what the pixels cover. */
 static void begin(struct canvas *canvas, const struct canvas_page *page)
 {
@@ -88,7 +113,7 @@ static void write_dashes(FILE *file, const struct canvas_ink *ink)
 static void write_opacity(const struct svg *svg)
 {
     if (svg->ink.brightness < FULL_BRIGHTNESS)
-        fprintf(svg->file, " opacity=\"%.2f\"", (double)svg->ink.brightness / FULL_BRIGHTNESS);
+        fprintf(svg->file, " opacity=\"%.2f\"", svg->ink.brightness / (double)FULL_BRIGHTNESS);
 }
 
 static void open_path(struct svg *svg)
@@ -140,10 +165,10 @@ static void line(struct canvas *canvas, double x, double y)
     else if (svg->steps % STEPS_ON_A_LINE == 0)
         fputc('\n', svg->file);
     if (svg->has_moved)
-        fprintf(svg->file, "M%g %g", svg->x, svg->y);
+        write_pen(svg, 'M');
     move(canvas, x, y);
     svg->has_moved = false;
-    fprintf(svg->file, "L%g %g", svg->x, svg->y);
+    write_pen(svg, 'L');
     if (++svg->steps == PATH_STEP_LIMIT)
         close_path(svg);
 }
@@ -217,10 +242,11 @@ static void polygon(struct canvas *canvas, const struct canvas_point *corners, s
 {
     struct svg *svg = (struct svg *)canvas;
     open_shape(svg, "polygon");
-    fputs(" fill-rule=\"evenodd\" points=\"", svg->file);
+    fputs(" fill-rule=\"evenodd\" points=", svg->file);
     for (size_t i = 0; i < count; i++) {
         move(canvas, corners[i].x, corners[i].y);
-        fprintf(svg->file, "%s%g,%g", i == 0 ? "" : i % STEPS_ON_A_LINE == 0 ? "\n" : " ", svg->x, svg->y);
+        write_coordinate(svg->file, i == 0 ? '"' : i % STEPS_ON_A_LINE == 0 ? '\n' : ' ', svg->x);
+        write_coordinate(svg->file, ',', svg->y);
     }
     fputs("\"/>\n", svg->file);
 }
@@ -231,7 +257,7 @@ static void disc(struct canvas *canvas, struct canvas_point centre, double radiu
     open_shape(svg, "circle");
     move(canvas, centre.x, centre.y);
     fprintf(svg->file, " cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", svg->x, svg->y,
-            hundredths(radius > 0 ? radius : SPOT_HAIRLINES * svg->line_width));
+            hundredths(radius > 0 ? radius : (double)SPOT_HAIRLINES * svg->line_width));
 }
 
 /* Text. */

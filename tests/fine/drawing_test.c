@@ -1,4 +1,5 @@
 /* The parts of the fine view that need no cairo: placing a page, the display list, and lines by coverage. */
+#include "export/lines.h"
 #include "fine/coverage.h"
 #include "raster/vector.h"
 #include "support/unit.h"
@@ -273,6 +274,30 @@ static void an_image_is_traced_as_strokes(void **state)
     }
 }
 
+static void draw_one_line(void *x, struct canvas *canvas)
+{
+    canvas->begin(canvas,
+                  &(struct canvas_page){WIDTH, HEIGHT, (double)HEIGHT / (double)WIDTH, .title = NULL});
+    canvas->move(canvas, 0, HEIGHT);
+    canvas->line(canvas, *(const double *)x, HEIGHT);
+}
+
+static void svg_coordinates_are_as_printf_writes_them(void **state)
+{
+    (void)state;
+    for (int32_t count = -200; count < 1100000; count += count < 2000 ? 1 : 997) {
+        double x = count / 100.0;
+        char text[1024] = "";
+        char expected[64];
+        FILE *file = fmemopen(text, sizeof text, "w");
+        assert_non_null(file);
+        assert_true(export_svg(file, &(struct fine_picture){{draw_one_line, &x}, .size = {WIDTH, HEIGHT}}));
+        fclose(file);
+        snprintf(expected, sizeof expected, "d=\"M0 0L%g 0\"", x);
+        assert_non_null(strstr(text, expected));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -284,6 +309,7 @@ int main(void)
         cmocka_unit_test(only_pixels_snap_lines_and_a_spot_is_not_magnified),
         cmocka_unit_test(a_recording_clips_and_is_bounded),
         cmocka_unit_test(an_image_is_traced_as_strokes),
+        cmocka_unit_test(svg_coordinates_are_as_printf_writes_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
