@@ -11,8 +11,10 @@ enum {
     FRACTION_BITS = 16,
     WU_REACH = 2,           /* pixels */
     SHORTEST_STEEP_RUN = 3, /* rows */
+    EXACT_WU_TOUCHES = 64,
 };
 
+static const float half_group = (float)GROUP / 2;
 static const float widest_profile = 1.6F; /* the radius at which a line of 45 degrees still fits a group */
 
 bool coverage_open(struct coverage *coverage, struct extent size)
@@ -26,7 +28,7 @@ bool coverage_open(struct coverage *coverage, struct extent size)
         coverage->bands[i].first = size.width;
     /* Pixel values are not linear in light, so a light line would otherwise dim where it straddles two. */
     for (size_t i = 0; i <= FULL; i++)
-        coverage->gamma[i] = (uint8_t)lround(FULL * pow((double)i / FULL, 0.7));
+        coverage->gamma[i] = (uint8_t)lround(UINT8_MAX * pow((double)i / UINT8_MAX, 0.7));
     return coverage->values && coverage->bands;
 }
 
@@ -73,7 +75,7 @@ static inline void touch(struct coverage *coverage, int32_t first_row, int32_t e
 
 static inline void cover(uint8_t *value, float part)
 {
-    *value = (uint8_t)min_i32(max_i32((int32_t)(part * FULL + 0.5F), *value), FULL);
+    *value = (uint8_t)min_i32(max_i32((int32_t)(part * UINT8_MAX + 0.5F), *value), FULL);
 }
 
 /* Every point within a radius of a line. */
@@ -112,12 +114,12 @@ static void make_profiles(struct coverage *coverage, float radius)
     coverage->profile_radius = radius;
     memset(coverage->profiles, 0, sizeof coverage->profiles);
     for (int32_t slope = 0; slope <= COVERAGE_SLOPES; slope++) {
-        const float uy = 1 / hypotf(1, (float)slope / COVERAGE_SLOPES);
+        const float uy = 1 / hypotf(1, (float)slope / (float)COVERAGE_SLOPES);
         for (int32_t phase = 0; phase < COVERAGE_PHASES; phase++)
             for (int32_t x = 0; x < GROUP; x++)
                 cover(&coverage->profiles[slope][phase][x],
                       radius + 0.5F -
-                          uy * fabsf((float)x + 1 - GROUP / 2.0F - (float)phase / COVERAGE_PHASES));
+                          uy * fabsf((float)x + 1 - half_group - (float)phase / (float)COVERAGE_PHASES));
     }
 }
 
@@ -132,9 +134,10 @@ static void add_steep_rows(struct coverage *coverage, struct capsule capsule, in
                            int32_t end_row)
 {
     const float one = 1 << FRACTION_BITS;
-    uint8_t(*profiles)[GROUP] = coverage->profiles[(int32_t)(fabsf(capsule.slope) * COVERAGE_SLOPES + 0.5F)];
+    uint8_t(*profiles)[GROUP] =
+        coverage->profiles[(int32_t)(fabsf(capsule.slope) * (float)COVERAGE_SLOPES + 0.5F)];
     const float middle = capsule.line.x0 + ((float)first_row + 0.5F - capsule.line.y0) * capsule.slope;
-    uint32_t place = (uint32_t)((middle + 0.5F - GROUP / 2.0F + 0.5F / COVERAGE_PHASES) * one);
+    uint32_t place = (uint32_t)((middle + 0.5F - half_group + 0.5F / (float)COVERAGE_PHASES) * one);
     const uint32_t step = (uint32_t)(int32_t)(capsule.slope * one);
     const size_t stride = coverage->stride;
     const uint8_t *end = row_of(coverage, end_row);
@@ -148,7 +151,7 @@ static void touch_capsule(struct coverage *coverage, struct capsule capsule, int
                           int32_t end_row)
 {
     const int32_t width = coverage->size.width;
-    const bool is_narrow = capsule.right - capsule.left < BAND_HEIGHT;
+    const bool is_narrow = capsule.right - capsule.left < (float)BAND_HEIGHT;
     for (int32_t y = first_row, end = 0; y < end_row; y = end) {
         end = is_narrow ? end_row : min_i32((y / BAND_HEIGHT + 1) * BAND_HEIGHT, end_row);
         const float a = capsule.line.x0 + ((float)y - capsule.line.y0) * capsule.slope;
@@ -188,7 +191,7 @@ static void add_capsule(struct coverage *coverage, struct mark_line line, float 
     const int32_t end_steep = pixel_after(bottom - reach * fabsf(ux), size.height);
     touch_capsule(coverage, capsule, first, end);
     if (end_steep - first_steep < SHORTEST_STEEP_RUN || fabsf(dx) > fabsf(dy) || radius > widest_profile ||
-        capsule.left < GROUP || capsule.right > (float)(size.width - GROUP)) {
+        capsule.left < (float)GROUP || capsule.right > (float)(size.width - GROUP)) {
         add_rows(coverage, capsule, first, end);
         return;
     }
@@ -205,17 +208,21 @@ static bool add_wu_line(struct coverage *coverage, struct mark_line line)
     static const uint8_t levels[] = {0, 36, 73, 109, 146, 182, 219, FULL}; /* few, so that a PNG compresses */
     const struct mark_box box = {lesser(line.x0, line.x1), lesser(line.y0, line.y1),
                                  greater(line.x0, line.x1), greater(line.y0, line.y1)};
-    if (!(box.left >= WU_REACH && box.top >= WU_REACH &&
+    if (!(box.left >= (float)WU_REACH && box.top >= (float)WU_REACH &&
           box.right < (float)(coverage->size.width - WU_REACH) &&
           box.bottom < (float)(coverage->size.height - WU_REACH)))
         return false;
-    /* Whole bands are noted, so that most short lines find theirs noted already. */
+    /* After an ink's first few lines whole bands are noted, so that most short lines find theirs noted. */
     const uint32_t top = (uint32_t)box.top - WU_REACH;
     const uint32_t bottom = (uint32_t)box.bottom + WU_REACH;
     const struct coverage_band *upper = &coverage->bands[top / BAND_HEIGHT];
     const struct coverage_band *lower = &coverage->bands[bottom / BAND_HEIGHT];
-    if (lower - upper > 1 || upper->end - upper->first + lower->end - lower->first < 2 * coverage->size.width)
-        touch(coverage, (int32_t)top, (int32_t)bottom + 1, 0, coverage->size.width);
+    if (lower - upper > 1 ||
+        upper->end - upper->first + lower->end - lower->first < 2 * coverage->size.width) {
+        const bool is_early = coverage->wu_touches++ < EXACT_WU_TOUCHES;
+        touch(coverage, (int32_t)top, (int32_t)bottom + 1, is_early ? (int32_t)box.left - WU_REACH : 0,
+              is_early ? (int32_t)box.right + WU_REACH + 1 : coverage->size.width);
+    }
     /* From here on, X is the major axis. */
     const bool is_steep = box.bottom - box.top > box.right - box.left;
     const size_t along = 1 + (coverage->stride - 1) * is_steep;
@@ -293,8 +300,7 @@ void coverage_add_span(struct coverage *coverage, struct mark_box span)
     }
 }
 
-/* Four pixels at a time, in the vector types of GCC and clang. Two primaries of each are multiplied at once.
- */
+/* Four pixels at a time, in the vector types of GCC and clang; two primaries of each in one multiply. */
 typedef uint32_t four_pixels __attribute__((vector_size(16)));
 typedef uint16_t eight_primaries __attribute__((vector_size(16)));
 
@@ -366,4 +372,5 @@ void coverage_apply(struct coverage *coverage, const struct mark_ink *ink, uint3
         coverage->bands[i] = (struct coverage_band){width, 0};
     coverage->first_band = height;
     coverage->end_band = 0;
+    coverage->wu_touches = 0;
 }

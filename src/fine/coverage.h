@@ -18,6 +18,7 @@ struct coverage {
         int32_t first, end; /* outside these columns, its rows are 0 */
     } * bands;
     int32_t first_band, end_band;
+    size_t wu_touches; /* times that a thin line has widened the bands, in this ink */
     /* One row of a steep line of this radius, by its slope and by where in a pixel it crosses. */
     float profile_radius;
     uint8_t profiles[COVERAGE_SLOPES + 1][COVERAGE_PHASES][COVERAGE_GROUP];

@@ -8,7 +8,6 @@
 
 enum {
     FALLBACK_LIMIT = 16, /* fonts for each face, with its own */
-    MISSING_LIMIT = 256, /* characters that are remembered to be in no font, by a hash */
     RUN_SIZE = 512,
 };
 
@@ -25,7 +24,7 @@ struct font_set {
     cairo_font_options_t *options;
     cairo_t *ruler; /* draws nothing */
     struct font_chain chains[FACE_COUNT];
-    uint32_t missing[MISSING_LIMIT];
+    FcCharSet *installed; /* the characters that some font has; null until one is lacking */
 };
 
 struct font_set *fonts_create(bool is_hinted)
@@ -58,6 +57,8 @@ void fonts_destroy(struct font_set *fonts)
             FcPatternDestroy(chain->fonts[i].pattern);
         }
     }
+    if (fonts->installed)
+        FcCharSetDestroy(fonts->installed);
     free(fonts);
 }
 
@@ -109,6 +110,21 @@ static bool extend_chain(struct font_chain *chain, enum font_face face, uint32_t
     return true;
 }
 
+/* Matching is slow, so it is not tried for a character that no font has. */
+static bool is_installed(struct font_set *fonts, uint32_t character)
+{
+    if (!fonts->installed) {
+        const FcFontSet *all = FcConfigGetFonts(NULL, FcSetSystem);
+        fonts->installed = FcCharSetCreate();
+        for (int i = 0; fonts->installed && all && i < all->nfont; i++) {
+            FcCharSet *characters = NULL;
+            if (FcPatternGetCharSet(all->fonts[i], FC_CHARSET, 0, &characters) == FcResultMatch)
+                FcCharSetMerge(fonts->installed, characters, NULL);
+        }
+    }
+    return fonts->installed && FcCharSetHasChar(fonts->installed, character);
+}
+
 /* The face's own font, which shows a box, if none has the character. Null if there is no font at all. */
 static cairo_font_face_t *font_for(struct font_set *fonts, enum font_face face, uint32_t character)
 {
@@ -118,10 +134,12 @@ static cairo_font_face_t *font_for(struct font_set *fonts, enum font_face face, 
     for (size_t i = 0; i < chain->count; i++)
         if (FcCharSetHasChar(chain->fonts[i].characters, character))
             return chain->fonts[i].face;
-    uint32_t *missing = &fonts->missing[character % MISSING_LIMIT];
-    if (*missing != character && extend_chain(chain, face, character))
-        return chain->fonts[chain->count - 1].face;
-    *missing = character;
+    if (is_installed(fonts, character)) {
+        if (extend_chain(chain, face, character))
+            return chain->fonts[chain->count - 1].face;
+        if (chain->count < FALLBACK_LIMIT) /* so the font that has it is of no use, as a bitmap font is */
+            FcCharSetDelChar(fonts->installed, character);
+    }
     return chain->fonts[0].face;
 }
 

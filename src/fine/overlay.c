@@ -120,7 +120,7 @@ static void draw_source(struct canvas *canvas, const char *source, double room, 
         write_text(canvas, (struct overlay_type){.em = em, .colour = COLOUR_LABEL}, em / 2, y, text);
 }
 
-/* Two spaces part the items, which in a proportional font is too little. They become an em space. */
+/* Two spaces separate the items, which in a proportional font is too little. They become an em space. */
 static void widen_gaps(char wide[2 * STATUS_TEXT_SIZE], const char *text)
 {
     for (const char *gap; (gap = strstr(text, "  ")) != NULL; text = gap + 2)
@@ -128,7 +128,7 @@ static void widen_gaps(char wide[2 * STATUS_TEXT_SIZE], const char *text)
     memcpy(wide, text, strlen(text) + 1);
 }
 
-/* The modes hold the read-out, so the hint and then the source give way to them. */
+/* The modes hold the read-out, so the hint and then the source are dropped to make room. */
 static void draw_status(struct canvas *canvas, const struct status *status)
 {
     const struct extent window = {canvas->width, canvas->height};
@@ -190,7 +190,8 @@ static int32_t place_lines(const struct help *help, struct help_panel *layout)
 static void lay_out_help(struct canvas *canvas, const struct help *help, double em, int32_t columns,
                          struct help_panel *layout)
 {
-    *layout = (struct help_panel){.em = em, .pitch = round(em * (em < LEAST_EM ? 1.2 : 1.45)), .rows = 1};
+    *layout =
+        (struct help_panel){.em = em, .pitch = round(em * (em < (double)LEAST_EM ? 1.2 : 1.45)), .rows = 1};
     while ((layout->columns = place_lines(help, layout)) > columns)
         layout->rows++;
     for (size_t i = 0; i < help->line_count; i++) {
@@ -200,7 +201,7 @@ static void lay_out_help(struct canvas *canvas, const struct help *help, double 
         layout->text_widths[column] =
             fmax(layout->text_widths[column], width_of(canvas, help->lines[i].text, em));
     }
-    const double gap = em < LEAST_EM ? em / 2 : 1.5 * em;
+    const double gap = em < (double)LEAST_EM ? em / 2 : 1.5 * em;
     layout->width = gap;
     for (int32_t column = 0; column < layout->columns; column++) {
         layout->key_widths[column] += gap / 2 + 2;

@@ -2,10 +2,9 @@
 
 #include <math.h>
 
-enum {
-    PAGE_MARGIN = 2,      /* hairlines around a fitted page, so that a line along its edge is whole */
-    HAIRLINE_RATIO = 800, /* of the shorter side to a hairline */
-};
+static const double page_margin =
+    2; /* hairlines around a fitted page, so that a line along its edge is whole */
+static const double hairline_ratio = 800; /* of the shorter side to a hairline */
 
 uint32_t fine_rgb(struct fine_style style, uint8_t colour)
 {
@@ -30,7 +29,7 @@ double magnifier_factor(struct magnifier magnifier)
 
 double placement_hairline(const struct placement *placement)
 {
-    return fmax(1, (double)min_i32(placement->size.width, placement->size.height) / HAIRLINE_RATIO);
+    return fmax(1, min_i32(placement->size.width, placement->size.height) / hairline_ratio);
 }
 
 struct placement placement_of(const struct fine_picture *picture, const struct canvas_page *page)
@@ -44,7 +43,7 @@ struct placement placement_of(const struct fine_picture *picture, const struct c
     if (!is_laid_out) {
         if (picture->follows_page)
             size->height = (int32_t)fmax(1, fmin(round(size->width * page->aspect), FINE_SIDE_LIMIT));
-        const double margins = 2 * PAGE_MARGIN * placement_hairline(&placement);
+        const double margins = 2 * page_margin * placement_hairline(&placement);
         const struct canvas_point room = {fmax(size->width - margins, 1), fmax(size->height - margins, 1)};
         const double width = fmin(room.x, room.y / page->aspect);
         /* A page that took the picture's shape fills it. Any other keeps its own, so circles stay round. */

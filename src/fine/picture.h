@@ -90,8 +90,7 @@ void magnifier_pan(struct magnifier *magnifier, const struct placement *placemen
 void magnifier_frame(struct magnifier *magnifier, const struct placement *placement,
                      struct canvas_point corner, struct canvas_point opposite);
 
-/* Dash bits as the lengths in bits of a dash, a gap, a dash and so on. Returns their number, which is even.
- */
+/* Dash bits as run lengths: a dash, a gap, a dash and so on. Returns their number, which is even. */
 enum { DASH_RUN_LIMIT = 10 };
 size_t dash_runs(uint8_t bits, uint8_t runs[DASH_RUN_LIMIT]);
 
@@ -106,8 +105,8 @@ static inline double text_em(const struct canvas_text *place)
  * fonts; proportional text is centred on its capitals. */
 static inline double text_baseline(const struct canvas_text *place)
 {
-    return place->font_size > 0 ? place->font_size * (0.22 - 0.58 * place->across)
-                                : place->cell_height * (0.2 - 0.5 * place->across);
+    return place->font_size > 0 ? place->font_size * (0.22 - 0.58 * (double)place->across)
+                                : place->cell_height * (0.2 - 0.5 * (double)place->across);
 }
 
 #endif

@@ -1,6 +1,7 @@
 #include "fine/recording.h"
 
 #include "base/slice.h"
+#include "raster/clip.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -8,10 +9,12 @@
 
 enum {
     FIRST_CAPACITY = 1 << 15,
-    SHORTEST_RULE = 12,  /* pixels; shorter level and upright lines are parts of letters and curves */
     LARGEST_MARK = 2048, /* pixels, of an em, a radius or a line's width */
     FAR_AWAY = 1 << 22,  /* pixels; cairo's coordinates end at twice this */
 };
+
+static const double shortest_rule =
+    12; /* pixels; shorter level and upright lines are in letters and curves */
 
 static struct recording *recording_of(struct canvas *canvas)
 {
@@ -96,20 +99,6 @@ static void move(struct canvas *canvas, double x, double y)
     self->phase = 0;
 }
 
-/* Liang-Barsky clipping, along one axis. */
-static inline bool clip_axis(double from, double step, double low, double high, double part[2])
-{
-    if (from >= low && from <= high && from + step >= low && from + step <= high)
-        return true;
-    if (step == 0 || !isfinite(from + step))
-        return false;
-    const double a = (low - from) / step;
-    const double b = (high - from) / step;
-    part[0] = fmax(part[0], fmin(a, b));
-    part[1] = fmin(part[1], fmax(a, b));
-    return part[0] <= part[1];
-}
-
 /* To where a line of this width covers whole pixels. */
 static struct canvas_point snap(struct canvas_point pixel, double width)
 {
@@ -139,7 +128,7 @@ static void line(struct canvas *canvas, double x, double y)
     }
     /* Otherwise the lines of a graticule would differ in sharpness, and so seem to differ in brightness. */
     if (!self->is_scalable && !self->placement.is_exact && (from.x == to.x || from.y == to.y) &&
-        fabs(to.x - from.x) + fabs(to.y - from.y) >= SHORTEST_RULE) {
+        fabs(to.x - from.x) + fabs(to.y - from.y) >= shortest_rule) {
         from = snap(from, self->ink.width);
         to = snap(to, self->ink.width);
     }
@@ -148,8 +137,9 @@ static void line(struct canvas *canvas, double x, double y)
     const double length = period > 0 ? hypot(step.x, step.y) : 0;
     const double reach = self->ink.width + 1;
     double part[2] = {0, 1};
-    if (clip_axis(from.x, step.x, -reach, self->placement.size.width + reach, part) &&
-        clip_axis(from.y, step.y, -reach, self->placement.size.height + reach, part))
+    const struct extent size = self->placement.size;
+    if (clip_line(&(struct canvas_box){-reach, -reach, size.width + reach, size.height + reach}, from, step,
+                  part))
         add(self,
             (struct mark){MARK_LINE,
                           .line = {(float)(from.x + part[0] * step.x), (float)(from.y + part[0] * step.y),
@@ -204,7 +194,7 @@ static void disc(struct canvas *canvas, struct canvas_point centre, double radiu
     struct recording *self = recording_of(canvas);
     const struct canvas_point pixel = placement_pixel(&self->placement, centre.x, centre.y);
     radius = radius > 0 ? within(radius * self->placement.scale.x, 0.5, LARGEST_MARK)
-                        : SPOT_HAIRLINES * placement_hairline(&self->placement);
+                        : (double)SPOT_HAIRLINES * placement_hairline(&self->placement);
     if (is_in_view(self, pixel, radius + 1))
         add(self, (struct mark){MARK_DISC, .disc = {(float)pixel.x, (float)pixel.y, (float)radius}}, 0);
 }
@@ -215,7 +205,7 @@ static void add_text(struct recording *self, const struct canvas_text *place, co
     const struct canvas_point pixel = placement_pixel(&self->placement, place->x, place->y);
     const double em = text_em(place) * self->placement.scale.x;
     const size_t size = min_size(strlen(text) + 1, MARK_TEXT_LIMIT);
-    if (!(em >= 1 && em <= LARGEST_MARK) || !is_in_view(self, pixel, em * (double)size))
+    if (!(em >= 1 && em <= (double)LARGEST_MARK) || !is_in_view(self, pixel, em * (double)size))
         return;
     const enum font_face face = place->font_size <= 0 ? FACE_MONOSPACE
                                 : place->is_bold      ? FACE_BOLD

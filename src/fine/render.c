@@ -61,8 +61,8 @@ static cairo_t *open_pixels(struct pixel_buffer *buffer, struct coverage *covera
 
 struct file_render {
     const struct fine_picture *picture;
-    FILE *pdf;                   /* or null, for */
-    struct pixel_buffer *buffer; /* this */
+    FILE *pdf; /* one of these two is null */
+    struct pixel_buffer *buffer;
     struct coverage coverage;
     struct mark_painter painter;
     bool is_open;
@@ -73,8 +73,7 @@ static cairo_status_t write_bytes(void *file, const unsigned char *bytes, unsign
     return fwrite(bytes, 1, length, file) == length ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
 }
 
-/* The title is not put in the metadata, where cairo 1.16 would refuse the whole file for one odd character.
- */
+/* The title is left out of the metadata, where one odd character makes cairo 1.16 refuse the file. */
 static cairo_t *open_pdf(FILE *file, struct extent size)
 {
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(

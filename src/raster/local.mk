@@ -2,6 +2,7 @@ libterm2648_a_SOURCES += \
 	src/raster/canvas.c src/raster/canvas.h \
 	src/raster/caption.c src/raster/caption.h \
 	src/raster/dashed.c src/raster/dashed.h \
+	src/raster/clip.h \
 	src/raster/geometry.h \
 	src/raster/image.c src/raster/image.h \
 	src/raster/image_canvas.c src/raster/image_canvas.h \
