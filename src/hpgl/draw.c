@@ -5,14 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    PAGE_SIDE = 1000,  /* the longer side of the canvas's page, in its units */
-    SMALLEST_INK = 40, /* plotter units; a lone dot is not magnified for ever */
-    CROWDED_STEPS = 100000,
-    FILL_STROKES = 1200, /* across that side, on a canvas that cannot fill: they overlap on A4 */
-};
+enum { CROWDED_STEPS = 100000 };
 
-static const double margin_part = 0.02;                     /* of the ink's longer side */
+static const double crowded_length = 15000; /* of all lines, in widths of the picture */
+static const double page_side = 1000;       /* the longer side of the canvas's page, in its units */
+static const double fill_strokes =
+    1200; /* across that side, on a canvas that cannot fill: they overlap on A4 */
+static const double most_fill_crossings = 4e6; /* of those strokes and the outlines, on a page */
+static const double smallest_ink = 40;         /* plotter units; a lone dot is not magnified for ever */
+static const double margin_part = 0.02;        /* of the ink's longer side */
 static const double flattest_page = 0.25, tallest_page = 2; /* height over width */
 
 /* From plotter units to the canvas's. */
@@ -20,6 +21,7 @@ struct page_painter {
     struct canvas *canvas;
     struct canvas_point x_axis, origin; /* the first also scales */
     uint8_t only_pen;                   /* 0 for the page's own pens */
+    double fill_spacing;                /* of strokes, on a canvas that cannot fill */
 };
 
 static struct canvas_point on_canvas(const struct page_painter *painter, struct canvas_point at)
@@ -46,9 +48,21 @@ static void draw_stroke(void *context, struct canvas_point from, struct canvas_p
     canvas->line(canvas, to.x, to.y);
 }
 
-static void fill_area(struct canvas *canvas, const struct canvas_point *corners, size_t count)
+static double fill_spacing(const struct page_painter *painter, const struct page *page)
 {
-    const double spacing = canvas->is_bitmap ? 1 : (double)PAGE_SIDE / FILL_STROKES;
+    if (painter->canvas->is_bitmap)
+        return 1;
+    double travel = 0;
+    for (size_t i = 1; !painter->canvas->polygon && i < page->step_count; i++)
+        if (page->steps[i - 1].kind == STEP_CORNER)
+            travel += fabs(place_of(painter, &page->steps[i]).y - place_of(painter, &page->steps[i - 1]).y);
+    return fmax(page_side / fill_strokes, travel / most_fill_crossings);
+}
+
+static void fill_area(const struct page_painter *painter, const struct canvas_point *corners, size_t count)
+{
+    struct canvas *canvas = painter->canvas;
+    const double spacing = painter->fill_spacing;
     if (canvas->polygon)
         canvas->polygon(canvas, corners, count);
     else
@@ -65,7 +79,7 @@ static size_t draw_area(const struct page_painter *painter, const struct page *p
     for (size_t i = first; corners && i < end; i++)
         corners[i - first] = place_of(painter, &page->steps[i]);
     if (corners)
-        fill_area(painter->canvas, corners, end - first);
+        fill_area(painter, corners, end - first);
     free(corners);
     return end;
 }
@@ -104,7 +118,7 @@ static struct canvas_label place_of_label(const struct page_painter *painter, co
 /* A window may leave only a scrap of a character that is far larger than the picture. */
 static bool is_near(const struct canvas_label *place)
 {
-    return xy_length(place->origin) + xy_length(place->advance) < 4 * PAGE_SIDE;
+    return xy_length(place->origin) + xy_length(place->advance) < 4 * page_side;
 }
 
 /* Some instruments place each word or letter by itself. Returns 0 or 1, or -1 if `next` is other text. */
@@ -195,30 +209,42 @@ static struct canvas_box ink_of(const struct hpgl *plotter, const struct hpgl_vi
     return ink.left <= ink.right ? ink : box_between(plotter->p1, plotter->p2);
 }
 
+static bool is_crowded(const struct hpgl *plotter, const struct hpgl_view *view)
+{
+    size_t step_count = 0;
+    double length = 0;
+    for (size_t i = 0; i < view->count; i++) {
+        const struct page *page = page_in_view(plotter, view, i);
+        step_count += page ? page->step_count : 0;
+        length += page ? page_line_length(page) : 0;
+    }
+    return step_count > CROWDED_STEPS || length > crowded_length;
+}
+
 void hpgl_draw(const struct hpgl *plotter, const struct hpgl_view *view, struct canvas *canvas)
 {
     const struct canvas_point turn = xy_heading(90 * view->quarter_turns);
     const struct canvas_box ink = ink_of(plotter, view, turn);
-    const double side = fmax(box_longer_side(ink), SMALLEST_INK);
+    const double side = fmax(box_longer_side(ink), smallest_ink);
     const double margins = 2 * side * (canvas->is_bitmap ? margin_part / 4 : margin_part);
     const struct canvas_point size = {ink.right - ink.left + margins, ink.top - ink.bottom + margins};
     const double aspect = fmax(flattest_page, fmin(size.y / size.x, tallest_page));
     const struct canvas_point page = canvas->is_bitmap ? XY(IMAGE_WIDTH, IMAGE_HEIGHT)
-                                                       : xy_scale(XY(1, aspect), PAGE_SIDE / fmax(aspect, 1));
-    const double scale = fmin(fmin(page.x / size.x, page.y / size.y), PAGE_SIDE / side);
+                                                       : xy_scale(XY(1, aspect), page_side / fmax(aspect, 1));
+    const double scale = fmin(fmin(page.x / size.x, page.y / size.y), page_side / side);
     const struct canvas_point centre = {(ink.left + ink.right) / 2, (ink.bottom + ink.top) / 2};
     struct page_painter painter = {canvas, xy_scale(turn, scale),
-                                   xy_step(xy_scale(page, 0.5), centre, -scale), 0};
-    size_t step_count = 0;
-    for (size_t i = 0; i < view->count; i++)
-        step_count += page_in_view(plotter, view, i) ? page_in_view(plotter, view, i)->step_count : 0;
-    canvas->is_crowded = step_count > CROWDED_STEPS;
+                                   xy_step(xy_scale(page, 0.5), centre, -scale), 0, 0};
+    canvas->is_crowded = is_crowded(plotter, view);
     canvas_set_subpixels(canvas, 1);
     canvas->begin(canvas, &(struct canvas_page){page.x, page.y, page.y / page.x, .has_own_units = true});
     for (size_t i = 0; i < view->count; i++) {
         /* From the last pen down, since instruments use the first few. */
         painter.only_pen = (uint8_t)(i + 1 < view->count ? PEN_COUNT - i % (PEN_COUNT - 1) : 0);
-        if (page_in_view(plotter, view, i))
-            draw_page(&painter, page_in_view(plotter, view, i));
+        const struct page *shown = page_in_view(plotter, view, i);
+        if (shown) {
+            painter.fill_spacing = fill_spacing(&painter, shown);
+            draw_page(&painter, shown);
+        }
     }
 }

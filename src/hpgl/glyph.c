@@ -7,17 +7,11 @@
 
 #include <utf8proc.h>
 
-enum {
-    /* In steps of the stroke font. */
-    CAPITAL_WIDTH = 12,
-    CAPITAL_HEIGHT = 18,
-    SMALL_LETTER_HEIGHT = 12,
-    CELL_WIDTH = 18,
+enum { PART_LIMIT = 4 /* a letter and its accents */, DOTLESS_I = 0x0131 };
 
-    DOWNLOADED_GRID = 32, /* steps of DL across and up a capital */
-    PART_LIMIT = 4,       /* a letter and its accents */
-    DOTLESS_I = 0x0131,
-};
+/* In steps of the stroke font. */
+static const double capital_width = 12, capital_height = 18, small_letter_height = 12, cell_width = 18;
+static const double downloaded_grid = 32; /* steps of DL across and up a capital */
 
 struct character_cell glyph_cell(const struct hpgl *plotter)
 {
@@ -73,11 +67,11 @@ static size_t find_parts(uint32_t character, struct stroke_shape parts[PART_LIMI
     return count;
 }
 
-/* Of its first part. One with no strokes counts as half as wide as a capital. */
+/* One with no strokes counts as half as wide as a capital. */
 static struct canvas_box bounds_of(struct stroke_shape shape)
 {
     struct canvas_box bounds =
-        shape.count > 0 ? EMPTY_BOX : (struct canvas_box){0, 0, CAPITAL_WIDTH / 2.0, 0};
+        shape.count > 0 ? EMPTY_BOX : (struct canvas_box){0, 0, capital_width / 2.0, 0};
     for (size_t i = 0; i < shape.count; i++)
         box_include(&bounds, XY(shape.steps[i].x, shape.steps[i].y));
     return bounds;
@@ -97,7 +91,7 @@ double glyph_advance(struct glyph glyph)
     if (!charset_is_proportional(glyph.set))
         return 1;
     const struct canvas_box bounds = bounds_of_character(glyph.character);
-    return (bounds.right - bounds.left + CELL_WIDTH - CAPITAL_WIDTH) / CELL_WIDTH;
+    return (bounds.right - bounds.left + cell_width - capital_width) / cell_width;
 }
 
 /* Drawing. Each of these returns false if any of it is hidden. */
@@ -123,9 +117,9 @@ static bool draw_shape(struct hpgl *plotter, const struct character_cell *cell, 
 static bool draw_accent(struct hpgl *plotter, const struct character_cell *cell, struct stroke_shape accent,
                         struct stroke_shape letter, struct canvas_point shift)
 {
-    if (bounds_of(accent).bottom > SMALL_LETTER_HEIGHT)
-        shift.y += fmax(bounds_of(letter).top - SMALL_LETTER_HEIGHT, 0);
-    return draw_shape(plotter, cell, accent, shift, XY(CAPITAL_WIDTH, CAPITAL_HEIGHT));
+    if (bounds_of(accent).bottom > small_letter_height)
+        shift.y += fmax(bounds_of(letter).top - small_letter_height, 0);
+    return draw_shape(plotter, cell, accent, shift, XY(capital_width, capital_height));
 }
 
 static bool draw_character(struct hpgl *plotter, const struct character_cell *cell, struct glyph glyph,
@@ -133,10 +127,9 @@ static bool draw_character(struct hpgl *plotter, const struct character_cell *ce
 {
     if (glyph.set == SET_DOWNLOADED) {
         const struct downloaded_glyph *own = &plotter->downloaded[glyph.character - ' '];
-        const double shift = is_centred ? -DOWNLOADED_GRID / 2.0 : 0;
-        return spend_work(plotter, (double)own->count) &&
-               draw_shape(plotter, cell, (struct stroke_shape){0, own->count, own->steps}, XY(shift, shift),
-                          XY(DOWNLOADED_GRID, DOWNLOADED_GRID));
+        const double shift = is_centred ? -downloaded_grid / 2.0 : 0;
+        return draw_shape(plotter, cell, (struct stroke_shape){0, own->count, own->steps}, XY(shift, shift),
+                          XY(downloaded_grid, downloaded_grid));
     }
     struct stroke_shape parts[PART_LIMIT] = {0};
     const size_t count = find_parts(glyph.character, parts);
@@ -144,7 +137,7 @@ static bool draw_character(struct hpgl *plotter, const struct character_cell *ce
     const struct canvas_point shift =
         is_centred ? XY(-(bounds.left + bounds.right) / 2, -(bounds.bottom + bounds.top) / 2)
                    : XY(charset_is_proportional(glyph.set) ? -bounds.left : 0, 0);
-    bool is_whole = draw_shape(plotter, cell, parts[0], shift, XY(CAPITAL_WIDTH, CAPITAL_HEIGHT));
+    bool is_whole = draw_shape(plotter, cell, parts[0], shift, XY(capital_width, capital_height));
     for (size_t i = 1; i < count; i++)
         is_whole &= draw_accent(plotter, cell, parts[i], parts[0], shift);
     return is_whole;
@@ -157,13 +150,22 @@ static bool draw_over_last(struct hpgl *plotter, const struct character_cell *ce
     const double advance = glyph_advance((struct glyph){plotter->last_character, glyph.set});
     find_parts(plotter->last_character, letter);
     const double left = charset_is_proportional(glyph.set) ? bounds_of(letter[0]).left : 0;
-    const double back = CELL_WIDTH * advance * (1 + plotter->modes.label.extra_space.x) + left;
+    const double back = cell_width * advance * (1 + plotter->modes.label.extra_space.x) + left;
     return accent && draw_accent(plotter, cell, *accent, letter[0], XY(-back, 0));
 }
 
-/* The text is kept too, unless none of the character can be seen, or it is a shape of the user's own. */
-void glyph_draw(struct hpgl *plotter, const struct character_cell *cell, struct glyph glyph)
+/* Only a downloaded character can have many strokes. */
+static bool pay_for(struct hpgl *plotter, struct glyph glyph)
 {
+    return glyph.set != SET_DOWNLOADED ||
+           spend_work(plotter, (double)plotter->downloaded[glyph.character - ' '].count);
+}
+
+/* The text is kept too, unless none of the character can be seen, or it is a shape of the user's own. */
+bool glyph_draw(struct hpgl *plotter, const struct character_cell *cell, struct glyph glyph)
+{
+    if (!pay_for(plotter, glyph))
+        return false;
     const struct canvas_point origin = plotter->at;
     const size_t first_step = plotter->page.step_count;
     const double advance = glyph_advance(glyph);
@@ -173,7 +175,7 @@ void glyph_draw(struct hpgl *plotter, const struct character_cell *cell, struct 
     if (advance > 0)
         plotter->last_character = glyph.character;
     if (glyph.set == SET_DOWNLOADED || (plotter->page.step_count == first_step && glyph.character != ' '))
-        return;
+        return true;
     const struct canvas_point zero = pen_on_page(plotter, XY(0, 0));
     const struct page_label label = {
         .place = {pen_on_page(plotter, origin), xy_subtract(pen_on_page(plotter, cell->place.width), zero),
@@ -186,12 +188,17 @@ void glyph_draw(struct hpgl *plotter, const struct character_cell *cell, struct 
         .is_regular = is_whole && advance == 1,
     };
     page_add_character(&plotter->page, &label, glyph.character);
+    return true;
 }
 
-void glyph_draw_symbol(struct hpgl *plotter)
+bool glyph_draw_symbol(struct hpgl *plotter)
 {
     const struct label_style *style = &plotter->modes.label;
     const struct character_cell cell = glyph_cell(plotter);
     const int32_t set = style->sets[style->left];
-    draw_character(plotter, &cell, (struct glyph){charset_character(set, style->symbol), set}, true);
+    const struct glyph glyph = {charset_character(set, style->symbol), set};
+    if (!pay_for(plotter, glyph))
+        return false;
+    draw_character(plotter, &cell, glyph, true);
+    return true;
 }

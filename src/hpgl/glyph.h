@@ -25,10 +25,10 @@ struct glyph {
 /* How far it moves the pen, in cells. */
 double glyph_advance(struct glyph glyph);
 
-/* At the pen, which moves on. */
-void glyph_draw(struct hpgl *plotter, const struct character_cell *cell, struct glyph glyph);
+/* At the pen, which moves on. These two return false if there is no work left for the character. */
+bool glyph_draw(struct hpgl *plotter, const struct character_cell *cell, struct glyph glyph);
 
 /* The character of SM, centred on the pen. */
-void glyph_draw_symbol(struct hpgl *plotter);
+bool glyph_draw_symbol(struct hpgl *plotter);
 
 #endif

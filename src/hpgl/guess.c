@@ -9,12 +9,13 @@
 #include <string.h>
 
 enum {
-    UNSCALED_RATIO = 5, /* a plot in an instrument's own units is at most this part of P1 to P2 */
     FEWEST_OVERPRINTS = 2,
     FEWEST_ARCS = 8,
     PREFIX_SIZE = 64,
 };
 
+static const double unscaled_part = 0.2; /* of P1 to P2, within which a plot in an instrument's units lies */
+static const double redraw_cost = 4096;  /* in units of work, for copying the plotter */
 static const double roundest_ellipse = 1.05; /* of one axis to the other */
 
 /* No SC, as from the HP 3588A. */
@@ -37,7 +38,7 @@ static bool overprints(const struct page_label *a, const struct page_label *b)
 static bool lacks_scale(const struct hpgl *plotter)
 {
     const struct canvas_box *reach = &plotter->evidence.reach;
-    const struct canvas_box corner = box_between(XY(0, 0), xy_scale(p1_to_p2(plotter), 1.0 / UNSCALED_RATIO));
+    const struct canvas_box corner = box_between(XY(0, 0), xy_scale(p1_to_p2(plotter), unscaled_part));
     if (plotter->evidence.has_scale || !box_holds(&corner, XY(reach->left, reach->bottom)) ||
         !box_holds(&corner, XY(reach->right, reach->top)))
         return false;
@@ -105,7 +106,8 @@ void guess_missing_scale(struct hpgl *plotter)
     } else {
         return;
     }
-    if (own_prefix || evidence->length == SOURCE_LIMIT) {
+    if (own_prefix || evidence->length == SOURCE_LIMIT ||
+        !spend_work(plotter, redraw_cost + 2.0 * (double)plotter->page.step_count)) {
         report(&plotter->client.reporter, REPORT_WARNING, "the plot sets %s; try %s--prefix '%s'", reason,
                own_prefix ? "adding to the " : "", prefix);
         return;

@@ -4,8 +4,7 @@
 
 #include "hpgl/hpgl.h"
 
-/* If the page in progress shows that, draws it again with a prefix that supplies what it lacks, and says so.
- */
+/* If the page in progress shows that, redraws it with a prefix that supplies them, and says so. */
 void guess_missing_scale(struct hpgl *plotter);
 
 #endif

@@ -8,19 +8,22 @@ static struct canvas_point on_hatch_axes(const struct hatching *hatching, struct
     return XY(xy_dot(at, hatching->heading), xy_dot(at, xy_left(hatching->heading)));
 }
 
-static struct canvas_box bounds_of(const struct hatching *hatching, const struct canvas_point *corners,
-                                   size_t count)
+struct hatch_size hatch_measure(const struct hatching *hatching, const struct canvas_point *corners,
+                                size_t count)
 {
+    if (count == 0)
+        return (struct hatch_size){0, 0};
     struct canvas_box bounds = EMPTY_BOX;
-    for (size_t i = 0; i < count; i++)
-        box_include(&bounds, on_hatch_axes(hatching, corners[i]));
-    return bounds;
-}
-
-double hatch_line_count(const struct hatching *hatching, const struct canvas_point *corners, size_t count)
-{
-    const struct canvas_box bounds = bounds_of(hatching, corners, count);
-    return count > 0 ? (bounds.top - bounds.bottom) / hatching->spacing + 1 : 0;
+    struct canvas_point before = on_hatch_axes(hatching, corners[count - 1]);
+    double travel = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct canvas_point corner = on_hatch_axes(hatching, corners[i]);
+        box_include(&bounds, corner);
+        travel += fabs(corner.y - before.y);
+        before = corner;
+    }
+    return (struct hatch_size){(bounds.top - bounds.bottom) / hatching->spacing + 1,
+                               travel / hatching->spacing + (double)count};
 }
 
 static int compare_doubles(const void *a, const void *b)
@@ -29,13 +32,12 @@ static int compare_doubles(const void *a, const void *b)
 }
 
 /* In ascending order. An edge gives the very same X in both directions, and two such cancel out. */
-static size_t find_crossings(const struct hatching *hatching, const struct canvas_point *corners,
-                             size_t count, double y, double *crossings)
+static size_t find_crossings(const struct canvas_point *corners, size_t count, double y, double *crossings)
 {
     size_t found = 0;
-    struct canvas_point before = on_hatch_axes(hatching, corners[count - 1]);
+    struct canvas_point before = corners[count - 1];
     for (size_t i = 0; i < count; i++) {
-        const struct canvas_point corner = on_hatch_axes(hatching, corners[i]);
+        const struct canvas_point corner = corners[i];
         if ((before.y <= y) != (corner.y <= y)) {
             const struct canvas_point low = before.y < corner.y ? before : corner;
             const struct canvas_point high = before.y < corner.y ? corner : before;
@@ -56,19 +58,24 @@ static size_t find_crossings(const struct hatching *hatching, const struct canva
 
 bool hatch_polygon(const struct hatching *hatching, const struct canvas_point *corners, size_t count)
 {
-    double *crossings = count > 0 ? malloc(count * sizeof *crossings) : NULL;
-    if (!crossings)
-        return count == 0;
-    const struct canvas_box bounds = bounds_of(hatching, corners, count);
+    if (count == 0)
+        return true;
+    struct canvas_point *turned = malloc(count * sizeof *turned);
+    double *crossings = malloc(count * sizeof *crossings);
+    const bool has_memory = turned && crossings;
+    struct canvas_box bounds = EMPTY_BOX;
+    for (size_t i = 0; has_memory && i < count; i++)
+        box_include(&bounds, turned[i] = on_hatch_axes(hatching, corners[i]));
     const double first = ceil((bounds.bottom - hatching->offset) / hatching->spacing);
-    const double line_count = hatch_line_count(hatching, corners, count);
-    for (int32_t line = 0; line < line_count; line++) {
+    for (int32_t line = 0; has_memory && line < (bounds.top - bounds.bottom) / hatching->spacing + 1;
+         line++) {
         const double y = (first + line) * hatching->spacing + hatching->offset;
-        const size_t found = find_crossings(hatching, corners, count, y, crossings);
+        const size_t found = find_crossings(turned, count, y, crossings);
         for (size_t i = 0; i + 1 < found; i += 2)
             hatching->draw(hatching->context, xy_turn(XY(crossings[i], y), hatching->heading),
                            xy_turn(XY(crossings[i + 1], y), hatching->heading));
     }
+    free(turned);
     free(crossings);
-    return true;
+    return has_memory;
 }

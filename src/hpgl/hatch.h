@@ -12,8 +12,13 @@ struct hatching {
     void *context;
 };
 
-/* How many lines cross the polygon, within one. The work is this times the number of corners. */
-double hatch_line_count(const struct hatching *hatching, const struct canvas_point *corners, size_t count);
+struct hatch_size {
+    double lines;     /* that cross the polygon, within one. Each is tried against every edge */
+    double crossings; /* of a line and an edge, roughly */
+};
+
+struct hatch_size hatch_measure(const struct hatching *hatching, const struct canvas_point *corners,
+                                size_t count);
 
 /* Draws the parts of the lines that are inside. False when memory runs out. */
 bool hatch_polygon(const struct hatching *hatching, const struct canvas_point *corners, size_t count);

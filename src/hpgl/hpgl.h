@@ -18,8 +18,7 @@ struct hpgl_settings {
 /* Any function may be null. */
 struct hpgl_client {
     struct reporter reporter;
-    /* Bytes for the host: an answer with its terminator, which is CR unless ESC . M sets it, or a handshake.
-     */
+    /* Bytes for the host: an answer with its terminator, or a handshake. */
     void (*reply)(void *context, const char *text);
     /* The next reply must wait this long, counted from the one before or from now, whichever is later. */
     void (*delay)(void *context, int32_t milliseconds);
@@ -52,7 +51,6 @@ void hpgl_set_ready(struct hpgl *plotter, bool is_ready);
 struct hpgl_pages {
     size_t first, last; /* `last` is 0 while there is none */
     bool is_last_open;  /* it is still being drawn on */
-    uint64_t age;       /* changes whenever a page does */
 };
 
 struct hpgl_pages hpgl_pages(const struct hpgl *plotter);

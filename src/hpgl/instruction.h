@@ -1,5 +1,4 @@
-/* The instruction set, as rows in the groups of HP's manuals. Each group is in the file that carries it out.
- */
+/* The instruction set, in the groups of HP's manuals. Each group's table is in the file that runs it. */
 #ifndef HPGL_INSTRUCTION_H
 #define HPGL_INSTRUCTION_H
 

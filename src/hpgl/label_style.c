@@ -2,7 +2,7 @@
 #include "hpgl/charset.h"
 #include "hpgl/state.h"
 
-enum { SIZE_LIMIT = 128 }; /* of SI, SR, SL and ES */
+static const double size_limit = 128; /* of SI, SR, SL and ES */
 
 /* Size, direction and place. */
 
@@ -12,7 +12,7 @@ static enum hpgl_error set_pair(struct canvas_point *pair, const struct paramete
 {
     const struct canvas_point value = {parameter_or(given, 0, fallback.x),
                                        parameter_or(given, 1, fallback.y)};
-    if (fabs(value.x) > SIZE_LIMIT || fabs(value.y) > SIZE_LIMIT)
+    if (fabs(value.x) > size_limit || fabs(value.y) > size_limit)
         return ERROR_RANGE;
     *pair = value;
     return ERROR_NONE;
@@ -63,7 +63,7 @@ static enum hpgl_error relative_direction(struct hpgl *plotter, const struct par
 
 static enum hpgl_error slant(struct hpgl *plotter, const struct parameter_list *given)
 {
-    if (fabs(parameter_or(given, 0, 0)) > SIZE_LIMIT)
+    if (fabs(parameter_or(given, 0, 0)) > size_limit)
         return ERROR_RANGE;
     plotter->modes.label.slant = parameter_or(given, 0, 0);
     return ERROR_NONE;

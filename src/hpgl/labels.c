@@ -12,13 +12,11 @@
 
 #include <string.h>
 
-enum {
-    UC_PEN_CONTROL = 99, /* and above lowers the pen; -99 and below lifts it */
-    UC_GRID_WIDTH = 4,   /* steps of UC across a capital */
-    UC_GRID_HEIGHT = 8,
-    DL_PEN_UP = -128,
-    SET_SCANDINAVIAN = 3,
-};
+enum { SET_SCANDINAVIAN = 3 };
+
+static const double uc_pen_control = 99; /* and above lowers the pen; -99 and below lifts it */
+static const double uc_grid_width = 4, uc_grid_height = 8; /* steps of UC across and up a capital */
+static const double dl_pen_up = -128;
 
 /* Reading text. */
 
@@ -84,8 +82,9 @@ static struct label_extent measure_line(struct label_cursor *cursor)
     struct label_extent extent = {0};
     for (struct glyph glyph = {0}; cursor->at < cursor->end && glyph.character != '\r';) {
         glyph = take_glyph(cursor);
-        extent.width += movement_of(glyph).x;
-        extent.line_feeds -= (int32_t)movement_of(glyph).y;
+        const struct canvas_point move = movement_of(glyph);
+        extent.width += move.x;
+        extent.line_feeds -= (int32_t)move.y;
         extent.characters += !is_control_character(glyph.character);
     }
     return extent;
@@ -136,22 +135,24 @@ static struct canvas_point origin_shift(const struct label_style *style, const s
     return xy_step(along, height, -row / 2.0 + stand_off * (1 - row));
 }
 
-static void draw_label(struct hpgl *plotter, const uint8_t *text, size_t length)
+static enum hpgl_error draw_label(struct hpgl *plotter, const uint8_t *text, size_t length)
 {
     struct label_style *style = &plotter->modes.label;
     const struct character_cell cell = glyph_cell(plotter);
     struct label_cursor cursor = cursor_of(plotter, text, length);
+    enum hpgl_error error = ERROR_NONE;
     while (cursor.at < cursor.end) {
         const struct canvas_point shift = origin_shift(style, &cell, cursor);
         struct glyph glyph = {0};
         plotter->at = xy_add(plotter->at, shift);
         while (cursor.at < cursor.end && glyph.character != '\r') {
             glyph = take_glyph(&cursor);
-            const struct canvas_point move = movement_of(glyph);
-            if (is_control_character(glyph.character))
+            if (is_control_character(glyph.character)) {
+                const struct canvas_point move = movement_of(glyph);
                 plotter->at = xy_step(xy_step(plotter->at, cell.place.advance, move.x), cell.line, move.y);
-            else
-                glyph_draw(plotter, &cell, glyph);
+            } else if (!glyph_draw(plotter, &cell, glyph)) {
+                error = ERROR_WORK;
+            }
         }
         plotter->at = xy_subtract(plotter->at, shift);
         /* Only a label that runs to the right of the pen leaves it at its end. */
@@ -159,6 +160,7 @@ static void draw_label(struct hpgl *plotter, const uint8_t *text, size_t length)
             plotter->at = at_margin(plotter, &cell);
     }
     style->left = cursor.slot;
+    return error;
 }
 
 static enum hpgl_error buffer_label(struct hpgl *plotter, const struct parameter_list *given)
@@ -182,21 +184,18 @@ static bool is_slashed_zero(const struct hpgl *plotter, const struct parameter_l
 
 static enum hpgl_error label(struct hpgl *plotter, const struct parameter_list *given)
 {
-    if (is_slashed_zero(plotter, given))
-        draw_label(plotter, (const uint8_t *)"0", 1);
-    else
-        draw_label(plotter, given->text, given->count);
-    return buffer_label(plotter, given);
+    buffer_label(plotter, given);
+    return is_slashed_zero(plotter, given) ? draw_label(plotter, (const uint8_t *)"0", 1)
+                                           : draw_label(plotter, given->text, given->count);
 }
 
 static enum hpgl_error print_buffered_label(struct hpgl *plotter, const struct parameter_list *given)
 {
     (void)given;
     const struct label_style *style = &plotter->modes.label;
-    if (!spend_work(plotter, 16 * (double)style->buffered_length))
+    if (!spend_work(plotter, 32 * (double)style->buffered_length))
         return ERROR_WORK;
-    draw_label(plotter, style->buffered, style->buffered_length);
-    return ERROR_NONE;
+    return draw_label(plotter, style->buffered, style->buffered_length);
 }
 
 static enum hpgl_error define_terminator(struct hpgl *plotter, const struct parameter_list *given)
@@ -229,11 +228,11 @@ static enum hpgl_error user_character(struct hpgl *plotter, const struct paramet
     size_t i = 0;
     for (; i < given->count; i++) {
         const struct canvas_point from = glyph_point(plotter, &cell, step.x, step.y);
-        if (fabs(given->numbers[i]) >= UC_PEN_CONTROL) {
+        if (fabs(given->numbers[i]) >= uc_pen_control) {
             is_down = given->numbers[i] > 0;
         } else if (++i < given->count) {
             step =
-                xy_add(step, XY(given->numbers[i - 1] / UC_GRID_WIDTH, given->numbers[i] / UC_GRID_HEIGHT));
+                xy_add(step, XY(given->numbers[i - 1] / uc_grid_width, given->numbers[i] / uc_grid_height));
         }
         if (is_down)
             pen_draw_solid(plotter, from, glyph_point(plotter, &cell, step.x, step.y));
@@ -253,8 +252,8 @@ static enum hpgl_error download_character(struct hpgl *plotter, const struct par
         return ERROR_RANGE;
     struct downloaded_glyph glyph = {0};
     for (size_t i = 1; i < given->count; i += 2) {
-        const bool is_drawn = i > 1 && n[i] != DL_PEN_UP;
-        i += n[i] == DL_PEN_UP;
+        const bool is_drawn = i > 1 && n[i] != dl_pen_up;
+        i += n[i] == dl_pen_up;
         if (i + 1 >= given->count)
             return ERROR_COUNT;
         if (fabs(n[i]) > INT8_MAX || fabs(n[i + 1]) > INT8_MAX)

@@ -127,6 +127,8 @@ OUTPUT(options)
 
 OUTPUT(label_length)
 {
+    if (!spend_work(plotter, 8 * (double)plotter->modes.label.buffered_length))
+        return ERROR_WORK;
     const struct label_extent extent = labels_measure_buffered(plotter);
     char width[REPLY_SIZE];
     return reply(plotter, "%s,%d,%d", decimal(extent.width, width), extent.characters, extent.line_feeds);

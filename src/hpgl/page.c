@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 64 };
+enum { FIRST_CAPACITY = 64 /* also how often the cost is checked */ };
+
+/* A length is counted in widths of the picture. */
+static const double line_length_cost = 30, run_cost = 30, run_size_cost = 1000;
 
 void page_clear(struct page *page)
 {
@@ -13,6 +16,49 @@ void page_clear(struct page *page)
     free(page->labels);
     *page = BLANK_PAGE;
 }
+
+/* The cost of painting. */
+
+static void count_steps(struct page *page)
+{
+    struct page_load load = page->load;
+    for (size_t i = load.step_count > 0 ? load.step_count : 1; page->steps && i < page->step_count; i++) {
+        const struct page_step *step = &page->steps[i];
+        const float width = fabsf(step->x - step[-1].x);
+        const float height = fabsf(step->y - step[-1].y);
+        load.line_length += step->kind != STEP_LINE ? 0 : width > height ? width : height;
+        if (step->kind == STEP_LAST_CORNER || step->pen != step[-1].pen) {
+            load.run_count++;
+            load.run_sizes += fmax(box_longer_side(load.run), 0);
+            load.run = EMPTY_BOX;
+        }
+        if (step->kind <= STEP_LINE)
+            box_include(&load.run, XY(step->x, step->y));
+    }
+    load.step_count = page->step_count;
+    page->load = load;
+}
+
+/* The picture is fitted to the ink, and may be twice as high as it is wide. */
+static double in_picture_widths(const struct page *page, double length)
+{
+    return length / fmax(fmax(page->ink.right - page->ink.left, box_longer_side(page->ink) / 2), 1);
+}
+
+double page_line_length(const struct page *page)
+{
+    return in_picture_widths(page, page->load.line_length);
+}
+
+static double cost_of(const struct page *page)
+{
+    const struct page_load *load = &page->load;
+    return (double)load->step_count + load->fill_cost + run_cost * load->run_count +
+           line_length_cost * page_line_length(page) +
+           run_size_cost * in_picture_widths(page, load->run_sizes);
+}
+
+/* Steps. */
 
 /* Doubles an array. Null, and no change, at the limit or when memory runs out. */
 static void *grow(void *items, size_t *capacity, size_t item_size, size_t limit)
@@ -24,10 +70,17 @@ static void *grow(void *items, size_t *capacity, size_t item_size, size_t limit)
     return grown;
 }
 
-static bool grow_steps(struct page *page)
+/* False from the time that the page is full. */
+static bool make_room(struct page *page)
 {
-    struct page_step *steps =
-        page->has_lost_ink ? NULL : grow(page->steps, &page->step_capacity, sizeof *steps, PAGE_STEP_LIMIT);
+    if (page->has_lost_ink)
+        return false;
+    count_steps(page);
+    page->is_too_costly =
+        cost_of(page) > (double)(PAGE_COST_LIMIT + PAGE_COST_PER_BYTE * page->load.input_bytes);
+    struct page_step *steps = page->is_too_costly ? NULL : page->steps;
+    if (!page->is_too_costly && page->step_count == page->step_capacity)
+        steps = grow(page->steps, &page->step_capacity, sizeof *steps, PAGE_STEP_LIMIT);
     page->has_lost_ink = !steps;
     if (steps)
         page->steps = steps;
@@ -36,7 +89,7 @@ static bool grow_steps(struct page *page)
 
 static inline void add_step(struct page *page, enum step_kind kind, uint8_t pen, struct canvas_point at)
 {
-    if ((!page->steps || page->step_count == page->step_capacity) && !grow_steps(page))
+    if ((!page->steps || page->step_count % FIRST_CAPACITY == 0) && !make_room(page))
         return;
     page->steps[page->step_count++] = (struct page_step){(float)at.x, (float)at.y, (uint8_t)kind, pen};
     box_include(&page->ink, at);
@@ -49,6 +102,8 @@ static bool is_at(const struct page_step *step, struct canvas_point at)
 
 void page_add_line(struct page *page, uint8_t pen, struct canvas_point from, struct canvas_point to)
 {
+    if (page->has_lost_ink)
+        return;
     const struct page_step *last = page->step_count > 0 ? &page->steps[page->step_count - 1] : NULL;
     if (!last || last->kind != STEP_LINE || last->pen != pen || !is_at(last, from))
         add_step(page, STEP_MOVE, pen, from);

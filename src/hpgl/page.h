@@ -12,6 +12,9 @@ enum {
     PAGE_LIST_BYTE_LIMIT = 1 << 27, /* of the pages that have ended, but for the last */
 };
 
+/* The time to paint a page is limited too, in units of about one short vector. */
+enum { PAGE_COST_LIMIT = 6000000, PAGE_COST_PER_BYTE = 4 /* more, for its input */ };
+
 /* A solid area is a run of STEP_CORNER, ended by a STEP_LAST_CORNER. */
 enum step_kind { STEP_MOVE, STEP_LINE, STEP_CORNER, STEP_LAST_CORNER };
 
@@ -31,22 +34,37 @@ struct page_label {
     char text[PAGE_LABEL_SIZE];
 };
 
+/* What the cost of painting is estimated from. Lengths are in plotter units. */
+struct page_load {
+    size_t step_count;  /* that have been counted */
+    double line_length; /* along each line's major axis */
+    /* A run is the steps between two changes of pen. The painter blends all the rows that a run spans. */
+    double run_count, run_sizes;
+    struct canvas_box run;
+    double fill_cost;
+    uint64_t input_bytes;
+};
+
 struct page {
     struct page_step *steps;
     size_t step_count, step_capacity;
     struct page_label *labels;
     size_t label_count, label_capacity;
     struct canvas_box ink;
-    bool is_rotated; /* its axes are those of RO 90 */
-    bool has_lost_ink;
-    size_t references; /* from the list, where the copies of a replot share one page */
+    struct page_load load;
+    bool is_rotated;                  /* its axes are those of RO 90 */
+    bool has_lost_ink, is_too_costly; /* the second is one reason for the first */
+    size_t references;                /* from the list, where the copies of a replot share one page */
 };
 
-#define BLANK_PAGE ((struct page){.ink = EMPTY_BOX})
+#define BLANK_PAGE ((struct page){.ink = EMPTY_BOX, .load.run = EMPTY_BOX})
 
 void page_clear(struct page *page);
 void page_add_line(struct page *page, uint8_t pen, struct canvas_point from, struct canvas_point to);
 void page_add_corner(struct page *page, uint8_t pen, struct canvas_point at, bool is_last);
+
+/* Of all but its last few lines, in widths of the picture. */
+double page_line_length(const struct page *page);
 
 /* In pen, size and direction. */
 bool page_labels_match(const struct page_label *one, const struct page_label *other);

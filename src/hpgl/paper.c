@@ -16,7 +16,6 @@ static void forget_evidence(struct page_evidence *evidence)
 
 static void announce_page(struct hpgl *plotter)
 {
-    plotter->age++;
     if (plotter->client.page_ended)
         plotter->client.page_ended(plotter->client.context, plotter->pages.last);
 }
@@ -29,8 +28,9 @@ void paper_end_page(struct hpgl *plotter)
     guess_missing_scale(plotter);
     forget_evidence(&plotter->evidence);
     if (plotter->page.has_lost_ink)
-        report(reporter, REPORT_WARNING, "page %zu is full after %zu points; the rest of it is not drawn",
-               plotter->pages.last + 1, plotter->page.step_count);
+        report(reporter, REPORT_WARNING, "page %zu is full after %zu points%s; the rest of it is not drawn",
+               plotter->pages.last + 1, plotter->page.step_count,
+               plotter->page.is_too_costly ? " (too much drawing for so little input)" : "");
     if (plotter->page.step_count == 0)
         page_clear(&plotter->page);
     else if (page_list_take(&plotter->pages, &plotter->page))

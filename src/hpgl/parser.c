@@ -38,17 +38,10 @@ static void note_error(struct hpgl *plotter, const char mnemonic[3], enum hpgl_e
     }
 }
 
-static void earn_work(struct hpgl *plotter, const struct hpgl_parser *parser, size_t parameter_count)
-{
-    if (parser == &plotter->parser)
-        token_bucket_refill(&plotter->work, WORK_PER_PARAMETER * (1 + (int64_t)parameter_count));
-}
-
 static inline void run(struct hpgl *plotter, struct hpgl_parser *parser)
 {
     const struct parameter_list given = {parser->count, parser->numbers, parser->text};
     parser->count = 0;
-    earn_work(plotter, parser, given.count);
     const enum hpgl_error error =
         parser->instruction->run ? parser->instruction->run(plotter, &given) : ERROR_NONE;
     if (error != ERROR_NONE)
@@ -215,8 +208,7 @@ static void end_lone_letter(struct hpgl *plotter, struct hpgl_parser *parser)
     parser->error = ERROR_UNKNOWN;
 }
 
-/* A capture of HP-IB may have the bus commands in it: unlisten, a listen address and a talk address, as ?$T.
- */
+/* A capture of HP-IB may hold bus commands: unlisten, a listen address and a talk address, as ?$T. */
 static bool take_address(struct hpgl_parser *parser, char byte)
 {
     const bool is_listen = parser->state == AFTER_UNLISTEN && byte > ' ' && byte <= '/';
@@ -227,7 +219,7 @@ static bool take_address(struct hpgl_parser *parser, char byte)
 
 static void run_text(struct hpgl *plotter, struct hpgl_parser *parser)
 {
-    if (parser->error == ERROR_NONE)
+    if (parser->error != ERROR_OTHER_MODEL)
         run(plotter, parser);
     parser->count = 0;
 }
@@ -304,7 +296,6 @@ static const uint8_t *take_points(struct hpgl *plotter, struct hpgl_parser *pars
         }
         /* The same instruction again sets no new mode, so its points only continue the list. */
         plotter->problems.obeyed++;
-        earn_work(plotter, parser, 0);
         at += 2;
     }
     return at;

@@ -75,7 +75,7 @@ bool path_plan_arc(struct hpgl *plotter, struct arc *arc, const struct parameter
         (int32_t)ceil(fabs(arc->sweep) / fmin(fmax(chord, smallest_chord), largest_chord) - 1e-9);
     plotter->evidence.arc_count++;
     plotter->evidence.arc_aspect = fabs(plotter->scale.y / plotter->scale.x);
-    return spend_work(plotter, arc->chord_count);
+    return spend_work(plotter, 2.0 * arc->chord_count);
 }
 
 struct canvas_point path_arc_point(const struct hpgl *plotter, const struct arc *arc, int32_t chord)

@@ -2,13 +2,13 @@
 
 #include "hpgl/setup.h"
 #include "hpgl/state.h"
+#include "raster/clip.h"
 
 #include <stdlib.h>
 
-enum {
-    SHORTEST_PATTERN = 4,   /* plotter units; the pen is three times as wide, so a finer one is solid */
-    PATTERN_LIMIT = 1 << 13 /* on one vector; no picture has the pixels to show more */
-};
+static const double shortest_pattern =
+    4; /* plotter units; the pen is three times as wide, so less is solid */
+static const double pattern_limit = 8192; /* on one vector; no picture has the pixels to show more */
 
 /* Where each dash begins and ends, in per cent of the pattern. */
 static const struct dash_pattern {
@@ -30,26 +30,16 @@ struct canvas_point pen_on_page(struct hpgl *plotter, struct canvas_point at)
     return plotter->page.is_rotated == plotter->is_rotated ? at : setup_on_other_axes(plotter, at);
 }
 
-/* Liang-Barsky clipping. False if nothing is left. */
+/* False if nothing is left. */
 static bool clip(const struct canvas_box *window, struct canvas_point *from, struct canvas_point *to)
 {
     const struct canvas_point step = xy_subtract(*to, *from);
-    const double towards[] = {-step.x, step.x, -step.y, step.y};
-    const double room[] = {from->x - window->left, window->right - from->x, from->y - window->bottom,
-                           window->top - from->y};
-    double first = 0;
-    double last = 1;
-    for (size_t edge = 0; edge < ARRAY_LENGTH(room); edge++) {
-        if (towards[edge] < 0)
-            first = fmax(first, room[edge] / towards[edge]);
-        else if (towards[edge] > 0)
-            last = fmin(last, room[edge] / towards[edge]);
-        else if (room[edge] < 0)
-            return false;
-    }
-    *to = xy_step(*from, step, last);
-    *from = xy_step(*from, step, first);
-    return first <= last;
+    double part[2] = {0, 1};
+    if (!clip_line(window, *from, step, part))
+        return false;
+    *to = xy_step(*from, step, part[1]);
+    *from = xy_step(*from, step, part[0]);
+    return true;
 }
 
 bool pen_draw_solid(struct hpgl *plotter, struct canvas_point from, struct canvas_point to)
@@ -95,7 +85,7 @@ void pen_draw(struct hpgl *plotter, struct canvas_point from, struct canvas_poin
     }
     const double period = xy_length(p1_to_p2(plotter)) * line->length / 100;
     const double repeats = xy_length(xy_subtract(to, from)) / period;
-    if (period < SHORTEST_PATTERN || repeats > PATTERN_LIMIT || !spend_work(plotter, 4 * repeats)) {
+    if (period < shortest_pattern || repeats > pattern_limit || !spend_work(plotter, 8 * repeats)) {
         pen_draw_solid(plotter, from, to);
     } else if (repeats == 0) {
         if (line->phase == 0)

@@ -61,7 +61,7 @@ static inline struct canvas_point xy_left(struct canvas_point a)
 static inline struct canvas_point xy_heading(double degrees)
 {
     const struct canvas_point unit = {cos(degrees * M_PI / 180), sin(degrees * M_PI / 180)};
-    return fmod(degrees, 90) == 0 ? XY(round(unit.x), round(unit.y)) : unit;
+    return degrees == 90 * (double)(int64_t)(degrees / 90) ? XY(round(unit.x), round(unit.y)) : unit;
 }
 
 /* Turned by the angle of a unit vector. */

@@ -10,6 +10,8 @@
 
 #include <stdlib.h>
 
+enum { BLOCK_SIZE = 4096 };
+
 static void index_instructions(struct hpgl *plotter)
 {
     static const struct instruction_group *const groups[] = {&setup_group, &vector_group,      &polygon_group,
@@ -27,6 +29,7 @@ static void switch_on(struct hpgl *plotter)
     plotter->parser = (struct hpgl_parser){0};
     plotter->problems = (struct problem_list){0};
     plotter->work = token_bucket_full(WORK_CAPACITY);
+    plotter->block_length = 0;
     plotter->evidence.has_scale = plotter->evidence.has_p1_p2 = false;
     plotter->evidence.reach = EMPTY_BOX;
     plotter->evidence.length = 0;
@@ -62,12 +65,20 @@ void hpgl_destroy(struct hpgl *plotter)
     free(plotter);
 }
 
+/* Work is earned at fixed offsets, so that the result is the same however the input is cut. */
 bool hpgl_feed(struct hpgl *plotter, const uint8_t *bytes, size_t length)
 {
-    escape_feed(plotter, bytes, length);
+    for (size_t done = 0, count = 0; done < length; done += count) {
+        count = min_size(length - done, BLOCK_SIZE - plotter->block_length);
+        escape_feed(plotter, bytes + done, count);
+        plotter->block_length = (plotter->block_length + count) % BLOCK_SIZE;
+        if (plotter->block_length == 0) {
+            token_bucket_refill(&plotter->work, (int64_t)WORK_PER_BYTE * BLOCK_SIZE);
+            plotter->page.load.input_bytes += BLOCK_SIZE;
+        }
+    }
     if (plotter->problems.is_refused)
         page_clear(&plotter->page);
-    plotter->age++;
     return !plotter->problems.is_refused;
 }
 
@@ -90,13 +101,13 @@ static bool end_page(struct hpgl *plotter)
     plotter->escapes = (struct escape_filter){0};
     plotter->parser = (struct hpgl_parser){0};
     plotter->problems = (struct problem_list){0};
-    plotter->age++;
     return is_hpgl;
 }
 
 void hpgl_end_page(struct hpgl *plotter)
 {
     end_page(plotter);
+    plotter->work = token_bucket_full(WORK_CAPACITY);
 }
 
 void hpgl_end_input(struct hpgl *plotter)
@@ -109,14 +120,13 @@ void hpgl_end_input(struct hpgl *plotter)
 struct hpgl_pages hpgl_pages(const struct hpgl *plotter)
 {
     const bool is_open = plotter->page.step_count > 0;
-    return (struct hpgl_pages){plotter->pages.dropped + 1, plotter->pages.last + is_open, is_open,
-                               plotter->age};
+    return (struct hpgl_pages){plotter->pages.dropped + 1, plotter->pages.last + is_open, is_open};
 }
 
 size_t hpgl_original_page(const struct hpgl *plotter, size_t number)
 {
     const struct page *page = page_list_find(&plotter->pages, number);
-    size_t first = page ? plotter->pages.dropped + 1 : number;
+    size_t first = page && page->references > 1 ? plotter->pages.dropped + 1 : number;
     while (page_list_find(&plotter->pages, first) != page)
         first++;
     return first;

@@ -6,47 +6,53 @@
 
 enum fill_type { FILL_HATCH = 3, FILL_CROSS_HATCH, FILL_USER, FILL_USER_ONE_WAY };
 
-enum {
-    FINEST_HATCH = 4,           /* plotter units; the pen is three times as wide, so a finer one is solid */
-    HATCH_LINE_LIMIT = 1 << 13, /* across one polygon; no picture has the pixels to show more */
-    /* In units of work. */
-    HATCH_LINE_COST = 16,
-    SOLID_CORNER_COST = 16,
-    SOLID_EDGE_COST = 128,  /* for an edge across the whole picture */
-    SOLID_AREA_COST = 4096, /* for its whole area */
-    CORNERS_SCANNED_PER_UNIT = 16,
-};
+static const double finest_hatch =
+    4; /* plotter units; the pen is three times as wide, so a finer one is solid */
+static const double hatch_line_limit = 8192; /* across one polygon; no picture has the pixels to show more */
+
+/* In units of work. */
+static const double scanned_edge_cost = 1.0 / 12, crossing_cost = 6;
+static const double hatch_line_cost = 48; /* for a line across the whole picture */
+static const double solid_corner_cost = 4;
+static const double solid_edge_cost = 128;  /* for an edge across the whole picture */
+static const double solid_area_cost = 4096; /* for its whole area */
 
 /* Filling and edging the buffer. */
+
+static void pay_for_length(struct hpgl *plotter, struct canvas_point from, struct canvas_point to)
+{
+    const double length = xy_length(xy_subtract(to, from));
+    const double whole = fmax(fmax(length, box_longer_side(plotter->page.ink)), 1);
+    token_bucket_spend(&plotter->work, (int64_t)(hatch_line_cost * length / whole));
+}
 
 static void draw_hatch_line(void *context, struct canvas_point from, struct canvas_point to)
 {
     struct hpgl *plotter = context;
     plotter->modes.line.phase = 0;
-    if (spend_work(plotter, HATCH_LINE_COST))
-        pen_draw(plotter, from, to);
+    pen_draw(plotter, from, to);
+    pay_for_length(plotter, from, to);
 }
 
 static void draw_solid_line(void *plotter, struct canvas_point from, struct canvas_point to)
 {
-    if (spend_work(plotter, HATCH_LINE_COST))
-        pen_draw_solid(plotter, from, to);
+    pen_draw_solid(plotter, from, to);
+    pay_for_length(plotter, from, to);
 }
 
 static double line_count(const struct hpgl *plotter, const struct hatching *hatching)
 {
-    return hatch_line_count(hatching, plotter->polygon.vertices, plotter->polygon.count);
+    return hatch_measure(hatching, plotter->polygon.vertices, plotter->polygon.count).lines;
 }
 
 static enum hpgl_error hatch(struct hpgl *plotter, const struct hatching *hatching)
 {
     const struct polygon_buffer *polygon = &plotter->polygon;
-    const double scans = line_count(plotter, hatching) * (double)polygon->count;
-    if (!spend_work(plotter, scans / CORNERS_SCANNED_PER_UNIT + (double)polygon->count))
+    const struct hatch_size size = hatch_measure(hatching, polygon->vertices, polygon->count);
+    if (!spend_work(plotter,
+                    scanned_edge_cost * size.lines * (double)polygon->count + crossing_cost * size.crossings))
         return ERROR_WORK;
-    if (!hatch_polygon(hatching, polygon->vertices, polygon->count))
-        return ERROR_BUFFER;
-    return plotter->work.tokens < HATCH_LINE_COST ? ERROR_WORK : ERROR_NONE;
+    return hatch_polygon(hatching, polygon->vertices, polygon->count) ? ERROR_NONE : ERROR_BUFFER;
 }
 
 /* Sizes count against the page's ink, to which the picture is fitted. A scan converter must sort the edges
@@ -63,22 +69,24 @@ static double solid_cost(const struct hpgl *plotter)
     }
     const double whole = fmax(fmax(box_longer_side(box), box_longer_side(plotter->page.ink)), 1);
     travel = xy_scale(travel, 1 / whole);
-    return SOLID_CORNER_COST * (double)polygon->count + SOLID_EDGE_COST * xy_length(travel) +
+    return solid_corner_cost * (double)polygon->count + solid_edge_cost * xy_length(travel) +
            travel.x * travel.y +
-           SOLID_AREA_COST * (box.right - box.left) * (box.top - box.bottom) / (whole * whole);
+           solid_area_cost * (box.right - box.left) * (box.top - box.bottom) / (whole * whole);
 }
 
 /* An area that the window cuts is filled as a plotter does it, with strokes. */
 static enum hpgl_error fill_solid(struct hpgl *plotter)
 {
     const struct polygon_buffer *polygon = &plotter->polygon;
-    struct hatching strokes = {{1, 0}, FINEST_HATCH, 0, draw_solid_line, plotter};
-    strokes.spacing *= fmax(line_count(plotter, &strokes) / HATCH_LINE_LIMIT, 1);
+    struct hatching strokes = {{1, 0}, finest_hatch, 0, draw_solid_line, plotter};
+    strokes.spacing *= fmax(line_count(plotter, &strokes) / hatch_line_limit, 1);
     for (size_t i = 0; i < polygon->count; i++)
         if (plotter->pen == 0 || !box_holds(&plotter->modes.window, polygon->vertices[i]))
             return hatch(plotter, &strokes);
-    if (!spend_work(plotter, solid_cost(plotter)))
+    const double cost = solid_cost(plotter);
+    if (!spend_work(plotter, cost))
         return ERROR_WORK;
+    plotter->page.load.fill_cost += cost;
     for (size_t i = 0; i < polygon->count; i++)
         page_add_corner(&plotter->page, plotter->pen, pen_on_page(plotter, polygon->vertices[i]),
                         i + 1 == polygon->count);
@@ -97,8 +105,8 @@ static enum hpgl_error fill_polygon(struct hpgl *plotter, const struct parameter
         return ERROR_BUFFER;
     if (!spend_work(plotter, (double)plotter->polygon.count))
         return ERROR_WORK;
-    if (fill->type < FILL_HATCH || passes == 0 || spacing < FINEST_HATCH ||
-        line_count(plotter, &hatching) > HATCH_LINE_LIMIT)
+    if (fill->type < FILL_HATCH || passes == 0 || spacing < finest_hatch ||
+        line_count(plotter, &hatching) > hatch_line_limit)
         return fill_solid(plotter);
     enum hpgl_error error = ERROR_NONE;
     for (size_t pass = 0; pass < passes && error == ERROR_NONE; pass++) {
@@ -115,7 +123,7 @@ static enum hpgl_error edge_polygon(struct hpgl *plotter, const struct parameter
 {
     (void)given;
     const struct polygon_buffer *polygon = &plotter->polygon;
-    if (!spend_work(plotter, 4 * (double)polygon->count))
+    if (!spend_work(plotter, 2 * (double)polygon->count))
         return ERROR_WORK;
     for (size_t i = 0; i < polygon->count; i++) {
         if (polygon->has_edge[i])

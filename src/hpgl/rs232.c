@@ -141,10 +141,8 @@ bool rs232_take(struct hpgl *plotter, char byte)
 
 size_t rs232_graphics_length(const struct rs232_state *line, const uint8_t *bytes, size_t length)
 {
-    enum { WINDOW = 1024 }; /* so that many enquiries do not each search all that follows */
     if (line->handshake.trigger || line->handshake.echo_terminator)
         return 1;
-    length = min_size(length, WINDOW);
     const uint8_t stops[] = {ASCII_ESC, (uint8_t)enquiry_of(&line->handshake)};
     for (size_t i = 0; i < ARRAY_LENGTH(stops); i++) {
         const uint8_t *stop = memchr(bytes + 1, stops[i], length - 1);

@@ -6,7 +6,9 @@
 
 #include <string.h>
 
-enum { DEFAULT_ERROR_MASK = 223, SMALLEST_A_SIZE = 4 /* for PS */ };
+enum { DEFAULT_ERROR_MASK = 223 };
+
+static const double smallest_a_size = 4; /* for PS */
 
 static const struct paper_spec {
     struct canvas_point size, p1, p2;
@@ -202,7 +204,7 @@ static enum hpgl_error rotate(struct hpgl *plotter, const struct parameter_list 
 static enum hpgl_error paper_size(struct hpgl *plotter, const struct parameter_list *given)
 {
     const bool is_metric = plotter->paper == PAPER_A4 || plotter->paper == PAPER_A3;
-    const enum hpgl_paper paper = given->numbers[0] >= SMALLEST_A_SIZE ? (is_metric ? PAPER_A4 : PAPER_A)
+    const enum hpgl_paper paper = given->numbers[0] >= smallest_a_size ? (is_metric ? PAPER_A4 : PAPER_A)
                                                                        : (is_metric ? PAPER_A3 : PAPER_B);
     if (plotter->settings.model == HP_7475A && paper != plotter->paper) {
         plotter->paper = paper;

@@ -20,8 +20,8 @@ enum {
     SOURCE_LIMIT = 1 << 16,      /* bytes of a page whose scale may be guessed */
 };
 
-/* Work that a few bytes can ask for, in units of about one short vector. */
-enum { WORK_CAPACITY = 1 << 23, WORK_PER_PARAMETER = 64 /* and for the mnemonic */ };
+/* A few bytes can ask for much work, so that is rate-limited by input. A unit is about one short vector. */
+enum { WORK_CAPACITY = 1 << 23, WORK_PER_BYTE = 12 };
 
 /* The bits of OS. */
 enum {
@@ -135,6 +135,7 @@ struct hpgl {
     struct hpgl_parser parser;
     struct problem_list problems;
     struct token_bucket work;
+    size_t block_length; /* bytes since `work` was last refilled */
     bool is_in_prefix;
     bool keeps_page; /* it is a copy that is drawing a page again */
 
@@ -165,7 +166,6 @@ struct hpgl {
     size_t first_replot_page; /* 0 if BF has not been given */
     size_t last_replot_page;  /* 0 until RP has ended the stored plot */
     size_t pages_before_input;
-    uint64_t age;
 };
 
 static inline struct canvas_point p1_to_p2(const struct hpgl *plotter)
@@ -187,7 +187,7 @@ static inline struct canvas_point user_point(const struct hpgl *plotter, const s
                   user_step(plotter, given->numbers[0], given->numbers[1]));
 }
 
-/* False, and nothing is spent, if the input has asked for too much of late. */
+/* False, and nothing is spent, if the input has asked for too much lately. */
 static inline bool spend_work(struct hpgl *plotter, double cost)
 {
     if (!(cost <= (double)plotter->work.tokens))

@@ -22,13 +22,12 @@ static enum hpgl_error plot(struct hpgl *plotter, const struct parameter_list *g
     if (given->count == 0)
         return ERROR_NONE;
     const struct canvas_point to = user_point(plotter, given, plotter->modes.is_relative);
-    if (fabs(to.x) > POSITION_LIMIT || fabs(to.y) > POSITION_LIMIT)
+    if (fabs(to.x) > (double)POSITION_LIMIT || fabs(to.y) > (double)POSITION_LIMIT)
         return ERROR_POSITION;
     path_move(plotter, to, plotter->is_pen_down);
     box_include(&plotter->evidence.reach, to);
-    if (plotter->modes.label.symbol != 0 && !plotter->polygon.is_open)
-        glyph_draw_symbol(plotter);
-    return ERROR_NONE;
+    const bool has_symbol = plotter->modes.label.symbol != 0 && !plotter->polygon.is_open;
+    return !has_symbol || glyph_draw_symbol(plotter) ? ERROR_NONE : ERROR_WORK;
 }
 
 static enum hpgl_error pen_up(struct hpgl *plotter, const struct parameter_list *given)
@@ -65,7 +64,7 @@ static enum hpgl_error draw_arc(struct hpgl *plotter, const struct parameter_lis
     const struct canvas_point radius = xy_subtract(plotter->at, centre);
     struct arc arc = {
         centre, {radius.x / plotter->scale.x, radius.y / plotter->scale.y}, given->numbers[2], 0};
-    if (!(xy_length(radius) <= POSITION_LIMIT))
+    if (!(xy_length(radius) <= (double)POSITION_LIMIT))
         return ERROR_POSITION;
     if (!path_plan_arc(plotter, &arc, given, 3))
         return ERROR_WORK;

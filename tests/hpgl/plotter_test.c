@@ -85,6 +85,63 @@ static void a_tangled_polygon_is_filled_only_a_few_times(void **state)
     hpgl_destroy(bed.plotter);
 }
 
+static void a_page_that_is_slow_to_paint_ends_at_one_point_however_it_is_cut(void **state)
+{
+    (void)state;
+    enum { TICKS = 400000 };
+    static const char start[] = "TL100;";
+    char *input = calloc(sizeof start + (size_t)2 * TICKS, 1);
+    assert_non_null(input);
+    char *end = stpcpy(input, start);
+    for (size_t i = 0; i < TICKS; i++)
+        end = stpcpy(end, i % 2 ? "XT" : "YT");
+    static const size_t pieces[] = {1, 1000, 1 << 20};
+    size_t counts[ARRAY_LENGTH(pieces)];
+    for (size_t i = 0; i < ARRAY_LENGTH(pieces); i++) {
+        struct bed bed;
+        bed_open(&bed, hp_7550a);
+        bed_plot(&bed, input, pieces[i]);
+        assert_non_null(strstr(bed.messages, "points (too much drawing"));
+        counts[i] = bed_page(&bed, 1)->step_count;
+        assert_in_range(counts[i], TICKS, 2 * TICKS - 1);
+        assert_int_equal(counts[i], counts[0]);
+        hpgl_destroy(bed.plotter);
+    }
+    free(input);
+}
+
+static void plain_vectors_pay_for_their_painting(void **state)
+{
+    (void)state;
+    struct bed bed;
+    bed_open(&bed, hp_7550a);
+    bed_feed(&bed, "PD");
+    repeat(&bed, "9000,7000,100,100,", 500000);
+    bed_plot(&bed, "", 1);
+    assert_string_equal(bed.messages, "");
+    assert_int_equal(bed_page(&bed, 1)->step_count, 1000001);
+    hpgl_destroy(bed.plotter);
+}
+
+static void all_that_lacks_work_is_reported_and_silence_restores_it(void **state)
+{
+    (void)state;
+    struct bed bed;
+    bed_open(&bed, hp_7550a);
+    bed_feed(&bed, "DL65,0,0,9,9;CS-1;");
+    bed.plotter->work.tokens = 0;
+    bed_plot(&bed, "LBA\003SMA;PA1,1;SM;OL;FT3;RR900,900;", 1);
+    assert_string_equal(bed.messages, "warning: skipped 4 instructions: "
+                                      "LB (too much drawing for so little input), "
+                                      "PA (too much drawing for so little input), "
+                                      "OL (too much drawing for so little input), "
+                                      "RR (too much drawing for so little input)");
+    assert_int_equal(bed.pages_ended, 0);
+    bed_plot(&bed, "LBA\003", 1);
+    assert_int_equal(bed_page(&bed, 1)->step_count, 2);
+    hpgl_destroy(bed.plotter);
+}
+
 static void copies_share_a_page_and_old_pages_go(void **state)
 {
     (void)state;
@@ -212,6 +269,9 @@ int main(void)
         cmocka_unit_test(a_few_bytes_make_a_bounded_number_of_points),
         cmocka_unit_test(repeated_fills_run_out_of_work_and_say_so),
         cmocka_unit_test(a_tangled_polygon_is_filled_only_a_few_times),
+        cmocka_unit_test(a_page_that_is_slow_to_paint_ends_at_one_point_however_it_is_cut),
+        cmocka_unit_test(plain_vectors_pay_for_their_painting),
+        cmocka_unit_test(all_that_lacks_work_is_reported_and_silence_restores_it),
         cmocka_unit_test(copies_share_a_page_and_old_pages_go),
         cmocka_unit_test(full_buffers_are_reported),
         cmocka_unit_test(a_missing_scale_is_supplied),

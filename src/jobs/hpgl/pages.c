@@ -3,7 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-size_t page_browser_shown(const struct page_browser *browser)
+/* 0 while there is no page. */
+static size_t shown_page(const struct page_browser *browser)
 {
     const struct hpgl_pages pages = hpgl_pages(browser->plotter);
     if (browser->chosen == 0 || browser->chosen > pages.last)
@@ -14,7 +15,7 @@ size_t page_browser_shown(const struct page_browser *browser)
 void page_browser_step(struct page_browser *browser, bool is_forward)
 {
     const struct hpgl_pages pages = hpgl_pages(browser->plotter);
-    const size_t shown = page_browser_shown(browser);
+    const size_t shown = shown_page(browser);
     if (shown == 0)
         report(&browser->reporter, REPORT_NOTICE, "There is no page yet");
     else if (is_forward && shown == pages.last)
@@ -28,7 +29,7 @@ void page_browser_step(struct page_browser *browser, bool is_forward)
 
 void page_browser_toggle_overlay(struct page_browser *browser)
 {
-    const size_t shown = page_browser_shown(browser);
+    const size_t shown = shown_page(browser);
     size_t kept = 0;
     for (size_t i = 0; i < browser->overlay_count; i++)
         if (browser->overlays[i] != shown)
@@ -46,7 +47,7 @@ void page_browser_toggle_overlay(struct page_browser *browser)
 /* From the bottom up; the last is the one that is shown. Returns how many there are. */
 static size_t list_pages(const struct page_browser *browser, size_t pages[OVERLAY_LIMIT + 1])
 {
-    const size_t shown = page_browser_shown(browser);
+    const size_t shown = shown_page(browser);
     size_t count = 0;
     for (size_t i = 0; i < browser->overlay_count; i++)
         if (browser->overlays[i] != shown && browser->overlays[i] >= hpgl_pages(browser->plotter).first)

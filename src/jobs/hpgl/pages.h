@@ -16,9 +16,6 @@ struct page_browser {
     size_t overlays[OVERLAY_LIMIT]; /* pages that stay in the picture, under the one that is shown */
 };
 
-/* 0 while there is no page. */
-size_t page_browser_shown(const struct page_browser *browser);
-
 void page_browser_step(struct page_browser *browser, bool is_forward);
 void page_browser_toggle_overlay(struct page_browser *browser);
 void page_browser_draw(const struct page_browser *browser, struct canvas *canvas);
