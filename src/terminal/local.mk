@@ -10,6 +10,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/state.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
+	src/terminal/trace.c src/terminal/trace.h \
 	src/terminal/transcript.c \
 	src/terminal/ansi/ansi.h \
 	src/terminal/ansi/modes.c \
@@ -61,6 +62,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/text/page.c \
 	src/terminal/text/region.c \
 	src/terminal/text/scrollback.c \
+	src/terminal/text/tabs.c \
 	src/terminal/text/text.h \
 	src/terminal/text/unicode.c \
 	src/terminal/text/view.c \

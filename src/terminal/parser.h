@@ -19,7 +19,7 @@ enum {
 /* The numbers before a command letter. Those that are missing are 0. */
 struct parameters {
     size_t count;
-    int32_t values[PARAMETER_LIMIT]; /* without their fractions; huge ones stick at the largest value */
+    int32_t values[PARAMETER_LIMIT]; /* without their fractions; huge ones saturate */
     bool has_sign;                   /* of the last one: an address with a sign is relative */
     char text[NUMBER_TEXT_SIZE];     /* the last one as it was typed */
     char letter;                     /* of the command, as its table spells it */

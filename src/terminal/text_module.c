@@ -132,7 +132,13 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
             page_archive(terminal);
         else
             memory_limit_archive(&terminal->memory, 0);
-        cursor_reset(terminal);
+        memory_cut(&terminal->memory, 0);
+        terminal->alpha = (struct alpha){
+            .size = terminal->alpha.size,
+            .right_margin = last_column(&terminal->alpha),
+            .alternate_set = charset_default_alternate(terminal),
+        };
+        tabs_reset(terminal);
         softkeys_reset(terminal);
     }
 }

@@ -1,5 +1,6 @@
 /* What must hold for any stream at all, tried on seeded streams that are made from the command tables. */
 #include "support/unit.h"
+#include "terminal/line.h"
 #include "terminal/module.h"
 #include "terminal/rig.h"
 
@@ -185,10 +186,18 @@ static void every_way_of_reading_utf8_gives_the_same_cells(void **state)
         "日本語",
         "😀",
         "─",
+        "┌────────────────────────┬────────────────────────┐",
+        "◽",
         "\u0301",
         "\uFEFF",
         "\033[32m",
         "\033[m",
+        "\033[01;35m\033[K",
+        "\033(B\033[0;7;48;5;200m",
+        "\033[38;2;100;150;200m",
+        "\033[9C",
+        "\033[9D",
+        "\xE2\x94",
         "\xC2\x9B",
         "\x80",
         "\xC3",
@@ -219,6 +228,70 @@ static void every_way_of_reading_utf8_gives_the_same_cells(void **state)
         rig_stop(&fast);
         rig_stop(&plain);
         bytes_free(&stream);
+    }
+}
+
+enum { MODEL_WIDTH = 100 };
+
+/* The plain way to write cells: one by one, and then blanking the halves of wide characters. */
+static void write_model(struct stored_cell *model, int32_t to, const struct stored_cell *cells, int32_t count)
+{
+    memmove(model + to, cells, (size_t)count * sizeof *cells);
+    for (int32_t edge = to; edge <= to + count; edge += count) {
+        if (edge > 0 && (model[edge - 1].code & CODE_WIDE))
+            model[edge - 1].code = ' ';
+        if (model[edge].code & CODE_TAIL)
+            model[edge].code = ' ';
+    }
+}
+
+static void edit_line(struct display_line *line, struct stored_cell *model, const struct display_line *source,
+                      const struct stored_cell *source_model, uint64_t *seed)
+{
+    const int32_t to = random_between(seed, 0, MODEL_WIDTH / 2);
+    int32_t count = random_between(seed, 1, MODEL_WIDTH / 4);
+    if (source->length > count && random_next(seed) % 2) {
+        const int32_t from = random_between(seed, 0, source->length - count);
+        line_copy(line, to, source, from, count);
+        write_model(model, to, source_model + from, count);
+        return;
+    }
+    struct stored_cell cells[MODEL_WIDTH];
+    const bool is_wide = random_next(seed) % 3 == 0;
+    const uint32_t character = is_wide ? 0x65E5 : (uint32_t)random_between(seed, 'a', 'z');
+    const uint64_t style = random_next(seed) % 3;
+    count = count % 6 + 1;
+    for (int32_t i = 0; i < 2 * count; i++)
+        cells[i] = (struct stored_cell){.code = !is_wide ? character
+                                                : i % 2  ? ' ' | CODE_TAIL
+                                                         : character | CODE_WIDE,
+                                        .style = style};
+    line_repeat(line, to, count, character, 1 + is_wide, style);
+    write_model(model, to, cells, count * (1 + is_wide));
+}
+
+static void a_line_holds_what_an_array_of_cells_would(void **state)
+{
+    (void)state;
+    for (uint64_t run = 0; run < STREAMS; run++) {
+        struct display_line lines[2] = {0};
+        struct stored_cell models[2][MODEL_WIDTH], cells[MODEL_WIDTH];
+        uint64_t seed = run;
+        for (int32_t i = 0; i < MODEL_WIDTH; i++)
+            models[0][i] = models[1][i] = (struct stored_cell){.code = ' '};
+        for (int step = 0; step < 60; step++) {
+            const uint32_t to = random_next(&seed) % 2, from = random_next(&seed) % 2;
+            edit_line(&lines[to], models[to], &lines[from], models[from], &seed);
+            line_read(&lines[to], 0, MODEL_WIDTH, cells);
+            for (int32_t i = 0; i < MODEL_WIDTH; i++) {
+                assert_int_equal(cells[i].code, models[to][i].code);
+                assert_int_equal(cells[i].style, models[to][i].style);
+            }
+            for (int32_t i = 1; i < lines[to].run_count; i++)
+                assert_true(lines[to].runs[i].end > lines[to].runs[i - 1].end);
+        }
+        line_release(&lines[0]);
+        line_release(&lines[1]);
     }
 }
 
@@ -267,6 +340,7 @@ int main(void)
         cmocka_unit_test(the_result_is_the_same_however_the_input_is_cut_or_traced),
         cmocka_unit_test(the_word_wide_scan_stops_at_any_byte_in_any_place),
         cmocka_unit_test(every_way_of_reading_utf8_gives_the_same_cells),
+        cmocka_unit_test(a_line_holds_what_an_array_of_cells_would),
         cmocka_unit_test(an_untrusted_host_never_gets_its_own_text_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -315,16 +315,10 @@ static const struct family_command set_commands[] = {
     {'2', 0, designate, "SCS: the alternate ROM, as DEC line drawing", 0},
 };
 
+/* After ESC ), the first of those are also HP's. */
 static const struct family_command clashing_set_commands[] = {
     {'B', 0, designate, "SCS: ASCII", CLASHES},
     {'A', 0, designate, "SCS: British, with a pound sign for #", CLASHES},
-};
-
-static const struct family_command special_set_commands[] = {
-    {'0', 0, designate, "SCS: DEC line drawing", 0},
-    {'<', 0, designate, "SCS: DEC supplemental, with accented letters", 0},
-    {'1', 0, designate, "SCS: the alternate ROM, as ASCII", 0},
-    {'2', 0, designate, "SCS: the alternate ROM, as DEC line drawing", 0},
 };
 
 const uint8_t *ansi_read_final(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
@@ -357,7 +351,12 @@ static void begin_g2(struct terminal *terminal)
 const struct family ansi_g0_family = {'(', 0, "ANSI set G0", COMMANDS(set_commands)};
 const struct family ansi_g1_family = {')', 0, "ANSI set G1", COMMANDS(clashing_set_commands),
                                       .is_active = terminal_speaks_ansi};
-const struct family ansi_g1_special_family = {')', 0, "ANSI set G1", COMMANDS(special_set_commands),
+const struct family ansi_g1_special_family = {')',
+                                              0,
+                                              "ANSI set G1",
+                                              .commands = set_commands + ARRAY_LENGTH(clashing_set_commands),
+                                              .command_count = ARRAY_LENGTH(set_commands) -
+                                                               ARRAY_LENGTH(clashing_set_commands),
                                               .is_active = terminal_obeys_ansi};
 const struct family ansi_g2_family = {
     '*',

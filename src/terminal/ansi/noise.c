@@ -25,8 +25,7 @@ enum {
 
 #define CODE_BIT(code) (UINT32_C(1) << (code))
 
-/* DLE, DC2, DC4, NAK, CAN and EM. Only these start a closer look, since one range of codes is quick to find.
- */
+/* DLE, DC2, DC4, NAK, CAN and EM. Only these start the filter, since one range of codes is quick to find. */
 enum { FIRST_TRIGGER = 0x10, LAST_TRIGGER = 0x19 };
 #define TRIGGERS                                                                                             \
     (CODE_BIT(0x10) | CODE_BIT(0x12) | CODE_BIT(0x14) | CODE_BIT(0x15) | CODE_BIT(0x18) | CODE_BIT(0x19))
@@ -76,7 +75,7 @@ static bool is_exempt(const struct terminal *terminal)
 }
 
 /* A list of control codes is no noise, so one counts only after a printable character. */
-static int32_t weigh(struct noise_filter *noise, uint8_t byte)
+static int32_t evidence_in(struct noise_filter *noise, uint8_t byte)
 {
     const bool continues = (byte & 0xC0) == 0x80;
     if (continues && noise->continuations > 0) {
@@ -125,7 +124,7 @@ static void pass_filtered(struct terminal *terminal, uint8_t byte, bool is_sign)
 static void take_byte(struct terminal *terminal, uint8_t byte)
 {
     struct noise_filter *noise = &terminal->noise;
-    const int32_t evidence = is_exempt(terminal) ? 0 : weigh(noise, byte);
+    const int32_t evidence = is_exempt(terminal) ? 0 : evidence_in(noise, byte);
     noise->clean_bytes = evidence > 0 ? 0 : noise->clean_bytes + 1;
     noise->evidence = min_i32(noise->evidence + evidence, ENOUGH_EVIDENCE);
     noise->ends = terminal->now + NOISE_PAUSE;

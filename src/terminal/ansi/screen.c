@@ -284,7 +284,8 @@ static void scroll(struct terminal *terminal, const struct parameters *parameter
 
 static void repeat(struct terminal *terminal, const struct parameters *parameters)
 {
-    text_repeat(terminal, clamp_i32(parameters->values[0], 1, 4 * COLUMN_LIMIT));
+    enum { REPEAT_LIMIT = 2048 };
+    text_repeat(terminal, clamp_i32(parameters->values[0], 1, REPEAT_LIMIT));
 }
 
 static void select_rendition(struct terminal *terminal, const struct parameters *parameters)

@@ -137,7 +137,7 @@ void softkeys_reset(struct terminal *terminal)
     for (size_t i = 0; i < SOFTKEY_COUNT; i++) {
         struct softkey *key = &softkeys->keys[i];
         *key = default_softkey(i);
-        snprintf(key->label, sizeof key->label, "   f%zu", i + 1);
+        memcpy(key->label, (const char[]){' ', ' ', ' ', 'f', (char)('1' + i), '\0'}, sizeof "   f1");
     }
     softkeys->label_set = LABELS_USER;
     softkeys->labels_locked = softkeys->message_shown = false;

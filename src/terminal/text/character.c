@@ -43,7 +43,7 @@ static struct display_line *find_previous(struct terminal *terminal, int32_t *co
 }
 
 /* Moves the cursor to where so many cells fit. Returns the last column of that line. */
-static int32_t make_way(struct terminal *terminal, int32_t width)
+static int32_t wrap_to_fit(struct terminal *terminal, int32_t width)
 {
     struct alpha *alpha = &terminal->alpha;
     int32_t last = cursor_last_column_of(alpha, cursor_line(terminal));
@@ -71,7 +71,7 @@ static void put_cells(struct terminal *terminal, uint32_t character, int32_t wid
         width = 1;
     }
     const bool is_skipped = character == ' ' && alpha->skips_spaces;
-    const int32_t last = is_skipped ? cursor_last_column(alpha) : make_way(terminal, width);
+    const int32_t last = is_skipped ? cursor_last_column(alpha) : wrap_to_fit(terminal, width);
     if (!is_skipped) {
         line_for_text(terminal);
         for (int32_t i = 0; i < width && alpha->insertion != INSERT_OFF; i++)

@@ -175,11 +175,12 @@ bool form_seek_field(struct terminal *terminal)
 
 void form_advance(struct terminal *terminal)
 {
+    enum { SEEK_NANOSECONDS = 3 }; /* a column: the field's ends are sought for each character */
     struct form_field field;
     if (!form_field_at_cursor(terminal, &field))
         return;
     struct form_field next = field;
-    terminal->work += (int64_t)(field.end - field.start) * 3; /* its ends are sought for each character */
+    terminal->work += (int64_t)(field.end - field.start) * SEEK_NANOSECONDS;
     if (terminal->alpha.column + 1 < field.end)
         terminal->alpha.column++;
     else if (find_continuation(terminal, &next))

@@ -52,7 +52,7 @@ struct line_range text_line_range(const struct terminal *terminal);
 /* Fills as many cells as the screen is wide. A line out of range is blank. */
 struct line_shape text_line_cells(const struct terminal *terminal, int64_t number, struct cell *cells);
 
-/* Gives each character the look that the line's markers give it, and removes them, as ANSI has none. */
+/* Gives each character the attributes and glyph that the markers give it, and removes them: ANSI has none. */
 void text_resolve_marks(struct display_line *line);
 
 /* cursor.c: the screen as a window on display memory, and everything that moves it or the cursor. */
@@ -68,9 +68,6 @@ static inline int32_t last_column(const struct alpha *alpha)
 {
     return alpha->size.width - 1;
 }
-
-/* Power-on: an empty memory and the cursor at home. */
-void cursor_reset(struct terminal *terminal);
 
 /* The cursor's line, for writing. */
 static inline struct display_line *cursor_line(struct terminal *terminal)
@@ -136,7 +133,9 @@ static inline int32_t text_indent(const struct terminal *terminal)
 int32_t view_top(const struct terminal *terminal);
 void cursor_scroll_back(struct terminal *terminal, int32_t lines);
 
-/* Tab stops and margins. */
+extern const struct family address_family;
+
+/* tabs.c: tab stops and margins. */
 
 void tabs_reset(struct terminal *terminal);
 void tabs_set(struct terminal *terminal);
@@ -152,8 +151,6 @@ void tabs_step(struct terminal *terminal, int32_t count, int32_t direction);
 void tabs_set_left_margin(struct terminal *terminal);
 void tabs_set_right_margin(struct terminal *terminal);
 void tabs_clear_margins(struct terminal *terminal);
-
-extern const struct family address_family;
 
 /* region.c: the screen as ANSI terminals have it. Rows count from the top of the screen. */
 

@@ -10,25 +10,25 @@ struct line_range text_line_range(const struct terminal *terminal)
 }
 
 /* What the markers so far say. One reaches to the next or to the end of the stored line, never further. */
-struct marked_look {
+struct marks_in_effect {
     enum character_set set;
     uint16_t attributes;
 };
 
-static void follow_marks(struct marked_look *look, const struct display_line *line, int32_t column)
+static void follow_marks(struct marks_in_effect *marks, const struct display_line *line, int32_t column)
 {
     if (line_mark(line, column, MARK_SET) != NO_MARK)
-        look->set = (enum character_set)line_mark(line, column, MARK_SET);
+        marks->set = (enum character_set)line_mark(line, column, MARK_SET);
     if (line_mark(line, column, MARK_ENHANCEMENT) != NO_MARK)
-        look->attributes = (uint16_t)(line_mark(line, column, MARK_ENHANCEMENT) & ~ENHANCEMENT_REPEATED);
+        marks->attributes = (uint16_t)(line_mark(line, column, MARK_ENHANCEMENT) & ~ENHANCEMENT_REPEATED);
 }
 
-static struct cell shown_cell(const struct stored_cell *stored, struct marked_look look)
+static struct cell shown_cell(const struct stored_cell *stored, struct marks_in_effect marks)
 {
-    const uint16_t attributes = (uint16_t)(look.attributes | (stored->style & STYLE_ATTRIBUTES));
+    const uint16_t attributes = (uint16_t)(marks.attributes | (stored->style & STYLE_ATTRIBUTES));
     struct cell cell = {.character = ' ', .attributes = attributes};
     if (!(attributes & ATTRIBUTE_HIDDEN)) {
-        cell = charset_cell(look.set, stored->code & CODE_CHARACTER, attributes);
+        cell = charset_cell(marks.set, stored->code & CODE_CHARACTER, attributes);
         memcpy(cell.combining, stored->combining, sizeof cell.combining);
     }
     if (stored->code & (CODE_WIDE | CODE_TAIL))
@@ -47,11 +47,11 @@ struct line_shape text_line_cells(const struct terminal *terminal, int64_t numbe
         memory_line(&terminal->memory, is_held ? (int32_t)(number - terminal->memory.dropped) : MEMORY_LINES);
     const int32_t length = min_i32(line->length, width);
     struct stored_cell stored[COLUMN_LIMIT];
-    struct marked_look look = {SET_BASE, 0};
+    struct marks_in_effect marks = {SET_BASE, 0};
     line_read(line, 0, length, stored);
     for (int32_t column = 0; column < length; column++) {
-        follow_marks(&look, line, column);
-        cells[column] = shown_cell(&stored[column], look);
+        follow_marks(&marks, line, column);
+        cells[column] = shown_cell(&stored[column], marks);
     }
     for (int32_t column = length; column < width; column++)
         cells[column] = BLANK_CELL;
@@ -61,15 +61,15 @@ struct line_shape text_line_cells(const struct terminal *terminal, int64_t numbe
 void text_resolve_marks(struct display_line *line)
 {
     struct stored_cell cells[COLUMN_LIMIT];
-    struct marked_look look = {SET_BASE, 0};
+    struct marks_in_effect marks = {SET_BASE, 0};
     if (!line->has_marks)
         return;
     line_read(line, 0, line->length, cells);
     for (int32_t column = 0; column < line->length; column++) {
-        follow_marks(&look, line, column);
+        follow_marks(&marks, line, column);
         if (cells[column].code <= ASCII_DEL)
-            cells[column].code = charset_cell(look.set, cells[column].code, 0).character;
-        cells[column].style |= look.attributes;
+            cells[column].code = charset_cell(marks.set, cells[column].code, 0).character;
+        cells[column].style |= marks.attributes;
     }
     line_write(line, 0, line->length, cells);
     line->has_marks = line->has_fields = false;
