@@ -1,5 +1,7 @@
 #include "hpgl/hatch.h"
 
+#include "base/sort.h"
+
 #include <stdlib.h>
 
 /* X runs along the lines, and Y across them. */
@@ -26,11 +28,6 @@ struct hatch_size hatch_measure(const struct hatching *hatching, const struct ca
                                travel / hatching->spacing + (double)count};
 }
 
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* In ascending order. An edge gives the very same X in both directions, and two such cancel out. */
 static size_t find_crossings(const struct canvas_point *corners, size_t count, double y, double *crossings)
 {
@@ -45,7 +42,7 @@ static size_t find_crossings(const struct canvas_point *corners, size_t count, d
         }
         before = corner;
     }
-    qsort(crossings, found, sizeof *crossings, compare_doubles);
+    sort_doubles(crossings, found);
     size_t kept = 0;
     for (size_t i = 0; i < found; i++) {
         if (kept > 0 && crossings[kept - 1] == crossings[i])
