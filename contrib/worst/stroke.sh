@@ -16,6 +16,8 @@ worst "Long dashed 1345A vectors" "${one_frame[@]}" -o out.pbm < <(diagonals)
 worst "The same in SVG" "${one_frame[@]}" -o out.svg < <(diagonals)
 worst "The same in the fine view" "${one_frame[@]}" --view fine -o out.png < <(diagonals)
 worst "The same in PDF" "${one_frame[@]}" -o out.pdf < <(diagonals)
+worst "Vectors of two brightnesses in turn" "${one_frame[@]}" --view fine -o out.png \
+    < <(words 'put(9215)' 'put(30744); put(14336 + any(200)); put(28688); put(16128 + any(256))')
 worst "Large dashed text that wraps around an edge" "${one_frame[@]}" -o out.pbm < <(wrapped_text)
 worst "The same from a host" play -o out.pbm < <(printf '\e*v1f3000000W' && wrapped_text)
 worst "Small writes to a full vector memory" stroke --format be -o out.pbm \

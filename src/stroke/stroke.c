@@ -295,7 +295,7 @@ void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
         report(&display->client.reporter, REPORT_ERROR,
                "only the dots take more than %zu words or %d different characters of a frame; "
                "use a PNG with --view dots, or --length",
-               vector_word_limit(&display->client), CANVAS_CHARACTER_LIMIT);
+               vector_word_limit(&display->client), CANVAS_DETAIL_LIMIT);
 }
 
 PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)

@@ -110,6 +110,16 @@ cmp label.hpgl labels.hpgl || fail "a label that is drawn again is in the file a
 awk 'BEGIN { for (i = 0; i < 16385; i++) printf "%04X %04X 4148\n", 100 + i % 200, 4196 + i / 200 }' >letters.hex
 expect_error 1 "16384 different characters" stroke --frames none letters.hex -o letters.hpgl
 head -n 16384 letters.hex | stroke --frames none -o letters.hpgl
+echo '7998 0200 1200 1F00 0700 1F00' >dashed.hex
+yes "$(<dashed.hex)" | head -n 3000 >dashes.hex || true
+stroke dashed.hex -o label.hpgl
+stroke --frames none dashes.hex -o labels.hpgl
+cmp label.hpgl labels.hpgl || fail "a dashed vector that is drawn again is in the file again"
+
+# It is drawn from dim to bright, whatever the order of its words.
+yes '7818 0200 1200 1F00 6800 0700 1F00' | head -n 3000 >layers.hex || true
+stroke --frames none layers.hex -o layers.svg
+expect_equal "order of brightness" "dim full" "$(awk '/<path/ { print /opacity/ ? "dim" : "full" }' layers.svg | uniq | xargs)"
 
 # End points past the limit are still drawn, as dots.
 awk 'BEGIN { print "7A98"; for (i = 0; i < 16385; i++) printf "%04X %04X\n", i % 200, 6144 + i / 200 }' >points.hex

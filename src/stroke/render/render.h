@@ -64,12 +64,9 @@ struct stroke_painter {
 void painter_paint(struct stroke_painter *painter, const uint16_t *words, size_t count);
 
 /* vectors.c: draws words on a canvas, at the full 2048x2048. */
-enum {
-    CANVAS_CHARACTER_LIMIT = 16384, /* five full screens; one that is drawn again does not count */
-    CANVAS_SPOT_LIMIT = 16384,      /* later end points are no larger than their lines */
-};
+enum { CANVAS_DETAIL_LIMIT = 16384 }; /* different characters; different dashed vectors and spots */
 
-/* False if there were too many characters, and the rest are left out. */
+/* Vectors past the limit are solid. False if there were characters past it, which are left out. */
 bool stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
                        const uint16_t *words, size_t count);
 
