@@ -1,6 +1,6 @@
 #include "plot/point.h"
 
-#include <stdlib.h>
+#include "base/sort.h"
 
 enum { MEDIAN_SAMPLE = 1024 };
 
@@ -122,12 +122,6 @@ bool point_search(const struct plot *plot, const struct store *store, struct mar
     return marker.rank < list.count;
 }
 
-static int compare_heights(const void *first, const void *second)
-{
-    const double difference = *(const double *)first - *(const double *)second;
-    return difference < 0 ? -1 : difference > 0;
-}
-
 /* Whenever the sample is full, every other value goes and the stride doubles. */
 double point_median(const struct plot *plot, const struct store *store, uint64_t traces)
 {
@@ -146,6 +140,6 @@ double point_median(const struct plot *plot, const struct store *store, uint64_t
             stride *= 2;
         }
     }
-    qsort(sample, count, sizeof *sample, compare_heights);
+    sort_doubles(sample, count);
     return count > 0 ? sample[count / 2] : NAN;
 }
