@@ -224,7 +224,8 @@ static bool feed(struct input *input, int64_t now)
     const size_t taken = input->job->type->feed(input->job, input->pending, input->pending_length, now);
     input->pending += taken;
     input->pending_length -= taken;
-    log_write(&input->text_log, NULL, 0);
+    if (taken == 0 || input->pending_length == 0) /* not after each of many small pieces */
+        write_held_logs(input);
     return taken > 0;
 }
 
@@ -279,9 +280,9 @@ bool input_take(struct input *input, int64_t now)
 {
     if (input->has_ended)
         return false;
-    write_held_logs(input);
     if (input->pending_length > 0)
         return feed(input, now);
+    write_held_logs(input);
     if (!input->link) {
         end_all_input(input);
         return true;

@@ -159,6 +159,7 @@ void terminal_skip_time(struct terminal *terminal, int64_t milliseconds)
 {
     terminal->now += milliseconds;
     terminal->skipped_time += milliseconds;
+    terminal->alpha.scroll_ends = 0; /* nobody sees the steps of a smooth scroll */
     drawing_refill(terminal, milliseconds);
 }
 

@@ -166,14 +166,25 @@ static void limit_work(struct terminal_job *job)
     job->job.is_done = true;
 }
 
+static size_t receive(const struct terminal_job *job, const uint8_t *bytes, size_t length)
+{
+    return job->options->hex ? transcript_receive_hex(job->terminal, bytes, length)
+                             : terminal_receive(job->terminal, bytes, length);
+}
+
 size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, int64_t now)
 {
+    enum { LENGTH_AFTER_WAIT = 256 };
     struct terminal_job *self = (struct terminal_job *)job;
-    /* Here, since a turn of the loop for each pause would cost more than all the rest. */
-    if (self->is_waiting && skips_waits(self))
+    /* Another wait may well follow, and the noise filter scans all that it is offered. */
+    if (self->is_waiting)
+        length = min_size(length, LENGTH_AFTER_WAIT);
+    size_t taken = receive(self, bytes, length);
+    /* Here, since a turn of the loop for each wait would cost more than all the rest. */
+    while (taken == 0 && skips_waits(self) && terminal_deadline(self->terminal) != NEVER) {
         terminal_job_tick(job, now);
-    const size_t taken = self->options->hex ? transcript_receive_hex(self->terminal, bytes, length)
-                                            : terminal_receive(self->terminal, bytes, length);
+        taken = receive(self, bytes, length);
+    }
     self->is_waiting = taken < length;
     self->bytes_taken += (int64_t)taken;
     if (skips_waits(self))
