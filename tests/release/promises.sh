@@ -7,8 +7,11 @@ for release in "$TOP_SRCDIR"/tests/release/[0-9]*; do
     version=${release##*/}
 
     while IFS=: read -r subcommand arguments; do
-        # shellcheck disable=SC2086 # they are words
-        accepts "$subcommand" $arguments || fail "$version accepted '$subcommand $arguments': $(<refusal.txt)"
+        read -ra words <<<"$arguments"
+        # All at once is quicker, but some options may be given only so many times.
+        accepts "$subcommand" "${words[@]}" || for word in "${words[@]}"; do
+            accepts "$subcommand" "$word" || fail "$version accepted '$subcommand $word': $(<refusal.txt)"
+        done
     done <"$release/options.txt"
 
     sed -n 's/^\$ //p' "$release/outputs.txt" | transcribe >outputs.txt
