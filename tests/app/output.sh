@@ -139,3 +139,8 @@ scrolls 30000 | "$TERM2648" play --geometry 512x160 -o held.txt
 expect_equal "the text after a flood within the limit" end "$(head -1 held.txt)"
 scrolls 3000000 >flood.hp
 expect_error 1 "redraw or search too much" "$TERM2648" play --geometry 512x160 -o flood.txt flood.hp
+
+for opener in ']0;' P _; do
+    printf 'a\e%s%0200000d\e\\b' "$opener" 0 | "$TERM2648" play --emulation ansi -o string.txt
+    expect_equal "the text around a string that spans reads" ab "$(head -1 string.txt)"
+done

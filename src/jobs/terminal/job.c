@@ -153,12 +153,17 @@ static bool skips_waits(const struct terminal_job *job)
     return !job->setup.has_display && !job->link && !devices_printer_is_busy(job->terminal);
 }
 
+/* Between two reads no time may be skipped: a string that spans them would seem to have paused, and end. */
+static bool skips_to_deadline(const struct terminal_job *job)
+{
+    return skips_waits(job) && (job->is_waiting || !job->expects_input);
+}
+
 /* Waits are also what limits the work that a few bytes can ask for, so without them its total is limited. */
 static void limit_work(struct terminal_job *job)
 {
     enum { FREE_NANOSECONDS = 500000000, NANOSECONDS_PER_BYTE = 500 };
-    if (job->job.is_done ||
-        terminal_work(job->terminal) <= FREE_NANOSECONDS + job->bytes_taken * NANOSECONDS_PER_BYTE)
+    if (terminal_work(job->terminal) <= FREE_NANOSECONDS + job->bytes_taken * NANOSECONDS_PER_BYTE)
         return;
     report(&job->setup.plain_reporter, REPORT_ERROR,
            "stopped after %lld bytes, which redraw or search too much; a display shows it all, slowly",
@@ -180,6 +185,9 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
     if (self->is_waiting)
         length = min_size(length, LENGTH_AFTER_WAIT);
     size_t taken = receive(self, bytes, length);
+    if (job->is_done)
+        return length;
+    self->expects_input = true;
     /* Here, since a turn of the loop for each wait would cost more than all the rest. */
     while (taken == 0 && skips_waits(self) && terminal_deadline(self->terminal) != NEVER) {
         terminal_job_tick(job, now);
@@ -197,6 +205,7 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
 
 void terminal_job_finish(struct job *job)
 {
+    ((struct terminal_job *)job)->expects_input = false;
     terminal_end_input(terminal_of(job));
     transcript_flush(terminal_of(job));
     plotting_finish((struct terminal_job *)job);
@@ -211,9 +220,9 @@ int64_t terminal_job_deadline(const struct job *job)
 {
     const struct terminal_job *self = (const struct terminal_job *)job;
     const int64_t deadline = terminal_deadline(self->terminal);
-    return min_i64(deadline == NEVER   ? NEVER
-                   : skips_waits(self) ? 0
-                                       : deadline - self->skipped,
+    return min_i64(deadline == NEVER         ? NEVER
+                   : skips_to_deadline(self) ? 0
+                                             : deadline - self->skipped,
                    job->inset ? job->inset->type->deadline(job->inset) : NEVER);
 }
 
@@ -221,7 +230,7 @@ void terminal_job_tick(struct job *job, int64_t now)
 {
     struct terminal_job *self = (struct terminal_job *)job;
     const int64_t deadline = terminal_deadline(self->terminal);
-    if (skips_waits(self) && deadline != NEVER && deadline - self->skipped > now) {
+    if (skips_to_deadline(self) && deadline != NEVER && deadline - self->skipped > now) {
         terminal_skip_time(self->terminal, deadline - self->skipped - now);
         self->skipped = deadline - now;
     }

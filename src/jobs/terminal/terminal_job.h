@@ -26,7 +26,8 @@ struct terminal_job {
     struct link *link; /* to the host; null while there is none */
     int64_t skipped;   /* how far the terminal's time is ahead, from waits that nobody would have watched */
     int64_t bytes_taken;
-    bool is_waiting; /* the terminal did not take all of the last input */
+    bool expects_input; /* some has come, and it has not ended */
+    bool is_waiting;    /* the terminal did not take all of the last input */
 
     enum file_protocol receive_protocol; /* the one last used or offered; at first PROTOCOL_RAW */
     bool host_awaits_zmodem;

@@ -120,7 +120,7 @@ void region_scroll_up(struct terminal *terminal, int32_t count)
         if (blank_style(terminal) != 0)
             region_erase(terminal, ansi->scroll_bottom, 0, terminal->alpha.size.width);
         if (count > 1)
-            region_throttle(terminal, 1);
+            region_throttle(terminal, 2);
     }
 }
 
