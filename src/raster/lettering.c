@@ -59,24 +59,43 @@ struct strip {
     int32_t first, count; /* of the blocks in a scan line: columns of the glyph if it is level, else rows */
 };
 
-/* Fills in the strip's rows of blocks. With no `rows`, those of the whole cell. */
-static void spread_glyph(const struct strip *strip, const struct font *font, const uint16_t *rows,
+/* A block's dots in a scan line of the strip. */
+static inline uint64_t block_at(const struct strip *strip, int32_t index)
+{
+    const int32_t place = strip->is_mirrored ? strip->count - 1 - index : index;
+    return ~(UINT64_MAX >> strip->size) >> place * strip->size;
+}
+
+/* Adds the lit blocks of a glyph to the strip's rows of blocks. */
+static void spread_glyph(const struct strip *strip, const struct font *font, const uint16_t *glyph,
                          uint64_t blocks[BLOCK_ROWS])
 {
-    const int32_t lines = strip->is_level ? font->height : font->width;
+    if (strip->is_level) {
+        const int32_t after = font->width - strip->first - strip->count;
+        for (int32_t row = 0; row < font->height; row++) {
+            unsigned bits = glyph[font->height - 1 - row] >> after & ((1U << strip->count) - 1);
+            for (; bits != 0; bits &= bits - 1)
+                blocks[row] |= block_at(strip, strip->count - 1 - __builtin_ctz(bits));
+        }
+        return;
+    }
     for (int32_t i = 0; i < strip->count; i++) {
-        const int32_t place = strip->is_mirrored ? strip->count - 1 - i : i, at = strip->first + i;
-        const uint64_t block = ~(UINT64_MAX >> strip->size) >> place * strip->size;
-        uint64_t *out = strip->is_sheared ? &blocks[at] : blocks;
-        if (!rows)
-            for (int32_t line = 0; line < lines; line++)
-                out[line] |= block;
-        else if (strip->is_level)
-            for (int32_t line = 0; line < lines; line++)
-                out[line] |= block & -(uint64_t)(rows[lines - 1 - line] >> (font->width - 1 - at) & 1);
-        else
-            for (unsigned bits = rows[font->height - 1 - at]; bits != 0; bits &= bits - 1)
-                out[lines - 1 - __builtin_ctz(bits)] |= block;
+        const int32_t row = strip->first + i, last = font->width - 1 + (strip->is_sheared ? row : 0);
+        for (unsigned bits = glyph[font->height - 1 - row]; bits != 0; bits &= bits - 1)
+            blocks[last - __builtin_ctz(bits)] |= block_at(strip, i);
+    }
+}
+
+/* The same for the whole cell, which is `length` blocks long across the scan lines. */
+static void spread_cell(const struct strip *strip, int32_t length, uint64_t blocks[BLOCK_ROWS])
+{
+    uint64_t dots = strip->is_sheared ? 0 : ~(UINT64_MAX >> strip->count * strip->size);
+    for (int32_t i = 0; i < length + (strip->is_sheared ? strip->count : 0); i++) {
+        if (strip->is_sheared && i < strip->count)
+            dots |= block_at(strip, i);
+        if (i >= length)
+            dots &= ~block_at(strip, i - length);
+        blocks[i + (strip->is_sheared ? strip->first : 0)] = dots;
     }
 }
 
@@ -104,13 +123,17 @@ static void find_own_dots(const struct strip *strip, int32_t x, uint64_t own[TEX
     }
 }
 
-static ALWAYS_INLINE void write_line(struct image *image, bool shaded, enum drawing_mode mode,
-                                     struct point at, uint64_t mask, uint64_t ink)
+/* Where the word of clip_word goes. This is past the image if the row is off the screen. */
+static inline uint32_t byte_of(struct point at)
 {
-    const struct point start = {clamp_i32(at.x, 0, IMAGE_WIDTH - 1), at.y};
-    if (at.y >= 0 && at.y < IMAGE_HEIGHT)
-        image_write_word(image, shaded, mode, image_address(start) & ~7U,
-                         mode == DRAW_JAM ? mask : UINT64_MAX, ink);
+    return (uint32_t)((IMAGE_HEIGHT - 1 - at.y) * IMAGE_ROW_BYTES + clamp_i32(at.x, 0, IMAGE_WIDTH - 1) / 8);
+}
+
+static ALWAYS_INLINE void write_line(struct image *image, bool shaded, enum drawing_mode mode, uint32_t byte,
+                                     uint64_t mask, uint64_t ink)
+{
+    if (byte < sizeof image->bits)
+        image_write_word(image, shaded, mode, 8 * byte, mode == DRAW_JAM ? mask : UINT64_MAX, ink);
 }
 
 /* `at` is the left end of the first scan line, and `step` leads to the next. */
@@ -124,18 +147,21 @@ static ALWAYS_INLINE void write_strip(struct image *image, enum drawing_mode mod
         for (int32_t row = 0; row < rows; row++)
             for (int32_t line = row * size; line < (row + 1) * size && masks[row] != 0; line++) {
                 const struct point left = {at.x + line * step.x, at.y + line * step.y};
-                write_line(image, shaded, mode, left, clip_word(masks[row], left.x),
+                write_line(image, shaded, mode, byte_of(left), clip_word(masks[row], left.x),
                            clip_word(inks[row], left.x));
             }
         return;
     }
     uint64_t own[TEXT_SIZE_LIMIT], last_mask = 0, last_ink = 0;
     find_own_dots(strip, at.x, own);
+    const uint32_t stride = (uint32_t)(-step.y * IMAGE_ROW_BYTES);
     for (int32_t row = 0; row < rows; row++, at.y += size * step.y) {
         const uint64_t mask = clip_word(masks[row], at.x), ink = clip_word(inks[row], at.x);
-        for (int32_t i = 0; i < size && (mask | last_mask) != 0; i++)
-            write_line(image, shaded, mode, (struct point){at.x, at.y + i * step.y},
-                       last_mask ^ ((mask ^ last_mask) & own[i]), last_ink ^ ((ink ^ last_ink) & own[i]));
+        const uint64_t new_mask = mask ^ last_mask, new_ink = ink ^ last_ink;
+        uint32_t byte = byte_of(at);
+        for (const uint64_t *dots = own; dots < own + size && (mask | last_mask) != 0; dots++, byte += stride)
+            write_line(image, shaded, mode, byte, last_mask ^ (new_mask & *dots),
+                       last_ink ^ (new_ink & *dots));
         last_mask = mask;
         last_ink = ink;
     }
@@ -162,8 +188,9 @@ static void draw_glyph(struct image *image, const struct lettering *style, struc
         memset(inks, 0, (size_t)rows * sizeof *inks);
         spread_glyph(&strip, font, glyph, inks);
         if (style->mode == DRAW_JAM) {
-            uint64_t masks[BLOCK_ROWS] = {0};
-            spread_glyph(&strip, font, NULL, masks);
+            uint64_t masks[BLOCK_ROWS];
+            memset(masks, 0, (size_t)rows * sizeof *masks);
+            spread_cell(&strip, is_level ? font->height : font->width, masks);
             write_strip(image, DRAW_JAM, &strip, masks, inks, rows, at, step);
         } else if (style->mode == DRAW_SET) {
             write_strip(image, DRAW_SET, &strip, inks, inks, rows, at, step);
