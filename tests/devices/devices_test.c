@@ -604,6 +604,16 @@ static void a_flood_of_hard_copies_is_rate_limited(void **state)
     assert_int_equal(pages, 1);
 }
 
+static void a_flood_of_plots_from_tape_is_rate_limited(void **state)
+{
+    (void)state;
+    static char line[4000];
+    insert(DEVICE_LEFT_TAPE, memset(line, 'x', sizeof line), sizeof line);
+    for (int i = 0; i < 7000; i++)
+        rig_receive(&rig, BYTES(P "1u0C\033*a2wA"));
+    expect_notice("skipped a plot from tape");
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, start, stop)
 
 int main(void)
@@ -640,6 +650,7 @@ int main(void)
         TEST(the_printer_queue_has_a_limit),
         TEST(a_hard_copy_needs_trust_and_a_printer),
         TEST(a_flood_of_hard_copies_is_rate_limited),
+        TEST(a_flood_of_plots_from_tape_is_rate_limited),
     };
     const int failures = cmocka_run_group_tests_name("whole", tests, NULL, NULL);
     piece_size = 1;
