@@ -2,7 +2,7 @@
 # The terminal's graphics and tapes, for contrib/bench-worst.
 
 # 256 captions to search, and a dim stroke, which makes every later write keep track of shades.
-crowded=$(for i in {0..255}; do printf '\\e*pa%d,%dZ\\e*lx\\r' $((i % 32 * 16)) $((200 + i / 32 * 12)); done)
+crowded=$(for i in {0..255}; do printf '\\e*pa%d,%dZ\\e*lx\\r' $((i % 32 * 16)) $((200 + (i >> 5) * 12)); done)
 crowded+='\e*v26632,0,4096,2000,8000Z'
 worst "Giant slanted graphics text" play -o out.pbm < <(repeated '\e*m8mO' '\e*pa99,99Z\e*lWWWWWWWWWW\r')
 worst "The same, upwards, in jam mode, in a crowded picture" play -o out.pbm \
