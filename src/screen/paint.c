@@ -159,7 +159,7 @@ static void enlarge(struct glyph_dots *glyph, enum row_size size)
  */
 
 /* The lines of one row. */
-struct strip {
+struct row_strip {
     uint32_t *dots;
     int32_t width;
     bool is_reversed;
@@ -188,7 +188,7 @@ static bool has_cursor(const struct frame *frame, int32_t row, int32_t column)
 
 /* Paints the part of a cell that falls within the strip when its top is at line `top`. */
 static void paint_cell(const struct frame *frame, int32_t row, int32_t column, int32_t top,
-                       struct strip strip)
+                       struct row_strip strip)
 {
     const struct cell *cell = &frame->cells[row][column];
     const int32_t width = row_stretch(frame->row_sizes[row]) * CELL_WIDTH;
@@ -218,7 +218,7 @@ static void paint_cell(const struct frame *frame, int32_t row, int32_t column, i
     }
 }
 
-static void paint_cells(const struct frame *frame, int32_t row, int32_t top, struct strip strip)
+static void paint_cells(const struct frame *frame, int32_t row, int32_t top, struct row_strip strip)
 {
     const int32_t count = frame_row_length(frame, row);
     for (int32_t column = 0; column < count; column++) {
@@ -241,7 +241,7 @@ static void paint_pens(const struct frame *frame, int32_t y, bool is_reversed, u
     }
 }
 
-static void paint_picture(const struct frame *frame, int32_t row, struct strip strip)
+static void paint_picture(const struct frame *frame, int32_t row, struct row_strip strip)
 {
     for (int32_t line = 0; line < CELL_HEIGHT; line++) {
         const int32_t y = row * CELL_HEIGHT + line;
@@ -260,7 +260,7 @@ void frame_paint_row(const struct frame *frame, int32_t row, uint32_t *dots)
     const bool is_text = row < frame->size.height;
     const int32_t width = frame_width(frame), margin = row == frame->row_count - 1 ? STATUS_MARGIN : 0;
     const int32_t lag = is_text ? frame->scroll_lag : 0;
-    const struct strip strip = {dots + margin * width, width, is_text && frame->is_reversed};
+    const struct row_strip strip = {dots + margin * width, width, is_text && frame->is_reversed};
     const bool has_picture = is_text && row < SCREEN_ROWS && !frame->picture_is_blank;
     if (!has_picture || width > IMAGE_WIDTH)
         memset(dots, 0, (size_t)((margin + CELL_HEIGHT) * width) * sizeof *dots);
