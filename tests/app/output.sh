@@ -144,3 +144,8 @@ for opener in ']0;' P _; do
     printf 'a\e%s%0200000d\e\\b' "$opener" 0 | "$TERM2648" play --emulation ansi -o string.txt
     expect_equal "the text around a string that spans reads" ab "$(head -1 string.txt)"
 done
+
+printf 'a\e@' >first.hp
+printf b >second.hp
+timeout 20 "$TERM2648" play -o wait.txt first.hp second.hp
+expect_equal "the text after a read that ends in a wait" ab "$(head -1 wait.txt)"

@@ -181,15 +181,16 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
 {
     enum { LENGTH_AFTER_WAIT = 256 };
     struct terminal_job *self = (struct terminal_job *)job;
+    if (job->is_done)
+        return length;
+    self->expects_input = true;
     /* Another wait may well follow, and the noise filter scans all that it is offered. */
     if (self->is_waiting)
         length = min_size(length, LENGTH_AFTER_WAIT);
     size_t taken = receive(self, bytes, length);
-    if (job->is_done)
-        return length;
-    self->expects_input = true;
     /* Here, since a turn of the loop for each wait would cost more than all the rest. */
     while (taken == 0 && skips_waits(self) && terminal_deadline(self->terminal) != NEVER) {
+        self->is_waiting = true;
         terminal_job_tick(job, now);
         taken = receive(self, bytes, length);
     }
