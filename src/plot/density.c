@@ -12,7 +12,7 @@ enum {
     PASS_STRIDE = 39, /* near the golden section of that, so that any run of passes is evenly spread */
 };
 
-static const double cell_limit = 400000; /* of the grids of the first 16 traces together */
+static const double cell_limit = 400000; /* of all grids together, or those of 16 scatters */
 
 enum { POINT_COST = 8, SEGMENT_COST = 40, CELL_COST = 2 }; /* nanoseconds */
 
@@ -70,7 +70,8 @@ static bool begin_grid(struct density *density, const struct plot_layout *layout
     const struct rectangle area = layout->frame;
     const int32_t width = area.right - area.left + 1;
     const int32_t height = area.top - area.bottom + 1;
-    const double own_limit = cell_limit / (double)min_size(trace->store->width - 1, 16);
+    const double own_limit =
+        cell_limit / (double)(trace->kind == STYLE_POINTS ? min_size(trace->count, 16) : trace->count);
     const int32_t side = max_i32((int32_t)ceil(sqrt((double)width * height / own_limit)), SMALLEST_CELL);
     density_release(density);
     *density = (struct density){
@@ -83,7 +84,7 @@ static bool begin_grid(struct density *density, const struct plot_layout *layout
         .x = layout_x_scale(layout, 1),
         .y = layout_y_scale(layout, 1),
         .kind = trace->kind,
-        .overdraw = overdraw_limit_for(trace->store->width - 1),
+        .overdraw = overdraw_limit_for(trace->count),
     };
     density->counts = calloc((size_t)density->columns * (size_t)density->rows, sizeof *density->counts);
     return density->counts != NULL;

@@ -72,7 +72,7 @@ static bool has_few_strokes(const struct plot_layout *layout, const struct trace
                                                 .width = canvas->width,
                                                 .height = canvas->height}};
     canvas_set_subpixels(&counter.canvas, subpixels);
-    const size_t share = STROKE_LIMIT / (trace->store->width > 5 ? trace->store->width - 1 : 4);
+    const size_t share = STROKE_LIMIT / (trace->count > 4 ? trace->count : 4);
     /* M4 aggregation has bounded a trace that has no more than its four points to a pixel. */
     const size_t aggregated = 5 * (size_t)canvas->width;
     counter.limit = share > aggregated ? share : aggregated;
@@ -113,7 +113,7 @@ static bool draw_density(struct canvas *canvas, const struct plot_layout *layout
 {
     struct density own = {.counts = NULL};
     struct density *density = cache ? &cache->densities[trace->index] : &own;
-    const uint64_t budget = cache ? FRAME_BUDGET / (trace->store->width - 1) : 0;
+    const uint64_t budget = cache ? FRAME_BUDGET / trace->count : 0;
     const bool is_drawn = density_update(density, layout, trace, budget) &&
                           density_draw(density, canvas, trace->style.ink.colour);
     if (cache)
@@ -125,7 +125,7 @@ static bool draw_density(struct canvas *canvas, const struct plot_layout *layout
 static struct line_markers draw_fine_trace(struct canvas *canvas, const struct plot_layout *layout,
                                            struct trace trace, struct plot_cache *cache)
 {
-    const bool is_crowded = layout->row_count * (trace.store->width - 1) > MARKER_LIMIT;
+    const bool is_crowded = layout->row_count * trace.count > MARKER_LIMIT;
     if (is_crowded && trace.kind == STYLE_LINES_AND_POINTS)
         trace.kind = STYLE_LINES;
     trace.style.ink.width = fmax(layout->line_weight * trace.style.ink.width, 1);
@@ -154,7 +154,7 @@ static struct line_markers draw_polar_trace(struct canvas *canvas, const struct 
     enum { ROW_COST = 60 };
     struct store curve = {.width = 2, .memory_limit = SIZE_MAX};
     if (polar_curve(plot, layout, &trace, &curve))
-        draw_trace(canvas, layout, &(struct trace){&curve, 0, trace.style, trace.kind}, NULL);
+        draw_trace(canvas, layout, &(struct trace){&curve, 0, trace.style, trace.kind, trace.count}, NULL);
     store_clear(&curve);
     canvas->cost += ROW_COST * layout->row_count;
     return (struct line_markers){.count = 0};
@@ -204,7 +204,8 @@ static void draw_page(const struct plot *plot, const struct store *store, struct
     const size_t trace_count = plot_trace_count(plot, store);
     for (size_t i = 0; i < trace_count; i++) {
         const struct plot_layout *layout = layout_of_trace(page, i);
-        const struct trace trace = {store, i, style_of_trace(canvas, i), layout_style_of(layout, i)};
+        const struct trace trace = {store, i, style_of_trace(canvas, i), layout_style_of(layout, i),
+                                    trace_count};
         markers[i] = !plot_shows(plot, i) ? (struct line_markers){.count = 0}
                      : plot->is_polar     ? draw_polar_trace(canvas, plot, layout, trace)
                                           : draw_trace(canvas, layout, &trace, cache);

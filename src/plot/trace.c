@@ -386,7 +386,7 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
             (int32_t)((2 * trace->index + 1) * (size_t)line_marker_pitch(&line) / (2 * trace_count(trace))) *
                 canvas->subpixels +
             1;
-    struct overdraw_limit overdraw = overdraw_limit_for(trace_count(trace));
+    struct overdraw_limit overdraw = overdraw_limit_for(trace->count);
     /* Other canvases have a limit on their strokes. */
     line.overdraw = canvas->is_bitmap && !canvas_is_fine(canvas) ? &overdraw : NULL;
     line.join = trace_join_of(trace->kind);

@@ -79,6 +79,7 @@ struct trace {
     size_t index; /* among the store's Y columns, from 0 */
     struct trace_style style;
     enum plot_style kind;
+    size_t count; /* of the traces in the plot, which share its limits */
 };
 
 /* Returns the positions for its line markers, which the caller draws. */
