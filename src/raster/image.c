@@ -2,39 +2,31 @@
 
 #include "base/simd.h"
 
-/* The last vector of a row overlaps the one before it. */
 enum { ROW_VECTORS = (IMAGE_ROW_BYTES + SIMD_SIZE - 1) / SIMD_SIZE };
 
-static size_t vector_start(size_t index)
-{
-    return min_size(index * SIMD_SIZE, IMAGE_ROW_BYTES - SIMD_SIZE);
-}
-
-static ALWAYS_INLINE void load_row(simd_bytes vectors[ROW_VECTORS], const uint8_t *row)
-{
-#pragma GCC unroll 6
-    for (size_t i = 0; i < ROW_VECTORS; i++)
-        vectors[i] = simd_load(row + vector_start(i));
-}
-
-/* Every drawing mode is an AND with one mask and then an XOR with another. */
+/* What to do to each row. Every drawing mode is an AND with one mask and then an XOR with another. */
 struct row_masks {
+    size_t count;
+    size_t starts[ROW_VECTORS]; /* in bytes. A vector that would overhang the row overlaps the one before */
     simd_bytes kept[ROW_VECTORS], inverted[ROW_VECTORS];
 };
 
 static struct row_masks row_masks_of(enum drawing_mode mode, struct rectangle area,
                                      const uint8_t pattern[IMAGE_ROW_BYTES])
 {
+    const size_t first = (size_t)area.left / 8, last = (size_t)area.right / 8;
     uint8_t selected[IMAGE_ROW_BYTES] = {0};
-    memset(selected + area.left / 8, UINT8_MAX, (size_t)(area.right / 8 - area.left / 8) + 1);
-    selected[area.left / 8] &= (uint8_t)(0xFFU >> area.left % 8);
-    selected[area.right / 8] &= (uint8_t)(0xFFU << (7 - area.right % 8));
-    struct row_masks masks;
-    for (size_t i = 0; i < ROW_VECTORS; i++) {
-        const simd_bytes mask = simd_load(selected + vector_start(i));
-        const simd_bytes ink = simd_load(pattern + vector_start(i)) & mask, none = {0};
+    memset(selected + first, UINT8_MAX, last - first + 1);
+    selected[first] &= (uint8_t)(0xFFU >> area.left % 8);
+    selected[last] &= (uint8_t)(0xFFU << (7 - area.right % 8));
+    struct row_masks masks = {.count = (last - first) / SIMD_SIZE + 1};
+    for (size_t i = 0; i < masks.count; i++) {
+        masks.starts[i] = min_size(first + i * SIMD_SIZE, IMAGE_ROW_BYTES - SIMD_SIZE);
+        const simd_bytes mask = simd_load(selected + masks.starts[i]);
+        const simd_bytes ink = simd_load(pattern + masks.starts[i]) & mask, none = {0};
         masks.kept[i] = ~(mode == DRAW_JAM ? mask : mode == DRAW_COMPLEMENT ? none : ink);
         masks.inverted[i] = mode == DRAW_CLEAR ? none : ink;
+        memset(selected + masks.starts[i], 0, SIMD_SIZE); /* so that no dot is written twice */
     }
     return masks;
 }
@@ -42,25 +34,24 @@ static struct row_masks row_masks_of(enum drawing_mode mode, struct rectangle ar
 void image_write_rows(struct image *image, struct rectangle area, int32_t step, enum drawing_mode mode,
                       const uint8_t pattern[IMAGE_ROW_BYTES])
 {
-    if (mode == DRAW_NOTHING)
+    if (mode == DRAW_NOTHING || rectangle_is_empty(area))
         return;
     const struct row_masks masks = row_masks_of(mode, area, pattern);
-    for (int32_t y = area.bottom; y <= area.top; y += step) {
-        const size_t start = image_address((struct point){0, y}) / 8;
-        simd_bytes dots[ROW_VECTORS], undimmed[ROW_VECTORS];
-        load_row(dots, &image->bits[start]);
-#pragma GCC unroll 6
-        for (size_t i = 0; i < ROW_VECTORS; i++) {
-            dots[i] = (dots[i] & masks.kept[i]) ^ masks.inverted[i];
-            memcpy(&image->bits[start + vector_start(i)], &dots[i], SIMD_SIZE);
-        }
-        if (!image->shaded)
-            continue;
-        load_row(undimmed, &image->undimmed[start]);
-#pragma GCC unroll 6
-        for (size_t i = 0; i < ROW_VECTORS; i++) {
-            undimmed[i] = (undimmed[i] | masks.inverted[i]) & dots[i];
-            memcpy(&image->undimmed[start + vector_start(i)], &undimmed[i], SIMD_SIZE);
+    const bool shaded = image->shaded;
+    const size_t top = image_address((struct point){0, area.top}) / 8;
+    const size_t bottom = image_address((struct point){0, area.bottom}) / 8;
+    const size_t stride = (size_t)step * IMAGE_ROW_BYTES;
+    for (size_t i = 0; i < masks.count; i++) {
+        const simd_bytes kept = masks.kept[i], inverted = masks.inverted[i];
+        const size_t start = masks.starts[i];
+#pragma GCC unroll 4
+        for (size_t at = start + top + (bottom - top) % stride; at <= start + bottom; at += stride) {
+            const simd_bytes dots = (simd_load(&image->bits[at]) & kept) ^ inverted;
+            memcpy(&image->bits[at], &dots, sizeof dots);
+            if (shaded) {
+                const simd_bytes undimmed = (simd_load(&image->undimmed[at]) | inverted) & dots;
+                memcpy(&image->undimmed[at], &undimmed, sizeof undimmed);
+            }
         }
     }
 }

@@ -53,21 +53,21 @@ struct rectangle lettering_box(const struct lettering *style, struct point at, c
 
 enum { BLOCK_ROWS = 2 * 16 + 1 }; /* a font's rows have 16 bits, and no font is taller than that */
 
-struct strip {
+struct glyph_strip {
     bool is_level, is_sheared, is_mirrored;
     int32_t size;
     int32_t first, count; /* of the blocks in a scan line: columns of the glyph if it is level, else rows */
 };
 
 /* A block's dots in a scan line of the strip. */
-static inline uint64_t block_at(const struct strip *strip, int32_t index)
+static inline uint64_t block_at(const struct glyph_strip *strip, int32_t index)
 {
     const int32_t place = strip->is_mirrored ? strip->count - 1 - index : index;
     return ~(UINT64_MAX >> strip->size) >> place * strip->size;
 }
 
 /* Adds the lit blocks of a glyph to the strip's rows of blocks. */
-static void spread_glyph(const struct strip *strip, const struct font *font, const uint16_t *glyph,
+static void spread_glyph(const struct glyph_strip *strip, const struct font *font, const uint16_t *glyph,
                          uint64_t blocks[BLOCK_ROWS])
 {
     if (strip->is_level) {
@@ -87,7 +87,7 @@ static void spread_glyph(const struct strip *strip, const struct font *font, con
 }
 
 /* The same for the whole cell, which is `length` blocks long across the scan lines. */
-static void spread_cell(const struct strip *strip, int32_t length, uint64_t blocks[BLOCK_ROWS])
+static void spread_cell(const struct glyph_strip *strip, int32_t length, uint64_t blocks[BLOCK_ROWS])
 {
     uint64_t dots = strip->is_sheared ? 0 : ~(UINT64_MAX >> strip->count * strip->size);
     for (int32_t i = 0; i < length + (strip->is_sheared ? strip->count : 0); i++) {
@@ -111,7 +111,7 @@ static inline uint64_t clip_word(uint64_t word, int32_t x)
 }
 
 /* For each scan line of a row of blocks, the dots that it takes from that row. */
-static void find_own_dots(const struct strip *strip, int32_t x, uint64_t own[TEXT_SIZE_LIMIT])
+static void find_own_dots(const struct glyph_strip *strip, int32_t x, uint64_t own[TEXT_SIZE_LIMIT])
 {
     uint64_t comb = 0;
     for (int32_t i = 0; i < strip->count && strip->is_sheared; i++)
@@ -137,9 +137,9 @@ static ALWAYS_INLINE void write_line(struct image *image, bool shaded, enum draw
 }
 
 /* `at` is the left end of the first scan line, and `step` leads to the next. */
-static ALWAYS_INLINE void write_strip(struct image *image, enum drawing_mode mode, const struct strip *strip,
-                                      const uint64_t *masks, const uint64_t *inks, int32_t rows,
-                                      struct point at, struct point step)
+static ALWAYS_INLINE void write_strip(struct image *image, enum drawing_mode mode,
+                                      const struct glyph_strip *strip, const uint64_t *masks,
+                                      const uint64_t *inks, int32_t rows, struct point at, struct point step)
 {
     const bool shaded = image->shaded;
     const int32_t size = strip->size;
@@ -174,7 +174,7 @@ static void draw_glyph(struct image *image, const struct lettering *style, struc
     const struct point sign = lettering_step(style->direction, (struct point){0, 0}, 1, 1);
     const bool is_level = sign.x == sign.y;
     const int32_t size = style->size, columns = is_level ? font->width : font->height;
-    struct strip strip = {is_level, style->slanted && !is_level, sign.x < 0, size, 0, 0};
+    struct glyph_strip strip = {is_level, style->slanted && !is_level, sign.x < 0, size, 0, 0};
     const int32_t rows = strip.is_sheared ? font->width + font->height
                          : is_level       ? font->height
                                           : font->width;
