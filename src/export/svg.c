@@ -50,7 +50,7 @@ static double hundredths(double value)
 }
 
 /* After a character, as %g writes a whole number of hundredths. */
-static void write_coordinate(FILE *file, char before, double value)
+static void write_coordinate(FILE *file, int before, double value)
 {
     putc_unlocked(before, file);
     if (!(value >= 0 && value < 10000)) {
