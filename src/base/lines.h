@@ -16,7 +16,7 @@ struct line_piece {
     bool is_plain;     /* certainly free of double quotes, non-ASCII bytes and C0 controls other than tab */
 };
 
-/* Passes most of the ASCII above the double quote, but stops short of the end. */
+/* Skips ASCII above the double quote, 16 bytes at a time, and stops short of the end. */
 static inline const char *line_skip_ordinary(const char *at, const char *end)
 {
     for (; end - at > SIMD_SIZE; at += SIMD_SIZE) {

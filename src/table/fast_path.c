@@ -388,8 +388,10 @@ const char *reader_fast_end(struct slice text)
 uint64_t reader_take_fast(struct row_reader *reader, struct slice *text, const char *end)
 {
     struct fast_reader fast;
-    if (!reader->has_rows || !tracker_is_idle(&reader->tracker) || text->at >= end ||
-        !make_steps(&fast, reader))
+    if (!reader->has_rows || !tracker_is_idle(&reader->tracker) || text->at >= end)
+        return 0;
+    /* Making the steps would cost more than a line that is too short to hold the delimiters. */
+    if (slice_has(slice_head(*text, reader->plan.width - 1), '\n') || !make_steps(&fast, reader))
         return 0;
     const uint64_t rows_before = reader->batch->row_count;
     if (fast.has_only_numbers)

@@ -4,7 +4,7 @@ enum { HEX_DIGIT_LIMIT = 16 };
 
 #define NO_BREAK_SPACES "\u00A0", "\u202F", "\u2009"
 
-static const char *const spaces[] = {" ", NO_BREAK_SPACES, NULL};
+static const char *const no_break_spaces[] = {NO_BREAK_SPACES, NULL};
 static const char *const group_marks[] = {",", ".", "'", "\u2019", NO_BREAK_SPACES, NULL};
 static const char *const minus_signs[] = {"-", "\u2013", "\u2012", NULL};
 static const char *const percent_signs[] = {"%", "\u2030", "\uFF05", NULL};
@@ -25,9 +25,18 @@ struct number_parts {
 static bool take_spaces(struct slice *text)
 {
     const char *start = text->at;
-    while (slice_take_any(text, spaces))
+    while (slice_take(text, ' ') ||
+           ((uint8_t)slice_first(*text) >= 0x80 && slice_take_any(text, no_break_spaces)))
         continue;
     return text->at != start;
+}
+
+/* For speed: every currency begins with a capital, $, z or a character beyond ASCII. */
+static bool take_currency(struct slice *text, const char *const *currencies)
+{
+    const uint8_t first = (uint8_t)slice_first(*text);
+    return ((first >= 'A' && first <= 'Z') || first == '$' || first >= 'z') &&
+           slice_take_any(text, currencies);
 }
 
 /* Returns -1, 1, or 0 if there is none. */
@@ -41,6 +50,8 @@ static struct slice take_body(struct slice *text, bool spaces_may_group)
     const char *start = text->at;
     for (;;) {
         slice_take_digits(text);
+        if (slice_length(*text) < 2)
+            break;
         struct slice rest = *text;
         const bool has_mark =
             slice_take_any(&rest, group_marks) || (spaces_may_group && slice_take(&rest, ' '));
@@ -171,8 +182,8 @@ static int take_prefixes(struct slice *text, struct cell_number *number, bool *n
     take_spaces(text);
     int sign = take_sign(text);
     *needs_money = take_spaces(text); /* "- 5" is more likely an item of a list */
-    *needs_point = slice_take_any(text, point_currencies);
-    number->is_money = *needs_point || slice_take_any(text, other_currencies);
+    *needs_point = take_currency(text, point_currencies);
+    number->is_money = *needs_point || take_currency(text, other_currencies);
     if (number->is_money) {
         take_spaces(text);
         sign = sign ? sign : take_sign(text);
@@ -188,7 +199,7 @@ static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struc
     if (may_end_in_sign && (slice_first(text) == '-' || !number->is_bare))
         *sign = take_sign(&text);
     take_spaces(&text);
-    if (slice_take_any(&text, point_currencies) || slice_take_any(&text, other_currencies))
+    if (take_currency(&text, point_currencies) || take_currency(&text, other_currencies))
         number->is_money = true;
     else
         slice_take_any(&text, percent_signs);

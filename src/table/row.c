@@ -177,7 +177,7 @@ static enum cell_kind kind_of_word(struct slice text)
                                           "-Infinity", "∞",      "-∞",    "#DIV/0!",  "#VALUE!",
                                           "#REF!",     "#NAME?", "#NUM!", "#NULL!",   NULL};
     static const char *const overflows[] = {"***", "###", NULL};
-    if (slice_is_empty(text) || slice_is_any_nocase(text, gaps))
+    if (slice_is_any_nocase(text, gaps))
         return CELL_GAP;
     return slice_is_any_nocase(text, invalid) || slice_take_any(&text, overflows) ? CELL_INVALID : CELL_TEXT;
 }
@@ -193,6 +193,8 @@ double cell_unreadable_value(struct slice text)
 
 enum cell_kind cell_read(struct table_cell *cell, char delimiter)
 {
+    if (slice_is_empty(cell->text))
+        return cell->kind = CELL_GAP;
     const bool spaces_may_group = cell->is_quoted || (delimiter != ' ' && delimiter != ',');
     /* Between spaces, a Cartesian pair is more likely two cells of CSV. */
     const bool may_be_pair = delimiter == '\t' || cell->is_quoted || slice_first(cell->text) == '(';
@@ -274,7 +276,7 @@ bool cell_is_total(struct slice text)
 bool row_is_total(const struct table_row *row)
 {
     for (size_t i = 0; i < row->count; i++)
-        if (cell_is_total(row->cells[i].text))
+        if (!slice_is_empty(row->cells[i].text) && cell_is_total(row->cells[i].text))
             return true;
     return false;
 }

@@ -96,7 +96,7 @@ static void send_boundary(struct label_reader *labels, enum table_label kind, co
     labels->has_boundary = true;
 }
 
-/* In gnuplot's files one empty line breaks a curve, and two part data sets. In CSV they mean less. */
+/* In gnuplot's files one empty line breaks a curve, and two separate data sets. In CSV they mean less. */
 static void begin_block(struct label_reader *labels)
 {
     const size_t empty_count = count_empty_lines(labels, labels->batch->row_count);

@@ -26,8 +26,7 @@ bool clock_take_without_colons(struct slice *text, bool is_attached, struct time
 /* A name or an offset, if there is one. */
 void zone_take(struct slice *text, bool among_cells, struct timestamp *timestamp);
 
-/* +05:30 or -0800. `may_be_value` asks for a spelling that no one would use for the number in the next cell.
- */
+/* +05:30 or -0800. `may_be_value` refuses what could be the number in the next cell. */
 bool zone_take_offset(struct slice *text, bool may_be_value, int32_t *zone);
 
 /* A word that is shaped like the name of a zone. */

@@ -19,10 +19,10 @@ struct table_options {
     const char *by;      /* the columns whose values name the series */
     bool skips_repeats;  /* a column that `y` names twice is one trace */
     size_t optional_y;   /* the items in this many bytes at the end of `y` need not name a column */
-    bool has_no_keys;    /* are to be guessed */
-    bool has_sweeps;     /* so X starts again within a series */
+    bool has_no_keys;    /* no column is to be guessed to name series */
+    bool has_sweeps;     /* X starts again within a series */
     bool has_pairs;      /* a row has two numbers or more, of which the first may be in no order */
-    bool has_bars;       /* were asked for, so names make a better X than numbers */
+    bool has_bars;       /* bars were asked for, so names make a better X than numbers */
     const char *match;   /* a regular expression: only lines that match are read */
     const char *comment; /* the characters that begin comments, in place of the usual ones */
     int32_t columns;     /* above 0: the 2648A's scanner, wrapping at this many numbers */

@@ -50,7 +50,7 @@ static bool is_base(struct slice text)
         "T",    "Hz",   "Sa",   "Sv",    "Gy",    "Bq",  "lx",     "rad",    "B",   "b",   "bit",
         "bits", "byte", "Byte", "bytes", "Bytes", "bps", "Bps",    "FLOPS",  NULL};
     const struct slice numerator = slice_take_until(&text, '/');
-    for (const char *const *base = bases; *base; base++)
+    for (const char *const *base = bases; *base && !slice_is_empty(numerator); base++)
         if (slice_first(numerator) == **base && slice_equals(numerator, slice_of(*base)))
             return true;
     return false;
@@ -59,7 +59,8 @@ static bool is_base(struct slice text)
 /* Leaves the base. */
 static bool take_prefix(struct slice *unit, const struct unit_prefix *prefix)
 {
-    if (prefix->text[0] && !slice_take_any(unit, (const char *const[]){prefix->text, NULL}))
+    if (prefix->text[0] && (prefix->text[0] != slice_first(*unit) ||
+                            !slice_take_any(unit, (const char *const[]){prefix->text, NULL})))
         return false;
     if (prefix->seconds == 0)
         return true;

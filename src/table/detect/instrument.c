@@ -288,8 +288,7 @@ static enum first_column classify_first_column(const struct settings *settings, 
     return settings->is_in_header && !is_time_name(first->name) ? FIRST_IS_SAMPLES : FIRST_IS_OTHER;
 }
 
-/* Whole numbers over a power of ten, where they fit, so that each time is the double nearest to the true one.
- */
+/* Whole numbers over a power of ten, where they fit, so that each time is correctly rounded. */
 static struct time_base exact_time_base(double start, double interval)
 {
     for (int32_t power = 0; power <= DECIMAL_EXACT_POWER; power++) {

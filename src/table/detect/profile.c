@@ -123,16 +123,14 @@ static void count_row(struct table_profile *profile, const struct table_row *row
         if (cell->kind == CELL_NUMBER) {
             column->has_neighbours |= column->latest_row > 0 && column->latest_row == profile->row_count;
             column->latest_row = profile->row_count + 1;
-        }
-        if (cell->kind == CELL_NUMBER)
             count_number(column, cell, line);
-        else if (cell->kind == CELL_TIME)
+        } else if (cell->kind == CELL_TIME) {
             count_time(column, cell, line);
-        else if (cell->kind == CELL_TEXT)
+        } else if (cell->kind == CELL_TEXT) {
             count_text(column, cell, line);
-        if (cell->kind == CELL_TEXT && i > 0 && cell[-1].kind == CELL_NUMBER &&
-            slice_length(cell->text) < UNIT_SIZE)
-            unit_tally_add(&column->units, cell->text, false);
+            if (i > 0 && cell[-1].kind == CELL_NUMBER && slice_length(cell->text) < UNIT_SIZE)
+                unit_tally_add(&column->units, cell->text, false);
+        }
     }
 }
 

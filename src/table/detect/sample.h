@@ -9,7 +9,7 @@ enum { SAMPLE_BYTE_LIMIT = 8 << 20, SAMPLE_LINE_LIMIT = 256000, WARNING_LIMIT = 
 
 struct sample_line {
     struct table_line line;
-    enum table_line_kind kind;
+    enum table_line_kind kind; /* the line's own, or LINE_FOREIGN while it is hidden from the passes */
 };
 
 /* Zeroed, it is empty. */

@@ -345,8 +345,8 @@ void detect_sources(const struct sniff_input *input, struct table_profile *profi
 static bool take_count(struct slice *line, double *count)
 {
     const char *start = line->at;
-    while (slice_take(line, ' ')) {
-    }
+    while (slice_take(line, ' '))
+        continue;
     const struct slice digits = slice_take_digits(line);
     *count = slice_length(digits) > 9 ? 0 : decimal_digits_value(digits);
     return *count > 0 && line->at - start == max_i32(COUNT_WIDTH, (int32_t)slice_length(digits)) &&

@@ -30,8 +30,7 @@ static struct stamp_count count_stamps(const struct table_sample *sample)
     return count;
 }
 
-/* "Room 12,5" and "Version 1.5,7" begin with names, which a header or another name in the column would show.
- */
+/* "Room 12,5" and "Version 1.5,7" begin with names, as a header or a second name would show. */
 static bool has_tags(const struct sniff_input *input)
 {
     const struct table_sample *sample = input->sample;

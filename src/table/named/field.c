@@ -31,6 +31,15 @@ void field_read(struct named_field *field, enum comma_role comma)
         field->kind = CELL_INVALID;
 }
 
+struct slice fields_format_index(size_t index, char digits[INDEX_SIZE])
+{
+    char *at = digits + INDEX_SIZE;
+    do
+        *--at = (char)('0' + index % 10);
+    while ((index /= 10) > 0);
+    return (struct slice){at, digits + INDEX_SIZE};
+}
+
 struct slice fields_take_string(struct slice *text, char quote)
 {
     const char *start = text->at, *at = start;

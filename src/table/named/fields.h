@@ -5,7 +5,7 @@
 #include "table/lines.h"
 #include "table/plan.h"
 
-enum { FIELD_LIMIT = 1024, NO_INDEX = -1 };
+enum { FIELD_LIMIT = 1024, NO_INDEX = -1, INDEX_SIZE = 20 };
 
 enum field_origin {
     FIELD_NAMED,      /* loss=0.5 */
@@ -60,6 +60,9 @@ struct named_field *fields_add(struct field_list *list, enum field_origin origin
 
 /* Sets its kind and value from its text. */
 void field_read(struct named_field *field, enum comma_role comma);
+
+/* In decimal, at the end of `digits`. snprintf would take a third of the time that a long list needs. */
+struct slice fields_format_index(size_t index, char digits[INDEX_SIZE]);
 
 /* Takes the inside of a string whose opening quote has been taken, up to the closing one. */
 struct slice fields_take_string(struct slice *text, char quote);

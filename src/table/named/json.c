@@ -1,7 +1,6 @@
 /* Jansson parses the structure of a line. It knows neither NaN nor Python's syntax, and does not say where in
  * the text a value was, so each value is first replaced by the number of its field. */
 #include <jansson.h>
-#include <stdio.h>
 
 #include "table/named/fields.h"
 
@@ -61,9 +60,9 @@ static void add_value(struct field_list *list, struct json_writer *writer, struc
         write_text(writer, slice_of("null"));
         return;
     }
-    char number[sizeof "18446744073709551615 "];
-    snprintf(number, sizeof number, "%zu ", list->count);
-    write_text(writer, slice_of(number));
+    char digits[INDEX_SIZE];
+    write_text(writer, fields_format_index(list->count, digits));
+    write_text(writer, slice_of(" "));
     struct named_field *field = fields_add(list, FIELD_NAMED, (struct slice){0}, span);
     field->quote = quote;
     if (slice_has(span, '\\'))
@@ -132,20 +131,26 @@ static bool rewrite_object(struct field_list *list, struct json_writer *writer, 
     return false;
 }
 
+/* The path is what has been written after `start`. */
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than DEPTH_LIMIT */
-static void name_fields(struct field_list *list, json_t *value, const char *path)
+static void name_fields(struct field_list *list, json_t *value, const char *start, struct json_writer path)
 {
-    if (json_is_integer(value))
-        list->fields[json_integer_value(value)].name = keep_string(list, slice_of(path));
-    char inner[2 * NAME_SIZE];
+    if (json_is_integer(value)) {
+        list->fields[json_integer_value(value)].name = keep_string(list, (struct slice){start, path.at});
+        return;
+    }
+    if (path.at != start || json_is_array(value))
+        write_text(&path, slice_of("."));
     for (size_t i = 0; i < json_array_size(value); i++) {
-        snprintf(inner, sizeof inner, "%.*s.%zu", NAME_SIZE, path, i);
-        name_fields(list, json_array_get(value, i), inner);
+        struct json_writer inner = path;
+        char digits[INDEX_SIZE];
+        write_text(&inner, fields_format_index(i, digits));
+        name_fields(list, json_array_get(value, i), start, inner);
     }
     for (void *member = json_object_iter(value); member; member = json_object_iter_next(value, member)) {
-        snprintf(inner, sizeof inner, "%.*s%s%s", NAME_SIZE, path, *path ? "." : "",
-                 json_object_iter_key(member));
-        name_fields(list, json_object_iter_value(member), inner);
+        struct json_writer inner = path;
+        write_text(&inner, slice_of(json_object_iter_key(member)));
+        name_fields(list, json_object_iter_value(member), start, inner);
     }
 }
 
@@ -158,7 +163,8 @@ bool fields_take_object(struct field_list *list, struct slice *text, struct slic
     json_t *object = json_loadb(list->json, (size_t)(writer.at - list->json), 0, NULL);
     if (!object)
         return false;
-    name_fields(list, object, "");
+    char path[NAME_SIZE];
+    name_fields(list, object, path, (struct json_writer){path, path + sizeof path});
     json_decref(object);
 
     /* Of two values with one key, the first has been left without a name. */

@@ -1,6 +1,5 @@
 #include "table/named/names.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
 void names_clear(struct name_table *names)
@@ -18,14 +17,15 @@ static void append(char *text, size_t size, struct slice more)
 
 static int32_t find_text(struct name_table *names, const struct named_field *field, struct slice context)
 {
-    char text[NAME_SIZE] = "", index[sizeof ".2147483648 "] = "";
-    if (field->index != NO_INDEX)
-        snprintf(index, sizeof index, field->origin == FIELD_BARE ? "#%" PRId32 : ".%" PRId32,
-                 field->index + (field->origin == FIELD_BARE));
+    char text[NAME_SIZE] = "", digits[INDEX_SIZE];
+    const bool is_bare = field->origin == FIELD_BARE;
     append(text, sizeof text / 2, context);
     append(text, sizeof text, slice_of(text[0] ? " " : ""));
-    append(text, sizeof text - sizeof index, field->name);
-    append(text, sizeof text, slice_of(index));
+    append(text, sizeof text - sizeof ".2147483648 ", field->name);
+    if (field->index != NO_INDEX) {
+        append(text, sizeof text, slice_of(is_bare ? "#" : "."));
+        append(text, sizeof text, fields_format_index((size_t)field->index + is_bare, digits));
+    }
 
     size_t bucket = hash_bytes(0, text, strlen(text)) % ARRAY_LENGTH(names->buckets);
     for (; names->buckets[bucket]; bucket = (bucket + 1) % ARRAY_LENGTH(names->buckets))

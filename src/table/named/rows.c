@@ -344,8 +344,7 @@ static void take_new_line(struct named_reader *reader, const struct table_line *
     if (is_complete)
         templates_add(&reader->templates, line->text, list, reader->readings);
     put_readings(reader, list->count, line);
-    /* A new name belongs with the row that the pause ended. If it began the next, it would stay a row late.
-     */
+    /* A new name belongs with the row that the pause ended, or it would stay a row late. */
     if (has_paused && reader->plan.trace_count > trace_count && reader->plan.x == NO_NAME)
         end_row(reader);
 }

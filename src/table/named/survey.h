@@ -66,7 +66,7 @@ bool survey_is_named_number(const struct named_survey *survey, const struct name
 /* choose.c: X, the traces and the keys. */
 void survey_choose(struct named_survey *survey);
 
-/* -x or -y has this name in it. */
+/* -y has this name in it. */
 bool survey_is_asked_for(const struct table_options *options, struct slice name);
 
 #endif

@@ -120,7 +120,7 @@ static bool build(struct line_template *template, struct slice line, const struc
         if (template->hole_count == HOLE_LIMIT || field->span.at < line.at)
             return false;
         struct slice literal = {line.at, kind == HOLE_GAP ? field->span.end : field->span.at};
-        /* Padding varies with the number, but one space may be all that parts two. */
+        /* Padding varies with the number, but one space may be all that separates two. */
         while (kind == HOLE_NUMBER && slice_length(literal) > 1 && slice_last(literal) == ' ' &&
                is_among(literal.end[-2], " :=,"))
             literal.end--;

@@ -110,7 +110,7 @@ static struct slice take_unit(struct slice *text, bool may_be_any_word)
     return unit;
 }
 
-/* Takes the rest of 1,234 or 1,5, unless commas part a list, and notes which roles they could have. */
+/* Takes the rest of 1,234 or 1,5, unless commas separate a list, and notes which roles they could have. */
 static void take_commas(struct text_scan *scan, struct slice *text, struct slice number)
 {
     struct slice rest = *text;
