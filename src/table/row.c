@@ -77,9 +77,12 @@ static bool split_aligned(struct table_row *row, const struct table_dialect *dia
 {
     if (slice_has(line, '\t') || slice_has(line, '"'))
         return false;
-    row->count = 0;
-    while (row->count < dialect->extent_count)
-        add_cell(row, (struct slice){0}, false);
+    row->is_too_wide = false;
+    row->count = dialect->extent_count;
+    for (struct table_cell *cell = row->cells, *end = cell + row->count; cell < end; cell++) {
+        cell->text = (struct slice){0};
+        cell->is_quoted = false;
+    }
     const char *measured = line.at;
     struct column_extent place = {0, 0};
     size_t index = 0, words = 0;

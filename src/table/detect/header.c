@@ -72,7 +72,7 @@ static bool is_prose(struct slice comment, char delimiter)
     static const char *const subjects[] = {"test", "sample", "example", "raw", "some", NULL};
     struct slice text = line_uncomment(comment);
     if (slice_has(text, '\t') || slice_contains(text, "  ") ||
-        slice_has(text, delimiter == ' ' ? '"' : delimiter))
+        slice_has(text, (char)(delimiter == ' ' ? '"' : delimiter)))
         return false;
     const char last = slice_last(text);
     for (struct slice before = {0}, word; !slice_is_empty(text); before = word) {
