@@ -7,7 +7,7 @@ AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests \
 ARFLAGS = cr
 AM_CFLAGS = -std=c11 -Wall -Wextra
 STRICT_CFLAGS = $(AM_CFLAGS) -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-	-Wwrite-strings -Wvla $(WARNINGS_OFF) $(WERROR)
+	-Wwrite-strings -Wvla $(WERROR)
 LIBRARIES_USED = $(PNG_LIBS) $(SERIALPORT_LIBS) $(TELNET_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(CURSES_LIBS) $(X11_LIBS) \
 	$(JANSSON_LIBS) $(ZLIB_LIBS) $(CAIRO_LIBS)
 

@@ -66,13 +66,6 @@ AC_CHECK_HEADERS([pty.h libutil.h util.h], [break])
 
 AC_ARG_VAR([EMULATOR], [in a cross build, a command such as qemu-aarch64 that runs the program to make its manual page])
 
-dnl clang 19 puts this rule of C++ in -Wconversion. In C an enumerator is an int, and that is how constants are named.
-AC_MSG_CHECKING([whether $CC has -Wenum-float-conversion])
-saved_CFLAGS=$CFLAGS CFLAGS="$CFLAGS -Werror -Wenum-float-conversion"
-AC_COMPILE_IFELSE([AC_LANG_SOURCE([extern int unused;])],
-    [AC_MSG_RESULT([yes]); AC_SUBST([WARNINGS_OFF], [-Wno-enum-float-conversion])], [AC_MSG_RESULT([no])])
-CFLAGS=$saved_CFLAGS
-
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings in src as errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
 AC_SUBST([WERROR])
