@@ -192,7 +192,7 @@ static uint8_t area_along(const struct pen *pen, struct walk walk)
     unsigned bits = 0;
     for (int32_t i = 0; i < min_i32(walk.count, 8); i++, walk_step(&walk)) {
         const int32_t y = IMAGE_HEIGHT - 1 - walk.address / IMAGE_WIDTH;
-        bits |= (pen->area[y % 8] << walk.address % 8 & 0x80U) >> i;
+        bits |= ((unsigned)pen->area[y % 8] << walk.address % 8 & 0x80U) >> i;
     }
     return (uint8_t)bits;
 }
