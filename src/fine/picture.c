@@ -2,8 +2,7 @@
 
 #include <math.h>
 
-static const double page_margin =
-    2; /* hairlines around a fitted page, so that a line along its edge is whole */
+static const double page_margin = 2;      /* hairlines, so that a line along a fitted page's edge is whole */
 static const double hairline_ratio = 800; /* of the shorter side to a hairline */
 
 uint32_t fine_rgb(struct fine_style style, uint8_t colour)

@@ -13,8 +13,8 @@ enum {
     FAR_AWAY = 1 << 22,  /* pixels; cairo's coordinates end at twice this */
 };
 
-static const double shortest_rule =
-    12; /* pixels; shorter level and upright lines are in letters and curves */
+/* In pixels. Shorter horizontal and vertical lines are parts of letters and curves. */
+static const double shortest_rule = 12;
 
 static struct recording *recording_of(struct canvas *canvas)
 {

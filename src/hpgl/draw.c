@@ -7,10 +7,9 @@
 
 enum { CROWDED_STEPS = 100000 };
 
-static const double crowded_length = 15000; /* of all lines, in widths of the picture */
-static const double page_side = 1000;       /* the longer side of the canvas's page, in its units */
-static const double fill_strokes =
-    1200; /* across that side, on a canvas that cannot fill: they overlap on A4 */
+static const double crowded_length = 15000;    /* of all lines, in widths of the picture */
+static const double page_side = 1000;          /* the longer side of the canvas's page, in its units */
+static const double fill_strokes = 1200;       /* across it, if the canvas cannot fill; they overlap on A4 */
 static const double most_fill_crossings = 4e6; /* of those strokes and the outlines, on a page */
 static const double smallest_ink = 40;         /* plotter units; a lone dot is not magnified for ever */
 static const double margin_part = 0.02;        /* of the ink's longer side */

@@ -7,8 +7,8 @@
 
 enum { FIRST_CAPACITY = 64 /* also how often the cost is checked */ };
 
-/* A length is counted in widths of the picture. */
-static const double line_length_cost = 30, run_cost = 30, run_size_cost = 1000;
+/* Lengths and areas are counted in widths of the picture. */
+static const double line_length_cost = 30, run_cost = 30, run_height_cost = 30, run_area_cost = 1000;
 
 void page_clear(struct page *page)
 {
@@ -28,8 +28,10 @@ static void count_steps(struct page *page)
         const float height = fabsf(step->y - step[-1].y);
         load.line_length += step->kind != STEP_LINE ? 0 : width > height ? width : height;
         if (step->kind == STEP_LAST_CORNER || step->pen != step[-1].pen) {
+            const double run_height = fmax(load.run.top - load.run.bottom, 0);
             load.run_count++;
-            load.run_sizes += fmax(box_longer_side(load.run), 0);
+            load.run_heights += run_height;
+            load.run_areas += run_height * fmax(load.run.right - load.run.left, 0);
             load.run = EMPTY_BOX;
         }
         if (step->kind <= STEP_LINE)
@@ -40,22 +42,23 @@ static void count_steps(struct page *page)
 }
 
 /* The picture is fitted to the ink, and may be twice as high as it is wide. */
-static double in_picture_widths(const struct page *page, double length)
+static double picture_width(const struct page *page)
 {
-    return length / fmax(fmax(page->ink.right - page->ink.left, box_longer_side(page->ink) / 2), 1);
+    return fmax(fmax(page->ink.right - page->ink.left, box_longer_side(page->ink) / 2), 1);
 }
 
 double page_line_length(const struct page *page)
 {
-    return in_picture_widths(page, page->load.line_length);
+    return page->load.line_length / picture_width(page);
 }
 
 static double cost_of(const struct page *page)
 {
     const struct page_load *load = &page->load;
+    const double width = picture_width(page);
     return (double)load->step_count + load->fill_cost + run_cost * load->run_count +
-           line_length_cost * page_line_length(page) +
-           run_size_cost * in_picture_widths(page, load->run_sizes);
+           (line_length_cost * load->line_length + run_height_cost * load->run_heights) / width +
+           run_area_cost * load->run_areas / (width * width);
 }
 
 /* Steps. */

@@ -38,8 +38,8 @@ struct page_label {
 struct page_load {
     size_t step_count;  /* that have been counted */
     double line_length; /* along each line's major axis */
-    /* A run is the steps between two changes of pen. The painter blends all the rows that a run spans. */
-    double run_count, run_sizes;
+    /* A run is the steps between two changes of pen. The painter scans the bounding box of each. */
+    double run_count, run_heights, run_areas;
     struct canvas_box run;
     double fill_cost;
     uint64_t input_bytes;

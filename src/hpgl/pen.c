@@ -6,8 +6,8 @@
 
 #include <stdlib.h>
 
-static const double shortest_pattern =
-    4; /* plotter units; the pen is three times as wide, so less is solid */
+/* In plotter units. The pen is three times as wide, so a shorter pattern is solid. */
+static const double shortest_pattern = 4;
 static const double pattern_limit = 8192; /* on one vector; no picture has the pixels to show more */
 
 /* Where each dash begins and ends, in per cent of the pattern. */

@@ -6,14 +6,14 @@
 
 enum fill_type { FILL_HATCH = 3, FILL_CROSS_HATCH, FILL_USER, FILL_USER_ONE_WAY };
 
-static const double finest_hatch =
-    4; /* plotter units; the pen is three times as wide, so a finer one is solid */
+/* In plotter units. The pen is three times as wide, so a finer hatch is solid. */
+static const double finest_hatch = 4;
 static const double hatch_line_limit = 8192; /* across one polygon; no picture has the pixels to show more */
 
 /* In units of work. */
 static const double scanned_edge_cost = 1.0 / 12, crossing_cost = 6;
 static const double hatch_line_cost = 48; /* for a line across the whole picture */
-static const double solid_corner_cost = 4;
+static const double solid_corner_cost = 1;
 static const double solid_edge_cost = 128;  /* for an edge across the whole picture */
 static const double solid_area_cost = 4096; /* for its whole area */
 

@@ -123,6 +123,29 @@ static void plain_vectors_pay_for_their_painting(void **state)
     hpgl_destroy(bed.plotter);
 }
 
+static void many_coloured_bars_and_filled_markers_are_all_drawn(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *pair;
+        size_t step_count;
+    } plots[] = {
+        {"SP1;PU0,0;PD0,7000;PU;SP2;PU9000,0;PD9000,7000;PU;", 4},
+        {"SP1;PU0,0;PD9000,0;PU;SP2;PU0,7000;PD9000,7000;PU;", 4},
+        {"PA1000,1000;WG19,0,360;CI19;PA9000,7000;WG19,0,360;CI19;", 2 * (74 + 73)},
+    };
+    enum { PAIRS = 15000 };
+    for (size_t i = 0; i < ARRAY_LENGTH(plots); i++) {
+        struct bed bed;
+        bed_open(&bed, hp_7550a);
+        repeat(&bed, plots[i].pair, PAIRS);
+        bed_plot(&bed, "", 1);
+        assert_string_equal(bed.messages, "");
+        assert_int_equal(bed_page(&bed, 1)->step_count, PAIRS * plots[i].step_count);
+        hpgl_destroy(bed.plotter);
+    }
+}
+
 static void all_that_lacks_work_is_reported_and_silence_restores_it(void **state)
 {
     (void)state;
@@ -271,6 +294,7 @@ int main(void)
         cmocka_unit_test(a_tangled_polygon_is_filled_only_a_few_times),
         cmocka_unit_test(a_page_that_is_slow_to_paint_ends_at_one_point_however_it_is_cut),
         cmocka_unit_test(plain_vectors_pay_for_their_painting),
+        cmocka_unit_test(many_coloured_bars_and_filled_markers_are_all_drawn),
         cmocka_unit_test(all_that_lacks_work_is_reported_and_silence_restores_it),
         cmocka_unit_test(copies_share_a_page_and_old_pages_go),
         cmocka_unit_test(full_buffers_are_reported),
