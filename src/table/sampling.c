@@ -1,7 +1,6 @@
 /* The first lines of each file are buffered as a sample, from which detect/ or named/ makes a plan. This
  * decides when to try that, and whether the plan will do. */
 #include "table/state.h"
-#include "table/table.h"
 
 #include <inttypes.h>
 
@@ -198,7 +197,7 @@ static bool is_sampling(const struct table *table)
     return table->stage == STAGE_SAMPLING && table->is_in_file && (table->is_console || !is_binary(table));
 }
 
-void table_settle(struct table *table)
+void sampling_settle(struct table *table)
 {
     if (!is_sampling(table))
         return;
@@ -227,7 +226,7 @@ static void update_preview(struct table *table)
 }
 
 /* A later file has no preview, since correcting it would make the sink forget the earlier ones. */
-void table_preview(struct table *table)
+void sampling_preview(struct table *table)
 {
     const struct preview_state *preview = &table->preview;
     const size_t growth = preview->sniffed_length / (preview->sniffed_length < SMALL_SAMPLE ? 64 : 2);

@@ -77,9 +77,11 @@ static inline void table_fail(struct table *table, const char *message)
     table->stage = STAGE_FAILED;
 }
 
-/* sampling.c, which also has table_preview and table_settle. */
+/* sampling.c */
 void sampling_begin(struct table *table);
 void sampling_take_line(void *context, const struct table_line *line);
+void sampling_preview(struct table *table);
+void sampling_settle(struct table *table);
 void sampling_end_file(struct table *table);
 
 /* delivery.c */

@@ -1,4 +1,4 @@
-/* The path of a file's bytes: unpack.c, the transcoder, named/reflow.c, lines.c and filter.c make lines of
+/* The way of a file's bytes: unpack.c, the transcoder, named/reflow.c, lines.c and filter.c make lines of
  * them; sampling.c buffers the first and has a plan made; delivery.c runs a reader that follows it. */
 #include "table/table.h"
 
@@ -132,10 +132,20 @@ void table_feed(struct table *table, const uint8_t *bytes, size_t length)
     batch_flush(&table->batch);
 }
 
+void table_preview(struct table *table)
+{
+    sampling_preview(table);
+}
+
+void table_settle(struct table *table)
+{
+    sampling_settle(table);
+}
+
 void table_pause(struct table *table)
 {
     if (table->has_first_plan) /* a later file has no preview */
-        table_settle(table);
+        sampling_settle(table);
     delivery_pause(table);
 }
 
