@@ -79,7 +79,7 @@ bool pool_resize(struct block_pool *pool, void **blocks, size_t count, size_t si
                  void (*copy)(void *to, const void *from, const void *context), const void *context)
 {
     struct pool_link *old = pool->slabs;
-    *pool = (struct block_pool){.allocate_largest = pool->allocate_largest};
+    pool->slabs = pool->free_list = NULL;
     for (struct pool_link *slab = old; slab; slab = slab->next)
         for (size_t i = 0; i < count; i++)
             slab->block_count += slab_holds(slab, blocks[i]);

@@ -124,7 +124,8 @@ static void sort_current(struct sweeps *sweeps)
     if (!sweeps->needs_sorting)
         return;
     const struct sweep_rows unsorted = sweeps->current;
-    sweeps->current = (struct sweep_rows){.count = 0};
+    sweeps->current.rows = NULL;
+    sweeps->current.count = sweeps->current.capacity = 0;
     sweeps->needs_sorting = false;
     const double **order = (const double **)calloc(unsorted.count + 1, sizeof *order);
     sweeps->has_dropped |= !order;
@@ -180,7 +181,7 @@ static bool next_overlaid(const struct sweeps *sweeps, struct overlay_cursor *cu
         const double own_x =
             cursor->current < current->count ? current->rows[cursor->current * width] : INFINITY;
         const double old_x = cursor->last < last->count ? last->rows[cursor->last * width] : INFINITY;
-        has_row = own_x <= old_x;
+        has_row = cursor->current < current->count && own_x <= old_x;
         if (has_row)
             memcpy(row, current->rows + cursor->current++ * width, width * sizeof *row);
         else
@@ -313,19 +314,6 @@ static enum sweep_direction direction_of(const struct sweep_rows *rows, size_t w
     return rows->count < OPENING_LIMIT ? SWEEP_AUTO : SWEEP_UP;
 }
 
-static struct sweeps settings_of(const struct sweeps *sweeps)
-{
-    return (struct sweeps){
-        .width = sweeps->width,
-        .average_factor = sweeps->average_factor,
-        .subtracts = sweeps->subtracts,
-        .reference_at = sweeps->reference_at,
-        .hold_at = sweeps->hold_at,
-        .shows_all = sweeps->shows_all,
-        .direction = sweeps->direction,
-    };
-}
-
 static void take_opening_row(struct sweeps *sweeps, const double *row)
 {
     append(sweeps, &sweeps->opening, row);
@@ -334,12 +322,13 @@ static void take_opening_row(struct sweeps *sweeps, const double *row)
         take_row(sweeps, row);
         return;
     }
-    struct sweeps falling = settings_of(sweeps);
-    falling.found = SWEEP_DOWN;
-    for (size_t i = 0; i < sweeps->opening.count; i++)
-        take_row(&falling, sweeps->opening.rows + i * sweeps->width);
+    const struct sweep_rows opening = sweeps->opening;
+    sweeps->opening.rows = NULL;
     sweeps_clear(sweeps);
-    *sweeps = falling;
+    sweeps->found = SWEEP_DOWN;
+    for (size_t i = 0; i < opening.count; i++)
+        take_row(sweeps, opening.rows + i * sweeps->width);
+    free(opening.rows);
 }
 
 void sweeps_add(struct sweeps *sweeps, const double *rows, size_t count)
@@ -414,9 +403,18 @@ bool sweeps_show(struct sweeps *sweeps, struct store *store)
 
 void sweeps_clear(struct sweeps *sweeps)
 {
-    free(sweeps->last.rows);
-    free(sweeps->current.rows);
-    free(sweeps->reference.rows);
-    free(sweeps->opening.rows);
-    *sweeps = settings_of(sweeps);
+    double *const buffers[] = {sweeps->last.rows, sweeps->current.rows, sweeps->reference.rows,
+                               sweeps->opening.rows};
+    const struct sweeps settings = {
+        .width = sweeps->width,
+        .average_factor = sweeps->average_factor,
+        .subtracts = sweeps->subtracts,
+        .reference_at = sweeps->reference_at,
+        .hold_at = sweeps->hold_at,
+        .shows_all = sweeps->shows_all,
+        .direction = sweeps->direction,
+    };
+    memcpy(sweeps, &settings, sizeof settings);
+    for (size_t i = 0; i < ARRAY_LENGTH(buffers); i++)
+        free(buffers[i]);
 }
