@@ -285,17 +285,29 @@ void stroke_paint(struct stroke_display *display, struct image *image)
     store_paint(display->store, image);
 }
 
+#define USE_DOTS "use a PNG with --view dots, or --length"
+
 void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
 {
     framer_select(display->framer);
-    const bool is_whole = store_draw_vectors(display->store, canvas);
-    if (canvas->is_window)
-        display->is_window_partial = !is_whole;
-    else if (!is_whole)
-        report(&display->client.reporter, REPORT_ERROR,
-               "only the dots take more than %zu words or %d different characters of a frame; "
-               "use a PNG with --view dots, or --length",
-               vector_word_limit(&display->client), CANVAS_DETAIL_LIMIT);
+    const struct frame_excess excess = store_draw_vectors(display->store, canvas);
+    const struct reporter *reporter = &display->client.reporter;
+    if (canvas->is_window) {
+        display->is_window_partial = excess.words || excess.characters || excess.vectors;
+        return;
+    }
+    if (excess.words)
+        report(reporter, REPORT_ERROR, "only the dots take more than %zu words of a frame; " USE_DOTS,
+               vector_word_limit(&display->client));
+    if (excess.characters)
+        report(reporter, REPORT_ERROR,
+               "the frame has over %d different characters, and the rest are left out; " USE_DOTS,
+               CANVAS_DETAIL_LIMIT);
+    if (excess.vectors)
+        report(reporter, REPORT_WARNING,
+               "the frame has over %d different dashed vectors and bright end points, and the rest are "
+               "plain; " USE_DOTS,
+               CANVAS_DETAIL_LIMIT);
 }
 
 PRINTF_LIKE(2) static void append(char text[STROKE_STATISTICS_SIZE], const char *format, ...)
@@ -322,7 +334,7 @@ void stroke_format_statistics(struct stroke_display *display, char text[STROKE_S
     const double rate = statistics_refresh_hz(&frame);
     append(text, "format: %s\nkind: %s\nmodel: %s\n", format, stream.kind, model);
     append(text, "words: %" PRIu64 "\n", stream.word_count);
-    append(text, "frames: %" PRIu64 "\n", store_status(display->store).frame_count);
+    append(text, "frames: %" PRIu64 "\n", store_status(display->store).frame_count + stream.skipped_frames);
     append(text, "frame_words: %" PRIu64 "\n", frame.words);
     append(text, "plot_words: %" PRIu64 "\n", frame.by_kind[WORD_PLOT_X] + frame.by_kind[WORD_PLOT_Y]);
     append(text, "graph_words: %" PRIu64 "\n", frame.by_kind[WORD_GRAPH_STEP] + frame.by_kind[WORD_GRAPH_Y]);

@@ -223,6 +223,7 @@ static void faults_in_vcd_are_placed(void **state)
     (void)state;
     static const char *const faults[][2] = {
         {"$enddefinitions $end\r\n#1 b1 ! 0s\r\noops\r\n", "line 4: 'oops'"},
+        {"$enddefinitions $end\r#1\nb1 !\r0s\n\r\noops\n", "line 7: 'oops'"},
         {"$enddefinitions $end\n#1 b1x !\n#2 1s\n#3 0s\n",
          "line 5: the strobe comes while the data lines hold no"},
         {"$enddefinitions $end\n#1 b11", "ends inside a value change"},

@@ -123,9 +123,14 @@ expect_equal "order of brightness" "dim full" "$(awk '/<path/ { print /opacity/ 
 
 # End points past the limit are still drawn, as dots.
 awk 'BEGIN { print "7A98"; for (i = 0; i < 16385; i++) printf "%04X %04X\n", i % 200, 6144 + i / 200 }' >points.hex
-stroke --frames none points.hex -o points.svg
+"$TERM2648" stroke --frames none points.hex -o points.svg 2>messages.txt
+expect_in messages.txt "over 16384 different dashed vectors and bright end points"
 expect_equal "discs" 16384 "$(grep -c '<circle' points.svg)"
 expect_equal "dots" 1 "$(grep -c '<path' points.svg)"
+
+# An instrument that rewrites the start of a full memory: every picture counts, though not all are kept.
+awk 'BEGIN { print "C000"; for (i = 0; i < 14000; i++) print i < 2000 ? "0100 1900" : "C000 0200" }' >rewrites.hex
+expect_equal "frames of a long log" 12001 "$(statistic frames rewrites.hex)"
 
 expect_equal "words between runs of semicolons" 3 "$(echo '0200;;;1200;,;1F00 ;; 1A00' | statistic words)"
 # The value is 256 words, and counts as 33 of the 65,536 addresses.

@@ -66,8 +66,7 @@ void store_select(struct frame_store *store, const uint16_t *open, size_t count)
 
 /* These three take the selected frame. The image is left alone if it shows that already. */
 void store_paint(struct frame_store *store, struct image *image);
-/* False if the frame had more words or characters than that canvas takes, and the rest are left out. */
-bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas);
+struct frame_excess store_draw_vectors(const struct frame_store *store, struct canvas *canvas);
 struct frame_statistics store_statistics(const struct frame_store *store);
 
 /* What audit.h finds in the newest whole frame. */
@@ -213,7 +212,8 @@ struct sequencer_settings {
 struct stream_summary {
     const char *kind; /* as in "write log" */
     uint64_t word_count;
-    uint16_t loop_rate; /* that packets last asked for; 0 if none */
+    uint64_t skipped_frames; /* that came too fast to be put in the store */
+    uint16_t loop_rate;      /* that packets last asked for; 0 if none */
     bool uses_memory;
     bool is_misread; /* there has been a message that the words are misread */
 };

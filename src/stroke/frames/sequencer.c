@@ -16,8 +16,9 @@ enum {
      */
     VISITS_PER_WORD = 8,
     INITIAL_VISITS = 4 * 1024 * 1024,
-    DEBT_LIMIT =
-        32 * 1024 * 1024, /* a write to address 0 starts a new picture, so it may overdraw the bucket */
+    /* A write to address 0 starts a new picture, so it may overdraw the bucket. Past this it is only counted.
+     */
+    DEBT_LIMIT = 32 * 1024 * 1024,
 };
 
 struct sequencer {
@@ -31,6 +32,7 @@ struct sequencer {
     uint16_t loop_rate;         /* that the packets last asked for; 0 if none */
     bool is_dirty;              /* the memory or the packets' list has changed since the last frame */
     struct token_bucket budget; /* addresses that refreshes may still visit */
+    uint64_t skipped_frames;
 
     bool has_jump;  /* in the prefix, which is then held until its kind is known */
     bool is_closed; /* the list has ended, and what follows it is not words */
@@ -99,8 +101,10 @@ static void write_word(struct sequencer *sequencer, uint16_t word, bool is_liste
 {
     struct vector_memory *memory = sequencer->memory;
     const bool is_pointer = word_kind(word) == WORD_POINTER && !memory->is_dump;
-    if (is_pointer ? token_bucket_allows(&sequencer->budget)
-                   : memory->pointer == 0 && memory->extent > 0 && sequencer->budget.tokens > -DEBT_LIMIT)
+    const bool starts_picture = !is_pointer && memory->pointer == 0 && memory->extent > 0;
+    if (starts_picture && sequencer->budget.tokens <= -DEBT_LIMIT)
+        sequencer->skipped_frames += sequencer->is_dirty;
+    else if (starts_picture || (is_pointer && token_bucket_allows(&sequencer->budget)))
         show_memory(sequencer, NULL);
     if (is_listed)
         list_words(sequencer, (uint64_t)(is_pointer ? word % memory->size : memory->pointer), &word, 1);
@@ -128,6 +132,7 @@ static void load_prefix(struct sequencer *sequencer, enum stream_kind kind, bool
 {
     framer_abandon(sequencer->framer);
     store_reset(sequencer->store);
+    sequencer->skipped_frames = 0;
     clear_memories(sequencer, kind);
     bool is_new = false;
     for (size_t i = 0; i < sequencer->prefix_count; i++) {
@@ -357,6 +362,7 @@ struct stream_summary sequencer_summary(const struct sequencer *sequencer)
     enum stream_kind kind = sequencer->kind;
     if (kind == KIND_AUTO)
         kind = sequencer->has_jump ? guess_kind(sequencer, false) : KIND_DIRECT;
-    return (struct stream_summary){names[kind], sequencer->word_count, sequencer->loop_rate,
-                                   sequencer->memory->extent > 0, sequencer->audit.has_reported};
+    return (struct stream_summary){
+        names[kind],          sequencer->word_count,         sequencer->skipped_frames,
+        sequencer->loop_rate, sequencer->memory->extent > 0, sequencer->audit.has_reported};
 }

@@ -223,18 +223,18 @@ void store_paint(struct frame_store *store, struct image *image)
     store->is_painted = true;
 }
 
-bool store_draw_vectors(const struct frame_store *store, struct canvas *canvas)
+struct frame_excess store_draw_vectors(const struct frame_store *store, struct canvas *canvas)
 {
     const struct selected_frame *selected = &store->selected;
     const struct long_frame *frame = find_long_frame(store, selected->number);
-    if (!frame || !frame->words)
-        return stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count) &&
-               !frame;
     const size_t limit = canvas->is_window ? WINDOW_WORD_LIMIT : store->word_limit;
-    const bool is_whole = frame->length <= limit;
-    return stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
-                             is_whole ? (size_t)frame->length : limit) &&
-           is_whole;
+    const bool is_kept = frame && frame->words;
+    struct frame_excess excess =
+        is_kept ? stroke_draw_words(canvas, &store->tube, frame->beam, frame->words,
+                                    frame->length < limit ? (size_t)frame->length : limit)
+                : stroke_draw_words(canvas, &store->tube, selected->beam, selected->words, selected->count);
+    excess.words = frame && (!is_kept || frame->length > limit);
+    return excess;
 }
 
 struct frame_statistics store_statistics(const struct frame_store *store)

@@ -277,8 +277,7 @@ static int32_t take_row(struct capture_decoder *decoder, uint64_t number, const 
     return NO_COLUMN;
 }
 
-/* Whether a quoted field that an earlier line opened goes on past this one too. Only the new text is scanned.
- */
+/* Whether a quoted field from an earlier line goes on past this one too. Only the new text is scanned. */
 static bool is_still_open(struct capture_decoder *decoder, struct slice line)
 {
     const struct slice added = {line.at + decoder->scanned_length, line.end};

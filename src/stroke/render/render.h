@@ -23,8 +23,7 @@ struct glyph_cache {
     struct image scratch;
 };
 
-/* intensity.c: the fast path. It has a byte of brightness for each dot, so that lighting one is a single
- * max(). */
+/* intensity.c: the fast path. With a byte of brightness for each dot, lighting one is a single max(). */
 struct intensity_buffer {
     struct glyph_cache *glyphs;
     uint8_t dots[IMAGE_DOTS + BITMAP_WIDTH]; /* by image_address; a strip may overhang the last */
@@ -38,8 +37,7 @@ static inline uint8_t dash_mask(int32_t dot, double halves_per_dot)
     return (uint8_t)(((int32_t)(dot * halves_per_dot) & 1) - 1);
 }
 
-/* Run-slice Bresenham, for a line on the image that is close to an axis. `halves_per_dot` is 0 if it is
- * solid. */
+/* Run-slice Bresenham, for a line on the image and close to an axis. If solid, `halves_per_dot` is 0. */
 void intensity_runs(struct intensity_buffer *buffer, struct point from, struct point to, uint8_t brightness,
                     double halves_per_dot);
 
@@ -66,9 +64,13 @@ void painter_paint(struct stroke_painter *painter, const uint16_t *words, size_t
 /* vectors.c: draws words on a canvas, at the full 2048x2048. */
 enum { CANVAS_DETAIL_LIMIT = 16384 }; /* different characters; different dashed vectors and spots */
 
-/* Vectors past the limit are solid. False if there were characters past it, which are left out. */
-bool stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
-                       const uint16_t *words, size_t count);
+/* What a frame had too many of. Words and characters are left out; dashed vectors and spots are plain. */
+struct frame_excess {
+    bool words, characters, vectors;
+};
+
+struct frame_excess stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
+                                      const uint16_t *words, size_t count);
 
 /* listing.c: a disassembly. */
 enum { MEANING_SIZE = 128 };

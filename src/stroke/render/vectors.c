@@ -222,8 +222,8 @@ static uint32_t find_layers(uint16_t condition, const uint16_t *words, size_t co
     return layers;
 }
 
-bool stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
-                       const uint16_t *words, size_t count)
+struct frame_excess stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct beam beam,
+                                      const uint16_t *words, size_t count)
 {
     const bool fills = tube->fit == FIT_FILL && canvas->width > 0;
     struct stroke_drawing drawing = {canvas, tube, beam, .layer = ALL_LAYERS};
@@ -248,8 +248,10 @@ bool stroke_draw_words(struct canvas *canvas, const struct tube *tube, struct be
     }
     if (canvas->caption)
         end_label(canvas, &drawing.label);
-    const bool is_whole = !drawing.characters || !drawing.characters->has_overflowed;
+    const struct frame_excess excess = {.characters =
+                                            drawing.characters && drawing.characters->has_overflowed,
+                                        .vectors = drawing.vectors && drawing.vectors->has_overflowed};
     free(drawing.characters);
     free(drawing.vectors);
-    return is_whole;
+    return excess;
 }
