@@ -9,6 +9,7 @@
 /* In plotter units. The pen is three times as wide, so a shorter pattern is solid. */
 static const double shortest_pattern = 4;
 static const double pattern_limit = 8192; /* on one vector; no picture has the pixels to show more */
+static const double dash_cost = 3;        /* in units of work */
 
 /* Where each dash begins and ends, in per cent of the pattern. */
 static const struct dash_pattern {
@@ -85,7 +86,9 @@ void pen_draw(struct hpgl *plotter, struct canvas_point from, struct canvas_poin
     }
     const double period = xy_length(p1_to_p2(plotter)) * line->length / 100;
     const double repeats = xy_length(xy_subtract(to, from)) / period;
-    if (period < shortest_pattern || repeats > pattern_limit || !spend_work(plotter, 8 * repeats)) {
+    const double dash_count = repeats * (double)patterns[abs(line->type)].count;
+    if (period < shortest_pattern || repeats > pattern_limit ||
+        !spend_work(plotter, dash_cost * dash_count)) {
         pen_draw_solid(plotter, from, to);
     } else if (repeats == 0) {
         if (line->phase == 0)

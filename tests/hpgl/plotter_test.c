@@ -146,6 +146,22 @@ static void many_coloured_bars_and_filled_markers_are_all_drawn(void **state)
     }
 }
 
+static void a_dotted_grid_is_still_dotted_after_many_pages(void **state)
+{
+    (void)state;
+    enum { PAGES = 150, LINES = 80, DOTS = 200 };
+    struct bed bed;
+    bed_open(&bed, hp_7550a);
+    bed_feed(&bed, "IP0,0,8000,6000;");
+    for (size_t page = 0; page < PAGES; page++) {
+        repeat(&bed, "LT1,.3;PU0,0;PD6010,0;", LINES);
+        bed_feed(&bed, "PG;");
+    }
+    assert_int_equal(bed_page(&bed, PAGES)->step_count, bed_page(&bed, 1)->step_count);
+    assert_true(bed_page(&bed, PAGES)->step_count >= (size_t)2 * LINES * DOTS);
+    hpgl_destroy(bed.plotter);
+}
+
 static void all_that_lacks_work_is_reported_and_silence_restores_it(void **state)
 {
     (void)state;
@@ -295,6 +311,7 @@ int main(void)
         cmocka_unit_test(a_page_that_is_slow_to_paint_ends_at_one_point_however_it_is_cut),
         cmocka_unit_test(plain_vectors_pay_for_their_painting),
         cmocka_unit_test(many_coloured_bars_and_filled_markers_are_all_drawn),
+        cmocka_unit_test(a_dotted_grid_is_still_dotted_after_many_pages),
         cmocka_unit_test(all_that_lacks_work_is_reported_and_silence_restores_it),
         cmocka_unit_test(copies_share_a_page_and_old_pages_go),
         cmocka_unit_test(full_buffers_are_reported),
