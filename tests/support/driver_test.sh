@@ -50,4 +50,5 @@ expect_script 'FAIL SKIP' 'skip_case why; fail'
 # A test that hangs fails, and what it started ends with it.
 TERM2648_TEST_SECONDS=1 expect_script FAIL "sh -c 'echo \$\$ >$scratch/hung; exec sleep 600'; true"
 expect_in t.log 'sending signal TERM'
-if [ -s hung ] && kill -0 "$(<hung)" 2>/dev/null; then fail "the hung command is still running"; fi
+hung_command_has_ended() { ! { [ -s hung ] && kill -0 "$(<hung)" 2>/dev/null; }; }
+wait_until hung_command_has_ended
