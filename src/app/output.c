@@ -144,8 +144,8 @@ static bool write_file(const struct output *output, const char *path, bool is_sn
 static void update_image(const struct output *output)
 {
     struct job *job = output->job;
-    const bool needs_dots = !job->type->prefers_fine || !output->fine->is_shown ||
-                            output->messages->has_failed ||
+    const bool is_all_strokes = job->type->prefers_fine || job->type->is_crt;
+    const bool needs_dots = !is_all_strokes || !output->fine->is_shown || output->messages->has_failed ||
                             has_output(&output->invocation->options, EXPORT_MEMORY);
     if (job->type->draw && needs_dots)
         job->type->draw(job);
