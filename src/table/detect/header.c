@@ -60,10 +60,11 @@ static bool has_words(const struct sample_line *held)
 }
 
 /* A comment may have as many words as there are columns by chance. Words such as "from", "in" and "by" also
- * name columns, so they count only after a participle, as in "made by". */
+ * name columns, so they count only after a participle, as in "made by"; "my" counts only at the start,
+ * because of "mx my mz". */
 static bool is_prose(struct slice comment, char delimiter)
 {
-    static const char *const anywhere[] = {"the", "of",  "for", "with", "and",   "this",      "these", "my",
+    static const char *const anywhere[] = {"the", "of",  "for", "with", "and",   "this",      "these",
                                            "our", "are", "was", "were", "today", "yesterday", NULL};
     static const char *const after_participle[] = {"by", "on", "at", "in", "from", NULL};
     static const char *const participles[] = {"made",     "written",  "taken",    "generated",
@@ -77,8 +78,9 @@ static bool is_prose(struct slice comment, char delimiter)
     const char last = slice_last(text);
     for (struct slice before = {0}, word; !slice_is_empty(text); before = word) {
         word = csv_take_field(&text, ' ').text;
-        const bool is_label = !before.at && slice_last(word) == ':' && last != ':';
-        if (is_label || slice_is_any_nocase(word, anywhere) ||
+        const bool is_label = slice_last(word) == ':' && last != ':';
+        if ((!before.at && (is_label || slice_equals_nocase(word, slice_of("my")))) ||
+            slice_is_any_nocase(word, anywhere) ||
             (slice_is_any_nocase(before, participles) && slice_is_any_nocase(word, after_participle)) ||
             (slice_is_any_nocase(before, subjects) && slice_equals_nocase(word, slice_of("data"))))
             return true;
