@@ -5,7 +5,7 @@
 enum { NARROWEST_PARTED_BAR = 6 }; /* dots */
 
 /* In cells of an overdraw_limit: for all traces together, and for each line. */
-enum { OVERDRAW_BURST = 1000 * OVERDRAW_CELLS * OVERDRAW_CELLS, OVERDRAW_RATE = 3 };
+enum { OVERDRAW_BURST = 1000 * OVERDRAW_CELLS * OVERDRAW_CELLS, OVERDRAW_RATE = OVERDRAW_CELLS / 4 };
 
 struct polyline polyline_begin(struct canvas *canvas, const struct plot_layout *layout,
                                struct trace_style style)
@@ -79,17 +79,32 @@ static int32_t overdraw_cell(const struct scale *scale, int32_t place)
     return (place - scale->start) * OVERDRAW_CELLS / (scale->end - scale->start + 1);
 }
 
+/* From 0 to 63. */
+static int32_t overdraw_zone(struct point cell)
+{
+    return cell.y / OVERDRAW_ZONE * OVERDRAW_ZONE + cell.x / OVERDRAW_ZONE;
+}
+
+/* Returns whether the bit was clear. */
+static bool set_bit(uint64_t *word, int32_t bit)
+{
+    const bool was_clear = !(*word >> bit & 1);
+    *word |= UINT64_C(1) << bit;
+    return was_clear;
+}
+
 static bool is_overdrawn(struct polyline *line, struct point from, struct point to)
 {
     struct overdraw_limit *limit = line->overdraw;
-    const struct point cell = {overdraw_cell(&line->x, to.x), overdraw_cell(&line->y, to.y)};
-    const int32_t length =
-        max_i32(abs(cell.x - overdraw_cell(&line->x, from.x)), abs(cell.y - overdraw_cell(&line->y, from.y)));
+    const struct point start = {overdraw_cell(&line->x, from.x), overdraw_cell(&line->y, from.y)};
+    const struct point end = {overdraw_cell(&line->x, to.x), overdraw_cell(&line->y, to.y)};
+    const int32_t length = max_i32(abs(end.x - start.x), abs(end.y - start.y));
     const bool was_new = limit->is_new;
-    limit->is_new = !(limit->reached[cell.y] >> cell.x & 1);
-    limit->reached[cell.y] |= UINT64_C(1) << cell.x;
+    limit->is_new = set_bit(&limit->reached[end.y], end.x);
+    const bool is_new_route = set_bit(&limit->routes[overdraw_zone(start)], overdraw_zone(end));
     token_bucket_refill(&limit->length, OVERDRAW_RATE);
-    if (!limit->is_new && !was_new && length > OVERDRAW_RATE && !token_bucket_allows(&limit->length))
+    if (!limit->is_new && !was_new && !is_new_route && length > OVERDRAW_RATE &&
+        !token_bucket_allows(&limit->length))
         return true;
     token_bucket_spend(&limit->length, length);
     return false;

@@ -34,14 +34,16 @@ struct line_markers {
 
 /*
  * M4 cannot bound a trace that keeps turning back. Once its lines have covered the frame many times over, a
- * rate limit leaves some long ones out, but none to or from a cell of the frame that is newly reached.
+ * rate limit leaves some long ones out, but none to or from a cell of the frame that is newly reached, nor
+ * the first from one zone to another, such as a glitch in an eye diagram.
  */
-enum { OVERDRAW_CELLS = 64 }; /* each way */
+enum { OVERDRAW_CELLS = 64, OVERDRAW_ZONE = 8 }; /* cells each way, in the frame and in a zone */
 
 struct overdraw_limit {
     struct token_bucket length; /* in cells */
     uint64_t reached[OVERDRAW_CELLS];
-    bool is_new; /* the cell that the last line ended in */
+    uint64_t routes[OVERDRAW_ZONE * OVERDRAW_ZONE]; /* for each zone, those that a line has gone to */
+    bool is_new;                                    /* the cell that the last line ended in */
 };
 
 struct overdraw_limit overdraw_limit_for(size_t trace_count);

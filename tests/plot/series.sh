@@ -171,14 +171,17 @@ expect_equal "restarts with --by none" '' "$(names --by none restarts.txt)"
 expect_equal "a loop turns back gradually" '' "$({ seq 20; seq 19 -1 1; } | sed 's/$/ 1/' | names 2>/dev/null)"
 expect_equal "a closed outline" '' "$(printf '0 0\n1 2\n2 3\n3 2\n4 0\n0 0\n' | names 2>&1)"
 
-# Past the limit on overdrawing, a line to a new place is still drawn, and so is the one back.
-zigzag() {
-    awk -v count="$1" 'BEGIN { for (i = 0; i < count; i++) print i % 2, i % 2; print "0.5 9\n1 1" }' |
-        plot -x 1 --style lines -o "zigzag-$1.pbm"
+# outlasts_overdrawing WHAT STATEMENTS: what awk prints after a zigzag is drawn, however long that is.
+outlasts_overdrawing() {
+    for count in 1000 100000; do
+        awk 'BEGIN { print "0 0\n0 1"; for (i = 0; i < '$count'; i++) print i % 2, i % 2; '"$2"' }' |
+            plot -x 1 --style lines -o zigzag-$count.pbm
+    done
+    cmp -s zigzag-1000.pbm zigzag-100000.pbm || fail "the limit on overdrawing lost $1"
 }
-zigzag 1000
-zigzag 100000
-cmp -s zigzag-1000.pbm zigzag-100000.pbm || fail "the limit on overdrawing lost a spike"
+outlasts_overdrawing 'a spike' 'print "0.5 9\n1 1"'
+outlasts_overdrawing 'a new line between old places' 'print "0 0\n1 1\n0 1"'
+outlasts_overdrawing 'short lines' 'for (i = 0; i < 200; i++) print 1 - i % 2 / 5, 1 - i / 200'
 
 printf 'x,a,b\n1,5,\n2,,6\n3,7,\n4,,9\n5,6,\n' >turns.csv
 plot -o turns.pbm turns.csv
