@@ -174,13 +174,13 @@ expect_equal "a closed outline" '' "$(printf '0 0\n1 2\n2 3\n3 2\n4 0\n0 0\n' | 
 # outlasts_overdrawing WHAT STATEMENTS: what awk prints after a zigzag is drawn, however long that is.
 outlasts_overdrawing() {
     for count in 1000 100000; do
-        awk 'BEGIN { print "0 0\n0 1"; for (i = 0; i < '$count'; i++) print i % 2, i % 2; '"$2"' }' |
+        awk 'BEGIN { print "1 0\n0.5 0.9"; for (i = 0; i < '$count'; i++) print i % 2, i % 2; '"$2"' }' |
             plot -x 1 --style lines -o zigzag-$count.pbm
     done
     cmp -s zigzag-1000.pbm zigzag-100000.pbm || fail "the limit on overdrawing lost $1"
 }
 outlasts_overdrawing 'a spike' 'print "0.5 9\n1 1"'
-outlasts_overdrawing 'a new line between old places' 'print "0 0\n1 1\n0 1"'
+outlasts_overdrawing 'a new line between old places' 'print "0 0\n1 1\n0.5 0.9"'
 outlasts_overdrawing 'short lines' 'for (i = 0; i < 200; i++) print 1 - i % 2 / 5, 1 - i / 200'
 
 printf 'x,a,b\n1,5,\n2,,6\n3,7,\n4,,9\n5,6,\n' >turns.csv
