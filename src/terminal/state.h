@@ -339,6 +339,7 @@ struct transcript {
     int32_t indent;   /* the width of the timestamp at the start of the first row, or 0 */
     int64_t first_line;
     struct text_place line_start, text_end; /* the cursor after the last line end, and the last text */
+    struct text_place filter_end;           /* and after the last text or control code */
     size_t length;
     char text[TRANSCRIPT_LINE_LIMIT + UTF8_LONGEST + 1];
     struct hex_row hex;

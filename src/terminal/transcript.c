@@ -10,8 +10,9 @@
 #include <string.h>
 
 /* A byte or two can edit a whole row, so reading rows back for the text log is paid for by a token bucket. A
- * token is a cell or a byte of the log, and each byte of text or control code earns this many. */
-enum { TOKENS_PER_BYTE = 8, BLANKS_PER_TOKEN = 16 };
+ * token is a cell or a byte of the log. Each byte of text or control code earns some, and so does a sequence
+ * that moves the cursor: a program like htop sends two of those, and little else, to edit a wide row. */
+enum { TOKENS_PER_BYTE = 8, TOKENS_PER_MOVE = 96, BLANKS_PER_TOKEN = 16 };
 
 static struct text_place cursor_place(const struct terminal *terminal)
 {
@@ -216,6 +217,8 @@ static const uint8_t *take_control(struct terminal *terminal, const uint8_t *at)
 static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
 {
     struct transcript *transcript = &terminal->transcript;
+    if (!is_same_place(cursor_place(terminal), transcript->filter_end))
+        token_bucket_refill(&terminal->text_log_limit, TOKENS_PER_MOVE);
     if (transcript->is_indented && terminal->alpha.column == transcript->indent)
         terminal->alpha.column = 0;
     const uint8_t *const start = at;
@@ -224,6 +227,7 @@ static const uint8_t *filter_text(struct terminal *terminal, const uint8_t *at, 
     transcript->is_indented = terminal->alpha.column == 0 && text_indent(terminal) > 0;
     if (transcript->is_indented)
         terminal->alpha.column = transcript->indent;
+    transcript->filter_end = cursor_place(terminal);
     return at;
 }
 

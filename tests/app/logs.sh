@@ -52,6 +52,10 @@ expect_equal "the first and last lines" "$(printf '%500s\nls' a)" "$(sed -n '1p;
 expect_equal "the edited lines" 50000 "$(grep -c 'a$' text.log)"
 [ "$(wc -c <text.log)" -lt $((16000000 + 9 * $(wc -c <edits))) ] || fail "the text log is too long"
 
+# Hours of a program like htop, which changes two digits in each wide row, stay within that limit.
+printf '\e[1;50H1\e[230G2\e[2;50H3\e[230G4%.0s' {1..50000} | "$TERM2648" play --geometry 240x4 --log-text text.log
+expect_equal "the rows of a monitor" "$(printf '%50s%180s\n' 1 2 3 4)" "$(sort -u text.log)"
+
 # Skipped pauses are no real time, so they do not allow a second self-test.
 { printf '\ez' && printf '\e@%.0s' {1..100} && printf '\ezend'; } >pauses
 "$TERM2648" play -o screen.txt pauses
