@@ -65,8 +65,25 @@ static void print_table(void)
     }
 }
 
+/* The dispatcher would leave out the commands that it has no room for. */
+static bool routes_fit(void)
+{
+    size_t count = 0;
+    for (size_t m = 0; m < MODULE_COUNT; m++) {
+        for (size_t f = 0; f < terminal_modules[m]->family_count; f++) {
+            const struct family *family = terminal_modules[m]->families[f];
+            count += family->action_count + family->command_count;
+        }
+    }
+    return count <= ROUTE_LIMIT;
+}
+
 int main(void)
 {
+    if (!routes_fit()) {
+        fputs("there are more commands than ROUTE_LIMIT\n", stderr);
+        return EXIT_FAILURE;
+    }
     bool is_in_table = false, has_table = false;
     for (char line[4096]; fgets(line, sizeof line, stdin);) {
         if (strcmp(line, table_head) == 0) {
