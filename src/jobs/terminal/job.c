@@ -168,7 +168,7 @@ static void limit_work(struct terminal_job *job)
     report(&job->setup.plain_reporter, REPORT_ERROR,
            "stopped after %lld bytes, which redraw or search too much; a display shows it all, slowly",
            (long long)job->bytes_taken);
-    job->job.is_done = true;
+    job->is_stopped = true;
 }
 
 static size_t receive(const struct terminal_job *job, const uint8_t *bytes, size_t length)
@@ -181,7 +181,7 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
 {
     enum { LENGTH_AFTER_WAIT = 256 };
     struct terminal_job *self = (struct terminal_job *)job;
-    if (job->is_done)
+    if (self->is_stopped)
         return length;
     self->expects_input = true;
     /* Another wait may well follow, and the noise filter scans all that it is offered. */

@@ -26,6 +26,7 @@ struct terminal_job {
     struct link *link; /* to the host; null while there is none */
     int64_t skipped;   /* how far the terminal's time is ahead, from waits that nobody would have watched */
     int64_t bytes_taken;
+    bool is_stopped;    /* by the limit on work; not is_done, after which an error leaves -o unwritten */
     bool expects_input; /* some has come, and it has not ended */
     bool is_waiting;    /* the terminal did not take all of the last input */
 
