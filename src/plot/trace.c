@@ -282,8 +282,13 @@ static void add_block(struct polyline *line, const struct data_block *block, siz
 {
     enum { BLOCK_COST = 32, POINT_COST = 4 };
     line->canvas->cost += BLOCK_COST;
-    if (block->summaries[column].absent_count == block->row_count ||
-        add_summary(line, &block->summaries[0], &block->summaries[column]))
+    const struct column_summary *y = &block->summaries[column];
+    if (y->absent_count + y->gap_count == block->row_count) {
+        if (y->gap_count > 0)
+            polyline_break(line);
+        return;
+    }
+    if (add_summary(line, &block->summaries[0], y))
         return;
     line->canvas->cost += block->row_count * POINT_COST;
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width)
