@@ -140,6 +140,8 @@ expect_equal "the text after a flood within the limit" end "$(head -1 held.txt)"
 { printf start && scrolls 3000000; } >flood.hp
 expect_error 1 "redraw or search too much" "$TERM2648" play --geometry 512x160 -o flood.txt flood.hp
 expect_equal "what was shown before the stop" s "$(head -1 flood.txt)"
+scrolls 70000 | "$TERM2648" play --trust-host --geometry 512x160 -o flood.txt
+expect_equal "the text after a trusted flood" end "$(head -1 flood.txt)"
 
 for opener in ']0;' P _; do
     printf 'a\e%s%0200000d\e\\b' "$opener" 0 | "$TERM2648" play --emulation ansi -o string.txt

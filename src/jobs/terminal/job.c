@@ -166,7 +166,7 @@ static void limit_work(struct terminal_job *job)
     if (terminal_work(job->terminal) <= FREE_NANOSECONDS + job->bytes_taken * NANOSECONDS_PER_BYTE)
         return;
     report(&job->setup.plain_reporter, REPORT_ERROR,
-           "stopped after %lld bytes, which redraw or search too much; a display shows it all, slowly",
+           "stopped after %lld bytes, which redraw or search too much; --trust-host allows it",
            (long long)job->bytes_taken);
     job->is_stopped = true;
 }
@@ -196,7 +196,7 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
     }
     self->is_waiting = taken < length;
     self->bytes_taken += (int64_t)taken;
-    if (skips_waits(self))
+    if (skips_waits(self) && !self->options->terminal.trust_host)
         limit_work(self);
     if (self->has_host)
         transfer_watch_host(self, bytes, taken);
