@@ -10,12 +10,12 @@ rows() {
 keyed='printf "%c %d\n", 48 + i % 64, digit()'
 zigzag='print i % 2 digits()'
 
-worst "64 series in turn, against a limit" plot --by 1 --upper-limit 1 -o out.png < <(rows "$keyed")
+expected=3 worst "64 series in turn, against a limit" plot --by 1 --upper-limit 1 -o out.png < <(rows "$keyed")
 worst "64 series in a short window" plot --by 1 --window 255 -o out.png < <(rows "$keyed")
 worst "64 series, dumped by series" plot --by 1 --dump < <(rows "$keyed")
 worst "One long series, and then 63 short ones" plot --by block -o out.pbm \
     < <(rows 'print digit() (i > 1470000 && i % 300 == 0 ? "\n\n" : "")')
-worst "63 short series, and then a long one" plot --by block --upper-limit 1 --magnify 2 -o out.pbm \
+expected=3 worst "63 short series, and then a long one" plot --by block --upper-limit 1 --magnify 2 -o out.pbm \
     < <(rows 'print digit() (i < 189 && i % 3 == 2 ? "\n\n" : "")')
 worst "64 traces that cross the frame in each row" plot -x 1 --style steps -o out.pbm < <(rows "$zigzag")
 worst "The same, in the fine view" plot -x 1 --style lines --view fine -o out.png < <(rows "$zigzag")

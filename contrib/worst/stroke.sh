@@ -23,5 +23,5 @@ worst "The same from a host" play -o out.pbm < <(printf '\e*v1f3000000W' && wrap
 worst "Small writes to a full vector memory" stroke --format be -o out.pbm \
     < <(words 'put(49152); for (i = 0; i < 4000; i++) put(16705)' 'put(49152); put(any(2048))')
 worst "A table that looks like a list, for --scan" stroke --scan < <(repeated '' '\x01\x01\x11\x11')
-worst "Bad rows in a capture of 250 columns" stroke -o out.pbm \
+expected=1 worst "Bad rows in a capture of 250 columns" stroke -o out.pbm \
     < <(repeated "$(seq -f D%g -s , 0 15),$(seq -f c%gx -s , 233),DAV\n$(printf '0,%.0s' {1..249})1\n" 'x\n')

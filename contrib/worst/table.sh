@@ -16,6 +16,6 @@ worst "2,000 columns that might be an oscilloscope's settings" plot -o out.pbm \
     < <(repeated '' "$(copies 1999 'a,1,')a,1\n")
 worst "Long JSON arrays" plot -o out.pbm < <(repeated '' "{\"a\":[$(copies 1000 '1,')1]}\n")
 worst "Touchstone with one digit a number" plot -o out.pbm < <(repeated '# Hz S RI R 50\n' '1 2 3\n')
-worst "--match on long lines" plot --match 'a.*b' -o out.pbm < <(repeated '' "$(copies 250000 a)\n")
+expected=1 worst "--match on long lines" plot --match 'a.*b' -o out.pbm < <(repeated '' "$(copies 250000 a)\n")
 worst "A console whose lines seldom fit" play --plot -o out.pbm \
     < <(repeated "$(copies 1100 'a:1,b:2\n')\n" "$(copies 128 'a:x,a\n')\na:1\n")

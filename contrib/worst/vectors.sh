@@ -14,7 +14,7 @@ worst "Lighting a zoomed view of a crowded picture" play -o out.pbm < <(repeated
 worst "Dashed Tektronix vectors of full height, complemented" play --tek scaled -o out.pbm \
     < <(repeated "$crowded"'\e*m3A\ea\035' '7@ A')
 worst "A softkey that resets the graphics" play -o out.pbm < <(repeated '\e&f1k1a10L\e*wrrrrrrR' '\e&f1E')
-worst "Autoplot's axes, each time with new limits" play -o out.pbm < <(repeated '\e*a' 1lc2lc)
+expected=1 worst "Autoplot's axes, each time with new limits" play -o out.pbm < <(repeated '\e*a' 1lc2lc)
 head -c 2000000 /dev/zero >marks.tap
 worst "Skipping files at the end of a tape of file marks" play --trust-host --left-tape marks.tap -o out.pbm \
     < <(repeated '\e&p3C' '\e&p-2p2C\e&p2C')
