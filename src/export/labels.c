@@ -12,11 +12,6 @@ static void ignore_page(struct canvas *canvas, const struct canvas_page *page)
     (void)canvas, (void)page;
 }
 
-static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
-{
-    (void)canvas, (void)ink;
-}
-
 static void ignore_point(struct canvas *canvas, double x, double y)
 {
     (void)canvas, (void)x, (void)y;
@@ -60,7 +55,7 @@ bool export_labels(FILE *file, const struct fine_picture *picture)
 {
     struct label_writer writer = {
         .canvas = {.begin = ignore_page,
-                   .ink = ignore_ink,
+                   .ink = canvas_ignore_ink,
                    .move = ignore_point,
                    .line = ignore_point,
                    .text = write_label,

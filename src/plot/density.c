@@ -75,7 +75,7 @@ static bool begin_grid(struct density *density, const struct plot_layout *layout
     const int32_t side = max_i32((int32_t)ceil(sqrt((double)width * height / own_limit)), SMALLEST_CELL);
     density_release(density);
     *density = (struct density){
-        .canvas = {.ink = ignore_ink, .move = move, .line = line, .is_bitmap = true, .subpixels = 1},
+        .canvas = {.ink = canvas_ignore_ink, .move = move, .line = line, .is_bitmap = true, .subpixels = 1},
         .area = area,
         .side = side,
         .per_pixel = 1.0 / side,

@@ -63,7 +63,7 @@ static void count_fill(struct canvas *canvas, struct canvas_box box)
 static bool has_few_strokes(const struct plot_layout *layout, const struct trace *trace,
                             const struct canvas *canvas, int32_t subpixels)
 {
-    struct stroke_counter counter = {.canvas = {.ink = ignore_ink,
+    struct stroke_counter counter = {.canvas = {.ink = canvas_ignore_ink,
                                                 .move = count_stroke,
                                                 .line = count_line,
                                                 .polygon = count_polygon,

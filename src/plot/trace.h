@@ -90,11 +90,4 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
 
 enum trace_join trace_join_of(enum plot_style kind);
 
-/* For a canvas that only counts what is drawn. */
-static inline void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
-{
-    (void)canvas;
-    (void)ink;
-}
-
 #endif

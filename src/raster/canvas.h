@@ -139,4 +139,11 @@ void canvas_proportional_text(struct canvas *canvas, uint8_t colour, struct canv
 /* Each level, upright or diagonal run of like dots as a line, a dot to a unit. It sets the subpixels to 1. */
 void canvas_image(struct canvas *canvas, const struct image *image, uint8_t colour);
 
+/* For a canvas that only counts or collects what is drawn. */
+static inline void canvas_ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
+{
+    (void)canvas;
+    (void)ink;
+}
+
 #endif

@@ -93,11 +93,6 @@ static void ignore_page(struct canvas *canvas, const struct canvas_page *page)
     (void)canvas, (void)page;
 }
 
-static void ignore_ink(struct canvas *canvas, const struct canvas_ink *ink)
-{
-    (void)canvas, (void)ink;
-}
-
 static void check_text(struct canvas *canvas, const struct canvas_text *place, const char *text)
 {
     (void)text;
@@ -128,8 +123,11 @@ static double measure(struct canvas *canvas, const char *text, double font_size,
     return (double)utf8_length(text) * font_size * (is_bold ? 0.7 : 0.6);
 }
 
-static const struct canvas plotter = {
-    .begin = ignore_page, .ink = ignore_ink, .move = check_place, .line = check_place, .text = check_text};
+static const struct canvas plotter = {.begin = ignore_page,
+                                      .ink = canvas_ignore_ink,
+                                      .move = check_place,
+                                      .line = check_place,
+                                      .text = check_text};
 
 static void show(struct job *job, const struct fuzzed_window *window)
 {

@@ -150,8 +150,11 @@ static void note_page(struct canvas *canvas, const struct canvas_page *page)
     box_count = stroke_count = 0;
 }
 
-static struct canvas recorder = {
-    .begin = note_page, .ink = ignore_ink, .move = note_stroke, .line = note_stroke, .text = note_text};
+static struct canvas recorder = {.begin = note_page,
+                                 .ink = canvas_ignore_ink,
+                                 .move = note_stroke,
+                                 .line = note_stroke,
+                                 .text = note_text};
 
 static void no_text_touches_other_text_the_data_or_the_edge(void **state)
 {
