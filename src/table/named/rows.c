@@ -188,7 +188,9 @@ static void put_readings(struct named_reader *reader, size_t count, const struct
         tally_add(&reader->problems[NAMED_SKIPPED], line->number, line->text, NULL);
     if (!plan->is_one_a_line) {
         end_row(reader);
-    } else if (row->filled > 0 && !row->has_x && row->line.number == line->number && plan->x != NO_NAME) {
+    } else if (row->filled > 0 && isnan(row->values[0]) && row->line.number == line->number &&
+               plan->x != NO_NAME) {
+        /* If it gets no X, end_row quotes this line after its text has gone. */
         slice_copy(row->excerpt, sizeof row->excerpt, line->text);
         row->line.text = slice_of(row->excerpt);
     }
