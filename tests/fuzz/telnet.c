@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct link link = {0};
+    struct link link = {.setup = {.terminal_type = "hp2648", .fallback_type = "vt100"}};
     struct telnet_session *session = telnet_session_create(&link);
     uint8_t *bytes = malloc(size + 1);
     if (!session || !bytes)
