@@ -12,9 +12,13 @@ static void fill_ink(uint8_t *ink, int32_t last, bool is_reversed, uint8_t brigh
         return;
     }
     const int32_t origin = is_reversed ? last : 0; /* the pattern is symmetrical about it */
-    for (int32_t start = 0; start < last + BITMAP_WIDTH; start += BITMAP_WIDTH, ink += BITMAP_WIDTH)
+    int32_t start = 0;
+    do {
         for (int32_t i = 0; i < BITMAP_WIDTH; i++)
             ink[i] = brightness & dash_mask(start - origin + i, halves_per_dot);
+        start += BITMAP_WIDTH;
+        ink += BITMAP_WIDTH;
+    } while (start < last + BITMAP_WIDTH);
 }
 
 /* Compilers make SIMD operations of the inner loop. */
@@ -22,7 +26,7 @@ static void light_run(uint8_t *restrict dots, const uint8_t *restrict ink, int32
 {
     for (; length > 0; length -= BITMAP_WIDTH, dots += BITMAP_WIDTH, ink += BITMAP_WIDTH) {
         const int8_t count = (int8_t)min_i32(length, BITMAP_WIDTH);
-        for (int8_t i = 0; i < BITMAP_WIDTH; i++) {
+        for (int8_t i = 0; i < (int8_t)BITMAP_WIDTH; i++) {
             const uint8_t light = ink[i] & (uint8_t)(i < count ? UINT8_MAX : 0);
             dots[i] = dots[i] > light ? dots[i] : light;
         }
