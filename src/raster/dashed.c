@@ -9,10 +9,11 @@ static const uint8_t *dash_table(struct image *image, struct dashes dashes, bool
     table->dashes = dashes;
     const size_t period = dashes.scale, size = period + IMAGE_ROW_BYTES + sizeof(uint64_t);
     memset(table->bits, 0, period);
-    for (size_t bit = 0, dot = 0; bit < 8; bit++)
-        for (const unsigned ink = dashes.bits >> (backwards ? bit : 7 - bit) & 1U; dot < (bit + 1) * period;
-             dot++)
+    for (size_t bit = 0, dot = 0; bit < 8; bit++) {
+        const unsigned ink = (unsigned)dashes.bits >> (backwards ? bit : 7 - bit) & 1U;
+        for (; dot < (bit + 1) * period; dot++)
             table->bits[dot / 8] |= (uint8_t)(ink << (7 - dot % 8));
+    }
     for (size_t done = period; done < size; done *= 2)
         memcpy(table->bits + done, table->bits, min_size(done, size - done));
     return table->bits;
