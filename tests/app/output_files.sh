@@ -65,7 +65,8 @@ wait $!
 
 # Without a reader, SIGTERM ends the wait; the program's last resort would be SIGALRM, with status 142.
 catches_sigterm() {
-    (((0x$(awk '/^SigCgt/ { print $2 }' "/proc/$1/status") >> 14) & 1)) && [ "$(<"/proc/$1/comm")" = term2648 ]
+    # The name comes first, since until its exec the process is a shell, which catches SIGTERM too.
+    [ "$(<"/proc/$1/comm")" = term2648 ] && (((0x$(awk '/^SigCgt/ { print $2 }' "/proc/$1/status") >> 14) & 1))
 }
 terminate() {
     "$TERM2648" play --display none "$@" 2>message.txt &
