@@ -152,23 +152,10 @@ static void wake_program(struct link *link)
         link->wake_at = link->now + POLL_TIME;
 }
 
-/* A pty gives 4 KiB at a time. Emptying it before any is parsed saves waking the writer for each piece, which
- * takes about a sixth off the time of a flood of text. */
-static ssize_t read_gathered(int descriptor, uint8_t *bytes, size_t size)
-{
-    enum { LARGE_PIECE = 2048 }; /* after a smaller one, more is unlikely */
-    ssize_t total = read(descriptor, bytes, size);
-    for (ssize_t piece = total; piece >= LARGE_PIECE && size - (size_t)total >= LARGE_PIECE;) {
-        piece = read(descriptor, bytes + total, size - (size_t)total);
-        total += piece > 0 ? piece : 0; /* an error comes again on the next call */
-    }
-    return total;
-}
-
 static size_t read_program(struct link *link, uint8_t *bytes, size_t size)
 {
     struct program_link *program = (struct program_link *)link;
-    ssize_t result = read_gathered(link->descriptor, bytes, size);
+    ssize_t result = link_read_tty(link, bytes, size);
     size_t count = result > 0 ? (size_t)result : 0;
     if (program->child == 0) {
         program->leftover += count;

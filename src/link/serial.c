@@ -112,7 +112,7 @@ static void hang_up_serial(struct link *link)
 /* The library's read cannot tell an idle line from a hang-up. */
 static size_t read_serial(struct link *link, uint8_t *bytes, size_t size)
 {
-    ssize_t count = read(link->descriptor, bytes, size);
+    ssize_t count = link_read_tty(link, bytes, size);
     if (count > 0)
         return (size_t)count;
     if (count < 0 ? link_would_block() : !(link_wait_for(link->descriptor, 0, 0) & (POLLHUP | POLLERR)))

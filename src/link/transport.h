@@ -125,6 +125,9 @@ bool link_would_block(void);
 /* The events that came within `timeout` milliseconds, or 0. */
 short link_wait_for(int descriptor, short events, int timeout);
 
+/* As read(2). */
+ssize_t link_read_tty(const struct link *link, uint8_t *bytes, size_t size);
+
 /* The default forms of `write` and `backlog`. */
 ssize_t link_write_descriptor(struct link *link, const uint8_t *bytes, size_t length);
 int32_t link_count_backlog(const struct link *link);
