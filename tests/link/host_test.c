@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -207,9 +206,10 @@ static void sigquit_restores_the_line(void **state)
 static void a_slow_connect_survives_resizes_and_its_failure_keeps_old_files(void **state)
 {
     struct link_rig *rig = *state;
-    int port = 0, listener = rig_bind(false, &port), caller = rig_fill_backlog(listener);
-    char arguments[64];
-    snprintf(arguments, sizeof arguments, "--log log tcp://127.0.0.1:%d", port);
+    rig_bind(rig, "tcp://127.0.0.1");
+    const int caller = rig_fill_backlog(rig);
+    char arguments[128];
+    snprintf(arguments, sizeof arguments, "--log log %s", rig->url);
     rig_write_file(rig, "log", BYTES("old log"));
     rig_write_file(rig, "screen.txt", BYTES("old screen"));
     start(rig, arguments);
@@ -217,13 +217,12 @@ static void a_slow_connect_survives_resizes_and_its_failure_keeps_old_files(void
         kill(terminal, SIGWINCH);
         rig_turn(rig);
     }
-    assert_int_equal(shutdown(listener, SHUT_RD), 0);
+    rig_stop_listening(rig);
     expect_failure(wait_for_end(rig));
     assert_holds(contents(rig, "messages"), "connection refused; start the server first");
     assert_string_equal(contents(rig, "log"), "old log");
     assert_string_equal(contents(rig, "screen.txt"), "old screen");
     close(caller);
-    close(listener);
 }
 
 static void expect_both_connections_on_the_screen(struct link_rig *rig, const char *reason)
@@ -249,17 +248,14 @@ static void the_screen_survives_replugging(void **state)
 static void the_screen_survives_a_new_connection(void **state)
 {
     struct link_rig *rig = *state;
-    int port = 0, listener = rig_bind(false, &port);
-    assert_int_equal(listen(listener, 1), 0);
-    char url[64];
-    snprintf(url, sizeof url, "telnet://127.0.0.1:%d", port);
-    start(rig, url);
-    rig_accept(rig, listener);
+    rig_bind(rig, "telnet://127.0.0.1");
+    rig_listen(rig);
+    start(rig, rig->url);
+    rig_accept(rig);
     say(rig, "before ");
     rig_unplug(rig);
-    rig_accept(rig, listener);
+    rig_accept(rig);
     expect_both_connections_on_the_screen(rig, "the host closed the connection; waiting");
-    close(listener);
 }
 
 #define HOST_TEST(name) cmocka_unit_test_setup_teardown(name, rig_set_up, tear_down)

@@ -28,6 +28,7 @@ int rig_set_up(void **state)
         .setup = {.line = {.baud = 9600, .data_bits = 8, .stop_bits = 1}, .notify = note, .context = &rig},
         .now = 1,
         .far_end = -1,
+        .listener = -1,
         .received.bytes = received,
         .far_received.bytes = far_received,
         .directory = "/tmp/term2648-test-XXXXXX",
@@ -50,6 +51,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 int rig_tear_down(void **state)
 {
     struct link_rig *rig = *state;
+    close(rig->listener);
     rig_unplug(rig);
     rig_close(rig);
     return nftw(rig->directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
@@ -159,40 +161,59 @@ static int bind_at(struct sockaddr *address, socklen_t size)
 }
 
 /* A port that was asked for by number stays with its socket even when that stops listening. */
-int rig_bind(bool is_ipv6, int *port)
+void rig_bind(struct link_rig *rig, const char *prefix)
 {
+    const bool is_ipv6 = strchr(prefix, '[') != NULL;
     struct sockaddr_in four = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
     struct sockaddr_in6 six = {.sin6_family = AF_INET6, .sin6_addr = IN6ADDR_LOOPBACK_INIT};
     struct sockaddr *address = is_ipv6 ? (struct sockaddr *)&six : (struct sockaddr *)&four;
     socklen_t size = is_ipv6 ? sizeof six : sizeof four;
     int finder = bind_at(address, size);
     if (finder < 0 && is_ipv6)
-        return -1;
-    int descriptor = bind_at(address, size);
+        skip();
+    close(rig->listener);
+    rig->listener = bind_at(address, size);
     close(finder);
-    assert_true(descriptor >= 0);
-    *port = ntohs(is_ipv6 ? six.sin6_port : four.sin_port);
-    return descriptor;
+    assert_true(rig->listener >= 0);
+    snprintf(rig->url, sizeof rig->url, "%s:%d", prefix, ntohs(is_ipv6 ? six.sin6_port : four.sin_port));
 }
 
-int rig_fill_backlog(int listener)
+void rig_listen(const struct link_rig *rig)
+{
+    assert_int_equal(listen(rig->listener, 1), 0);
+}
+
+void rig_stop_listening(const struct link_rig *rig)
+{
+    assert_int_equal(shutdown(rig->listener, SHUT_RD), 0);
+}
+
+int rig_fill_backlog(const struct link_rig *rig)
 {
     struct sockaddr_in address;
     socklen_t size = sizeof address;
-    assert_int_equal(listen(listener, 0), 0);
-    assert_int_equal(getsockname(listener, (struct sockaddr *)&address, &size), 0);
+    assert_int_equal(listen(rig->listener, 0), 0);
+    assert_int_equal(getsockname(rig->listener, (struct sockaddr *)&address, &size), 0);
     int caller = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     assert_int_equal(connect(caller, (struct sockaddr *)&address, size), 0);
-    assert_int_equal(link_wait_for(listener, POLLIN, PATIENCE), POLLIN);
+    assert_int_equal(link_wait_for(rig->listener, POLLIN, PATIENCE), POLLIN);
     return caller;
 }
 
-void rig_accept(struct link_rig *rig, int listener)
+void rig_accept(struct link_rig *rig)
 {
-    RIG_RUN_UNTIL(rig, link_wait_for(listener, POLLIN, 0));
-    rig->far_end = accept4(listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    RIG_RUN_UNTIL(rig, link_wait_for(rig->listener, POLLIN, 0));
+    rig->far_end = accept4(rig->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
     assert_true(rig->far_end >= 0);
     RIG_RUN_UNTIL(rig, !rig->link || link_state(rig->link) == LINK_UP);
+}
+
+void rig_connect(struct link_rig *rig, const char *prefix)
+{
+    rig_bind(rig, prefix);
+    rig_listen(rig);
+    rig_adopt(rig, link_open_network(rig->url, &rig->setup, rig->error));
+    rig_accept(rig);
 }
 
 const char *rig_path(const struct link_rig *rig, const char *name)

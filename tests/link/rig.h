@@ -26,6 +26,8 @@ struct link_rig {
 
     char directory[RIG_PATH_SIZE / 2];
     char line_path[RIG_PATH_SIZE]; /* a symbolic link to the pty */
+    int listener;                  /* -1 for none */
+    char url[64];
     int64_t give_up_at;
 };
 
@@ -48,11 +50,17 @@ int rig_close(struct link_rig *rig);
 void rig_plug(struct link_rig *rig);
 void rig_unplug(struct link_rig *rig);
 void rig_open_line(struct link_rig *rig);
-/* A socket at a free port of the loopback interface, which refuses until it listens. -1 without IPv6. */
-int rig_bind(bool is_ipv6, int *port);
+/* A socket at a free port of the loopback interface, which refuses until it listens. `url` becomes `prefix`
+ * and that port. A test that needs IPv6 is skipped without it. */
+void rig_bind(struct link_rig *rig, const char *prefix);
+void rig_listen(const struct link_rig *rig);
+/* Connections are refused, but the port stays ours. */
+void rig_stop_listening(const struct link_rig *rig);
 /* Listens, with a full queue so that Linux ignores further SYNs. Returns the socket that fills it. */
-int rig_fill_backlog(int listener);
-void rig_accept(struct link_rig *rig, int listener);
+int rig_fill_backlog(const struct link_rig *rig);
+void rig_accept(struct link_rig *rig);
+/* Binds, listens, opens the link and accepts it. */
+void rig_connect(struct link_rig *rig, const char *prefix);
 
 /* The path of `name` in the rig's directory, until the next call. */
 const char *rig_path(const struct link_rig *rig, const char *name);

@@ -1,44 +1,17 @@
-/* A serial line. What both paths must do runs twice: through libserialport, and on a plain pty. */
-#include "link/fake_port.h"
-#include "link/rig.h"
+/* Opening a serial line, its settings, and hang-ups. */
+#include "link/port_rig.h"
 
 #include "link/device.h"
 #include "link/speed.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <pty.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum { NOBODY = 65534, FRAMING = CSIZE | PARENB | PARODD | CMSPAR | CSTOPB | CRTSCTS };
-
-static int set_up_uart(void **state)
-{
-    fake_port = (struct fake_port){.is_uart = true};
-    return rig_set_up(state);
-}
-
-static int set_up_pty(void **state)
-{
-    fake_port = (struct fake_port){0};
-    return rig_set_up(state);
-}
-
-/* The modem lines are shown only if libserialport has opened the port. */
-static void expect_library_for_uart(struct link_rig *rig)
-{
-    assert_int_equal(strstr(rig_status(rig), "DTR") != NULL, fake_port.is_uart);
-}
-
-static void open_line(struct link_rig *rig)
-{
-    rig_open_line(rig);
-    expect_library_for_uart(rig);
-}
 
 static void expect_refusal(struct link_rig *rig, const char *path, const char *message)
 {
@@ -46,17 +19,10 @@ static void expect_refusal(struct link_rig *rig, const char *path, const char *m
     assert_holds(rig->error, message);
 }
 
-static struct termios modes_of(const struct link_rig *rig)
-{
-    struct termios modes = {0};
-    assert_int_equal(tcgetattr(rig->far_end, &modes), 0);
-    return modes;
-}
-
 static void leave_it_cooked(struct link_rig *rig)
 {
     rig_plug(rig);
-    struct termios modes = modes_of(rig);
+    struct termios modes = port_modes(rig);
     modes.c_iflag = IXON | IXOFF | IXANY | INPCK | ICRNL | ISTRIP | PARMRK;
     modes.c_oflag = OPOST | ONLCR;
     modes.c_lflag = ICANON | ECHO | ISIG | IEXTEN;
@@ -69,9 +35,9 @@ static void every_byte_passes_both_ways_whatever_was_inherited(void **state)
 {
     struct link_rig *rig = *state;
     leave_it_cooked(rig);
-    open_line(rig);
-    assert_int_equal(modes_of(rig).c_iflag & INPCK, 0);
-    assert_int_equal(modes_of(rig).c_cflag & (HUPCL | CRTSCTS), 0);
+    port_open(rig);
+    assert_int_equal(port_modes(rig).c_iflag & INPCK, 0);
+    assert_int_equal(port_modes(rig).c_cflag & (HUPCL | CRTSCTS), 0);
     assert_int_equal(fcntl(link_poll_request(rig->link, true).fd, F_GETFD), FD_CLOEXEC);
     rig_far_write(rig, rig_noise(), 300000);
     rig_expect(rig, &rig->received, rig_noise(), 300000);
@@ -83,10 +49,10 @@ static void old_settings_come_back(void **state)
 {
     struct link_rig *rig = *state;
     leave_it_cooked(rig);
-    struct termios before = modes_of(rig);
-    open_line(rig);
+    struct termios before = port_modes(rig);
+    port_open(rig);
     rig_close(rig);
-    struct termios after = modes_of(rig);
+    struct termios after = port_modes(rig);
     assert_int_equal(after.c_iflag, before.c_iflag);
     assert_int_equal(after.c_oflag, before.c_oflag);
     assert_int_equal(after.c_cflag, before.c_cflag);
@@ -100,7 +66,7 @@ static void what_came_before_the_open_is_kept(void **state)
     struct link_rig *rig = *state;
     rig_plug(rig);
     rig_far_write(rig, BYTES("login: \21"));
-    open_line(rig);
+    port_open(rig);
     rig_expect(rig, &rig->received, BYTES("login: \21"));
 }
 
@@ -121,19 +87,19 @@ static void settings_reach_the_driver(void **state)
         {{.baud = 115200, 8, 1, PARITY_NONE, FLOW_XONXOFF}, CS8, IXON | IXOFF, "8N1 XON/XOFF"},
     };
     struct link_rig *rig = *state;
-    open_line(rig);
+    port_open(rig);
     for (size_t i = 0; i < 2 * ARRAY_LENGTH(cases); i++) {
         rig->setup.line = cases[i / 2].line;
         if (i % 2 == 0) {
             assert_true(link_configure(rig->link, &rig->setup.line, rig->error));
         } else {
             rig_close(rig);
-            open_line(rig);
+            port_open(rig);
             rig_switch(rig, MODEM_DTR); /* must not disturb them */
         }
         assert_int_equal(speed_get(rig->far_end), rig->setup.line.baud);
         assert_int_equal(fake_port.modes.c_cflag & FRAMING, cases[i / 2].control);
-        assert_int_equal(modes_of(rig).c_iflag & (IXON | IXOFF | IXANY), cases[i / 2].input);
+        assert_int_equal(port_modes(rig).c_iflag & (IXON | IXOFF | IXANY), cases[i / 2].input);
         assert_holds(rig_status(rig), cases[i / 2].status);
     }
 }
@@ -141,18 +107,18 @@ static void settings_reach_the_driver(void **state)
 static void a_locked_line_is_left_alone(void **state)
 {
     struct link_rig *rig = *state;
-    open_line(rig);
+    port_open(rig);
     rig->setup.line.baud = 300;
     expect_refusal(rig, rig->line_path, "line: busy: another program has locked it");
     assert_int_equal(speed_get(rig->far_end), 9600);
     rig_close(rig);
-    open_line(rig);
+    port_open(rig);
 }
 
 static void an_unplugged_line_is_waited_for_at_leisure(void **state)
 {
     struct link_rig *rig = *state;
-    open_line(rig);
+    port_open(rig);
     rig_unplug(rig);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
     assert_holds(rig->notices, "hung up; waiting for it to return");
@@ -171,7 +137,7 @@ static void an_unplugged_line_is_waited_for_at_leisure(void **state)
     rig_plug(rig);
     rig_far_write(rig, BYTES("again"));
     rig_expect(rig, &rig->received, BYTES("again"));
-    expect_library_for_uart(rig);
+    port_expect_library_for_uart(rig);
     assert_int_equal(speed_get(rig->far_end), 1200);
     assert_holds(rig->notices, "connected again");
 }
@@ -180,7 +146,7 @@ static void no_reconnect_ends_at_a_hang_up(void **state)
 {
     struct link_rig *rig = *state;
     rig->setup.line.no_reconnect = true;
-    open_line(rig);
+    port_open(rig);
     rig_unplug(rig);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
     assert_int_equal(rig_close(rig), 0);
@@ -190,7 +156,7 @@ static void xoff_holds_output_back(void **state)
 {
     struct link_rig *rig = *state;
     rig->setup.line.flow = FLOW_XONXOFF;
-    open_line(rig);
+    port_open(rig);
     rig_far_write(rig, BYTES("\23stop"));
     rig_expect(rig, &rig->received, BYTES("stop"));
     rig_type(rig, "held");
@@ -232,7 +198,7 @@ static void a_forbidden_device_names_the_group(void **state)
 static void a_pty_that_became_a_terminal_is_not_taken(void **state)
 {
     struct link_rig *rig = *state;
-    open_line(rig);
+    port_open(rig);
     rig_unplug(rig);
     RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_WAITING);
 
@@ -252,7 +218,7 @@ static void a_pty_that_became_a_terminal_is_not_taken(void **state)
 static void a_pty_has_no_signals_and_never_wakes_us(void **state)
 {
     struct link_rig *rig = *state;
-    open_line(rig);
+    port_open(rig);
     assert_int_equal(rig_break(rig), LINK_UNSUPPORTED);
     assert_int_equal(rig_switch(rig, MODEM_DTR), LINK_UNSUPPORTED);
     assert_false(link_disconnect(rig->link));
@@ -263,197 +229,19 @@ static void what_a_driver_quietly_refuses_is_noticed(void **state)
 {
     struct link_rig *rig = *state;
     fake_port.highest_speed = 115200;
-    open_line(rig);
+    port_open(rig);
     rig->setup.line.baud = 230400;
     assert_false(link_configure(rig->link, &rig->setup.line, rig->error));
     assert_holds(rig->error, "line: cannot run at 230400 baud (it offers 115200)");
     assert_int_equal(speed_get(rig->far_end), 9600);
     assert_holds(rig_status(rig), "9600");
 
-    struct termios wanted = modes_of(rig), actual = wanted;
+    struct termios wanted = port_modes(rig), actual = wanted;
     assert_null(line_find_refusal(&wanted, &actual));
     rig->setup.line.parity = PARITY_MARK;
     line_set_modes(&rig->setup.line, &wanted);
     assert_string_equal(line_find_refusal(&wanted, &actual), "parity");
 }
-
-static void modem_lines_are_driven_and_shown(void **state)
-{
-    struct link_rig *rig = *state;
-    open_line(rig);
-    assert_int_equal(fake_port.modem_bits, TIOCM_DTR | TIOCM_RTS);
-    assert_string_equal(rig_status(rig), "line 9600 8N1  DTR RTS cts dsr dcd");
-    assert_int_equal(rig_switch(rig, MODEM_RTS), LINK_DONE);
-    assert_int_equal(fake_port.modem_bits, TIOCM_DTR);
-    fake_port.modem_bits |= TIOCM_CTS | TIOCM_CAR;
-    rig_pass(rig, 500);
-    assert_string_equal(rig_status(rig), "line 9600 8N1  DTR rts CTS dsr DCD");
-
-    assert_true(link_disconnect(rig->link));
-    rig_pass(rig, 1999);
-    assert_int_equal(fake_port.modem_bits & TIOCM_DTR, 0);
-    assert_holds(rig_status(rig), "dtr");
-    rig_pass(rig, 1);
-    assert_int_equal(fake_port.modem_bits & TIOCM_DTR, TIOCM_DTR);
-}
-
-static void break_gets_through_a_stuck_line(void **state)
-{
-    struct link_rig *rig = *state;
-    rig->setup.line.flow = FLOW_RTSCTS;
-    open_line(rig);
-    assert_int_equal(rig_switch(rig, MODEM_RTS), LINK_REFUSED);
-    assert_string_equal(rig->error, "RTS not switched: RTS/CTS flow control is using it");
-    fake_port.backlog = 100;
-    rig_type(rig, "never");
-    rig_pass(rig, 1000);
-    assert_int_equal(rig_break(rig), LINK_DONE);
-    rig_type(rig, "after");
-    rig_pass(rig, 249);
-    assert_int_equal(fake_port.breaks_begun - fake_port.breaks_ended, 1);
-    assert_false(fake_port.would_have_hung);
-    assert_int_equal(rig->far_received.length, 0);
-    rig_pass(rig, 1);
-    assert_int_equal(fake_port.breaks_ended, 1);
-    assert_int_equal(modes_of(rig).c_cflag & CRTSCTS, CRTSCTS);
-    rig_expect(rig, &rig->far_received, BYTES("after"));
-
-    assert_int_equal(rig_break(rig), LINK_DONE);
-    rig_close(rig);
-    assert_int_equal(fake_port.breaks_ended, 2);
-}
-
-static void a_drivers_refusal_is_reported_with_its_cause(void **state)
-{
-    struct link_rig *rig = *state;
-    rig->setup.line.flow = FLOW_XONXOFF;
-    open_line(rig);
-    fake_port.refusal = EOPNOTSUPP;
-    assert_int_equal(rig_break(rig), LINK_REFUSED);
-    assert_holds(rig->error, "BREAK not sent: ");
-    assert_holds(rig->error, strerror(EOPNOTSUPP));
-    assert_int_equal(rig_switch(rig, MODEM_DTR), LINK_REFUSED);
-    assert_holds(rig->error, "DTR not switched: ");
-    assert_holds(rig->error, strerror(EOPNOTSUPP));
-    assert_int_equal(rig_switch(rig, MODEM_RTS), LINK_REFUSED);
-    assert_false(link_disconnect(rig->link));
-    assert_holds(rig->notices, "line: cannot drop DTR: ");
-    assert_holds(rig->notices, strerror(EOPNOTSUPP));
-    assert_string_equal(rig_status(rig), "line 9600 8N1 XON/XOFF  DTR RTS cts dsr dcd");
-    assert_int_equal(modes_of(rig).c_iflag & IXON, IXON);
-    rig_type(rig, "still works");
-    rig_expect(rig, &rig->far_received, BYTES("still works"));
-}
-
-static void a_file_is_sent_only_when_the_driver_is_empty(void **state)
-{
-    struct link_rig *rig = *state;
-    open_line(rig);
-    fake_port.backlog = 3;
-    rig_send_file(rig, BYTES("ten bytes\r"));
-    rig_pass(rig, 1000);
-    assert_string_equal(rig->notices, "");
-    fake_port.backlog = 0;
-    RIG_RUN_UNTIL(rig, !link_is_sending(rig->link));
-    assert_holds(rig->notices, "upload: sent 10 bytes");
-    assert_int_equal(rig_close(rig), 0);
-}
-
-/* After a hang-up every ioctl fails, and a quick peer hangs up before the first one after the write. */
-static void a_pty_may_hang_up_once_it_has_the_whole_file(void **state)
-{
-    struct link_rig *rig = *state;
-    rig->setup.line.no_reconnect = true;
-    open_line(rig);
-    fake_port.refusal = EIO;
-    rig_send_file(rig, BYTES("ten bytes\r"));
-    rig_expect(rig, &rig->far_received, BYTES("ten bytes\r"));
-    rig_unplug(rig);
-    RIG_RUN_UNTIL(rig, link_state(rig->link) == LINK_ENDED);
-    assert_holds(rig->notices, "upload: sent 10 bytes");
-    assert_int_equal(rig_close(rig), 0);
-}
-
-static void xmodem_gets_a_clean_line_at_the_drivers_pace(void **state)
-{
-    struct link_rig *rig = *state;
-    rig->setup.line.flow = FLOW_XONXOFF;
-    rig->setup.line.char_delay = 60000;
-    rig_plug(rig);
-    open_line(rig);
-    const char *path = rig_write_file(rig, "block", rig_noise(), 128);
-    rig_far_write(rig, BYTES("C"));
-    rig_expect(rig, &rig->received, BYTES("C"));
-    fake_port.backlog = 4096;
-    if (!link_start_transfer(rig->link, PROTOCOL_XMODEM, false, path, rig->error)) {
-        assert_holds(rig->error, "install the package lrzsz");
-        skip();
-    }
-    rig_pass(rig, 1000);
-    assert_int_equal(rig->far_received.length, 0);
-    assert_int_equal(modes_of(rig).c_iflag & (IXON | IXOFF), 0);
-    assert_int_equal(rig_break(rig), LINK_REFUSED);
-
-    fake_port.backlog = 0;
-    RIG_RUN_UNTIL(rig, rig->far_received.length == 133);
-    assert_memory_equal(rig->far_received.bytes + 3, rig_noise(), 128);
-    link_cancel_sending(rig->link);
-    assert_int_equal(modes_of(rig).c_iflag & (IXON | IXOFF), IXON | IXOFF);
-
-    rig->setup.line.data_bits = 7;
-    assert_true(link_configure(rig->link, &rig->setup.line, rig->error));
-    assert_false(link_start_transfer(rig->link, PROTOCOL_ZMODEM, false, path, rig->error));
-    assert_holds(rig->error, "needs 8 data bits");
-}
-
-static void break_cuts_a_send_short(void **state)
-{
-    struct link_rig *rig = *state;
-    open_line(rig);
-    fake_port.backlog = 3;
-    rig_send_file(rig, BYTES("ten bytes\r"));
-    rig_pass(rig, 1000);
-    assert_int_equal(rig_break(rig), LINK_DONE);
-    assert_string_equal(rig->error, "BREAK sent");
-    assert_holds(rig->notices, "upload: sending was cut short by BREAK after 7 bytes");
-    assert_int_equal(rig_close(rig), 1);
-}
-
-static void an_answer_overtakes_text_and_quit_drops_the_backlog(void **state)
-{
-    struct link_rig *rig = *state;
-    open_line(rig);
-    fake_port.backlog = 100;
-    rig_type(rig, "text");
-    assert_true(link_send_answer(rig->link, BYTES("\6")));
-    rig_expect(rig, &rig->far_received, BYTES("\6"));
-    rig_close(rig);
-    assert_int_equal(fake_port.backlog, 0);
-}
-
-static void a_delay_begins_when_the_line_has_crossed_the_wire(void **state)
-{
-    struct link_rig *rig = *state;
-    rig->setup.line.baud = 1000;
-    rig->setup.line.line_delay = 30;
-    open_line(rig);
-    rig_type(rig, "ten bytes\rnext");
-    rig_pass(rig, 10 * 10 + 30);
-    rig->is_clock_stopped = true;
-    rig_expect(rig, &rig->far_received, BYTES("ten bytes\r"));
-    rig->now++;
-    rig_expect(rig, &rig->far_received, BYTES("next"));
-}
-
-#define ON_UART(name)                                                                                        \
-    {                                                                                                        \
-#name " (UART)", name, set_up_uart, rig_tear_down, NULL                                              \
-    }
-#define ON_PTY(name)                                                                                         \
-    {                                                                                                        \
-#name " (pty)", name, set_up_pty, rig_tear_down, NULL                                                \
-    }
-#define ON_BOTH(name) ON_UART(name), ON_PTY(name)
 
 int main(void)
 {
@@ -471,15 +259,6 @@ int main(void)
         ON_PTY(a_pty_that_became_a_terminal_is_not_taken),
         ON_PTY(a_pty_has_no_signals_and_never_wakes_us),
         ON_UART(what_a_driver_quietly_refuses_is_noticed),
-        ON_UART(modem_lines_are_driven_and_shown),
-        ON_UART(break_gets_through_a_stuck_line),
-        ON_UART(a_drivers_refusal_is_reported_with_its_cause),
-        ON_UART(a_file_is_sent_only_when_the_driver_is_empty),
-        ON_PTY(a_pty_may_hang_up_once_it_has_the_whole_file),
-        ON_UART(xmodem_gets_a_clean_line_at_the_drivers_pace),
-        ON_UART(break_cuts_a_send_short),
-        ON_UART(an_answer_overtakes_text_and_quit_drops_the_backlog),
-        ON_UART(a_delay_begins_when_the_line_has_crossed_the_wire),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
