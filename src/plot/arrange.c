@@ -120,7 +120,8 @@ static void choose_axis(struct plot_layout *layout, const struct plot *plot,
     axis_trim(axis, request, data);
     if (axis->kind != AXIS_LOG && !plot->has_grid)
         axis->tick_count = 0;
-    if (axis->kind == AXIS_LOG && layout->metrics.canvas->measure) /* else the font is unknown */
+    if (axis->kind == AXIS_LOG && !request->suffix &&
+        layout->metrics.canvas->measure) /* else the font is unknown */
         axis_raise_exponents(axis);
 }
 

@@ -189,6 +189,7 @@ static struct table_layout start_delimited(struct table *table)
                                   .key_name = plan->labels.key_name,
                                   .x_is_displaced = plan->labels.displaces_x,
                                   .key_value = plan->labels.key_value,
+                                  .is_named_by_unit = !plan->sources[1].name[0] && plan->sources[1].unit[0],
                                   .trace_count = plan->source_count - 1};
     for (size_t i = 0; i < layout.trace_count; i++) {
         layout.trace_names[i] = plan->sources[i + 1].caption;

@@ -185,6 +185,16 @@ static enum cell_kind kind_of_word(struct slice text)
     return slice_is_any_nocase(text, invalid) || slice_take_any(&text, overflows) ? CELL_INVALID : CELL_TEXT;
 }
 
+bool cell_is_overload(struct slice text)
+{
+    static const char *const words[] = {"Inf",      "OVLD",     "OVL",       "OL", "OVF",
+                                        "overload", "overflow", "overrange", NULL};
+    if (kind_of_word(text) == CELL_INVALID)
+        return true;
+    text.at += is_among(slice_first(text), "+-");
+    return slice_is_any_nocase(slice_take_until(&text, ' '), words);
+}
+
 double cell_unreadable_value(struct slice text)
 {
     static const char *const infinities[] = {"Inf", "Infinity", "∞", NULL};
@@ -260,7 +270,8 @@ size_t row_read_all(struct table_row *row)
 size_t row_width(const struct table_row *row)
 {
     size_t width = row->count;
-    while (row->delimiter == ' ' && !row->is_aligned && width > 0 && row->cells[width - 1].kind == CELL_TEXT)
+    while (row->delimiter == ' ' && !row->is_aligned && width > 0 &&
+           row->cells[width - 1].kind == CELL_TEXT && !cell_is_overload(row->cells[width - 1].text))
         width--;
     return width;
 }

@@ -23,6 +23,7 @@ struct table_options {
     bool has_sweeps;     /* X starts again within a series */
     bool has_pairs;      /* a row has two numbers or more, of which the first may be in no order */
     bool has_bars;       /* bars were asked for, so names make a better X than numbers */
+    bool has_limits;     /* so a column of overloads is a trace, which can fail them */
     const char *match;   /* a regular expression: only lines that match are read */
     const char *comment; /* the characters that begin comments, in place of the usual ones */
     int32_t columns;     /* above 0: the 2648A's scanner, wrapping at this many numbers */
@@ -48,6 +49,7 @@ struct table_layout {
     size_t trace_count;
     const char *trace_names[TABLE_TRACE_LIMIT];
     int32_t trace_columns[TABLE_TRACE_LIMIT]; /* from 1; 0 is the row number */
+    bool is_named_by_unit;                    /* the first trace has no other name */
     bool x_has_zone; /* the times named one, so they now differ from the text unless it was UTC */
     bool x_is_row_number;
     bool x_restarts; /* it is sorted but for returns to its first value, so that even short runs are series */

@@ -47,6 +47,18 @@ overloaded 0 'PASS: 2 points' '1,1\n2,NA\n3,1\n' --upper-limit 5
 for table in '1,1\n2,OVLD\n3,1\n4,2\n' '1\nOVLD\n1\n2\n' 't:1,v:1\nt:2,v:OVLD\nt:3,v:1\nt:4,v:2\n'; do
     overloaded 3 'FAIL: 1 of 4 points; worst: unreadable at 2, perhaps below 0' "$table" --lower-limit 0
 done
+for table in 't,a,b\n1,1,X\n2,2,X\n' '1 1 X\n2 2 X\n' 'a=1 b=X\na=2 b=X\n' '{"a":1,"b":"X"}\n{"a":2,"b":"X"}\n'; do
+    for word in inf OVLD ovf; do
+        overloaded 3 'FAIL: 2 of 4 points' "${table//X/$word}" --upper-limit 5
+    done
+    overloaded 0 'PASS: 4 points' "${table//X/-inf}" --upper-limit 5
+    overloaded 0 'PASS: 2 points' "${table//X/ok}" --upper-limit 5
+done
+overloaded 3 'FAIL: 2 of 2 points' 't,v\n1,+OVLD VDC\n2,#DIV/0!\n' --upper-limit 5
+overloaded 3 'FAIL: 1 of 4 points; worst: b 9 at 2' 'a,b\n-inf,1\n-inf,9\n' --upper-limit 5
+overloaded 3 'FAIL: 3 of 8 points' 't,a,b\n1,1,OVLD\n2,2,OVLD\n3,1,OVLD\n4,1,3\n' --upper-limit 5
+overloaded 3 'FAIL: 4 of' "$(seq -f 'a=1 c=-%g' 3000)$(printf '\\na=1 c=1 b=inf%.0s' 1 2 3 4)\n" -x 0 --upper-limit 5
+printed '1 1|2 2' --dump <<<$'t,a,b\n1,1,inf\n2,2,inf'
 overloaded 3 'worst: b inf at 1' 'a,1,1\na,2,2\nb,1,inf\n' --by 1 --upper-limit 5
 overloaded 3 'worst: inf at 2' '1,1\n2,1\n3,1\n1,1\n2,inf\n3,1\n' --minus-reference --upper-limit 5
 overloaded 3 'worst: unreadable at 2' 'f,re,im\n1,1,1\n2,1,inf\n3,1,0\n' --polar --upper-limit 5

@@ -194,3 +194,6 @@ expect_equal "and draw only what -y names" 'a|b|c|name|y' "$(names -y y named.cs
 expect_equal "remarks after X and Y are no categories" "$(printf '5\t2\n7\t3')" \
     "$(printf '5,2,low\n7,3,high\n' | plot --dump --style bars)"
 expect_equal "a grid of points is one series" '' "$(awk 'BEGIN { for (i = 0; i < 60; i++) print i % 20, int(i / 20) }' | names --style points)"
+
+expect_equal "a prefix alone follows each label" '1M|2M|3M|4M|a|b' "$(printf '4M\ta\n2M\tb\n' | names | sed 's/\.0M/M/g; s/[0-9]\.5M|//g')"
+expect_equal "a header or a unit names the axis" 'M ms' "$(printf 'M\n4\n2\n' | names) $(printf '4ms\n2ms\n' | names)"

@@ -369,6 +369,13 @@ void plot_options_apply(const struct plot_options *options, const struct table_l
     };
     plot->y = (struct axis_request){.kind = options->is_y_log ? AXIS_LOG : AXIS_LINEAR,
                                     .limits = options->limits.y};
+    /* A prefix alone, as from du -h, makes no name. It follows each label as it did each value, which is
+     * right too where K is kelvins. */
+    if (table->is_named_by_unit && !options->y_name && strlen(plot->y_name) == 1 &&
+        is_among(plot->y_name[0], "kKMGTP")) {
+        plot->y.suffix = plot->y_name[0];
+        plot->y_name[0] = '\0';
+    }
     for (size_t i = 0; i < table->trace_count; i++) {
         plot->trace_columns[i] = table->trace_columns[i];
         describe_source(&plot->sources[i], table->trace_names[i]);

@@ -273,6 +273,7 @@ struct table_sink rows_begin(struct plot_job *self, struct table_options *option
     options->has_sweeps = self->is_sweeping;
     options->has_pairs = self->options->is_polar;
     options->has_bars = self->options->style == STYLE_BARS;
+    options->has_limits = plot_options_limit(self->options);
     options->has_no_keys = is_by(self, "none");
     if (is_by(self, "file") || is_by(self, "block") || is_by(self, "none"))
         options->by = NULL;

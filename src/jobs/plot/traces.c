@@ -50,6 +50,7 @@ static void make_histogram(struct plot_job *self)
         snprintf(plot->y_name, sizeof plot->y_name, "count");
     plot->x.kind = options->is_x_log ? AXIS_LOG : options->is_x_time ? AXIS_TIME : AXIS_LINEAR;
     plot->x.is_tight = false;
+    plot->y.suffix = '\0';
     plot->y.min_step = options->is_y_log ? 0 : 1;
     plot->style = traces_histogram_shape(self) == HISTOGRAM_OUTLINE ? STYLE_STEPS : STYLE_BARS;
     plot->has_touching_bars = true;

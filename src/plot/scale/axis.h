@@ -18,6 +18,7 @@ struct axis_request {
     struct value_range limits; /* NaN leaves that end to the data */
     bool is_tight;             /* such an end is not rounded out to a tick */
     double min_step;           /* labels are no finer than this, where that leaves enough of them */
+    char suffix;               /* follows each label but 0; or NUL */
     /* Spacings that the user gave, or zero. Ones that would be too dense are multiplied. */
     struct decfloat label_step, tick_step;
 };

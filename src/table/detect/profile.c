@@ -128,14 +128,19 @@ static void count_row(struct table_profile *profile, const struct table_row *row
             count_time(column, cell, line);
         } else if (cell->kind == CELL_TEXT) {
             count_text(column, cell, line);
+            column->overloads += cell_is_overload(cell->text);
             if (i > 0 && cell[-1].kind == CELL_NUMBER && slice_length(cell->text) < UNIT_SIZE)
                 unit_tally_add(&column->units, cell->text, false);
         }
     }
 }
 
-static enum cell_kind usual_kind(const struct column_profile *column)
+static enum cell_kind usual_kind(const struct column_profile *column, bool takes_overloads)
 {
+    const size_t overloads = column->overloads + column->counts[CELL_INVALID];
+    if (takes_overloads && overloads > column->counts[CELL_TIME] &&
+        overloads + column->counts[CELL_NUMBER] > column->counts[CELL_TEXT] - column->overloads)
+        return CELL_NUMBER;
     enum cell_kind usual = CELL_NUMBER;
     for (enum cell_kind kind = CELL_TIME; kind <= CELL_TEXT; kind++)
         if (column->counts[kind] > column->counts[usual])
@@ -170,7 +175,7 @@ void profile_columns(const struct sniff_input *input, const struct table_shape *
         tails += input->row->count > shape->width && row_width(input->row) < input->row->count;
     }
     for (size_t i = 0; i < profile->column_count; i++)
-        profile->columns[i].kind = usual_kind(&profile->columns[i]);
+        profile->columns[i].kind = usual_kind(&profile->columns[i], header && input->options->has_limits);
     profile->has_tail = tails * 2 > profile->row_count;
     profile->skips_totals = totals <= 1 && profile->row_count > totals;
 }

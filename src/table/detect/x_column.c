@@ -167,11 +167,17 @@ static bool leaves_a_trace(const struct x_search *search, int32_t x, const struc
     return search->count > 1 && !is_trace(search, x);
 }
 
+/* Under a limit the first may be mostly overloads, and is then a trace like the rest. */
 static int32_t find_first(const struct table_profile *profile)
 {
-    for (int32_t i = 0; i < (int32_t)profile->width; i++)
-        if (can_be_x(&profile->columns[i]))
-            return i;
+    for (int32_t i = 0; i < (int32_t)profile->width; i++) {
+        const struct column_profile *column = &profile->columns[i];
+        if (can_be_x(column))
+            return column->counts[column->kind] > 0 &&
+                           column->counts[column->kind] >= column->counts[CELL_TEXT]
+                       ? i
+                       : ROW_NUMBER;
+    }
     return ROW_NUMBER;
 }
 

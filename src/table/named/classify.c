@@ -9,7 +9,7 @@ bool survey_scan_line(struct named_survey *survey, size_t index)
 {
     const struct sample_line *held = &survey->sample->lines[index];
     if (held->line.kind == LINE_CONTENT)
-        fields_scan(&survey->fields, held->line.text, survey->plan.comma);
+        fields_scan(&survey->fields, held->line.text, survey->plan.comma, survey->options->has_limits);
     return held->line.kind == LINE_CONTENT;
 }
 

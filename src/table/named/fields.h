@@ -49,7 +49,7 @@ struct field_list {
 #define ANY_COMMA_ROLE (1U << COMMA_THOUSANDS | 1U << COMMA_DECIMAL | 1U << COMMA_LIST)
 
 /* scan.c. The slices last until the next call, and as long as the line. */
-void fields_scan(struct field_list *list, struct slice line, enum comma_role comma);
+void fields_scan(struct field_list *list, struct slice line, enum comma_role comma, bool takes_overloads);
 
 /* field.c. Where a JSON object or a Python dict begins in the line; its end if there is none. */
 const char *fields_find_object(struct slice line);

@@ -320,7 +320,7 @@ static bool has_row_shape(const struct field_list *list)
 static void take_new_line(struct named_reader *reader, const struct table_line *line)
 {
     const struct field_list *list = &reader->fields;
-    fields_scan(&reader->fields, line->text, reader->plan.comma);
+    fields_scan(&reader->fields, line->text, reader->plan.comma, reader->options->has_limits);
     bool is_complete = !list->is_too_wide;
     for (size_t i = 0; i < list->count; i++) {
         reader->readings[i] =

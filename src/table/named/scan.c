@@ -92,7 +92,7 @@ static struct slice take_influx_time(struct slice *line)
     return time;
 }
 
-void fields_scan(struct field_list *list, struct slice line, enum comma_role comma)
+static void scan_line(struct field_list *list, struct slice line, enum comma_role comma)
 {
     list->is_json = list->is_broken = list->is_too_wide = list->has_hexadecimal = false;
     list->count = list->stray_words = list->strings_length = 0;
@@ -120,4 +120,13 @@ void fields_scan(struct field_list *list, struct slice line, enum comma_role com
     }
     if (list->is_broken)
         list->count = 0;
+}
+
+void fields_scan(struct field_list *list, struct slice line, enum comma_role comma, bool takes_overloads)
+{
+    scan_line(list, line, comma);
+    for (struct named_field *field = list->fields; takes_overloads && field < list->fields + list->count;
+         field++)
+        if (field->origin == FIELD_NAMED && cell_is_overload(field->text))
+            field->kind = CELL_NUMBER; /* whose value is NaN */
 }
