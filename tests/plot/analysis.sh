@@ -47,7 +47,7 @@ overloaded 0 'PASS: 2 points' '1,1\n2,NA\n3,1\n' --upper-limit 5
 for table in '1,1\n2,OVLD\n3,1\n4,2\n' '1\nOVLD\n1\n2\n' 't:1,v:1\nt:2,v:OVLD\nt:3,v:1\nt:4,v:2\n'; do
     overloaded 3 'FAIL: 1 of 4 points; worst: unreadable at 2, perhaps below 0' "$table" --lower-limit 0
 done
-for table in 't,a,b\n1,1,X\n2,2,X\n' '1 1 X\n2 2 X\n' 'a=1 b=X\na=2 b=X\n' '{"a":1,"b":"X"}\n{"a":2,"b":"X"}\n'; do
+for table in 't,a,b\n1,1,X\n2,2,X\n' '1 1 X\n2 2 X\n' 'a=2 b=X\na=1 b=X\n' '{"a":2,"b":"X"}\n{"a":1,"b":"X"}\n'; do
     for word in inf OVLD ovf; do
         overloaded 3 'FAIL: 2 of 4 points' "${table//X/$word}" --upper-limit 5
     done
