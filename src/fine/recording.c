@@ -84,6 +84,7 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
                                   (float)fmin(width, LARGEST_MARK),
                                   is_dashed ? (float)(ink->dash_period * scale) : 0,
                                   canvas->is_crowded};
+    canvas->has_thinned_lines |= canvas->is_crowded && !self->is_scalable && width > 1 && width < 2;
     add(self, (struct mark){MARK_INK, .ink = self->ink}, 0);
     if (ink->hatch) {
         struct mark mark = {.kind = MARK_HATCH};

@@ -220,7 +220,14 @@ static bool is_crowded(const struct hpgl *plotter, const struct hpgl_view *view)
     return step_count > CROWDED_STEPS || length > crowded_length;
 }
 
-void hpgl_draw(const struct hpgl *plotter, const struct hpgl_view *view, struct canvas *canvas)
+static void warn_once(const struct hpgl *plotter, bool *has_told, const char *message)
+{
+    if (!*has_told)
+        report(&plotter->client.reporter, REPORT_WARNING, "%s", message);
+    *has_told = true;
+}
+
+void hpgl_draw(struct hpgl *plotter, const struct hpgl_view *view, struct canvas *canvas)
 {
     const struct canvas_point turn = xy_heading(90 * view->quarter_turns);
     const struct canvas_box ink = ink_of(plotter, view, turn);
@@ -241,9 +248,16 @@ void hpgl_draw(const struct hpgl *plotter, const struct hpgl_view *view, struct 
         /* From the last pen down, since instruments use the first few. */
         painter.only_pen = (uint8_t)(i + 1 < view->count ? PEN_COUNT - i % (PEN_COUNT - 1) : 0);
         const struct page *shown = page_in_view(plotter, view, i);
-        if (shown) {
-            painter.fill_spacing = fill_spacing(&painter, shown);
-            draw_page(&painter, shown);
-        }
+        if (!shown)
+            continue;
+        painter.fill_spacing = fill_spacing(&painter, shown);
+        draw_page(&painter, shown);
+        if (!canvas->is_bitmap && painter.fill_spacing > page_side / fill_strokes)
+            warn_once(
+                plotter, &plotter->has_told_of_fills,
+                "the solid fills need over 2 million strokes in HP-GL, so those are spaced more widely");
     }
+    if (canvas->has_thinned_lines)
+        warn_once(plotter, &plotter->has_told_of_lines,
+                  "there are so many lines that they are drawn one pixel wide; SVG and PDF keep their width");
 }

@@ -66,8 +66,9 @@ struct hpgl_view {
     int32_t quarter_turns; /* anticlockwise, 0 to 3 */
 };
 
-/* Fits the picture to the ink. Pen 1 has the colour of text, and pens 2 to 8 those of traces 1 to 7. */
-void hpgl_draw(const struct hpgl *plotter, const struct hpgl_view *view, struct canvas *canvas);
+/* Fits the picture to the ink. Pen 1 has the colour of text, and pens 2 to 8 those of traces 1 to 7. It
+ * warns the first time that a limit changes the fills or the lines. */
+void hpgl_draw(struct hpgl *plotter, const struct hpgl_view *view, struct canvas *canvas);
 
 /* As OI gives it. */
 const char *hpgl_model_name(enum hpgl_model model);

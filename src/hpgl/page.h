@@ -52,6 +52,9 @@ struct page {
     size_t label_count, label_capacity;
     struct canvas_box ink;
     struct page_load load;
+    /* Past limits: the longest pattern of dashes or hatching that became solid, and the widest spacing of
+     * strokes that stand for a solid area. */
+    double lost_pattern, solid_spacing;
     bool is_rotated;                  /* its axes are those of RO 90 */
     bool has_lost_ink, is_too_costly; /* the second is one reason for the first */
     size_t references;                /* from the list, where the copies of a replot share one page */

@@ -8,6 +8,8 @@ enum {
     COPY_COST = 1 << 14, /* in units of work */
 };
 
+static const double thinnest_line = 1.0 / 1600; /* of the picture's longer side; it covers any finer gap */
+
 static void forget_evidence(struct page_evidence *evidence)
 {
     evidence->reach = EMPTY_BOX;
@@ -20,6 +22,24 @@ static void announce_page(struct hpgl *plotter)
         plotter->client.page_ended(plotter->client.context, plotter->pages.last);
 }
 
+static void report_limits(const struct page *page, size_t number, const struct reporter *reporter)
+{
+    const double line_width = thinnest_line * box_longer_side(page->ink);
+    if (page->has_lost_ink)
+        report(reporter, REPORT_WARNING, "page %zu is full after %zu points%s; the rest of it is not drawn",
+               number, page->step_count,
+               page->is_too_costly ? " (too much drawing for so little input)" : "");
+    if (page->step_count > 0 && page->lost_pattern > line_width)
+        report(
+            reporter, REPORT_WARNING,
+            "page %zu has dashes or hatching that are drawn solid: they are too many, or under 0.1 mm apart",
+            number);
+    if (page->step_count > 0 && page->solid_spacing > line_width)
+        report(reporter, REPORT_WARNING,
+               "page %zu has a solid fill that IW cuts, which is drawn as strokes up to %.2g mm apart",
+               number, page->solid_spacing * 10 / UNITS_PER_CM);
+}
+
 void paper_end_page(struct hpgl *plotter)
 {
     const struct reporter *reporter = &plotter->client.reporter;
@@ -27,10 +47,7 @@ void paper_end_page(struct hpgl *plotter)
         return;
     guess_missing_scale(plotter);
     forget_evidence(&plotter->evidence);
-    if (plotter->page.has_lost_ink)
-        report(reporter, REPORT_WARNING, "page %zu is full after %zu points%s; the rest of it is not drawn",
-               plotter->pages.last + 1, plotter->page.step_count,
-               plotter->page.is_too_costly ? " (too much drawing for so little input)" : "");
+    report_limits(&plotter->page, plotter->pages.last + 1, reporter);
     if (plotter->page.step_count == 0)
         page_clear(&plotter->page);
     else if (page_list_take(&plotter->pages, &plotter->page))

@@ -4,6 +4,7 @@
 #include "hpgl/state.h"
 
 static const double default_chord = 5, smallest_chord = 0.5, largest_chord = 180; /* degrees */
+static const double unseen_part = 1.0 / 32768; /* of the picture: a quarter of a pixel in the largest */
 
 /* The polygon buffer. After each subpolygon it returns to its very first vertex with the pen up, so that it
  * is a single outline, whose bridges cancel out under the even-odd rule. */
@@ -56,12 +57,24 @@ void path_move(struct hpgl *plotter, struct canvas_point to, bool is_pen_down)
 
 /* Arcs. */
 
+/* The angle of a chord that strays so far from its arc. */
+static double chord_of_deviation(double deviation, double radius)
+{
+    return deviation < radius ? 2 * acos(1 - deviation / radius) * 180 / M_PI : largest_chord;
+}
+
+/* Chords are finer than the default only as far as that can be seen, in a picture that is fitted to the ink.
+ * Line types up to 0 show every chord. */
 static double chord_angle(const struct hpgl *plotter, const struct arc *arc, double tolerance)
 {
-    if (!plotter->modes.is_chord_deviation)
-        return fabs(remainder(tolerance, 360));
     const double radius = xy_length(arc->radius);
-    return fabs(tolerance) < radius ? 2 * acos(1 - fabs(tolerance) / radius) * 180 / M_PI : largest_chord;
+    const double asked = plotter->modes.is_chord_deviation ? chord_of_deviation(fabs(tolerance), radius)
+                                                           : fabs(remainder(tolerance, 360));
+    if (plotter->modes.line.is_patterned && plotter->modes.line.type <= 0)
+        return asked;
+    const double unseen = unseen_part * fmax(box_longer_side(plotter->page.ink), 0);
+    const double scale = fmax(fabs(plotter->scale.x), fabs(plotter->scale.y));
+    return fmax(asked, fmin(chord_of_deviation(unseen, radius * scale), default_chord));
 }
 
 bool path_plan_arc(struct hpgl *plotter, struct arc *arc, const struct parameter_list *given, size_t index)

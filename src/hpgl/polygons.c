@@ -80,9 +80,12 @@ static enum hpgl_error fill_solid(struct hpgl *plotter)
     const struct polygon_buffer *polygon = &plotter->polygon;
     struct hatching strokes = {{1, 0}, finest_hatch, 0, draw_solid_line, plotter};
     strokes.spacing *= fmax(line_count(plotter, &strokes) / hatch_line_limit, 1);
-    for (size_t i = 0; i < polygon->count; i++)
-        if (plotter->pen == 0 || !box_holds(&plotter->modes.window, polygon->vertices[i]))
+    for (size_t i = 0; i < polygon->count; i++) {
+        if (plotter->pen == 0 || !box_holds(&plotter->modes.window, polygon->vertices[i])) {
+            plotter->page.solid_spacing = fmax(plotter->page.solid_spacing, strokes.spacing);
             return hatch(plotter, &strokes);
+        }
+    }
     const double cost = solid_cost(plotter);
     if (!spend_work(plotter, cost))
         return ERROR_WORK;
@@ -105,9 +108,12 @@ static enum hpgl_error fill_polygon(struct hpgl *plotter, const struct parameter
         return ERROR_BUFFER;
     if (!spend_work(plotter, (double)plotter->polygon.count))
         return ERROR_WORK;
-    if (fill->type < FILL_HATCH || passes == 0 || spacing < finest_hatch ||
-        line_count(plotter, &hatching) > hatch_line_limit)
+    if (fill->type < FILL_HATCH || passes == 0)
         return fill_solid(plotter);
+    if (spacing < finest_hatch || line_count(plotter, &hatching) > hatch_line_limit) {
+        plotter->page.lost_pattern = fmax(plotter->page.lost_pattern, spacing);
+        return fill_solid(plotter);
+    }
     enum hpgl_error error = ERROR_NONE;
     for (size_t pass = 0; pass < passes && error == ERROR_NONE; pass++) {
         error = hatch(plotter, &hatching);

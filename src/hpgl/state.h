@@ -166,6 +166,7 @@ struct hpgl {
     size_t first_replot_page; /* 0 if BF has not been given */
     size_t last_replot_page;  /* 0 until RP has ended the stored plot */
     size_t pages_before_input;
+    bool has_told_of_fills, has_told_of_lines; /* which a canvas could not draw exactly */
 };
 
 static inline struct canvas_point p1_to_p2(const struct hpgl *plotter)

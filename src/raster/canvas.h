@@ -94,8 +94,9 @@ struct canvas {
     bool is_monochrome;
     bool is_bitmap;  /* positions finer than a unit of the page are of no use */
     bool is_crowded; /* set by a caller with so many lines that speed matters more than their exact width */
-    bool is_full;    /* it takes no more, so a long drawing may stop */
-    uint64_t cost;   /* an estimate of the work so far, in nanoseconds, for rate limits */
+    bool has_thinned_lines; /* set by the canvas if it then drew any line narrower */
+    bool is_full;           /* it takes no more, so a long drawing may stop */
+    uint64_t cost;          /* an estimate of the work so far, in nanoseconds, for rate limits */
 
     /* The state of the functions below. */
     int32_t subpixels;

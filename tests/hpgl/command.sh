@@ -45,12 +45,20 @@ if grep -q '^#define HAVE_CAIRO' "$TOP_BUILDDIR/config.h" && has_programs identi
         "$(convert pen.png -format '%[hex:p{200,200}]' info:)"
     # So many lines are drawn by another algorithm, to much the same effect.
     for count in 1 60000; do
-        { echo 'PD' && yes '9000,2000,0,0,' | head -n $count && echo '2000,9000'; } >lines.hpgl || true
-        hpgl lines.hpgl -o "lines-$count.png"
+        { echo 'PD' && head -n $count <(yes '9000,2000,0,0,') && echo '2000,9000'; } >lines.hpgl
+        hpgl lines.hpgl -o "lines-$count.png" -o again.png 2>"lines-$count.txt"
     done
+    expect_equal "warnings of thinner lines" "0 1" "$(grep -hc 'one pixel wide' lines-1.txt lines-60000.txt | xargs)"
+    expect_equal "messages where lines keep their width" "" \
+        "$(hpgl lines.hpgl --size 640x480 -o small.png -o lines.svg -o lines.pbm 2>&1)"
     expect_equal "pixels that differ by half" 0 \
         "$(convert lines-1.png lines-60000.png -compose difference -composite -threshold 50% -format '%[fx:round(mean*w*h)]' info:)"
 fi
+
+# Strokes stand for solid fills in HP-GL.
+{ printf 'PD9000,0;PU0,0;RA1,7000;' && printf 'FP%.0s' {1..2500}; } >fills.hpgl
+expect_in <(hpgl fills.hpgl -o strokes.hpgl 2>&1) "spaced more widely"
+expect_equal "messages where fills are areas" "" "$(hpgl fills.hpgl -o fills.svg 2>&1)"
 
 # A page that is too long to draw again still gets a notice of its missing scale.
 { printf 'PU10,%s;LBoverlap\3' 10 20 30 40 && printf 'PU470,390;%.0s' {1..7000}; } >unscaled.hpgl

@@ -146,6 +146,25 @@ static void many_coloured_bars_and_filled_markers_are_all_drawn(void **state)
     }
 }
 
+static void a_board_of_small_circles_with_fine_chords_is_whole(void **state)
+{
+    (void)state;
+    enum { PADS = 50000 };
+    struct bed bed;
+    bed_open(&bed, hp_7550a);
+    bed_feed(&bed, "EA6400,4000;");
+    repeat(&bed, "PU1000,1000;WG32,0,360,1;PU1000,1000;CI16,1;", PADS);
+    bed_plot(&bed, "", 1);
+    assert_string_equal(bed.messages, "");
+    assert_int_equal(bed_page(&bed, 1)->step_count, 5 + PADS * (74 + 73));
+    /* These show their chords: a large circle, a small one alone on its page, and one of dots. */
+    bed_plot(&bed, "PU0,0;EA6400,4000;CI6000,1;PG;CI16,1;PG;EA6400,4000;LT0;CI16,1", 1);
+    assert_int_equal(bed_page(&bed, 2)->step_count, 5 + 361);
+    assert_int_equal(bed_page(&bed, 3)->step_count, 361);
+    assert_int_equal(bed_page(&bed, 4)->step_count, 5 + 2 * 360);
+    hpgl_destroy(bed.plotter);
+}
+
 static void a_dotted_grid_is_still_dotted_after_many_pages(void **state)
 {
     (void)state;
@@ -178,6 +197,11 @@ static void all_that_lacks_work_is_reported_and_silence_restores_it(void **state
     assert_int_equal(bed.pages_ended, 0);
     bed_plot(&bed, "LBA\003", 1);
     assert_int_equal(bed_page(&bed, 1)->step_count, 2);
+    bed.plotter->work.tokens = 0;
+    bed.messages[0] = '\0';
+    bed_plot(&bed, "LT2;PD9000,0,9000,7000", 1);
+    assert_string_equal(bed.messages, "warning: page 2 has dashes or hatching that are drawn solid: "
+                                      "they are too many, or under 0.1 mm apart");
     hpgl_destroy(bed.plotter);
 }
 
@@ -311,6 +335,7 @@ int main(void)
         cmocka_unit_test(a_page_that_is_slow_to_paint_ends_at_one_point_however_it_is_cut),
         cmocka_unit_test(plain_vectors_pay_for_their_painting),
         cmocka_unit_test(many_coloured_bars_and_filled_markers_are_all_drawn),
+        cmocka_unit_test(a_board_of_small_circles_with_fine_chords_is_whole),
         cmocka_unit_test(a_dotted_grid_is_still_dotted_after_many_pages),
         cmocka_unit_test(all_that_lacks_work_is_reported_and_silence_restores_it),
         cmocka_unit_test(copies_share_a_page_and_old_pages_go),

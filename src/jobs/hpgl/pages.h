@@ -8,7 +8,7 @@ enum { OVERLAY_LIMIT = 16 };
 
 /* It starts zeroed, but for the first two members. */
 struct page_browser {
-    const struct hpgl *plotter;
+    struct hpgl *plotter;
     struct reporter reporter;
     int32_t quarter_turns;
     size_t chosen; /* 0 to follow the newest */
