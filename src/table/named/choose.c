@@ -345,7 +345,15 @@ void survey_choose(struct named_survey *survey)
         diagnose(&survey->diagnosis, CONFIDENCE_ERROR, "-y names nothing that holds numbers");
     for (size_t i = 0; i < plan->trace_count; i++)
         plan->is_one_a_line &= plan->names.entries[plan->traces[i]].origin == FIELD_NAMED;
-    for (size_t i = 0; i < survey->order_count; i++)
-        if (survey->order[i] == plan->x || entry_at(survey, i)->trace)
-            choose_date_order(survey, survey->order[i]);
+    plan->opener = NO_NAME;
+    const bool has_opener =
+        plan->is_one_a_line && plan->x != NO_NAME && plan->names.entries[plan->x].origin == FIELD_NAMED;
+    for (size_t i = 0; i < survey->order_count; i++) {
+        const int32_t name = survey->order[i];
+        if (name != plan->x && !entry_at(survey, i)->trace)
+            continue;
+        choose_date_order(survey, name);
+        if (has_opener && plan->opener == NO_NAME && survey->statistics[name].rows > 1)
+            plan->opener = name;
+    }
 }

@@ -48,7 +48,8 @@ struct named_plan {
     bool is_one_a_line; /* a row goes on until a name comes again */
     uint64_t first_row_line;
     char title[NAME_SIZE];
-    int32_t x; /* or NO_NAME for the row number */
+    int32_t x;      /* or NO_NAME for the row number */
+    int32_t opener; /* begins each row, so that a lost line cannot shift the later ones; or NO_NAME */
     size_t trace_count, key_count;
     int32_t traces[TABLE_TRACE_LIMIT], keys[KEY_LIMIT];
     struct name_table names; /* last, so that a copy can stop at its count */

@@ -138,6 +138,8 @@ static void put_value(struct named_reader *reader, const struct name_reading *re
     if (!entry->trace && reading->name != plan->x)
         return;
     const double value = read_value(reader, reading, line->number);
+    if (reading->name == plan->opener)
+        end_row(reader);
     if (reading->name == plan->x) {
         if (row->has_x && (entry->origin != FIELD_BARE || value != row->values[0]))
             end_row(reader);
@@ -236,7 +238,8 @@ static bool is_data(struct named_reader *reader)
         if (field->origin == FIELD_AFTER_WORD)
             is_found = entry->trace && reader->options->y;
         else if (entry->state == NAME_DATA || plan_is_key(&reader->plan, reader->readings[i].name))
-            is_found = field_is_numeric(field) || entry->trace || entry->state != NAME_DATA;
+            is_found = field_is_numeric(field) || entry->trace || entry->state != NAME_DATA ||
+                       (reader->plan.is_one_a_line && reader->readings[i].name == reader->plan.x);
         else if (entry->state == NAME_UNDECIDED && field->kind == CELL_NUMBER && has_x && !is_boot)
             is_found = ++entry->sightings >= needed;
     }

@@ -119,7 +119,9 @@ static void note_line(struct named_survey *survey, size_t index, struct line_cou
         const struct named_field *field = &list->fields[i];
         names[i] = names_find(&survey->plan.names, field);
         unnamed += field->origin == FIELD_NAMED ? field->index > 0 : i > 0 && !field->is_x;
-        if (names[i] == NO_NAME || !field_is_numeric(field) || field->origin == FIELD_BARE)
+        /* Alone on its line, t=err keeps the place of a value. */
+        const bool is_lone_text = count == 1 && field->kind == CELL_TEXT && list->stray_words == 0;
+        if (names[i] == NO_NAME || !(field_is_numeric(field) || is_lone_text) || field->origin == FIELD_BARE)
             continue;
         const bool is_value = field->origin == FIELD_NAMED || survey_is_named_number(survey, field);
         values += is_value;

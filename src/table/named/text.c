@@ -360,13 +360,25 @@ static bool scan_number(struct text_scan *scan)
     return true;
 }
 
+/* A clock that was never set prints times such as 45:85:85, where 45 is no name. */
+static bool take_bad_clock(struct slice *text)
+{
+    struct slice rest = *text;
+    for (size_t part = 0; part < 3; part++)
+        if ((part > 0 && !slice_take(&rest, ':')) || slice_is_empty(slice_take_digits(&rest)))
+            return false;
+    *text = rest;
+    return true;
+}
+
 static bool scan_time(struct text_scan *scan)
 {
-    struct slice span;
-    if (scan->is_in_list || !take_time(&scan->rest, &span))
+    struct slice span = {0};
+    if (scan->is_in_list || !(take_time(&scan->rest, &span) || take_bad_clock(&scan->rest)))
         return false;
     end_phrase(scan);
-    add_field(scan, FIELD_BARE, (struct slice){0}, span);
+    if (span.at)
+        add_field(scan, FIELD_BARE, (struct slice){0}, span);
     return true;
 }
 
