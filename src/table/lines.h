@@ -79,7 +79,8 @@ enum table_line_kind line_kind(struct slice text);
  * of a name by a sign or a fraction after it, or by capitals before three cells. */
 bool line_take_tag(struct slice *text, struct line_stamp *tag);
 
-/* It speaks of the program or the format and not of the data: "Booting", "Logger v1.2", "#!/bin/sh". */
+/* It speaks of the program or the format and not of the data: "Booting", "Logger v1.2", "Card ok!",
+ * "#!/bin/sh". */
 bool line_is_banner(struct slice text);
 
 /* As in Grace's files. */

@@ -157,7 +157,7 @@ static bool take_basic_format(struct slice *text, struct timestamp *timestamp)
     return true;
 }
 
-/* 31 Jan 2024, 31-Jan-24, 31/Jan/2024 or 31 Jan */
+/* 31 Jan 2024, 31-Jan-24, 31/Jan/2024, 31.Jan.2024 or 31 Jan */
 static bool take_day_and_month(struct slice *text, struct date *date)
 {
     if (!take_integer(text, 1, 2, &date->day))
@@ -168,7 +168,9 @@ static bool take_day_and_month(struct slice *text, struct date *date)
         text->at++;
     slice_take_whitespace(text);
     date->month = take_name(text, months);
-    if (!is_tight || !slice_take(text, separator))
+    /* The name has taken the point after it. */
+    const bool is_dotted = separator == '.' && text->at[-1] == '.' && is_digit(slice_first(*text));
+    if (!is_dotted && (!is_tight || !slice_take(text, separator)))
         take_year(text, &date->year);
     else if (take_integer(text, 2, 2, &date->year))
         date->year = timestamp_full_year(date->year);

@@ -61,7 +61,7 @@ static bool has_words(const struct sample_line *held)
 
 /* A comment may have as many words as there are columns by chance. Words such as "from", "in" and "by" also
  * name columns, so they count only after a participle, as in "made by"; "my" counts only at the start,
- * because of "mx my mz". */
+ * because of "mx my mz". "sample data" is two names, unless the rows have another delimiter. */
 static bool is_prose(struct slice comment, char delimiter)
 {
     static const char *const anywhere[] = {"the", "of",  "for", "with", "and",   "this",      "these",
@@ -82,7 +82,8 @@ static bool is_prose(struct slice comment, char delimiter)
         if ((!before.at && (is_label || slice_equals_nocase(word, slice_of("my")))) ||
             slice_is_any_nocase(word, anywhere) ||
             (slice_is_any_nocase(before, participles) && slice_is_any_nocase(word, after_participle)) ||
-            (slice_is_any_nocase(before, subjects) && slice_equals_nocase(word, slice_of("data"))))
+            (delimiter != ' ' && slice_is_any_nocase(before, subjects) &&
+             slice_equals_nocase(word, slice_of("data"))))
             return true;
     }
     return false;

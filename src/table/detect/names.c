@@ -136,6 +136,16 @@ static void split_names(const struct header_search *search, struct slice text)
         row_split_simply(row, search->dialect->delimiter, text);
 }
 
+/* A header that is not padded as its rows are may fit their columns by chance, two names over one. */
+static bool is_misaligned(const struct header_search *search, struct slice text)
+{
+    split_into_names(search->row, text, false);
+    for (size_t i = 1; search->row->count == search->found->width && i < search->found->width; i++)
+        if (slice_is_empty(search->found->names[i]) && column_has_values(&search->profile->columns[i]))
+            return true;
+    return false;
+}
+
 bool match_names(const struct header_search *search, size_t index)
 {
     struct table_row *row = search->row;
@@ -154,8 +164,9 @@ bool match_names(const struct header_search *search, size_t index)
     }
     if (dialect->extent_count > 0 && !is_comment) {
         row_split(row, dialect, text);
-        if (row->is_aligned && assign_names(search, 0, false))
+        if (row->is_aligned && assign_names(search, 0, false) && !is_misaligned(search, text))
             return true;
+        clear_names(search);
     }
     return match_whitespace_separated(search, text, shape, is_comment);
 }
