@@ -7,38 +7,30 @@
 #include <string.h>
 #include <strings.h>
 
-static struct snapshot *snapshot_of_scene(const struct export_source *source)
+typedef bool snapshot_writer(FILE *file, const struct snapshot *snapshot);
+
+static bool write_scene(FILE *file, const struct export_source *source, snapshot_writer *write)
 {
     struct screen *screen = calloc(1, sizeof *screen);
     if (!screen)
-        return NULL;
+        return false;
     screen_compose(screen, source->scene);
     struct snapshot *snapshot = snapshot_take(&screen->frame, source->scale, source->phosphor);
-    free(screen);
-    return snapshot;
-}
-
-static struct snapshot *snapshot_of_picture(const struct fine_picture *picture)
-{
-    struct pixel_buffer buffer;
-    const bool is_rendered = render_pixels(picture, &buffer);
-    const size_t count = (size_t)buffer.size.width * (size_t)buffer.size.height;
-    struct snapshot *snapshot = is_rendered ? malloc(sizeof *snapshot + count * sizeof(uint32_t)) : NULL;
-    if (snapshot)
-        *snapshot = (struct snapshot){buffer.size.width, buffer.size.height, 1, PHOSPHOR_AUTO, true};
-    for (size_t i = 0; snapshot && i < count; i++)
-        snapshot->dots[i] = buffer.pixels[i] & 0xFFFFFF;
-    free(buffer.pixels);
-    return snapshot;
-}
-
-static bool write_pixels(FILE *file, const struct export_source *source,
-                         bool (*export)(FILE *file, const struct snapshot *snapshot))
-{
-    struct snapshot *snapshot =
-        source->is_fine ? snapshot_of_picture(&source->picture) : snapshot_of_scene(source);
-    const bool is_written = snapshot && export(file, snapshot);
+    const bool is_written = snapshot && write(file, snapshot);
     free(snapshot);
+    free(screen);
+    return is_written;
+}
+
+static bool write_pixels(FILE *file, const struct export_source *source, snapshot_writer *write)
+{
+    if (!source->is_fine)
+        return write_scene(file, source, write);
+    struct pixel_buffer buffer = {0};
+    const bool is_written = render_pixels(&source->picture, &buffer) &&
+                            write(file, &(struct snapshot){buffer.size.width, buffer.size.height, 1,
+                                                           PHOSPHOR_AUTO, true, buffer.pixels});
+    free(buffer.pixels);
     return is_written;
 }
 
