@@ -17,8 +17,6 @@ struct svg {
     const struct fine_picture *picture;
     double y_scale, height, line_width;
     struct canvas_ink ink;
-    int32_t hatch_count;
-    bool is_hatch_defined;   /* for this ink */
     double x, y;             /* of the pen, in the document */
     bool has_moved;          /* since the last line */
     int32_t steps;           /* in the open path; 0 if none is open */
@@ -143,7 +141,6 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
     struct svg *svg = (struct svg *)canvas;
     close_path(svg);
     svg->ink = *ink;
-    svg->is_hatch_defined = false;
     svg->rectangle_count = 0;
 }
 
@@ -175,28 +172,10 @@ static void line(struct canvas *canvas, double x, double y)
 
 /* Shapes. */
 
-static void define_hatch(struct svg *svg)
-{
-    fprintf(svg->file,
-            "<pattern id=\"hatch%d\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\">"
-            "<path fill=\"#%06x\" d=\"",
-            ++svg->hatch_count, ink_rgb(svg));
-    for (int32_t dot = 0; dot < 64; dot++)
-        if (svg->ink.hatch[7 - dot / 8] << dot % 8 & 0x80)
-            fprintf(svg->file, "M%d %dh1v1h-1z", dot % 8, dot / 8);
-    fputs("\"/></pattern>\n", svg->file);
-}
-
 static void open_shape(struct svg *svg, const char *element)
 {
     close_path(svg);
-    if (svg->ink.hatch && !svg->is_hatch_defined)
-        define_hatch(svg);
-    svg->is_hatch_defined = true;
-    if (svg->ink.hatch)
-        fprintf(svg->file, "<%s fill=\"url(#hatch%d)\"", element, svg->hatch_count);
-    else
-        fprintf(svg->file, "<%s fill=\"#%06x\"", element, ink_rgb(svg));
+    fprintf(svg->file, "<%s fill=\"#%06x\"", element, ink_rgb(svg));
     write_opacity(svg);
 }
 

@@ -35,22 +35,6 @@ static void use_ink(struct mark_painter *painter, const struct mark_ink *ink)
     cairo_set_line_cap(painter->cairo, ink->dash_period > 0 ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
 }
 
-static void use_hatch(struct mark_painter *painter, const uint8_t rows[8])
-{
-    cairo_surface_t *tile = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 8, 8);
-    cairo_t *cairo = cairo_create(tile);
-    set_source(cairo, painter->ink.rgb, painter->ink.opacity);
-    for (int32_t dot = 0; dot < 64; dot++)
-        if (rows[7 - dot / 8] << dot % 8 & 0x80)
-            cairo_rectangle(cairo, dot % 8, floor(dot / 8.0), 1, 1);
-    cairo_fill(cairo);
-    cairo_destroy(cairo);
-    cairo_set_source_surface(painter->cairo, tile, 0, 0);
-    cairo_pattern_set_extend(cairo_get_source(painter->cairo), CAIRO_EXTEND_REPEAT);
-    cairo_pattern_set_filter(cairo_get_source(painter->cairo), CAIRO_FILTER_NEAREST);
-    cairo_surface_destroy(tile);
-}
-
 static void set_dashes(cairo_t *cairo, const struct mark_ink *ink, double phase)
 {
     uint8_t runs[DASH_RUN_LIMIT];
@@ -137,8 +121,6 @@ const struct mark *paint_mark(struct mark_painter *painter, const struct mark *m
             flush(painter);
     } else if (mark->kind == MARK_INK) {
         use_ink(painter, &mark->ink);
-    } else if (mark->kind == MARK_HATCH) {
-        use_hatch(painter, mark->hatch);
     } else if (mark->kind == MARK_TEXT) {
         show_text(painter, mark);
     } else {

@@ -86,11 +86,6 @@ static void set_ink(struct canvas *canvas, const struct canvas_ink *ink)
                                   canvas->is_crowded};
     canvas->has_thinned_lines |= canvas->is_crowded && !self->is_scalable && width > 1 && width < 2;
     add(self, (struct mark){MARK_INK, .ink = self->ink}, 0);
-    if (ink->hatch) {
-        struct mark mark = {.kind = MARK_HATCH};
-        memcpy(mark.hatch, ink->hatch, sizeof mark.hatch);
-        add(self, mark, 0);
-    }
 }
 
 static void move(struct canvas *canvas, double x, double y)

@@ -14,7 +14,6 @@ enum font_face { FACE_SANS, FACE_BOLD, FACE_MONOSPACE, FACE_COUNT };
 
 enum mark_kind {
     MARK_INK,
-    MARK_HATCH, /* for the fills of this ink */
     MARK_LINE,
     MARK_SPAN, /* a box one pixel wide, which counts as part of its ink's lines */
     MARK_DISC,
@@ -33,7 +32,6 @@ struct mark {
             float width, dash_period;
             bool is_crowded; /* as in struct canvas */
         } ink;
-        uint8_t hatch[8];
         struct mark_line {
             float x0, y0, x1, y1;
             float phase; /* how far into the dash pattern it starts */

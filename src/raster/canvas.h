@@ -21,7 +21,7 @@ struct canvas_ink {
     uint8_t brightness;
     uint8_t dash_bits;    /* as in struct dashes; 0xFF is solid */
     double dash_period;   /* the length of all eight bits, in X units */
-    const uint8_t *hatch; /* an area pattern as in struct pen, or null. With one, all gaps are opaque */
+    const uint8_t *hatch; /* for a bitmap: an area pattern as in struct pen, whose gaps are opaque; or null */
     double width;         /* of lines, in X units; 0 for the canvas's own */
 };
 
