@@ -108,7 +108,7 @@ int64_t drawing_deadline(const struct terminal *terminal)
 
 void drawing_throttle(struct terminal *terminal, int64_t tokens)
 {
-    terminal->work += tokens;
+    work_charge(terminal, tokens);
     token_bucket_spend(&terminal->drawing_limit, tokens);
     if (tokens > 0 && terminal->host_acts && time_to_refill(terminal) > 0 && !terminal_is_busy(terminal))
         terminal->busy_until = terminal->throttled_until = terminal->now + time_to_refill(terminal);

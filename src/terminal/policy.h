@@ -31,6 +31,12 @@ void notice_host_mode(struct terminal *terminal, const char *what);
 
 /* A few bytes can ask for a great deal of work. Token buckets, refilled by time, limit it. */
 
+/* Adds to terminal_work. Both buckets below do so; by itself it is for work that never holds up a host. */
+static inline void work_charge(struct terminal *terminal, int64_t nanoseconds)
+{
+    terminal->work += nanoseconds;
+}
+
 void rate_limit_start(struct terminal *terminal);
 void rate_limit_refill(struct terminal *terminal, int64_t milliseconds);
 
@@ -41,7 +47,7 @@ bool rate_limit_allows(struct terminal *terminal, const char *request);
 static inline void rate_limit_spend(struct terminal *terminal, int64_t tokens)
 {
     enum { NANOSECONDS_PER_TOKEN = 2 };
-    terminal->work += tokens * NANOSECONDS_PER_TOKEN;
+    work_charge(terminal, tokens * NANOSECONDS_PER_TOKEN);
     token_bucket_spend(&terminal->request_limit, tokens);
 }
 

@@ -359,9 +359,9 @@ struct terminal {
 
     /* See policy.h. */
     struct token_bucket request_limit, drawing_limit, text_log_limit;
-    int64_t work; /* all that was paid from them, in nanoseconds */
+    int64_t work; /* in nanoseconds */
     int64_t next_limit_warning, throttled_until;
-    int64_t skipped_time; /* how much of `now` has not really passed */
+    int64_t skipped_time; /* how far `now` is ahead of the caller's clock */
     void (*deferred_drawing)(struct terminal *terminal);
 
     const struct terminal_module *const *modules;

@@ -134,6 +134,7 @@ void terminal_paste(struct terminal *terminal, const char *text, size_t length)
 
 void terminal_tick(struct terminal *terminal, int64_t now)
 {
+    now += terminal->skipped_time;
     rate_limit_refill(terminal, now - terminal->now);
     terminal->now = now;
     if (now >= terminal->trace.due)
@@ -152,7 +153,7 @@ int64_t terminal_deadline(const struct terminal *terminal)
     for (size_t m = 0; m < MODULE_COUNT; m++)
         if (terminal->modules[m]->deadline)
             deadline = min_i64(deadline, terminal->modules[m]->deadline(terminal));
-    return deadline;
+    return deadline == NEVER ? NEVER : deadline - terminal->skipped_time;
 }
 
 void terminal_skip_time(struct terminal *terminal, int64_t milliseconds)

@@ -53,7 +53,7 @@ struct line_source terminal_lines(struct terminal *terminal);
 void terminal_tick(struct terminal *terminal, int64_t now);
 int64_t terminal_deadline(const struct terminal *terminal);
 
-/* Puts the clock forward by time that has not really passed, and so earns the host no further requests. */
+/* Brings every deadline nearer. That time has not really passed, so it earns the host no more requests. */
 void terminal_skip_time(struct terminal *terminal, int64_t milliseconds);
 
 /* An estimate, in nanoseconds, of the rate-limited work so far. A caller that skips waits must limit that. */

@@ -221,9 +221,7 @@ int64_t terminal_job_deadline(const struct job *job)
 {
     const struct terminal_job *self = (const struct terminal_job *)job;
     const int64_t deadline = terminal_deadline(self->terminal);
-    return min_i64(deadline == NEVER         ? NEVER
-                   : skips_to_deadline(self) ? 0
-                                             : deadline - self->skipped,
+    return min_i64(deadline != NEVER && skips_to_deadline(self) ? 0 : deadline,
                    job->inset ? job->inset->type->deadline(job->inset) : NEVER);
 }
 
@@ -231,11 +229,9 @@ void terminal_job_tick(struct job *job, int64_t now)
 {
     struct terminal_job *self = (struct terminal_job *)job;
     const int64_t deadline = terminal_deadline(self->terminal);
-    if (skips_to_deadline(self) && deadline != NEVER && deadline - self->skipped > now) {
-        terminal_skip_time(self->terminal, deadline - self->skipped - now);
-        self->skipped = deadline - now;
-    }
-    terminal_tick(self->terminal, now + self->skipped);
+    if (skips_to_deadline(self) && deadline != NEVER && deadline > now)
+        terminal_skip_time(self->terminal, deadline - now);
+    terminal_tick(self->terminal, now);
     if (job->inset)
         job->inset->type->tick(job->inset, now);
 }

@@ -24,7 +24,6 @@ struct terminal_job {
     struct plotting plotting;
     bool has_host;     /* keys and replies go to the link */
     struct link *link; /* to the host; null while there is none */
-    int64_t skipped;   /* how far the terminal's time is ahead, from waits that nobody would have watched */
     int64_t bytes_taken;
     bool is_stopped;    /* by the limit on work; not is_done, after which an error leaves -o unwritten */
     bool expects_input; /* some has come, and it has not ended */

@@ -31,7 +31,7 @@ static bool send_span(struct terminal *terminal, int32_t row, int32_t start, int
     uint8_t bytes[TEXT_ENCODED_SIZE];
     rate_limit_spend(terminal, SPAN_COST + max_i32(column - start, 0));
     const size_t length = encode_span(terminal, line, start, column, with_marks, bytes);
-    terminal->work += (int64_t)length * BYTE_NANOSECONDS;
+    work_charge(terminal, (int64_t)length * BYTE_NANOSECONDS);
     reply_send(terminal, bytes, length);
     if (!is_mark && !is_code)
         return true;

@@ -180,7 +180,7 @@ void form_advance(struct terminal *terminal)
     if (!form_field_at_cursor(terminal, &field))
         return;
     struct form_field next = field;
-    terminal->work += (int64_t)(field.end - field.start) * SEEK_NANOSECONDS;
+    work_charge(terminal, (int64_t)(field.end - field.start) * SEEK_NANOSECONDS);
     if (terminal->alpha.column + 1 < field.end)
         terminal->alpha.column++;
     else if (find_continuation(terminal, &next))
