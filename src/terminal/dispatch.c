@@ -226,7 +226,7 @@ void dispatch_start(struct terminal *terminal)
 {
     static const struct parser_callbacks callbacks = {on_text,    on_control, on_escape, on_begin,
                                                       on_command, on_end,     on_body,   on_data};
-    for (size_t level = 0; level < PARSER_DEPTH; level++)
+    for (size_t level = 0; level < PARSER_COUNT; level++)
         terminal->dispatchers[level].parser = (struct parser){.callbacks = &callbacks, .context = terminal};
     terminal->dispatcher = terminal->dispatchers;
     for (size_t m = 0, count = 0; m < MODULE_COUNT; m++) {
@@ -264,7 +264,7 @@ static void abandon(struct dispatcher *dispatcher)
 void dispatch_reset(struct terminal *terminal)
 {
     struct dispatcher *const current = terminal->dispatcher;
-    for (size_t level = 0; level < PARSER_DEPTH; level++) {
+    for (size_t level = 0; level < PARSER_COUNT; level++) {
         terminal->dispatcher = &terminal->dispatchers[level];
         abandon(terminal->dispatcher);
     }
@@ -314,9 +314,14 @@ size_t dispatch_feed_host(struct terminal *terminal, const uint8_t *bytes, size_
     return taken;
 }
 
+static bool is_at_deepest_level(const struct terminal *terminal)
+{
+    return (terminal->dispatcher - terminal->dispatchers) % PARSER_DEPTH == PARSER_DEPTH - 1;
+}
+
 bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t length, bool as_host)
 {
-    if (terminal->dispatcher == &terminal->dispatchers[PARSER_DEPTH - 1])
+    if (is_at_deepest_level(terminal))
         return false;
     const bool host_acted = terminal->host_acts;
     struct dispatcher *dispatcher = ++terminal->dispatcher;
@@ -333,6 +338,5 @@ bool dispatch_feed_local(struct terminal *terminal, const uint8_t *bytes, size_t
 
 bool dispatch_local_is_in_sequence(const struct terminal *terminal)
 {
-    return terminal->dispatcher < &terminal->dispatchers[PARSER_DEPTH - 1] &&
-           terminal->dispatcher[1].parser.state != PARSER_GROUND;
+    return !is_at_deepest_level(terminal) && terminal->dispatcher[1].parser.state != PARSER_GROUND;
 }

@@ -27,6 +27,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/devices/devices.h \
 	src/terminal/devices/module.c \
 	src/terminal/devices/printer.c \
+	src/terminal/devices/replay.c \
 	src/terminal/devices/state.h \
 	src/terminal/devices/tape.c src/terminal/devices/tape.h \
 	src/terminal/devices/transfer.c \

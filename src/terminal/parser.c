@@ -65,7 +65,8 @@ void parser_end_sequence(struct parser *parser, bool complete)
 
 void parser_reset(struct parser *parser)
 {
-    parser_end_sequence(parser, false);
+    if (parser->state != PARSER_GROUND)
+        parser_end_sequence(parser, false);
     parser->state = PARSER_GROUND;
     parser->data_left = 0;
 }

@@ -96,20 +96,20 @@ void drawing_defer(struct terminal *terminal, void (*catch_up)(struct terminal *
         earlier(terminal);
 }
 
-static int64_t time_to_refill(const struct terminal *terminal)
+int64_t drawing_refilled_at(const struct terminal *terminal)
 {
-    return -min_i64(terminal->drawing_limit.tokens, 0) / DRAWING_RATE;
+    return terminal->now - min_i64(terminal->drawing_limit.tokens, 0) / DRAWING_RATE;
 }
 
 int64_t drawing_deadline(const struct terminal *terminal)
 {
-    return terminal->now + DRAWING_DELAY + time_to_refill(terminal);
+    return drawing_refilled_at(terminal) + DRAWING_DELAY;
 }
 
 void drawing_throttle(struct terminal *terminal, int64_t tokens)
 {
     work_charge(terminal, tokens);
     token_bucket_spend(&terminal->drawing_limit, tokens);
-    if (tokens > 0 && terminal->host_acts && time_to_refill(terminal) > 0 && !terminal_is_busy(terminal))
-        terminal->busy_until = terminal->throttled_until = terminal->now + time_to_refill(terminal);
+    if (tokens > 0 && terminal->host_acts && !terminal_is_busy(terminal))
+        hold_host_until(terminal, drawing_refilled_at(terminal));
 }

@@ -31,6 +31,13 @@ void notice_host_mode(struct terminal *terminal, const char *what);
 
 /* A few bytes can ask for a great deal of work. Token buckets, refilled by time, limit it. */
 
+/* Unlike HP's own waits this leaves the keyboard free, since Ctrl+C must still get through. */
+static inline void hold_host_until(struct terminal *terminal, int64_t time)
+{
+    if (time > terminal->busy_until)
+        terminal->busy_until = terminal->held_until = time;
+}
+
 /* Adds to terminal_work. Both buckets below do so; by itself it is for work that never holds up a host. */
 static inline void work_charge(struct terminal *terminal, int64_t nanoseconds)
 {
@@ -68,6 +75,7 @@ static inline struct image *drawing_image(struct terminal *terminal)
 }
 
 void drawing_refill(struct terminal *terminal, int64_t milliseconds);
+int64_t drawing_refilled_at(const struct terminal *terminal);
 
 /* When deferred work should be shown: soon, or once the bucket has refilled. */
 int64_t drawing_deadline(const struct terminal *terminal);

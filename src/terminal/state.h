@@ -218,7 +218,9 @@ struct transfer_origin {
 
 /* Input. */
 
-enum { PARSER_DEPTH = 8 }; /* the host's parser, and those of local text that runs local text */
+/* A stack of parsers is the host's, and those of local text that runs local text. What devices send to the
+ * display has a second stack, so that keys do not disturb its open sequence. */
+enum { PARSER_DEPTH = 8, PARSER_COUNT = 2 * PARSER_DEPTH };
 
 enum { CSI_PARAMETER_LIMIT = 32, CSI_PARAMETER_MAXIMUM = 65535, CSI_TEXT_SIZE = 64 };
 
@@ -353,6 +355,7 @@ struct terminal {
     struct terminal_port port;
     int64_t now;
     int64_t busy_until; /* the host's bytes and the text keyboard wait until then; a reset ends it */
+    int64_t held_until; /* if it is the same, only the host waits */
 
     bool host_acts; /* what is being obeyed comes from the host */
     unsigned warnings_given;
@@ -360,14 +363,14 @@ struct terminal {
     /* See policy.h. */
     struct token_bucket request_limit, drawing_limit, text_log_limit;
     int64_t work; /* in nanoseconds */
-    int64_t next_limit_warning, throttled_until;
+    int64_t next_limit_warning;
     int64_t skipped_time; /* how far `now` is ahead of the caller's clock */
     void (*deferred_drawing)(struct terminal *terminal);
 
     const struct terminal_module *const *modules;
     const struct family *grouped[2][32]; /* those of ESC & and of ESC *, by group letter */
     struct route routes[ROUTE_LIMIT], *route_buckets[ROUTE_BUCKETS];
-    struct dispatcher dispatchers[PARSER_DEPTH];
+    struct dispatcher dispatchers[PARSER_COUNT];
     struct dispatcher *dispatcher; /* the current one */
     byte_reader *ground;
     void (*show_dialect)(struct terminal *terminal, enum dialect dialect); /* the ANSI module's */

@@ -37,6 +37,14 @@ echo before >paper
 expect_answers 'reading after the kill' 'odd S'
 expect_equal 'the printer appends' $'before\neven\r' "$(<paper)"
 
+# A host may end while its tape is still being shown, and the tape may end within a label.
+{ seq 30000 && printf '\e*pa9,9Z\e*lend'; } >long.txt
+printf '\e&p3dM' >request
+"$TERM2648" play --trust-host --left-tape long.txt -o long.pbm -o screen.txt request
+expect_equal 'the last line of a long tape' 30000 "$(grep . screen.txt | tail -n 1)"
+printf '\e*pa9,9Z\e*lend' | "$TERM2648" play -o label.pbm -
+cmp long.pbm label.pbm
+
 # The disk fills at 1024 bytes: within a record at the end of the tape, and then within one that replaces another.
 long=$(printf '%0230d' 0)
 "${terminal[@]}" --right-tape full.tap -e bash host "W$long\n" "W$long\n" "W$long\n" "W$long\n" 'Wlast\n'

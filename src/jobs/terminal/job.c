@@ -206,10 +206,14 @@ size_t terminal_job_feed(struct job *job, const uint8_t *bytes, size_t length, i
 
 void terminal_job_finish(struct job *job)
 {
-    ((struct terminal_job *)job)->expects_input = false;
-    terminal_end_input(terminal_of(job));
-    transcript_flush(terminal_of(job));
-    plotting_finish((struct terminal_job *)job);
+    struct terminal_job *self = (struct terminal_job *)job;
+    self->expects_input = false;
+    self->finishes_later = devices_are_replaying(self->terminal);
+    if (self->finishes_later)
+        return;
+    terminal_end_input(self->terminal);
+    transcript_flush(self->terminal);
+    plotting_finish(self);
 }
 
 bool terminal_job_is_busy(const struct job *job)
@@ -232,6 +236,8 @@ void terminal_job_tick(struct job *job, int64_t now)
     if (skips_to_deadline(self) && deadline != NEVER && deadline > now)
         terminal_skip_time(self->terminal, deadline - now);
     terminal_tick(self->terminal, now);
+    if (self->finishes_later)
+        terminal_job_finish(job);
     if (job->inset)
         job->inset->type->tick(job->inset, now);
 }

@@ -25,9 +25,10 @@ struct terminal_job {
     bool has_host;     /* keys and replies go to the link */
     struct link *link; /* to the host; null while there is none */
     int64_t bytes_taken;
-    bool is_stopped;    /* by the limit on work; not is_done, after which an error leaves -o unwritten */
-    bool expects_input; /* some has come, and it has not ended */
-    bool is_waiting;    /* the terminal did not take all of the last input */
+    bool is_stopped;     /* by the limit on work; not is_done, after which an error leaves -o unwritten */
+    bool expects_input;  /* some has come, and it has not ended */
+    bool finishes_later; /* it has ended, but a tape that it asked for is still being shown */
+    bool is_waiting;     /* the terminal did not take all of the last input */
 
     enum file_protocol receive_protocol; /* the one last used or offered; at first PROTOCOL_RAW */
     bool host_awaits_zmodem;

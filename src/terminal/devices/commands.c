@@ -81,7 +81,7 @@ static void finish(struct terminal *terminal, bool complete)
 {
     struct devices *devices = terminal->devices;
     const struct device_request *request = open_request(terminal);
-    if (!complete || devices->is_displaying)
+    if (!complete || devices_are_obeyed(terminal))
         return;
     if (request->names_no_device)
         report(&terminal->port.reporter, REPORT_WARNING, "the host named a device that is not from 1 to 6");
@@ -177,7 +177,7 @@ const struct family device_family = {
 
 static void read_binary(struct terminal *terminal)
 {
-    if (!terminal->devices->is_displaying && rate_limit_allows(terminal, "a read"))
+    if (!devices_are_obeyed(terminal) && rate_limit_allows(terminal, "a read"))
         devices_send_binary(terminal, terminal->devices->source);
 }
 

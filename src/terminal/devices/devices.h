@@ -53,6 +53,9 @@ void devices_set_eof_reply(struct terminal *terminal, enum eof_reply reply);
 /* Output is queued. The terminal takes no input from the host, and has a deadline, until it is written. */
 bool devices_printer_is_busy(const struct terminal *terminal);
 
+/* A tape is being copied to the display. Likewise the host is held, and there is a deadline. */
+bool devices_are_replaying(const struct terminal *terminal);
+
 /* Prints the image memory as a page of PCL raster graphics. Reports the outcome. For a host, check trust
  * first. */
 bool devices_print_picture(struct terminal *terminal);

@@ -34,6 +34,8 @@ void devices_remove(struct terminal *terminal, enum device device)
 {
     if (device == DEVICE_PRINTER)
         printer_disconnect(terminal);
+    if (device == terminal->devices->replay.drive)
+        replay_stop(terminal);
     free(terminal->devices->units[device].tape);
     terminal->devices->units[device] = (struct device_unit){0};
 }
@@ -152,6 +154,8 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
 {
     struct devices *devices = terminal->devices;
     devices->is_recording = false;
+    if (!devices_are_obeyed(terminal))
+        replay_stop(terminal);
     if (kind == RESET_SOFT)
         return;
     /* The 2392A had no tapes, and its hosts print without naming a device. */
@@ -163,10 +167,24 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
     rewind_tapes(devices);
 }
 
+static void tick(struct terminal *terminal)
+{
+    printer_tick(terminal);
+    replay_tick(terminal);
+}
+
+static int64_t deadline(const struct terminal *terminal)
+{
+    return min_i64(devices_printer_is_busy(terminal) ? terminal->devices->queue.retry_at : NEVER,
+                   devices_are_replaying(terminal) ? terminal->devices->replay.due : NEVER);
+}
+
 static const char *mode_name(const struct terminal *terminal)
 {
     if (devices_printer_is_busy(terminal))
         return "PRINTING";
+    if (devices_are_replaying(terminal))
+        return "READ";
     if (terminal->devices->is_recording)
         return "RECORD";
     return terminal->logging != LOG_NOTHING ? "LOG" : NULL;
@@ -197,7 +215,6 @@ static void destroy(struct terminal *terminal)
 static const struct family *const families[] = {&device_family, &device_escape_family};
 
 const struct terminal_module device_module = {
-    FAMILIES(families),     .create = create,         .destroy = destroy,   .reset = reset,
-    .key = take_key,        .ground = printer_ground, .tick = printer_tick, .deadline = printer_deadline,
-    .mode_name = mode_name,
+    FAMILIES(families),       .create = create, .destroy = destroy,   .reset = reset,         .key = take_key,
+    .ground = printer_ground, .tick = tick,     .deadline = deadline, .mode_name = mode_name,
 };

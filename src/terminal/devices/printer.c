@@ -50,10 +50,7 @@ static size_t clear_queue(struct terminal *terminal)
 
 static void hold_input(struct terminal *terminal)
 {
-    const int64_t retry_at = terminal->now + RETRY_TIME;
-    terminal->devices->queue.retry_at = retry_at;
-    if (terminal->busy_until < retry_at)
-        terminal->busy_until = retry_at;
+    hold_host_until(terminal, terminal->devices->queue.retry_at = terminal->now + RETRY_TIME);
 }
 
 static const char *enqueue(struct terminal *terminal, const uint8_t *bytes, size_t length)
@@ -116,11 +113,6 @@ void printer_tick(struct terminal *terminal)
     drain_queue(terminal);
     if (devices_printer_is_busy(terminal))
         hold_input(terminal);
-}
-
-int64_t printer_deadline(const struct terminal *terminal)
-{
-    return devices_printer_is_busy(terminal) ? terminal->devices->queue.retry_at : NEVER;
 }
 
 void printer_disconnect(struct terminal *terminal)

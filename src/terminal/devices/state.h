@@ -80,6 +80,14 @@ struct printer_queue {
     int64_t retry_at;
 };
 
+/* Records on their way to the display. They stay where they are on the tape. */
+struct tape_replay {
+    enum device drive; /* 0 if there are none */
+    char completion;   /* S or F, if the host is to be told at the end */
+    const uint8_t *at, *end;
+    int64_t due;
+};
+
 struct devices {
     struct device_unit units[DEVICE_PRINTER + 1];
     bool has_printer;
@@ -87,14 +95,20 @@ struct devices {
     struct printer_queue queue;
     bool is_recording; /* the host's bytes go to the printer, until `recording_end` */
     int32_t recording_end;
-    bool is_displaying; /* the display is obeying bytes from a device, which may not start another transfer */
     enum eof_reply eof_reply;
     enum device source;
     uint32_t destinations;
-    struct device_request requests[PARSER_DEPTH]; /* one for each parser */
+    struct device_request requests[PARSER_COUNT]; /* one for each parser */
     struct device_read reading;
     struct device_write writing;
+    struct tape_replay replay;
 };
+
+/* Whether the display is obeying bytes from a device, which may not start another transfer. */
+static inline bool devices_are_obeyed(const struct terminal *terminal)
+{
+    return terminal->dispatcher >= &terminal->dispatchers[PARSER_DEPTH];
+}
 
 /* Each file calls only those listed before it, and module.c calls them all. */
 
@@ -113,7 +127,13 @@ byte_reader *printer_ground(const struct terminal *terminal);
 void printer_stop(struct terminal *terminal);
 void printer_disconnect(struct terminal *terminal);
 void printer_tick(struct terminal *terminal);
-int64_t printer_deadline(const struct terminal *terminal);
+
+/* replay.c. The host is held, and its completion code too, until all is shown or the replay is stopped. */
+void replay_record(struct terminal *terminal, struct tape_record record);
+void replay_start(struct terminal *terminal, enum device drive, const uint8_t *bytes, size_t length);
+void replay_then_complete(struct terminal *terminal, bool succeeded);
+void replay_tick(struct terminal *terminal);
+void replay_stop(struct terminal *terminal);
 
 /* transfer.c. A record that cannot be read comes back as TAPE_BAD_RECORD, after a message. */
 struct tape_record devices_read(struct terminal *terminal, enum device drive);

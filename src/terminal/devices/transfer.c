@@ -27,34 +27,6 @@ struct tape_record devices_read(struct terminal *terminal, enum device drive)
     return unread;
 }
 
-/* Whoever asked, the bytes are not the user's own, so they get only the trust that the host has. */
-static void show(struct terminal *terminal, const uint8_t *bytes, size_t length)
-{
-    terminal->devices->is_displaying = true;
-    dispatch_feed_local(terminal, bytes, length, true);
-    terminal->devices->is_displaying = false;
-}
-
-/* For an HP host the parser does not read UTF-8, so non-ASCII characters bypass it. */
-static void show_utf8(struct terminal *terminal, const uint8_t *at, const uint8_t *end)
-{
-    while (at < end) {
-        const uint8_t *plain = at;
-        while (at < end && *at <= ASCII_DEL)
-            at++;
-        show(terminal, plain, (size_t)(at - plain));
-        if (at == end)
-            return;
-        const char *next = (const char *)at;
-        const uint32_t character = utf8_next(&next);
-        at = (const uint8_t *)next;
-        if (dispatch_local_is_in_sequence(terminal) || is_control_character(character))
-            show(terminal, (const uint8_t *)"?", 1);
-        else
-            text_put(terminal, character);
-    }
-}
-
 bool devices_write(struct terminal *terminal, uint32_t destinations, struct tape_record record)
 {
     for (enum device drive = DEVICE_LEFT_TAPE; drive <= DEVICE_RIGHT_TAPE; drive++) {
@@ -67,7 +39,7 @@ bool devices_write(struct terminal *terminal, uint32_t destinations, struct tape
     if (destinations & DEVICE_BIT(DEVICE_PRINTER) && !printer_write(terminal, record.bytes, record.length))
         return false;
     if (destinations & DEVICE_BIT(DEVICE_DISPLAY))
-        show(terminal, record.bytes, record.length);
+        replay_record(terminal, record);
     return true;
 }
 
@@ -90,6 +62,8 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
                        enum device_action extent, bool compares)
 {
     const uint32_t display = destinations & DEVICE_BIT(DEVICE_DISPLAY);
+    if (display && devices_are_replaying(terminal))
+        return devices_fail(terminal, DEVICE_DISPLAY, FAULT_COMMAND, "it is still showing a tape");
     struct tape_record record = devices_read(terminal, drive);
     if (record.kind == TAPE_END && extent != ACTION_COPY_ALL)
         return devices_fail(terminal, drive, FAULT_COMMAND, "end of data; rewind it to read again");
@@ -109,12 +83,8 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
     if (compares && record.kind == TAPE_END && extent == ACTION_COPY_ALL)
         succeeded = compare(terminal, destinations, record);
     /* The display gets the records last, in one piece: a sequence may span them, or rewind the tape. */
-    if (display && !compares && run_length > 0) {
-        if (terminal->devices->units[drive].tape->is_text && terminal_encoding(terminal) != ENCODING_UTF8)
-            show_utf8(terminal, run, run + run_length);
-        else
-            show(terminal, run, run_length);
-    }
+    if (display && !compares && run_length > 0)
+        replay_start(terminal, drive, run, run_length);
     return succeeded && record.kind != TAPE_BAD_RECORD;
 }
 
@@ -157,7 +127,7 @@ void devices_complete(struct terminal *terminal, bool succeeded)
     succeeded = devices_flush(terminal) && succeeded;
     terminal->device_failed = !succeeded;
     if (dispatch_is_from_host(terminal))
-        reply_queue(terminal, REPLY_COMPLETION, "%c", succeeded ? 'S' : 'F');
+        replay_then_complete(terminal, succeeded);
 }
 
 void devices_send_eof(struct terminal *terminal)

@@ -1,6 +1,5 @@
 /* What each key of the text keyboard sends or does. */
 #include "base/lines.h"
-#include "terminal/devices/devices.h"
 #include "terminal/dispatch.h"
 #include "terminal/host/host.h"
 #include "terminal/keyboard/keyboard.h"
@@ -10,12 +9,10 @@
 
 enum { MARGIN_BELL_DISTANCE = 8 };
 
-/* A smooth scroll, the rate limit and the printer hold up the host, but Ctrl+C must still get through. */
 bool keyboard_is_locked(const struct terminal *terminal)
 {
     return terminal->modes.keyboard_locked || terminal->modes.check_failed ||
-           (terminal_is_busy(terminal) && terminal->busy_until != terminal->alpha.scroll_ends &&
-            terminal->busy_until != terminal->throttled_until && !devices_printer_is_busy(terminal)) ||
+           (terminal_is_busy(terminal) && terminal->busy_until != terminal->held_until) ||
            reply_is_pending(terminal, REPLY_ENTER) || reply_is_pending(terminal, REPLY_DISPLAY) ||
            reply_is_pending(terminal, REPLY_COMPLETION);
 }

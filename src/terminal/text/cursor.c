@@ -124,7 +124,7 @@ void cursor_line_feed(struct terminal *terminal)
         terminal->log_line(terminal, alpha->top + alpha->row);
     if (terminal_is_2392a(terminal) && mode_is_on(terminal, MODE_SMOOTH_SCROLL) &&
         alpha->row == last_row(alpha) && !alpha->is_locked)
-        terminal->busy_until = alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME;
+        hold_host_until(terminal, alpha->scroll_ends = terminal->now + SMOOTH_SCROLL_TIME);
     alpha->skips_spaces = false;
     step_down(terminal);
 }
