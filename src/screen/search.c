@@ -257,18 +257,23 @@ void search_highlight(const struct text_search *search, struct text_view *view)
     }
 }
 
-void search_describe(const struct text_search *search, char *text, size_t size)
+void search_describe(const struct text_search *search, int32_t columns, char text[STATUS_TEXT_SIZE])
 {
+    static const char hint[] = "    (↑ older, ↓ newer, Esc closes)";
     static const char *const prompts[] = {
         [SEARCH_FOUND] = "Search",
         [SEARCH_NOT_FOUND] = "Not found",
         [SEARCH_NONE_OLDER] = "No older match",
         [SEARCH_NONE_NEWER] = "No newer match",
     };
-    char pattern[SEARCH_LIMIT * UTF8_LONGEST + 1];
+    char pattern[SEARCH_LIMIT * UTF8_LONGEST + 1] = "";
     size_t length = 0;
     for (size_t i = 0; i < search->length; i++)
         length += utf8_encode(search->pattern[i], pattern + length);
-    snprintf(text, size, "%s: %.*s_    (↑ older, ↓ newer, Esc closes)", prompts[search->result], (int)length,
-             pattern);
+    const char *prompt = prompts[search->result], *shown = pattern;
+    const int32_t room = columns - cells_needed(prompt) - cells_needed(": _");
+    while (*shown && cells_needed(shown) + (shown > pattern) > room)
+        utf8_next(&shown);
+    snprintf(text, STATUS_TEXT_SIZE, "%s: %s%s_%s", prompt, shown > pattern ? "…" : "", shown,
+             cells_needed(pattern) + cells_needed(hint) <= room ? hint : "");
 }

@@ -36,7 +36,7 @@ void search_paste(struct text_search *search, const char *text, size_t length);
 
 void search_highlight(const struct text_search *search, struct text_view *view);
 
-/* The prompt, for the status line. */
-void search_describe(const struct text_search *search, char *text, size_t size);
+/* The prompt, as the status line's notice. Where it is too wide, the hint goes, and then the text's start. */
+void search_describe(const struct text_search *search, int32_t columns, char text[STATUS_TEXT_SIZE]);
 
 #endif

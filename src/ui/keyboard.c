@@ -375,7 +375,7 @@ void keyboard_handle(struct keyboard *keyboard, struct key key)
     }
 }
 
-void keyboard_describe(const struct keyboard *keyboard, struct status *status)
+void keyboard_describe(const struct keyboard *keyboard, struct status *status, int32_t columns)
 {
     status->keeps_hint = keyboard->has_window && job_has_fine_view(keyboard->job);
     if (status->keeps_hint)
@@ -394,7 +394,7 @@ void keyboard_describe(const struct keyboard *keyboard, struct status *status)
     } else if (keyboard->prefix == PREFIX_REPEATING) {
         snprintf(status->source, sizeof status->source, "Command repeats; Esc ends it");
     } else if (keyboard->search.is_open) {
-        search_describe(&keyboard->search, status->notice, sizeof status->notice);
+        search_describe(&keyboard->search, columns, status->notice);
         status->notice_page = 0;
     }
 }

@@ -44,6 +44,6 @@ void keyboard_handle(struct keyboard *keyboard, struct key key);
 void keyboard_paste(struct keyboard *keyboard, const char *text, size_t length);
 
 /* Adds to the status line how to get help, and what a search or the prefix key is waiting for. */
-void keyboard_describe(const struct keyboard *keyboard, struct status *status);
+void keyboard_describe(const struct keyboard *keyboard, struct status *status, int32_t columns);
 
 #endif

@@ -135,7 +135,7 @@ static int64_t describe(struct ui *ui, struct status *status, int32_t columns, i
     job->type->describe(job, text, sizeof text);
     utf8_copy_printable(status->modes, sizeof status->modes, text);
     const int64_t next_change = messages_show(ui->setup.messages, status, columns, now);
-    keyboard_describe(&ui->keyboard, status);
+    keyboard_describe(&ui->keyboard, status, columns);
     return next_change;
 }
 

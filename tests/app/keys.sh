@@ -96,6 +96,9 @@ press Up
 wait_until pane_has 'No older match: boot'
 press x
 wait_until pane_has 'Not found: bootx'
+long=$(printf '%s' {a..z} {a..z})-end
+press "$long"
+wait_until pane_has '^Not found: bootxa.*-end_$'
 press C-g typed
 wait_until pane_has '^ *typed'
 

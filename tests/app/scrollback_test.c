@@ -252,6 +252,29 @@ static void what_a_clear_or_the_alternate_screen_covers_can_be_found(void **stat
     }
 }
 
+static void the_prompt_shows_the_end_of_what_is_typed(void **state)
+{
+    static const struct {
+        const char *typed;
+        int32_t columns;
+        const char *prompt;
+    } cases[] = {
+        {"", 80, "Search: _    (↑ older, ↓ newer, Esc closes)"},
+        {"boot", 47, "Search: boot_    (↑ older, ↓ newer, Esc closes)"},
+        {"boot", 46, "Search: boot_"},
+        {"boot failed", 20, "Search: boot failed_"},
+        {"boot failed!", 20, "Not found: …failed!_"},
+        {"起動に失敗しました", 20, "Not found: …ました_"},
+    };
+    host(*state, "boot failed", 1);
+    for (size_t i = 0; i < ARRAY_LENGTH(cases); i++) {
+        const struct text_search search = search_for(*state, cases[i].typed);
+        char prompt[STATUS_TEXT_SIZE];
+        search_describe(&search, cases[i].columns, prompt);
+        assert_string_equal(prompt, cases[i].prompt);
+    }
+}
+
 int main(void)
 {
 #define WITH_RIG(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
@@ -267,6 +290,7 @@ int main(void)
         WITH_RIG(a_wrapped_line_is_one_line),
         WITH_RIG(what_a_clear_or_the_alternate_screen_covers_can_be_found),
         WITH_RIG(hidden_text_is_neither_found_nor_copied),
+        WITH_RIG(the_prompt_shows_the_end_of_what_is_typed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
