@@ -4,6 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+struct x11_backend {
+    struct x11_shared_image shared; /* if the server shares memory, the rest is not used */
+    XImage bitmap, image;           /* both are in `words` */
+    Pixmap mask;                    /* the server's copy of the bitmap */
+    Pixmap back_buffer;             /* where the bitmaps are combined */
+    GC mask_context, back_context;
+    uint32_t words[];
+};
+
 /* Dots to pixels of 32 bits. */
 
 static inline void scale_line_by(uint32_t *restrict out, const uint32_t *restrict pixels, int32_t count,
@@ -45,57 +54,22 @@ static void scale_patch(const XImage *image, int32_t x, int32_t y, const struct 
     }
 }
 
-/* The backend for a local server: pixels in shared memory (MIT-SHM). */
-
-struct shm_backend {
-    struct x11_backend backend;
-    struct x11_shared_image shared;
-};
-
-static void shm_paint(struct x11_backend *backend, const struct x11_window *window,
-                      const struct x11_patch *patch)
+/* A local server gets pixels in shared memory (MIT-SHM). */
+static void paint_shared(XImage *image, const struct x11_window *window, const struct x11_patch *patch)
 {
-    const struct shm_backend *shm = (struct shm_backend *)backend;
     const int32_t scale = window->scale, x = patch->x * scale, y = patch->y * scale;
-    scale_patch(shm->shared.image, x, y, window, patch);
-    XShmPutImage(window->server, window->id, x11_context(window), shm->shared.image, x, y, window->left + x,
+    scale_patch(image, x, y, window, patch);
+    XShmPutImage(window->server, window->id, x11_context(window), image, x, y, window->left + x,
                  window->top + y, (unsigned)(patch->width * scale), (unsigned)(patch->height * scale), False);
 }
 
-static void shm_destroy(struct x11_backend *backend, const struct x11_window *window)
-{
-    x11_shared_image_release(&((struct shm_backend *)backend)->shared, window);
-    free(backend);
-}
-
-static struct x11_backend *shm_create(const struct x11_window *window)
-{
-    const struct extent size = {window->frame.width * window->scale, window->frame.height * window->scale};
-    struct shm_backend *shm = calloc(1, sizeof *shm);
-    if (!shm || !x11_shared_image_create(&shm->shared, window, size)) {
-        free(shm);
-        return NULL;
-    }
-    shm->backend = (struct x11_backend){shm_paint, shm_destroy};
-    return &shm->backend;
-}
-
 /*
- * The backend for any server. It stipples a bitmap for each colour in the patch, which for plain text is 1/32
+ * Any other server stipples a bitmap for each colour in the patch, which for plain text is 1/32
  * of the bytes that pixels would take. A patch of many colours goes as pixels, which Xlib converts to the
  * server's depth and byte order.
  */
 
 enum { STIPPLE_LIMIT = 16 };
-
-struct stipple_backend {
-    struct x11_backend backend;
-    XImage bitmap, image; /* both are in `words` */
-    Pixmap mask;          /* the server's copy of the bitmap */
-    Pixmap back_buffer;   /* where the bitmaps are combined */
-    GC mask_context, back_context;
-    uint32_t words[];
-};
 
 /* A colour of a patch, and the columns that have it. */
 struct stipple_layer {
@@ -151,27 +125,26 @@ static void fill_bitmap(const XImage *bitmap, const struct x11_window *window, c
     }
 }
 
-static void stipple_layer(struct stipple_backend *stipple, const struct x11_window *window,
+static void stipple_layer(struct x11_backend *backend, const struct x11_window *window,
                           const struct x11_patch *patch, struct stipple_layer layer)
 {
     Display *server = window->server;
     const int32_t scale = window->scale, left = layer.left * scale;
     const unsigned width = (unsigned)((layer.right + 1) * scale - left),
                    height = (unsigned)(patch->height * scale);
-    fill_bitmap(&stipple->bitmap, window, patch, layer);
-    XPutImage(server, stipple->mask, stipple->mask_context, &stipple->bitmap, 0, 0, left, 0, width, height);
+    fill_bitmap(&backend->bitmap, window, patch, layer);
+    XPutImage(server, backend->mask, backend->mask_context, &backend->bitmap, 0, 0, left, 0, width, height);
     /* Set each time, as the server may have taken a copy. */
-    XSetStipple(server, stipple->back_context, stipple->mask);
-    XSetForeground(server, stipple->back_context, x11_pixel(&window->pixels, layer.rgb));
-    XFillRectangle(server, stipple->back_buffer, stipple->back_context, left, 0, width, height);
+    XSetStipple(server, backend->back_context, backend->mask);
+    XSetForeground(server, backend->back_context, x11_pixel(&window->pixels, layer.rgb));
+    XFillRectangle(server, backend->back_buffer, backend->back_context, left, 0, width, height);
 }
 
-static void stipple_paint(struct x11_backend *backend, const struct x11_window *window,
-                          const struct x11_patch *patch)
+static void paint_stippled(struct x11_backend *backend, const struct x11_window *window,
+                           const struct x11_patch *patch)
 {
-    struct stipple_backend *stipple = (struct stipple_backend *)backend;
     Display *server = window->server;
-    GC context = stipple->back_context;
+    GC context = backend->back_context;
     const int32_t scale = window->scale;
     const int32_t x = window->left + patch->x * scale, y = window->top + patch->y * scale;
     const unsigned width = (unsigned)(patch->width * scale), height = (unsigned)(patch->height * scale);
@@ -179,65 +152,65 @@ static void stipple_paint(struct x11_backend *backend, const struct x11_window *
     struct stipple_layer layers[STIPPLE_LIMIT];
     const size_t count = find_layers(patch, window->frame.width, layers);
     if (count > STIPPLE_LIMIT) {
-        scale_patch(&stipple->image, 0, 0, window, patch);
-        XPutImage(server, window->id, context, &stipple->image, 0, 0, x, y, width, height);
+        scale_patch(&backend->image, 0, 0, window, patch);
+        XPutImage(server, window->id, context, &backend->image, 0, 0, x, y, width, height);
         return;
     }
     XSetFillStyle(server, context, FillSolid);
     XSetForeground(server, context, x11_pixel(&window->pixels, RGB_BLACK));
-    XFillRectangle(server, stipple->back_buffer, context, 0, 0, width, height);
+    XFillRectangle(server, backend->back_buffer, context, 0, 0, width, height);
     XSetFillStyle(server, context, FillStippled);
     for (size_t i = 0; i < count; i++)
-        stipple_layer(stipple, window, patch, layers[i]);
-    XCopyArea(server, stipple->back_buffer, window->id, context, 0, 0, width, height, x, y);
+        stipple_layer(backend, window, patch, layers[i]);
+    XCopyArea(server, backend->back_buffer, window->id, context, 0, 0, width, height, x, y);
 }
 
-static void stipple_destroy(struct x11_backend *backend, const struct x11_window *window)
-{
-    struct stipple_backend *stipple = (struct stipple_backend *)backend;
-    XFreeGC(window->server, stipple->mask_context);
-    XFreeGC(window->server, stipple->back_context);
-    XFreePixmap(window->server, stipple->mask);
-    XFreePixmap(window->server, stipple->back_buffer);
-    free(stipple);
-}
-
-static struct x11_backend *stipple_create(const struct x11_window *window)
+static void prepare_stippling(struct x11_backend *backend, const struct x11_window *window,
+                              struct extent size)
 {
     Display *server = window->server;
-    const int32_t width = window->frame.width * window->scale, height = PATCH_HEIGHT_LIMIT * window->scale;
-    const int depth = DefaultDepth(server, DefaultScreen(server));
-    struct stipple_backend *stipple =
-        calloc(1, sizeof *stipple + (size_t)(width * height) * sizeof(uint32_t));
-    if (!stipple)
-        return NULL;
-    stipple->backend = (struct x11_backend){stipple_paint, stipple_destroy};
-    stipple->bitmap = (XImage){
-        .width = width,
-        .height = height,
-        .format = XYPixmap,
-        .data = (char *)stipple->words,
-        .byte_order = LSBFirst,
-        .bitmap_unit = 32,
-        .bitmap_bit_order = LSBFirst,
-        .bitmap_pad = 32,
-        .depth = 1,
-        .bytes_per_line = (width + 31) / 32 * 4,
-        .bits_per_pixel = 1,
-    };
-    XInitImage(&stipple->bitmap);
-    stipple->image = x11_image_of(window, stipple->words, (struct extent){width, height});
-    stipple->mask = XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, 1);
-    stipple->back_buffer =
-        XCreatePixmap(server, window->id, (unsigned)width, (unsigned)height, (unsigned)depth);
+    backend->bitmap = backend->image = x11_image_of(window, backend->words, size);
+    backend->bitmap.format = XYPixmap;
+    backend->bitmap.byte_order = LSBFirst;
+    backend->bitmap.depth = backend->bitmap.bits_per_pixel = 1;
+    backend->bitmap.bytes_per_line = (size.width + 31) / 32 * 4;
+    XInitImage(&backend->bitmap);
+    const unsigned width = (unsigned)size.width, height = (unsigned)size.height;
+    backend->mask = XCreatePixmap(server, window->id, width, height, 1);
+    backend->back_buffer = XCreatePixmap(server, window->id, width, height, (unsigned)backend->image.depth);
     XGCValues values = {.graphics_exposures = False};
-    stipple->mask_context = XCreateGC(server, stipple->mask, GCGraphicsExposures, &values);
-    stipple->back_context = XCreateGC(server, stipple->back_buffer, GCGraphicsExposures, &values);
-    return &stipple->backend;
+    backend->mask_context = XCreateGC(server, backend->mask, GCGraphicsExposures, &values);
+    backend->back_context = XCreateGC(server, backend->back_buffer, GCGraphicsExposures, &values);
 }
 
 struct x11_backend *x11_backend_create(const struct x11_window *window)
 {
-    struct x11_backend *backend = shm_create(window);
-    return backend ? backend : stipple_create(window);
+    const struct extent whole = {window->frame.width * window->scale, window->frame.height * window->scale};
+    const struct extent row = {whole.width, PATCH_HEIGHT_LIMIT * window->scale};
+    struct x11_backend *backend =
+        calloc(1, sizeof *backend + (size_t)(row.width * row.height) * sizeof(uint32_t));
+    if (backend && !x11_shared_image_create(&backend->shared, window, whole))
+        prepare_stippling(backend, window, row);
+    return backend;
+}
+
+void x11_backend_paint(struct x11_backend *backend, const struct x11_window *window,
+                       const struct x11_patch *patch)
+{
+    if (backend->shared.image)
+        paint_shared(backend->shared.image, window, patch);
+    else
+        paint_stippled(backend, window, patch);
+}
+
+void x11_backend_destroy(struct x11_backend *backend, const struct x11_window *window)
+{
+    if (!backend->shared.image) {
+        XFreeGC(window->server, backend->mask_context);
+        XFreeGC(window->server, backend->back_context);
+        XFreePixmap(window->server, backend->mask);
+        XFreePixmap(window->server, backend->back_buffer);
+    }
+    x11_shared_image_release(&backend->shared, window);
+    free(backend);
 }

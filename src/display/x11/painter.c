@@ -56,7 +56,7 @@ static bool update_row(struct x11_painter *painter, const struct x11_window *win
         XClearArea(window->server, window->id, window->left, window->top + top * scale,
                    (unsigned)(width * scale), (unsigned)(height * scale), False);
     else
-        painter->backend->paint(painter->backend, window, &patch);
+        x11_backend_paint(painter->backend, window, &patch);
     return true;
 }
 
@@ -95,7 +95,7 @@ bool x11_painter_update(struct x11_painter *painter, const struct x11_window *wi
 void x11_painter_release(struct x11_painter *painter, const struct x11_window *window)
 {
     if (painter->backend)
-        painter->backend->destroy(painter->backend, window);
+        x11_backend_destroy(painter->backend, window);
     free(painter->shown);
     painter->backend = NULL;
     painter->shown = NULL;

@@ -116,15 +116,11 @@ struct x11_patch {
     int32_t x, y, width, height;
 };
 
-/* Made for one scale and size. */
-struct x11_backend {
-    void (*paint)(struct x11_backend *backend, const struct x11_window *window,
-                  const struct x11_patch *patch);
-    void (*destroy)(struct x11_backend *backend, const struct x11_window *window);
-};
-
-/* Null when memory runs out. */
+/* Made for one scale and size. Null when memory runs out. */
 struct x11_backend *x11_backend_create(const struct x11_window *window);
+void x11_backend_paint(struct x11_backend *backend, const struct x11_window *window,
+                       const struct x11_patch *patch);
+void x11_backend_destroy(struct x11_backend *backend, const struct x11_window *window);
 
 /* painter.c: sends the changed parts of a frame to the window. */
 struct x11_painter {
