@@ -13,7 +13,7 @@ struct help_line {
 
 struct help {
     const char *title;
-    const char *note; /* on every page: how the keys are pressed */
+    char note[2 * SCREEN_COLUMNS]; /* on every page: how the keys are pressed */
     size_t line_count;
     struct help_line lines[HELP_LINE_LIMIT];
     int32_t page;

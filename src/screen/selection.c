@@ -82,9 +82,10 @@ static struct text_place grow(struct text_reader *reader, enum selection_unit un
 void selection_extend(struct selection *selection, struct line_source source, struct text_place head)
 {
     struct text_reader reader = {.source = source};
-    const bool is_backward = text_place_is_before(head, selection->anchor);
-    selection->first = grow(&reader, selection->unit, is_backward ? head : selection->anchor, -1);
-    selection->last = grow(&reader, selection->unit, is_backward ? selection->anchor : head, 1);
+    const struct text_place anchor = selection->anchor;
+    const bool is_backward = head.line != anchor.line ? head.line < anchor.line : head.column < anchor.column;
+    selection->first = grow(&reader, selection->unit, is_backward ? head : anchor, -1);
+    selection->last = grow(&reader, selection->unit, is_backward ? anchor : head, 1);
 }
 
 struct column_span {

@@ -10,11 +10,6 @@ struct text_place {
     int32_t column;
 };
 
-static inline bool text_place_is_before(struct text_place a, struct text_place b)
-{
-    return a.line != b.line ? a.line < b.line : a.column < b.column;
-}
-
 /* The cell nearest to a dot of the frame. */
 struct text_place text_place_at(const struct text_view *view, int32_t x, int32_t y);
 

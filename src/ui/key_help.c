@@ -99,11 +99,11 @@ static void explain_pressing(const struct key_help_setup *setup, char *note, siz
                  prefix.text, function_keys[setup->function_keys]);
 }
 
-void key_help_make(const struct key_help_setup *setup, struct help *help, char *note, size_t note_size)
+void key_help_make(const struct key_help_setup *setup, struct help *help)
 {
     const struct job_type *type = setup->job->type;
-    explain_pressing(setup, note, note_size);
-    *help = (struct help){.title = "term2648 keys", .note = note};
+    *help = (struct help){.title = "term2648 keys"};
+    explain_pressing(setup, help->note, sizeof help->note);
     help_add_keys(setup, setup->common_keys, help);
     if (setup->shows_fine)
         help_add_fine_mouse(help);

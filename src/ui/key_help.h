@@ -13,7 +13,6 @@ struct key_help_setup {
     bool has_host, has_window, has_alt_keys, shows_fine;
 };
 
-/* The help points to `note`, which gets the line on how the keys are pressed. */
-void key_help_make(const struct key_help_setup *setup, struct help *help, char *note, size_t note_size);
+void key_help_make(const struct key_help_setup *setup, struct help *help);
 
 #endif

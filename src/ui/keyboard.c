@@ -169,33 +169,34 @@ static const struct key_table fine_keys = {"View", fine_bindings, ARRAY_LENGTH(f
 static const struct key_table choice_keys = {NULL, choice_bindings, ARRAY_LENGTH(choice_bindings)};
 static const struct key_table search_keys = {"Scrollback", search_bindings, ARRAY_LENGTH(search_bindings)};
 
-static const struct key_table *const *common_keys(const struct keyboard *keyboard)
+struct key_tables {
+    const struct key_table *list[5]; /* ending in null */
+};
+
+/* Without a window, its keys are left out of the help, but still say why they do nothing. */
+static struct key_tables common_keys(const struct keyboard *keyboard, bool with_window_keys)
 {
-    static const struct key_table *const for_picture[] = {&general_keys, &window_keys, &view_keys, NULL};
-    static const struct key_table *const for_text[] = {&general_keys, &window_keys, &view_keys, &search_keys,
-                                                       NULL};
-    static const struct key_table *const for_dots[] = {&general_keys, &window_keys, &view_keys, &choice_keys,
-                                                       NULL};
-    static const struct key_table *const for_fine[] = {&general_keys, &window_keys, &fine_keys, &choice_keys,
-                                                       NULL};
+    struct key_tables tables = {{&general_keys}};
+    const struct key_table **next = tables.list + 1;
+    if (with_window_keys)
+        *next++ = &window_keys;
+    *next++ = shows_fine(keyboard) ? &fine_keys : &view_keys;
     if (job_has_fine_view(keyboard->job))
-        return shows_fine(keyboard) ? for_fine : for_dots;
-    return keyboard->job->type->console ? for_text : for_picture;
+        *next = with_window_keys ? &choice_keys : NULL;
+    else if (keyboard->job->type->console)
+        *next = &search_keys;
+    return tables;
 }
 
 /* The help. */
 
 static void show_help(void *context)
 {
-    enum { TABLE_LIMIT = 8 };
     struct keyboard *keyboard = context;
-    const struct key_table *tables[TABLE_LIMIT] = {0}, **next = tables;
-    for (const struct key_table *const *table = common_keys(keyboard); *table; table++)
-        if (keyboard->has_window || (*table != &window_keys && *table != &choice_keys))
-            *next++ = *table;
+    const struct key_tables tables = common_keys(keyboard, keyboard->has_window);
     const struct key_help_setup setup = {
         .job = keyboard->job,
-        .common_keys = tables,
+        .common_keys = tables.list,
         .prefix_key = keyboard->options->prefix_key,
         .function_keys = function_key_use(keyboard),
         .has_host = keyboard->has_host,
@@ -203,7 +204,7 @@ static void show_help(void *context)
         .has_alt_keys = keyboard->has_window && !keyboard->options->no_alt_keys,
         .shows_fine = shows_fine(keyboard),
     };
-    key_help_make(&setup, &keyboard->help, keyboard->help_note, sizeof keyboard->help_note);
+    key_help_make(&setup, &keyboard->help);
     keyboard->shows_help = true;
 }
 
@@ -228,8 +229,9 @@ struct found_command {
 static struct found_command find_command(struct keyboard *keyboard, struct key key)
 {
     const struct key_binding *own = key_binding_find(keyboard->job->type->keys, key);
+    const struct key_tables common = common_keys(keyboard, true);
     return own ? (struct found_command){own, keyboard->job}
-               : (struct found_command){key_binding_find(common_keys(keyboard), key), keyboard};
+               : (struct found_command){key_binding_find(common.list, key), keyboard};
 }
 
 /* Returns whether it is an arrow key that the job takes, to move a read-out of its own. */

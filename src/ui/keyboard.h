@@ -37,7 +37,6 @@ struct keyboard {
     struct text_search search;
     bool shows_help;
     struct help help;
-    char help_note[2 * SCREEN_COLUMNS];
 };
 
 void keyboard_handle(struct keyboard *keyboard, struct key key);
