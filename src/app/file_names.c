@@ -1,7 +1,7 @@
 #include "app/file_names.h"
 
 #include "app/input.h"
-#include "base/slice.h"
+#include "base/decimal.h"
 #include "export/format.h"
 
 #include <string.h>
@@ -17,9 +17,7 @@ static bool take_number(struct slice *pattern, int *width)
     const struct slice digits = slice_take_digits(&rest);
     if (slice_length(digits) > 2 || !slice_take(&rest, 'd'))
         return false;
-    *width = 0;
-    for (const char *digit = digits.at; digit < digits.end; digit++)
-        *width = *width * 10 + (*digit - '0');
+    *width = decimal_digits_value(digits);
     *pattern = rest;
     return true;
 }

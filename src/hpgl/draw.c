@@ -58,27 +58,22 @@ static double fill_spacing(const struct page_painter *painter, const struct page
     return fmax(page_side / fill_strokes, travel / most_fill_crossings);
 }
 
-static void fill_area(const struct page_painter *painter, const struct canvas_point *corners, size_t count)
-{
-    struct canvas *canvas = painter->canvas;
-    const double spacing = painter->fill_spacing;
-    if (canvas->polygon)
-        canvas->polygon(canvas, corners, count);
-    else
-        hatch_polygon(&(struct hatching){{1, 0}, spacing, spacing / 2, draw_stroke, canvas}, corners, count);
-}
-
 /* Returns the step after its corners. */
 static size_t draw_area(const struct page_painter *painter, const struct page *page, size_t first)
 {
+    struct canvas *canvas = painter->canvas;
+    const double spacing = painter->fill_spacing;
     size_t end = first;
     while (end < page->step_count && page->steps[end++].kind != STEP_LAST_CORNER)
         ;
     struct canvas_point *corners = malloc((end - first) * sizeof *corners);
     for (size_t i = first; corners && i < end; i++)
         corners[i - first] = place_of(painter, &page->steps[i]);
-    if (corners)
-        fill_area(painter, corners, end - first);
+    if (corners && canvas->polygon)
+        canvas->polygon(canvas, corners, end - first);
+    else if (corners)
+        hatch_polygon(&(struct hatching){{1, 0}, spacing, spacing / 2, draw_stroke, canvas}, corners,
+                      end - first);
     free(corners);
     return end;
 }

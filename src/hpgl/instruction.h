@@ -35,7 +35,14 @@ struct parameter_list {
     size_t count; /* of numbers, or of bytes */
     const double *numbers;
     const uint8_t *text;
+    const char *mnemonic; /* for a function that runs several */
 };
+
+/* Of the instructions that come in pairs, as PA and PR or SI and SR. */
+static inline bool is_relative(const struct parameter_list *given)
+{
+    return given->mnemonic[1] == 'R';
+}
 
 /* The number at `index`, if it was given. */
 static inline double parameter_or(const struct parameter_list *given, size_t index, double fallback)

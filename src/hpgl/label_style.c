@@ -18,47 +18,26 @@ static enum hpgl_error set_pair(struct canvas_point *pair, const struct paramete
     return ERROR_NONE;
 }
 
-static enum hpgl_error set_size(struct hpgl *plotter, const struct parameter_list *given, bool is_relative)
+static enum hpgl_error set_size(struct hpgl *plotter, const struct parameter_list *given)
 {
-    const struct canvas_point fallback = is_relative                  ? XY(0.75, 1.5)
+    const struct canvas_point fallback = is_relative(given)           ? XY(0.75, 1.5)
                                          : plotter->paper >= PAPER_A3 ? XY(0.285, 0.375)
                                                                       : XY(0.187, 0.269);
     const enum hpgl_error error = set_pair(&plotter->modes.label.size, given, fallback);
     if (error == ERROR_NONE)
-        plotter->modes.label.is_size_relative = is_relative;
+        plotter->modes.label.is_size_relative = is_relative(given);
     return error;
 }
 
-static enum hpgl_error absolute_size(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return set_size(plotter, given, false);
-}
-
-static enum hpgl_error relative_size(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return set_size(plotter, given, true);
-}
-
-static enum hpgl_error set_direction(struct hpgl *plotter, const struct parameter_list *given,
-                                     bool is_relative)
+static enum hpgl_error set_direction(struct hpgl *plotter, const struct parameter_list *given)
 {
     const struct canvas_point direction = {parameter_or(given, 0, 1), parameter_or(given, 1, 0)};
     if (xy_equals(direction, XY(0, 0)))
         return ERROR_RANGE;
     plotter->modes.label.direction = direction;
-    plotter->modes.label.is_direction_relative = is_relative;
+    plotter->modes.label.is_direction_relative = is_relative(given);
     plotter->margin = plotter->at;
     return ERROR_NONE;
-}
-
-static enum hpgl_error absolute_direction(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return set_direction(plotter, given, false);
-}
-
-static enum hpgl_error relative_direction(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return set_direction(plotter, given, true);
 }
 
 static enum hpgl_error slant(struct hpgl *plotter, const struct parameter_list *given)
@@ -101,14 +80,15 @@ static enum hpgl_error designate(struct hpgl *plotter, double slot, double set)
     return ERROR_NONE;
 }
 
-static enum hpgl_error standard_set(struct hpgl *plotter, const struct parameter_list *given)
+/* CS and SS name the standard set, and CA and SA the alternate one. */
+static uint8_t slot_named(const struct parameter_list *given)
 {
-    return designate(plotter, 0, parameter_or(given, 0, 0));
+    return given->mnemonic[1] == 'A';
 }
 
-static enum hpgl_error alternate_set(struct hpgl *plotter, const struct parameter_list *given)
+static enum hpgl_error designate_named(struct hpgl *plotter, const struct parameter_list *given)
 {
-    return designate(plotter, 1, parameter_or(given, 0, 0));
+    return designate(plotter, slot_named(given), parameter_or(given, 0, 0));
 }
 
 static enum hpgl_error designate_set(struct hpgl *plotter, const struct parameter_list *given)
@@ -116,17 +96,9 @@ static enum hpgl_error designate_set(struct hpgl *plotter, const struct paramete
     return designate(plotter, parameter_or(given, 0, 0), parameter_or(given, 1, 0));
 }
 
-static enum hpgl_error select_standard(struct hpgl *plotter, const struct parameter_list *given)
+static enum hpgl_error select_set(struct hpgl *plotter, const struct parameter_list *given)
 {
-    (void)given;
-    plotter->modes.label.left = 0;
-    return ERROR_NONE;
-}
-
-static enum hpgl_error select_alternate(struct hpgl *plotter, const struct parameter_list *given)
-{
-    (void)given;
-    plotter->modes.label.left = 1;
+    plotter->modes.label.left = slot_named(given);
     return ERROR_NONE;
 }
 
@@ -150,17 +122,17 @@ static enum hpgl_error selection_mode(struct hpgl *plotter, const struct paramet
 }
 
 static const struct instruction rows[] = {
-    {"SI", "Absolute character size", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), absolute_size},
-    {"SR", "Relative character size", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), relative_size},
-    {"DI", "Absolute direction", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), absolute_direction},
-    {"DR", "Relative direction", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), relative_direction},
+    {"SI", "Absolute character size", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), set_size},
+    {"SR", "Relative character size", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), set_size},
+    {"DI", "Absolute direction", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), set_direction},
+    {"DR", "Relative direction", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), set_direction},
     {"SL", "Character slant", HP_7470A, TAKES_NUMBERS, FROM(0), slant},
     {"ES", "Extra space", HP_7550A, TAKES_NUMBERS, FROM(0), extra_space},
     {"LO", "Label origin", HP_7550A, TAKES_NUMBERS, FROM(0), label_origin},
-    {"CS", "Designate standard set", HP_7470A, TAKES_NUMBERS, FROM(0), standard_set},
-    {"CA", "Designate alternate set", HP_7470A, TAKES_NUMBERS, FROM(0), alternate_set},
-    {"SS", "Select standard set", HP_7470A, TAKES_NOTHING, 0, select_standard},
-    {"SA", "Select alternate set", HP_7470A, TAKES_NOTHING, 0, select_alternate},
+    {"CS", "Designate standard set", HP_7470A, TAKES_NUMBERS, FROM(0), designate_named},
+    {"CA", "Designate alternate set", HP_7470A, TAKES_NUMBERS, FROM(0), designate_named},
+    {"SS", "Select standard set", HP_7470A, TAKES_NOTHING, 0, select_set},
+    {"SA", "Select alternate set", HP_7470A, TAKES_NOTHING, 0, select_set},
     {"DS", "Designate set into slot", HP_7550A, TAKES_NUMBERS, FROM(0), designate_set},
     {"IV", "Invoke slot", HP_7550A, TAKES_NUMBERS, FROM(0), invoke_slot},
     {"CM", "Character selection mode", HP_7550A, TAKES_NUMBERS, FROM(0), selection_mode},

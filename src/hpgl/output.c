@@ -6,21 +6,6 @@
 
 #include <stdio.h>
 
-enum { REPLY_SIZE = 128 };
-
-static enum hpgl_error reply(struct hpgl *plotter, const char *format, ...) PRINTF_LIKE(2);
-
-static enum hpgl_error reply(struct hpgl *plotter, const char *format, ...)
-{
-    char text[REPLY_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    rs232_answer(plotter, text);
-    return ERROR_NONE;
-}
-
 static double in_range(double value)
 {
     return fmax(-POSITION_LIMIT, fmin(value, POSITION_LIMIT - 1));
@@ -32,11 +17,11 @@ static long whole(double value)
 }
 
 /* With up to four decimals, and a point whatever the locale. */
-static const char *decimal(double value, char text[REPLY_SIZE])
+static const char *decimal(double value, char text[OUTPUT_TEXT_SIZE])
 {
     const long long parts = llround(fabs(in_range(value)) * 10000);
-    int length = snprintf(text, REPLY_SIZE, "%s%lld.%04lld", value < 0 && parts > 0 ? "-" : "", parts / 10000,
-                          parts % 10000);
+    int length = snprintf(text, OUTPUT_TEXT_SIZE, "%s%lld.%04lld", value < 0 && parts > 0 ? "-" : "",
+                          parts / 10000, parts % 10000);
     while (text[length - 1] == '0')
         length--;
     text[length - (text[length - 1] == '.')] = '\0';
@@ -45,7 +30,7 @@ static const char *decimal(double value, char text[REPLY_SIZE])
 
 static enum hpgl_error reply_corners(struct hpgl *plotter, struct canvas_point a, struct canvas_point b)
 {
-    return reply(plotter, "%ld,%ld,%ld,%ld", whole(a.x), whole(a.y), whole(b.x), whole(b.y));
+    return rs232_answer(plotter, "%ld,%ld,%ld,%ld", whole(a.x), whole(a.y), whole(b.x), whole(b.y));
 }
 
 static struct canvas_point on_paper(const struct hpgl *plotter, struct canvas_point at)
@@ -61,14 +46,14 @@ static struct canvas_point on_paper(const struct hpgl *plotter, struct canvas_po
 
 OUTPUT(identification)
 {
-    return reply(plotter, "%s", hpgl_model_name(plotter->settings.model));
+    return rs232_answer(plotter, "%s", hpgl_model_name(plotter->settings.model));
 }
 
 OUTPUT(status)
 {
     const int32_t bits = plotter->status | STATUS_READY | (plotter->is_pen_down ? STATUS_PEN_DOWN : 0);
     plotter->status &= (uint8_t)~STATUS_INITIALIZED;
-    return reply(plotter, "%d", bits);
+    return rs232_answer(plotter, "%d", bits);
 }
 
 OUTPUT(error)
@@ -76,7 +61,7 @@ OUTPUT(error)
     const enum hpgl_error number = plotter->error;
     plotter->error = ERROR_NONE;
     plotter->status &= (uint8_t)~STATUS_ERROR;
-    return reply(plotter, "%d", number);
+    return rs232_answer(plotter, "%d", number);
 }
 
 OUTPUT(p1_and_p2)
@@ -100,29 +85,29 @@ OUTPUT(window)
 OUTPUT(actual_position)
 {
     const struct canvas_point at = on_paper(plotter, plotter->at);
-    return reply(plotter, "%ld,%ld,%d", whole(at.x), whole(at.y), plotter->is_pen_down);
+    return rs232_answer(plotter, "%ld,%ld,%d", whole(at.x), whole(at.y), plotter->is_pen_down);
 }
 
 OUTPUT(commanded_position)
 {
     const struct canvas_point at = xy_subtract(plotter->at, plotter->offset);
-    char x[REPLY_SIZE];
-    char y[REPLY_SIZE];
+    char x[OUTPUT_TEXT_SIZE];
+    char y[OUTPUT_TEXT_SIZE];
     if (!plotter->modes.is_scaled)
-        return reply(plotter, "%ld,%ld,%d", whole(at.x), whole(at.y), plotter->is_pen_down);
-    return reply(plotter, "%s,%s,%d", decimal(at.x / plotter->scale.x, x),
-                 decimal(at.y / plotter->scale.y, y), plotter->is_pen_down);
+        return rs232_answer(plotter, "%ld,%ld,%d", whole(at.x), whole(at.y), plotter->is_pen_down);
+    return rs232_answer(plotter, "%s,%s,%d", decimal(at.x / plotter->scale.x, x),
+                        decimal(at.y / plotter->scale.y, y), plotter->is_pen_down);
 }
 
 OUTPUT(factors)
 {
-    return reply(plotter, "%d,%d", UNITS_PER_CM / 10, UNITS_PER_CM / 10);
+    return rs232_answer(plotter, "%d,%d", UNITS_PER_CM / 10, UNITS_PER_CM / 10);
 }
 
 /* Pen select, and arcs; the 7550A adds polygons and configurable memory. */
 OUTPUT(options)
 {
-    return reply(plotter, "0,1,0,0,1,%s", plotter->settings.model == HP_7550A ? "1,0,1" : "0,0,0");
+    return rs232_answer(plotter, "0,1,0,0,1,%s", plotter->settings.model == HP_7550A ? "1,0,1" : "0,0,0");
 }
 
 OUTPUT(label_length)
@@ -130,31 +115,32 @@ OUTPUT(label_length)
     if (!spend_work(plotter, 8 * (double)plotter->modes.label.buffered_length))
         return ERROR_WORK;
     const struct label_extent extent = labels_measure_buffered(plotter);
-    char width[REPLY_SIZE];
-    return reply(plotter, "%s,%d,%d", decimal(extent.width, width), extent.characters, extent.line_feeds);
+    char width[OUTPUT_TEXT_SIZE];
+    return rs232_answer(plotter, "%s,%d,%d", decimal(extent.width, width), extent.characters,
+                        extent.line_feeds);
 }
 
 /* A carousel for paper, with all eight stalls full. */
 OUTPUT(carousel_type)
 {
-    return reply(plotter, "1,255");
+    return rs232_answer(plotter, "1,255");
 }
 
 OUTPUT(key)
 {
-    return reply(plotter, "0");
+    return rs232_answer(plotter, "0");
 }
 
 OUTPUT(group_count)
 {
-    return reply(plotter, "%d,0", plotter->group_count);
+    return rs232_answer(plotter, "%d,0", plotter->group_count);
 }
 
 OUTPUT(digitized_point)
 {
     plotter->status &= (uint8_t)~STATUS_DIGITIZED;
-    return reply(plotter, "%ld,%ld,%d", whole(plotter->digitized.x), whole(plotter->digitized.y),
-                 plotter->was_digitized_down);
+    return rs232_answer(plotter, "%ld,%ld,%d", whole(plotter->digitized.x), whole(plotter->digitized.y),
+                        plotter->was_digitized_down);
 }
 
 /* There is no ENTER key to wait for, so the point is where the pen is. */

@@ -10,12 +10,6 @@ enum {
 
 static const double thinnest_line = 1.0 / 1600; /* of the picture's longer side; it covers any finer gap */
 
-static void forget_evidence(struct page_evidence *evidence)
-{
-    evidence->reach = EMPTY_BOX;
-    evidence->arc_count = evidence->length = 0;
-}
-
 static void announce_page(struct hpgl *plotter)
 {
     if (plotter->client.page_ended)
@@ -46,7 +40,8 @@ void paper_end_page(struct hpgl *plotter)
     if (plotter->keeps_page || plotter->is_in_prefix)
         return;
     guess_missing_scale(plotter);
-    forget_evidence(&plotter->evidence);
+    plotter->evidence.reach = EMPTY_BOX;
+    plotter->evidence.arc_count = plotter->evidence.length = 0;
     report_limits(&plotter->page, plotter->pages.last + 1, reporter);
     if (plotter->page.step_count == 0)
         page_clear(&plotter->page);

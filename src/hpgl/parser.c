@@ -40,7 +40,7 @@ static void note_error(struct hpgl *plotter, const char mnemonic[3], enum hpgl_e
 
 static inline void run(struct hpgl *plotter, struct hpgl_parser *parser)
 {
-    const struct parameter_list given = {parser->count, parser->numbers, parser->text};
+    const struct parameter_list given = {parser->count, parser->numbers, parser->text, parser->mnemonic};
     parser->count = 0;
     const enum hpgl_error error =
         parser->instruction->run ? parser->instruction->run(plotter, &given) : ERROR_NONE;

@@ -22,17 +22,13 @@ static void index_instructions(struct hpgl *plotter)
             plotter->instructions[mnemonic_index(row->mnemonic[0], row->mnemonic[1])] = row;
 }
 
+/* What end_page resets is in that state already. */
 static void switch_on(struct hpgl *plotter)
 {
-    plotter->escapes = (struct escape_filter){0};
     plotter->rs232 = (struct rs232_state){0};
-    plotter->parser = (struct hpgl_parser){0};
-    plotter->problems = (struct problem_list){0};
     plotter->work = token_bucket_full(WORK_CAPACITY);
     plotter->block_length = 0;
     plotter->evidence.has_scale = plotter->evidence.has_p1_p2 = false;
-    plotter->evidence.reach = EMPTY_BOX;
-    plotter->evidence.length = 0;
     plotter->paper = plotter->settings.paper;
     plotter->is_rotated = false;
     plotter->at = XY(0, 0);
@@ -51,6 +47,7 @@ struct hpgl *hpgl_create(const struct hpgl_settings *settings, const struct hpgl
     plotter->settings = *settings;
     plotter->client = *client;
     plotter->page = BLANK_PAGE;
+    plotter->evidence.reach = EMPTY_BOX;
     index_instructions(plotter);
     switch_on(plotter);
     return plotter;
@@ -58,8 +55,6 @@ struct hpgl *hpgl_create(const struct hpgl_settings *settings, const struct hpgl
 
 void hpgl_destroy(struct hpgl *plotter)
 {
-    if (!plotter)
-        return;
     page_clear(&plotter->page);
     page_list_release(&plotter->pages);
     free(plotter);

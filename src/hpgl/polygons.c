@@ -155,70 +155,38 @@ static enum hpgl_error polygon_mode(struct hpgl *plotter, const struct parameter
 
 /* Rectangles and wedges, which leave the pen where it was. */
 
-static void end_shape(struct hpgl *plotter, struct canvas_point start)
+/* The mnemonics that edge a shape begin with E. */
+static enum hpgl_error end_shape(struct hpgl *plotter, const struct parameter_list *given,
+                                 struct canvas_point start)
 {
     path_close_ring(plotter, true);
     plotter->polygon.is_open = false;
     plotter->at = plotter->margin = start;
+    return given->mnemonic[0] == 'E' ? edge_polygon(plotter, given) : fill_polygon(plotter, given);
 }
 
-static void define_rectangle(struct hpgl *plotter, const struct parameter_list *given, bool is_relative)
+static enum hpgl_error rectangle(struct hpgl *plotter, const struct parameter_list *given)
 {
     const struct canvas_point start = plotter->at;
-    const struct canvas_point corner = user_point(plotter, given, is_relative);
+    const struct canvas_point corner = user_point(plotter, given->numbers, is_relative(given));
     path_begin_polygon(plotter);
     path_move(plotter, XY(corner.x, start.y), true);
     path_move(plotter, corner, true);
     path_move(plotter, XY(start.x, corner.y), true);
-    end_shape(plotter, start);
+    return end_shape(plotter, given, start);
 }
 
 /* A whole circle has no radii. */
-static bool define_wedge(struct hpgl *plotter, const struct parameter_list *given)
+static enum hpgl_error wedge(struct hpgl *plotter, const struct parameter_list *given)
 {
     struct arc arc = {plotter->at, xy_scale(xy_heading(given->numbers[1]), given->numbers[0]),
                       fmax(fmin(given->numbers[2], 360), -360), 0};
     if (!path_plan_arc(plotter, &arc, given, 3))
-        return false;
+        return ERROR_WORK;
     path_begin_polygon(plotter);
     path_move(plotter, path_arc_point(plotter, &arc, 0), fabs(arc.sweep) < 360);
     path_follow_arc(plotter, &arc, true);
-    end_shape(plotter, arc.centre);
-    return true;
-}
-
-static enum hpgl_error edge_rectangle_absolute(struct hpgl *plotter, const struct parameter_list *given)
-{
-    define_rectangle(plotter, given, false);
-    return edge_polygon(plotter, given);
-}
-
-static enum hpgl_error edge_rectangle_relative(struct hpgl *plotter, const struct parameter_list *given)
-{
-    define_rectangle(plotter, given, true);
-    return edge_polygon(plotter, given);
-}
-
-static enum hpgl_error fill_rectangle_absolute(struct hpgl *plotter, const struct parameter_list *given)
-{
-    define_rectangle(plotter, given, false);
-    return fill_polygon(plotter, given);
-}
-
-static enum hpgl_error fill_rectangle_relative(struct hpgl *plotter, const struct parameter_list *given)
-{
-    define_rectangle(plotter, given, true);
-    return fill_polygon(plotter, given);
-}
-
-static enum hpgl_error edge_wedge(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return define_wedge(plotter, given) ? edge_polygon(plotter, given) : ERROR_WORK;
-}
-
-static enum hpgl_error fill_wedge(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return define_wedge(plotter, given) ? fill_polygon(plotter, given) : ERROR_WORK;
+    return end_shape(plotter, given, arc.centre);
 }
 
 /* Fill types. */
@@ -256,12 +224,12 @@ static const struct instruction rows[] = {
     {"PM", "Polygon mode", HP_7550A, TAKES_NUMBERS, FROM(0), polygon_mode},
     {"EP", "Edge polygon", HP_7550A, TAKES_NUMBERS, FROM(0), edge_polygon},
     {"FP", "Fill polygon", HP_7550A, TAKES_NUMBERS, FROM(0), fill_polygon},
-    {"EA", "Edge rectangle absolute", HP_7475A, TAKES_NUMBERS, FROM(2), edge_rectangle_absolute},
-    {"ER", "Edge rectangle relative", HP_7475A, TAKES_NUMBERS, FROM(2), edge_rectangle_relative},
-    {"RA", "Fill rectangle absolute", HP_7475A, TAKES_NUMBERS, FROM(2), fill_rectangle_absolute},
-    {"RR", "Fill rectangle relative", HP_7475A, TAKES_NUMBERS, FROM(2), fill_rectangle_relative},
-    {"EW", "Edge wedge", HP_7475A, TAKES_NUMBERS, FROM(3), edge_wedge},
-    {"WG", "Fill wedge", HP_7475A, TAKES_NUMBERS, FROM(3), fill_wedge},
+    {"EA", "Edge rectangle absolute", HP_7475A, TAKES_NUMBERS, FROM(2), rectangle},
+    {"ER", "Edge rectangle relative", HP_7475A, TAKES_NUMBERS, FROM(2), rectangle},
+    {"RA", "Fill rectangle absolute", HP_7475A, TAKES_NUMBERS, FROM(2), rectangle},
+    {"RR", "Fill rectangle relative", HP_7475A, TAKES_NUMBERS, FROM(2), rectangle},
+    {"EW", "Edge wedge", HP_7475A, TAKES_NUMBERS, FROM(3), wedge},
+    {"WG", "Fill wedge", HP_7475A, TAKES_NUMBERS, FROM(3), wedge},
     {"FT", "Fill type", HP_7475A, TAKES_NUMBERS, FROM(0), fill_type},
     {"UF", "User-defined fill", HP_7550A, TAKES_NUMBERS, FROM(0), user_fill},
     {"PT", "Pen thickness", HP_7475A, TAKES_NUMBERS, FROM(0), NULL}, /* a solid fill is solid with any pen */

@@ -65,16 +65,15 @@ static void send_output(struct hpgl *plotter, char initiator, const char *text)
         line->error = LINE_ERROR_OUTPUT_PENDING;
 }
 
-void rs232_answer(struct hpgl *plotter, const char *text)
-{
-    send_output(plotter, plotter->rs232.handshake.initiator, text);
-}
-
-static void answer_number(struct hpgl *plotter, int32_t number)
+enum hpgl_error rs232_answer(struct hpgl *plotter, const char *format, ...)
 {
     char text[OUTPUT_TEXT_SIZE];
-    snprintf(text, sizeof text, "%d", number);
-    rs232_answer(plotter, text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    send_output(plotter, plotter->rs232.handshake.initiator, text);
+    return ERROR_NONE;
 }
 
 /* Handshakes. Instructions are obeyed as they come, so there is always room for another block. */
@@ -222,13 +221,6 @@ static int32_t buffer_size(const struct hpgl *plotter)
     return chosen > 0 ? min_i32(chosen, whole) : whole;
 }
 
-static void identify(struct hpgl *plotter)
-{
-    char text[OUTPUT_TEXT_SIZE];
-    snprintf(text, sizeof text, "%s,1", hpgl_model_name(plotter->settings.model));
-    rs232_answer(plotter, text);
-}
-
 bool rs232_takes_parameters(char letter)
 {
     return is_among(letter, "@HIMNPQST");
@@ -251,15 +243,15 @@ void rs232_obey(struct hpgl *plotter, const struct device_control *control)
         handshake->uses_dtr = number_at(line, control, 1, UINT8_MAX) & HARDWIRE_BIT;
         break;
     case 'A':
-        identify(plotter);
+        rs232_answer(plotter, "%s,1", hpgl_model_name(plotter->settings.model));
         break;
     case 'B':
     case 'L':
     case 'S':
-        answer_number(plotter, buffer_size(plotter));
+        rs232_answer(plotter, "%d", buffer_size(plotter));
         break;
     case 'E':
-        answer_number(plotter, (int32_t)line->error);
+        rs232_answer(plotter, "%d", (int32_t)line->error);
         line->error = LINE_ERROR_NONE;
         break;
     case 'H':
@@ -282,7 +274,7 @@ void rs232_obey(struct hpgl *plotter, const struct device_control *control)
         copy_codes(handshake->immediate, line, control, 1, CODE_STRING_LIMIT);
         break;
     case 'O':
-        answer_number(plotter, STATUS_BUFFER_EMPTY);
+        rs232_answer(plotter, "%d", STATUS_BUFFER_EMPTY);
         break;
     case 'P':
         set_stock_handshake(line, control);

@@ -2,9 +2,8 @@
 #ifndef HPGL_RS232_H
 #define HPGL_RS232_H
 
+#include "hpgl/instruction.h"
 #include "hpgl/interface.h"
-
-struct hpgl;
 
 bool rs232_takes_parameters(char letter);
 void rs232_obey(struct hpgl *plotter, const struct device_control *control);
@@ -16,7 +15,8 @@ bool rs232_take(struct hpgl *plotter, char byte);
  * after the first is ESC. */
 size_t rs232_graphics_length(const struct rs232_state *line, const uint8_t *bytes, size_t length);
 
-void rs232_answer(struct hpgl *plotter, const char *text);
+/* Returns ERROR_NONE, for an output instruction to pass on. */
+enum hpgl_error rs232_answer(struct hpgl *plotter, const char *format, ...) PRINTF_LIKE(2);
 
 /* The host has fallen silent, so no trigger or echo will come. Reports what was ignored. */
 void rs232_end_exchange(struct hpgl *plotter);

@@ -180,12 +180,11 @@ static inline struct canvas_point user_step(const struct hpgl *plotter, double x
     return XY(x * plotter->scale.x, y * plotter->scale.y);
 }
 
-/* The first two numbers as a place, in the current units. */
-static inline struct canvas_point user_point(const struct hpgl *plotter, const struct parameter_list *given,
-                                             bool is_relative)
+/* Two numbers as a place, in the current units. */
+static inline struct canvas_point user_point(const struct hpgl *plotter, const double *numbers,
+                                             bool is_from_pen)
 {
-    return xy_add(is_relative ? plotter->at : plotter->offset,
-                  user_step(plotter, given->numbers[0], given->numbers[1]));
+    return xy_add(is_from_pen ? plotter->at : plotter->offset, user_step(plotter, numbers[0], numbers[1]));
 }
 
 /* False, and nothing is spent, if the input has asked for too much lately. */

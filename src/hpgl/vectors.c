@@ -21,7 +21,7 @@ static enum hpgl_error plot(struct hpgl *plotter, const struct parameter_list *g
 {
     if (given->count == 0)
         return ERROR_NONE;
-    const struct canvas_point to = user_point(plotter, given, plotter->modes.is_relative);
+    const struct canvas_point to = user_point(plotter, given->numbers, plotter->modes.is_relative);
     if (fabs(to.x) > (double)POSITION_LIMIT || fabs(to.y) > (double)POSITION_LIMIT)
         return ERROR_POSITION;
     path_move(plotter, to, plotter->is_pen_down);
@@ -44,23 +44,17 @@ static enum hpgl_error pen_down(struct hpgl *plotter, const struct parameter_lis
     return plot(plotter, given);
 }
 
-static enum hpgl_error plot_absolute(struct hpgl *plotter, const struct parameter_list *given)
+static enum hpgl_error set_plot_mode(struct hpgl *plotter, const struct parameter_list *given)
 {
-    plotter->modes.is_relative = false;
-    return plot(plotter, given);
-}
-
-static enum hpgl_error plot_relative(struct hpgl *plotter, const struct parameter_list *given)
-{
-    plotter->modes.is_relative = true;
+    plotter->modes.is_relative = is_relative(given);
     return plot(plotter, given);
 }
 
 /* Arcs. */
 
-static enum hpgl_error draw_arc(struct hpgl *plotter, const struct parameter_list *given, bool is_relative)
+static enum hpgl_error draw_arc(struct hpgl *plotter, const struct parameter_list *given)
 {
-    const struct canvas_point centre = user_point(plotter, given, is_relative);
+    const struct canvas_point centre = user_point(plotter, given->numbers, is_relative(given));
     const struct canvas_point radius = xy_subtract(plotter->at, centre);
     struct arc arc = {
         centre, {radius.x / plotter->scale.x, radius.y / plotter->scale.y}, given->numbers[2], 0};
@@ -70,16 +64,6 @@ static enum hpgl_error draw_arc(struct hpgl *plotter, const struct parameter_lis
         return ERROR_WORK;
     path_follow_arc(plotter, &arc, plotter->is_pen_down);
     return ERROR_NONE;
-}
-
-static enum hpgl_error arc_absolute(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return draw_arc(plotter, given, false);
-}
-
-static enum hpgl_error arc_relative(struct hpgl *plotter, const struct parameter_list *given)
-{
-    return draw_arc(plotter, given, true);
 }
 
 /* In polygon mode, a circle is a subpolygon of its own. */
@@ -129,23 +113,13 @@ static enum hpgl_error tick_length(struct hpgl *plotter, const struct parameter_
     return ERROR_NONE;
 }
 
-static enum hpgl_error draw_tick(struct hpgl *plotter, struct canvas_point span)
+static enum hpgl_error draw_tick(struct hpgl *plotter, const struct parameter_list *given)
 {
+    const struct canvas_point span =
+        given->mnemonic[0] == 'X' ? XY(0, p1_to_p2(plotter).y) : XY(p1_to_p2(plotter).x, 0);
     pen_draw_solid(plotter, xy_step(plotter->at, span, plotter->modes.tick_positive / 100),
                    xy_step(plotter->at, span, -plotter->modes.tick_negative / 100));
     return ERROR_NONE;
-}
-
-static enum hpgl_error x_tick(struct hpgl *plotter, const struct parameter_list *given)
-{
-    (void)given;
-    return draw_tick(plotter, XY(0, p1_to_p2(plotter).y));
-}
-
-static enum hpgl_error y_tick(struct hpgl *plotter, const struct parameter_list *given)
-{
-    (void)given;
-    return draw_tick(plotter, XY(p1_to_p2(plotter).x, 0));
 }
 
 static enum hpgl_error symbol_mode(struct hpgl *plotter, const struct parameter_list *given)
@@ -159,16 +133,16 @@ static const struct instruction rows[] = {
     {"SP", "Select pen", HP_7470A, TAKES_NUMBERS, FROM(0), select_pen},
     {"PU", "Pen up", HP_7470A, TAKES_POINTS, 0, pen_up},
     {"PD", "Pen down", HP_7470A, TAKES_POINTS, 0, pen_down},
-    {"PA", "Plot absolute", HP_7470A, TAKES_POINTS, 0, plot_absolute},
-    {"PR", "Plot relative", HP_7470A, TAKES_POINTS, 0, plot_relative},
-    {"AA", "Arc absolute", HP_7470A, TAKES_NUMBERS, FROM(3), arc_absolute},
-    {"AR", "Arc relative", HP_7470A, TAKES_NUMBERS, FROM(3), arc_relative},
+    {"PA", "Plot absolute", HP_7470A, TAKES_POINTS, 0, set_plot_mode},
+    {"PR", "Plot relative", HP_7470A, TAKES_POINTS, 0, set_plot_mode},
+    {"AA", "Arc absolute", HP_7470A, TAKES_NUMBERS, FROM(3), draw_arc},
+    {"AR", "Arc relative", HP_7470A, TAKES_NUMBERS, FROM(3), draw_arc},
     {"CI", "Circle", HP_7470A, TAKES_NUMBERS, FROM(1), circle},
     {"CT", "Chord tolerance", HP_7550A, TAKES_NUMBERS, FROM(0), chord_tolerance},
     {"LT", "Line type", HP_7470A, TAKES_NUMBERS, FROM(0), line_type},
     {"TL", "Tick length", HP_7470A, TAKES_NUMBERS, FROM(0), tick_length},
-    {"XT", "X tick", HP_7470A, TAKES_NOTHING, 0, x_tick},
-    {"YT", "Y tick", HP_7470A, TAKES_NOTHING, 0, y_tick},
+    {"XT", "X tick", HP_7470A, TAKES_NOTHING, 0, draw_tick},
+    {"YT", "Y tick", HP_7470A, TAKES_NOTHING, 0, draw_tick},
     {"SM", "Symbol mode", HP_7470A, TAKES_CHARACTER, 0, symbol_mode},
 };
 
