@@ -2,6 +2,7 @@
 # The pen plotter, for contrib/bench-worst.
 worst "Circles of 720 chords" hpgl -o out.png < <(repeated '' 'CI9,.5')
 worst "Pages of such circles" hpgl -o out.png < <(repeated '' "$(printf 'CI9,.5%.0s' {1..100})PG")
+worst "Pads and drills of 1-degree chords" hpgl -o out.png < <(repeated 'EA6400,4000;' 'PU1000,1000;WG32,0,360,1;PU3000,2000;CI16,1;')
 worst "Circles to SVG" hpgl -o out.svg < <(repeated '' 'CI9,.5')
 worst "Labels to SVG" hpgl -o out.svg < <(repeated LB '@&8B@&8B@&8B@&8B@&8B@&8B@&8B@&8B\r')
 worst "Giant labels" hpgl -o out.png < <(repeated 'SR70,100;SL.3;LB' '@\r')

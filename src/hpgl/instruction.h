@@ -19,8 +19,9 @@ enum hpgl_error {
     ERROR_CHARACTER_SET = 5,
     ERROR_POSITION,
     ERROR_BUFFER,
-    ERROR_OTHER_MODEL, /* to OE, unknown */
     ERROR_WORK,        /* to OE, a full buffer */
+    ERROR_OTHER_MODEL, /* to OE, the rest are unknown */
+    ERROR_GL2,
 };
 
 enum instruction_syntax {

@@ -1,5 +1,6 @@
 #include "hpgl/parser.h"
 
+#include "base/ascii.h"
 #include "base/decimal.h"
 #include "hpgl/state.h"
 
@@ -13,9 +14,10 @@ enum {
 
 static const uint64_t digits_ceiling = UINT64_C(1) << 56; /* far out of range, with all the decimals too */
 
-/* PW is not here, since programs add it to plain HP-GL, which is right without it but for its line widths. */
-static const char gl2_mnemonics[] =
-    "AC AD AT BP BR BZ CF CO CR DV IR LA LM MC NP PC PE RF RT SD SV TD TR UL WU";
+/* HP-GL/2 adds these. A plot keeps its shape without the first kind, which set colours, widths and the like.
+ */
+static const char gl2_styles[] = "BP CR LA MC NP PC PW TR UL WU";
+static const char gl2_shapes[] = "AC AD AT BR BZ CF CO DV IR LM PE RF RT SD SV TD";
 
 void parser_refuse(struct hpgl *plotter, const char *language, const char *evidence)
 {
@@ -31,7 +33,7 @@ void parser_refuse(struct hpgl *plotter, const char *language, const char *evide
 static void note_error(struct hpgl *plotter, const char mnemonic[3], enum hpgl_error error)
 {
     problems_add(&plotter->problems, mnemonic, error);
-    error = error == ERROR_OTHER_MODEL ? ERROR_UNKNOWN : error == ERROR_WORK ? ERROR_BUFFER : error;
+    error = error == ERROR_WORK ? ERROR_BUFFER : error > ERROR_WORK ? ERROR_UNKNOWN : error;
     if (plotter->modes.error_mask >> (error - 1) & 1) {
         plotter->error = error;
         plotter->status |= STATUS_ERROR;
@@ -74,6 +76,19 @@ static void end_instruction(struct hpgl *plotter, struct hpgl_parser *parser)
     parser->count = 0;
 }
 
+/* PW is no sign of HP-GL/2, since programs add it to plain HP-GL. */
+static enum hpgl_error judge_unknown(struct hpgl *plotter, const char *mnemonic)
+{
+    if (plotter->problems.unknown > MOST_UNKNOWN_IN_GL2)
+        return ERROR_UNKNOWN;
+    if (strstr(gl2_shapes, mnemonic))
+        parser_refuse(plotter, "HP-GL/2", mnemonic);
+    if (!strstr(gl2_styles, mnemonic))
+        return ERROR_UNKNOWN;
+    plotter->problems.is_gl2 |= strcmp(mnemonic, "PW") != 0;
+    return ERROR_GL2;
+}
+
 static void begin_instruction(struct hpgl *plotter, struct hpgl_parser *parser, char first, char second)
 {
     const struct instruction *instruction = plotter->instructions[mnemonic_index(first, second)];
@@ -83,10 +98,7 @@ static void begin_instruction(struct hpgl *plotter, struct hpgl_parser *parser, 
     parser->spare = (char)(instruction ? '\0' : second);
     parser->is_after_comma = false;
     if (!instruction) {
-        if (plotter->problems.unknown <= MOST_UNKNOWN_IN_GL2 &&
-            strstr(gl2_mnemonics, (char[]){first, second, 0}))
-            parser_refuse(plotter, "HP-GL/2", parser->mnemonic);
-        parser->error = ERROR_UNKNOWN;
+        parser->error = judge_unknown(plotter, (char[]){first, second, '\0'});
         return;
     }
     parser->instruction = instruction;
@@ -187,6 +199,8 @@ static void take_in_numbers(struct hpgl *plotter, struct hpgl_parser *parser, ch
         parser->is_after_comma = true;
     else if (byte == '.' || byte == '-')
         parser->number = (struct parser_number){.has_point = byte == '.', .is_negative = byte == '-'};
+    else if (byte == '"' && parser->error == ERROR_GL2)
+        parser->state = IN_QUOTES;
     else if (byte == '?')
         parser->state = AFTER_UNLISTEN;
     else if (parser->mnemonic[0] && is_terminator(parser, byte))
@@ -224,10 +238,12 @@ static void run_text(struct hpgl *plotter, struct hpgl_parser *parser)
     parser->count = 0;
 }
 
-/* The terminator is part of the text, since one that is printable is drawn. */
+/* The terminator is part of the text, since one that is printable is drawn, though not in HP-GL/2. */
 static void take_text(struct hpgl *plotter, struct hpgl_parser *parser, uint8_t byte)
 {
     const bool is_last = parser->state == IN_CHARACTER || byte == plotter->modes.label.terminator;
+    if (parser->state == IN_TEXT && is_last && plotter->problems.is_gl2)
+        byte = ASCII_ETX;
     if (parser->state == IN_TEXT || byte != ';')
         parser->text[parser->count++] = byte;
     if (is_last || parser->count == LABEL_LIMIT)
@@ -317,6 +333,8 @@ static const uint8_t *take(struct hpgl *plotter, struct hpgl_parser *parser, con
         take_in_numbers(plotter, parser, byte);
     } else if (parser->state == IN_TEXT || parser->state == IN_CHARACTER) {
         take_text(plotter, parser, *at);
+    } else if (parser->state == IN_QUOTES) {
+        parser->state = byte == '"' || byte == '\n' ? IN_NUMBERS : IN_QUOTES;
     } else if (parser->state != IN_MNEMONIC) {
         return at + take_address(parser, byte);
     } else if (is_letter(byte)) {

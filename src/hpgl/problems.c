@@ -14,6 +14,7 @@ static const char *const causes[] = {
     [ERROR_POSITION] = "position overflow",
     [ERROR_BUFFER] = "buffer overflow",
     [ERROR_OTHER_MODEL] = "needs a later --model",
+    [ERROR_GL2] = "HP-GL/2",
     [ERROR_WORK] = "too much drawing for so little input",
 };
 

@@ -12,6 +12,7 @@ struct problem_list {
     uint64_t stray_numbers;
     uint64_t drawn, outside_window, without_pen; /* vectors */
     bool has_open_label;
+    bool is_gl2; /* so SC, IW and a label's terminator have their meanings of HP-GL/2 */
     bool is_refused;
     size_t count;
     struct named_problem {

@@ -170,6 +170,8 @@ static enum hpgl_error input_p1_p2(struct hpgl *plotter, const struct parameter_
 static enum hpgl_error scale(struct hpgl *plotter, const struct parameter_list *given)
 {
     const double *n = given->numbers;
+    if (plotter->problems.is_gl2 && parameter_or(given, 4, 0) != 0)
+        parser_refuse(plotter, "HP-GL/2", "SC with a type");
     if (given->count > 0) {
         if (n[0] == n[1] || n[2] == n[3])
             return ERROR_RANGE;
@@ -185,9 +187,16 @@ static enum hpgl_error scale(struct hpgl *plotter, const struct parameter_list *
 static enum hpgl_error input_window(struct hpgl *plotter, const struct parameter_list *given)
 {
     const double *n = given->numbers;
+    const struct canvas_box *all = &default_modes.window;
+    struct canvas_box box = *all;
+    if (given->count > 0)
+        box = plotter->problems.is_gl2
+                  ? box_between(user_point(plotter, n, false), user_point(plotter, n + 2, false))
+                  : box_between(XY(n[0], n[1]), XY(n[2], n[3]));
+    if (!box_holds(all, XY(box.left, box.bottom)) || !box_holds(all, XY(box.right, box.top)))
+        return ERROR_POSITION;
     plotter->modes.has_window = given->count > 0;
-    plotter->modes.window =
-        given->count > 0 ? box_between(XY(n[0], n[1]), XY(n[2], n[3])) : default_modes.window;
+    plotter->modes.window = box;
     return ERROR_NONE;
 }
 

@@ -33,7 +33,15 @@ enum {
     STATUS_ERROR = 32,
 };
 
-enum parser_state { IN_NUMBERS, IN_MNEMONIC, IN_CHARACTER, IN_TEXT, AFTER_UNLISTEN, AFTER_LISTEN_ADDRESS };
+enum parser_state {
+    IN_NUMBERS,
+    IN_MNEMONIC,
+    IN_CHARACTER,
+    IN_TEXT,
+    IN_QUOTES,
+    AFTER_UNLISTEN,
+    AFTER_LISTEN_ADDRESS
+};
 
 /* It starts zeroed. */
 struct hpgl_parser {

@@ -77,8 +77,13 @@ gzip -k box.hpgl
 expect_error 1 "zcat FILE | term2648 hpgl" hpgl box.hpgl.gz -o kept.svg
 expect_error 2 "7470A" hpgl --model 7470a --paper a3 box.hpgl
 if has_programs graph gnuplot; then
-    seq 4 | graph -T hpgl >two.hpgl
-    expect_error 1 "HP-GL/2" hpgl two.hpgl -o kept.svg
+    # Without its pen widths, this HP-GL/2 is the plot that graph makes for a 7550A.
+    seq 4 | graph -T hpgl | hpgl -o two.pbm 2>messages.txt
+    expect_in messages.txt "BP (HP-GL/2)"
+    seq 4 | HPGL_VERSION=1.5 graph -T hpgl | hpgl -o one.pbm
+    cmp one.pbm two.pbm
+    seq 4 | graph -T hpgl -F Univers >two.hpgl
+    expect_error 1 "HP-GL/2 (it has SD)" hpgl two.hpgl -o kept.svg
     gnuplot -e 'set term pcl5; plot x' >five.pcl
     expect_error 1 "HP-GL/2" hpgl five.pcl -o kept.svg
     gnuplot -e 'set term hpljii; plot x' >raster.pcl
