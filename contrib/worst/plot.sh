@@ -20,6 +20,7 @@ expected=3 worst "63 short series, and then a long one" plot --by block --upper-
 worst "64 traces that cross the frame in each row" plot -x 1 --style steps -o out.pbm < <(rows "$zigzag")
 worst "The same, in the fine view" plot -x 1 --style lines --view fine -o out.png < <(rows "$zigzag")
 worst "The same, as bars" plot -x 1 --style bars -o out.hpgl < <(rows "$zigzag")
+worst "64 noisy traces at 3840x2160" plot -x 0 --size 3840x2160 -o out.png < <(rows 'print digits()')
 worst "Sweeps of 64 series, averaged and subtracted" plot --by 1 --average 4 --show-difference -o out.pbm \
     < <(rows 'printf "%c %d %d\n", 48 + i % 64, int(i / 64) % 2, digit()')
 worst "Numbers that are slow to print" plot --dump < <(rows 'print digit() "e" 30 + i % 270')

@@ -11,6 +11,7 @@ enum {
     FRACTION_BITS = 16,
     WU_REACH = 2,           /* pixels */
     SHORTEST_STEEP_RUN = 3, /* rows */
+    SHORTEST_UPRIGHT = 64,
     EXACT_WU_TOUCHES = 64,
 };
 
@@ -109,24 +110,41 @@ static void add_rows(struct coverage *coverage, struct capsule capsule, int32_t 
     }
 }
 
+/* A row at this distance beyond the end of a line, by where in a pixel the line crosses it. */
+static void make_profile(uint8_t profile[COVERAGE_PHASES][GROUP], float radius, float uy, float beyond)
+{
+    for (int32_t phase = 0; phase < COVERAGE_PHASES; phase++) {
+        for (int32_t x = 0; x < GROUP; x++) {
+            const float across = uy * ((float)x + 1 - half_group - (float)phase / (float)COVERAGE_PHASES);
+            cover(&profile[phase][x], radius + 0.5F - sqrtf(across * across + beyond * beyond));
+        }
+    }
+}
+
 static void make_profiles(struct coverage *coverage, float radius)
 {
     coverage->profile_radius = radius;
     memset(coverage->profiles, 0, sizeof coverage->profiles);
-    for (int32_t slope = 0; slope <= COVERAGE_SLOPES; slope++) {
-        const float uy = 1 / hypotf(1, (float)slope / (float)COVERAGE_SLOPES);
-        for (int32_t phase = 0; phase < COVERAGE_PHASES; phase++)
-            for (int32_t x = 0; x < GROUP; x++)
-                cover(&coverage->profiles[slope][phase][x],
-                      radius + 0.5F -
-                          uy * fabsf((float)x + 1 - half_group - (float)phase / (float)COVERAGE_PHASES));
-    }
+    for (int32_t slope = 0; slope <= COVERAGE_SLOPES; slope++)
+        make_profile(coverage->profiles[slope], radius, 1 / hypotf(1, (float)slope / (float)COVERAGE_SLOPES),
+                     0);
 }
 
 static inline void keep_greater(uint8_t *restrict values, const uint8_t *restrict profile)
 {
     for (size_t x = 0; x < GROUP; x++)
         values[x] = values[x] > profile[x] ? values[x] : profile[x];
+}
+
+/* In fixed point: the left end of the group for a line that crosses here. */
+static inline uint32_t profile_place(float middle)
+{
+    return (uint32_t)((middle + 0.5F - half_group + 0.5F / (float)COVERAGE_PHASES) * (1 << FRACTION_BITS));
+}
+
+static inline void add_profile(uint8_t *row, uint32_t place, uint8_t profile[COVERAGE_PHASES][GROUP])
+{
+    keep_greater(row + (place >> FRACTION_BITS), profile[(uint16_t)place * COVERAGE_PHASES >> FRACTION_BITS]);
 }
 
 /* The fast path, for the rows of a steep line between its ends. Noise is nearly all such rows. */
@@ -137,13 +155,12 @@ static void add_steep_rows(struct coverage *coverage, struct capsule capsule, in
     uint8_t(*profiles)[GROUP] =
         coverage->profiles[(int32_t)(fabsf(capsule.slope) * (float)COVERAGE_SLOPES + 0.5F)];
     const float middle = capsule.line.x0 + ((float)first_row + 0.5F - capsule.line.y0) * capsule.slope;
-    uint32_t place = (uint32_t)((middle + 0.5F - half_group + 0.5F / (float)COVERAGE_PHASES) * one);
+    uint32_t place = profile_place(middle);
     const uint32_t step = (uint32_t)(int32_t)(capsule.slope * one);
     const size_t stride = coverage->stride;
     const uint8_t *end = row_of(coverage, end_row);
     for (uint8_t *row = row_of(coverage, first_row); row < end; row += stride, place += step)
-        keep_greater(row + (place >> FRACTION_BITS),
-                     profiles[(uint16_t)place * COVERAGE_PHASES >> FRACTION_BITS]);
+        add_profile(row, place, profiles);
 }
 
 /* Band by band, so that a long diagonal does not make its whole box dirty. */
@@ -252,6 +269,112 @@ static bool is_dash(uint8_t bits, int32_t step)
     return bits << step % 8 & 0x80;
 }
 
+/* In pixels from the start of the pattern. The round ends are kept within it, or a wide line would have no
+ * gaps. */
+struct dash {
+    float from, to;
+};
+
+/* The first from a step of the pattern, which is moved past it. The ink has at least one. */
+static struct dash next_dash(const struct mark_ink *ink, int32_t *step)
+{
+    while (!is_dash(ink->dash_bits, *step))
+        ++*step;
+    const int32_t first = *step;
+    while (*step < first + 8 && is_dash(ink->dash_bits, *step))
+        ++*step;
+    const float bit = ink->dash_period / 8;
+    const float inset = lesser(ink->width, (float)(*step - first) * bit) / 2;
+    return (struct dash){(float)first * bit + inset, (float)*step * bit - inset};
+}
+
+/* Of the part of a line between two distances from its start. */
+static void add_dashes(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line,
+                       float start, float end)
+{
+    const float dx = line.x1 - line.x0, dy = line.y1 - line.y0, length = sqrtf(dx * dx + dy * dy);
+    int32_t step = 8 * max_i32((int32_t)((start + line.phase) / ink->dash_period) - 1, 0);
+    for (struct dash dash; (dash = next_dash(ink, &step)).from - line.phase <= end;) {
+        const float from = greater(dash.from - line.phase, start) / length;
+        const float to = lesser(dash.to - line.phase + 1e-3F, end) / length;
+        if (from <= to)
+            add_capsule(coverage,
+                        (struct mark_line){line.x0 + from * dx, line.y0 + from * dy, line.x0 + to * dx,
+                                           line.y0 + to * dy, 0},
+                        ink->width / 2);
+    }
+}
+
+static void draw_uprights(struct coverage *coverage)
+{
+    const size_t stride = coverage->stride;
+    for (int32_t band = 0; coverage->upright_count > 0 && band < coverage->size.height;
+         band += SHORTEST_UPRIGHT) {
+        for (size_t i = 0; i < coverage->upright_count; i++) {
+            struct upright_run run = coverage->uprights[i];
+            const int32_t end = min_i32(run.end, band + SHORTEST_UPRIGHT);
+            for (uint8_t *row = row_of(coverage, run.row); run.row < end; run.row++, row += stride) {
+                add_profile(row, run.place,
+                            coverage->dash_profiles[(uint64_t)run.along * COVERAGE_DASH_STEPS >> 32]);
+                run.place += run.step;
+                run.along += run.along_step;
+            }
+            coverage->uprights[i] = run;
+        }
+    }
+    coverage->upright_count = 0;
+}
+
+static void make_dash_profiles(struct coverage *coverage, const struct mark_ink *ink)
+{
+    draw_uprights(coverage);
+    coverage->dash_ink = *ink;
+    memset(coverage->dash_profiles, 0, sizeof coverage->dash_profiles);
+    for (int32_t i = 0; i < COVERAGE_DASH_STEPS; i++) {
+        const float along = ink->dash_period * (1 + ((float)i + 0.5F) / (float)COVERAGE_DASH_STEPS);
+        float beyond = INFINITY;
+        for (int32_t step = 0; step < 3 * 8;) {
+            const struct dash dash = next_dash(ink, &step);
+            beyond = lesser(beyond, greater(greater(dash.from - along, along - dash.to), 0));
+        }
+        make_profile(coverage->dash_profiles[i], ink->width / 2, 1, beyond);
+    }
+}
+
+/* The fast path for dashed noise, which is nearly all long and upright lines. False for any other. */
+static bool add_upright_dashes(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line)
+{
+    const float dx = line.x1 - line.x0, dy = line.y1 - line.y0, length = sqrtf(dx * dx + dy * dy);
+    const float left = lesser(line.x0, line.x1) - (float)GROUP,
+                right = greater(line.x0, line.x1) + (float)GROUP;
+    if (fabsf(dy) < greater(fabsf(dx) * (float)COVERAGE_SLOPES, (float)SHORTEST_UPRIGHT) ||
+        ink->width > (float)(GROUP - 1) || ink->dash_period > (float)COVERAGE_DASH_STEPS / 2 || left < 0 ||
+        right > (float)coverage->size.width)
+        return false;
+    const struct mark_ink *last = &coverage->dash_ink;
+    if (last->width != ink->width || last->dash_period != ink->dash_period ||
+        last->dash_bits != ink->dash_bits)
+        make_dash_profiles(coverage, ink);
+    const float margin = ink->width; /* at each end, where a dash is cut short */
+    add_dashes(coverage, ink, line, 0, 2 * margin);
+    add_dashes(coverage, ink, line, length - 2 * margin, length);
+    const int32_t first = pixel_after(lesser(line.y0, line.y1) + margin, coverage->size.height);
+    const int32_t end = pixel_after(greater(line.y0, line.y1) - margin, coverage->size.height);
+    touch(coverage, first, end, (int32_t)left, (int32_t)right);
+    const float share = ((float)first + 0.5F - line.y0) / dy;
+    const double turn = 0x1p32 / ink->dash_period; /* so that the period is that of the integer */
+    coverage->uprights[coverage->upright_count++] =
+        (struct upright_run){first,
+                             end,
+                             profile_place(line.x0 + share * dx),
+                             (uint32_t)lrintf(dx / dy * (1 << FRACTION_BITS)),
+                             (uint32_t)llrint((line.phase + share * length) * turn),
+                             (uint32_t)llrint(length / dy * turn)};
+    if (coverage->upright_count == COVERAGE_UPRIGHTS)
+        draw_uprights(coverage);
+    return true;
+}
+
 void coverage_add_line(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line)
 {
     const float radius = ink->width / 2;
@@ -259,25 +382,10 @@ void coverage_add_line(struct coverage *coverage, const struct mark_ink *ink, st
     const float dy = line.y1 - line.y0;
     if (ink->is_crowded && ink->dash_period == 0 && radius < 1 && add_wu_line(coverage, line))
         return;
-    if (ink->dash_period == 0 || (dx == 0 && dy == 0)) {
+    if (ink->dash_period == 0 || (dx == 0 && dy == 0))
         add_capsule(coverage, line, radius);
-        return;
-    }
-    const float length = sqrtf(dx * dx + dy * dy);
-    const float bit = ink->dash_period / 8;
-    for (int32_t first = 0, end = 0; (float)first * bit - line.phase < length; first = end + 1) {
-        for (end = first; end < first + 8 && is_dash(ink->dash_bits, end);)
-            end++;
-        /* The round ends are kept within the dash, or a wide line would have no gaps. */
-        const float inset = lesser(radius, (float)(end - first) * bit / 2);
-        const float from = greater((float)first * bit + inset - line.phase, 0) / length;
-        const float to = lesser((float)end * bit - inset - line.phase + 1e-3F, length) / length;
-        if (end > first && from <= to)
-            add_capsule(coverage,
-                        (struct mark_line){line.x0 + from * dx, line.y0 + from * dy, line.x0 + to * dx,
-                                           line.y0 + to * dy, 0},
-                        radius);
-    }
+    else if (ink->dash_bits != 0 && !add_upright_dashes(coverage, ink, line))
+        add_dashes(coverage, ink, line, 0, sqrtf(dx * dx + dy * dy));
 }
 
 void coverage_add_disc(struct coverage *coverage, struct mark_disc disc)
@@ -345,6 +453,7 @@ static void make_parts(struct coverage *coverage, uint8_t opacity, bool is_light
 
 void coverage_apply(struct coverage *coverage, const struct mark_ink *ink, uint32_t *pixels)
 {
+    draw_uprights(coverage);
     const uint32_t rgb = 0xFF000000 | ink->rgb;
     const bool is_light = (rgb >> 8 & 0xFF) > FULL / 2;
     if (coverage->parts_opacity != ink->opacity || coverage->parts_are_light != is_light)

@@ -80,6 +80,38 @@ static void a_join_is_no_darker_than_its_lines(void **state)
     assert_int_equal(darkness(30, 11) + darkness(49, 30) + darkness(51, 30), 0);
 }
 
+static void upright_dashes_follow_the_distance_from_each(void **state)
+{
+    (void)state;
+    static const float dashes[][2] = {{0, 3}, {5, 6}}; /* the bits of 0xE4 */
+    uint64_t seed = 2;
+    for (int32_t round = 0; round < 60; round++) {
+        const float width = (float)random_between(&seed, 4, 16) / 4, bit = (float)random_between(&seed, 4, 8);
+        const float x = random_place(&seed, WIDTH), top = (float)random_between(&seed, -80, 160) / 8;
+        const struct mark_line line = {x, round % 2 ? top : 120, x + (float)(round % 7 - 3),
+                                       round % 2 ? 120 : top, (float)random_between(&seed, 0, 31)};
+        draw_lines(
+            &(struct mark_ink){.opacity = 255, .dash_bits = 0xE4, .width = width, .dash_period = 8 * bit},
+            &line, 1);
+        const float dx = line.x1 - line.x0, dy = line.y1 - line.y0, length = hypotf(dx, dy);
+        for (int32_t place = 0; place < WIDTH * HEIGHT; place++) {
+            const int32_t column = place % WIDTH, row = place / WIDTH;
+            double distance = INFINITY;
+            for (int32_t i = 0; i < 12 && fabsf((float)column - x) < 10; i++) {
+                const float start = (float)(i - i % 2) * 4 * bit - line.phase;
+                const float from = fmaxf(start + dashes[i % 2][0] * bit + width / 2, 0) / length;
+                const float to = fminf(start + dashes[i % 2][1] * bit - width / 2 + 1e-3F, length) / length;
+                const struct mark_line dash = {line.x0 + from * dx, line.y0 + from * dy, line.x0 + to * dx,
+                                               line.y0 + to * dy, 0};
+                distance = from <= to ? fmin(distance, distance_to(dash, column + 0.5, row + 0.5)) : distance;
+            }
+            const double part = fmin(fmax(width / 2 + 0.5 - distance, 0), 1);
+            assert_in_range((uint32_t)fabs(darkness(column, row) - 255 * part), 0,
+                            40); /* the table is that coarse */
+        }
+    }
+}
+
 static void dashes_follow_their_bits_and_phase(void **state)
 {
     (void)state;
@@ -303,6 +335,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_pixel_follows_its_distance_from_a_line),
         cmocka_unit_test(a_join_is_no_darker_than_its_lines),
+        cmocka_unit_test(upright_dashes_follow_the_distance_from_each),
         cmocka_unit_test(dashes_follow_their_bits_and_phase),
         cmocka_unit_test(a_page_is_fitted_and_magnified_about_a_point),
         cmocka_unit_test(a_fitted_page_keeps_its_shape),
