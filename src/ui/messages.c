@@ -31,10 +31,17 @@ void messages_post(struct messages *messages, enum severity severity, const char
     utf8_copy_printable(messages->notice, sizeof messages->notice, message);
     messages->notice_since = NEVER;
     messages->is_new = true;
-    if (severity != REPORT_NOTICE)
+    messages->is_printed = severity != REPORT_NOTICE;
+    if (messages->is_printed)
         print_within_limit(messages, message, severity == REPORT_ERROR && !messages->has_failed);
     if (severity == REPORT_ERROR)
         messages->has_failed = true;
+}
+
+void messages_dismiss(struct messages *messages)
+{
+    if (!messages->is_printed && messages->notice_since != NEVER)
+        messages->notice[0] = '\0';
 }
 
 void messages_hold(struct messages *messages)

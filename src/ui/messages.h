@@ -17,6 +17,7 @@ struct messages {
     char *held_text;
     size_t held_length;
     char notice[STATUS_TEXT_SIZE];
+    bool is_printed;      /* the notice is a warning or an error */
     bool is_new;          /* set by each message, and cleared by whoever shows them */
     int64_t notice_since; /* NEVER until it has been shown */
 };
@@ -25,6 +26,9 @@ void messages_post(struct messages *messages, enum severity severity, const char
 
 /* For code that reports through the core's interface. */
 struct reporter messages_reporter(struct messages *messages);
+
+/* Takes a mere notice away, if it has been shown. */
+void messages_dismiss(struct messages *messages);
 
 void messages_hold(struct messages *messages);
 void messages_release(struct messages *messages);

@@ -76,6 +76,10 @@ static void take_key(void *context, struct key key)
 {
     struct ui *ui = context;
     pacer_touch_urgently(&ui->pacer, ui->setup.clock());
+    /* The answer to the last key would hide the status that this one changes. With a host, most keys are only
+     * typing. */
+    if (!ui->setup.has_host)
+        messages_dismiss(ui->setup.messages);
     keyboard_handle(&ui->keyboard, key);
 }
 

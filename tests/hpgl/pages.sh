@@ -66,6 +66,10 @@ after u 'page 2/3' two
 after . 'page 3/3' three
 press .
 wait_until pane_has 'This is the last page'
+# The next key takes that notice away in the same frame.
+press b
+wait_until shows two
+pane_has 'page 2/3' || fail "an old notice hides the page number"
 press '?'
 wait_until pane_has 'overlay: hold this page'
 
