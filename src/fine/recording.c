@@ -260,12 +260,6 @@ void recording_add(struct recording *recording, const struct fine_picture *pictu
     recording->picture = NULL;
 }
 
-void recording_clear(struct recording *recording)
-{
-    recording->count = 0;
-    recording->has_lost_marks = false;
-}
-
 void recording_release(struct recording *recording)
 {
     free(recording->marks);

@@ -75,7 +75,6 @@ struct recording {
 /* Adds a picture over what the list holds. */
 void recording_add(struct recording *recording, const struct fine_picture *picture);
 
-void recording_clear(struct recording *recording);
 void recording_release(struct recording *recording);
 
 #endif

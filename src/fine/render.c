@@ -163,7 +163,6 @@ struct render_thread {
     atomic_bool must_end, is_done;
 
     /* The owner's. */
-    bool is_busy;
     struct font_set *measuring_fonts;
 
     struct recording recording;
@@ -267,9 +266,8 @@ void render_thread_destroy(struct render_thread *thread)
 
 struct recording *render_thread_recording(struct render_thread *thread)
 {
-    if (thread->is_busy)
-        return NULL;
-    recording_clear(&thread->recording);
+    thread->recording.count = 0;
+    thread->recording.has_lost_marks = false;
     return &thread->recording;
 }
 
@@ -277,7 +275,6 @@ void render_thread_start(struct render_thread *thread, struct extent size, uint3
 {
     thread->size = size;
     thread->background = background;
-    thread->is_busy = true;
     sem_post(&thread->start);
 }
 
@@ -291,7 +288,7 @@ const struct pixel_buffer *render_thread_collect(struct render_thread *thread)
     char byte = 0;
     if (!thread->is_done || read(thread->pipe[0], &byte, 1) != 1)
         return NULL;
-    thread->is_done = thread->is_busy = false;
+    thread->is_done = false;
     thread->back ^= 1;
     return &thread->buffers[thread->back ^ 1];
 }

@@ -20,7 +20,7 @@ struct render_thread;
 struct render_thread *render_thread_create(void);
 void render_thread_destroy(struct render_thread *thread);
 
-/* An empty recording for the next frame; null until the last one has been collected. */
+/* An empty recording for the next frame. The last one must have been collected. */
 struct recording *render_thread_recording(struct render_thread *thread);
 
 /* Paints that recording. The descriptor becomes readable when it is done. */

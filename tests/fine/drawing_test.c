@@ -197,7 +197,7 @@ static void only_pixels_snap_lines_and_a_spot_is_not_magnified(void **state)
     recording_add(&recording, &picture);
     assert_true(recording.marks[1].line.y0 == 251.5F && recording.marks[2].disc.radius == 2);
 
-    recording_clear(&recording);
+    recording_release(&recording);
     recording.is_scalable = true;
     picture.magnifier.steps = MAGNIFIER_STEP_LIMIT;
     recording_add(&recording, &picture);
