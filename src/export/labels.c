@@ -1,7 +1,5 @@
 #include "export/lines.h"
 
-#include "base/utf8.h"
-
 struct label_writer {
     struct canvas canvas;
     FILE *file;
@@ -43,10 +41,9 @@ static void write_label(struct canvas *canvas, const struct canvas_text *place, 
     FILE *file = ((struct label_writer *)canvas)->file;
     if (!text[0])
         return;
-    for (uint32_t character; (character = utf8_next(&text)) != 0;) {
+    for (uint32_t character; (character = next_printable(&text)) != 0;) {
         char bytes[UTF8_LONGEST];
-        fwrite(bytes, 1,
-               utf8_encode(is_control_character(character) ? REPLACEMENT_CHARACTER : character, bytes), file);
+        fwrite(bytes, 1, utf8_encode(character, bytes), file);
     }
     fputc('\n', file);
 }

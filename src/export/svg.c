@@ -1,6 +1,5 @@
 #include "export/lines.h"
 
-#include "base/utf8.h"
 #include "export/digits.h"
 
 #include <math.h>
@@ -31,10 +30,8 @@ static uint32_t ink_rgb(const struct svg *svg)
 
 static void write_escaped(FILE *file, const char *text)
 {
-    for (uint32_t character; (character = utf8_next(&text)) != 0;) {
+    for (uint32_t character; (character = next_printable(&text)) != 0;) {
         char bytes[UTF8_LONGEST];
-        if (is_control_character(character) || character == 0xFFFE || character == 0xFFFF)
-            character = REPLACEMENT_CHARACTER;
         if (character == '&' || character == '<' || character == '>')
             fputs(character == '&' ? "&amp;" : character == '<' ? "&lt;" : "&gt;", file);
         else

@@ -1,30 +1,22 @@
 #include "fine/fonts.h"
 
-#include "base/utf8.h"
-
 #include <cairo-ft.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum {
-    FALLBACK_LIMIT = 16, /* fonts for each face, with its own */
-    RUN_SIZE = 512,
-};
+enum { RUN_SIZE = 512 };
 
+/* The installed fonts, from the nearest to a face. Each is opened when it is first needed. */
 struct font_chain {
-    size_t count;
-    struct chained_font {
-        FcPattern *pattern;
-        FcCharSet *characters; /* the pattern's */
-        cairo_font_face_t *face;
-    } fonts[FALLBACK_LIMIT];
+    FcPattern *wanted;
+    FcFontSet *sorted;
+    cairo_font_face_t **opened;
 };
 
 struct font_set {
     cairo_font_options_t *options;
     cairo_t *ruler; /* draws nothing */
     struct font_chain chains[FACE_COUNT];
-    FcCharSet *installed; /* the characters that some font has; null until one is lacking */
 };
 
 struct font_set *fonts_create(bool is_hinted)
@@ -52,103 +44,65 @@ void fonts_destroy(struct font_set *fonts)
     cairo_destroy(fonts->ruler);
     cairo_font_options_destroy(fonts->options);
     for (struct font_chain *chain = fonts->chains; chain < fonts->chains + FACE_COUNT; chain++) {
-        for (size_t i = 0; i < chain->count; i++) {
-            cairo_font_face_destroy(chain->fonts[i].face);
-            FcPatternDestroy(chain->fonts[i].pattern);
-        }
+        for (int i = 0; chain->opened && i < chain->sorted->nfont; i++)
+            cairo_font_face_destroy(chain->opened[i]);
+        free(chain->opened);
+        if (chain->sorted)
+            FcFontSetDestroy(chain->sorted);
+        FcPatternDestroy(chain->wanted);
     }
-    if (fonts->installed)
-        FcCharSetDestroy(fonts->installed);
     free(fonts);
-}
-
-/* The font nearest to the face among those that have the character, if any does. To be destroyed. */
-static FcPattern *match(enum font_face face, uint32_t character)
-{
-    static const char *const names[FACE_COUNT] = {"DejaVu Sans,sans-serif", "DejaVu Sans,sans-serif:bold",
-                                                  "DejaVu Sans Mono,monospace"};
-    FcPattern *wanted = FcNameParse((const FcChar8 *)names[face]);
-    FcCharSet *characters = FcCharSetCreate();
-    FcPattern *found = NULL;
-    if (wanted && characters && FcCharSetAddChar(characters, character) &&
-        FcPatternAddCharSet(wanted, FC_CHARSET, characters) &&
-        FcPatternAddBool(wanted, FC_SCALABLE, FcTrue) && FcConfigSubstitute(NULL, wanted, FcMatchPattern)) {
-        FcResult result = FcResultNoMatch;
-        FcDefaultSubstitute(wanted);
-        found = FcFontMatch(NULL, wanted, &result);
-    }
-    if (characters)
-        FcCharSetDestroy(characters);
-    if (wanted)
-        FcPatternDestroy(wanted);
-    return found;
 }
 
 bool fonts_are_installed(void)
 {
-    FcPattern *found = match(FACE_SANS, '0');
-    if (found)
-        FcPatternDestroy(found);
-    return found != NULL;
+    const FcFontSet *all = FcConfigGetFonts(NULL, FcSetSystem);
+    return all && all->nfont > 0;
 }
 
-static bool extend_chain(struct font_chain *chain, enum font_face face, uint32_t character)
+static void sort_fonts(struct font_chain *chain, enum font_face face)
 {
-    FcPattern *found = chain->count < FALLBACK_LIMIT ? match(face, character) : NULL;
+    static const char *const names[FACE_COUNT] = {"DejaVu Sans,sans-serif:scalable=true",
+                                                  "DejaVu Sans,sans-serif:bold:scalable=true",
+                                                  "DejaVu Sans Mono,monospace:scalable=true"};
+    FcResult result = FcResultNoMatch;
+    chain->wanted = FcNameParse((const FcChar8 *)names[face]);
+    if (!chain->wanted || !FcConfigSubstitute(NULL, chain->wanted, FcMatchPattern))
+        return;
+    FcDefaultSubstitute(chain->wanted);
+    chain->sorted = FcFontSort(NULL, chain->wanted, FcFalse, NULL, &result);
+    if (chain->sorted && chain->sorted->nfont > 0)
+        chain->opened = calloc((size_t)chain->sorted->nfont, sizeof(cairo_font_face_t *));
+}
+
+static bool can_show(const FcPattern *font, uint32_t character)
+{
     FcCharSet *characters = NULL;
-    if (!found)
-        return false;
-    if (FcPatternGetCharSet(found, FC_CHARSET, 0, &characters) != FcResultMatch ||
-        !FcCharSetHasChar(characters, character)) {
-        FcPatternDestroy(found);
-        return false;
-    }
-    /* A desktop's subpixel order would put coloured fringes into files. */
-    FcPatternDel(found, FC_RGBA);
-    chain->fonts[chain->count++] =
-        (struct chained_font){found, characters, cairo_ft_font_face_create_for_pattern(found)};
-    return true;
-}
-
-/* Matching is slow, so it is not tried for a character that no font has. */
-static bool is_installed(struct font_set *fonts, uint32_t character)
-{
-    if (!fonts->installed) {
-        const FcFontSet *all = FcConfigGetFonts(NULL, FcSetSystem);
-        fonts->installed = FcCharSetCreate();
-        for (int i = 0; fonts->installed && all && i < all->nfont; i++) {
-            FcCharSet *characters = NULL;
-            if (FcPatternGetCharSet(all->fonts[i], FC_CHARSET, 0, &characters) == FcResultMatch)
-                FcCharSetMerge(fonts->installed, characters, NULL);
-        }
-    }
-    return fonts->installed && FcCharSetHasChar(fonts->installed, character);
+    FcBool is_scalable = FcFalse;
+    return FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) == FcResultMatch &&
+           FcCharSetHasChar(characters, character) &&
+           FcPatternGetBool(font, FC_SCALABLE, 0, &is_scalable) == FcResultMatch && is_scalable;
 }
 
 /* The face's own font, which shows a box, if none has the character. Null if there is no font at all. */
-static cairo_font_face_t *font_for(struct font_set *fonts, enum font_face face, uint32_t character)
+static cairo_font_face_t *font_for(struct font_chain *chain, enum font_face face, uint32_t character)
 {
-    struct font_chain *chain = &fonts->chains[face];
-    if (chain->count == 0 && !extend_chain(chain, face, '0'))
+    if (!chain->wanted)
+        sort_fonts(chain, face);
+    if (!chain->opened)
         return NULL;
-    for (size_t i = 0; i < chain->count; i++)
-        if (FcCharSetHasChar(chain->fonts[i].characters, character))
-            return chain->fonts[i].face;
-    if (is_installed(fonts, character)) {
-        if (extend_chain(chain, face, character))
-            return chain->fonts[chain->count - 1].face;
-        if (chain->count < FALLBACK_LIMIT) /* so the font that has it is of no use, as a bitmap font is */
-            FcCharSetDelChar(fonts->installed, character);
+    int index = 0;
+    while (index < chain->sorted->nfont && !can_show(chain->sorted->fonts[index], character))
+        index++;
+    index %= chain->sorted->nfont;
+    FcPattern *found =
+        chain->opened[index] ? NULL : FcFontRenderPrepare(NULL, chain->wanted, chain->sorted->fonts[index]);
+    if (found) {
+        FcPatternDel(found, FC_RGBA); /* a desktop's subpixel order would put coloured fringes into files */
+        chain->opened[index] = cairo_ft_font_face_create_for_pattern(found);
+        FcPatternDestroy(found);
     }
-    return chain->fonts[0].face;
-}
-
-/* Controls, and the noncharacters, for which cairo would refuse the whole picture. */
-static uint32_t printable(uint32_t character)
-{
-    const bool is_noncharacter =
-        (character & 0xFFFE) == 0xFFFE || (character >= 0xFDD0 && character <= 0xFDEF);
-    return is_noncharacter || is_control_character(character) ? REPLACEMENT_CHARACTER : character;
+    return chain->opened[index];
 }
 
 /* Takes the characters that share a font, and selects it. False at the end of the text. */
@@ -159,8 +113,8 @@ static bool take_run(struct font_set *fonts, cairo_t *cairo, enum font_face face
     size_t length = 0;
     while (**text && length + UTF8_LONGEST < RUN_SIZE) {
         const char *next = *text;
-        const uint32_t character = printable(utf8_next(&next));
-        cairo_font_face_t *wanted = font_for(fonts, face, character);
+        const uint32_t character = next_printable(&next);
+        cairo_font_face_t *wanted = font_for(&fonts->chains[face], face, character);
         if (!wanted || (font && wanted != font))
             break;
         font = wanted;

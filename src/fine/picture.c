@@ -109,3 +109,12 @@ size_t dash_runs(uint8_t bits, uint8_t runs[DASH_RUN_LIMIT])
             runs[count]++;
     return count;
 }
+
+uint32_t next_printable(const char **text)
+{
+    const uint32_t character = utf8_next(text);
+    const bool is_noncharacter =
+        (character & 0xFFFE) == 0xFFFE || (character >= 0xFDD0 && character <= 0xFDEF);
+    return is_noncharacter || (character != 0 && is_control_character(character)) ? REPLACEMENT_CHARACTER
+                                                                                  : character;
+}

@@ -2,6 +2,7 @@
 #ifndef FINE_PICTURE_H
 #define FINE_PICTURE_H
 
+#include "base/utf8.h"
 #include "raster/canvas.h"
 #include "screen/frame.h"
 
@@ -93,6 +94,9 @@ void magnifier_frame(struct magnifier *magnifier, const struct placement *placem
 /* Dash bits as run lengths: a dash, a gap, a dash and so on. Returns their number, which is even. */
 enum { DASH_RUN_LIMIT = 10 };
 size_t dash_runs(uint8_t bits, uint8_t runs[DASH_RUN_LIMIT]);
+
+/* As utf8_next, but controls and noncharacters, which XML readers and cairo refuse, are replaced. */
+uint32_t next_printable(const char **text);
 
 /* The em of a text's font, in X units. */
 static inline double text_em(const struct canvas_text *place)
