@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_RUN_CAPACITY = 4, BYTE_ORDER_MARK = 0xFEFF };
+enum { BYTE_ORDER_MARK = 0xFEFF };
 
 /* Storage. */
 
@@ -16,7 +16,7 @@ void line_release(struct display_line *line)
     free(line->high);
     free(line->marks);
     free(line->combining);
-    free(line->runs);
+    free(line->styles.runs);
 }
 
 /* Returns the array, larger and with zeros in its new part; or as it was, after clearing `succeeded`. */
@@ -83,79 +83,6 @@ static bool use_combining(struct display_line *line)
     return line->combining != NULL;
 }
 
-/* Styles. */
-
-static bool grow_runs(struct display_line *line)
-{
-    const size_t count = line->run_capacity > 0 ? 2U * line->run_capacity : FIRST_RUN_CAPACITY;
-    bool succeeded = true;
-    line->runs = grow(line->runs, line->run_capacity, count, sizeof *line->runs, &succeeded);
-    if (succeeded)
-        line->run_capacity = (uint16_t)count;
-    return succeeded;
-}
-
-static void cut_runs(struct display_line *line, int32_t column)
-{
-    while (line->run_count > 1 && line->runs[line->run_count - 2].end >= column)
-        line->run_count--;
-    if (column == 0)
-        line->run_count = 0;
-    else if (line_painted_end(line) > column)
-        line->runs[line->run_count - 1].end = column;
-}
-
-/* The index of the run that holds a column, or run_count. */
-static size_t find_run(const struct display_line *line, int32_t column)
-{
-    size_t low = 0;
-    for (size_t count = line->run_count; count > 1; count -= count / 2)
-        low += (line->runs[low + count / 2 - 1].end <= column) * (count / 2);
-    return low + (low < line->run_count && line->runs[low].end <= column);
-}
-
-/* Gives the columns from `start` on these runs, which join their neighbours where the style is the same. */
-static ALWAYS_INLINE void repaint(struct display_line *line, int32_t start, const struct style_run *runs,
-                                  size_t count)
-{
-    while (line->run_capacity <= line->run_count + count)
-        if (!grow_runs(line))
-            return;
-    if (start > line_painted_end(line))
-        line_append_run(line, 0, start);
-    struct style_run *const all = line->runs, *const end = all + line->run_count;
-    struct style_run *first = all + find_run(line, start), *later = first;
-    while (later < end && later->end <= runs[count - 1].end)
-        later++;
-    const bool is_split = first < end && start > (first > all ? first[-1].end : 0);
-    first += is_split;
-    first -= first > all && first[-1].style == runs[0].style;
-    count -= later < end && later->style == runs[count - 1].style;
-    if (later < end && first + count != later)
-        memmove(first + count, later, (size_t)(end - later) * sizeof *later);
-    if (first > all)
-        first[-1].end = min_i32(first[-1].end, start);
-    for (size_t i = 0; i < count; i++)
-        first[i] = runs[i];
-    line->run_count = (uint16_t)(first + count - all + (end - later));
-}
-
-static void copy_runs(struct display_line *line, int32_t to, const struct display_line *source, int32_t from,
-                      int32_t length)
-{
-    struct style_run runs[COLUMN_LIMIT];
-    size_t count = 0, i = find_run(source, from);
-    for (; i < source->run_count && source->runs[i].end < from + length; i++)
-        runs[count++] = (struct style_run){source->runs[i].style, source->runs[i].end + to - from};
-    runs[count++] = (struct style_run){i < source->run_count ? source->runs[i].style : 0, to + length};
-    repaint(line, to, runs, count);
-}
-
-void line_repaint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
-{
-    repaint(line, start, &(struct style_run){style, end}, 1);
-}
-
 /* Characters. */
 
 void line_pad(struct display_line *line, int32_t length)
@@ -205,7 +132,7 @@ void line_put_ascii(struct display_line *line, int32_t column, const uint8_t *te
     if (!open_span(line, column, column + length))
         return;
     memcpy(line->text + column, text, (size_t)length);
-    line_paint(line, column, column + length, style);
+    styles_paint(&line->styles, column, column + length, style);
 }
 
 void line_fill(struct display_line *line, int32_t start, int32_t end, uint8_t character, uint64_t style)
@@ -213,7 +140,7 @@ void line_fill(struct display_line *line, int32_t start, int32_t end, uint8_t ch
     if (!open_span(line, start, end))
         return;
     memset(line->text + start, character, (size_t)(end - start));
-    line_paint(line, start, end, style);
+    styles_paint(&line->styles, start, end, style);
 }
 
 /* Each byte is compared with the next, so that memcmp does the work. */
@@ -228,10 +155,10 @@ bool line_is_blank(const struct display_line *line)
 void line_read(const struct display_line *line, int32_t column, int32_t count, struct stored_cell *cells)
 {
     for (int32_t i = 0, run = 0; i < count; i++, column++) {
-        while (run < line->run_count && line->runs[run].end <= column)
+        while (run < line->styles.count && line->styles.runs[run].end <= column)
             run++;
         cells[i] = (struct stored_cell){.code = line_code(line, column),
-                                        .style = run < line->run_count ? line->runs[run].style : 0};
+                                        .style = run < line->styles.count ? line->styles.runs[run].style : 0};
         if (cells[i].code & CODE_COMBINED)
             memcpy(cells[i].combining, line->combining[column], sizeof cells[i].combining);
     }
@@ -239,11 +166,9 @@ void line_read(const struct display_line *line, int32_t column, int32_t count, s
 
 void line_write(struct display_line *line, int32_t column, int32_t count, const struct stored_cell *cells)
 {
-    struct style_run runs[COLUMN_LIMIT];
-    size_t run_count = 0;
     if (count <= 0 || !open_span(line, column, column + count))
         return;
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0, painted = 0; i < count; i++) {
         uint32_t code = cells[i].code;
         if ((code & CODE_COMBINED) && use_combining(line))
             memcpy(line->combining[column + i], cells[i].combining, sizeof cells[i].combining);
@@ -251,10 +176,11 @@ void line_write(struct display_line *line, int32_t column, int32_t count, const 
             code &= ~(uint32_t)CODE_COMBINED;
         const bool is_half = (i == 0 && (code & CODE_TAIL)) || (i == count - 1 && (code & CODE_WIDE));
         set_code(line, column + i, is_half ? ' ' : code);
-        if (i == count - 1 || cells[i + 1].style != cells[i].style)
-            runs[run_count++] = (struct style_run){cells[i].style, column + i + 1};
+        if (i == count - 1 || cells[i + 1].style != cells[i].style) {
+            styles_paint(&line->styles, column + painted, column + i + 1, cells[i].style);
+            painted = i + 1;
+        }
     }
-    repaint(line, column, runs, run_count);
 }
 
 void line_copy(struct display_line *line, int32_t to, const struct display_line *source, int32_t from,
@@ -278,8 +204,8 @@ void line_copy(struct display_line *line, int32_t to, const struct display_line 
         split_at(line, to);
         split_at(line, to + count);
     }
-    if (line->run_count > 0 || source->run_count > 0)
-        copy_runs(line, to, source, from, count);
+    if (line->styles.count > 0 || source->styles.count > 0)
+        styles_copy(&line->styles, to, &source->styles, from, count);
 }
 
 void line_repeat(struct display_line *line, int32_t column, int32_t count, uint32_t character, int32_t width,
@@ -297,7 +223,7 @@ void line_repeat(struct display_line *line, int32_t column, int32_t count, uint3
         if (line->has_high)
             memcpy(line->high + next, line->high + column, size * sizeof *line->high);
     }
-    line_paint(line, column, end, style);
+    styles_paint(&line->styles, column, end, style);
 }
 
 void line_put(struct display_line *line, int32_t column, uint32_t character)
@@ -415,7 +341,7 @@ void line_cut(struct display_line *line, int32_t column)
         if (line->has_high)
             memset(line->high + column, 0, (size_t)(line->length - column) * sizeof *line->high);
         line->length = (uint16_t)column;
-        cut_runs(line, column);
+        styles_cut(&line->styles, column);
     }
     if (line->has_marks && column < line->capacity)
         memset(line->marks + column, 0, (size_t)(line->capacity - column) * sizeof *line->marks);
@@ -449,5 +375,5 @@ void line_close_gap(struct display_line *line, int32_t column, int32_t last, boo
         shift_marks(line, column + 1, shortens ? line->length : last, -1);
     }
     if (shortens)
-        cut_runs(line, --line->length);
+        styles_cut(&line->styles, --line->length);
 }

@@ -1,19 +1,13 @@
 /*
  * A line of display memory: a string with a length. HP's markers have no width and stand in front of
- * characters; ANSI's styles belong to the characters, and are run-length encoded.
+ * characters; ANSI's styles belong to the characters.
  */
 #ifndef TERMINAL_LINE_H
 #define TERMINAL_LINE_H
 
-#include "screen/cells.h"
+#include "terminal/styles.h"
 
-/* A style is a cell's attributes and both its colours in one word. 0 is plain. */
-enum { STYLE_PROTECTED = 1 << 11, STYLE_FOREGROUND_SHIFT = 12, STYLE_BACKGROUND_SHIFT = 38 };
-
-#define STYLE_ATTRIBUTES ((uint64_t)STYLE_PROTECTED - 1)
-#define STYLE_COLOUR ((UINT64_C(1) << 26) - 1)
-#define STYLE_FOREGROUND (STYLE_COLOUR << STYLE_FOREGROUND_SHIFT)
-#define STYLE_BACKGROUND (STYLE_COLOUR << STYLE_BACKGROUND_SHIFT)
+#include <stdlib.h>
 
 /* A code is a character and these flags, in 24 bits. */
 enum {
@@ -41,32 +35,27 @@ enum mark_kind {
 /* In a MARK_ENHANCEMENT: the marker was made for a change of set, and only repeats the enhancement. */
 enum { ENHANCEMENT_REPEATED = 0x40 };
 
-/* It starts where the one before it ends. */
-struct style_run {
-    uint64_t style;
-    int32_t end;
-};
-
 /*
  * A zeroed line is empty. A plain one is its bytes and no more, which keeps scrolling cheap. Each array is
- * made when first needed, and kept for the lines that reuse this one. When memory runs out, a change is lost.
+ * made when first needed, and all but `combining`, which is large and rare, are kept for the lines that reuse
+ * this one. When memory runs out, a change is lost.
  */
 struct display_line {
-    uint16_t length, run_count;
+    uint16_t length;
     bool has_high, has_marks; /* whether those arrays count */
     bool has_fields;          /* or once had */
     bool was_typed_on;
     bool wraps;            /* its text goes on in the next line */
     uint8_t size;          /* enum row_size */
     uint16_t typing_start; /* the column of the first key, where line modify starts */
-    uint16_t capacity, run_capacity;
+    uint16_t capacity;
     uint16_t deferred_length; /* see line_defer */
     uint64_t deferred_style;
     uint8_t *text;                     /* the low byte of each code */
     uint16_t *high;                    /* the rest; 0 past the length */
     uint8_t (*marks)[MARK_KIND_COUNT]; /* one more than the value, so that 0 is none */
     uint32_t (*combining)[COMBINING_LIMIT];
-    struct style_run *runs; /* cells after the last are plain */
+    struct line_styles styles;
 };
 
 /* All that a column holds but its markers. */
@@ -78,9 +67,13 @@ struct stored_cell {
 
 static inline void line_clear(struct display_line *line)
 {
-    line->length = line->run_count = line->deferred_length = 0;
+    line->length = line->styles.count = line->deferred_length = 0;
     line->has_high = line->has_marks = line->has_fields = line->was_typed_on = line->wraps = false;
     line->size = ROW_NORMAL;
+    if (line->combining) {
+        free(line->combining);
+        line->combining = NULL;
+    }
 }
 
 void line_release(struct display_line *line);
@@ -124,35 +117,6 @@ void line_put(struct display_line *line, int32_t column, uint32_t character);
 bool line_reserve(struct display_line *line, int32_t columns);
 bool line_use_high(struct display_line *line);
 void line_pad(struct display_line *line, int32_t length);
-void line_repaint(struct display_line *line, int32_t start, int32_t end, uint64_t style);
-
-static inline int32_t line_painted_end(const struct display_line *line)
-{
-    return line->run_count > 0 ? line->runs[line->run_count - 1].end : 0;
-}
-
-/* There must be room for it. */
-static inline void line_append_run(struct display_line *line, uint64_t style, int32_t end)
-{
-    if (line->run_count == 0 || line->runs[line->run_count - 1].style != style)
-        line->run_count++;
-    line->runs[line->run_count - 1] = (struct style_run){style, end};
-}
-
-/* line_repaint, but quick past the last run. */
-static inline void line_paint(struct display_line *line, int32_t start, int32_t end, uint64_t style)
-{
-    const int32_t painted = line_painted_end(line);
-    if (start >= painted && style == 0)
-        return;
-    if (start < painted || line->run_count + 2 > line->run_capacity) {
-        line_repaint(line, start, end, style);
-        return;
-    }
-    if (start > painted)
-        line_append_run(line, 0, start);
-    line_append_run(line, style, end);
-}
 
 /* Adds a combining character to the character in a column. Those past the limit, and the BOM, are dropped. */
 void line_combine(struct display_line *line, int32_t column, uint32_t character);

@@ -8,6 +8,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/policy.c src/terminal/policy.h \
 	src/terminal/settings.h \
 	src/terminal/state.h \
+	src/terminal/styles.c src/terminal/styles.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/text_module.c \
 	src/terminal/trace.c src/terminal/trace.h \

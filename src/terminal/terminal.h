@@ -2,8 +2,8 @@
  * The terminal's public interface: bytes, keys and ticks go in; replies and a screen come out.
  *
  * Inside, includes and calls point only to the left in this list, and the way up is struct terminal_module:
- * parser < line < memory < policy < trace < dispatch < text/ < host/ < ansi/ < devices/ < graphics/ <
- * tek/ < autoplot/ < keyboard/ < text_module, graphics_module < terminal
+ * parser < styles < line < memory < policy < trace < dispatch < text/ < host/ < ansi/ < devices/ < graphics/
+ * < tek/ < autoplot/ < keyboard/ < text_module, graphics_module < terminal
  */
 #ifndef TERMINAL_TERMINAL_H
 #define TERMINAL_TERMINAL_H

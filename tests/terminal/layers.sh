@@ -3,7 +3,7 @@
 # shellcheck source=support/shell.sh
 . "$TOP_SRCDIR/tests/support/shell.sh"
 
-order=(parser line memory settings module state policy trace dispatch text host ansi devices graphics tek
+order=(parser styles line memory settings module state policy trace dispatch text host ansi devices graphics tek
     autoplot keyboard text_module graphics_module terminal transcript)
 declare -A rank
 for i in "${!order[@]}"; do

@@ -287,8 +287,8 @@ static void a_line_holds_what_an_array_of_cells_would(void **state)
                 assert_int_equal(cells[i].code, models[to][i].code);
                 assert_int_equal(cells[i].style, models[to][i].style);
             }
-            for (int32_t i = 1; i < lines[to].run_count; i++)
-                assert_true(lines[to].runs[i].end > lines[to].runs[i - 1].end);
+            for (int32_t i = 1; i < lines[to].styles.count; i++)
+                assert_true(lines[to].styles.runs[i].end > lines[to].styles.runs[i - 1].end);
         }
         line_release(&lines[0]);
         line_release(&lines[1]);

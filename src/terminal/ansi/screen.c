@@ -175,10 +175,10 @@ static bool is_selective(const struct terminal *terminal)
 /* The column after a stretch of cells that are all protected, or all not. */
 static int32_t end_of_stretch(const struct display_line *line, int32_t column, uint64_t protection)
 {
-    for (int32_t i = 0; i < line->run_count; i++) {
-        if (line->runs[i].end > column && (line->runs[i].style & STYLE_PROTECTED) != protection)
+    for (int32_t i = 0; i < line->styles.count; i++) {
+        if (line->styles.runs[i].end > column && (line->styles.runs[i].style & STYLE_PROTECTED) != protection)
             return column;
-        column = max_i32(column, line->runs[i].end);
+        column = max_i32(column, line->styles.runs[i].end);
     }
     return protection ? column : COLUMN_LIMIT;
 }
@@ -190,7 +190,7 @@ static void erase_unprotected(struct terminal *terminal, int32_t row, int32_t st
         const int32_t stop = min_i32(end_of_stretch(line, start, 0), end);
         line_fill(line, start, stop, ' ', terminal->ansi.pen & STYLE_BACKGROUND);
         start = end_of_stretch(line, stop, STYLE_PROTECTED);
-        region_throttle(terminal, 1 + line->run_count / 8);
+        region_throttle(terminal, 1 + line->styles.count / 8);
     }
 }
 

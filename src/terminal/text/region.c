@@ -87,7 +87,7 @@ static void scroll_between_margins(struct terminal *terminal, int32_t top, int32
             region_copy(terminal, row + count, left, end - left, row, left);
         else
             region_erase(terminal, row, left, end);
-        runs += memory_line(&terminal->memory, terminal->alpha.top + row)->run_count;
+        runs += memory_line(&terminal->memory, terminal->alpha.top + row)->styles.count;
     }
     region_throttle(terminal, 2 * (bottom + 1 - top));
     drawing_throttle(terminal, runs * RUN_COST);

@@ -76,7 +76,7 @@ static inline const uint8_t *append_styled(struct terminal *terminal, struct dis
         const int32_t start = line->length;
         const uint8_t *const text_end = append(terminal, line, at, end, limit);
         if (terminal->ansi.pen != 0 && line->length > start)
-            line_paint(line, start, line->length, terminal->ansi.pen);
+            styles_paint(&line->styles, start, line->length, terminal->ansi.pen);
         if (text_end == end || *text_end != ASCII_ESC || line->length == limit || !take_styles)
             return text_end;
         terminal->alpha.column = line->length;
