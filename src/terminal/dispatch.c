@@ -42,8 +42,8 @@ static inline bool trace_and_check(struct terminal *terminal, const struct famil
     return !(flags & NEEDS_TRUST) || trust_allows(terminal, meaning);
 }
 
-static void run_route(struct terminal *terminal, const struct route *route, uint8_t typed,
-                      const struct parameters *parameters)
+static inline void run_route(struct terminal *terminal, const struct route *route, uint8_t typed,
+                             const struct parameters *parameters)
 {
     const struct family *family = route->family;
     const struct bare_command *action = route->action;
@@ -67,8 +67,8 @@ static void run_route(struct terminal *terminal, const struct route *route, uint
 }
 
 /* False if the family lacks the letter. */
-static bool run(struct terminal *terminal, const struct family *family, uint8_t letter, uint8_t typed,
-                const struct parameters *parameters)
+static inline bool run(struct terminal *terminal, const struct family *family, uint8_t letter, uint8_t typed,
+                       const struct parameters *parameters)
 {
     const struct route *route = *bucket_for(terminal, family->introducer, family->group, letter);
     while (route && (route->family != family || route->letter != letter))
@@ -83,38 +83,34 @@ bool dispatch_run_control(struct terminal *terminal, const struct family *family
     return run(terminal, family, code, code, &no_parameters);
 }
 
-static bool is_active(const struct terminal *terminal, const struct family *family)
+static inline bool is_active(const struct terminal *terminal, const struct family *family)
 {
     const bool is_hp_only = family->is_hp || (family->introducer == '&' && !family->is_also_ansi);
     return (!is_hp_only || dispatch_obeys_hp(terminal)) &&
            (!family->is_active || family->is_active(terminal));
 }
 
-static inline const struct route *find_active(struct terminal *terminal, char introducer, char group,
-                                              uint8_t letter)
+/* Returns the route that it ran, or null. */
+static inline const struct route *run_active(struct terminal *terminal, char introducer, char group,
+                                             uint8_t letter, const struct parameters *parameters)
 {
     const struct route *route = *bucket_for(terminal, introducer, group, letter);
     while (route && (route->letter != letter || route->family->introducer != introducer ||
                      route->family->group != group || !is_active(terminal, route->family)))
         route = route->next;
+    if (route)
+        run_route(terminal, route, letter, parameters);
     return route;
 }
 
 bool dispatch_run_escape(struct terminal *terminal, char introducer, uint8_t letter)
 {
-    const struct route *route = find_active(terminal, introducer, 0, letter);
-    if (route)
-        run_route(terminal, route, letter, &no_parameters);
-    return route != NULL;
+    return run_active(terminal, introducer, 0, letter, &no_parameters) != NULL;
 }
 
 bool dispatch_run_sequence(struct terminal *terminal, char marker, const struct parameters *parameters)
 {
-    const uint8_t final = (uint8_t)parameters->letter;
-    const struct route *route = find_active(terminal, '[', marker, final);
-    if (route)
-        run_route(terminal, route, final, parameters);
-    return route != NULL;
+    return run_active(terminal, '[', marker, (uint8_t)parameters->letter, parameters) != NULL;
 }
 
 void dispatch_choose_ground(struct terminal *terminal)
@@ -160,18 +156,18 @@ static void on_control(void *context, uint8_t code)
 
 static bool on_escape(void *context, char introducer, uint8_t final)
 {
-    const bool is_known = dispatch_run_escape(context, introducer, final);
-    if (is_known && dispatch_parser(context)->state == PARSER_GROUND)
+    const struct route *route = run_active(context, introducer, 0, final, &no_parameters);
+    if (route && !route->family->keeps_ground && dispatch_parser(context)->state == PARSER_GROUND)
         dispatch_choose_ground(context);
-    else if (!is_known && final >= ' ' && final != ASCII_DEL)
+    else if (!route && final >= ' ' && final != ASCII_DEL)
         trace_command(context, introducer, final, NULL, "skipped: unknown");
-    return is_known;
+    return route != NULL;
 }
 
 static void on_begin(void *context, char introducer, char group)
 {
     struct terminal *terminal = context;
-    const struct family *family = terminal->grouped[introducer == '*'][group % 32];
+    const struct family *family = terminal->grouped[introducer == '*'][group & 31];
     if (introducer == '&')
         dispatch_show_dialect(terminal, DIALECT_HP);
     family = terminal->dispatcher->family = family && is_active(terminal, family) ? family : NULL;
@@ -233,7 +229,7 @@ void dispatch_start(struct terminal *terminal)
         for (size_t f = 0; f < terminal->modules[m]->family_count; f++) {
             const struct family *family = terminal->modules[m]->families[f];
             if (family->introducer == '&' || family->introducer == '*')
-                terminal->grouped[family->introducer == '*'][family->group % 32] = family;
+                terminal->grouped[family->introducer == '*'][family->group & 31] = family;
             add_routes(terminal, family, &count);
         }
     }

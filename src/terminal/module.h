@@ -63,7 +63,7 @@ struct family {
     size_t mode_count;
     bool is_hp;        /* it shows that dialect, and --emulation ansi lacks it; so for all of ESC &, */
     bool is_also_ansi; /* but for a family that has this */
-    bool keeps_ground; /* it changes no mode on which a module's `ground` depends */
+    bool keeps_ground; /* dispatch_choose_ground need not follow its commands */
     /* The rest may be null, and so may a `run`. */
     void (*begin)(struct terminal *terminal);
     /* Not `complete` when ESC, a reset or the end of input cut it short. */

@@ -98,7 +98,7 @@ static void gather(struct gathered *gathered, char letter, const struct paramete
     gathered->letters |= LETTER_BIT(letter);
     gathered->signed_letters &= ~LETTER_BIT(letter);
     gathered->signed_letters |= parameters->has_sign ? LETTER_BIT(letter) : 0;
-    gathered->values[letter % 32] = parameters->count > 0 ? parameters->values[parameters->count - 1] : 0;
+    gathered->values[letter & 31] = parameters->count > 0 ? parameters->values[parameters->count - 1] : 0;
     gathered->last = letter;
 }
 
@@ -126,9 +126,9 @@ const uint8_t *parser_read_parameters(struct parser *parser, const uint8_t *at, 
             return at + 1;
         }
         if (*at >= '@') {
-            const struct parameters parameters = parser->parameters;
+            parser->parameters.letter = (char)(*at | ('a' - 'A'));
+            parser_put_letter(parser, *at, &parser->parameters);
             clear_parameters(parser);
-            parser_put_letter(parser, *at, &parameters);
             return at + 1;
         }
         add_to_number(parser, *at);
@@ -188,16 +188,13 @@ const uint8_t *parser_step(struct parser *parser, const uint8_t *at, const uint8
 {
     if (parser->data_left > 0)
         return read_data(parser, at, end);
-    switch (parser->state) {
-    case PARSER_GROUND:
+    if (parser->state == PARSER_GROUND)
         return parser->callbacks->text(parser->context, at, end);
-    case PARSER_ESCAPE:
-        return read_final(parser, at);
-    case PARSER_GROUP:
-        return read_group(parser, at);
-    case PARSER_PARAMETERS:
-        return parser_read_parameters(parser, at, end);
-    default:
+    if (parser->state == PARSER_BODY)
         return parser->callbacks->body(parser->context, at, end);
-    }
+    if (parser->state == PARSER_ESCAPE)
+        at = read_final(parser, at);
+    if (parser->state == PARSER_GROUP && at < end)
+        at = read_group(parser, at);
+    return parser->state == PARSER_PARAMETERS ? parser_read_parameters(parser, at, end) : at;
 }

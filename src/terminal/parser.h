@@ -26,7 +26,7 @@ struct parameters {
 };
 
 /* For a set of letters. A capital has the bit of its lower-case form. */
-#define LETTER_BIT(letter) (UINT32_C(1) << ((letter) % 32))
+#define LETTER_BIT(letter) (UINT32_C(1) << ((letter) & 31))
 
 /* The letters that an ESC & sequence has had, for a family that acts only when it is complete. */
 struct gathered {
@@ -42,7 +42,7 @@ static inline bool gathered_has(const struct gathered *gathered, char letter)
 
 static inline int32_t gathered_value(const struct gathered *gathered, char letter, int32_t otherwise)
 {
-    return gathered_has(gathered, letter) ? gathered->values[letter % 32] : otherwise;
+    return gathered_has(gathered, letter) ? gathered->values[letter & 31] : otherwise;
 }
 
 /* All are required, but `body` and `data` only by a caller of parser_pass_body and parser_pass_data. */
@@ -79,8 +79,8 @@ struct parser {
     size_t data_left;
 };
 
-/* Runs one state on the bytes from `at`, which is before `end`, and returns where it stopped. Call it in a
- * loop; between calls the caller may pause or change how it decodes. */
+/* Reads from `at`, which is before `end`, no further than one command, and returns where it stopped. Call it
+ * in a loop; between calls the caller may pause or change how it decodes. */
 const uint8_t *parser_step(struct parser *parser, const uint8_t *at, const uint8_t *end);
 
 /* Abandons the open sequence and any counted data. */

@@ -1,4 +1,5 @@
 /* The two-character escapes, and the text terminal as a module. */
+#include "terminal/dispatch.h"
 #include "terminal/host/host.h"
 #include "terminal/keyboard/keyboard.h"
 #include "terminal/policy.h"
@@ -48,6 +49,7 @@ static void show_functions(struct terminal *terminal)
     terminal->modes.has_shown_escape = false;
     terminal->modes.host_shows_functions = terminal->host_acts;
     notice_host_mode(terminal, "turned display functions on");
+    dispatch_choose_ground(terminal);
 }
 
 static void monitor(struct terminal *terminal)
@@ -118,7 +120,9 @@ static const struct bare_command escape_actions[] = {
     {'y', monitor, "monitor mode: display functions until a local reset", 0},
 };
 
-static const struct family escape_family = {ESCAPE_ALONE, 0, "Text", ACTIONS(escape_actions), .is_hp = true};
+static const struct family escape_family = {
+    ESCAPE_ALONE, 0, "Text", ACTIONS(escape_actions), .is_hp = true, .keeps_ground = true,
+};
 
 static void reset(struct terminal *terminal, enum reset_kind kind)
 {

@@ -126,7 +126,9 @@ const uint8_t *ansi_read_text(struct terminal *terminal, const uint8_t *at, cons
     if (terminal->filter_text)
         return text_read(terminal, at, end);
     do {
-        const uint8_t *const stop = text_write(terminal, at, end, rendition_take);
+        const bool is_other_escape =
+            end - at > 1 && at[0] == ASCII_ESC && at[1] != '[' && !terminal->dispatcher->partial[0];
+        const uint8_t *const stop = is_other_escape ? at : text_write(terminal, at, end, rendition_take);
         if (stop == end || dispatch_must_pause(terminal))
             return stop;
         at = take_sequence(terminal, stop, end);

@@ -35,25 +35,19 @@ static void ansi_line_feed(struct terminal *terminal)
         region_return(terminal);
 }
 
-void text_control(struct terminal *terminal, uint8_t code)
-{
-    if (code == ASCII_ESC || code == ASCII_ENQ || code == ASCII_DC1)
-        dispatch_control(terminal, code);
-    else if (!(terminal_speaks_ansi(terminal) &&
-               dispatch_run_control(terminal, &ansi_control_family, code)) &&
-             !dispatch_run_control(terminal, &control_family, code))
-        trace_command(terminal, NO_ESCAPE, code, NULL, "ignored");
-}
-
 /* Line ends are too common to be looked up in the table each time. */
-void text_take_control(struct terminal *terminal, uint8_t code)
+void text_control(struct terminal *terminal, uint8_t code)
 {
     if (code == '\r' && !trace_is_on(terminal))
         (terminal_speaks_ansi(terminal) ? ansi_return : carriage_return)(terminal);
     else if (code == '\n' && !trace_is_on(terminal))
         (terminal_speaks_ansi(terminal) ? ansi_line_feed : line_feed)(terminal);
-    else
-        text_control(terminal, code);
+    else if (code == ASCII_ESC || code == ASCII_ENQ || code == ASCII_DC1)
+        dispatch_control(terminal, code);
+    else if (!(terminal_speaks_ansi(terminal) &&
+               dispatch_run_control(terminal, &ansi_control_family, code)) &&
+             !dispatch_run_control(terminal, &control_family, code))
+        trace_command(terminal, NO_ESCAPE, code, NULL, "ignored");
 }
 
 static void ring_bell(struct terminal *terminal)

@@ -142,7 +142,7 @@ const uint8_t *text_write(struct terminal *terminal, const uint8_t *at, const ui
             const uint8_t *const start = at;
             /* Both may change the state: DC1 by releasing a reply whose echo is hidden. */
             if (*at != ASCII_ESC && *at != ASCII_DC1)
-                text_take_control(terminal, *at++);
+                text_control(terminal, *at++);
             else if (take_styles && !dispatch_must_pause(terminal))
                 at = take_styles(terminal, at, end);
             if (at == start)

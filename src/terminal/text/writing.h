@@ -8,9 +8,6 @@
 /* character.c: any byte that is not obeyed, be it a part of a UTF-8 character. */
 void text_put_byte(struct terminal *terminal, uint8_t byte);
 
-/* control.c: text_control, with a short cut for CR and LF. */
-void text_take_control(struct terminal *terminal, uint8_t code);
-
 static inline void new_line(struct terminal *terminal)
 {
     if (terminal_speaks_ansi(terminal)) {
