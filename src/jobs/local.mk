@@ -29,9 +29,9 @@ libterm2648_a_SOURCES += \
 	src/jobs/terminal/file_prompt.c src/jobs/terminal/file_prompt.h \
 	src/jobs/terminal/job.c \
 	src/jobs/terminal/keys.c \
-	src/jobs/terminal/menus.c src/jobs/terminal/menus.h \
+	src/jobs/terminal/menus.c \
 	src/jobs/terminal/mounts.c src/jobs/terminal/mounts.h \
 	src/jobs/terminal/options.c src/jobs/terminal/options.h \
 	src/jobs/terminal/plotting.c src/jobs/terminal/plotting.h \
 	src/jobs/terminal/terminal_job.h \
-	src/jobs/terminal/transfer.c src/jobs/terminal/transfer.h
+	src/jobs/terminal/transfer.c

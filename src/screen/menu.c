@@ -41,12 +41,19 @@ bool menu_refuse(struct menu *menu, size_t field, const char *format, ...)
     return false;
 }
 
+size_t menu_chosen(const struct menu_field *field)
+{
+    for (size_t i = 0; field->choices[i]; i++)
+        if (strcmp(field->choices[i], field->value) == 0)
+            return i;
+    return 0;
+}
+
 static void step_choice(struct menu_field *field, struct key key)
 {
-    size_t count = 0, chosen = 0;
-    for (; field->choices[count]; count++)
-        if (strcmp(field->choices[count], field->value) == 0)
-            chosen = count;
+    size_t count = 0, chosen = menu_chosen(field);
+    while (field->choices[count])
+        count++;
     if (key.code == PC_LEFT)
         chosen += count - 1;
     else if (key.code == PC_RIGHT || (key.code == PC_CHARACTER && key.character == ' '))

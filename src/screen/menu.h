@@ -62,6 +62,9 @@ void menu_open(struct menu *menu, const char *title, menu_accept *accept, void *
 struct menu_field *menu_add(struct menu *menu, const char *label, const char *value);
 void menu_key(struct menu *menu, struct key key);
 
+/* The index of its value among its choices, or 0. */
+size_t menu_chosen(const struct menu_field *field);
+
 /* Puts the cursor in a field and says what is wrong with it. Returns false. */
 bool menu_refuse(struct menu *menu, size_t field, const char *format, ...) PRINTF_LIKE(3);
 

@@ -63,7 +63,6 @@ libterm2648_a_SOURCES += \
 	src/terminal/text/form.c \
 	src/terminal/text/page.c \
 	src/terminal/text/region.c \
-	src/terminal/text/scrollback.c \
 	src/terminal/text/tabs.c \
 	src/terminal/text/text.h \
 	src/terminal/text/unicode.c \

@@ -40,17 +40,16 @@ void warn_of_hp_host(struct terminal *terminal)
     if (!terminal->host_acts || !terminal_has_unix_host(terminal) || !warn_once(terminal, WARNING_HP_HOST))
         return;
     if (terminal_obeys_ansi(terminal))
-        report(&terminal->port.reporter, REPORT_WARNING, "%s, or %s to reset", warning,
-               terminal_command_key(terminal, 'r').text);
+        TERMINAL_WARNING(terminal, "%s, or %s to reset", warning, terminal_command_key(terminal, 'r').text);
     else
-        report(&terminal->port.reporter, REPORT_WARNING, "%s", warning);
+        TERMINAL_WARNING(terminal, "%s", warning);
 }
 
 void notice_host_mode(struct terminal *terminal, const char *what)
 {
     if (terminal->host_acts && terminal_emulation(terminal) == EMULATION_AUTO)
-        report(&terminal->port.reporter, REPORT_NOTICE, "the host has %s; %s undoes that", what,
-               terminal_command_key(terminal, 'r').text);
+        TERMINAL_NOTICE(terminal, "the host has %s; %s undoes that", what,
+                        terminal_command_key(terminal, 'r').text);
 }
 
 void rate_limit_start(struct terminal *terminal)
@@ -82,8 +81,7 @@ bool rate_limit_allows(struct terminal *terminal, const char *request)
     }
     if (terminal->now >= terminal->next_limit_warning) {
         terminal->next_limit_warning = terminal->now + WARNING_INTERVAL;
-        report(&terminal->port.reporter, REPORT_WARNING,
-               "skipped %s: the host asks for too many; it must pause", request);
+        TERMINAL_WARNING(terminal, "skipped %s: the host asks for too many; it must pause", request);
     }
     return false;
 }

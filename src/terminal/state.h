@@ -211,11 +211,6 @@ struct replies {
     enum reply_kind sending;
 };
 
-/* Where the cursor was when the key was pressed. */
-struct transfer_origin {
-    int32_t row, column;
-};
-
 /* Input. */
 
 /* A stack of parsers is the host's, and those of local text that runs local text. What devices send to the
@@ -382,7 +377,7 @@ struct terminal {
     struct cleared_pages cleared;
     struct noise_filter noise;
     struct softkeys softkeys;
-    struct transfer_origin transfer;
+    int32_t transfer_row, transfer_column; /* of the cursor, when the key that transmits was pressed */
     struct replies replies;
     struct menu menu;
     bool text_shown, text_cursor_shown;
@@ -449,6 +444,9 @@ static inline void terminal_signal(struct terminal *terminal, enum terminal_sign
     if (terminal->port.signal)
         terminal->port.signal(terminal->port.context, signal);
 }
+
+#define TERMINAL_NOTICE(terminal, ...) report(&(terminal)->port.reporter, REPORT_NOTICE, __VA_ARGS__)
+#define TERMINAL_WARNING(terminal, ...) report(&(terminal)->port.reporter, REPORT_WARNING, __VA_ARGS__)
 
 /* For a notice: as in "Ctrl+] r". */
 static inline struct key_name terminal_command_key(const struct terminal *terminal, char letter)

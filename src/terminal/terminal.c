@@ -1,5 +1,6 @@
 #include "terminal/terminal.h"
 
+#include "base/lines.h"
 #include "raster/font.h"
 #include "terminal/ansi/ansi.h"
 #include "terminal/dispatch.h"
@@ -36,6 +37,7 @@ struct terminal *terminal_create(const struct terminal_settings *settings, const
     terminal->port = *port;
     terminal->alpha.size = within_limits(settings->size);
     terminal->modules = terminal_modules;
+    terminal->show_dialect = ansi_show_dialect;
     dispatch_start(terminal);
     rate_limit_start(terminal);
     memory_start(&terminal->memory);
@@ -125,11 +127,40 @@ enum function_key_use terminal_function_key_use(const struct terminal *terminal)
     return xterm_function_key_use(terminal);
 }
 
+static void type_line(struct terminal *terminal, struct slice line)
+{
+    while (!slice_is_empty(line)) {
+        char bytes[UTF8_LONGEST + 1] = "";
+        const char *next = memcpy(bytes, line.at, min_size(slice_length(line), UTF8_LONGEST));
+        const uint32_t character = utf8_next(&next);
+        line.at += next == bytes ? 1 : next - bytes;
+        if (character == '\t')
+            terminal_key(terminal, (struct key){.code = PC_TAB});
+        else if (!is_control_character(character))
+            terminal_key(terminal, (struct key){.code = PC_CHARACTER, .character = character});
+    }
+}
+
+/* No ESC or other control character is passed on, so the text can never end its own bracket. */
 void terminal_paste(struct terminal *terminal, const char *text, size_t length)
 {
+    static const uint8_t start[] = "\033[200~", end[] = "\033[201~";
     const bool is_for_host =
         !terminal->menu.open && !graphics_takes_typing(terminal) && !graphics_awaits_cursor(terminal);
-    keyboard_paste_text(terminal, text, length, is_for_host, terminal_key);
+    const bool is_bracketed = is_for_host && terminal->ansi.bracketed_paste &&
+                              terminal_emulation(terminal) != EMULATION_HP && typing_is_sent(terminal) &&
+                              !keyboard_is_locked(terminal);
+    if (is_bracketed)
+        reply_send_keys(terminal, start, sizeof start - 1);
+    struct line_splitter lines = {0};
+    for (struct slice rest = {text, text + length}; !slice_is_empty(rest);) {
+        const struct line_piece piece = line_splitter_take(&lines, &rest);
+        type_line(terminal, piece.text);
+        if (piece.ends_line)
+            terminal_key(terminal, (struct key){.code = PC_RETURN});
+    }
+    if (is_bracketed)
+        reply_send_keys(terminal, end, sizeof end - 1);
 }
 
 void terminal_tick(struct terminal *terminal, int64_t now)
@@ -184,14 +215,35 @@ void terminal_scroll_back(struct terminal *terminal, int32_t lines)
     cursor_scroll_back(terminal, lines);
 }
 
+/* A line that is out of view comes to the middle, with its context around it. Either way the view then stays,
+ * or further output would carry the line off. */
 void terminal_show_line(struct terminal *terminal, int64_t number)
 {
-    scrollback_show_line(terminal, number);
+    const int32_t height = terminal->alpha.size.height;
+    const int64_t row = number - terminal->memory.dropped - view_top(terminal);
+    if (number < terminal->memory.dropped - terminal->memory.archived)
+        return;
+    cursor_scroll_back(terminal, row < 0 || row >= height ? (int32_t)(height / 2 - row) : 0);
+    terminal->alpha.is_scrolled_back = true;
+}
+
+/* Lines that a host has left below the screen are out of reach, since the view cannot scroll to them. */
+static bool read_line(void *context, int64_t number, struct text_line *line)
+{
+    const struct terminal *terminal = context;
+    const struct alpha *alpha = &terminal->alpha;
+    if (number < terminal->memory.dropped - terminal->memory.archived ||
+        number >= terminal->memory.dropped + alpha->top + alpha->size.height)
+        return false;
+    const struct line_shape shape = text_line_cells(terminal, number, line->cells);
+    line->width = shape.size == ROW_NORMAL ? alpha->size.width : alpha->size.width / 2;
+    line->wraps = shape.wraps;
+    return true;
 }
 
 struct line_source terminal_lines(struct terminal *terminal)
 {
-    return (struct line_source){scrollback_read_line, terminal};
+    return (struct line_source){read_line, terminal};
 }
 
 /* The text screen, as it is to be shown. */

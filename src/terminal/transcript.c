@@ -88,9 +88,10 @@ static void read_from_screen(struct terminal *terminal)
     size_t length = 0;
     if (!token_bucket_allows(&terminal->text_log_limit)) {
         if (warn_once(terminal, WARNING_TEXT_LOG))
-            report(&terminal->port.reporter, REPORT_WARNING,
-                   "the host edits too many long lines; the text log has some as they came, without their "
-                   "edits");
+            TERMINAL_WARNING(
+                terminal,
+                "the host edits too many long lines; the text log has some as they came, without their "
+                "edits");
         return;
     }
     for (int64_t line = transcript->first_line; line <= transcript->text_end.line; line++) {
@@ -290,10 +291,7 @@ static void log_hex_row(struct terminal *terminal)
 static void begin_hex_row(struct terminal *terminal)
 {
     struct transcript *transcript = &terminal->transcript;
-    if (transcript->has_line)
-        end_line(terminal);
-    if (terminal->alpha.column > 0)
-        cursor_new_line(terminal);
+    transcript_break_line(terminal);
     if (transcript->has_timestamps)
         terminal->port.timestamp(terminal->port.context, transcript->hex.label);
     else

@@ -3,7 +3,6 @@
 
 #include "jobs/plot/inset.h"
 #include "jobs/terminal/plotting.h"
-#include "jobs/terminal/transfer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,17 +14,16 @@
 
 static void explain_refusal(const struct terminal_job *job)
 {
-    const struct reporter *reporter = &job->setup.plain_reporter;
     if (link_is_released(job->link))
-        report(reporter, REPORT_NOTICE, "Not sent: the port is released; %s takes it back",
-               terminal_job_key_name(job, 'O').text);
+        JOB_NOTICE(job, "Not sent: the port is released; %s takes it back",
+                   terminal_job_key_name(job, 'O').text);
     else if (link_is_transferring(job->link))
-        report(reporter, REPORT_NOTICE, "Not sent: a file transfer has the line; %s cancels it",
-               terminal_job_key_name(job, 'C').text);
+        JOB_NOTICE(job, "Not sent: a file transfer has the line; %s cancels it",
+                   terminal_job_key_name(job, 'C').text);
     else if (link_state(job->link) == LINK_UP || link_state(job->link) == LINK_CONNECTING)
-        report(reporter, REPORT_NOTICE, "Not sent: the queue is full, as the host is not reading");
+        JOB_NOTICE(job, "Not sent: the queue is full, as the host is not reading");
     else
-        report(reporter, REPORT_NOTICE, "Not sent: the line is down");
+        JOB_NOTICE(job, "Not sent: the line is down");
 }
 
 static void transmit(void *context, enum transmission kind, const uint8_t *bytes, size_t length)
@@ -48,7 +46,7 @@ static void take_signal(void *context, enum terminal_signal signal)
     if (signal == SIGNAL_BELL)
         job->setup.owner.ring_bell(job->setup.owner.context);
     else if (signal == SIGNAL_BREAK && job->link && link_break(job->link, message) == LINK_REFUSED)
-        report(&job->setup.plain_reporter, REPORT_NOTICE, "%s", message);
+        JOB_NOTICE(job, "%s", message);
     else if (signal == SIGNAL_DISCONNECT && job->link)
         link_disconnect(job->link);
 }

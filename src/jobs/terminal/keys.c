@@ -1,14 +1,7 @@
 /* The terminal's local commands and their keys. */
 #include "jobs/terminal/terminal_job.h"
 
-#include "jobs/terminal/menus.h"
 #include "jobs/terminal/plotting.h"
-#include "jobs/terminal/transfer.h"
-
-static void say(const struct terminal_job *job, const char *notice)
-{
-    report(&job->setup.plain_reporter, REPORT_NOTICE, "%s", notice);
-}
 
 static void scroll_half_page(const struct terminal_job *job, int32_t direction)
 {
@@ -40,7 +33,7 @@ static void send_break(void *context)
     char message[LINK_MESSAGE_SIZE] = "BREAK not sent: the host has gone";
     if (job->link)
         link_break(job->link, message);
-    say(job, message);
+    JOB_NOTICE(job, "%s", message);
 }
 
 static void switch_modem_line(struct terminal_job *job, enum modem_line line)
@@ -48,7 +41,7 @@ static void switch_modem_line(struct terminal_job *job, enum modem_line line)
     char message[LINK_MESSAGE_SIZE] = "Not switched: the host has gone";
     if (job->link)
         link_switch_modem_line(job->link, line, message);
-    say(job, message);
+    JOB_NOTICE(job, "%s", message);
 }
 
 static void print_picture(void *job)
@@ -71,7 +64,7 @@ static void switch_timestamps(void *context)
     struct terminal_job *job = context;
     job->options->timestamp = !job->options->timestamp;
     transcript_set_timestamps(job->terminal, job->options->timestamp);
-    say(job, job->options->timestamp ? "Timestamps on, from the next line" : "Timestamps off");
+    JOB_NOTICE(job, "%s", job->options->timestamp ? "Timestamps on, from the next line" : "Timestamps off");
 }
 
 static void switch_hex(void *context)
@@ -80,7 +73,7 @@ static void switch_hex(void *context)
     job->options->hex = !job->options->hex;
     if (!job->options->hex)
         transcript_end_hex(job->terminal);
-    say(job, job->options->hex ? "Hex on: what comes is shown, and not obeyed" : "Hex off");
+    JOB_NOTICE(job, "%s", job->options->hex ? "Hex on: what comes is shown, and not obeyed" : "Hex off");
 }
 
 /* Alt with b, f, d, a full stop or Backspace is left to the shell, which edits words with them. */

@@ -1,5 +1,4 @@
-#include "jobs/terminal/menus.h"
-
+/* The menus for the terminal's settings, the line's, and the tapes and printer. */
 #include "cli/settings.h"
 #include "jobs/terminal/file_prompt.h"
 #include "jobs/terminal/terminal_job.h"
@@ -27,9 +26,8 @@ static void open_settings(struct terminal_job *job, const char *title, const str
                           menu_accept *accept)
 {
     if (terminal_configuration_is_locked(job->terminal)) {
-        report(&job->setup.plain_reporter, REPORT_NOTICE,
-               "The host has locked the settings; a hard reset (%s) frees them",
-               terminal_job_key_name(job, 'R').text);
+        JOB_NOTICE(job, "The host has locked the settings; a hard reset (%s) frees them",
+                   terminal_job_key_name(job, 'R').text);
         return;
     }
     struct menu *menu = terminal_menu(job->terminal);
@@ -54,9 +52,7 @@ static bool read_settings(struct menu *menu, const struct bound_group *groups)
 
 static void save_if_asked(struct terminal_job *job, const struct menu *menu, const struct bound_group *groups)
 {
-    bool is_asked = false;
-    char wanted[OPTION_TEXT_SIZE];
-    option_parse(&save_field, &is_asked, menu->fields[menu->field_count - 1].value, wanted);
+    const bool is_asked = menu_chosen(&menu->fields[menu->field_count - 1]) > 0;
     while (is_asked && groups->group &&
            settings_save(*groups, job->setup.shared->profile, &job->setup.plain_reporter))
         groups++;
@@ -116,13 +112,6 @@ static const struct {
 } drives[] = {
     {DEVICE_LEFT_TAPE, "Left tape"}, {DEVICE_RIGHT_TAPE, "Right tape"}, {DEVICE_PRINTER, "Printer"}};
 
-/* A field holds only the start of a very long name, which must still count as unchanged. */
-static bool is_mounted(const struct terminal_job *job, enum device device, const char *typed)
-{
-    const char *path = mounts_path(&job->mounts, device);
-    return strncmp(typed, path ? path : "", MENU_VALUE_SIZE - 1) == 0;
-}
-
 static bool accept_mounts(void *context, struct menu *menu)
 {
     struct terminal_job *job = context;
@@ -130,7 +119,8 @@ static bool accept_mounts(void *context, struct menu *menu)
         char path[PATH_MAX];
         char error[REPORT_LIMIT];
         file_prompt_path(menu->fields[i].value, path);
-        if (is_mounted(job, drives[i].device, path))
+        /* A field holds only the start of a very long name, which must still count as unchanged. */
+        if (strncmp(path, mounts_path(&job->mounts, drives[i].device), MENU_VALUE_SIZE - 1) == 0)
             continue;
         const char *use = path[0] ? job->setup.owner.file_conflict(job->setup.owner.context, path) : NULL;
         if (use)
@@ -150,7 +140,7 @@ void menus_open_mounts(void *context)
     menu_open(menu, "Tapes and printer", accept_mounts, job);
     for (size_t i = 0; i < ARRAY_LENGTH(drives); i++) {
         const char *path = mounts_path(&job->mounts, drives[i].device);
-        file_prompt_add(menu, drives[i].label, path ? path : "", PROMPT_FILE)->when_empty =
+        file_prompt_add(menu, drives[i].label, path, PROMPT_FILE)->when_empty =
             "none: type the name of a file";
     }
 }

@@ -207,5 +207,5 @@ void mounts_detach(struct mounts *mounts, enum device device)
 
 const char *mounts_path(const struct mounts *mounts, enum device device)
 {
-    return mounts->of_device[device] ? mounts->of_device[device]->path : NULL;
+    return mounts->of_device[device] ? mounts->of_device[device]->path : "";
 }

@@ -16,7 +16,7 @@ bool mounts_attach(struct mounts *mounts, enum device device, const char *path, 
 /* Output that is still unprinted is reported as an error. */
 void mounts_detach(struct mounts *mounts, enum device device);
 
-/* Null while nothing is mounted. */
+/* Empty while nothing is mounted. */
 const char *mounts_path(const struct mounts *mounts, enum device device);
 
 #endif

@@ -161,6 +161,5 @@ void plotting_hold(void *context)
     if (job->job.inset)
         plot_job_switch_hold(job->job.inset);
     else
-        report(&job->setup.plain_reporter, REPORT_NOTICE, "There is no plot to hold; %s starts one",
-               terminal_job_key_name(job, 'N').text);
+        JOB_NOTICE(job, "There is no plot to hold; %s starts one", terminal_job_key_name(job, 'N').text);
 }

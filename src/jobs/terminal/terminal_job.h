@@ -40,6 +40,8 @@ static inline struct terminal *terminal_of(const struct job *job)
     return ((const struct terminal_job *)job)->terminal;
 }
 
+#define JOB_NOTICE(job, ...) report(&(job)->setup.plain_reporter, REPORT_NOTICE, __VA_ARGS__)
+
 static inline struct key_name terminal_job_key_name(const struct terminal_job *job, char letter)
 {
     return command_key_name(job->has_host ? job->setup.shared->prefix_key : NO_PREFIX_KEY, letter);
@@ -62,6 +64,18 @@ void terminal_job_tick(struct job *job, int64_t now);
 int64_t terminal_job_deadline(const struct job *job);
 void terminal_job_describe(const struct job *job, char *text, size_t size);
 extern const struct job_console terminal_console;
+
+/* For key bindings, in menus.c and transfer.c: the context is the job. */
+void menus_open_terminal(void *context);
+void menus_open_line(void *context);
+void menus_open_mounts(void *context);
+void transfer_open_send_menu(void *context);
+void transfer_open_receive_menu(void *context);
+void transfer_stop(void *context);
+void transfer_switch_port(void *context);
+
+/* Names the key for a ZMODEM transfer that the host asks for in these bytes. It starts nothing. */
+void transfer_watch_host(struct terminal_job *job, const uint8_t *bytes, size_t length);
 
 /* The members of a struct job_type that they all have, but for `tick`. */
 #define TERMINAL_JOB_MEMBERS                                                                                 \

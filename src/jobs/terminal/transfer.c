@@ -1,6 +1,6 @@
-#include "jobs/terminal/transfer.h"
-
+/* The commands that send and receive files, and the one that releases the port. */
 #include "jobs/terminal/file_prompt.h"
+#include "jobs/terminal/terminal_job.h"
 
 #include <string.h>
 
@@ -8,18 +8,10 @@
 
 enum { FIELD_PATH, FIELD_PROTOCOL };
 
-static enum file_protocol chosen_protocol(const struct menu *menu)
-{
-    enum file_protocol protocol = PROTOCOL_RAW;
-    while (protocol < PROTOCOL_ZMODEM &&
-           strcmp(menu->fields[FIELD_PROTOCOL].value, file_protocol_names[protocol]) != 0)
-        protocol++;
-    return protocol;
-}
-
 static bool start(struct terminal_job *job, struct menu *menu, bool is_receiving)
 {
-    const enum file_protocol protocol = chosen_protocol(menu);
+    const enum file_protocol protocol =
+        (is_receiving ? PROTOCOL_XMODEM : PROTOCOL_RAW) + menu_chosen(&menu->fields[FIELD_PROTOCOL]);
     char path[PATH_MAX];
     char error[LINK_MESSAGE_SIZE];
     file_prompt_path(menu->fields[FIELD_PATH].value, path);
@@ -34,7 +26,7 @@ static bool start(struct terminal_job *job, struct menu *menu, bool is_receiving
     if (protocol == PROTOCOL_RAW)
         return true;
     transcript_break_line(job->terminal); /* or the next prompt would overwrite the host's header */
-    report(&job->setup.plain_reporter, REPORT_NOTICE, "%s", ""); /* any notice would hide the progress */
+    JOB_NOTICE(job, "%s", "");            /* any notice would hide the progress */
     return true;
 }
 
@@ -81,22 +73,20 @@ void transfer_stop(void *context)
     if (job->link && link_is_sending(job->link))
         link_cancel_sending(job->link);
     else
-        report(&job->setup.plain_reporter, REPORT_NOTICE, "Nothing is waiting to be sent");
+        JOB_NOTICE(job, "Nothing is waiting to be sent");
 }
 
 void transfer_switch_port(void *context)
 {
     struct terminal_job *job = context;
-    const struct reporter *reporter = &job->setup.plain_reporter;
     char error[LINK_MESSAGE_SIZE] = "The host has gone";
     if (job->link && link_is_released(job->link)) {
         link_take_back(job->link);
-        report(reporter, REPORT_NOTICE, "Taking the port back, as soon as it is free");
+        JOB_NOTICE(job, "Taking the port back, as soon as it is free");
     } else if (job->link && link_release(job->link, error)) {
-        report(reporter, REPORT_NOTICE, "The port is released; %s takes it back",
-               terminal_job_key_name(job, 'O').text);
+        JOB_NOTICE(job, "The port is released; %s takes it back", terminal_job_key_name(job, 'O').text);
     } else {
-        report(reporter, REPORT_NOTICE, "%s", error);
+        JOB_NOTICE(job, "%s", error);
     }
 }
 
@@ -114,12 +104,12 @@ void transfer_watch_host(struct terminal_job *job, const uint8_t *bytes, size_t 
         }
         if (job->header_length == sizeof header && *bytes == '0') {
             job->receive_protocol = PROTOCOL_ZMODEM;
-            report(&job->setup.plain_reporter, REPORT_NOTICE,
-                   "The host offers a file by ZMODEM; %s receives it", terminal_job_key_name(job, 'V').text);
+            JOB_NOTICE(job, "The host offers a file by ZMODEM; %s receives it",
+                       terminal_job_key_name(job, 'V').text);
         } else if (job->header_length == sizeof header && *bytes == '1') {
             job->host_awaits_zmodem = true;
-            report(&job->setup.plain_reporter, REPORT_NOTICE,
-                   "The host waits for a file by ZMODEM; %s sends one", terminal_job_key_name(job, 'F').text);
+            JOB_NOTICE(job, "The host waits for a file by ZMODEM; %s sends one",
+                       terminal_job_key_name(job, 'F').text);
         }
         job->header_length = *bytes == header[0];
     }

@@ -24,7 +24,7 @@ static inline int32_t sequence_count(const struct terminal *terminal, uint32_t i
 
 /* rendition.c: colours and attributes (SGR). */
 
-void rendition_select(struct terminal *terminal);
+void rendition_select(struct terminal *terminal, const struct parameters *parameters);
 
 /* Takes whole sequences that change no more than the pen, and returns where it stopped. */
 const uint8_t *rendition_take(struct terminal *terminal, const uint8_t *at, const uint8_t *end);
@@ -77,5 +77,6 @@ void noise_tick(struct terminal *terminal);
 
 /* Forgets the ANSI modes and the dialect that the host has shown. */
 void ansi_restart(struct terminal *terminal);
+void ansi_show_dialect(struct terminal *terminal, enum dialect dialect);
 
 #endif

@@ -57,15 +57,9 @@ static void show_hp(struct terminal *terminal)
         text_wrap(terminal);
 }
 
-static void show_dialect(struct terminal *terminal, enum dialect dialect)
+void ansi_show_dialect(struct terminal *terminal, enum dialect dialect)
 {
     (dialect == DIALECT_ANSI ? show_ansi : show_hp)(terminal);
-}
-
-static bool create(struct terminal *terminal)
-{
-    terminal->show_dialect = show_dialect;
-    return true;
 }
 
 /* HP's `clear` is ESC H ESC J. After an ANSI program, its first half has been taken for a tab stop. */
@@ -138,11 +132,6 @@ static const struct family *const families[] = {
 };
 
 const struct terminal_module ansi_module = {
-    FAMILIES(families),
-    .create = create,
-    .reset = reset,
-    .restore = ansi_restart,
-    .ground = ground,
-    .tick = tick,
-    .deadline = control_string_deadline,
+    FAMILIES(families), .reset = reset, .restore = ansi_restart,
+    .ground = ground,   .tick = tick,   .deadline = control_string_deadline,
 };

@@ -132,8 +132,7 @@ static void take_byte(struct terminal *terminal, uint8_t byte)
         noise->state = NOISE_FOUND;
         undo(terminal);
         if (warn_once(terminal, WARNING_NOISE))
-            report(&terminal->port.reporter, REPORT_NOTICE,
-                   "the host's bytes look like noise; is the speed right?");
+            TERMINAL_NOTICE(terminal, "the host's bytes look like noise; is the speed right?");
     }
     if (noise->state == NOISE_FOUND && terminal->dispatchers[0].parser.data_left == 0)
         pass_filtered(terminal, byte, evidence > 0);

@@ -113,8 +113,9 @@ static uint64_t with_sequence(uint64_t pen, const struct control_sequence *seque
     return pen;
 }
 
-void rendition_select(struct terminal *terminal)
+void rendition_select(struct terminal *terminal, const struct parameters *parameters)
 {
+    (void)parameters;
     terminal->ansi.pen = with_sequence(terminal->ansi.pen, current_sequence(terminal));
 }
 

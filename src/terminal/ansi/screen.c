@@ -288,14 +288,8 @@ static void repeat(struct terminal *terminal, const struct parameters *parameter
     text_repeat(terminal, clamp_i32(parameters->values[0], 1, REPEAT_LIMIT));
 }
 
-static void select_rendition(struct terminal *terminal, const struct parameters *parameters)
-{
-    (void)parameters;
-    rendition_select(terminal);
-}
-
 static const struct family_command edit_commands[] = {
-    {'m', 1, select_rendition, "SGR: set attributes and colours", 0},
+    {'m', 1, rendition_select, "SGR: set attributes and colours", 0},
     {'K', 1, erase_in_line, "EL: erase the line to its end (0), to the cursor (1) or whole (2)", 0},
     {'J', 1, erase_in_display, "ED: erase the screen to its end (0), to the cursor (1) or whole (2)", 0},
     {'X', 1, erase_characters, "ECH: erase characters", 0},

@@ -1,6 +1,8 @@
 /* The autoplot menu. */
 #include "terminal/autoplot/parts.h"
 
+#include "base/slice.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -40,9 +42,7 @@ static const struct autoplot_field_rule {
     {"PLOT FROM", NULL, FIELD_WHOLE, 0, AUTOPLOT_FROM_TAPE, .choices = sources},
 };
 
-static bool reject(struct autoplot_fault *fault, enum autoplot_field field, const char *format, ...)
-    PRINTF_LIKE(3);
-
+PRINTF_LIKE(3)
 static bool reject(struct autoplot_fault *fault, enum autoplot_field field, const char *format, ...)
 {
     fault->field = field;
@@ -151,17 +151,13 @@ void autoplot_form_show(const struct autoplot_form *form, struct menu *menu)
 bool autoplot_form_take(struct autoplot_form *form, const struct menu *menu, struct autoplot_fault *fault)
 {
     for (enum autoplot_field index = 0; index < AUTOPLOT_FIELD_COUNT; index++) {
-        const char *text = menu->fields[index].value + strspn(menu->fields[index].value, " ");
-        size_t length = strlen(text);
-        while (length > 0 && text[length - 1] == ' ')
-            length--;
-        if (length >= NUMBER_TEXT_SIZE)
+        const struct slice text = slice_trim(slice_of(menu->fields[index].value));
+        if (slice_length(text) >= NUMBER_TEXT_SIZE)
             return reject(fault, index, "must be a number of up to %d characters", NUMBER_TEXT_SIZE - 1);
         char typed[NUMBER_TEXT_SIZE];
-        snprintf(typed, sizeof typed, "%.*s", (int)length, text);
-        for (int choice = 0; fields[index].choices && fields[index].choices[choice]; choice++)
-            if (strcmp(text, fields[index].choices[choice]) == 0)
-                snprintf(typed, sizeof typed, "%d", choice);
+        slice_copy(typed, sizeof typed, text);
+        if (fields[index].choices)
+            snprintf(typed, sizeof typed, "%zu", menu_chosen(&menu->fields[index]));
         autoplot_form_set(form, index, typed);
     }
     return true;

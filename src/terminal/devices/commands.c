@@ -84,7 +84,7 @@ static void finish(struct terminal *terminal, bool complete)
     if (!complete || devices_are_obeyed(terminal))
         return;
     if (request->names_no_device)
-        report(&terminal->port.reporter, REPORT_WARNING, "the host named a device that is not from 1 to 6");
+        TERMINAL_WARNING(terminal, "the host named a device that is not from 1 to 6");
     if (request->source)
         devices->source = request->source;
     if (request->destinations)

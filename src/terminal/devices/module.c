@@ -14,7 +14,7 @@ const char *devices_insert_tape(struct terminal *terminal, enum device drive,
     devices_remove(terminal, drive);
     terminal->devices->units[drive].tape = tape;
     if (tape->damage[0])
-        report(&terminal->port.reporter, REPORT_WARNING, "%s: %s", devices_name(drive), tape->damage);
+        TERMINAL_WARNING(terminal, "%s: %s", devices_name(drive), tape->damage);
     return NULL;
 }
 
@@ -59,8 +59,7 @@ static struct tape *tape_to_read(struct terminal *terminal, enum device drive)
     struct tape *tape = devices_tape(terminal, drive);
     if (!tape || !tape_is_at_end(tape) || tape->damage[0])
         return tape;
-    report(&terminal->port.reporter, REPORT_NOTICE, "%s: end of data; rewind it to read again",
-           devices_name(drive));
+    TERMINAL_NOTICE(terminal, "%s: end of data; rewind it to read again", devices_name(drive));
     return NULL;
 }
 
@@ -102,8 +101,7 @@ static void record_on_tape(struct terminal *terminal, enum device drive)
         return;
     if (devices_copy_lines(terminal, 0, terminal->memory.count, destination, false) &&
         devices_write(terminal, destination, FILE_MARK) && devices_flush(terminal))
-        report(&terminal->port.reporter, REPORT_NOTICE, "%s: recorded as file %d", devices_name(drive),
-               tape_file_number(tape) - 1);
+        TERMINAL_NOTICE(terminal, "%s: recorded as file %d", devices_name(drive), tape_file_number(tape) - 1);
 }
 
 static void press_record(struct terminal *terminal)
@@ -116,7 +114,7 @@ static void press_record(struct terminal *terminal)
     else if (devices_can_write_tape(terminal, drive) || !devices->has_printer)
         record_on_tape(terminal, drive);
     else if (devices_copy_lines(terminal, 0, terminal->memory.count, DEVICE_BIT(DEVICE_PRINTER), false))
-        report(&terminal->port.reporter, REPORT_NOTICE, "display memory is printed");
+        TERMINAL_NOTICE(terminal, "display memory is printed");
 }
 
 static void rewind_tapes(struct devices *devices)
@@ -134,7 +132,7 @@ static void press_rewind(struct terminal *terminal)
         return;
     reply_cancel(terminal, REPLY_DEVICE_DATA);
     rewind_tapes(terminal->devices);
-    report(&terminal->port.reporter, REPORT_NOTICE, "the tapes are rewound");
+    TERMINAL_NOTICE(terminal, "the tapes are rewound");
 }
 
 static bool take_key(struct terminal *terminal, struct key key)

@@ -67,7 +67,7 @@ static const char *enqueue(struct terminal *terminal, const uint8_t *bytes, size
         queue->capacity = capacity;
     }
     if (queue->end == 0)
-        report(&terminal->port.reporter, REPORT_NOTICE, "printer: waiting for its reader");
+        TERMINAL_NOTICE(terminal, "printer: waiting for its reader");
     memcpy(queue->bytes + queue->end, bytes, length);
     queue->end += length;
     hold_input(terminal);
@@ -163,7 +163,7 @@ bool devices_print_picture(struct terminal *terminal)
     at = mempcpy(at, end, sizeof end - 1);
     if (!printer_write(terminal, page, (size_t)(at - page)))
         return false;
-    report(&terminal->port.reporter, REPORT_NOTICE, "the picture is sent to the printer");
+    TERMINAL_NOTICE(terminal, "the picture is sent to the printer");
     return true;
 }
 

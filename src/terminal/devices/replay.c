@@ -43,11 +43,13 @@ bool devices_are_replaying(const struct terminal *terminal)
     return terminal->devices->replay.drive != 0;
 }
 
-void replay_then_complete(struct terminal *terminal, bool succeeded)
+void devices_complete(struct terminal *terminal, bool succeeded)
 {
-    if (devices_are_replaying(terminal))
+    succeeded = devices_flush(terminal) && succeeded;
+    terminal->device_failed = !succeeded;
+    if (dispatch_is_from_host(terminal) && devices_are_replaying(terminal))
         terminal->devices->replay.completion = succeeded ? 'S' : 'F';
-    else
+    else if (dispatch_is_from_host(terminal))
         reply_queue(terminal, REPLY_COMPLETION, "%c", succeeded ? 'S' : 'F');
 }
 
@@ -56,7 +58,7 @@ void replay_stop(struct terminal *terminal)
     const struct tape_replay replay = terminal->devices->replay;
     terminal->devices->replay = (struct tape_replay){0};
     if (replay.completion)
-        replay_then_complete(terminal, replay.completion == 'S' && replay.at >= replay.end);
+        reply_queue(terminal, REPLY_COMPLETION, "%c", replay.at < replay.end ? 'F' : replay.completion);
 }
 
 void replay_tick(struct terminal *terminal)

@@ -131,7 +131,7 @@ void printer_tick(struct terminal *terminal);
 /* replay.c. The host is held, and its completion code too, until all is shown or the replay is stopped. */
 void replay_record(struct terminal *terminal, struct tape_record record);
 void replay_start(struct terminal *terminal, enum device drive, const uint8_t *bytes, size_t length);
-void replay_then_complete(struct terminal *terminal, bool succeeded);
+void devices_complete(struct terminal *terminal, bool succeeded);
 void replay_tick(struct terminal *terminal);
 void replay_stop(struct terminal *terminal);
 
@@ -142,7 +142,6 @@ bool devices_copy_tape(struct terminal *terminal, enum device drive, uint32_t de
                        enum device_action extent, bool compares);
 bool devices_copy_lines(struct terminal *terminal, int32_t first, int32_t end, uint32_t destinations,
                         bool compares);
-void devices_complete(struct terminal *terminal, bool succeeded);
 void devices_send_eof(struct terminal *terminal);
 void devices_start_read(struct terminal *terminal, int32_t code);
 void devices_send_file(struct terminal *terminal, enum device drive);

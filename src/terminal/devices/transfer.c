@@ -94,10 +94,11 @@ static bool copy_line(struct terminal *terminal, int32_t row, uint32_t destinati
     if (!destinations)
         return true;
     uint8_t line[TEXT_ENCODED_SIZE + 2];
+    const struct display_line *stored = memory_line(&terminal->memory, row);
     const bool is_plain =
         destinations == DEVICE_BIT(DEVICE_PRINTER) && !strap_is_open(terminal, STRAP_PRINT_ESCAPES);
-    size_t length =
-        is_plain ? text_of_line(terminal, row, (char *)line) : text_encode_line(terminal, row, line);
+    size_t length = is_plain ? text_of_line(terminal, row, (char *)line)
+                             : encode_span(terminal, stored, 0, stored->length, true, line);
     line[length++] = '\r';
     line[length++] = '\n';
     rate_limit_spend(terminal, SCREEN_COLUMNS);
@@ -121,14 +122,6 @@ bool devices_copy_lines(struct terminal *terminal, int32_t first, int32_t end, u
 enum { READ_AGAIN = 1, READ_COUNTED = 2, READ_FILE = 4 };
 
 static void send_next(struct terminal *terminal);
-
-void devices_complete(struct terminal *terminal, bool succeeded)
-{
-    succeeded = devices_flush(terminal) && succeeded;
-    terminal->device_failed = !succeeded;
-    if (dispatch_is_from_host(terminal))
-        replay_then_complete(terminal, succeeded);
-}
 
 void devices_send_eof(struct terminal *terminal)
 {
@@ -254,8 +247,8 @@ static void store_record(struct terminal *terminal)
         return;
     const bool fits = writing->count <= WRITTEN_RECORD_LIMIT;
     if (!fits)
-        report(&terminal->port.reporter, REPORT_WARNING,
-               "the host's record was not written: it is longer than %d bytes", WRITTEN_RECORD_LIMIT);
+        TERMINAL_WARNING(terminal, "the host's record was not written: it is longer than %d bytes",
+                         WRITTEN_RECORD_LIMIT);
     const struct tape_record record = {TAPE_RECORD, writing->record, writing->length};
     devices_complete(terminal,
                      fits && writing->destinations && devices_write(terminal, writing->destinations, record));

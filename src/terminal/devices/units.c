@@ -15,7 +15,7 @@ bool devices_fail(struct terminal *terminal, enum device device, enum device_fau
 {
     terminal->devices->units[device].fault = fault;
     terminal->device_failed = true;
-    report(&terminal->port.reporter, REPORT_WARNING, "%s: %s", devices_name(device), reason);
+    TERMINAL_WARNING(terminal, "%s: %s", devices_name(device), reason);
     return false;
 }
 

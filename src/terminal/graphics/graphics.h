@@ -51,10 +51,6 @@ void plotter_dot(struct graphics_plotter *plotter, struct image *image);
 
 void plotter_set_mode(struct graphics_plotter *plotter, enum drawing_mode mode);
 void plotter_set_line_type(struct graphics_plotter *plotter, enum line_type line_type);
-void plotter_set_user_dashes(struct graphics_plotter *plotter, struct dashes dashes);
-
-/* All but the position as at power-on. */
-void plotter_restore_defaults(struct graphics_plotter *plotter);
 
 /* Keeps a pen that is sent ever further in one direction within five digits. */
 #define PEN_RANGE ((struct rectangle){INT16_MIN, INT16_MIN, INT16_MAX, INT16_MAX})
@@ -195,8 +191,7 @@ static inline bool graphics_parameter_within(struct terminal *terminal, int32_t 
 {
     if (value >= low && value <= high)
         return true;
-    report(&terminal->port.reporter, REPORT_NOTICE, "skipped a graphics command: a %s runs from %d to %d",
-           name, low, high);
+    TERMINAL_NOTICE(terminal, "skipped a graphics command: a %s runs from %d to %d", name, low, high);
     return false;
 }
 

@@ -3,6 +3,8 @@
 #include "terminal/host/host.h"
 #include "terminal/policy.h"
 
+#include <string.h>
+
 enum { DASH_SCALE_LIMIT = 16 };
 
 static void set_drawing_mode(struct terminal *terminal, const struct parameters *parameters)
@@ -21,9 +23,15 @@ static void define_line_pattern(struct terminal *terminal, const struct paramete
 {
     const int32_t bits = parameters->values[0];
     const int32_t scale = parameters->values[1];
-    if (graphics_parameter_within(terminal, bits, 0, UINT8_MAX, "line pattern") &&
-        graphics_parameter_within(terminal, scale, 1, DASH_SCALE_LIMIT, "pattern scale"))
-        plotter_set_user_dashes(&terminal->graphics->plotter, (struct dashes){(uint8_t)bits, (uint8_t)scale});
+    struct graphics_plotter *plotter = &terminal->graphics->plotter;
+    if (!graphics_parameter_within(terminal, bits, 0, UINT8_MAX, "line pattern") ||
+        !graphics_parameter_within(terminal, scale, 1, DASH_SCALE_LIMIT, "pattern scale"))
+        return;
+    plotter->user_dashes = (struct dashes){(uint8_t)bits, (uint8_t)scale};
+    if (plotter->line_type == LINE_USER) {
+        plotter->pen.dashes = plotter->user_dashes;
+        plotter_end_run(plotter);
+    }
 }
 
 static void define_area_pattern(struct terminal *terminal, const struct parameters *parameters)
@@ -94,7 +102,11 @@ static void set_text_origin(struct terminal *terminal, const struct parameters *
 static void restore_defaults(struct terminal *terminal)
 {
     struct graphics *graphics = terminal->graphics;
-    plotter_restore_defaults(&graphics->plotter);
+    graphics->plotter = (struct graphics_plotter){.position = graphics->plotter.position,
+                                                  .pen = SOLID_PEN,
+                                                  .line_type = LINE_SOLID,
+                                                  .user_dashes = {0xFF, 1}};
+    memset(graphics->plotter.pen.area, 0xFF, sizeof graphics->plotter.pen.area);
     *graphics->viewport = DEFAULT_VIEWPORT;
     graphics->zoom_centre = graphics->viewport->cursor;
     graphics->text = (struct graphics_text){.style = {.font = &graphics_font, .size = 1}};

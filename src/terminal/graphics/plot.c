@@ -4,8 +4,6 @@
 #include "terminal/graphics/graphics.h"
 #include "terminal/policy.h"
 
-#include <string.h>
-
 void plotter_draw_path(struct graphics_plotter *plotter, struct image *image, const struct waypoint *path,
                        size_t count)
 {
@@ -60,22 +58,6 @@ void plotter_set_line_type(struct graphics_plotter *plotter, enum line_type line
     plotter->pen.dashes =
         line_type == LINE_USER ? plotter->user_dashes : vector_built_in_dashes((int32_t)line_type);
     plotter_end_run(plotter);
-}
-
-void plotter_set_user_dashes(struct graphics_plotter *plotter, struct dashes dashes)
-{
-    plotter->user_dashes = dashes;
-    if (plotter->line_type == LINE_USER) {
-        plotter->pen.dashes = dashes;
-        plotter_end_run(plotter);
-    }
-}
-
-void plotter_restore_defaults(struct graphics_plotter *plotter)
-{
-    *plotter = (struct graphics_plotter){
-        .position = plotter->position, .pen = SOLID_PEN, .line_type = LINE_SOLID, .user_dashes = {0xFF, 1}};
-    memset(plotter->pen.area, 0xFF, sizeof plotter->pen.area);
 }
 
 /* ESC * p */

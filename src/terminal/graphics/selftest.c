@@ -171,8 +171,7 @@ void self_test_start(struct terminal *terminal)
     if (test->result == SELF_TEST_RUNNING)
         return;
     if (strap_is_open(terminal, STRAP_NO_SELF_TEST)) {
-        report(&terminal->port.reporter, REPORT_NOTICE,
-               "no self-test while strap L is open; ESC & s 0 L closes it");
+        TERMINAL_NOTICE(terminal, "no self-test while strap L is open; ESC & s 0 L closes it");
         return;
     }
     test->result = SELF_TEST_RUNNING;
@@ -198,7 +197,7 @@ void self_test_abandon(struct terminal *terminal)
     restore_display(terminal);
     test->result = SELF_TEST_NOT_RUN;
     test->summary[0] = '\0';
-    report(&terminal->port.reporter, REPORT_NOTICE, "self-test stopped");
+    TERMINAL_NOTICE(terminal, "self-test stopped");
 }
 
 void self_test_tick(struct terminal *terminal)

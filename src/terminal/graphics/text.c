@@ -72,8 +72,7 @@ static void hold(struct terminal *terminal, const char *character)
     if (text->held_count < LABEL_LIMIT)
         memcpy(text->held + strlen(text->held), character, strlen(character) + 1);
     else if (text->held_count == LABEL_LIMIT)
-        report(&terminal->port.reporter, REPORT_NOTICE, "a label was cut at %d characters; send it in parts",
-               LABEL_LIMIT);
+        TERMINAL_NOTICE(terminal, "a label was cut at %d characters; send it in parts", LABEL_LIMIT);
     text->held_count++;
 }
 

@@ -101,7 +101,8 @@ static void send_from_cursor(struct terminal *terminal)
 
 void transfer_begin_key(struct terminal *terminal)
 {
-    terminal->transfer = (struct transfer_origin){text_cursor_row(terminal), terminal->alpha.column};
+    terminal->transfer_row = text_cursor_row(terminal);
+    terminal->transfer_column = terminal->alpha.column;
     if (mode_is_on(terminal, MODE_AUTO_LOCK))
         terminal->modes.keyboard_locked = true;
 }
@@ -111,8 +112,8 @@ void transfer_send_prefix(struct terminal *terminal)
     if (!terminal->modes.sends_cursor)
         return;
     char address[REPLY_SIZE];
-    const int length = snprintf(address, sizeof address, CURSOR_ADDRESS_FORMAT, terminal->transfer.column,
-                                terminal->transfer.row, 'R');
+    const int length = snprintf(address, sizeof address, CURSOR_ADDRESS_FORMAT, terminal->transfer_column,
+                                terminal->transfer_row, 'R');
     reply_send(terminal, (const uint8_t *)address, (size_t)length);
 }
 

@@ -9,8 +9,8 @@
 static void suggest_term(struct terminal *terminal)
 {
     if (terminal->host_acts && warn_once(terminal, WARNING_ANSI))
-        report(&terminal->port.reporter, REPORT_WARNING, "skipped an ANSI sequence; set TERM=%s on the host",
-               terminal_is_2392a(terminal) ? "hp2622" : "hp2648");
+        TERMINAL_WARNING(terminal, "skipped an ANSI sequence; set TERM=%s on the host",
+                         terminal_is_2392a(terminal) ? "hp2622" : "hp2648");
 }
 
 static void skip_ansi(struct terminal *terminal, const char *body)

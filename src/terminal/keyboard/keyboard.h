@@ -6,16 +6,16 @@
 
 /* typing.c: the modes that decide where typed bytes go, and sending or obeying those bytes. */
 
-/* The modes that have a key of their own. */
+/* The modes that have a key of their own. Most are latches. */
 enum toggle {
     TOGGLE_LINE_MODIFY,
-    TOGGLE_MODIFY_ALL,
-    TOGGLE_BLOCK,
-    TOGGLE_REMOTE,
-    TOGGLE_SMOOTH_SCROLL,
     TOGGLE_MEMORY_LOCK,
     TOGGLE_FUNCTIONS,
-    TOGGLE_AUTO_LF,
+    TOGGLE_MODIFY_ALL = MODE_MODIFY_ALL,
+    TOGGLE_BLOCK = MODE_BLOCK,
+    TOGGLE_REMOTE = MODE_REMOTE,
+    TOGGLE_SMOOTH_SCROLL = MODE_SMOOTH_SCROLL,
+    TOGGLE_AUTO_LF = MODE_AUTO_LF,
 };
 
 bool keyboard_toggle_is_on(const struct terminal *terminal, enum toggle toggle);
@@ -73,9 +73,5 @@ bool xterm_key(struct terminal *terminal, struct key key);
 
 bool keyboard_is_locked(const struct terminal *terminal);
 bool keyboard_key(struct terminal *terminal, struct key key);
-
-/* Gives `press` a key for each character. Brackets go only around text that `is_for_host`. */
-void keyboard_paste_text(struct terminal *terminal, const char *text, size_t length, bool is_for_host,
-                         void (*press)(struct terminal *terminal, struct key key));
 
 #endif

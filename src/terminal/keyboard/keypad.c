@@ -43,7 +43,7 @@ static void open_label(struct terminal *terminal)
     viewport_show_cursor(graphics->viewport);
     plotter_move(&graphics->plotter, graphics->viewport->cursor);
     graphics->typed = (struct typed_label){.is_open = true};
-    report(&terminal->port.reporter, REPORT_NOTICE, "type a label at the crosshair; Escape ends it");
+    TERMINAL_NOTICE(terminal, "type a label at the crosshair; Escape ends it");
 }
 
 static bool label_is_at_pen(const struct graphics *graphics)
@@ -124,7 +124,7 @@ static void step_text_size(struct terminal *terminal)
     struct lettering *style = &terminal->graphics->text.style;
     style->size = style->size % TEXT_SIZE_LIMIT + 1;
     terminal->graphics->typed.text[0] = '\0';
-    report(&terminal->port.reporter, REPORT_NOTICE, "text size %d of %d", style->size, TEXT_SIZE_LIMIT);
+    TERMINAL_NOTICE(terminal, "text size %d of %d", style->size, TEXT_SIZE_LIMIT);
 }
 
 /* Four angles upright, then four slanted. */
@@ -134,8 +134,8 @@ static void step_text_angle(struct terminal *terminal)
     style->direction = (style->direction + 1) % 4;
     style->slanted ^= style->direction == DIRECTION_RIGHT;
     terminal->graphics->typed.text[0] = '\0';
-    report(&terminal->port.reporter, REPORT_NOTICE, "text angle %d degrees, %s", 90 * (int)style->direction,
-           style->slanted ? "slanted" : "upright");
+    TERMINAL_NOTICE(terminal, "text angle %d degrees, %s", 90 * (int)style->direction,
+                    style->slanted ? "slanted" : "upright");
 }
 
 /* The keypad. */
@@ -143,8 +143,7 @@ static void step_text_angle(struct terminal *terminal)
 static void toggle_picture(struct terminal *terminal, bool *shown, const char *name)
 {
     *shown = !*shown;
-    report(&terminal->port.reporter, REPORT_NOTICE, "%s picture %s", name,
-           *shown ? "on" : "off; the same key brings it back");
+    TERMINAL_NOTICE(terminal, "%s picture %s", name, *shown ? "on" : "off; the same key brings it back");
 }
 
 static void take_pen_to_cursor(struct terminal *terminal, bool is_up)

@@ -1,5 +1,4 @@
 /* What each key of the text keyboard sends or does. */
-#include "base/lines.h"
 #include "terminal/dispatch.h"
 #include "terminal/host/host.h"
 #include "terminal/keyboard/keyboard.h"
@@ -35,7 +34,7 @@ static bool passes_field_check(struct terminal *terminal, uint32_t character)
         return true;
     terminal->modes.check_failed = true;
     terminal_signal(terminal, SIGNAL_BELL);
-    report(&terminal->port.reporter, REPORT_NOTICE, "the field does not take that character; press Return");
+    TERMINAL_NOTICE(terminal, "the field does not take that character; press Return");
     return false;
 }
 
@@ -47,7 +46,7 @@ static void type_character(struct terminal *terminal, uint32_t character)
     uint8_t bytes[UTF8_LONGEST];
     const size_t length = charset_encode(terminal_encoding(terminal), character, bytes);
     if (length == 0) {
-        report(&terminal->port.reporter, REPORT_NOTICE, "the host's character set has no U+%04X", character);
+        TERMINAL_NOTICE(terminal, "the host's character set has no U+%04X", character);
         return;
     }
     if (!is_control_character(character)) {
@@ -225,44 +224,7 @@ bool keyboard_key(struct terminal *terminal, struct key key)
     else if (!keyboard_is_locked(terminal))
         press_typing_key(terminal, key);
     else if (!terminal->modes.check_failed && !terminal_is_busy(terminal))
-        report(&terminal->port.reporter, REPORT_NOTICE,
-               "the keyboard is locked until the host frees it, or a soft reset (%s)",
-               terminal_command_key(terminal, 'r').text);
+        TERMINAL_NOTICE(terminal, "the keyboard is locked until the host frees it, or a soft reset (%s)",
+                        terminal_command_key(terminal, 'r').text);
     return true;
-}
-
-static void type_line(struct terminal *terminal, struct slice line,
-                      void (*press)(struct terminal *terminal, struct key key))
-{
-    while (!slice_is_empty(line)) {
-        char bytes[UTF8_LONGEST + 1] = "";
-        const char *next = memcpy(bytes, line.at, min_size(slice_length(line), UTF8_LONGEST));
-        const uint32_t character = utf8_next(&next);
-        line.at += next == bytes ? 1 : next - bytes;
-        if (character == '\t')
-            press(terminal, (struct key){.code = PC_TAB});
-        else if (!is_control_character(character))
-            press(terminal, (struct key){.code = PC_CHARACTER, .character = character});
-    }
-}
-
-/* No ESC or other control character is passed on, so the text can never end its own bracket. */
-void keyboard_paste_text(struct terminal *terminal, const char *text, size_t length, bool is_for_host,
-                         void (*press)(struct terminal *terminal, struct key key))
-{
-    static const uint8_t start[] = "\033[200~", end[] = "\033[201~";
-    const bool is_bracketed = is_for_host && terminal->ansi.bracketed_paste &&
-                              terminal_emulation(terminal) != EMULATION_HP && typing_is_sent(terminal) &&
-                              !keyboard_is_locked(terminal);
-    if (is_bracketed)
-        reply_send_keys(terminal, start, sizeof start - 1);
-    struct line_splitter lines = {0};
-    for (struct slice rest = {text, text + length}; !slice_is_empty(rest);) {
-        const struct line_piece piece = line_splitter_take(&lines, &rest);
-        type_line(terminal, piece.text, press);
-        if (piece.ends_line)
-            press(terminal, (struct key){.code = PC_RETURN});
-    }
-    if (is_bracketed)
-        reply_send_keys(terminal, end, sizeof end - 1);
 }

@@ -48,9 +48,7 @@ static bool read_key(const struct terminal *terminal, struct menu *menu, size_t 
 {
     if (!read_definition(terminal, menu, first, key))
         return false;
-    for (enum softkey_type type = SOFTKEY_NORMAL; type <= SOFTKEY_TRANSMIT; type++)
-        if (strcmp(menu->fields[first + TYPE_FIELD].value, type_names[type]) == 0)
-            key->type = type;
+    key->type = (enum softkey_type)menu_chosen(&menu->fields[first + TYPE_FIELD]);
     key->is_untrusted &= key->type == SOFTKEY_LOCAL;
     if (LABEL_FIELD < menu->field_count / SOFTKEY_COUNT) {
         const char *label = menu->fields[first + LABEL_FIELD].value;
@@ -194,8 +192,7 @@ static void softkeys_press(struct terminal *terminal, size_t index)
     softkeys->depth++;
     if (++softkeys->presses > SOFTKEY_PRESS_LIMIT || !play(terminal, *key)) {
         softkeys->presses = SOFTKEY_PRESS_LIMIT + 1;
-        report(&terminal->port.reporter, REPORT_NOTICE,
-               "stopped at f%zu: softkeys press each other too often", index + 1);
+        TERMINAL_NOTICE(terminal, "stopped at f%zu: softkeys press each other too often", index + 1);
     }
     softkeys->depth--;
 }
@@ -333,9 +330,9 @@ void labels_swap(struct terminal *terminal)
 {
     struct softkeys *softkeys = &terminal->softkeys;
     if (!terminal_is_2392a(terminal)) {
-        report(&terminal->port.reporter, REPORT_NOTICE, "only --model 2392a has mode keys");
+        TERMINAL_NOTICE(terminal, "only --model 2392a has mode keys");
     } else if (softkeys->labels_locked) {
-        report(&terminal->port.reporter, REPORT_NOTICE, "the host has locked the key labels");
+        TERMINAL_NOTICE(terminal, "the host has locked the key labels");
     } else {
         softkeys->label_set = softkeys->label_set == LABELS_MODES ? LABELS_USER : LABELS_MODES;
         softkeys->message_shown = false;

@@ -6,12 +6,6 @@
 
 #include <string.h>
 
-static const enum mode toggled_modes[] = {
-    [TOGGLE_MODIFY_ALL] = MODE_MODIFY_ALL, [TOGGLE_BLOCK] = MODE_BLOCK,
-    [TOGGLE_REMOTE] = MODE_REMOTE,         [TOGGLE_SMOOTH_SCROLL] = MODE_SMOOTH_SCROLL,
-    [TOGGLE_AUTO_LF] = MODE_AUTO_LF,
-};
-
 bool keyboard_toggle_is_on(const struct terminal *terminal, enum toggle toggle)
 {
     switch (toggle) {
@@ -22,7 +16,7 @@ bool keyboard_toggle_is_on(const struct terminal *terminal, enum toggle toggle)
     case TOGGLE_FUNCTIONS:
         return terminal->modes.functions != FUNCTIONS_OBEYED;
     default:
-        return mode_is_on(terminal, toggled_modes[toggle]);
+        return mode_is_on(terminal, (enum mode)toggle);
     }
 }
 
@@ -41,7 +35,7 @@ void keyboard_toggle(struct terminal *terminal, enum toggle toggle)
         terminal->modes.host_shows_functions = false;
         break;
     default:
-        mode_set(terminal, toggled_modes[toggle], on);
+        mode_set(terminal, (enum mode)toggle, on);
     }
     if (toggle == TOGGLE_BLOCK && on)
         terminal->modes.set_by_untrusted = false;

@@ -77,7 +77,7 @@ static void page_is_full(struct terminal *terminal)
         terminal_signal(terminal, SIGNAL_BREAK);
     if (terminal->graphics->tek_options.waits_when_full && terminal->port.transmit) {
         terminal->busy_until = terminal->tek->page_wait_ends = terminal->now + FULL_PAGE_WAIT;
-        report(&terminal->port.reporter, REPORT_NOTICE, "the page is full; any key clears it");
+        TERMINAL_NOTICE(terminal, "the page is full; any key clears it");
     }
 }
 

@@ -173,27 +173,16 @@ size_t encode_span(const struct terminal *terminal, const struct display_line *l
     return (size_t)(encoder.at - bytes);
 }
 
-size_t text_encode_line(const struct terminal *terminal, int32_t row, uint8_t bytes[TEXT_ENCODED_SIZE])
-{
-    if (row < 0 || row >= terminal->memory.count)
-        return 0;
-    const struct display_line *line = memory_line(&terminal->memory, row);
-    return encode_span(terminal, line, 0, line->length, true, bytes);
-}
-
 size_t text_of_line(const struct terminal *terminal, int32_t row, char text[TEXT_LINE_SIZE])
 {
     size_t length = 0;
-    if (row >= 0 && row < terminal->memory.count) {
-        const struct display_line *line = memory_line(&terminal->memory, row);
-        for (int32_t column = 0; column < line->length; column++) {
-            if (line_code(line, column) & CODE_TAIL)
-                continue;
-            const enum character_set set = (enum character_set)line_mark_in_effect(line, column, MARK_SET);
-            length +=
-                utf8_encode(charset_cell(set, line_character(line, column), 0).character, text + length);
-            length += encode_combining(line, column, text + length);
-        }
+    const struct display_line *line = memory_line(&terminal->memory, row);
+    for (int32_t column = 0; column < line->length; column++) {
+        if (line_code(line, column) & CODE_TAIL)
+            continue;
+        const enum character_set set = (enum character_set)line_mark_in_effect(line, column, MARK_SET);
+        length += utf8_encode(charset_cell(set, line_character(line, column), 0).character, text + length);
+        length += encode_combining(line, column, text + length);
     }
     text[length] = '\0';
     return length;

@@ -53,7 +53,6 @@ void tabs_forward(struct terminal *terminal)
 {
     struct alpha *alpha = &terminal->alpha;
     const int32_t stop = next_stop(alpha);
-    alpha->skips_spaces = false;
     if (stop >= 0)
         alpha->column = stop;
     else

@@ -2,7 +2,6 @@
 #ifndef TERMINAL_TEXT_TEXT_H
 #define TERMINAL_TEXT_TEXT_H
 
-#include "screen/selection.h"
 #include "terminal/state.h"
 
 /* charset.c: from bytes to cells, and from lines of memory back to bytes. */
@@ -28,26 +27,18 @@ size_t text_of_line(const struct terminal *terminal, int32_t row, char text[TEXT
 /* Up to a marker of each kind and a character in every column. */
 enum { TEXT_ENCODED_SIZE = COLUMN_LIMIT * (24 + CELL_TEXT_SIZE) };
 
-/* A line as ENTER would send it, with the sequences that rebuild its markers. Returns the length. */
-size_t text_encode_line(const struct terminal *terminal, int32_t row, uint8_t bytes[TEXT_ENCODED_SIZE]);
-
-/* The columns from `start` up to `end`. Those past the end of the line are spaces. Returns the length. */
+/* The columns from `start` up to `end` as ENTER sends them, with spaces past the end of the line, and if
+ * asked with the sequences that rebuild its markers. Returns the length. */
 size_t encode_span(const struct terminal *terminal, const struct display_line *line, int32_t start,
                    int32_t end, bool with_marks, uint8_t bytes[TEXT_ENCODED_SIZE]);
 
 /* view.c: lines as cells. A line's absolute number counts those that have been dropped, so it stays. */
-
-struct line_range {
-    int64_t first, end; /* the oldest line still held, and the one after the last in use */
-};
 
 struct line_shape {
     int32_t length; /* the cells after these are blank */
     bool wraps;     /* its text goes on in the next line */
     enum row_size size;
 };
-
-struct line_range text_line_range(const struct terminal *terminal);
 
 /* Fills as many cells as the screen is wide. A line out of range is blank. */
 struct line_shape text_line_cells(const struct terminal *terminal, int64_t number, struct cell *cells);
@@ -310,11 +301,5 @@ extern const struct family control_family, ansi_control_family;
 
 /* Writes a Unicode character at the cursor. For text with escapes, see dispatch_feed_local. */
 void text_put(struct terminal *terminal, uint32_t character);
-
-/* scrollback.c: lines by their absolute numbers, to select and search. */
-
-/* For a struct line_source, whose context is the terminal. */
-bool scrollback_read_line(void *context, int64_t number, struct text_line *line);
-void scrollback_show_line(struct terminal *terminal, int64_t number);
 
 #endif

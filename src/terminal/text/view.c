@@ -3,12 +3,6 @@
 
 #include <string.h>
 
-struct line_range text_line_range(const struct terminal *terminal)
-{
-    const struct display_memory *memory = &terminal->memory;
-    return (struct line_range){memory->dropped - memory->archived, memory->dropped + memory->count};
-}
-
 /* What the markers so far say. One reaches to the next or to the end of the stored line, never further. */
 struct marks_in_effect {
     enum character_set set;
@@ -40,11 +34,11 @@ static struct cell shown_cell(const struct stored_cell *stored, struct marks_in_
 
 struct line_shape text_line_cells(const struct terminal *terminal, int64_t number, struct cell *cells)
 {
-    const struct line_range range = text_line_range(terminal);
+    const struct display_memory *memory = &terminal->memory;
     const int32_t width = terminal->alpha.size.width;
-    const bool is_held = number >= range.first && number < range.end;
-    const struct display_line *line =
-        memory_line(&terminal->memory, is_held ? (int32_t)(number - terminal->memory.dropped) : MEMORY_LINES);
+    const int64_t row = number - memory->dropped;
+    const bool is_held = row >= -memory->archived && row < memory->count;
+    const struct display_line *line = memory_line(memory, is_held ? (int32_t)row : MEMORY_LINES);
     const int32_t length = min_i32(line->length, width);
     struct stored_cell stored[COLUMN_LIMIT];
     struct marks_in_effect marks = {SET_BASE, 0};
