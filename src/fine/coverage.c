@@ -222,7 +222,9 @@ static void add_capsule(struct coverage *coverage, struct mark_line line, float 
 /* Xiaolin Wu's line, which is one pixel wide. False, with nothing drawn, near the edge of the picture. */
 static bool add_wu_line(struct coverage *coverage, struct mark_line line)
 {
-    static const uint8_t levels[] = {0, 36, 73, 109, 146, 182, 219, FULL}; /* few, so that a PNG compresses */
+    /* The two pixels of a step. The levels are few, so that a PNG compresses. */
+    static const uint8_t pairs[][GROUP] = {{FULL, 0},  {219, 36}, {182, 73}, {146, 109},
+                                           {109, 146}, {73, 182}, {36, 219}, {0, FULL}};
     const struct mark_box box = {lesser(line.x0, line.x1), lesser(line.y0, line.y1),
                                  greater(line.x0, line.x1), greater(line.y0, line.y1)};
     if (!(box.left >= (float)WU_REACH && box.top >= (float)WU_REACH &&
@@ -253,13 +255,16 @@ static bool add_wu_line(struct coverage *coverage, struct mark_line line)
     const uint32_t step = (uint32_t)(int32_t)(slope * one);
     uint32_t place = (uint32_t)((line.y0 + ((float)first + 0.5F - line.x0) * slope - 0.5F) * one);
     const uint8_t *last = coverage->values + (size_t)(int32_t)greater(line.x0, line.x1) * along;
-    for (uint8_t *start = coverage->values + (size_t)first * along; start <= last;
-         start += along, place += step) {
+    uint8_t *start = coverage->values + (size_t)first * along;
+    /* On a steep line the two are neighbours. A short one is not worth a branch that is mispredicted. */
+    if (box.bottom - box.top > greater(box.right - box.left, (float)BAND_HEIGHT))
+        for (; start <= last; start += along, place += step)
+            keep_greater(start + (place >> FRACTION_BITS), pairs[(uint16_t)place >> (FRACTION_BITS - 3)]);
+    for (; start <= last; start += along, place += step) {
         uint8_t *value = start + (place >> FRACTION_BITS) * across;
-        const uint8_t second = levels[(uint16_t)place >> (FRACTION_BITS - 3)];
-        const uint8_t rest = (uint8_t)~second;
-        value[0] = value[0] > rest ? value[0] : rest;
-        value[across] = value[across] > second ? value[across] : second;
+        const uint8_t *pair = pairs[(uint16_t)place >> (FRACTION_BITS - 3)];
+        value[0] = value[0] > pair[0] ? value[0] : pair[0];
+        value[across] = value[across] > pair[1] ? value[across] : pair[1];
     }
     return true;
 }

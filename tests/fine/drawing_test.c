@@ -69,6 +69,30 @@ static void each_pixel_follows_its_distance_from_a_line(void **state)
     }
 }
 
+/* Long steep lines have a loop of their own, so each is compared with its mirror image in the diagonal. */
+static void a_thin_steep_line_is_a_level_one_transposed(void **state)
+{
+    (void)state;
+    static uint32_t level[HEIGHT][WIDTH];
+    const struct mark_ink ink = {.opacity = 255, .width = 1, .is_crowded = true};
+    uint64_t seed = 3;
+    for (int32_t round = 0; round < 100; round++) {
+        const float across = (float)random_between(&seed, 16, 8 * (HEIGHT - 43)) / 8;
+        const float end = across + (float)random_between(&seed, 0, 320) / 8;
+        draw_lines(&ink, &(struct mark_line){2, across, HEIGHT - 2.5F, end, 0}, 1);
+        memcpy(level, pixels, sizeof level);
+        draw_lines(&ink, &(struct mark_line){across, 2, end, HEIGHT - 2.5F, 0}, 1);
+        for (int32_t y = 2; y < HEIGHT - 2; y++) {
+            int32_t sum = 0;
+            for (int32_t x = 0; x < HEIGHT; x++) {
+                assert_int_equal(pixels[y][x], level[x][y]);
+                sum += darkness(x, y);
+            }
+            assert_in_range(sum, 254, 256);
+        }
+    }
+}
+
 static void a_join_is_no_darker_than_its_lines(void **state)
 {
     (void)state;
@@ -334,6 +358,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_pixel_follows_its_distance_from_a_line),
+        cmocka_unit_test(a_thin_steep_line_is_a_level_one_transposed),
         cmocka_unit_test(a_join_is_no_darker_than_its_lines),
         cmocka_unit_test(upright_dashes_follow_the_distance_from_each),
         cmocka_unit_test(dashes_follow_their_bits_and_phase),
