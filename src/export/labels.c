@@ -1,39 +1,12 @@
 #include "export/lines.h"
 
+#include "fine/recording.h"
+
 struct label_writer {
-    struct canvas canvas;
+    struct recording recording; /* with no room, so that all but the text is dropped */
+    struct drawable drawable;
     FILE *file;
 };
-
-static void ignore_page(struct canvas *canvas, const struct canvas_page *page)
-{
-    (void)canvas, (void)page;
-}
-
-static void ignore_point(struct canvas *canvas, double x, double y)
-{
-    (void)canvas, (void)x, (void)y;
-}
-
-static void ignore_box(struct canvas *canvas, struct canvas_box box)
-{
-    (void)canvas, (void)box;
-}
-
-static void ignore_span(struct canvas *canvas, const struct canvas_span *span)
-{
-    (void)canvas, (void)span;
-}
-
-static void ignore_polygon(struct canvas *canvas, const struct canvas_point *corners, size_t count)
-{
-    (void)canvas, (void)corners, (void)count;
-}
-
-static void ignore_disc(struct canvas *canvas, struct canvas_point centre, double radius)
-{
-    (void)canvas, (void)centre, (void)radius;
-}
 
 static void write_label(struct canvas *canvas, const struct canvas_text *place, const char *text)
 {
@@ -48,23 +21,16 @@ static void write_label(struct canvas *canvas, const struct canvas_text *place, 
     fputc('\n', file);
 }
 
+static void draw_labels(void *writer, struct canvas *canvas)
+{
+    const struct drawable drawable = ((struct label_writer *)writer)->drawable;
+    canvas->text = canvas->caption = write_label;
+    drawable.draw(drawable.context, canvas);
+}
+
 bool export_labels(FILE *file, const struct fine_picture *picture)
 {
-    struct label_writer writer = {
-        .canvas = {.begin = ignore_page,
-                   .ink = canvas_ignore_ink,
-                   .move = ignore_point,
-                   .line = ignore_point,
-                   .text = write_label,
-                   .fill = ignore_box,
-                   .span = ignore_span,
-                   .polygon = ignore_polygon,
-                   .disc = ignore_disc,
-                   .caption = write_label,
-                   .width = picture->size.width,
-                   .height = picture->size.height},
-        .file = file,
-    };
-    picture->drawable.draw(picture->drawable.context, &writer.canvas);
+    struct label_writer writer = {{.is_scalable = true}, picture->drawable, file};
+    recording_add(&writer.recording, &(struct fine_picture){{draw_labels, &writer}, .size = picture->size});
     return !ferror(file);
 }
