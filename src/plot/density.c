@@ -132,7 +132,7 @@ static void count_lines(struct density *self, const struct plot_layout *layout, 
     struct polyline polyline = polyline_begin(&self->canvas, layout, trace->style);
     polyline.overdraw = &self->overdraw;
     polyline.marker_size = MARKER_DOT;
-    polyline.join = trace_join_of(trace->kind);
+    polyline.kind = trace->kind;
     polyline_add_point(&polyline, span.before.x, span.before.y);
     for (const double *row = span.first; row < span.end; row += trace->store->width) {
         polyline_add_point(&polyline, row[0], row[trace->index + 1]);
@@ -200,6 +200,8 @@ bool density_update(struct density *density, const struct plot_layout *layout, c
     density->canvas.cost = 0;
     while (density->passes_left > 0 && (budget == 0 || density->canvas.cost < budget))
         count_rows(density, layout, trace, 0, density->refined_rows, --density->passes_left);
+    if (trace->is_sampled)
+        *trace->is_sampled |= density->overdraw.has_left_out;
     return true;
 }
 

@@ -156,6 +156,7 @@ struct plot_layout {
 struct page_layout {
     size_t count;
     struct plot_layout panels[PANEL_LIMIT + 1];
+    bool is_sampled; /* drawing left out some long lines of a trace that keeps turning back */
 };
 
 const struct plot_layout *layout_of_trace(const struct page_layout *page, size_t trace);

@@ -154,7 +154,8 @@ static struct line_markers draw_polar_trace(struct canvas *canvas, const struct 
     enum { ROW_COST = 60 };
     struct store curve = {.width = 2, .memory_limit = SIZE_MAX};
     if (polar_curve(plot, layout, &trace, &curve))
-        draw_trace(canvas, layout, &(struct trace){&curve, 0, trace.style, trace.kind, trace.count}, NULL);
+        draw_trace(canvas, layout,
+                   &(struct trace){&curve, 0, trace.style, trace.kind, trace.count, trace.is_sampled}, NULL);
     store_clear(&curve);
     canvas->cost += ROW_COST * layout->row_count;
     return (struct line_markers){.count = 0};
@@ -185,8 +186,9 @@ static struct point page_size(const struct plot *plot, const struct canvas *canv
 
 /* The cache may be null. */
 static void draw_page(const struct plot *plot, const struct store *store, struct canvas *canvas,
-                      const struct page_layout *page, struct plot_cache *cache)
+                      struct page_layout *page, struct plot_cache *cache)
 {
+    page->is_sampled = false;
     const bool is_fine = canvas_is_fine(canvas);
     const int32_t subpixels = canvas->is_bitmap && !is_fine ? 1 : SUBPIXELS;
     const struct point size = page_size(plot, canvas);
@@ -204,8 +206,8 @@ static void draw_page(const struct plot *plot, const struct store *store, struct
     const size_t trace_count = plot_trace_count(plot, store);
     for (size_t i = 0; i < trace_count; i++) {
         const struct plot_layout *layout = layout_of_trace(page, i);
-        const struct trace trace = {store, i, style_of_trace(canvas, i), layout_style_of(layout, i),
-                                    trace_count};
+        const struct trace trace = {
+            store, i, style_of_trace(canvas, i), layout_style_of(layout, i), trace_count, &page->is_sampled};
         markers[i] = !plot_shows(plot, i) ? (struct line_markers){.count = 0}
                      : plot->is_polar     ? draw_polar_trace(canvas, plot, layout, trace)
                                           : draw_trace(canvas, layout, &trace, cache);

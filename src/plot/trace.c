@@ -105,7 +105,7 @@ static bool is_overdrawn(struct polyline *line, struct point from, struct point 
     token_bucket_refill(&limit->length, OVERDRAW_RATE);
     if (!limit->is_new && !was_new && !is_new_route && length > OVERDRAW_RATE &&
         !token_bucket_allows(&limit->length))
-        return true;
+        return limit->has_left_out = true;
     token_bucket_spend(&limit->length, length);
     return false;
 }
@@ -157,7 +157,7 @@ static void join_to_last(struct polyline *line)
 {
     const struct scaled_point from = line->drawn.last;
     const struct scaled_point to = line->open.first;
-    if (line->join == JOIN_STEP) {
+    if (line->kind == STYLE_STEPS) {
         draw_segment(line, from, (struct scaled_point){to.x, from.y});
         draw_segment(line, (struct scaled_point){to.x, from.y}, to);
     } else {
@@ -205,7 +205,7 @@ void polyline_flush(struct polyline *line)
     if (!line->has_open)
         return;
     struct m4_column *open = &line->open;
-    if (line->join == JOIN_TO_ZERO) {
+    if (line->kind == STYLE_BARS) {
         open->first.y = line->y.is_log ? line->y.domain.low : 0;
         range_include(&open->y, open->first.y);
         draw_column(line, &(struct m4_column){open->x, open->first, open->first, open->y});
@@ -389,11 +389,6 @@ static bool draw_wide_bars(struct polyline *line, const struct trace *trace, con
     return true;
 }
 
-enum trace_join trace_join_of(enum plot_style kind)
-{
-    return kind == STYLE_STEPS ? JOIN_STEP : kind == STYLE_BARS ? JOIN_TO_ZERO : JOIN_STRAIGHT;
-}
-
 struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *layout,
                                const struct trace *trace)
 {
@@ -409,7 +404,7 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
     struct overdraw_limit overdraw = overdraw_limit_for(trace->count);
     /* Other canvases have a limit on their strokes. */
     line.overdraw = canvas->is_bitmap && !canvas_is_fine(canvas) ? &overdraw : NULL;
-    line.join = trace_join_of(trace->kind);
+    line.kind = trace->kind;
     line.fills_noise = canvas->is_window && trace->style.ink.dash_bits == 0xFF &&
                        trace->style.ink.width < 2 &&
                        layout->row_count > 2 * (uint64_t)(layout->frame.right - layout->frame.left);
@@ -418,6 +413,8 @@ struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *
         return line.markers;
     if (trace->kind != STYLE_POINTS)
         draw_lines(&line, trace);
+    if (trace->is_sampled)
+        *trace->is_sampled |= overdraw.has_left_out;
     if (has_points)
         draw_points(&line, trace);
     return line.markers;

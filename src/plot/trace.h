@@ -11,8 +11,6 @@
 
 enum { LINE_MARKER_LIMIT = 8, LINE_MARKER_PITCH = 130 /* dots */ };
 
-enum trace_join { JOIN_STRAIGHT, JOIN_STEP, JOIN_TO_ZERO };
-
 /* After scale_transform. */
 struct scaled_point {
     double x, y;
@@ -44,6 +42,7 @@ struct overdraw_limit {
     uint64_t reached[OVERDRAW_CELLS];
     uint64_t routes[OVERDRAW_ZONE * OVERDRAW_ZONE]; /* for each zone, those that a line has gone to */
     bool is_new;                                    /* the cell that the last line ended in */
+    bool has_left_out;
 };
 
 struct overdraw_limit overdraw_limit_for(size_t trace_count);
@@ -53,7 +52,7 @@ struct polyline {
     struct canvas *canvas;
     struct scale x, y;
     struct trace_style style;
-    enum trace_join join;
+    enum plot_style kind;         /* steps, bars as thin as lines, or else straight lines */
     enum marker_size marker_size; /* for a point with a gap on each side */
     struct line_markers markers;
     struct overdraw_limit *overdraw; /* or null */
@@ -81,13 +80,12 @@ struct trace {
     size_t index; /* among the store's Y columns, from 0 */
     struct trace_style style;
     enum plot_style kind;
-    size_t count; /* of the traces in the plot, which share its limits */
+    size_t count;     /* of the traces in the plot, which share its limits */
+    bool *is_sampled; /* or null; it is set if an overdraw_limit leaves lines out */
 };
 
 /* Returns the positions for its line markers, which the caller draws. */
 struct line_markers trace_draw(struct canvas *canvas, const struct plot_layout *layout,
                                const struct trace *trace);
-
-enum trace_join trace_join_of(enum plot_style kind);
 
 #endif

@@ -269,6 +269,28 @@ static void the_mouse_reads_out_the_nearest_point(void **state)
     assert_string_equal(status(&live), "4 rows");
 }
 
+static void a_read_out_outlasts_a_change_of_view(void **state)
+{
+    for (int is_fine = 0; is_fine <= 1; is_fine++) {
+        start_two_traces(is_fine);
+        const struct canvas_point near = place_of(30, 30);
+        live.viewport.cursor = (struct point){(int32_t)near.x, (int32_t)near.y};
+        live.viewport.cursor_shown = !is_fine;
+        if (is_fine)
+            make_gesture((struct gesture){GESTURE_HOVER, .at = near});
+        for (int changes = 0; changes < 3; changes++, live.shows_fine = !live.shows_fine) {
+            draw_frame();
+            assert_string_equal(status(&live), "up: x 25  y 20.5  4 rows");
+            if (live.shows_fine)
+                assert_non_null(find_text(&window, "y  20.5"));
+            else
+                assert_true(live.viewport.cursor_shown &&
+                            live.viewport.cursor.x == (int32_t)place_of(25, 0).x);
+        }
+        stop(state);
+    }
+}
+
 static void a_time_is_read_out_as_finely_as_it_was_written(void **state)
 {
     static const char *const cases[][2] = {
@@ -691,6 +713,7 @@ int main(void)
         cmocka_unit_test(arrow_keys_go_from_point_to_point_and_trace_to_trace),
         cmocka_unit_test_teardown(the_mouse_reads_out_the_nearest_point, stop),
         cmocka_unit_test(a_time_is_read_out_as_finely_as_it_was_written),
+        cmocka_unit_test(a_read_out_outlasts_a_change_of_view),
         cmocka_unit_test(a_box_zooms_and_b_goes_back),
         cmocka_unit_test_teardown(zooming_and_panning_make_one_region, stop),
         cmocka_unit_test_teardown(a_click_on_the_legend_hides_a_trace_and_rescales, stop),

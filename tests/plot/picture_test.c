@@ -29,7 +29,7 @@ static void draw_trace_alone(struct image *image, const struct store *store, siz
     image_clear(image);
     struct image_canvas bitmap = image_canvas_make(image);
     trace_draw(&bitmap.canvas, layout,
-               &(struct trace){store, 0, style_of_trace(&bitmap.canvas, style), layout->style, 1});
+               &(struct trace){store, 0, style_of_trace(&bitmap.canvas, style), layout->style, 1, NULL});
 }
 
 static void m4_aggregation_lights_the_dots_of_every_vector(void **state)

@@ -175,10 +175,16 @@ expect_equal "a closed outline" '' "$(printf '0 0\n1 2\n2 3\n3 2\n4 0\n0 0\n' | 
 outlasts_overdrawing() {
     for count in 1000 100000; do
         awk 'BEGIN { print "1 0\n0.5 0.9"; for (i = 0; i < '$count'; i++) print i % 2, i % 2; '"$2"' }' |
-            plot -x 1 --style lines -o zigzag-$count.pbm
+            plot -x 1 --style lines -o zigzag-$count.pbm 2>/dev/null
     done
     cmp -s zigzag-1000.pbm zigzag-100000.pbm || fail "the limit on overdrawing lost $1"
 }
+awk 'BEGIN { for (i = 0; i < 100000; i++) print i % 2, i % 2 }' >zigzag.txt
+for view in dots fine; do
+    plot -x 1 --style lines --view $view -o zigzag.pbm -o zigzag.svg zigzag.txt 2>warnings
+    expect_equal "sampling is told once, in the $view view" 1 "$(grep -c 'only some of the long lines' warnings)"
+done
+expect_equal "a short zigzag is whole" '' "$(head -n 50000 zigzag.txt | plot -x 1 --style lines -o zigzag.pbm 2>&1)"
 outlasts_overdrawing 'a spike' 'print "0.5 9\n1 1"'
 outlasts_overdrawing 'a new line between old places' 'print "0 0\n1 1\n0.5 0.9"'
 outlasts_overdrawing 'short lines' 'for (i = 0; i < 200; i++) print 1 - i % 2 / 5, 1 - i / 200'

@@ -195,17 +195,24 @@ static void point_at(struct plot_job *self, struct point place)
 
 static void hover(struct plot_job *self, const struct page_layout *page, struct point place)
 {
-    self->readout.is_shown_in_fine = rectangle_holds(page->panels[0].stack, place);
+    self->setup.viewport->cursor_shown = rectangle_holds(page->panels[0].stack, place);
     point_at(self, place);
 }
 
-void interaction_watch_crosshair(struct plot_job *self)
+void interaction_watch_view(struct plot_job *self)
 {
     const struct viewport *viewport = self->setup.viewport;
     struct plot_readout *readout = &self->readout;
-    if (viewport->cursor_shown != readout->had_crosshair ||
-        (viewport->cursor_shown && !point_equals(viewport->cursor, readout->crosshair)))
+    const bool is_fine = plot_job_shows_fine(self);
+    if (is_fine != readout->was_fine) {
+        readout->follows_pointer = false; /* which is in the units of the other view */
+        self->must_redraw = true;
+    } else if (!is_fine &&
+               (viewport->cursor_shown != readout->had_crosshair ||
+                (viewport->cursor_shown && !point_equals(viewport->cursor, readout->crosshair)))) {
         point_at(self, viewport->cursor);
+    }
+    readout->was_fine = is_fine;
     readout->had_crosshair = viewport->cursor_shown;
     readout->crosshair = viewport->cursor;
 }
@@ -215,14 +222,13 @@ void interaction_update_readout(struct plot_job *self)
     struct viewport *viewport = self->setup.viewport;
     struct plot_readout *readout = &self->readout;
     const struct drawn_plot drawn = plot_job_drawn(self);
-    const bool is_fine = plot_job_shows_fine(self);
-    const bool is_shown = is_fine ? readout->is_shown_in_fine : viewport->cursor_shown;
+    const bool is_shown = viewport->cursor_shown;
     const bool stays =
         is_shown && readout->has_point && !readout->follows_pointer &&
         (readout_follow(drawn, &readout->point) || readout_switch_trace(drawn, true, &readout->point));
     readout->has_point = stays || (is_shown && readout_nearest(drawn, readout->pointer, &readout->point));
     /* While the image is magnified the crosshair pans it, and so must move freely. */
-    if (readout->has_point && !is_fine && viewport_magnification(viewport) == 1)
+    if (readout->has_point && !plot_job_shows_fine(self) && viewport_magnification(viewport) == 1)
         viewport->cursor = readout->crosshair = readout_place(drawn, readout->point, 1);
 }
 
@@ -236,7 +242,7 @@ static bool step(struct plot_job *self, const struct gesture *gesture)
     const bool was_shown = readout->has_point;
     if (!plot_job_shows_fine(self)) {
         viewport_show_cursor(viewport);
-        interaction_watch_crosshair(self);
+        interaction_watch_view(self);
     } else if (!was_shown) {
         hover(self, &self->fine.page, rectangle_centre(self->fine.page.panels[0].frame));
     }
@@ -328,7 +334,7 @@ bool interaction_gesture(struct job *job, const struct gesture *gesture)
         hover(self, page, at);
         break;
     case GESTURE_LEAVE:
-        self->readout.is_shown_in_fine = false;
+        self->setup.viewport->cursor_shown = false;
         break;
     case GESTURE_CLICK:
         return click(self, page, at);

@@ -6,8 +6,8 @@
 
 bool interaction_gesture(struct job *job, const struct gesture *gesture);
 
-/* Notices whether the crosshair has been shown, hidden or moved, which calls for a new picture. */
-void interaction_watch_crosshair(struct plot_job *self);
+/* Notices a change of view, and a crosshair that is shown, hidden or moved. Each calls for a new picture. */
+void interaction_watch_view(struct plot_job *self);
 
 /* Finds the point to read out, in the picture that has just been drawn. */
 void interaction_update_readout(struct plot_job *self);

@@ -29,9 +29,8 @@ struct plot_readout {
     struct plot_point point;
     bool follows_pointer; /* else keys chose the point, and it keeps its trace and X as the rows change */
     struct point pointer;
-    bool is_shown_in_fine; /* in the dots view, it is shown with the crosshair */
-    bool had_crosshair;
-    struct point crosshair; /* as it was last seen */
+    bool was_fine, had_crosshair; /* as they were last seen. In either view it is shown as the crosshair is */
+    struct point crosshair;
 };
 
 struct limit_names {
@@ -52,7 +51,7 @@ struct plot_job {
 
     uint64_t row_count;
     uint64_t nonpositive_count; /* values that a logarithmic axis cannot show */
-    bool has_warned_of_decimation, has_warned_of_truncation;
+    bool has_warned_of_decimation, has_warned_of_truncation, has_warned_of_sampling;
     size_t table_width, key_value; /* of the table's rows, and as in its layout */
     bool has_categories;
     bool dumps_without_x; /* which the categories have put in front of the table's own */

@@ -113,6 +113,15 @@ static void draw_waiting_notice(const struct plot_job *self, struct canvas *canv
             (struct point){(size.x - 1) / 2, (size.y - 1 + self->area.bottom) / 2}, waiting_notice);
 }
 
+static void warn_of_sampling(struct plot_job *self, const struct page_layout *page)
+{
+    if (page->is_sampled && !self->has_warned_of_sampling)
+        report(&self->setup.reporter, REPORT_WARNING,
+               "X turns back so often that only some of the long lines are drawn; --style points shows every "
+               "row");
+    self->has_warned_of_sampling |= page->is_sampled;
+}
+
 /* The plot, and what the user points at if this is the view that is shown. */
 static void draw_picture(struct plot_job *self, struct plot_picture *picture, struct canvas *canvas)
 {
@@ -127,6 +136,7 @@ static void draw_picture(struct plot_job *self, struct plot_picture *picture, st
         plot_draw_cached(&self->shown, plot_job_store(self), canvas, &picture->page, &self->cache);
     else
         plot_draw(&self->shown, plot_job_store(self), canvas, &picture->page);
+    warn_of_sampling(self, &picture->page);
     if (canvas_is_fine(canvas) != plot_job_shows_fine(self))
         return;
     interaction_update_readout(self);
@@ -142,8 +152,7 @@ void plot_job_draw(struct job *job)
     struct plot_job *self = as_plot_job(job);
     token_bucket_refill(&self->draw_budget, (self->now - self->refilled_at) * DRAW_BUDGET);
     self->refilled_at = self->now;
-    if (!plot_job_shows_fine(self))
-        interaction_watch_crosshair(self);
+    interaction_watch_view(self);
     if (!self->must_redraw) {
         if (!self->has_new_rows || self->is_frozen)
             return;
@@ -172,6 +181,7 @@ void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
     struct plot_job *self = as_plot_job(job);
     plot_job_update_store(self);
     if (canvas->is_window) {
+        interaction_watch_view(self);
         draw_picture(self, &self->fine, canvas);
         if (self->fine.is_drawn && self->cache.is_partial)
             self->deadline = self->now; /* for another frame */
@@ -182,6 +192,7 @@ void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
     current_plot(self, &plot, canvas, &grouping, false);
     struct page_layout page;
     plot_draw(&plot, plot_job_store(self), canvas, &page);
+    warn_of_sampling(self, &page);
 }
 
 static void append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3);

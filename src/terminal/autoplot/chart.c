@@ -123,7 +123,8 @@ uint64_t chart_paint(struct chart *chart)
     for (const struct chart_curve *curve = chart->curves; curve < chart->curves + chart->curve_count; curve++)
         trace_draw(canvas, &chart->layout,
                    &(struct trace){&curve->store, 0, style_of_type(curve->line_type),
-                                   curve->line_type == AUTOPLOT_POINT_TYPE ? STYLE_POINTS : STYLE_LINES, 1});
+                                   curve->line_type == AUTOPLOT_POINT_TYPE ? STYLE_POINTS : STYLE_LINES, 1,
+                                   NULL});
     chart->is_stale = chart->wants_axes = false;
     chart->is_painted = rescales;
     chart->has_layout = true;
