@@ -101,14 +101,6 @@ static void pass_sequence(struct transcoder *transcoder)
 static size_t count_ascii(const uint8_t *bytes, size_t length)
 {
     size_t count = 0;
-    for (const size_t step = 8 * (size_t)SIMD_SIZE; count + step <= length; count += step) {
-        simd_bytes all = {0};
-#pragma GCC unroll 8
-        for (size_t i = 0; i < step; i += SIMD_SIZE)
-            all |= simd_load(bytes + count + i);
-        if (simd_mask((simd_signed)all))
-            break;
-    }
     while (count + SIMD_SIZE <= length && !simd_mask((simd_signed)simd_load(bytes + count)))
         count += SIMD_SIZE;
     while (count < length && bytes[count] < 0x80)

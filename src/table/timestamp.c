@@ -253,22 +253,11 @@ static void take_late_year(struct slice *text, bool among_cells, struct timestam
     *text = rest;
 }
 
-/* A quick test that spares most numbers and short words the parsers. */
-static bool may_begin_timestamp(struct slice text)
-{
-    if (!slice_is_empty(slice_take_digits(&text)) && is_among(slice_first(text), "-/.:T_"))
-        return true;
-    slice_take_whitespace(&text);
-    return slice_length(text) >= 3 && is_letter(text.at[0]) && is_letter(text.at[1]) && is_letter(text.at[2]);
-}
-
 bool timestamp_take(struct slice *text, bool among_cells, struct timestamp *timestamp)
 {
     *timestamp = (struct timestamp){0};
     struct slice rest = *text;
     const bool is_bracketed = slice_take(&rest, '[');
-    if (is_blank(slice_first(rest)) || !may_begin_timestamp(rest))
-        return false;
     const bool has_weekday =
         is_letter(slice_first(rest)) && take_name(&rest, weekdays) && take_separator(&rest);
     if (take_numeric_date(&rest, timestamp) || take_named_date(&rest, among_cells, timestamp))

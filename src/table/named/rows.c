@@ -354,21 +354,16 @@ static void take_new_line(struct named_reader *reader, const struct table_line *
         end_row(reader);
 }
 
-static void take_line(struct named_reader *reader, const struct table_line *line, bool has_margin)
+void named_take(struct named_reader *reader, const struct table_line *line)
 {
     reader->message_count++;
     if (line->kind != LINE_CONTENT)
         return;
-    const size_t count = templates_match(&reader->templates, line->text, has_margin, reader->readings);
+    const size_t count = templates_match(&reader->templates, line->text, reader->readings);
     if (count > 0)
         put_readings(reader, count, line);
     else
         take_new_line(reader, line);
-}
-
-void named_take(struct named_reader *reader, const struct table_line *line)
-{
-    take_line(reader, line, false);
 }
 
 void named_take_fast(struct named_reader *reader, struct line_reader *lines, struct slice *text,
@@ -378,8 +373,8 @@ void named_take_fast(struct named_reader *reader, struct line_reader *lines, str
         const struct line_piece piece = line_splitter_take(&(struct line_splitter){0}, &rest);
         if (!piece.is_plain || slice_length(piece.text) > LINE_LIMIT)
             return;
-        take_line(reader, &(struct table_line){piece.text, ++lines->count, lines->now, line_kind(piece.text)},
-                  true);
+        named_take(reader,
+                   &(struct table_line){piece.text, ++lines->count, lines->now, line_kind(piece.text)});
     }
 }
 

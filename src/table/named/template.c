@@ -84,13 +84,11 @@ static bool matches(struct template_cache *cache, const struct line_template *te
     return slice_equals(line, (struct slice){literal, template->text + template->text_length});
 }
 
-size_t templates_match(struct template_cache *cache, struct slice line, bool has_margin,
-                       struct name_reading *readings)
+size_t templates_match(struct template_cache *cache, struct slice line, struct name_reading *readings)
 {
     if (slice_length(line) > TEMPLATE_TEXT_LIMIT)
         return 0;
-    if (!has_margin)
-        line = copy_line(cache, line);
+    line = copy_line(cache, line);
     struct line_template *last = &cache->templates[cache->last];
     for (size_t tries = 0, i = last->next; tries < cache->count;
          tries++, i = i + 1 < cache->count ? i + 1 : 0)

@@ -56,9 +56,7 @@ static inline void templates_clear(struct template_cache *cache)
 void templates_add(struct template_cache *cache, struct slice line, const struct field_list *list,
                    const struct name_reading *readings);
 
-/* Returns how many readings the line gives: 0 if no template matches. With `has_margin`, the line's
- * ending and FAST_MARGIN bytes follow it in memory, which saves a copy. */
-size_t templates_match(struct template_cache *cache, struct slice line, bool has_margin,
-                       struct name_reading *readings);
+/* Returns how many readings the line gives: 0 if no template matches. */
+size_t templates_match(struct template_cache *cache, struct slice line, struct name_reading *readings);
 
 #endif
