@@ -3,13 +3,16 @@
 #include <float.h>
 #include <math.h>
 
-void batch_apply_time_base(struct row_batch *batch)
+void batch_flush(struct row_batch *batch)
 {
     const struct time_base base = batch->time_base;
-    for (double *x = batch->values; x < batch_next(batch); x += batch->width) {
+    for (double *x = batch->values; base.divisor > 0 && x < batch_next(batch); x += batch->width) {
         const double time = (base.start + (*x - base.first) * base.interval) / base.divisor;
         *x = isinf(time) ? copysign(DBL_MAX, time) : time;
     }
+    if (batch->held > 0)
+        batch->sink.rows(batch->sink.context, batch->values, batch->held);
+    batch->held = 0;
 }
 
 /* The sink must have the earlier rows before it hears of the next. */

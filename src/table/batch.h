@@ -9,29 +9,16 @@ enum { BATCH_ROWS = 512 };
 /* Rows on their way to the sink, which takes many at a time. */
 struct row_batch {
     struct table_sink sink;
-    size_t width;        /* X and the traces */
-    size_t held;         /* rows */
-    uint64_t row_count;  /* in all files so far */
-    bool has_arrival;    /* as in the options */
-    double arrival;      /* of the line that is being read */
-    bool is_x_unix_time; /* as in the options */
-    enum time_unit x_unit;
+    size_t width;       /* X and the traces */
+    size_t held;        /* rows */
+    uint64_t row_count; /* in all files so far */
+    bool has_arrival;   /* as in the options */
+    double arrival;     /* of the line that is being read */
     struct time_base time_base;
     double values[BATCH_ROWS * (1 + TABLE_TRACE_LIMIT)];
 };
 
-void batch_apply_time_base(struct row_batch *batch);
-
-static inline void batch_flush(struct row_batch *batch)
-{
-    if (batch->time_base.divisor > 0)
-        batch_apply_time_base(batch);
-    for (size_t i = 0; batch->is_x_unix_time && i < batch->held * batch->width; i += batch->width)
-        batch->values[i] = timestamp_unix_seconds(batch->values[i], batch->x_unit);
-    if (batch->held > 0)
-        batch->sink.rows(batch->sink.context, batch->values, batch->held);
-    batch->held = 0;
-}
+void batch_flush(struct row_batch *batch);
 
 /* Where to write the next row. It counts only once it is kept. */
 static inline double *batch_next(struct row_batch *batch)

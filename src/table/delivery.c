@@ -92,8 +92,10 @@ static void pass_rows(void *context, const double *values, size_t row_count)
     const struct table_options *options = &table->options;
     const bool is_strip = options->x_must_rise && !options->x && !options->has_sweeps &&
                           !options->is_x_unix_time && !table->columns.x_is_time;
-    for (size_t i = 0; is_strip && i < row_count * table->batch.width; i += table->batch.width)
-        table->batch.values[i] = count_on(table, values[i]);
+    for (size_t i = 0; (is_strip || options->is_x_unix_time) && i < row_count * table->batch.width;
+         i += table->batch.width)
+        table->batch.values[i] =
+            is_strip ? count_on(table, values[i]) : timestamp_unix_seconds(values[i], options->x_unit);
     if (table->stage == STAGE_SAMPLING && table->preview.has_begun)
         table->preview.digest =
             hash_bytes(table->preview.digest, values, row_count * table->batch.width * sizeof *values);
@@ -147,8 +149,9 @@ void delivery_read_line(struct table *table, const struct table_line *line)
         reader_take(&table->reader, line);
 }
 
-static void read_sample_lines(struct table *table, size_t first, size_t end)
+void delivery_read_sample(struct table *table, size_t end)
 {
+    const size_t first = table->preview.lines;
     for (size_t i = first; i < end; i++) {
         table->batch.arrival = table->sample.lines[i].line.arrival;
         delivery_read_line(table, &table->sample.lines[i].line);
@@ -157,11 +160,6 @@ static void read_sample_lines(struct table *table, size_t first, size_t end)
     table->preview.has_paused &= first == end;
     batch_flush(&table->batch);
     table->preview.lines = end;
-}
-
-void delivery_read_sample(struct table *table)
-{
-    read_sample_lines(table, table->preview.lines, table->sample.count);
 }
 
 void delivery_pause(struct table *table)
@@ -227,7 +225,7 @@ void delivery_adopt_plan(struct table *table)
     if (before.has_begun) {
         table->preview.is_muted = true;
         restart(table);
-        read_sample_lines(table, 0, before.lines);
+        delivery_read_sample(table, before.lines);
         if (before.has_paused)
             delivery_pause(table);
         table->preview.is_muted = false;

@@ -70,33 +70,27 @@ static bool matches(struct line_filter *filter, struct slice text)
     return regexec(pattern, filter->terminated, 0, NULL, 0) == 0;
 }
 
-struct word_count {
-    size_t words, numbers;
-};
-
-static struct word_count count_words(struct slice text)
+/* Two words or more, and no number. */
+static bool has_only_names(struct slice text)
 {
-    struct word_count count = {0};
+    size_t words = 0;
     for (; !slice_is_empty(text); text.at += !slice_is_empty(text)) {
         const char *start = text.at;
         while (!slice_is_empty(text) && !is_among(*text.at, " \t,;|"))
             text.at++;
         struct cell_number number;
-        count.words += text.at != start;
-        count.numbers +=
-            number_read((struct slice){start, text.at}, false, &number) && slice_is_empty(number.unit);
+        if (number_read((struct slice){start, text.at}, false, &number) && slice_is_empty(number.unit))
+            return false;
+        words += text.at != start;
     }
-    return count;
+    return words >= 2;
 }
 
 /* A pattern for the rows seldom matches their header, so the names above the first match are kept. */
 static void hold_if_header(struct line_filter *filter, const struct table_line *line)
 {
     if (filter->has_matched || (line->kind != LINE_CONTENT && line->kind != LINE_COMMENT) ||
-        slice_length(line->text) > sizeof filter->header_text)
-        return;
-    const struct word_count count = count_words(line->text);
-    if (count.words < 2 || count.numbers > 0)
+        slice_length(line->text) > sizeof filter->header_text || !has_only_names(line->text))
         return;
     memcpy(filter->header_text, line->text.at, slice_length(line->text));
     filter->header = *line;

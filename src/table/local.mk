@@ -14,7 +14,6 @@ libterm2648_a_SOURCES += \
 
 libterm2648_a_SOURCES += \
 	src/table/batch.c src/table/batch.h \
-	src/table/column_list.c \
 	src/table/delivery.c \
 	src/table/fast_cells.h src/table/fast_path.c \
 	src/table/filter.c src/table/filter.h \

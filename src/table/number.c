@@ -266,7 +266,7 @@ bool number_read(struct slice text, bool spaces_may_group, struct cell_number *n
     return true;
 }
 
-static bool take_real(struct slice *text, double *value)
+bool number_take_real(struct slice *text, double *value)
 {
     struct decimal magnitude;
     bool is_negative;
@@ -279,7 +279,8 @@ static bool take_real(struct slice *text, double *value)
 /* With no exponents, 1,5 would be one number and 1.5,2.5 two cells. */
 static bool read_scientific(struct slice text, double *value)
 {
-    return (slice_has(text, 'e') || slice_has(text, 'E')) && take_real(&text, value) && slice_is_empty(text);
+    return (slice_has(text, 'e') || slice_has(text, 'E')) && number_take_real(&text, value) &&
+           slice_is_empty(text);
 }
 
 bool number_read_pair(struct slice text, struct cell_number *number)
@@ -291,8 +292,8 @@ bool number_read_pair(struct slice text, struct cell_number *number)
                                    .pair = slice_take(&first, '(') ? PAIR_POLAR : PAIR_CARTESIAN};
     if (number->pair == PAIR_CARTESIAN)
         return read_scientific(first, &number->with_point) && read_scientific(text, &number->second);
-    if (!take_real(&first, &number->with_point) || !slice_equals(first, slice_of("dB")) ||
-        !take_real(&text, &number->second))
+    if (!number_take_real(&first, &number->with_point) || !slice_equals(first, slice_of("dB")) ||
+        !number_take_real(&text, &number->second))
         return false;
     /* The degree sign is in the writer's code page, so it may have become any character. */
     slice_take(&text, '?');

@@ -31,6 +31,9 @@ bool number_read(struct slice text, bool spaces_may_group, struct cell_number *n
 /* Likewise for a pair. */
 bool number_read_pair(struct slice text, struct cell_number *number);
 
+/* Only as C writes it. The value is NaN if it is too large. */
+bool number_take_real(struct slice *text, double *value);
+
 static inline const char *pair_part_name(enum pair_form pair, bool is_second)
 {
     return pair == PAIR_POLAR ? (is_second ? "phase" : "magnitude") : (is_second ? "imaginary" : "real");

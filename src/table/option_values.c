@@ -43,3 +43,14 @@ bool table_parse_value(const char *text, double *value)
     }
     return !isnan(*value);
 }
+
+bool table_item_has_column(struct slice item, int32_t column)
+{
+    int32_t first = 0, last = 0;
+    return column > 0 && column_range_parse(item, &first, &last) && first < column && column <= last + 1;
+}
+
+struct slice table_take_item(struct slice *list)
+{
+    return column_list_take(list);
+}

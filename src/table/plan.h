@@ -127,6 +127,14 @@ struct table_plan {
     struct plan_source sources[1 + TABLE_TRACE_LIMIT];
 };
 
+/* The row is the header again, by the name of the first trace. */
+static inline bool plan_is_named_by(const struct table_plan *plan, const struct table_row *row)
+{
+    const struct plan_source *trace = &plan->sources[1];
+    return trace->name[0] && (size_t)trace->column < row->count &&
+           slice_equals(row->cells[trace->column].text, slice_of(trace->name));
+}
+
 /* Takes the next item of a comma-separated list of columns, as -y has it. */
 static inline struct slice column_list_take(struct slice *list)
 {

@@ -57,9 +57,7 @@ static struct cell_reading read_number(const struct plan_source *source, const s
     if (source->unit[0] || !slice_is_empty(number->unit))
         value =
             (source->is_scaled ? unit_to_base : unit_convert)(value, number->unit, slice_of(source->unit));
-    if (isnan(value))
-        return unreadable("its unit is not that of its column");
-    return (struct cell_reading){OUTCOME_VALUE, value, NULL};
+    return reading_of(value, "its unit is not that of its column");
 }
 
 static struct cell_reading read_source(struct row_reader *reader, size_t index, uint64_t line)
@@ -100,9 +98,7 @@ static bool is_heading(const struct row_reader *reader, struct slice text)
     for (size_t i = 0; i < plan->preamble.heading_count; i++)
         if (plan->preamble.headings[i] == fingerprint)
             return true;
-    const struct plan_source *trace = &plan->sources[1];
-    return plan->has_header && trace->name[0] && (size_t)trace->column < reader->row.count &&
-           slice_equals(reader->row.cells[trace->column].text, slice_of(trace->name));
+    return plan->has_header && plan_is_named_by(plan, &reader->row);
 }
 
 /* With no value to plot, a line is still a row, of gaps, if the rest of it looks like one. */
@@ -272,8 +268,7 @@ void reader_take(struct row_reader *reader, const struct table_line *line)
         series_take_other(&reader->labels, line);
 }
 
-void problem_report(enum row_problem problem, const struct problem_tally *tally,
-                    const struct reporter *reporter)
+void tallies_report(struct problem_tally tallies[PROBLEM_COUNT], const struct reporter *reporter)
 {
     static const struct {
         const char *verb, *noun, *rest;
@@ -286,17 +281,16 @@ void problem_report(enum row_problem problem, const struct problem_tally *tally,
         [PROBLEM_LONG] = {"ignored extra cells in", "row", ""},
         [PROBLEM_LATE] = {"ignored", "number", " in a column that began empty"},
         [PROBLEM_ZONE] = {"took", "time", " in an unknown zone as UTC"},
+        [PROBLEM_BAD_RECORD] = {"skipped", "Touchstone record", " with too few or too many numbers"},
+        [PROBLEM_NOISE_RECORD] = {"skipped", "Touchstone record", " of noise parameters"},
     };
-    if (tally->count == 0)
-        return;
-    report(reporter, REPORT_WARNING, "%s %" PRIu64 " %s%s%s, %s line %" PRIu64 ": \"%s\"%s%s",
-           wordings[problem].verb, tally->count, wordings[problem].noun, tally->count == 1 ? "" : "s",
-           wordings[problem].rest, tally->count == 1 ? "on" : "the first on", tally->first_line,
-           tally->first.text, tally->remedy ? "; " : "", tally->remedy ? tally->remedy : "");
-}
-
-void reader_report(const struct row_reader *reader, const struct reporter *reporter)
-{
-    for (enum row_problem problem = 0; problem < PROBLEM_COUNT; problem++)
-        problem_report(problem, &reader->problems[problem], reporter);
+    for (enum row_problem problem = 0; problem < PROBLEM_COUNT; problem++) {
+        struct problem_tally *tally = &tallies[problem];
+        if (tally->count > 0)
+            report(reporter, REPORT_WARNING, "%s %" PRIu64 " %s%s%s, %s line %" PRIu64 ": \"%s\"%s%s",
+                   wordings[problem].verb, tally->count, wordings[problem].noun, tally->count == 1 ? "" : "s",
+                   wordings[problem].rest, tally->count == 1 ? "on" : "the first on", tally->first_line,
+                   tally->first.text, tally->remedy ? "; " : "", tally->remedy ? tally->remedy : "");
+        tally->count = 0;
+    }
 }

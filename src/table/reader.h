@@ -13,6 +13,8 @@ enum row_problem {
     PROBLEM_LONG,
     PROBLEM_LATE,
     PROBLEM_ZONE,
+    PROBLEM_BAD_RECORD,
+    PROBLEM_NOISE_RECORD,
     PROBLEM_COUNT,
 };
 
@@ -39,9 +41,7 @@ void reader_take(struct row_reader *reader, const struct table_line *line);
 uint64_t reader_take_fast(struct row_reader *reader, struct slice *text, const char *end);
 const char *reader_fast_end(struct slice text);
 
-void reader_report(const struct row_reader *reader, const struct reporter *reporter);
-
-void problem_report(enum row_problem problem, const struct problem_tally *tally,
-                    const struct reporter *reporter);
+/* Gives a warning for each kind that has occurred, and clears the tallies. */
+void tallies_report(struct problem_tally tallies[PROBLEM_COUNT], const struct reporter *reporter);
 
 #endif

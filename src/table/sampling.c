@@ -41,13 +41,13 @@ static void detect(struct table *table, bool is_later_file)
     const bool is_no_table = sniffer->diagnosis.confidence == CONFIDENCE_NO_NUMBERS;
     table->plans_named = claim == CLAIM_ALWAYS || (claim != CLAIM_NEVER && is_no_table) ||
                          (claim == CLAIM_IF_NO_HEADER && !sniffer->plan.has_header);
-    if (is_later_file && table->is_first_named &&
-        (table->plans_named || (claim != CLAIM_NEVER && !sniffer->plan.has_header))) {
-        table->plans_named = true; /* with the names and the plan so far */
-        sniffer->diagnosis = (struct diagnosis){.confidence = CONFIDENCE_CERTAIN};
-        sniffer->row_count = table->survey.row_count;
-    } else if (table->plans_named) {
-        sniffer->diagnosis = table->survey.diagnosis;
+    /* A later file is read with the names and the plan so far. */
+    const bool continues_named = is_later_file && table->is_first_named &&
+                                 (table->plans_named || (claim != CLAIM_NEVER && !sniffer->plan.has_header));
+    table->plans_named |= continues_named;
+    if (table->plans_named) {
+        sniffer->diagnosis =
+            continues_named ? (struct diagnosis){.confidence = CONFIDENCE_CERTAIN} : table->survey.diagnosis;
         sniffer->row_count = table->survey.row_count;
     } else if (claim != CLAIM_NEVER && table->survey.row_count == sniffer->row_count && table->is_console) {
         diagnose(&sniffer->diagnosis, CONFIDENCE_PROVISIONAL, "the lines so far may be settings");
@@ -91,7 +91,7 @@ static void start_reading(struct table *table)
     if (table->stage == STAGE_FAILED)
         return;
     table->stage = STAGE_READING;
-    delivery_read_sample(table);
+    delivery_read_sample(table, table->sample.count);
     sample_clear(&table->sample);
 }
 
@@ -237,5 +237,5 @@ void sampling_preview(struct table *table)
     if (is_binary(table) && table->sample.length > BOOT_NOISE)
         give_notice(table, "This is " WRONG_SPEED);
     else if (!is_binary(table) && preview->has_begun)
-        delivery_read_sample(table);
+        delivery_read_sample(table, table->sample.count);
 }

@@ -71,7 +71,8 @@ static void take_number(struct scanner_reader *reader, struct scanned_number num
     reader->numbers[number.column - 1] = number.value;
     for (size_t i = 0; i < batch->width && isnan(number.value); i++)
         if (reader->sources[i] == number.column - 1)
-            tally_add(i == 0 ? &reader->skipped : &reader->unreadable, reader->line, run, NULL);
+            tally_add(&reader->problems[i == 0 ? PROBLEM_SKIPPED : PROBLEM_UNREADABLE], reader->line, run,
+                      NULL);
     if (number.column < reader->scanner.column_count)
         return;
     double *values = batch_next(batch);
@@ -94,8 +95,9 @@ static void take_number(struct scanner_reader *reader, struct scanned_number num
 static void take_byte(struct scanner_reader *reader, char byte)
 {
     struct scanner *scanner = &reader->scanner;
-    if (is_among(reader->ending, "eEdD") && (is_digit(byte) || byte == '+' || byte == '-'))
-        tally_add(&reader->split, reader->line, slice_of(""), NULL);
+    if (!reader->exponent_line && is_among(reader->ending, "eEdD") &&
+        (is_digit(byte) || byte == '+' || byte == '-'))
+        reader->exponent_line = reader->line;
     const struct slice run = {scanner->run, scanner->run + min_size(scanner->length, SCANNER_RUN_LIMIT)};
     struct scanned_number number;
     reader->ending = '\0';
@@ -141,18 +143,17 @@ void scanner_reader_end_file(struct scanner_reader *reader)
 {
     struct scanner *scanner = &reader->scanner;
     take_byte(reader, '\n');
-    problem_report(PROBLEM_SKIPPED, &reader->skipped, reader->reporter);
-    problem_report(PROBLEM_UNREADABLE, &reader->unreadable, reader->reporter);
-    if (reader->split.count > 0)
+    tallies_report(reader->problems, reader->reporter);
+    if (reader->exponent_line > 0)
         report(reader->reporter, REPORT_WARNING,
                "line %" PRIu64 ": --columns counts an exponent as a number of its own, as the 2648A did; "
                "leave the option out to read 1e5 as one",
-               reader->split.first_line);
+               reader->exponent_line);
     if (scanner->column % scanner->column_count != 0)
         report(reader->reporter, REPORT_WARNING,
                "skipped the last row, which has %d of its %d numbers; check --columns", scanner->column,
                scanner->column_count);
-    reader->skipped = reader->unreadable = reader->split = (struct problem_tally){0};
+    reader->exponent_line = 0;
     reader->line = 1;
     reader->splitter = (struct line_splitter){0};
     scanner_start(scanner, scanner->column_count);

@@ -16,7 +16,8 @@ struct scanner_reader {
     char first_line[EXCERPT_SIZE]; /* the first line of text, to show if there are no numbers */
     size_t first_line_length;
     bool has_first_line;
-    struct problem_tally skipped, unreadable, split;
+    struct problem_tally problems[PROBLEM_COUNT];
+    uint64_t exponent_line; /* the first that has one, or 0 */
     double numbers[TABLE_COLUMN_LIMIT];
 };
 

@@ -31,14 +31,6 @@ bool series_take_step(struct label_reader *labels, const struct table_line *line
     return true;
 }
 
-static bool is_header(struct label_reader *labels, struct slice text)
-{
-    const struct plan_source *trace = &labels->plan->sources[1];
-    row_split(labels->row, &labels->plan->dialect, text);
-    return trace->name[0] && (size_t)trace->column < labels->row->count &&
-           slice_equals(labels->row->cells[trace->column].text, slice_of(trace->name));
-}
-
 void series_take_other(struct label_reader *labels, const struct table_line *line)
 {
     labels->has_other = true;
@@ -56,7 +48,8 @@ void series_take_other(struct label_reader *labels, const struct table_line *lin
         return;
     labels->has_text = true;
     const struct slice text = line->kind == LINE_COMMENT ? line_uncomment(line->text) : line->text;
-    if (is_header(labels, text))
+    row_split(labels->row, &labels->plan->dialect, text);
+    if (plan_is_named_by(labels->plan, labels->row))
         return;
     add_note(&labels->notes, text);
     labels->has_comment = line->kind == LINE_COMMENT;

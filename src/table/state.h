@@ -96,7 +96,7 @@ void delivery_continue(struct table *table);
 void delivery_read_line(struct table *table, const struct table_line *line);
 void delivery_pause(struct table *table);
 
-/* Reads the lines of the sample that the sink has not had. */
-void delivery_read_sample(struct table *table);
+/* Reads the lines of the sample that the sink has not had, up to `end`. */
+void delivery_read_sample(struct table *table, size_t end);
 
 #endif

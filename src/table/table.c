@@ -76,8 +76,6 @@ struct table *table_create(const struct table_options *options, struct table_sin
     if (options->has_arrival)
         table->options.x = "0";
     table->batch.has_arrival = options->has_arrival;
-    table->batch.is_x_unix_time = options->is_x_unix_time;
-    table->batch.x_unit = options->x_unit;
     table->sink = sink;
     table->reporter = reporter;
     table->batch.sink = delivery_sink(table);
@@ -167,7 +165,7 @@ void table_end_file(struct table *table)
         if (table->stage == STAGE_READING && table->reads_named)
             named_end_file(&table->named, &table->reporter);
         else if (table->stage == STAGE_READING)
-            reader_report(&table->reader, &table->reporter);
+            tallies_report(table->reader.problems, &table->reporter);
     }
     batch_flush(&table->batch);
     table->is_in_file = false;

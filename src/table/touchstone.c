@@ -167,7 +167,8 @@ static void end_record(struct touchstone *touchstone)
             file->ports = ports;
     if (file->ports == 0 || count != record_length(file->ports, file->matrix)) {
         if (count > 0)
-            tally_add(&file->malformed, file->opener.number, slice_of(file->opener_text.text), NULL);
+            tally_add(&file->problems[PROBLEM_BAD_RECORD], file->opener.number,
+                      slice_of(file->opener_text.text), NULL);
         return;
     }
     if (!touchstone->has_first_unit)
@@ -208,7 +209,8 @@ static void read_numbers(struct touchstone *touchstone, const struct table_line 
     if (is_noise)
         file->part = TOUCHSTONE_NOISE;
     if (count == 0 || file->part == TOUCHSTONE_NOISE) {
-        tally_add(count == 0 ? &file->malformed : &file->noise, line->number, text, NULL);
+        tally_add(&file->problems[count == 0 ? PROBLEM_BAD_RECORD : PROBLEM_NOISE_RECORD], line->number, text,
+                  NULL);
         return;
     }
     if (file->count == 0) {
@@ -247,22 +249,11 @@ bool touchstone_take(struct touchstone *touchstone, const struct table_line *lin
     return touchstone_is_active(touchstone);
 }
 
-static void report_skipped(const struct reporter *reporter, const struct problem_tally *tally,
-                           const char *what)
-{
-    if (tally->count > 0)
-        report(reporter, REPORT_WARNING,
-               "skipped %" PRIu64 " Touchstone record%s %s, %s line %" PRIu64 ": \"%s\"", tally->count,
-               tally->count == 1 ? "" : "s", what, tally->count == 1 ? "on" : "the first on",
-               tally->first_line, tally->first.text);
-}
-
 void touchstone_end_file(struct touchstone *touchstone, const struct reporter *reporter)
 {
     struct touchstone_file *file = &touchstone->file;
     end_record(touchstone);
-    report_skipped(reporter, &file->malformed, "with too few or too many numbers");
-    report_skipped(reporter, &file->noise, "of noise parameters");
+    tallies_report(file->problems, reporter);
     if (file->part == TOUCHSTONE_KEYWORDS)
         report(reporter, REPORT_WARNING, "this Touchstone file lacks its option line or [Network Data]");
     if (file->is_mixed_mode)

@@ -4,7 +4,7 @@
 #define TABLE_TOUCHSTONE_H
 
 #include "table/lines.h"
-#include "table/plan.h"
+#include "table/reader.h"
 
 enum {
     PORT_LIMIT = 32,
@@ -38,7 +38,7 @@ struct touchstone_file {
     size_t count;             /* of numbers in the record */
     struct table_line opener; /* of the record, without its text */
     struct excerpt opener_text;
-    struct problem_tally noise, malformed;
+    struct problem_tally problems[PROBLEM_COUNT];
 };
 
 /* Zero it, and set the sink. */

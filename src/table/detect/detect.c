@@ -126,8 +126,6 @@ static void make_plan(struct sniffer *sniffer, const struct sniff_input *input, 
                               column_restarts(&profile->columns[plan->sources[0].column]);
     if (diagnosis->confidence > CONFIDENCE_NO_NUMBERS)
         advise_on_x(input, profile, plan);
-    if (sniffer->row_count < ENOUGH_ROWS)
-        diagnose(diagnosis, CONFIDENCE_FEW_ROWS, "there are few rows");
 }
 
 void detect_table(struct sniffer *sniffer, const struct table_options *options, struct table_sample *sample,
@@ -137,16 +135,16 @@ void detect_table(struct sniffer *sniffer, const struct table_options *options, 
     sniffer->diagnosis = (struct diagnosis){.confidence = CONFIDENCE_CERTAIN};
     if (detect_counts(&input, &sniffer->plan)) {
         sniffer->row_count = sample->count;
-        if (sample->count < ENOUGH_ROWS)
-            diagnose(&sniffer->diagnosis, CONFIDENCE_FEW_ROWS, "there are few rows");
-        return;
+    } else {
+        const struct table_shape shape = find_table(sniffer, &input, sample);
+        sniffer->row_count = shape.usual_width > 0 ? sniffer->profile.row_count : 0;
+        if (shape.usual_width > 0 && has_numbers(options, &sniffer->profile))
+            make_plan(sniffer, &input, shape);
+        else
+            diagnose_no_numbers(&input);
     }
-    const struct table_shape shape = find_table(sniffer, &input, sample);
-    sniffer->row_count = shape.usual_width > 0 ? sniffer->profile.row_count : 0;
-    if (shape.usual_width > 0 && has_numbers(options, &sniffer->profile))
-        make_plan(sniffer, &input, shape);
-    else
-        diagnose_no_numbers(&input);
+    if (sniffer->row_count < ENOUGH_ROWS)
+        diagnose(&sniffer->diagnosis, CONFIDENCE_FEW_ROWS, "there are few rows");
     if (sniffer->diagnosis.confidence == CONFIDENCE_ERROR && sniffer->location.lacks_names)
         sniffer->row_count = 0;
     show_lines(sample, sample->count, true);

@@ -212,36 +212,37 @@ static void note_lines_above(const struct header_search *search, ptrdiff_t heade
     }
 }
 
-static void search_sample(const struct header_search *search, size_t start)
+void detect_header(const struct sniff_input *input, const struct table_shape *shape,
+                   const struct table_profile *profile, size_t start, struct table_header *found)
 {
-    const enum header_choice choice = search->input->options->header;
-    search->found->first_row = find_first_row(search, start);
-    if (choice != HEADER_NO && search->found->first_row > start &&
-        has_numbers_for_names(search, search->found->first_row - 1))
-        search->found->first_row--;
-    const bool are_numbers = choice != HEADER_NO && has_numbers_for_names(search, search->found->first_row);
-    const bool is_set_apart =
-        search->found->first_row > 0 && search->lines[search->found->first_row - 1].kind == LINE_EMPTY;
+    const struct header_search *search = &(struct header_search){input,
+                                                                 input->sample->lines,
+                                                                 input->sample->count,
+                                                                 input->row,
+                                                                 &shape->dialect,
+                                                                 shape->usual_width,
+                                                                 profile,
+                                                                 found};
+    memset(found->names, 0, found->column_count * sizeof *found->names);
+    memset(found->units, 0, found->column_count * sizeof *found->units);
+    found->preamble = (struct table_preamble){0};
+    found->width = shape->width;
+    found->column_count = profile->column_count;
+
+    const enum header_choice choice = input->options->header;
+    found->first_row = find_first_row(search, start);
+    if (choice != HEADER_NO && found->first_row > start &&
+        has_numbers_for_names(search, found->first_row - 1))
+        found->first_row--;
+    const bool are_numbers = choice != HEADER_NO && has_numbers_for_names(search, found->first_row);
+    const bool is_set_apart = found->first_row > 0 && search->lines[found->first_row - 1].kind == LINE_EMPTY;
     ptrdiff_t header = choice == HEADER_NO || (are_numbers && is_set_apart) ? NO_LINE : find_header(search);
     if (header == NO_LINE && (choice == HEADER_YES || are_numbers))
         header = take_first_row_as_header(search);
-    search->found->is_present = header != NO_LINE;
-    search->found->preamble.first_row_line =
-        search->found->first_row > 0 ? search->lines[search->found->first_row - 1].line.number + 1 : 0;
+    found->is_present = header != NO_LINE;
+    found->preamble.first_row_line =
+        found->first_row > 0 ? search->lines[found->first_row - 1].line.number + 1 : 0;
     note_lines_above(search, header);
-    if (search->found->preamble.skipped.count == 0)
-        find_title(search, header == NO_LINE ? search->found->first_row : (size_t)header);
-}
-
-void detect_header(const struct sniff_input *input, const struct table_shape *shape,
-                   const struct table_profile *profile, size_t start, struct table_header *header)
-{
-    memset(header->names, 0, header->column_count * sizeof *header->names);
-    memset(header->units, 0, header->column_count * sizeof *header->units);
-    header->preamble = (struct table_preamble){0};
-    header->width = shape->width;
-    header->column_count = profile->column_count;
-    search_sample(&(struct header_search){input, input->sample->lines, input->sample->count, input->row,
-                                          &shape->dialect, shape->usual_width, profile, header},
-                  start);
+    if (found->preamble.skipped.count == 0)
+        find_title(search, header == NO_LINE ? found->first_row : (size_t)header);
 }

@@ -20,11 +20,6 @@ struct trial_reader {
     struct intern_table names[CANDIDATE_LIMIT];
 };
 
-static void ignore_rows(void *context, const double *values, size_t row_count)
-{
-    (void)context, (void)values, (void)row_count;
-}
-
 static void ignore_label(void *context, enum table_label kind, const char *name)
 {
     (void)context, (void)kind, (void)name;
@@ -73,6 +68,8 @@ static bool take_row(struct key_sample *evidence, struct trial_reader *trial)
         candidate->distinct_count = trial->names[i].count;
         candidate->is_calendar |= candidate->is_text && is_calendar_word(text);
     }
+    evidence->x_falls |=
+        evidence->row_count > 0 && trial->batch.values[0] < evidence->x[evidence->row_count - 1];
     evidence->x[evidence->row_count] = trial->batch.values[0];
     evidence->y[evidence->row_count++] = trial->batch.values[1];
     return true;
@@ -84,7 +81,7 @@ static bool read_rows(struct key_sample *evidence, const struct sniff_input *inp
     struct trial_reader *trial = calloc(1, sizeof *trial);
     if (!trial)
         return false;
-    trial->batch.sink = (struct table_sink){.rows = ignore_rows, .label = ignore_label};
+    trial->batch.sink = (struct table_sink){.label = ignore_label}; /* each row is taken back at once */
     reader_reset_dates(&trial->reader, input->options);
     reader_start(&trial->reader, plan, &trial->batch);
     bool is_whole = true;

@@ -17,6 +17,7 @@ struct key_candidate {
 
 struct key_sample {
     size_t row_count, candidate_count;
+    bool x_falls; /* anywhere */
     double x[EVIDENCE_ROW_LIMIT];
     double y[EVIDENCE_ROW_LIMIT]; /* of the first trace */
     struct key_candidate candidates[CANDIDATE_LIMIT];

@@ -116,9 +116,7 @@ struct slice column_usual_unit(const struct column_profile *column);
 /* Null, or a cell that shows that its numbers cannot be compared, as 4 kg and 5 s cannot. */
 const struct cell_example *column_mismatch(const struct column_profile *column);
 
-bool column_looks_numeric(const struct column_profile *column);
-
-/* It looks so, and has no mismatch. */
+/* It is of numbers, with no mismatch, and is not auxiliary. */
 bool column_is_numeric(const struct column_profile *column);
 
 /* Voltage, from "Voltage (V)". */
@@ -144,7 +142,7 @@ struct table_header {
 };
 
 void detect_header(const struct sniff_input *input, const struct table_shape *shape,
-                   const struct table_profile *profile, size_t start, struct table_header *header);
+                   const struct table_profile *profile, size_t start, struct table_header *found);
 
 /* instrument.c and grace.c add what a preamble says of the columns to their profile. */
 

@@ -197,14 +197,9 @@ const struct cell_example *column_mismatch(const struct column_profile *column)
     return is_mixed ? &column->unit.other : NULL;
 }
 
-bool column_looks_numeric(const struct column_profile *column)
-{
-    return column->kind == CELL_NUMBER && !column->is_auxiliary;
-}
-
 bool column_is_numeric(const struct column_profile *column)
 {
-    return column_looks_numeric(column) && !column_mismatch(column);
+    return column->kind == CELL_NUMBER && !column->is_auxiliary && !column_mismatch(column);
 }
 
 struct slice name_without_unit(struct slice name)

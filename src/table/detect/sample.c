@@ -83,3 +83,14 @@ void diagnose_warning(struct diagnosis *diagnosis, const char *format, ...)
     vsnprintf(diagnosis->warnings[diagnosis->warning_count++], REPORT_LIMIT, format, arguments);
     va_end(arguments);
 }
+
+void name_list_add(struct name_list *list, struct slice name)
+{
+    const struct excerpt excerpt = slice_excerpt(name);
+    const size_t used = strlen(list->text);
+    if (list->is_full || !excerpt.text[0])
+        return;
+    list->is_full = used + strlen(excerpt.text) + sizeof ", , ..." > sizeof list->text;
+    snprintf(list->text + used, sizeof list->text - used, "%s%s", used ? ", " : "",
+             list->is_full ? "..." : excerpt.text);
+}

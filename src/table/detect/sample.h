@@ -55,6 +55,14 @@ void diagnose(struct diagnosis *diagnosis, enum confidence confidence, const cha
     PRINTF_LIKE(3);
 void diagnose_warning(struct diagnosis *diagnosis, const char *format, ...) PRINTF_LIKE(2);
 
+/* For a message: "a, b, ...". Zeroed, it is empty. */
+struct name_list {
+    char text[REPORT_LIMIT / 2];
+    bool is_full;
+};
+
+void name_list_add(struct name_list *list, struct slice name);
+
 struct sniff_input {
     const struct table_options *options;
     const struct table_sample *sample;

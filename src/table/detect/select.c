@@ -31,22 +31,14 @@ int32_t column_find(const struct table_profile *profile, struct slice wanted)
 
 static void diagnose_unknown_name(struct column_choice *choice, const char *context, struct slice wanted)
 {
-    char names[REPORT_LIMIT / 2] = "";
-    size_t used = 0;
-    for (size_t i = 0; i < choice->profile->column_count; i++) {
-        const struct excerpt name = slice_excerpt(choice->profile->columns[i].name);
-        if (!name.text[0])
-            continue;
-        const bool fits = used + strlen(name.text) + sizeof ", , ..." <= sizeof names;
-        used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "",
-                                 fits ? name.text : "...");
-        if (!fits)
-            break;
-    }
+    struct name_list names = {0};
+    for (size_t i = 0; i < choice->profile->column_count; i++)
+        name_list_add(&names, choice->profile->columns[i].name);
     diagnose(choice->diagnosis, CONFIDENCE_ERROR, "%s: no column is named \"%s\"; %s%s", context,
              slice_excerpt(wanted).text,
-             used ? "the names are " : "the table has no header, so give a number from 1, or --header yes",
-             names);
+             names.text[0] ? "the names are "
+                           : "the table has no header, so give a number from 1, or --header yes",
+             names.text);
 }
 
 static struct column_phrase explain_mismatch(const struct column_profile *column)
@@ -183,7 +175,7 @@ static void warn_if_left_out(struct column_choice *choice, int32_t index)
     const size_t affixed = column->unit.same + column->unit.others;
     if (column->is_auxiliary)
         return;
-    if (column_looks_numeric(column))
+    if (column->kind == CELL_NUMBER)
         diagnose_warning(choice->diagnosis, "%s is left out, as it %s",
                          column_describe(choice->profile, index).text, explain_mismatch(column).text);
     else if (column->kind == CELL_TEXT &&

@@ -128,14 +128,6 @@ static void take_earlier_labels(const struct sniff_input *input, const struct ta
         find_again(input, profile, &labels->category);
 }
 
-static bool never_falls(const struct key_sample *evidence)
-{
-    for (size_t i = 1; i < evidence->row_count; i++)
-        if (evidence->x[i] < evidence->x[i - 1])
-            return false;
-    return true;
-}
-
 /* Whether the table has nothing better for X than the names in this column. */
 static bool can_be_category(const struct key_sample *evidence, const struct table_options *options,
                             const struct table_profile *profile, const struct table_plan *plan, size_t column)
@@ -147,7 +139,7 @@ static bool can_be_category(const struct key_sample *evidence, const struct tabl
         return false;
     const bool is_full = profile->columns[x->column].counts[CELL_NUMBER] == profile->row_count;
     return options->has_bars || (profile->row_count > 2 && profile->row_count <= MOST_BESIDE_A_SCATTER &&
-                                 !(is_full && never_falls(evidence)));
+                                 (!is_full || evidence->x_falls));
 }
 
 /* A column that names each row; or two that do so together, of which the one with fewer names is a key. */
@@ -194,7 +186,7 @@ static bool is_text_key(const struct key_sample *evidence, const struct sniff_in
     const size_t count = evidence->row_count;
     if (key_sorts_x(key, evidence->x, count, input->options->has_sweeps))
         return true;
-    if (input->options->has_sweeps || plan->labels.has_categories || !never_falls(evidence))
+    if (input->options->has_sweeps || plan->labels.has_categories || evidence->x_falls)
         return false;
     return key_takes_turns(key, evidence->y, count) ||
            (plan->sources[0].column == ROW_NUMBER && !input->options->x && key_is_grouped(key, count));
@@ -267,7 +259,7 @@ static void guess_numeric_key(const struct key_sample *evidence, const struct sn
 
 static void note_constant(const struct key_sample *evidence, struct table_plan *plan)
 {
-    if (plan->sources[0].column == ROW_NUMBER || !never_falls(evidence))
+    if (plan->sources[0].column == ROW_NUMBER || evidence->x_falls)
         return;
     for (size_t i = evidence->candidate_count; i-- > 0;) {
         if (evidence->candidates[i].distinct_count == 1) {

@@ -41,19 +41,12 @@ static struct name_entry *entry_at(struct named_survey *survey, size_t place)
 
 static void diagnose_unknown_name(struct named_survey *survey, const char *option, struct slice wanted)
 {
-    const char *names[NAME_LIMIT];
-    size_t count = 0;
+    struct name_list names = {0};
     for (size_t i = 0; i < survey->order_count; i++)
         if (entry_at(survey, i)->origin != FIELD_BARE)
-            names[count++] = entry_at(survey, i)->text;
-    char list[REPORT_LIMIT / 2] = "";
-    for (size_t i = 0, used = 0; i < count && used < sizeof list - EXCERPT_SIZE - sizeof ", , ..."; i++) {
-        used += (size_t)snprintf(list + used, sizeof list - used, "%s%s", i ? ", " : "",
-                                 slice_excerpt(slice_of(names[i])).text);
-        snprintf(list + used, sizeof list - used, "%s", i + 1 < count ? ", ..." : "");
-    }
+            name_list_add(&names, slice_of(entry_at(survey, i)->text));
     diagnose(&survey->diagnosis, CONFIDENCE_ERROR, "%s: no value is named \"%s\"; the names are %s", option,
-             slice_excerpt(wanted).text, list);
+             slice_excerpt(wanted).text, names.text);
     survey->row_count = 0; /* it may yet come, so the sample is to go on */
 }
 

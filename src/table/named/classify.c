@@ -176,8 +176,11 @@ static enum name_state classify_name(const struct name_statistics *name,
     return !is_rare && name->clean_lines > (commonest->lines > 2) ? NAME_DATA : NAME_NOISE;
 }
 
-static bool classify_names(struct named_survey *survey)
+bool survey_classify(struct named_survey *survey)
 {
+    if (!find_syntax(survey))
+        return false;
+    count_names(survey);
     struct name_table *names = &survey->plan.names;
     const struct name_statistics *commonest = survey->statistics;
     for (const struct name_statistics *other = commonest; other < survey->statistics + names->count; other++)
@@ -192,12 +195,4 @@ static bool classify_names(struct named_survey *survey)
                                           ? NAME_DATA
                                           : classify_name(&survey->statistics[i], commonest);
     return commonest->lines > 0;
-}
-
-bool survey_classify(struct named_survey *survey)
-{
-    if (!find_syntax(survey))
-        return false;
-    count_names(survey);
-    return classify_names(survey);
 }

@@ -2,12 +2,6 @@
 
 #include <stdio.h>
 
-void names_clear(struct name_table *names)
-{
-    names->count = 0;
-    memset(names->buckets, 0, sizeof names->buckets);
-}
-
 static void append(char *text, size_t size, struct slice more)
 {
     const size_t used = strlen(text);

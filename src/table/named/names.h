@@ -55,8 +55,6 @@ struct named_plan {
     struct name_table names; /* last, so that a copy can stop at its count */
 };
 
-void names_clear(struct name_table *names);
-
 /* Adds the field's name if it is new. NO_NAME when the table is full. */
 int32_t names_find(struct name_table *names, const struct named_field *field);
 

@@ -20,7 +20,7 @@ void named_start(struct named_reader *reader, const struct named_plan *plan,
     reader->options = options;
     reader->batch = batch;
     reader->has_series = reader->is_in_boot = reader->has_paused = false;
-    reader->message_count = 0;
+    reader->left_out.count = reader->message_count = 0;
     batch->width = 1 + plan->trace_count;
     memset(reader->problems, 0, sizeof reader->problems);
     templates_clear(&reader->templates);
@@ -59,7 +59,7 @@ static void end_row(struct named_reader *reader)
     if (reader->plan.x == NO_NAME)
         row->values[0] = batch->has_arrival ? row->line.arrival : batch_row_number(batch);
     if (row->filled > 0 && isnan(row->values[0])) {
-        tally_add(&reader->problems[NAMED_SKIPPED], row->line.number, row->line.text,
+        tally_add(&reader->problems[PROBLEM_SKIPPED], row->line.number, row->line.text,
                   "it has no X, and -x 0 plots against the row number");
     } else if (row->filled > 0) {
         memcpy(batch_next(batch), row->values, batch->width * sizeof *row->values);
@@ -109,9 +109,9 @@ static double read_time(struct named_reader *reader, const struct name_reading *
     const bool is_time = timestamp_parse(reading->text, &timestamp);
     const double seconds = is_time ? timestamp_seconds(&entry->implied_date, &timestamp, entry->order) : NAN;
     if (is_time && timestamp.has_unknown_zone)
-        tally_add(&reader->problems[NAMED_ZONE], line, reading->text, "write the zone as in +05:30");
+        tally_add(&reader->problems[PROBLEM_ZONE], line, reading->text, "write the zone as in +05:30");
     if (isnan(seconds) && entry->trace)
-        tally_add(&reader->problems[NAMED_UNREADABLE], line, reading->text, NULL);
+        tally_add(&reader->problems[PROBLEM_UNREADABLE], line, reading->text, NULL);
     return seconds;
 }
 
@@ -123,7 +123,7 @@ static double read_value(struct named_reader *reader, const struct name_reading 
         return reading->value;
     const double value = convert(reading->value, reading->unit, &reader->plan.names.entries[reading->name]);
     if (isnan(value))
-        tally_add(&reader->problems[NAMED_UNREADABLE], line, reading->text,
+        tally_add(&reader->problems[PROBLEM_UNREADABLE], line, reading->text,
                   "its unit is not that of its name");
     return isnan(value) ? unreadable_value(MAY_BE_ANY) : value;
 }
@@ -187,7 +187,7 @@ static void put_readings(struct named_reader *reader, size_t count, const struct
         if (reader->readings[i].name != NO_NAME)
             put_value(reader, &reader->readings[i], line);
     if (!plan->is_one_a_line && row->filled == 0 && !reader->options->y)
-        tally_add(&reader->problems[NAMED_SKIPPED], line->number, line->text, NULL);
+        tally_add(&reader->problems[PROBLEM_SKIPPED], line->number, line->text, NULL);
     if (!plan->is_one_a_line) {
         end_row(reader);
     } else if (row->filled > 0 && isnan(row->values[0]) && row->line.number == line->number &&
@@ -205,7 +205,7 @@ static void add_trace(struct named_reader *reader, int32_t name, uint64_t line)
     struct named_plan *plan = &reader->plan;
     struct row_batch *batch = reader->batch;
     if (plan->trace_count == TABLE_TRACE_LIMIT) {
-        tally_add(&reader->problems[NAMED_LEFT_OUT], line, slice_of(plan->names.entries[name].text),
+        tally_add(&reader->left_out, line, slice_of(plan->names.entries[name].text),
                   "choose the names with -y");
         return;
     }
@@ -304,7 +304,7 @@ static bool read_field(struct named_reader *reader, const struct named_field *fi
             reading->value = NAN;
         const bool is_unreadable = field->kind != CELL_GAP && isnan(reading->value);
         if (is_unreadable && entry->trace)
-            tally_add(&reader->problems[NAMED_UNREADABLE], line, field->text, NULL);
+            tally_add(&reader->problems[PROBLEM_UNREADABLE], line, field->text, NULL);
         if (is_unreadable)
             reading->value = cell_unreadable_value(field->text);
         return !is_unreadable;
@@ -332,12 +332,12 @@ static void take_new_line(struct named_reader *reader, const struct table_line *
     }
     if (line->number < reader->plan.first_row_line || !is_data(reader)) {
         if (has_row_shape(list))
-            tally_add(&reader->problems[NAMED_SKIPPED], line->number, line->text,
+            tally_add(&reader->problems[PROBLEM_SKIPPED], line->number, line->text,
                       list->is_broken ? "it is not valid JSON" : NULL);
         return;
     }
     if (!is_complete)
-        tally_add(&reader->problems[NAMED_LEFT_OUT], line->number, line->text, "there are too many names");
+        tally_add(&reader->left_out, line->number, line->text, "there are too many names");
     const size_t trace_count = reader->plan.trace_count;
     const bool has_paused = reader->has_paused;
     for (size_t i = 0; i < list->count; i++) {
@@ -388,16 +388,14 @@ void named_pause(struct named_reader *reader)
 
 void named_end_file(struct named_reader *reader, const struct reporter *reporter)
 {
-    const struct problem_tally *left_out = &reader->problems[NAMED_LEFT_OUT];
+    struct problem_tally *left_out = &reader->left_out;
     end_row(reader);
-    problem_report(PROBLEM_SKIPPED, &reader->problems[NAMED_SKIPPED], reporter);
-    problem_report(PROBLEM_UNREADABLE, &reader->problems[NAMED_UNREADABLE], reporter);
-    problem_report(PROBLEM_ZONE, &reader->problems[NAMED_ZONE], reporter);
+    tallies_report(reader->problems, reporter);
     if (left_out->count > 0)
         report(reporter, REPORT_WARNING,
                "left out values past a limit, first on line %" PRIu64 ": \"%s\"; %s", left_out->first_line,
                left_out->first.text, left_out->remedy);
-    memset(reader->problems, 0, sizeof reader->problems);
+    left_out->count = 0;
     reader->plan.first_row_line = 0;
     reader->has_series = false;
 }

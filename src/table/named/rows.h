@@ -6,14 +6,6 @@
 #include "table/named/template.h"
 #include "table/reader.h"
 
-enum named_problem {
-    NAMED_SKIPPED,
-    NAMED_UNREADABLE,
-    NAMED_LEFT_OUT,
-    NAMED_ZONE,
-    NAMED_PROBLEM_COUNT,
-};
-
 /* A row that waits for the rest of its values. */
 struct pending_row {
     bool has_x;
@@ -32,7 +24,7 @@ struct named_reader {
     struct pending_row row;
     bool has_series;
     char series[NAME_SIZE];
-    struct problem_tally problems[NAMED_PROBLEM_COUNT];
+    struct problem_tally problems[PROBLEM_COUNT], left_out;
     char captions[1 + TABLE_TRACE_LIMIT][NAME_SIZE];
     struct name_reading readings[FIELD_LIMIT];
     struct template_cache templates;

@@ -1,16 +1,6 @@
 /* Passes each part of a line to the tokenizer for its form, and reads Teleplot's form itself. */
 #include "table/named/fields.h"
 
-static bool take_teleplot_number(struct slice *text, struct slice *number)
-{
-    struct decimal magnitude;
-    bool is_negative;
-    number->at = text->at;
-    const bool is_taken = decimal_take(text, &magnitude, &is_negative);
-    number->end = text->at;
-    return is_taken;
-}
-
 static struct named_field *add_number(struct field_list *list, enum field_origin origin, struct slice name,
                                       struct slice number)
 {
@@ -25,8 +15,10 @@ static bool take_teleplot_point(struct field_list *list, struct slice *text, str
     struct slice numbers[3];
     size_t count = 0;
     do {
-        if (!take_teleplot_number(text, &numbers[count++]))
+        const char *start = text->at;
+        if (!number_take_real(text, &(double){0}))
             return false;
+        numbers[count++] = (struct slice){start, text->at};
     } while (count < 2U + is_xy && slice_take(text, ':'));
     if (is_xy && count == 1)
         return false;

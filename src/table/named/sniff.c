@@ -245,8 +245,7 @@ enum named_claim survey_sample(struct named_survey *survey, const struct table_o
 {
     struct named_plan *plan = &survey->plan;
     memset(survey->statistics, 0, plan->names.count * sizeof *survey->statistics);
-    memset(plan, 0, offsetof(struct named_plan, names));
-    names_clear(&plan->names);
+    memset(plan, 0, offsetof(struct named_plan, names.entries));
     plan->comma = COMMA_LIST;
     survey->options = options;
     survey->sample = sample;

@@ -10,12 +10,7 @@ static bool take_real(struct slice *line, double *value)
         line->at = end;
         return true;
     }
-    struct decimal magnitude;
-    bool is_negative;
-    if (!decimal_take(line, &magnitude, &is_negative))
-        return false;
-    *value = decimal_value(&magnitude) * fast_signs[is_negative];
-    return !isnan(*value);
+    return number_take_real(line, value) && !isnan(*value);
 }
 
 /* An ISO time is converted here. Any other is only found, and its value left as NaN. */
