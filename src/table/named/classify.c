@@ -119,6 +119,7 @@ static void count_names(struct named_survey *survey)
             if (statistics->lines++ == 0)
                 statistics->first = i;
             statistics->last = i;
+            survey->has_wide_lines |= list->count > 1;
             statistics->plain_lines += !list->has_hexadecimal;
             statistics->clean_lines += list->is_json || (!list->has_hexadecimal && list->stray_words == 0);
         }

@@ -119,9 +119,10 @@ static void note_line(struct named_survey *survey, size_t index, struct line_cou
         const struct named_field *field = &list->fields[i];
         names[i] = names_find(&survey->plan.names, field);
         unnamed += field->origin == FIELD_NAMED ? field->index > 0 : i > 0 && !field->is_x;
-        /* Alone on its line, t=err keeps the place of a value. */
-        const bool is_lone_text = count == 1 && field->kind == CELL_TEXT && list->stray_words == 0;
-        if (names[i] == NO_NAME || !(field_is_numeric(field) || is_lone_text) || field->origin == FIELD_BARE)
+        /* With one value a line, a first X such as t=err shows that X begins the rows. */
+        const bool is_bad_x =
+            survey->row_count == 0 && !survey->has_wide_lines && count == 1 && name_is_axis(field->name);
+        if (names[i] == NO_NAME || !(field_is_numeric(field) || is_bad_x) || field->origin == FIELD_BARE)
             continue;
         const bool is_value = field->origin == FIELD_NAMED || survey_is_named_number(survey, field);
         values += is_value;
@@ -251,6 +252,7 @@ enum named_claim survey_sample(struct named_survey *survey, const struct table_o
     survey->sample = sample;
     survey->diagnosis = (struct diagnosis){.confidence = CONFIDENCE_CERTAIN};
     survey->row_count = survey->address_lines = survey->value_count = survey->order_count = 0;
+    survey->has_wide_lines = false;
     if (!survey_classify(survey))
         return CLAIM_NEVER;
     struct line_counts counts = {0};

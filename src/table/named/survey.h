@@ -43,6 +43,7 @@ struct named_survey {
     struct diagnosis diagnosis;
     size_t row_count;     /* lines of data */
     size_t address_lines; /* that have hexadecimal */
+    bool has_wide_lines;  /* with a named number and another field */
     size_t value_count, capacity;
     struct survey_value *values; /* of those lines */
     size_t order_count;
