@@ -367,6 +367,8 @@ static bool take_bad_clock(struct slice *text)
     for (size_t part = 0; part < 3; part++)
         if ((part > 0 && !slice_take(&rest, ':')) || slice_is_empty(slice_take_digits(&rest)))
             return false;
+    if (slice_take(&rest, '.'))
+        slice_take_digits(&rest);
     *text = rest;
     return true;
 }
