@@ -33,7 +33,7 @@ static void write_header(png_structp png, png_infop info, const struct snapshot 
 
 /* Without a map, the file is RGB, which is three times as much to deflate. */
 static bool write_png(png_structp png, png_infop info, const struct snapshot *snapshot,
-                      const struct colour_map *map, uint8_t *line)
+                      const struct colour_map *map, struct colour *line)
 {
     if (setjmp(png_jmpbuf(png)))
         return false;
@@ -45,12 +45,12 @@ static bool write_png(png_structp png, png_infop info, const struct snapshot *sn
         const uint32_t *dots = snapshot->dots + first;
         for (size_t copy = 0; copy < scale; copy++) {
             for (size_t x = 0; map && x < width; x++)
-                line[x * scale + copy] = indices[x];
+                ((uint8_t *)line)[x * scale + copy] = indices[x];
             for (size_t x = 0; !map && x < width; x++)
-                ((struct colour *)line)[x * scale + copy] = colour_from_rgb(dots[x]);
+                line[x * scale + copy] = colour_from_rgb(dots[x]);
         }
         for (size_t copy = 0; copy < scale; copy++)
-            png_write_row(png, line);
+            png_write_row(png, (uint8_t *)line);
     }
     png_write_end(png, info);
     return true;
@@ -59,7 +59,7 @@ static bool write_png(png_structp png, png_infop info, const struct snapshot *sn
 bool export_png(FILE *file, const struct snapshot *snapshot)
 {
     _Static_assert(sizeof(struct colour) == 3, "a line of colours is a line of the file");
-    uint8_t *line = calloc((size_t)snapshot->width * (size_t)snapshot->scale, sizeof(struct colour));
+    struct colour *line = calloc((size_t)snapshot->width * (size_t)snapshot->scale, sizeof *line);
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, fail_quietly, NULL);
     png_infop info = png_create_info_struct(png);
     png_init_io(png, file);
