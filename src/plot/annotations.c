@@ -25,8 +25,9 @@ static void draw_limit(struct canvas *canvas, const struct plot_layout *layout, 
         polyline_add_point(&polyline, layout->x.limits.low, line->value);
         polyline_add_point(&polyline, layout->x.limits.high, line->value);
     }
-    for (size_t i = 0; i < line->count; i++)
-        polyline_add_point(&polyline, line->rows[i * line->width], line->rows[i * line->width + column]);
+    for (size_t i = 0; i < line->table.count; i++)
+        polyline_add_point(&polyline, line->table.rows[i * line->width],
+                           line->table.rows[i * line->width + column]);
     polyline_break(&polyline);
 }
 

@@ -23,21 +23,11 @@ struct arrangement {
     int32_t legend_left;    /* or the area's right edge, if no legend is beside the frames */
 };
 
-static struct rectangle area_on(const struct plot *plot, const struct canvas *canvas)
-{
-    const struct rectangle dots = plot->area;
-    if (!canvas_is_fine(canvas))
-        return dots;
-    return (struct rectangle){dots.left * canvas->width / IMAGE_WIDTH,
-                              dots.bottom * canvas->height / IMAGE_HEIGHT,
-                              (dots.right + 1) * canvas->width / IMAGE_WIDTH - 1,
-                              (dots.top + 1) * canvas->height / IMAGE_HEIGHT - 1};
-}
-
 static struct arrangement begin_arrangement(const struct plot *plot, struct canvas *canvas)
 {
     const struct plot_metrics metrics = metrics_for(canvas, plot->is_cell_display);
-    struct rectangle area = area_on(plot, canvas);
+    struct rectangle area =
+        canvas_is_fine(canvas) ? (struct rectangle){0, 0, canvas->width - 1, canvas->height - 1} : plot->area;
     const int32_t notes = notes_height(plot, &metrics, area);
     area.bottom += notes;
     const bool has_title =

@@ -136,7 +136,7 @@ static struct value_range find_data(struct plot_layout *panel, const struct plot
     /* Finding the bounds of a zoomed scatter takes every row. */
     const struct bounds data = plot->x.limits.low < plot->x.limits.high && y->limits.low < y->limits.high
                                    ? (struct bounds){plot->x.limits, y->limits}
-                                   : store_bounds_without(store, filter, plot->hidden | ~panel->traces);
+                                   : store_bounds(store, filter, panel->traces & ~plot->hidden);
     panel->y_data = data.y;
     for (uint64_t traces = panel->traces & ~plot->hidden; plot->limits && traces != 0; traces &= traces - 1) {
         const struct value_range extent = limit_extent(plot->limits, traces_first(traces), data.x);

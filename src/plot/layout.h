@@ -62,30 +62,8 @@ struct plot {
     char limit_note[PLOT_TEXT_SIZE]; /* follows the verdict */
     uint64_t hidden;                 /* a bit for each trace that is left out */
     bool is_cell_display;  /* the labels will be shown in another terminal's cells, so they need more room */
-    struct rectangle area; /* that it may cover, in dots. On a fine canvas, that part of the page */
+    struct rectangle area; /* that it may cover, in dots; a fine canvas is always filled */
 };
-
-/* A set of traces has a bit for each. */
-static inline bool traces_have(uint64_t traces, size_t trace)
-{
-    return traces >> trace & 1;
-}
-
-static inline uint64_t traces_below(size_t count)
-{
-    return count < TABLE_TRACE_LIMIT ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
-}
-
-static inline size_t traces_count(uint64_t traces)
-{
-    return (size_t)__builtin_popcountll(traces);
-}
-
-/* Of a set that is not empty. */
-static inline size_t traces_first(uint64_t traces)
-{
-    return (size_t)__builtin_ctzll(traces);
-}
 
 static inline bool plot_shows(const struct plot *plot, size_t trace)
 {

@@ -72,26 +72,6 @@ static void join(struct group_list *list, size_t first, size_t second)
             (--list->count - second) * sizeof *list->groups);
 }
 
-/* Of each trace, in one pass. */
-static void find_ranges(const struct store *store, struct bounds filter, struct value_range *ranges)
-{
-    const size_t width = store->width;
-    for (size_t trace = 0; trace + 1 < width; trace++)
-        ranges[trace] = EMPTY_RANGE;
-    for (const struct data_block *block = store->first; block; block = block->next) {
-        const struct value_range x = block->summaries[0].range;
-        for (size_t column = 1; column < width && range_meets(x, filter.x); column++) {
-            if (range_covers(filter.x, x) && range_covers(filter.y, block->summaries[column].range)) {
-                range_join(&ranges[column - 1], block->summaries[column].range);
-                continue;
-            }
-            for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width)
-                if (range_holds(filter.x, row[0]) && range_holds(filter.y, row[column]))
-                    range_include(&ranges[column - 1], row[column]);
-        }
-    }
-}
-
 /* From the range of its values to that of its axis. A constant need only be told from zero. */
 static void measure(struct trace_group *group, const struct plot *plot)
 {
@@ -112,8 +92,6 @@ static void measure(struct trace_group *group, const struct plot *plot)
 /* A group for each source column on the left axis. */
 static void list_columns(struct group_list *list, const struct plot *plot, const struct store *store)
 {
-    struct value_range ranges[TABLE_TRACE_LIMIT];
-    find_ranges(store, layout_filter(plot), ranges);
     list->count = 0;
     for (size_t trace = 0; trace + 1 < store->width; trace++) {
         if (traces_have(plot->on_right, trace))
@@ -121,7 +99,7 @@ static void list_columns(struct group_list *list, const struct plot *plot, const
         const struct trace_source *source = &plot->sources[trace];
         list->groups[list->count++] = (struct trace_group){
             UINT64_C(1) << trace,
-            ranges[trace],
+            store_bounds(store, layout_filter(plot), UINT64_C(1) << trace).y,
             0,
             source->unit,
             .has_level = strncmp(source->unit, "dB", 2) == 0,

@@ -11,7 +11,7 @@ enum {
 double polar_limit_radius(const struct plot *plot, enum limit_side side, size_t trace)
 {
     const struct limit_line *line = plot->limits ? &plot->limits->lines[side] : NULL;
-    if (!line || !line->is_constant || !limit_line_covers(line, trace))
+    if (!line || !line->is_constant || line->columns[trace] == 0)
         return NAN;
     return strcmp(plot->sources[trace].unit, "dB") == 0 ? pow(10, line->value / 20) : line->value;
 }

@@ -3,8 +3,17 @@
 #include <inttypes.h>
 #include <math.h>
 
+static bool is_trace(const struct scanner_reader *reader, int32_t column)
+{
+    for (size_t i = 1; i < reader->batch->width; i++)
+        if (reader->sources[i] == column)
+            return true;
+    return false;
+}
+
 /* Appends the columns of a list to the sources. */
-static bool add_columns(struct scanner_reader *reader, const char *option, const char *text, size_t limit)
+static bool add_columns(struct scanner_reader *reader, const char *option, const char *text, size_t limit,
+                        bool skips_repeats)
 {
     struct slice list = slice_of(text);
     do {
@@ -22,8 +31,9 @@ static bool add_columns(struct scanner_reader *reader, const char *option, const
                    TABLE_TRACE_LIMIT);
             return false;
         }
-        while (first <= last)
-            reader->sources[reader->batch->width++] = first++;
+        for (; first <= last; first++)
+            if (!skips_repeats || !is_trace(reader, first))
+                reader->sources[reader->batch->width++] = first;
     } while (!slice_is_empty(list));
     return true;
 }
@@ -32,13 +42,13 @@ static bool choose_columns(struct scanner_reader *reader, const struct table_opt
 {
     size_t *width = &reader->batch->width;
     int32_t *sources = reader->sources;
-    if (!add_columns(reader, "-x", options->x ? options->x : options->columns > 1 ? "1" : "0", 1))
+    if (!add_columns(reader, "-x", options->x ? options->x : options->columns > 1 ? "1" : "0", 1, false))
         return false;
     if (options->y) {
-        if (!add_columns(reader, "-y", options->y, ARRAY_LENGTH(reader->sources)))
+        if (!add_columns(reader, "-y", options->y, ARRAY_LENGTH(reader->sources), options->skips_repeats))
             return false;
-        for (size_t i = 1; i < *width && !options->x; i++)
-            sources[0] = sources[i] == 0 ? ROW_NUMBER : sources[0];
+        if (!options->x && is_trace(reader, 0))
+            sources[0] = ROW_NUMBER;
         return true;
     }
     const int32_t count = options->columns - (sources[0] != ROW_NUMBER);

@@ -125,6 +125,7 @@ plot --panels no -o stock.svg stock.csv
 plot -y close --y2 3 -o stock.svg stock.csv
 grep -q '>volume (right)<' stock.svg || fail "--y2 did not add its column"
 expect_equal "a column by number in -y and by name in --y2" 3 "$(plot -y 2,3 --y2 volume --dump stock.csv | awk 'END { print NF }')"
+expect_equal "the same under --columns" "$(printf '1\t2\t3')" "$(plot --columns 3 -y 2-3 --y2 3 --dump <<<'1 2 3')"
 expect_error 1 '"price" is not among' plot --y2 price -o stock.svg stock.csv
 expect_error 2 'no right axis' plot --y2min 0 -o stock.svg stock.csv
 printf 'f,gain,phase\n1,100,-5\n10,1,-90\n' >bode.csv

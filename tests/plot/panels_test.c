@@ -139,8 +139,9 @@ static void no_text_touches_other_text_or_a_panel(void **state)
         plot.shows_latest = round % 2;
         for (size_t i = 0; i < plot.legend_count; i++)
             plot.latest[i] = random_normal(&seed) * 1e5;
-        plot.area.bottom = round % 4 == 0 ? random_between(&seed, 0, 200) : 0;
-        reset_fine_canvas(&page, random_between(&seed, 640, 1600), random_between(&seed, 400, 1000));
+        const int32_t share = IMAGE_HEIGHT - (round % 4 == 0 ? random_between(&seed, 0, 200) : 0);
+        reset_fine_canvas(&page, random_between(&seed, 640, 1600),
+                          random_between(&seed, 400, 1000) * share / IMAGE_HEIGHT);
         panels_assign(&plot, &store, &page.canvas, &(struct panel_grouping){.trace_count = 0}, 0);
         plot_draw(&plot, &store, &page.canvas, &placed);
         store_clear(&store);

@@ -98,7 +98,7 @@ static inline struct store random_plot(struct plot *plot, uint64_t *seed)
     for (size_t i = 0; i < plot->legend_count; i++)
         fill_with_words(plot->trace_names[i], seed, 120);
     struct store store = random_table(seed, plot->legend_count);
-    const struct bounds data = store_bounds(&store, layout_filter(plot));
+    const struct bounds data = store_bounds(&store, layout_filter(plot), UINT64_MAX);
     fix_limits(&plot->x, fmin(data.x.low, DBL_MAX), seed);
     fix_limits(&plot->y, fmin(data.y.low, DBL_MAX), seed);
     return store;

@@ -30,7 +30,7 @@ static void a_window_keeps_just_the_last_rows_however_they_arrive(void **state)
             }
             assert_true(store_append(&store, rows[0], count));
             const size_t kept = min_size(total, windows[i]);
-            const struct bounds bounds = store_bounds(&store, everything);
+            const struct bounds bounds = store_bounds(&store, everything, UINT64_MAX);
             assert_int_equal(count_rows(&store), kept);
             assert_int_equal(bounds.x.low, total - kept + 1);
             assert_int_equal(-bounds.y.high, total - kept + 1);
@@ -58,7 +58,7 @@ static void bounds_from_summaries_are_those_of_the_points(void **state)
             if (range_holds(filter.x, x) && range_holds(filter.y, y))
                 range_include(&expected.y, y);
         }
-        const struct bounds bounds = store_bounds(&store, filter);
+        const struct bounds bounds = store_bounds(&store, filter, UINT64_MAX);
         assert_memory_equal(&bounds, &expected, sizeof bounds);
         store_clear(&store);
     }
@@ -118,7 +118,7 @@ static void widening_uses_the_same_memory_again(void **state)
     slab_count = 0;
     assert_true(store_widen(&store, 3));
     assert_in_range(slab_count, 0, 2);
-    assert_true(store_bounds(&store, everything).x.high == 1599999);
+    assert_true(store_bounds(&store, everything, UINT64_MAX).x.high == 1599999);
     store_clear(&store);
 }
 
@@ -180,7 +180,7 @@ static void a_window_too_large_for_memory_still_scrolls(void **state)
     struct store store = {.width = 2, .memory_limit = 100000, .window = 50000};
     for (int row = 1; row <= 300000; row++)
         add_point(&store, row, row % 7);
-    assert_in_range(store_bounds(&store, everything).x.low, 247000, 253000);
+    assert_in_range(store_bounds(&store, everything, UINT64_MAX).x.low, 247000, 253000);
     assert_in_range(count_rows(&store), 2000, 100000 / 16);
     store_clear(&store);
 }
@@ -201,7 +201,7 @@ static void widening_keeps_the_order_and_the_memory_limit(void **state)
             last_x = row[0];
         }
     }
-    assert_true(last_x == 300000 && store_bounds(&store, everything).y.high == 99);
+    assert_true(last_x == 300000 && store_bounds(&store, everything, UINT64_MAX).y.high == 99);
     store_clear(&store);
 }
 

@@ -18,7 +18,7 @@ static void stop_dumping(struct plot_job *self)
 
 static char *write_value(char *at, double value)
 {
-    if (isnan(value))
+    if (!isfinite(value))
         return stpcpy(at, "nan");
     if (value == 0)
         return stpcpy(at, signbit(value) ? "-0" : "0");

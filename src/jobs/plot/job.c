@@ -7,6 +7,7 @@
 #include "jobs/plot/view.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <time.h>
@@ -36,7 +37,9 @@ static void destroy(struct job *job)
         table_destroy(self->table);
     store_clear(&self->store);
     store_clear(&self->frozen);
-    rows_release(self);
+    series_release(&self->series);
+    intern_clear(&self->categories);
+    histogram_clear(&self->histogram, 0);
     sweeps_clear(&self->sweeps);
     limit_test_release(&self->limits);
     plot_cache_release(&self->cache);
@@ -84,8 +87,12 @@ static struct job *create(const struct job_setup *setup)
     struct table_options table_options = options->table;
     table_options.now = time(NULL);
     table_options.is_x_unix_time = options->is_x_time;
-    table_options.y = right_axis_add_columns(options, self->columns);
-    table_options.optional_y = table_options.y ? strlen(table_options.y) - strlen(options->table.y) : 0;
+    if (options->table.y && options->y2 &&
+        snprintf(self->columns, COLUMN_LIST_SIZE, "%s,%s", options->table.y, options->y2) <
+            COLUMN_LIST_SIZE) {
+        table_options.y = self->columns;
+        table_options.optional_y = 1 + strlen(options->y2);
+    }
     table_options.skips_repeats = options->y2 != NULL;
     const struct table_sink sink = rows_begin(self, &table_options);
     self->table = table_create(&table_options, sink, setup->reporter);
@@ -156,7 +163,7 @@ static void warn_of_missing_sweeps(const struct plot_job *self)
 static void warn_of_hidden_points(const struct plot_job *self)
 {
     const struct bounds limits = self->options->limits;
-    const struct bounds seen = store_bounds(&self->store, layout_filter(&self->plot));
+    const struct bounds seen = store_bounds(&self->store, layout_filter(&self->plot), UINT64_MAX);
     right_axis_check(self->options, &self->plot, &self->setup.reporter);
     if (self->nonpositive_count > 0)
         report(&self->setup.reporter, REPORT_WARNING,

@@ -67,9 +67,9 @@ static void break_limits(void *context, enum table_label kind, const char *name)
 {
     const struct limit_line *line = ((struct limit_reader *)context)->line;
     (void)name;
-    if (kind < LABEL_BLOCK || line->count == 0)
+    if (kind < LABEL_BLOCK || line->table.count == 0)
         return;
-    double gaps[1 + TABLE_TRACE_LIMIT] = {line->rows[(line->count - 1) * line->width]};
+    double gaps[1 + TABLE_TRACE_LIMIT] = {line->table.rows[(line->table.count - 1) * line->width]};
     for (size_t i = 1; i < line->width; i++)
         gaps[i] = NAN;
     take_limits(context, gaps, 1);

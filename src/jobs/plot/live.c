@@ -10,11 +10,9 @@ void live_begin(struct live_source *source, const struct job_setup *setup, const
 {
     const struct plot_options *options = setup->options;
     source->reporter = setup->reporter;
-    source->joins_late = input->is_serial;
+    source->input = *input;
     source->holds_lines = input->is_live && options->table.columns == 0;
-    source->has_no_end = input->is_endless;
     source->is_unix_time = options->is_x_time;
-    source->is_console = input->is_console;
     if (input->is_console)
         table_expect_console(source->table);
     if (options->table.has_arrival && !input->is_live)
@@ -125,7 +123,7 @@ static bool keeps_line(struct live_source *source, struct slice line)
 
 static bool is_in_first_line(const struct live_source *source)
 {
-    return source->joins_late && !source->is_past_first_line;
+    return source->input.is_serial && !source->is_past_first_line;
 }
 
 /* Takes one line, or the start of one, which may be left out. */
@@ -189,13 +187,13 @@ static void drop_cut_line(struct live_source *source)
 void live_break(struct live_source *source)
 {
     drop_cut_line(source);
-    if (!source->is_console)
+    if (!source->input.is_console)
         table_end_file(source->table);
 }
 
 void live_end(struct live_source *source)
 {
-    if (source->has_no_end)
+    if (source->input.is_endless)
         drop_cut_line(source);
     else
         pass_on(source, take_held(source));

@@ -12,10 +12,8 @@ enum { HELD_LINE_LIMIT = 4096, TYPED_LINE_LIMIT = 256 };
 struct live_source {
     struct table *table;
     struct reporter reporter;
-    bool is_console;   /* as in struct job_input */
-    bool joins_late;   /* the sender may be in the middle of a line when we connect */
+    struct job_input input;
     bool holds_lines;  /* since the input may break off in the middle of one */
-    bool has_no_end;   /* the input is stopped from outside, perhaps in the middle of a line */
     bool is_unix_time; /* arrival is the time of day, and not the seconds since the first byte */
 
     bool has_begun;

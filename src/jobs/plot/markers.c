@@ -1,5 +1,7 @@
 #include "jobs/plot/markers.h"
 
+#include "jobs/plot/dump.h"
+
 #include <stdio.h>
 
 enum { LONGEST_NAME = 32 /* bytes */ };
@@ -75,15 +77,7 @@ void markers_show(const struct plot_job *self, struct plot *plot)
     }
 }
 
-static void print_value(double value)
-{
-    char text[DECFLOAT_TEXT_SIZE] = "nan";
-    if (isfinite(value))
-        decfloat_write(decfloat_shortest(value), text);
-    printf("\t%s", text);
-}
-
-void markers_finish(const struct plot_job *self, const struct plot *plot)
+void markers_finish(struct plot_job *self, const struct plot *plot)
 {
     for (size_t i = 0; i < plot->marker_count; i++) {
         const bool is_found = plot->markers[i].is_found;
@@ -94,15 +88,12 @@ void markers_finish(const struct plot_job *self, const struct plot *plot)
         else if (!is_found && name.at)
             report(&self->setup.plain_reporter, REPORT_WARNING,
                    "marker %zu found no point; a smaller --excursion finds smaller peaks", i + 1);
-        if (!self->options->dumps_markers)
-            continue;
-        const struct plot_point reading = reading_of(self, plot, i);
-        printf("%zu", i + 1);
-        print_value(is_found ? reading.x : NAN);
-        print_value(is_found ? reading.y : NAN);
-        if (plot->is_polar)
-            print_value(is_found ? point_phase(reading) : NAN);
-        putchar('\n');
+        const struct plot_point reading =
+            is_found ? reading_of(self, plot, i) : (struct plot_point){0, NAN, NAN, NAN, NAN};
+        const double row[] = {(double)(i + 1), reading.x + 0.0, reading.y + 0.0,
+                              point_phase(reading) + 0.0}; /* no -0 */
+        if (self->options->dumps_markers)
+            dump_rows(self, row, 1, 3 + plot->is_polar);
     }
 }
 

@@ -8,7 +8,7 @@
 void markers_show(const struct plot_job *self, struct plot *plot);
 
 /* Warns of those that found no point, and prints the rest if that was asked for. */
-void markers_finish(const struct plot_job *self, const struct plot *plot);
+void markers_finish(struct plot_job *self, const struct plot *plot);
 
 extern const struct key_table marker_keys;
 

@@ -51,7 +51,7 @@ static const char *parse_y(void *value, const char *text)
 static const char *const time_units[] = {"auto", "s", "ms", "us", "ns", NULL};
 static const char *const decimal_marks[] = {"auto", "point", "comma", NULL};
 static const char *const date_orders[] = {"auto", "dmy", "mdy", "ymd", NULL};
-static const char *const header_choices[] = {"auto", "yes", "no", NULL};
+static const char *const yes_or_no[] = {"auto", "yes", "no", NULL};
 
 #define OPTION_STRUCT struct table_options
 
@@ -73,7 +73,7 @@ static const struct option_spec table_specs[] = {
     {"decimal", .help = "the decimal mark; the other one groups thousands", CHOICE(decimal, decimal_marks)},
     {"date-order", .help = "how to read a date such as 03/04/2025", CHOICE(date_order, date_orders)},
     {"year", .help = "the year of dates that give none", INTEGER(year, "YEAR", 1, 9999)},
-    {"header", .help = "whether the first row names the columns", CHOICE(header, header_choices)},
+    {"header", .help = "whether the first row names the columns", CHOICE(header, yes_or_no)},
     {"skip", .help = "skip the first N lines of each file", INTEGER(skip, "N", 0, INT32_MAX)},
     {"match", 0, "REGEX", "read only the lines that match, and the header above them", OPTION_CUSTOM,
      AT(match), .parse = parse_pattern, .names_format = true},
@@ -89,8 +89,6 @@ static const char *parse_limit(void *value, const char *text)
 
 static const char *const styles[] = {"auto",  "lines", "points",    "linespoints",
                                      "steps", "bars",  "histogram", NULL};
-
-static const char *const panel_choices[] = {"auto", "yes", "no", NULL};
 
 #define OPTION_STRUCT struct plot_options
 #define LIMIT(member) .argument = "VALUE", .kind = OPTION_CUSTOM, AT(member), .parse = parse_limit
@@ -115,7 +113,7 @@ static const struct option_spec picture_specs[] = {
     {"xtime", .help = "X is Unix time, in s, ms, us or ns: label it with dates and times", FLAG(is_x_time)},
     {"xtime-unit", .help = "the unit of that time; auto goes by its size", CHOICE(table.x_unit, time_units)},
     {"panels", .help = "stack the traces in panels; auto does so if their ranges would flatten each other",
-     CHOICE(panels, panel_choices)},
+     CHOICE(panels, yes_or_no)},
     {"y2", 0, "COL[,COL...]", "plot these columns against a second Y axis, on the right", OPTION_TEXT,
      AT(y2)},
     {"y2label", 0, "TEXT", "the name of that axis", OPTION_TEXT, AT(y2_name)},
@@ -305,16 +303,6 @@ static void choose_text(char text[PLOT_TEXT_SIZE], const char *given, const char
     utf8_copy_printable(text, PLOT_TEXT_SIZE, given ? given : found);
 }
 
-static void name_columns(const struct table_layout *table, struct plot *plot)
-{
-    for (size_t i = 0; i < table->trace_count; i++) {
-        char number[PLOT_TEXT_SIZE];
-        snprintf(number, sizeof number, table->trace_columns[i] > 0 ? "column %d" : "row",
-                 (int)table->trace_columns[i]);
-        choose_text(plot->trace_names[i], NULL, table->trace_names[i][0] ? table->trace_names[i] : number);
-    }
-}
-
 /* The last trace takes the rest of the list, so that a single name may hold commas. */
 void plot_options_name_traces(const struct plot_options *options, size_t count, struct plot *plot)
 {
@@ -358,7 +346,6 @@ void plot_options_apply(const struct plot_options *options, const struct table_l
     snprintf(x_name, sizeof x_name, "%s%s", found, !is_utc ? "" : found[0] ? ", UTC" : "UTC");
     choose_text(plot->x_name, options->x_name, x_name);
     choose_text(plot->y_name, options->y_name, table->trace_count == 1 ? table->trace_names[0] : "");
-    name_columns(table, plot);
     const bool is_time = options->is_x_time || table->x_is_time;
     plot->x = (struct axis_request){
         .kind = options->is_x_log ? AXIS_LOG
@@ -377,11 +364,14 @@ void plot_options_apply(const struct plot_options *options, const struct table_l
         plot->y_name[0] = '\0';
     }
     for (size_t i = 0; i < table->trace_count; i++) {
+        char number[PLOT_TEXT_SIZE];
+        snprintf(number, sizeof number, table->trace_columns[i] > 0 ? "column %d" : "row",
+                 (int)table->trace_columns[i]);
+        choose_text(plot->trace_names[i], NULL, table->trace_names[i][0] ? table->trace_names[i] : number);
         plot->trace_columns[i] = table->trace_columns[i];
         describe_source(&plot->sources[i], table->trace_names[i]);
     }
     plot->panels = options->panels;
     plot->style = options->style;
     plot->has_grid = options->has_grid;
-    plot->area = WHOLE_IMAGE;
 }

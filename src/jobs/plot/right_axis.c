@@ -1,36 +1,8 @@
 #include "jobs/plot/right_axis.h"
 
-#include "base/decimal.h"
 #include "base/utf8.h"
 
-#include <stdio.h>
 #include <string.h>
-
-static bool list_has(const char *text, struct slice wanted)
-{
-    uint64_t number = 0;
-    const bool is_number = digits_parse(wanted, 10, TABLE_COLUMN_LIMIT, &number);
-    for (struct slice list = slice_of(text); !slice_is_empty(list);) {
-        const struct slice item = table_take_item(&list);
-        if (slice_equals_nocase(item, wanted) || (is_number && table_item_has_column(item, (int32_t)number)))
-            return true;
-    }
-    return false;
-}
-
-const char *right_axis_add_columns(const struct plot_options *options, char buffer[COLUMN_LIST_SIZE])
-{
-    const char *left = options->table.y;
-    if (!left || !options->y2 || strlen(left) + 1 + strlen(options->y2) >= COLUMN_LIST_SIZE)
-        return left;
-    char *end = stpcpy(buffer, left);
-    for (struct slice list = slice_of(options->y2); !slice_is_empty(list);) {
-        const struct slice item = table_take_item(&list);
-        if (!list_has(buffer, item))
-            end += sprintf(end, ",%.*s", (int)slice_length(item), item.at);
-    }
-    return buffer;
-}
 
 /* "Voltage (V)" is also called Voltage. */
 static bool is_called(const char *name, struct slice wanted)

@@ -4,11 +4,6 @@
 
 #include "jobs/plot/options.h"
 
-enum { COLUMN_LIST_SIZE = 4096 };
-
-/* The list of -y, with the columns of --y2 that it lacks, which may be in `buffer`. Null without -y. */
-const char *right_axis_add_columns(const struct plot_options *options, char buffer[COLUMN_LIST_SIZE]);
-
 /* Once the plot has the names of its traces. */
 void right_axis_apply(const struct plot_options *options, struct plot *plot);
 

@@ -63,7 +63,7 @@ static void warn_of_losses(struct plot_job *self)
         report(reporter, REPORT_WARNING,
                "a sweep is cut off at %zu rows: is X the column that restarts with each sweep? Choose it "
                "with -x",
-               SWEEP_VALUE_LIMIT / self->sweeps.width);
+               ROW_LIST_VALUE_LIMIT / self->sweeps.width);
         self->has_warned_of_truncation = true;
     }
 }
@@ -167,7 +167,10 @@ static void take_layout(void *context, const struct table_layout *layout)
     if (self->options->is_polar)
         drawn = complex_take_layout(self, &drawn);
     self->table_width = 1 + layout->trace_count;
-    traces_take_columns(self, &drawn);
+    plot_options_apply(self->options, &drawn, &self->table_plot);
+    if (self->options->is_polar)
+        complex_describe(self);
+    self->series.version++;
     series_widen(&self->series, drawn.trace_count);
     follow_series(self);
 }
@@ -314,11 +317,4 @@ void rows_finish(struct plot_job *self)
     if (self->unnamed_count > 0)
         report(reporter, REPORT_WARNING, "only the first %zu categories are labelled",
                self->categories.count);
-}
-
-void rows_release(struct plot_job *self)
-{
-    series_release(&self->series);
-    intern_clear(&self->categories);
-    histogram_clear(&self->histogram, 0);
 }

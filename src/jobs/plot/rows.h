@@ -13,6 +13,4 @@ void rows_flush(struct plot_job *self);
 /* At the end: warns of series and categories that are not shown as such. */
 void rows_finish(struct plot_job *self);
 
-void rows_release(struct plot_job *self);
-
 #endif

@@ -7,6 +7,7 @@
 #include "jobs/plot/right_axis.h"
 
 enum {
+    COLUMN_LIST_SIZE = 4096,
     REGION_LIMIT = 32,
     DRAW_BUDGET = 250000, /* nanoseconds of drawing for each millisecond */
 };

@@ -1,18 +1,9 @@
 #include "jobs/plot/traces.h"
 
 #include "base/utf8.h"
-#include "jobs/plot/complex.h"
 #include "jobs/plot/limits.h"
 
 #include <stdio.h>
-
-void traces_take_columns(struct plot_job *self, const struct table_layout *layout)
-{
-    plot_options_apply(self->options, layout, &self->table_plot);
-    if (self->options->is_polar)
-        complex_describe(self);
-    self->series.version++;
-}
 
 enum histogram_shape traces_histogram_shape(const struct plot_job *self)
 {

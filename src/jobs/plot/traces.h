@@ -4,8 +4,6 @@
 
 #include "jobs/plot/state.h"
 
-void traces_take_columns(struct plot_job *self, const struct table_layout *layout);
-
 /* Brings `plot` up to date with the series and the categories. */
 void traces_update(struct plot_job *self);
 

@@ -74,7 +74,7 @@ static void current_plot(const struct plot_job *self, struct plot *plot, struct 
     const struct store *store = plot_job_store(self);
     plot_job_compose(self, plot);
     plot->is_cell_display = is_on_display && self->setup.is_cell_display && !canvas_is_fine(canvas);
-    plot->area = is_on_display && !canvas_is_fine(canvas) ? self->area : WHOLE_IMAGE;
+    plot->area = is_on_display ? self->area : WHOLE_IMAGE;
     limits_show(self, plot);
     plot->marker_count = self->markers.count; /* for the room that they take */
     plot->legend_count =

@@ -10,9 +10,9 @@ static void shorten_step(struct limit_line *line, double x)
 {
     const size_t width = line->width;
     for (size_t back = 1; back <= 4; back++)
-        if (line->count < back || line->rows[(line->count - back) * width] != x)
+        if (line->table.count < back || line->table.rows[(line->table.count - back) * width] != x)
             return;
-    double *lowest = line->rows + (--line->count - 2) * width, *highest = lowest + width;
+    double *lowest = line->table.rows + (--line->table.count - 2) * width, *highest = lowest + width;
     for (size_t i = 1; i < width; i++) {
         const double one = lowest[i], other = highest[i], last = highest[width + i];
         lowest[i] = fmin(fmin(one, other), last);
@@ -22,51 +22,30 @@ static void shorten_step(struct limit_line *line, double x)
 
 bool limit_line_append(struct limit_line *line, const double *row)
 {
-    const size_t size = line->width * sizeof *row;
     shorten_step(line, row[0]);
-    if (line->count == line->capacity) {
-        const size_t capacity = min_size(2 * line->capacity + BLOCK_ROWS, LIMIT_VALUE_LIMIT / line->width);
-        double *rows = capacity > line->capacity ? realloc(line->rows, capacity * size) : NULL;
-        if (!rows)
-            return false;
-        line->rows = rows;
-        line->capacity = capacity;
-    }
-    memcpy(line->rows + line->count++ * line->width, row, size);
-    return true;
+    return row_list_append(&line->table, row, line->width);
 }
 
 static const double *row_of(const struct limit_line *line, size_t index)
 {
-    return line->rows + index * line->width;
+    return line->table.rows + index * line->width;
 }
 
 bool limit_line_sort(struct limit_line *line)
 {
     bool rises = false, falls = false;
-    for (size_t i = 1; i < line->count; i++) {
+    for (size_t i = 1; i < line->table.count; i++) {
         rises |= *row_of(line, i) > *row_of(line, i - 1);
         falls |= *row_of(line, i) < *row_of(line, i - 1);
     }
-    for (size_t i = 0; falls && i < line->count / 2 * line->width; i++) {
-        double *mirror = &line->rows[(line->count - 1 - i / line->width) * line->width + i % line->width];
+    for (size_t i = 0; falls && i < line->table.count / 2 * line->width; i++) {
+        double *mirror =
+            &line->table.rows[(line->table.count - 1 - i / line->width) * line->width + i % line->width];
         const double value = *mirror;
-        *mirror = line->rows[i];
-        line->rows[i] = value;
+        *mirror = line->table.rows[i];
+        line->table.rows[i] = value;
     }
     return !rises || !falls;
-}
-
-/* Binary search for the first row whose X is not below this one. */
-static size_t first_from(const struct limit_line *line, double x)
-{
-    size_t first = 0;
-    for (size_t left = line->count; left > 0;) {
-        const bool is_below = *row_of(line, first + left / 2) < x;
-        first += is_below ? left / 2 + 1 : 0;
-        left = is_below ? (left - 1) / 2 : left / 2;
-    }
-    return first;
 }
 
 static double interpolate(const struct limit_test *test, const double *before, const double *after,
@@ -90,11 +69,11 @@ double limit_at(const struct limit_test *test, enum limit_side side, size_t trac
     const size_t column = line->columns[trace];
     if (column == 0 || line->is_constant)
         return column == 0 ? NAN : line->value;
-    size_t index = first_from(line, x);
-    if (index > 0 && index < line->count && *row_of(line, index) != x)
+    size_t index = row_list_find(&line->table, line->width, x);
+    if (index > 0 && index < line->table.count && *row_of(line, index) != x)
         return interpolate(test, row_of(line, index - 1), row_of(line, index), column, x);
     double limit = NAN;
-    for (; index < line->count && *row_of(line, index) == x; index++)
+    for (; index < line->table.count && *row_of(line, index) == x; index++)
         limit = (side == LIMIT_UPPER ? fmin : fmax)(limit, row_of(line, index)[column]);
     return limit;
 }
@@ -104,11 +83,12 @@ struct value_range limit_extent(const struct limit_test *test, size_t trace, str
     struct value_range extent = EMPTY_RANGE;
     for (enum limit_side side = LIMIT_UPPER; side < LIMIT_SIDES; side++) {
         const struct limit_line *line = &test->lines[side];
-        if (!limit_line_covers(line, trace))
+        if (line->columns[trace] == 0)
             continue;
         range_include(&extent, limit_at(test, side, trace, x.low));
         range_include(&extent, limit_at(test, side, trace, x.high));
-        for (size_t i = first_from(line, x.low); i < line->count && *row_of(line, i) <= x.high; i++)
+        for (size_t i = row_list_find(&line->table, line->width, x.low);
+             i < line->table.count && *row_of(line, i) <= x.high; i++)
             range_include(&extent, row_of(line, i)[line->columns[trace]]);
     }
     return extent;
@@ -157,5 +137,5 @@ void limit_test_release(struct limit_test *test)
 {
     store_clear(&test->failures);
     for (size_t side = 0; side < LIMIT_SIDES; side++)
-        free(test->lines[side].rows);
+        free(test->lines[side].table.rows);
 }

@@ -5,7 +5,7 @@
 #include "plot/data/store.h"
 #include "table/table.h"
 
-enum { LIMIT_VALUE_LIMIT = 1 << 22, LISTED_FAILURES = 4 };
+enum { LISTED_FAILURES = 4 };
 
 enum limit_side { LIMIT_UPPER, LIMIT_LOWER, LIMIT_SIDES };
 
@@ -13,8 +13,8 @@ enum limit_side { LIMIT_UPPER, LIMIT_LOWER, LIMIT_SIDES };
 struct limit_line {
     bool is_constant;
     double value;
-    double *rows; /* X and then a limit in each column, or NaN for none */
-    size_t width, count, capacity;
+    struct row_list table; /* X and then a limit in each column, or NaN for none */
+    size_t width;
     uint8_t columns[TABLE_TRACE_LIMIT]; /* the one for each trace, from 1; 0 leaves it free */
 };
 
@@ -49,11 +49,6 @@ bool limit_line_append(struct limit_line *line, const double *row);
 
 /* Puts the rows in rising order. False if X both rises and falls. */
 bool limit_line_sort(struct limit_line *line);
-
-static inline bool limit_line_covers(const struct limit_line *line, size_t trace)
-{
-    return line->columns[trace] > 0;
-}
 
 /* NaN where there is none. At a vertical step, the stricter one. */
 double limit_at(const struct limit_test *test, enum limit_side side, size_t trace, double x);

@@ -276,40 +276,62 @@ struct store_version store_version_of(const struct store *store)
 }
 
 static void include_rows(struct bounds *bounds, const struct data_block *block, size_t width,
-                         struct bounds filter, uint64_t hidden)
+                         struct bounds filter, uint64_t traces)
 {
     for (const double *row = block->rows; row < block->rows + block->row_count * width; row += width) {
         if (!range_holds(filter.x, row[0]))
             continue;
         range_include(&bounds->x, row[0]);
-        for (size_t column = 1; column < width; column++)
-            if (range_holds(filter.y, row[column]) && !(hidden >> (column - 1) & 1))
-                range_include(&bounds->y, row[column]);
+        for (uint64_t rest = traces; rest != 0; rest &= rest - 1)
+            if (range_holds(filter.y, row[1 + traces_first(rest)]))
+                range_include(&bounds->y, row[1 + traces_first(rest)]);
     }
 }
 
-struct bounds store_bounds(const struct store *store, struct bounds filter)
-{
-    return store_bounds_without(store, filter, 0);
-}
-
-struct bounds store_bounds_without(const struct store *store, struct bounds filter, uint64_t hidden)
+struct bounds store_bounds(const struct store *store, struct bounds filter, uint64_t traces)
 {
     struct bounds bounds = {EMPTY_RANGE, EMPTY_RANGE};
+    traces &= traces_below(store->width - 1);
     for (const struct data_block *block = store->first; block; block = block->next) {
         struct bounds own = {block->summaries[0].range, EMPTY_RANGE};
         if (!range_meets(own.x, filter.x))
             continue;
-        for (size_t column = 1; column < store->width; column++)
-            if (!(hidden >> (column - 1) & 1))
-                range_join(&own.y, block->summaries[column].range);
+        for (uint64_t rest = traces; rest != 0; rest &= rest - 1)
+            range_join(&own.y, block->summaries[1 + traces_first(rest)].range);
         if (block->summaries[0].gap_count == 0 && range_covers(filter.x, own.x) &&
             range_covers(filter.y, own.y)) {
             range_join(&bounds.x, own.x);
             range_join(&bounds.y, own.y);
         } else {
-            include_rows(&bounds, block, store->width, filter, hidden);
+            include_rows(&bounds, block, store->width, filter, traces);
         }
     }
     return bounds;
+}
+
+bool row_list_append(struct row_list *list, const double *row, size_t width)
+{
+    const size_t size = width * sizeof *row;
+    if (list->count == list->capacity) {
+        const size_t capacity = min_size(2 * list->capacity + BLOCK_ROWS, ROW_LIST_VALUE_LIMIT / width);
+        double *rows = capacity > list->capacity ? realloc(list->rows, capacity * size) : NULL;
+        if (!rows)
+            return false;
+        *list = (struct row_list){rows, list->count, capacity};
+    }
+    memcpy(list->rows + list->count++ * width, row, size);
+    return true;
+}
+
+size_t row_list_find(const struct row_list *list, size_t width, double x)
+{
+    size_t low = 0;
+    for (size_t high = list->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (list->rows[middle * width] < x)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }

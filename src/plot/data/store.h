@@ -47,6 +47,28 @@ static inline bool range_meets(struct value_range a, struct value_range b)
     return a.high >= b.low && a.low <= b.high;
 }
 
+/* A set of traces has a bit for each. */
+static inline bool traces_have(uint64_t traces, size_t trace)
+{
+    return traces >> trace & 1;
+}
+
+static inline uint64_t traces_below(size_t count)
+{
+    return count < 64 ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
+
+static inline size_t traces_count(uint64_t traces)
+{
+    return (size_t)__builtin_popcountll(traces);
+}
+
+/* Of a set that is not empty. */
+static inline size_t traces_first(uint64_t traces)
+{
+    return (size_t)__builtin_ctzll(traces);
+}
+
 /* Of one column of a block. */
 struct column_summary {
     struct value_range range;
@@ -110,10 +132,21 @@ struct bounds {
     struct value_range x, y;
 };
 
-/* The bounding box of the points that lie within `filter`. The X of a gap counts. */
-struct bounds store_bounds(const struct store *store, struct bounds filter);
+/* The bounding box of these traces' points that lie within `filter`. The X of every row counts. */
+struct bounds store_bounds(const struct store *store, struct bounds filter, uint64_t traces);
 
-/* The same without the Y columns whose bits are set, the first being bit 0. */
-struct bounds store_bounds_without(const struct store *store, struct bounds filter, uint64_t hidden);
+enum { ROW_LIST_VALUE_LIMIT = 1 << 22 };
+
+/* Rows in one array, for a sweep or a limit line, which are searched by X. Starts zeroed. */
+struct row_list {
+    double *rows;
+    size_t count, capacity;
+};
+
+/* False if there is no room. */
+bool row_list_append(struct row_list *list, const double *row, size_t width);
+
+/* Binary search for the first row whose X is not below this one. */
+size_t row_list_find(const struct row_list *list, size_t width, double x);
 
 #endif

@@ -1,6 +1,5 @@
 #include "plot/data/sweep.h"
 
-#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,38 +8,13 @@ enum {
     OPENING_LIMIT = 256, /* rows in which to look for the direction */
 };
 
-static void append(struct sweeps *sweeps, struct sweep_rows *curve, const double *row)
+static void append(struct sweeps *sweeps, struct row_list *curve, const double *row)
 {
-    assert(sweeps->width > 0);
-    const size_t size = sweeps->width * sizeof *row;
-    if (curve->count == curve->capacity) {
-        const size_t capacity = min_size(2 * curve->capacity + BLOCK_ROWS, SWEEP_VALUE_LIMIT / sweeps->width);
-        double *rows = capacity > curve->capacity ? realloc(curve->rows, capacity * size) : NULL;
-        if (!rows) {
-            sweeps->has_dropped = true;
-            return;
-        }
-        *curve = (struct sweep_rows){rows, curve->count, capacity};
-    }
-    memcpy(curve->rows + curve->count++ * sweeps->width, row, size);
+    sweeps->has_dropped |= !row_list_append(curve, row, sweeps->width);
 }
 
-/* Binary search for the first row whose X is not below this one. */
-static size_t find(const struct sweep_rows *curve, size_t width, double x)
-{
-    size_t low = 0;
-    for (size_t high = curve->count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (curve->rows[middle * width] < x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-/* Between the nearest rows in which the column is not absent. `index` is as `find` gives it. */
-static double read_column(const struct sweep_rows *curve, size_t width, size_t column, double x, size_t index,
+/* Between the nearest rows in which the column is not absent. `index` is as row_list_find gives it. */
+static double read_column(const struct row_list *curve, size_t width, size_t column, double x, size_t index,
                           struct absent_run *run)
 {
     if (index < curve->count && curve->rows[index * width] == x &&
@@ -67,12 +41,12 @@ static double read_column(const struct sweep_rows *curve, size_t width, size_t c
 
 /* The curve at a row's X, in the columns that the row has. Sweeps need not have the same X, so this
  * interpolates; beyond the ends there are gaps. Among rows of one X, the `likely` one is taken. */
-static void read_at(const struct sweep_rows *curve, size_t width, const double *row, size_t likely,
+static void read_at(const struct row_list *curve, size_t width, const double *row, size_t likely,
                     struct absent_runs *runs, double *found)
 {
     const double x = found[0] = row[0];
     const size_t index =
-        likely < curve->count && curve->rows[likely * width] == x ? likely : find(curve, width, x);
+        likely < curve->count && curve->rows[likely * width] == x ? likely : row_list_find(curve, width, x);
     for (size_t column = 1; column < width; column++)
         found[column] = is_absent(row[column])
                             ? row[column]
@@ -100,10 +74,10 @@ static bool merge_rows(double *row, const double *other, size_t width)
 /* Series may be swept one after the other. Rows that then come out of order wait for sort_current. */
 static void insert(struct sweeps *sweeps, const double *row)
 {
-    struct sweep_rows *curve = &sweeps->current;
+    struct row_list *curve = &sweeps->current;
     const size_t width = sweeps->width, count = curve->count;
     if (!sweeps->needs_sorting && count > 0 && curve->rows[(count - 1) * width] >= row[0]) {
-        const size_t index = find(curve, width, nextafter(row[0], INFINITY));
+        const size_t index = row_list_find(curve, width, nextafter(row[0], INFINITY));
         if (index > 0 && merge_rows(curve->rows + (index - 1) * width, row, width))
             return;
         sweeps->needs_sorting = index < count;
@@ -123,7 +97,7 @@ static void sort_current(struct sweeps *sweeps)
 {
     if (!sweeps->needs_sorting)
         return;
-    const struct sweep_rows unsorted = sweeps->current;
+    const struct row_list unsorted = sweeps->current;
     sweeps->current.rows = NULL;
     sweeps->current.count = sweeps->current.capacity = 0;
     sweeps->needs_sorting = false;
@@ -174,7 +148,7 @@ static bool has_reached(const struct sweeps *sweeps, size_t column, double x)
 /* As on the instrument, each trace keeps the last sweep where the current one has not yet reached. */
 static bool next_overlaid(const struct sweeps *sweeps, struct overlay_cursor *cursor, double *row)
 {
-    const struct sweep_rows *current = &sweeps->current, *last = &sweeps->last;
+    const struct row_list *current = &sweeps->current, *last = &sweeps->last;
     const size_t width = sweeps->width;
     bool has_row = false;
     while (!has_row && (cursor->current < current->count || cursor->last < last->count)) {
@@ -200,9 +174,9 @@ static bool next_overlaid(const struct sweeps *sweeps, struct overlay_cursor *cu
     return has_row;
 }
 
-static void replace_with_overlay(struct sweeps *sweeps, struct sweep_rows *curve)
+static void replace_with_overlay(struct sweeps *sweeps, struct row_list *curve)
 {
-    struct sweep_rows overlay = {.count = 0};
+    struct row_list overlay = {.count = 0};
     double row[ROW_LIMIT];
     sort_current(sweeps);
     for (struct overlay_cursor cursor = {0, 0}; next_overlaid(sweeps, &cursor, row);)
@@ -216,7 +190,7 @@ void sweeps_store_reference(struct sweeps *sweeps)
     replace_with_overlay(sweeps, &sweeps->reference);
 }
 
-static size_t count_values(const struct sweep_rows *curve, size_t width)
+static size_t count_values(const struct row_list *curve, size_t width)
 {
     size_t count = 0;
     for (size_t i = 0; i < curve->count * width; i++)
@@ -238,7 +212,7 @@ static void replace_last(struct sweeps *sweeps)
     sort_current(sweeps);
     sweeps->is_unordered = false;
     sweeps->runs_in_last = (struct absent_runs){0};
-    const struct sweep_rows spare = {sweeps->last.rows, 0, sweeps->last.capacity};
+    const struct row_list spare = {sweeps->last.rows, 0, sweeps->last.capacity};
     sweeps->last = sweeps->current;
     sweeps->current = spare;
 }
@@ -297,7 +271,7 @@ static void take_row(struct sweeps *sweeps, const double *input)
 }
 
 /* One step may be the jump to a new sweep, so it takes two in a row, of one series, to show the direction. */
-static enum sweep_direction direction_of(const struct sweep_rows *rows, size_t width)
+static enum sweep_direction direction_of(const struct row_list *rows, size_t width)
 {
     for (size_t column = 1; column < width; column++) {
         double last_x = NAN, last_step = 0;
@@ -322,7 +296,7 @@ static void take_opening_row(struct sweeps *sweeps, const double *row)
         take_row(sweeps, row);
         return;
     }
-    const struct sweep_rows opening = sweeps->opening;
+    const struct row_list opening = sweeps->opening;
     sweeps->opening.rows = NULL;
     sweeps_clear(sweeps);
     sweeps->found = SWEEP_DOWN;
@@ -345,12 +319,12 @@ void sweeps_add(struct sweeps *sweeps, const double *rows, size_t count)
 
 void sweeps_widen(struct sweeps *sweeps, size_t width)
 {
-    struct sweep_rows *curves[] = {&sweeps->last, &sweeps->current, &sweeps->reference, &sweeps->opening};
+    struct row_list *curves[] = {&sweeps->last, &sweeps->current, &sweeps->reference, &sweeps->opening};
     for (size_t i = 0; i < ARRAY_LENGTH(curves); i++) {
-        const struct sweep_rows narrow = *curves[i];
-        const size_t count = min_size(narrow.count, SWEEP_VALUE_LIMIT / width);
+        const struct row_list narrow = *curves[i];
+        const size_t count = min_size(narrow.count, ROW_LIST_VALUE_LIMIT / width);
         double *rows = realloc(narrow.rows, (count + 1) * width * sizeof *rows);
-        *curves[i] = rows ? (struct sweep_rows){rows, count, count} : (struct sweep_rows){narrow.rows, 0, 0};
+        *curves[i] = rows ? (struct row_list){rows, count, count} : (struct row_list){narrow.rows, 0, 0};
         widen_rows(curves[i]->rows, curves[i]->count, sweeps->width, width);
         sweeps->has_dropped |= curves[i]->count < narrow.count;
     }

@@ -5,15 +5,7 @@
 #include "plot/data/store.h"
 #include "table/table.h"
 
-enum { SWEEP_VALUE_LIMIT = 1 << 22 }; /* X and Y values in one sweep; rows past it are dropped */
-
 enum sweep_direction { SWEEP_AUTO, SWEEP_UP, SWEEP_DOWN };
-
-/* Rows in order of X, which is negated if the sweeps fall. */
-struct sweep_rows {
-    double *rows;
-    size_t count, capacity;
-};
 
 /* For each column, the rows in which it was last found absent, which need not be searched again. */
 struct absent_runs {
@@ -33,9 +25,9 @@ struct sweeps {
     enum sweep_direction direction;
 
     enum sweep_direction found; /* under SWEEP_AUTO. Until it is known they are taken to rise, */
-    struct sweep_rows opening;  /* and the rows are kept as they came */
+    struct row_list opening;    /* and the rows are kept as they came */
 
-    struct sweep_rows last, current, reference;
+    struct row_list last, current, reference; /* in order of X, which is negated if the sweeps fall */
     struct absent_runs runs_in_last;
     bool is_unordered; /* a row of the current sweep has come below an earlier one's X */
     bool needs_sorting;

@@ -135,17 +135,12 @@ void axis_trim(struct axis *axis, const struct axis_request *request, struct val
         axis_add_minor_tick(axis, axis->ticks[i]);
 }
 
-static bool is_power_of_ten(double value)
-{
-    return decfloat_trim(decfloat_shortest(value)).digits == 1;
-}
-
 void axis_raise_exponents(struct axis *axis)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     bool is_short = true;
     for (size_t i = 0; i < axis->label_count; i++) {
-        if (!is_power_of_ten(axis->labels[i].value) || axis->note[0])
+        if (decfloat_shortest(axis->labels[i].value).digits != 1 || axis->note[0])
             return;
         is_short = is_short && range_holds((struct value_range){0.01, 1000}, axis->labels[i].value);
     }

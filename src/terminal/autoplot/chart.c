@@ -99,7 +99,8 @@ static struct bounds bounds_of_curves(const struct chart *chart)
 {
     struct bounds all = chart->expected;
     for (size_t i = 0; i < chart->curve_count; i++) {
-        const struct bounds own = store_bounds(&chart->curves[i].store, layout_filter(&chart->plot));
+        const struct bounds own =
+            store_bounds(&chart->curves[i].store, layout_filter(&chart->plot), UINT64_MAX);
         range_join(&all.x, own.x);
         range_join(&all.y, own.y);
     }
