@@ -290,7 +290,7 @@ bool cell_is_total(struct slice text)
 bool row_is_total(const struct table_row *row)
 {
     for (size_t i = 0; i < row->count; i++)
-        if (cell_is_total(row->cells[i].text))
+        if (!slice_is_empty(row->cells[i].text) && cell_is_total(row->cells[i].text))
             return true;
     return false;
 }
