@@ -20,6 +20,8 @@ worst "Vectors of two brightnesses in turn" "${one_frame[@]}" --view fine -o out
     < <(words 'put(9215)' 'put(30744); put(14336 + any(200)); put(28688); put(16128 + any(256))')
 worst "Large dashed text that wraps around an edge" "${one_frame[@]}" -o out.pbm < <(wrapped_text)
 worst "The same from a host" play -o out.pbm < <(printf '\e*v1f3000000W' && wrapped_text)
+worst "An animation in vector memory with a label on each frame" play -o out.pbm \
+    < <(repeated "\e*v49152 $(printf '0 6144 2047 8191 %.0s' {1..1000})Z" '\e*v49152 9Z\e*lx\r')
 worst "Small writes to a full vector memory" stroke --format be -o out.pbm \
     < <(words 'put(49152); for (i = 0; i < 4000; i++) put(16705)' 'put(49152); put(any(2048))')
 worst "A table that looks like a list, for --scan" stroke --scan < <(repeated '' '\x01\x01\x11\x11')

@@ -4,12 +4,15 @@
 
 #include <stdlib.h>
 
+enum { DOTS_BEFORE_BUFFERING = 1000000 }; /* which take longer to draw than the buffer does to resolve */
+
 struct stroke_port {
     struct stroke_painter painter;
     struct vector_memory memory; /* also gets direct words, in case a later one turns out to be for memory */
     struct refresh_list refresh;
     struct beam refresh_beam; /* at its start */
     bool uses_memory;
+    struct intensity_buffer buffer;
 };
 
 struct stroke_port *stroke_port_create(const struct tube *tube, struct image *image)
@@ -24,6 +27,7 @@ struct stroke_port *stroke_port_create(const struct tube *tube, struct image *im
 
 void stroke_port_reset(struct stroke_port *port)
 {
+    stroke_port_flush(port);
     port->painter.beam = BEAM_AT_POWER_ON;
     port->uses_memory = false;
     memory_clear(&port->memory, tube_specs[port->painter.tube->model].memory_size, false);
@@ -34,13 +38,26 @@ void stroke_port_begin_text(struct stroke_port *port)
     port->painter.captioned = 0;
 }
 
-bool stroke_port_write(struct stroke_port *port, uint16_t word)
+enum port_outcome stroke_port_write(struct stroke_port *port, uint16_t word)
 {
     memory_write(&port->memory, word);
     port->uses_memory |= word >= WORD_FOR_MEMORY;
-    if (!port->uses_memory)
-        painter_paint(&port->painter, &word, 1);
-    return port->uses_memory;
+    if (port->uses_memory)
+        return PORT_STORED;
+    if (port->painter.dots > DOTS_BEFORE_BUFFERING)
+        port->painter.buffer = &port->buffer;
+    painter_paint(&port->painter, &word, 1);
+    return port->painter.buffer ? PORT_BUFFERED : PORT_DRAWN;
+}
+
+void stroke_port_flush(struct stroke_port *port)
+{
+    if (port->painter.buffer) {
+        intensity_resolve(&port->buffer, port->painter.image);
+        intensity_clear(&port->buffer);
+    }
+    port->painter.buffer = NULL;
+    port->painter.dots = 0;
 }
 
 int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview)

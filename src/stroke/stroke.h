@@ -81,13 +81,20 @@ void stroke_port_reset(struct stroke_port *port);
 /* Renews the allowance of characters that also become captions. */
 void stroke_port_begin_text(struct stroke_port *port);
 
-/* Words are drawn at once until one has bit 15 set. From then on this returns true: a refresh is needed. */
-bool stroke_port_write(struct stroke_port *port, uint16_t word);
+enum port_outcome {
+    PORT_DRAWN,
+    PORT_BUFFERED, /* the image needs stroke_port_flush */
+    PORT_STORED,   /* it needs a refresh, as for every word since one had bit 15 set */
+};
+
+enum port_outcome stroke_port_write(struct stroke_port *port, uint16_t word);
+void stroke_port_flush(struct stroke_port *port);
 
 /* Runs vector memory, and returns the addresses visited. A preview leaves the beam as it was. */
 int64_t stroke_port_refresh(struct stroke_port *port, bool is_preview);
 
-/* Replaces the image with the picture of the last refresh, and returns its cost in nanoseconds. */
+/* Replaces the image with the picture of the last refresh, and returns its cost in nanoseconds. Flush first.
+ */
 int64_t stroke_port_paint(struct stroke_port *port);
 
 #endif

@@ -36,6 +36,7 @@ libterm2648_a_SOURCES += \
 	src/terminal/graphics/display.c \
 	src/terminal/graphics/graphics.h \
 	src/terminal/graphics/modes.c \
+	src/terminal/graphics/overlay.c \
 	src/terminal/graphics/plot.c \
 	src/terminal/graphics/selftest.c \
 	src/terminal/graphics/stroke_mode.c \

@@ -9,6 +9,7 @@
 /* Vector memory, as in tests/stroke/terminal.script: a jump at address 0 hides a line of 297 dots. */
 #define HIDE_LINE "\033*v49152 36863Z"
 #define SHOW_LINE "\033*v49152 32769Z"
+#define SET_FIT "\033*v0F" /* which needs the picture painted first */
 #define CORNER_DOT "\033*pa719,359dZ"
 
 enum { LINE_DOTS = 297, MEMORY_WORDS = 4096, FLOOD = 1800, SEEDS = 25 };
@@ -90,10 +91,14 @@ static void later_drawing_goes_on_top(void **state)
 {
     (void)state;
     host(CORNER_DOT);
+    rig_pass_time(&rig, 30);
     assert_int_equal(lit_dots(), LINE_DOTS + 1);
+    host("\033*pa0,0dZ");
+    rig_pass_time(&rig, 1);
+    assert_int_equal(lit_dots(), LINE_DOTS + 2);
     rig_pass_time(&rig, NEVER);
     terminal_end_input(rig.terminal);
-    assert_int_equal(lit_dots(), LINE_DOTS + 1);
+    assert_int_equal(lit_dots(), LINE_DOTS + 2);
 }
 
 static void a_later_clear_is_final(void **state)
@@ -140,7 +145,7 @@ static void work_that_cannot_merge_holds_the_host_and_not_the_keys(void **state)
     (void)state;
     host("\033*v49152 32774Z");
     for (int32_t i = 0; i < FLOOD && rig.held.length == 0; i++)
-        host("\033*v49160 0Z" CORNER_DOT);
+        host("\033*v49160 0Z" SET_FIT);
     assert_true(rig.held.length > 0);
     terminal_key(rig.terminal, (struct key){.code = PC_CHARACTER, .character = 3});
     assert_string_equal(bytes_text(&rig.sent), "\003");
@@ -191,6 +196,80 @@ static void timing_makes_no_difference(void **state)
     }
 }
 
+static void assert_same_picture(const struct image *a, const struct image *b)
+{
+    for (struct point dot = {0}; dot.y < IMAGE_HEIGHT; dot.y++)
+        for (dot.x = 0; dot.x < IMAGE_WIDTH; dot.x++)
+            if (image_brightness(a, dot) != image_brightness(b, dot))
+                fail_msg("dot %d,%d", dot.x, dot.y);
+    assert_int_equal(a->captions.count, b->captions.count);
+    for (size_t i = 0; i < a->captions.count; i++)
+        assert_string_equal(a->captions.items[i].text, b->captions.items[i].text);
+}
+
+static void draw_over_a_frame(uint64_t seed, bool waits)
+{
+    static const char *const pieces[] = {
+        "\033*m1A",         "\033*m2A",       "\033*m3A",         "\033*m4A",
+        "\033*m1B",         "\033*m5B",       "\033*lAB c\r",     "\033*pa230,85Z",
+        "\033*pg9,2 30,1Z", "\033*pg3,1dZ",   "\033*dSxy\033*dT", "\033*m300,80,400,95E",
+        "\033*m2m1N",       "\033*pf500,91Z", "\033*dA",          SHOW_LINE,
+    };
+    flood_vector_memory(NULL);
+    host("\033*v49152 32774 49158 26648 512 4608 1792 6656 16705Z" SET_FIT);
+    host("\033*v49152 32774Z");
+    const int32_t count = seed % 8 ? 30 : 3000; /* the longer overflows the overlay */
+    for (int32_t i = 0; i < count; i++) {
+        const char *piece = pieces[random_next(&seed) % (ARRAY_LENGTH(pieces) - (i > 9 ? 2 : 0))];
+        host(waits ? "" : SET_FIT);
+        while (rig.held.length > 0)
+            rig_pass_time(&rig, 1);
+        host(piece);
+    }
+    terminal_end_input(rig.terminal);
+}
+
+static void drawing_that_waits_gives_the_same_picture(void **state)
+{
+    (void)state;
+    static struct image at_once;
+    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+        draw_over_a_frame(seed, false);
+        at_once = rig.image;
+        rig_stop(&rig);
+        draw_over_a_frame(seed, true);
+        assert_same_picture(&at_once, &rig.image);
+        rig_stop(&rig);
+    }
+}
+
+/* Of 297 dots each, so that the last ones go through the intensity buffer. */
+static void draw_many_lines(void)
+{
+    host("\033*v26648 512 4608");
+    for (int32_t i = 0; i < 2000; i++)
+        host(" 1792 6656 512 6656");
+    host(" 30744 0 4096 6144Z");
+}
+
+static void many_direct_words_are_shown_and_drawn_over(void **state)
+{
+    (void)state;
+    rig_start(&rig, &(struct terminal_settings){0}, 0);
+    draw_many_lines();
+    rig_pass_time(&rig, 30);
+    assert_int_equal(lit_dots(), LINE_DOTS + 1);
+    draw_many_lines();
+    host("\033*m3A\033*pa123,0dZ");
+    rig_pass_time(&rig, NEVER);
+    assert_int_equal(lit_dots(), LINE_DOTS);
+    draw_many_lines();
+    host("\033*vC");
+    terminal_end_input(rig.terminal);
+    assert_int_equal(lit_dots(), 0);
+    rig_stop(&rig);
+}
+
 #define AFTER_FLOOD(test) cmocka_unit_test_setup_teardown(test, flood_vector_memory, stop)
 
 int main(void)
@@ -205,6 +284,8 @@ int main(void)
         AFTER_FLOOD(a_hard_copy_has_it),
         AFTER_FLOOD(work_that_cannot_merge_holds_the_host_and_not_the_keys),
         cmocka_unit_test(timing_makes_no_difference),
+        cmocka_unit_test(drawing_that_waits_gives_the_same_picture),
+        cmocka_unit_test(many_direct_words_are_shown_and_drawn_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -94,6 +94,15 @@ printf '\033*v-16384 512 4608 1792 7936Z' >line.hp
 cmp line.pbm writes.pbm || fail "the last write to vector memory is not shown"
 expect_equal "messages for many refreshes" "" "$(<messages.txt)"
 
+# So is the last of 100,000 frames of 1,000 words, each with a label.
+animation() {
+    awk -v first="$1" 'BEGIN { printf "\033*v49152 30744"; for (x = 0; x < 499; x++) printf " %d %d", 4 * x, 6144 + x * x % 2048
+        for (i = first; i < 100000; i++) printf " 49155 %dZ\033*pa9,9Z\033*l%d\r\033*v", 6144 + i % 2048, i }'
+}
+"$TERM2648" play -o last.pbm <(animation 99999)
+"$TERM2648" play -o all.pbm <(animation 0)
+cmp last.pbm all.pbm || fail "the last frame of an animation is not shown"
+
 # A quote that is never closed takes in the rows after it, which must not pass unreported.
 printf '%s\n' word,note 0200,a 1200,b '0600,"c' 1E00,d 0100,e >open.csv
 expect_error 1 'line 4: a quote is not closed' "$TERM2648" stroke --list open.csv

@@ -289,7 +289,7 @@ static void paint_character(struct stroke_painter *painter, uint16_t word, struc
     const uint8_t brightness = tube_text_brightness(painter->beam.condition);
     if (beam_text_dash_period(&painter->beam, tube->model) > 0)
         beam_trace_glyph(&painter->beam, tube, word, origin, paint_glyph_line, painter);
-    else if (!painter->buffer ||
+    else if (!painter->buffer || !painter->buffer->glyphs ||
              !intensity_letter(painter->buffer, tube, &painter->beam, word, dot, brightness))
         draw_hinted_glyph(painter->image, tube, &painter->beam, glyph, dot, brightness);
     if (painter->captioned < PAINTER_CAPTION_LIMIT && is_letter && glyph->character != 0)

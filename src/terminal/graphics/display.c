@@ -7,10 +7,11 @@ static void fill_view(struct terminal *terminal, enum drawing_mode mode)
 {
     const struct viewport *viewport = terminal->graphics->viewport;
     if (viewport_magnification(viewport) > 1)
-        vector_fill(drawing_image(terminal), &(struct pen){.mode = mode, .style = PEN_SOLID},
-                    viewport_visible(viewport));
+        overlay_fill(terminal, &(struct pen){.mode = mode, .style = PEN_SOLID}, viewport_visible(viewport));
+    else if (mode == DRAW_SET)
+        image_light(drawing_image(terminal));
     else
-        (mode == DRAW_SET ? image_light : image_clear)(drawing_image(terminal));
+        overlay_clear_image(terminal);
     plotter_end_run(&terminal->graphics->plotter);
 }
 

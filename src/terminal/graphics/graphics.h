@@ -124,6 +124,47 @@ void graphics_text_return(struct graphics *graphics);
 /* The host's style in the pen's mode. */
 struct lettering graphics_text_style(const struct graphics *graphics);
 
+/* overlay.c: drawing that waits for a deferred refresh of vector memory, since the next one would erase it.
+ */
+
+enum { OVERLAY_LIMIT = 1024 };
+
+struct overlay_item {
+    enum { OVERLAY_VECTOR, OVERLAY_LABEL, OVERLAY_FILL, OVERLAY_CLEAR } kind;
+    union {
+        struct {
+            struct graphics_plotter plotter;
+            struct waypoint to;
+        } vector;
+        struct {
+            struct lettering style;
+            struct point at;
+            char text[CAPTION_TEXT_SIZE];
+        } label;
+        struct {
+            struct pen pen;
+            struct rectangle area;
+        } fill;
+    };
+};
+
+struct overlay {
+    bool is_open; /* else, and when it is full, these functions draw at once */
+    size_t count, drawn;
+    struct overlay_item items[OVERLAY_LIMIT];
+};
+
+/* As plotter_draw_path, lettering_draw, vector_fill and image_clear. */
+void overlay_draw_path(struct terminal *terminal, struct graphics_plotter *plotter,
+                       const struct waypoint *path, size_t count);
+struct point overlay_draw_label(struct terminal *terminal, struct lettering style, struct point at,
+                                const char *text);
+void overlay_fill(struct terminal *terminal, const struct pen *pen, struct rectangle area);
+void overlay_clear_image(struct terminal *terminal);
+
+/* Draws the items from `drawn` on. */
+void overlay_replay(struct overlay *overlay, struct image *image);
+
 /* selftest.c: a marching vector, a zoom and pan pattern, and the character sets, as in 1978. */
 
 struct self_test {
@@ -180,6 +221,7 @@ struct graphics {
     bool was_reset; /* since the host last asked */
     struct tek_options tek_options;
     struct self_test self_test;
+    struct overlay overlay;
 };
 
 extern const struct family graphics_display_family, graphics_mode_family, graphics_reset_family,

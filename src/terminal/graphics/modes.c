@@ -47,8 +47,8 @@ static void fill_from(struct terminal *terminal, const struct parameters *parame
     struct point second;
     if (graphics_parameter_point(terminal, &parameters->values[0], &first) &&
         graphics_parameter_point(terminal, &parameters->values[2], &second))
-        vector_fill(drawing_image(terminal), &terminal->graphics->plotter.pen,
-                    rectangle_between(point_add(origin, first), point_add(origin, second)));
+        overlay_fill(terminal, &terminal->graphics->plotter.pen,
+                     rectangle_between(point_add(origin, first), point_add(origin, second)));
 }
 
 static void fill_absolute(struct terminal *terminal, const struct parameters *parameters)

@@ -91,7 +91,7 @@ static void plot_batch(struct terminal *terminal, struct waypoint *path, size_t 
     if (trace_is_on(terminal))
         for (size_t i = 0; i < count; i++)
             trace_line(terminal, path[i].is_move ? "move" : "draw", "%d,%d", path[i].at.x, path[i].at.y);
-    plotter_draw_path(plotter, drawing_image(terminal), path, count);
+    overlay_draw_path(terminal, plotter, path, count);
 }
 
 static bool is_parameter_byte(uint8_t byte)
@@ -239,7 +239,10 @@ static void go_to_cursor(struct terminal *terminal)
 
 static void draw_dot(struct terminal *terminal)
 {
-    plotter_dot(&terminal->graphics->plotter, drawing_image(terminal));
+    const struct graphics_plotter *plotter = &terminal->graphics->plotter;
+    struct graphics_plotter solid = {plotter->position,
+                                     .pen = {.mode = plotter->pen.mode, .style = PEN_SOLID}};
+    overlay_draw_path(terminal, &solid, &(struct waypoint){plotter->position, false}, 1);
     lift_pen(terminal);
 }
 

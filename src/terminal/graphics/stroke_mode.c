@@ -2,6 +2,7 @@
 #include "base/decimal.h"
 #include "stroke/stroke.h"
 #include "terminal/dispatch.h"
+#include "terminal/graphics/graphics.h"
 #include "terminal/policy.h"
 
 #include <stdlib.h>
@@ -10,7 +11,8 @@
  * Two words can ask for all vector memory to be redrawn, so refreshes are limited by a token bucket, of words
  * executed. Input refills it and time does not: the beam's state carries from one refresh to the next, so
  * which refreshes merge must not depend on timing. Painting costs far more, so it has a bucket of its own. A
- * picture that is put off may be replaced before it is painted, which does not change the final one.
+ * picture that is put off may be replaced before it is painted, which does not change the final one. What is
+ * drawn over it meanwhile waits in the overlay.
  */
 enum {
     REFRESH_CAPACITY = 5000000,
@@ -37,22 +39,41 @@ struct stroke_mode {
     uint8_t half;
 };
 
-/* Once vector memory is in use it is the whole picture, since a write may take a stroke away. Returns the
- * cost. */
-static int64_t paint_memory(struct stroke_mode *mode, bool is_preview)
+/* Once vector memory is in use it is the whole picture, since a write may take a stroke away. A preview
+ * leaves the beam alone, and a deferred refresh is then still to be done. Returns the cost. */
+static int64_t update_image(struct terminal *terminal, bool is_preview)
 {
-    const int64_t visits = mode->is_deferred ? stroke_port_refresh(mode->port, is_preview) : 0;
-    mode->preview_due = NEVER;
+    struct stroke_mode *mode = terminal->stroke_mode;
+    struct overlay *overlay = &terminal->graphics->overlay;
+    int64_t cost = mode->is_deferred ? stroke_port_refresh(mode->port, is_preview) * WORD_DRAWING_COST : 0;
+    stroke_port_flush(mode->port);
+    if (mode->is_unpainted) {
+        cost += stroke_port_paint(mode->port);
+        overlay->drawn = 0;
+    }
+    overlay_replay(overlay, terminal->port.image);
     mode->is_unpainted = false;
-    return visits * WORD_DRAWING_COST + stroke_port_paint(mode->port);
+    mode->preview_due = NEVER;
+    overlay->is_open = mode->is_deferred = mode->is_deferred && is_preview;
+    return cost;
 }
 
 static void catch_up(struct terminal *terminal)
 {
-    struct stroke_mode *mode = terminal->stroke_mode;
-    if (mode->is_deferred || mode->is_unpainted)
-        drawing_throttle(terminal, paint_memory(mode, false));
-    mode->is_deferred = false;
+    drawing_throttle(terminal, update_image(terminal, false));
+}
+
+static void restart_overlay(struct terminal *terminal)
+{
+    struct overlay *overlay = &terminal->graphics->overlay;
+    overlay->is_open = terminal->stroke_mode->is_unpainted;
+    overlay->count = overlay->drawn = 0;
+}
+
+static void schedule_preview(struct terminal *terminal)
+{
+    if (terminal->stroke_mode->preview_due == NEVER)
+        terminal->stroke_mode->preview_due = drawing_deadline(terminal);
 }
 
 static void request_refresh(struct terminal *terminal)
@@ -65,25 +86,27 @@ static void request_refresh(struct terminal *terminal)
     mode->is_stale = false;
     mode->is_deferred = !token_bucket_allows(&mode->refreshes);
     mode->is_unpainted = true;
+    restart_overlay(terminal);
     if (!mode->is_deferred)
         token_bucket_spend(&mode->refreshes, stroke_port_refresh(mode->port, false));
     if (!mode->is_deferred && token_bucket_allows(&mode->paints))
-        token_bucket_spend(&mode->paints, paint_memory(mode, false));
-    else if (mode->preview_due == NEVER)
-        mode->preview_due = drawing_deadline(terminal);
+        token_bucket_spend(&mode->paints, update_image(terminal, false));
+    else
+        schedule_preview(terminal);
 }
 
-/* It leaves the beam alone, and a deferred refresh is still to be done. */
-static void preview(struct terminal *terminal)
-{
-    struct stroke_mode *mode = terminal->stroke_mode;
-    if (terminal->now >= mode->preview_due)
-        token_bucket_spend(&terminal->drawing_limit, paint_memory(mode, true));
-}
-
+/* What is drawn over a picture that has been previewed need not wait. */
 static int64_t deadline(const struct terminal *terminal)
 {
-    return terminal->stroke_mode->preview_due;
+    const struct overlay *overlay = &terminal->graphics->overlay;
+    const struct stroke_mode *mode = terminal->stroke_mode;
+    return overlay->drawn < overlay->count && !mode->is_unpainted ? terminal->now : mode->preview_due;
+}
+
+static void preview(struct terminal *terminal)
+{
+    if (terminal->now >= deadline(terminal))
+        token_bucket_spend(&terminal->drawing_limit, update_image(terminal, true));
 }
 
 static void take_word(struct terminal *terminal, uint16_t word)
@@ -92,7 +115,11 @@ static void take_word(struct terminal *terminal, uint16_t word)
     drawing_defer(terminal, catch_up);
     token_bucket_refill(&mode->refreshes, TOKENS_PER_WORD);
     token_bucket_refill(&mode->paints, PAINT_PER_WORD);
-    mode->is_stale = stroke_port_write(mode->port, word);
+    const enum port_outcome outcome = stroke_port_write(mode->port, word);
+    mode->is_stale = outcome == PORT_STORED;
+    mode->is_unpainted |= mode->is_deferred;
+    if (outcome == PORT_BUFFERED)
+        schedule_preview(terminal);
 }
 
 static int32_t take_number(struct stroke_mode *mode)
@@ -145,16 +172,18 @@ static void take_raw_words(struct terminal *terminal, const uint8_t *bytes, size
     }
 }
 
-static void reset_tube(struct stroke_mode *mode)
+static void reset_tube(struct terminal *terminal)
 {
+    struct stroke_mode *mode = terminal->stroke_mode;
     stroke_port_reset(mode->port);
     mode->is_stale = mode->is_deferred = mode->is_unpainted = false;
     mode->preview_due = NEVER;
+    restart_overlay(terminal);
 }
 
 static void start_picture(struct terminal *terminal)
 {
-    reset_tube(terminal->stroke_mode);
+    reset_tube(terminal);
     stroke_port_begin_text(terminal->stroke_mode->port);
     image_clear(drawing_image(terminal));
 }
@@ -167,10 +196,9 @@ static void choose_fit(struct terminal *terminal, const struct parameters *param
 
 static void choose_model(struct terminal *terminal, const struct parameters *parameters)
 {
-    struct stroke_mode *mode = terminal->stroke_mode;
     catch_up(terminal);
-    mode->tube.model = parameters->values[0] == 1349 ? TUBE_1349 : TUBE_1345A;
-    reset_tube(mode);
+    terminal->stroke_mode->tube.model = parameters->values[0] == 1349 ? TUBE_1349 : TUBE_1345A;
+    reset_tube(terminal);
 }
 
 static void expect_raw_words(struct terminal *terminal, const struct parameters *parameters)
@@ -276,7 +304,7 @@ static void reset(struct terminal *terminal, enum reset_kind kind)
         return;
     }
     terminal->stroke_mode->tube = (struct tube){0};
-    reset_tube(terminal->stroke_mode);
+    reset_tube(terminal);
 }
 
 static const struct family *const families[] = {&stroke_family};

@@ -1,7 +1,6 @@
 /* Text that a host writes into the image: labels (ESC * l) and graphics text mode. */
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/policy.h"
 
 #include <string.h>
 
@@ -62,7 +61,7 @@ void graphics_text_return(struct graphics *graphics)
 void graphics_text_draw(struct terminal *terminal, const struct lettering *style, const char *text)
 {
     const struct point start = terminal->graphics->plotter.position;
-    const struct point end = lettering_draw(drawing_image(terminal), style, start, text);
+    const struct point end = overlay_draw_label(terminal, *style, start, text);
     advance_to(terminal->graphics, style->along == ALIGN_START ? end : start);
 }
 
