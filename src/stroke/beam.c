@@ -1,5 +1,7 @@
 #include "stroke/beam.h"
 
+#include "raster/clip.h"
+
 #include <math.h>
 
 enum { FIRST_MARKER = 0x04, CARRIAGE_RETURN = 0x0D, LAST_MARKER = 0x11 };
@@ -29,18 +31,6 @@ bool tube_place(const struct tube *tube, struct point dot, struct point *place)
     return column >= 0 && column <= span;
 }
 
-/* Liang-Barsky clipping, along one axis: narrows the parameter range that is on the screen. */
-static bool clip_axis(int32_t from, int32_t to, double *enter, double *leave)
-{
-    if (from == to)
-        return from >= 0 && from < STROKE_SIDE;
-    const double low = (double)-from / (to - from);
-    const double high = (double)(STROKE_SIDE - 1 - from) / (to - from);
-    *enter = fmax(*enter, fmin(low, high));
-    *leave = fmin(*leave, fmax(low, high));
-    return *enter <= *leave;
-}
-
 static struct point interpolate(struct point from, struct point to, double fraction)
 {
     return (struct point){from.x + (int32_t)lround(fraction * (to.x - from.x)),
@@ -49,12 +39,13 @@ static struct point interpolate(struct point from, struct point to, double fract
 
 bool tube_clip(struct point *from, struct point *to)
 {
-    double enter = 0;
-    double leave = 1;
-    if (!clip_axis(from->x, to->x, &enter, &leave) || !clip_axis(from->y, to->y, &enter, &leave))
+    static const struct canvas_box screen = {.right = STROKE_SIDE - 1, .top = STROKE_SIDE - 1};
+    double part[2] = {0, 1};
+    if (!clip_line(&screen, (struct canvas_point){from->x, from->y},
+                   (struct canvas_point){to->x - from->x, to->y - from->y}, part))
         return false;
-    const struct point start = interpolate(*from, *to, enter);
-    *to = interpolate(*from, *to, leave);
+    const struct point start = interpolate(*from, *to, part[0]);
+    *to = interpolate(*from, *to, part[1]);
     *from = start;
     return true;
 }
@@ -104,11 +95,7 @@ void beam_step_text(struct beam *beam, const struct tube *tube, uint16_t word)
         beam->text_rotation = word_text_rotation(word);
     }
     const struct stroke_glyph *glyph = beam_glyph(word);
-    /* Nearly every glyph advances by one cell, which needs no rounding. */
-    const struct point advance =
-        glyph->advance_x == CELL_STEPS && glyph->advance_y == 0
-            ? beam_turn(beam, (struct point){beam_advance(beam, tube->model), 0})
-            : beam_text_offset(beam, tube->model, glyph->advance_x, glyph->advance_y);
+    const struct point advance = beam_text_offset(beam, tube->model, glyph->advance_x, glyph->advance_y);
     beam->at = confine(tube, point_add(beam->at, advance));
     if ((word & 0xFF) == CARRIAGE_RETURN)
         return_carriage(beam);

@@ -111,12 +111,6 @@ static inline struct point beam_turn(const struct beam *beam, struct point offse
     return beam->text_rotation & 2 ? (struct point){-offset.x, -offset.y} : offset;
 }
 
-/* From one letter to the next, at the beam's text size. */
-static inline int32_t beam_advance(const struct beam *beam, enum tube_model model)
-{
-    return tube_specs[model].advance * (beam->text_size + 2) / 2;
-}
-
 /* Steps of the font's grid as a distance on the screen, at the beam's text size and rotation. */
 struct point beam_text_offset(const struct beam *beam, enum tube_model model, int32_t across, int32_t up);
 

@@ -219,14 +219,16 @@ static void quote_text(const uint16_t *words, size_t count, char *text)
 static void announce(struct list_scanner *scanner, const struct word_run *run)
 {
     char text[LABEL_LIMIT + 2 + UTF8_LONGEST];
-    char summary[sizeof text + 96];
+    char summary[sizeof text + 160];
     struct frame_statistics drawn = {0};
     const size_t count = without_jump(scanner->words, run->count);
     statistics_add(&drawn, scanner->tube, BEAM_AT_POWER_ON, scanner->words, count);
     quote_text(scanner->words, count, text);
-    snprintf(summary, sizeof summary, "%s-endian, %" PRIu64 " vector%s, %" PRIu64 " character%s%s%s",
-             run->is_little_endian ? "little" : "big", drawn.lit_vectors, drawn.lit_vectors == 1 ? "" : "s",
-             drawn.by_kind[WORD_TEXT], drawn.by_kind[WORD_TEXT] == 1 ? "" : "s", *text ? ": " : "", text);
+    snprintf(summary, sizeof summary,
+             "offset %" PRIu64 " length %zu %s-endian, %" PRIu64 " vector%s, %" PRIu64 " character%s%s%s",
+             scanner->offset + run->start, 2 * run->count, run->is_little_endian ? "little" : "big",
+             drawn.lit_vectors, drawn.lit_vectors == 1 ? "" : "s", drawn.by_kind[WORD_TEXT],
+             drawn.by_kind[WORD_TEXT] == 1 ? "" : "s", *text ? ": " : "", text);
     scanner->take(scanner->context, &(struct found_list){scanner->offset + run->start, 2 * run->count,
                                                          scanner->words, count, summary});
 }
@@ -273,9 +275,7 @@ static void take_bytes(void *context, const uint8_t *bytes, size_t length)
 {
     struct list_scanner *scanner = context;
     for (size_t taken; length > 0; bytes += taken, length -= taken) {
-        taken = min_size(length, sizeof scanner->bytes - scanner->length);
-        memcpy(scanner->bytes + scanner->length, bytes, taken);
-        scanner->length += taken;
+        taken = buffer_append(scanner->bytes, sizeof scanner->bytes, &scanner->length, bytes, length);
         if (scanner->length < sizeof scanner->bytes)
             return;
         scan_to(scanner, scanner->length - LOOKAHEAD);

@@ -11,7 +11,7 @@ struct found_list {
     size_t length; /* in bytes, with the closing jump */
     const uint16_t *words;
     size_t count;        /* without the closing jump */
-    const char *summary; /* the byte order and what it draws */
+    const char *summary; /* its place, its byte order and what it draws */
 };
 
 typedef void list_taker(void *context, const struct found_list *list);

@@ -46,24 +46,21 @@ struct stroke_display {
 static void list_word(void *context, uint64_t address, uint16_t word)
 {
     struct stroke_display *display = context;
-    char meaning[MEANING_SIZE];
+    char meaning[MEANING_SIZE], line[NAME_SIZE + MEANING_SIZE];
     if (display->words && display->word_count++ < KEPT_WORD_LIMIT)
         display->words[display->word_count - 1] = word;
-    if (!display->client.list)
+    if (!display->client.wants_listing)
         return;
     disassemble(&display->listing, word, meaning);
-    display->client.list(address, word, meaning);
+    snprintf(line, sizeof line, "%04" PRIX64 "  %04X  %s", address, word, meaning);
+    display->client.print_line(line);
 }
 
 static void take_list(void *context, const struct found_list *list)
 {
     struct stroke_display *display = context;
     const struct word_sink sink = sequencer_sink(display->sequencer);
-    char line[REPORT_LIMIT];
-    snprintf(line, sizeof line, "offset %" PRIu64 " length %zu %s", list->offset, list->length,
-             list->summary);
-    if (display->client.found)
-        display->client.found(line);
+    display->client.print_line(list->summary);
     store_reset_beam(display->store);
     display->listing.beam = BEAM_AT_POWER_ON;
     sink.packet(sink.context, PACKET_REPLACE, list->words, list->count);
@@ -102,7 +99,8 @@ struct stroke_display *stroke_create(const struct stroke_settings *settings,
     display->framer = framer_create(&settings->frames, display->store);
     display->sequencer = sequencer_create(
         &(struct sequencer_settings){settings->kind, settings->tube.model,
-                                     client->list || client->wants_words ? list_word : NULL, display},
+                                     client->wants_listing || client->wants_words ? list_word : NULL,
+                                     display},
         display->framer, display->store, &display->faults);
     if (settings->scans)
         display->scanner =

@@ -17,12 +17,9 @@ enum { STROKE_STATISTICS_SIZE = 1024 };
 /* What the caller wants back. */
 struct stroke_client {
     struct reporter reporter;
-    /* Gets each word as it comes, with the address that it has or is written to. May be null. */
-    void (*list)(uint64_t address, uint16_t word, const char *meaning);
-    /* Gets a line about each display list that a scan finds. May be null. */
-    void (*found)(const char *line);
-    bool has_display; /* so the user sees live frames as they come */
-    bool wants_vectors, wants_statistics, wants_words;
+    int (*print_line)(const char *line); /* as puts: for a listing, and the lists that a scan finds */
+    bool has_display;                    /* so the user sees live frames as they come */
+    bool wants_listing, wants_vectors, wants_statistics, wants_words;
 };
 
 /* A display that is fed a capture, a memory image or a live stream, in any format. */

@@ -4,7 +4,6 @@
 #include "stroke/stroke.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -157,16 +156,6 @@ static struct stroke_display *display_of(const struct job *job)
     return ((const struct stroke_job *)job)->display;
 }
 
-static void print_word(uint64_t address, uint16_t word, const char *meaning)
-{
-    printf("%04" PRIX64 "  %04X  %s\n", address, word, meaning);
-}
-
-static void print_line(const char *line)
-{
-    puts(line);
-}
-
 static bool read_low_bytes(struct stroke_job *self, const char *path, struct byte_span *rom)
 {
     FILE *file = fopen(path, "rbe");
@@ -195,8 +184,8 @@ static struct job *create(const struct job_setup *setup)
 {
     const struct stroke_options *options = setup->options;
     const struct stroke_client client = {.reporter = setup->reporter,
-                                         .list = options->lists ? print_word : NULL,
-                                         .found = print_line,
+                                         .print_line = puts,
+                                         .wants_listing = options->lists,
                                          .has_display = setup->has_display,
                                          .wants_vectors = setup->wants_vectors,
                                          .wants_statistics = options->prints_statistics,

@@ -175,10 +175,8 @@ void blocks_feed(struct block_decoder *decoder, const uint8_t *bytes, size_t len
     for (size_t i = 0; i < length; i++) {
         /* Of counted data, only the last byte of a block or of the buffer needs checking. */
         if (decoder->state == BLOCK_DATA) {
-            const size_t room = min_size(decoder->remaining, sizeof decoder->data - decoder->length);
-            const size_t plain = min_size(room, length - i) - 1;
-            memcpy(decoder->data + decoder->length, bytes + i, plain);
-            decoder->length += plain;
+            const size_t plain = buffer_append(decoder->data, sizeof decoder->data - 1, &decoder->length,
+                                               bytes + i, min_size(decoder->remaining, length - i) - 1);
             decoder->offset += plain;
             decoder->remaining -= plain;
             i += plain;

@@ -46,7 +46,7 @@ bool cells_split(struct capture_row *row, struct slice line, char delimiter)
     do {
         const struct csv_field field = csv_take_field(&line, delimiter);
         struct slice text = field.text;
-        if ((text.end - text.at != 1 || !is_digit(*text.at)) && !is_bare(text)) {
+        if (!is_bare(text)) {
             is_open = !field.is_quoted && slice_first(text) == '"' &&
                       csv_scan_quotes((struct slice){text.at, line.end}, false) == CSV_OPEN;
             text = clean_cell(text);

@@ -100,9 +100,8 @@ void packet_decoder_feed(struct packet_decoder *decoder, const uint8_t *bytes, s
             seek_magic(decoder, *bytes++);
             continue;
         }
-        const size_t taken = min_size((size_t)(end - bytes), body_size(decoder) - decoder->length);
-        memcpy(decoder->body + decoder->length, bytes, taken);
-        decoder->length += taken;
+        const size_t taken =
+            buffer_append(decoder->body, body_size(decoder), &decoder->length, bytes, (size_t)(end - bytes));
         decoder->offset += taken;
         bytes += taken;
         if (decoder->length >= PACKET_HEAD_SIZE)

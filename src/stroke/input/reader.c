@@ -11,8 +11,8 @@
 
 struct word_reader {
     struct word_reader_settings settings;
-    struct word_sink sink;      /* of the decoders */
-    struct word_sink last_sink; /* of the reader; the sync filter may lie between the two */
+    struct word_sink sink;      /* of the decoders, which leads to the sync filter */
+    struct word_sink last_sink; /* of the reader */
     struct byte_sink diversion;
     struct rom_stage rom;
     struct sync_filter sync;
@@ -29,39 +29,19 @@ struct word_reader {
     struct packet_decoder packets;
 };
 
-static void filter_words(void *context, const uint16_t *words, size_t count)
-{
-    struct word_reader *reader = context;
-    sync_filter_add(&reader->sync, words, count);
-}
-
-static void pass_packet(void *context, enum packet_command command, const uint16_t *payload, size_t count)
-{
-    struct word_reader *reader = context;
-    sync_filter_flush(&reader->sync);
-    reader->last_sink.packet(reader->last_sink.context, command, payload, count);
-}
-
-static void pass_event(void *context, enum bus_event event)
-{
-    struct word_reader *reader = context;
-    sync_filter_flush(&reader->sync);
-    if (reader->last_sink.event)
-        reader->last_sink.event(reader->last_sink.context, event);
-}
-
 static void adopt(struct word_reader *reader, struct detected_format detected)
 {
     reader->detected = detected;
-    sync_filter_open(&reader->sync, reader->settings.sync,
-                     detected.format == FORMAT_LITTLE_ENDIAN || detected.dialect.is_swapped,
-                     &reader->last_sink);
+    reader->sync = (struct sync_filter){.batch.sink = &reader->last_sink,
+                                        .sync = reader->settings.sync,
+                                        .is_swapped = detected.format == FORMAT_LITTLE_ENDIAN ||
+                                                      detected.dialect.is_swapped};
     reader->binary = (struct binary_decoder){
         .batch = {&reader->sink, .inverted = reader->settings.bus.is_inverted ? UINT16_MAX : 0},
         .is_little_endian = detected.format == FORMAT_LITTLE_ENDIAN,
         .offset = reader->settings.offset};
     reader->blocks = (struct block_decoder){.batch = reader->binary.batch, .offset = reader->settings.offset};
-    reader->packets.sink = &reader->sink;
+    reader->packets.sink = &reader->last_sink;
     reader->packets.offset = reader->settings.offset;
     if (detected.is_text && !text_decoder_open(&reader->text, &detected.dialect, &reader->sink)) {
         faults_add(reader->sink.faults, FAULT_FORMAT, "out of memory");
@@ -77,6 +57,7 @@ static size_t watch_for_packet(struct word_reader *reader, const uint8_t *bytes,
         if (reader->recent != PACKET_MAGIC)
             continue;
         binary_decoder_feed(&reader->binary, bytes, i);
+        sync_filter_flush(&reader->sync);
         reader->detected.format = FORMAT_PACKETS;
         reader->packets.offset = reader->binary.offset + 1 - PACKET_MAGIC_SIZE;
         reader->watch = 0;
@@ -202,9 +183,8 @@ static void take_image(void *context, const uint8_t *bytes, size_t length)
         return;
     }
     if (reader->detected.format == FORMAT_AUTO) {
-        const size_t taken = min_size(length, SAMPLE_LIMIT - reader->sample_length);
-        memcpy(reader->sample + reader->sample_length, bytes, taken);
-        reader->sample_length += taken;
+        const size_t taken =
+            buffer_append(reader->sample, SAMPLE_LIMIT, &reader->sample_length, bytes, length);
         bytes += taken;
         length -= taken;
         if (reader->sample_length == SAMPLE_LIMIT)
@@ -221,7 +201,8 @@ struct word_reader *reader_create(const struct word_reader_settings *settings, s
         return NULL;
     reader->settings = *settings;
     reader->last_sink = sink;
-    reader->sink = (struct word_sink){filter_words, pass_packet, reader, sink.faults, pass_event, NULL};
+    reader->sink =
+        (struct word_sink){sync_filter_add, .context = &reader->sync, sink.faults, sync_filter_pass_event};
     rom_open(&reader->rom, settings, (struct byte_sink){take_image, reader}, sink.faults);
     if (format_is_records(settings->format))
         reader->settings.format = FORMAT_AUTO; /* of the image in them */
@@ -283,7 +264,7 @@ void reader_finish(struct word_reader *reader)
     else if (reader->detected.format == FORMAT_HPIB)
         blocks_finish(&reader->blocks);
     sync_filter_flush(&reader->sync);
-    if (format_is_raw(reader->detected.format) && !(sink->end && sink->end(sink->context)))
+    if (format_is_raw(reader->detected.format) && !sink->end(sink->context))
         binary_decoder_finish(&reader->binary);
 }
 

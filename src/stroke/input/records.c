@@ -211,9 +211,8 @@ static void take_text(void *context, const char *text, size_t length)
     struct record_loader *loader = context;
     for (struct slice rest = {text, text + length}; !slice_is_empty(rest);) {
         const struct line_piece piece = line_splitter_take(&loader->splitter, &rest);
-        const size_t taken = min_size(slice_length(piece.text), RECORD_LINE_LIMIT - loader->length);
-        memcpy(loader->line + loader->length, piece.text.at, taken);
-        loader->length += taken;
+        buffer_append(loader->line, RECORD_LINE_LIMIT, &loader->length, piece.text.at,
+                      slice_length(piece.text));
         if (piece.ends_line)
             (loader->memory ? end_line : detect_line)(loader);
     }

@@ -76,13 +76,11 @@ static void decide(struct rom_stage *rom)
 
 void rom_feed(struct rom_stage *rom, const uint8_t *bytes, size_t length)
 {
-    const size_t held = rom->is_undecided ? min_size(length, RECORD_SAMPLE_LIMIT - rom->sample_length) : 0;
-    if (held > 0) {
-        memcpy(rom->sample + rom->sample_length, bytes, held);
-        rom->sample_length += held;
-        if (rom->sample_length == RECORD_SAMPLE_LIMIT)
-            decide(rom);
-    }
+    const size_t held = rom->is_undecided ? buffer_append(rom->sample, RECORD_SAMPLE_LIMIT,
+                                                          &rom->sample_length, bytes, length)
+                                          : 0;
+    if (rom->is_undecided && rom->sample_length == RECORD_SAMPLE_LIMIT)
+        decide(rom);
     if (held == length || rom->has_failed)
         return;
     if (rom->records)

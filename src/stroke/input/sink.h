@@ -4,6 +4,8 @@
 
 #include "base/report.h"
 
+#include <string.h>
+
 enum { FAULT_REPORT_LIMIT = 5 }; /* faults of one kind that are reported; the rest are only counted */
 
 enum stream_fault {
@@ -51,8 +53,7 @@ struct word_sink {
     void *context;
     struct fault_log *faults;
     void (*event)(void *context, enum bus_event event); /* may be null */
-    /* Says that no more words will come. True if they are a closed list, so that a rest is no loss. May be
-     * null. */
+    /* Says that no more words will come. True if they are a closed list, so that a rest is no loss. */
     bool (*end)(void *context);
 };
 
@@ -60,6 +61,15 @@ struct byte_sink {
     void (*take)(void *context, const uint8_t *bytes, size_t length);
     void *context;
 };
+
+/* Adds as many of the bytes as fit after the `used` ones of a buffer, and returns how many that is. */
+static inline size_t buffer_append(void *buffer, size_t size, size_t *used, const void *bytes, size_t length)
+{
+    const size_t taken = min_size(length, size - *used);
+    memcpy((char *)buffer + *used, bytes, taken);
+    *used += taken;
+    return taken;
+}
 
 /* Collects single words, to pass them on many at a time. */
 struct word_batch {

@@ -7,12 +7,6 @@
 
 enum { WORD_DIGITS = 4, ALL_ONES = 0xF, LEAST_GROUPS = 3 };
 
-void sync_filter_open(struct sync_filter *filter, struct sync_word sync, bool is_swapped,
-                      const struct word_sink *sink)
-{
-    *filter = (struct sync_filter){.batch.sink = sink, .sync = sync, .is_swapped = is_swapped};
-}
-
 static uint16_t word_at(const struct sync_filter *filter, size_t at)
 {
     const uint8_t *digits = filter->digits + at;
@@ -106,8 +100,9 @@ static void drain(struct sync_filter *filter, bool takes_all)
     batch_flush(&filter->batch);
 }
 
-void sync_filter_add(struct sync_filter *filter, const uint16_t *words, size_t count)
+void sync_filter_add(void *context, const uint16_t *words, size_t count)
 {
+    struct sync_filter *filter = context;
     size_t taken = 0;
     for (; taken < count && filter->sync.rule != SYNC_NONE; taken++) {
         const uint16_t word = filter->is_swapped ? word_swapped(words[taken]) : words[taken];
@@ -124,4 +119,11 @@ void sync_filter_flush(struct sync_filter *filter)
 {
     if (filter->count > 0)
         drain(filter, true);
+}
+
+void sync_filter_pass_event(void *context, enum bus_event event)
+{
+    struct sync_filter *filter = context;
+    sync_filter_flush(filter);
+    filter->batch.sink->event(filter->batch.sink->context, event);
 }

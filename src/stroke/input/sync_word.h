@@ -11,6 +11,7 @@
 /* Words from which a sync word is detected, and in a group that is checked. */
 enum { SYNC_GROUP_LIMIT = 1024 };
 
+/* Set the batch's sink, `sync` and `is_swapped`, and zero the rest. */
 struct sync_filter {
     struct word_batch batch;
     struct sync_word sync; /* SYNC_AUTO until it is known */
@@ -21,9 +22,9 @@ struct sync_filter {
     uint8_t digits[4 * SYNC_GROUP_LIMIT]; /* in hex, since the last sync word, in order of arrival */
 };
 
-void sync_filter_open(struct sync_filter *filter, struct sync_word sync, bool is_swapped,
-                      const struct word_sink *sink);
-void sync_filter_add(struct sync_filter *filter, const uint16_t *words, size_t count);
+/* For a word_sink whose context is a filter. */
+void sync_filter_add(void *context, const uint16_t *words, size_t count);
+void sync_filter_pass_event(void *context, enum bus_event event);
 
 /* At a pause or the end: passes on the whole words that it holds. */
 void sync_filter_flush(struct sync_filter *filter);

@@ -41,11 +41,10 @@ static void append(struct text_decoder *decoder, struct slice text)
     while (!slice_is_empty(text)) {
         if (decoder->length == TEXT_LINE_LIMIT && !decoder->dialect.is_table)
             take_piece(decoder);
-        const size_t taken = min_size(slice_length(text), TEXT_LINE_LIMIT - decoder->length);
+        const size_t taken =
+            buffer_append(decoder->line, TEXT_LINE_LIMIT, &decoder->length, text.at, slice_length(text));
         if (taken == 0)
             return;
-        memcpy(decoder->line + decoder->length, text.at, taken);
-        decoder->length += taken;
         text.at += taken;
     }
 }

@@ -51,9 +51,7 @@ static struct fault_log *faults_of(const struct vcd_decoder *decoder)
 
 static void extend_label(struct vcd_decoder *decoder, struct slice text)
 {
-    const size_t length = min_size(slice_length(text), VCD_LABEL_LIMIT - decoder->label_length);
-    memcpy(decoder->label + decoder->label_length, text.at, length);
-    decoder->label_length += length;
+    buffer_append(decoder->label, VCD_LABEL_LIMIT, &decoder->label_length, text.at, slice_length(text));
 }
 
 static void end_definitions(struct vcd_decoder *decoder)
@@ -238,13 +236,6 @@ static void take_token(struct vcd_decoder *decoder, struct slice token)
     }
 }
 
-static void carry(struct vcd_decoder *decoder, struct slice part)
-{
-    const size_t length = min_size(slice_length(part), VCD_TOKEN_LIMIT - decoder->carried);
-    memcpy(decoder->token + decoder->carried, part.at, length);
-    decoder->carried += length;
-}
-
 void vcd_take_text(struct vcd_decoder *decoder, struct slice text)
 {
     for (const char *at = text.at; at < text.end && !decoder->is_refused; at++) {
@@ -253,7 +244,7 @@ void vcd_take_text(struct vcd_decoder *decoder, struct slice text)
             at++;
         token.end = at;
         if (at == text.end || decoder->carried > 0 || slice_length(token) > VCD_TOKEN_LIMIT) {
-            carry(decoder, token);
+            buffer_append(decoder->token, VCD_TOKEN_LIMIT, &decoder->carried, token.at, slice_length(token));
             if (at == text.end)
                 return;
             token = (struct slice){decoder->token, decoder->token + decoder->carried};

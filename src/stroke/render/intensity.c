@@ -45,7 +45,6 @@ void intensity_runs(struct intensity_buffer *buffer, struct point from, struct p
     int32_t discriminant = walk.discriminant;
     uint8_t ink[IMAGE_WIDTH + 2 * BITMAP_WIDTH];
     fill_ink(ink, walk.major, is_reversed, brightness, halves_per_dot);
-    buffer->has_columns |= is_upright;
     lowest -= is_reversed ? walk.major : 0;
     for (int32_t done = 0, length; done < walk.count; done += length, lowest += across) {
         length = walk.minor == 0 ? walk.count : (2 * walk.minor - 1 - discriminant) / (2 * walk.minor) + 1;
@@ -59,9 +58,7 @@ void intensity_runs(struct intensity_buffer *buffer, struct point from, struct p
 void intensity_clear(struct intensity_buffer *buffer)
 {
     memset(buffer->dots, 0, sizeof buffer->dots);
-    if (buffer->has_columns)
-        memset(buffer->columns, 0, sizeof buffer->columns);
-    buffer->has_columns = false;
+    memset(buffer->columns, 0, sizeof buffer->columns);
 }
 
 static inline void resolve(const uint8_t *dots, bool is_transposed, struct image *image)
@@ -86,7 +83,6 @@ static inline void resolve(const uint8_t *dots, bool is_transposed, struct image
 void intensity_resolve(const struct intensity_buffer *buffer, struct image *image)
 {
     resolve(buffer->dots, false, image);
-    if (buffer->has_columns)
-        resolve(buffer->columns, true, image);
+    resolve(buffer->columns, true, image);
     image->age++;
 }

@@ -10,9 +10,7 @@
 enum {
     /* In steps of the font's grid. */
     CAPITAL_STEPS = 12, /* a capital's width */
-    LETTER_DESCENT = 7,
-    LETTER_ASCENT = 23,
-    GLYPH_REACH = 30, /* no letter or accent goes further from the beam */
+    GLYPH_REACH = 30,   /* no letter or accent goes further from the beam */
     /* In dots. */
     NARROWEST_CAPITAL = 4,
     BITMAP_REACH = 60, /* no letter goes further from its origin */
@@ -95,14 +93,9 @@ static struct rectangle lit_area(const struct image *scratch)
 static void render_bitmap(struct glyph_bitmap *bitmap, struct image *scratch, const struct tube *tube,
                           const struct beam *beam, uint16_t word)
 {
-    /* Padding each letter to the height of an H keeps the loop over its rows predictable. */
     image_clear(scratch);
-    draw_hinted_glyph(scratch, tube, beam, beam_glyph('H'), scratch_origin, FULL_BRIGHTNESS);
     draw_hinted_glyph(scratch, tube, beam, beam_glyph(word), scratch_origin, FULL_BRIGHTNESS);
     const struct rectangle area = lit_area(scratch);
-    image_clear(scratch);
-    draw_hinted_glyph(scratch, tube, beam, beam_glyph(word), scratch_origin, FULL_BRIGHTNESS);
-
     bitmap->is_rendered = true;
     bitmap->strips = (area.right - area.left) / BITMAP_WIDTH + 1;
     bitmap->rows = area.top - area.bottom + 1;
@@ -168,35 +161,31 @@ static ALWAYS_INLINE void intensity_line(struct intensity_buffer *buffer, struct
 
 /* The painter. */
 
-static inline void paint_dots(struct stroke_painter *painter, struct point from, struct point to,
-                              uint8_t brightness)
+static void paint_dots(struct stroke_painter *painter, struct point from, struct point to, uint8_t brightness,
+                       double halves_per_dot)
 {
-    if (painter->buffer) {
-        intensity_line(painter->buffer, from, to, brightness, 0);
-        return;
-    }
-    vector_draw_shaded(painter->image, from, to, brightness);
-    painter->dots += walk_aim(from, to).major;
-}
-
-static void paint_dashes(struct stroke_painter *painter, struct point from, struct point to, double period,
-                         uint8_t brightness)
-{
-    const double length = tube_distance_cm(from, to) * ((double)STROKE_SIDE / TUBE_WIDTH_CM);
-    from = tube_dot(painter->tube, from);
-    to = tube_dot(painter->tube, to);
-    struct walk walk = walk_on_screen(from, to, false);
-    const double halves_per_dot = 2 * length / period / max_i32(walk.major, 1);
     if (painter->buffer) {
         intensity_line(painter->buffer, from, to, brightness, halves_per_dot);
         return;
     }
+    struct image *image = painter->image;
+    struct walk walk = walk_begin(from, to, false);
     for (int32_t i = 0; i < walk.count; i++, walk_step(&walk))
-        if (dash_mask(i, halves_per_dot))
-            image_shade_dot(painter->image, (uint32_t)walk.address, FULL_BRIGHTNESS - brightness);
+        if (halves_per_dot == 0 || dash_mask(i, halves_per_dot))
+            image_shade_dot(image, (uint32_t)walk.address, FULL_BRIGHTNESS - brightness);
     painter->dots += walk.major;
-    painter->image->shaded |= brightness != FULL_BRIGHTNESS;
-    painter->image->age++;
+    image->shaded |= brightness != FULL_BRIGHTNESS;
+    image->age++;
+}
+
+/* Between two places on the tube. It is solid if `period` is 0. */
+static void paint_line(struct stroke_painter *painter, struct point from, struct point to, double period,
+                       uint8_t brightness)
+{
+    const struct point first = tube_dot(painter->tube, from), last = tube_dot(painter->tube, to);
+    const double halves =
+        period > 0 ? 2 * (tube_distance_cm(from, to) * ((double)STROKE_SIDE / TUBE_WIDTH_CM)) / period : 0;
+    paint_dots(painter, first, last, brightness, halves / max_i32(walk_aim(first, last).major, 1));
 }
 
 /* The beam dwells here. A dot cannot be brighter than full, so it is made larger. */
@@ -204,34 +193,25 @@ static void paint_spot(struct stroke_painter *painter, struct point place)
 {
     const struct point dot = tube_dot(painter->tube, place);
     const uint8_t brightness = tube_text_brightness(painter->beam.condition);
-    paint_dots(painter, (struct point){dot.x - 1, dot.y}, (struct point){dot.x + 1, dot.y}, brightness);
-    paint_dots(painter, (struct point){dot.x, dot.y - 1}, (struct point){dot.x, dot.y + 1}, brightness);
+    paint_dots(painter, (struct point){dot.x - 1, dot.y}, (struct point){dot.x + 1, dot.y}, brightness, 0);
+    paint_dots(painter, (struct point){dot.x, dot.y - 1}, (struct point){dot.x, dot.y + 1}, brightness, 0);
 }
 
 static void paint_vector(struct stroke_painter *painter, struct point from, struct point to)
 {
-    const struct tube *tube = painter->tube;
     const uint16_t condition = painter->beam.condition;
     const enum vector_style type = word_line_type(condition);
     if ((type == STYLE_BRIGHT_ENDS || type == STYLE_ENDS_ONLY) && tube_holds(to))
         paint_spot(painter, to);
-    if (type == STYLE_ENDS_ONLY || (tube->clips && !tube_clip(&from, &to)))
-        return;
-    if (tube_dash_period(type) > 0)
-        paint_dashes(painter, from, to, tube_dash_period(type), tube_brightness(condition));
-    else
-        paint_dots(painter, tube_dot(tube, from), tube_dot(tube, to), tube_brightness(condition));
+    if (type != STYLE_ENDS_ONLY && (!painter->tube->clips || tube_clip(&from, &to)))
+        paint_line(painter, from, to, tube_dash_period(type), tube_brightness(condition));
 }
 
 static void paint_glyph_line(void *context, struct point from, struct point to)
 {
     struct stroke_painter *painter = context;
-    const double period = beam_text_dash_period(&painter->beam, painter->tube->model);
-    const uint8_t brightness = tube_text_brightness(painter->beam.condition);
-    if (period > 0)
-        paint_dashes(painter, from, to, period, brightness);
-    else
-        paint_dots(painter, tube_dot(painter->tube, from), tube_dot(painter->tube, to), brightness);
+    paint_line(painter, from, to, beam_text_dash_period(&painter->beam, painter->tube->model),
+               tube_text_brightness(painter->beam.condition));
 }
 
 static struct point in_cell(const struct stroke_painter *painter, struct point origin, int32_t across,
@@ -253,9 +233,6 @@ static bool crosses_edge(const struct stroke_painter *painter, const struct stro
     const int32_t reach = GLYPH_REACH * (painter->beam.text_size + 2);
     if (rectangle_holds((struct rectangle){reach, reach, STROKE_SIDE - 1 - reach, STROKE_SIDE - 1 - reach},
                         origin))
-        return false;
-    if (is_letter_glyph(glyph) && tube_holds(in_cell(painter, origin, 0, -LETTER_DESCENT)) &&
-        tube_holds(in_cell(painter, origin, CELL_STEPS, LETTER_ASCENT)))
         return false;
     const struct glyph_step *steps = &stroke_glyph_steps[glyph->first_step];
     for (size_t i = 0; i < glyph->step_count; i++)

@@ -25,9 +25,8 @@ struct glyph_cache {
 
 /* intensity.c: the fast path. With a byte of brightness for each dot, lighting one is a single max(). */
 struct intensity_buffer {
-    struct glyph_cache *glyphs;              /* may be null */
-    uint8_t dots[IMAGE_DOTS + BITMAP_WIDTH]; /* by image_address; a strip may overhang the last */
-    bool has_columns;
+    struct glyph_cache *glyphs;                 /* may be null */
+    uint8_t dots[IMAGE_DOTS + BITMAP_WIDTH];    /* by image_address; a strip may overhang the last */
     uint8_t columns[IMAGE_DOTS + BITMAP_WIDTH]; /* transposed, for the runs of upright lines */
 };
 

@@ -131,21 +131,11 @@ enum { OVERLAY_LIMIT = 1024 };
 
 struct overlay_item {
     enum { OVERLAY_VECTOR, OVERLAY_LABEL, OVERLAY_FILL, OVERLAY_CLEAR } kind;
-    union {
-        struct {
-            struct graphics_plotter plotter;
-            struct waypoint to;
-        } vector;
-        struct {
-            struct lettering style;
-            struct point at;
-            char text[CAPTION_TEXT_SIZE];
-        } label;
-        struct {
-            struct pen pen;
-            struct rectangle area;
-        } fill;
-    };
+    struct graphics_plotter plotter; /* with the pen of a vector or fill */
+    struct waypoint to;              /* the end of a vector, or the place of a label */
+    struct rectangle area;
+    struct lettering style;
+    char text[CAPTION_TEXT_SIZE];
 };
 
 struct overlay {

@@ -23,10 +23,10 @@ void overlay_draw_path(struct terminal *terminal, struct graphics_plotter *plott
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        items[i] = (struct overlay_item){OVERLAY_VECTOR, .vector = {*plotter, path[i]}};
+        items[i] = (struct overlay_item){OVERLAY_VECTOR, .plotter = *plotter, .to = path[i]};
         plotter->pen.mode = DRAW_NOTHING; /* the pen still moves, and its dashes advance */
         plotter_draw_path(plotter, terminal->port.image, &path[i], 1);
-        plotter->pen.mode = items[i].vector.plotter.pen.mode;
+        plotter->pen.mode = items[i].plotter.pen.mode;
     }
 }
 
@@ -34,11 +34,11 @@ struct point overlay_draw_label(struct terminal *terminal, struct lettering styl
                                 const char *text)
 {
     const size_t size = strlen(text) + 1;
-    struct overlay_item *item = size <= sizeof item->label.text ? reserve(terminal, 1) : NULL;
+    struct overlay_item *item = size <= sizeof item->text ? reserve(terminal, 1) : NULL;
     if (!item)
         return lettering_draw(drawing_image(terminal), &style, at, text);
-    *item = (struct overlay_item){OVERLAY_LABEL, .label = {.style = style, .at = at}};
-    memcpy(item->label.text, text, size);
+    *item = (struct overlay_item){OVERLAY_LABEL, .to.at = at, .style = style};
+    memcpy(item->text, text, size);
     style.mode = DRAW_NOTHING;
     return lettering_draw(terminal->port.image, &style, at, text);
 }
@@ -47,7 +47,7 @@ void overlay_fill(struct terminal *terminal, const struct pen *pen, struct recta
 {
     struct overlay_item *item = reserve(terminal, 1);
     if (item)
-        *item = (struct overlay_item){OVERLAY_FILL, .fill = {*pen, area}};
+        *item = (struct overlay_item){OVERLAY_FILL, .plotter.pen = *pen, .area = area};
     else
         vector_fill(drawing_image(terminal), pen, area);
 }
@@ -66,11 +66,11 @@ void overlay_replay(struct overlay *overlay, struct image *image)
     while (overlay->drawn < overlay->count) {
         struct overlay_item item = overlay->items[overlay->drawn++];
         if (item.kind == OVERLAY_VECTOR)
-            plotter_draw_path(&item.vector.plotter, image, &item.vector.to, 1);
+            plotter_draw_path(&item.plotter, image, &item.to, 1);
         else if (item.kind == OVERLAY_LABEL)
-            lettering_draw(image, &item.label.style, item.label.at, item.label.text);
+            lettering_draw(image, &item.style, item.to.at, item.text);
         else if (item.kind == OVERLAY_FILL)
-            vector_fill(image, &item.fill.pen, item.fill.area);
+            vector_fill(image, &item.plotter.pen, item.area);
         else
             image_clear(image);
     }
