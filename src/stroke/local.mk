@@ -5,7 +5,7 @@ libterm2648_a_SOURCES += \
 	src/stroke/settings.h \
 	src/stroke/stroke.c src/stroke/stroke.h \
 	src/stroke/word.h \
-	src/stroke/frames/audit.c src/stroke/frames/audit.h \
+	src/stroke/frames/audit.c \
 	src/stroke/frames/framer.c \
 	src/stroke/frames/frames.h \
 	src/stroke/frames/list_end.c \
@@ -15,7 +15,7 @@ libterm2648_a_SOURCES += \
 	src/stroke/frames/sync.c \
 	src/stroke/input/analyser.h \
 	src/stroke/input/binary.c \
-	src/stroke/input/blocks.c src/stroke/input/blocks.h \
+	src/stroke/input/blocks.c \
 	src/stroke/input/bus.c \
 	src/stroke/input/capture.c \
 	src/stroke/input/cells.c src/stroke/input/cells.h \
@@ -26,12 +26,12 @@ libterm2648_a_SOURCES += \
 	src/stroke/input/numerals.c \
 	src/stroke/input/packets.c \
 	src/stroke/input/reader.c \
-	src/stroke/input/records.c src/stroke/input/records.h \
-	src/stroke/input/rom.c src/stroke/input/rom.h \
+	src/stroke/input/records.c \
+	src/stroke/input/rom.c \
 	src/stroke/input/score.c src/stroke/input/score.h \
 	src/stroke/input/signals.c \
 	src/stroke/input/sink.c src/stroke/input/sink.h \
-	src/stroke/input/sync_word.c src/stroke/input/sync_word.h \
+	src/stroke/input/sync_word.c \
 	src/stroke/input/text.c \
 	src/stroke/input/unlabelled.c \
 	src/stroke/input/vcd.c \

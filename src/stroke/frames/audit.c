@@ -1,4 +1,4 @@
-#include "stroke/frames/audit.h"
+#include "stroke/frames/frames.h"
 
 #include "stroke/input/score.h"
 

@@ -69,7 +69,7 @@ void store_paint(struct frame_store *store, struct image *image);
 struct frame_excess store_draw_vectors(const struct frame_store *store, struct canvas *canvas);
 struct frame_statistics store_statistics(const struct frame_store *store);
 
-/* What audit.h finds in the newest whole frame. */
+/* What audit.c finds in the newest whole frame. */
 bool store_is_dark(const struct frame_store *store);
 bool store_needs_1349(const struct frame_store *store);
 
@@ -119,6 +119,29 @@ void memory_check_address(const struct vector_memory *memory, struct fault_log *
 
 /* Reports a SET CONDITION word that has its forbidden bit set. */
 void memory_check_condition(struct fault_log *faults, uint64_t address, uint16_t word);
+
+/* audit.c: signs that an input was misread, or is for the other model. Each has a message with an option. */
+enum { AUDIT_RUN_LIMIT = 256 };
+
+/* The start of a stream, run-length encoded. Set `ignores_bit_15`, and zero the rest. */
+struct stream_audit {
+    bool ignores_bit_15;
+    bool is_done, has_reported;
+    size_t count;
+    uint16_t words[AUDIT_RUN_LIMIT];
+    uint64_t lengths[AUDIT_RUN_LIMIT];
+};
+
+/* Reports once it has enough words, or else at the finish. */
+void audit_add(struct stream_audit *audit, const uint16_t *words, size_t count,
+               const struct reporter *reporter);
+void audit_finish(struct stream_audit *audit, const struct reporter *reporter);
+
+/* These take a frame, and the beam at its start. */
+bool audit_is_dark(struct beam beam, const uint16_t *words, size_t count);
+
+/* Whether text runs off the screen of a 1345A, but all of it fits on a 1349. */
+bool audit_needs_1349(struct beam beam, const uint16_t *words, size_t count);
 
 /* list_end.c: whether a refresh of the words comes to a closing jump. */
 bool list_is_closed(const uint16_t *words, size_t count);

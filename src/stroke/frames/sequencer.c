@@ -1,7 +1,6 @@
 #include "stroke/frames/frames.h"
 
 #include "base/token_bucket.h"
-#include "stroke/frames/audit.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

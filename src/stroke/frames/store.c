@@ -1,7 +1,5 @@
 #include "stroke/frames/frames.h"
 
-#include "stroke/frames/audit.h"
-
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,7 +1,4 @@
-#include "stroke/input/blocks.h"
-
-#include "base/slice.h"
-#include "stroke/word.h"
+#include "stroke/input/input.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,6 @@
 
 #include "base/csv.h"
 #include "base/decimal.h"
-#include "base/swar.h"
 #include "stroke/input/input.h"
 #include "stroke/input/names.h"
 
@@ -105,8 +104,6 @@ static double parse_any_time(struct slice cell, double unit)
 
 static inline const char *append_digits(const char *at, const char *end, uint64_t *digits)
 {
-    if (end - at >= SWAR_WORD)
-        at += swar_append_word(at, digits);
     for (; at < end && is_digit(*at); at++)
         *digits = *digits * 10 + (uint64_t)(*at - '0');
     return at;

@@ -1,6 +1,5 @@
 #include "stroke/input/input.h"
 
-#include "stroke/input/blocks.h"
 #include "stroke/input/score.h"
 
 #include <stdlib.h>

@@ -23,6 +23,37 @@ void binary_decoder_feed(struct binary_decoder *decoder, const uint8_t *bytes, s
 void binary_decoder_finish(struct binary_decoder *decoder);
 
 /*
+ * blocks.c: HP-IB (GPIB) blocks of big-endian words, or of floating-point numbers that are words. "#A" has a
+ * 16-bit count of bytes, and "#3512" a decimal one, as in IEEE 488.2. "#I" and "#0" have none.
+ */
+enum block_state { BLOCK_SEEKING, BLOCK_HASH, BLOCK_COUNT, BLOCK_DIGITS, BLOCK_DATA, BLOCK_OPEN_DATA };
+
+/* Set the batch's sink and `offset`, and zero the rest. */
+struct block_decoder {
+    struct word_batch batch;
+    uint64_t offset; /* of the next byte in the input */
+    enum block_state state;
+    char letter; /* after the # */
+    uint64_t block_start, blocks;
+    uint32_t count_length; /* bytes of the count that are still to come */
+    size_t remaining;      /* of the block's bytes */
+    bool is_resyncing;     /* skipping binary data between blocks, which has been reported */
+    bool has_width;        /* this block has shown what it holds */
+    size_t float_width;    /* in bytes; 0 for plain words */
+    size_t length;
+    uint8_t data[4096];
+};
+
+/* Whether the bytes begin with a block, perhaps after a command. */
+bool blocks_detect(const uint8_t *sample, size_t length);
+
+void blocks_feed(struct block_decoder *decoder, const uint8_t *bytes, size_t length);
+
+/* The sender has paused: passes on the words that have come. */
+void blocks_flush(struct block_decoder *decoder);
+void blocks_finish(struct block_decoder *decoder);
+
+/*
  * packets.c: a packet is A5 5A C3 3C, a command, flags, a count of words, the words, and with flag bit 0 a
  * CRC-16/CCITT of all from the command on. Numbers are little-endian.
  */
@@ -126,6 +157,76 @@ void text_decoder_feed(struct text_decoder *decoder, const uint8_t *bytes, size_
 /* The sender has paused: takes the numerals of an unfinished line that are surely whole, or held samples. */
 void text_decoder_flush(struct text_decoder *decoder);
 void text_decoder_finish(struct text_decoder *decoder);
+
+/* records.c: loads Intel HEX or Motorola S-records, the files of EPROM programmers, into an image. */
+struct record_loader;
+
+/* The format of the first line that is a record with the right checksum; else FORMAT_AUTO. */
+enum word_format records_detect(const uint8_t *sample, size_t length);
+
+/* Messages begin with `prefix`. Null when memory runs out. */
+struct record_loader *records_create(enum word_format format, struct fault_log *faults, const char *prefix);
+void records_destroy(struct record_loader *loader);
+
+void records_feed(struct record_loader *loader, const uint8_t *bytes, size_t length);
+void records_finish(struct record_loader *loader);
+
+/* Whether the last record was one that ends a file. */
+bool records_are_complete(const struct record_loader *loader);
+
+/* The bytes from the lowest address to the highest, with FF in the gaps. Later records start a new image. */
+struct byte_span records_take_image(struct record_loader *loader);
+
+/* rom.c: makes the bytes of an image from records, or from a pair of byte-wide ROMs. Others pass through. */
+enum { RECORD_SAMPLE_LIMIT = 4096 }; /* bytes in which the first record must be */
+
+struct rom_stage {
+    struct byte_sink sink;
+    struct fault_log *faults;
+    enum word_format format; /* of the records; FORMAT_AUTO if there are none */
+    bool is_undecided, has_failed;
+    struct record_loader *records, *low_records;
+    struct byte_span low; /* its `bytes` are null if there is no second ROM */
+    uint64_t high_length;
+    size_t sample_length;
+    uint8_t sample[RECORD_SAMPLE_LIMIT];
+};
+
+void rom_open(struct rom_stage *rom, const struct word_reader_settings *settings, struct byte_sink sink,
+              struct fault_log *faults);
+void rom_close(struct rom_stage *rom);
+
+void rom_feed(struct rom_stage *rom, const uint8_t *bytes, size_t length);
+
+/* The sender has paused; `is_long` if it has probably finished. */
+void rom_flush(struct rom_stage *rom, bool is_long);
+
+/* `is_cut_off` if the rest of the input was not wanted. */
+void rom_finish(struct rom_stage *rom, bool is_cut_off);
+
+/*
+ * sync_word.c: takes out the word that a sniffer puts between groups of words. FFFF cannot occur even across
+ * two words of 15 bits, so it also shows where words begin, after a start in mid-word or a lost digit.
+ */
+enum { SYNC_GROUP_LIMIT = 1024 }; /* words from which a sync word is detected, and in a checked group */
+
+/* Set the batch's sink, `sync` and `is_swapped`, and zero the rest. */
+struct sync_filter {
+    struct word_batch batch;
+    struct sync_word sync; /* SYNC_AUTO until it is known */
+    bool is_swapped;       /* the words came low byte first */
+    bool has_synced;
+    uint64_t words; /* passed on so far */
+    size_t count;
+    uint8_t digits[4 * SYNC_GROUP_LIMIT]; /* in hex, since the last sync word, in order of arrival */
+};
+
+/* For a word_sink whose context is a filter. */
+void sync_filter_add(void *context, const uint16_t *words, size_t count);
+void sync_filter_pass_event(void *context, enum bus_event event);
+
+/* At a pause or the end: passes on the whole words that it holds. */
+void sync_filter_flush(struct sync_filter *filter);
 
 /* detect.c: finds the format, by decoding a sample in every format and scoring the words. */
 struct detected_format {

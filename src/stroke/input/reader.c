@@ -1,9 +1,5 @@
 #include "stroke/input/input.h"
 
-#include "stroke/input/blocks.h"
-#include "stroke/input/rom.h"
-#include "stroke/input/sync_word.h"
-
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,6 @@
-#include "stroke/input/records.h"
+#include "stroke/input/input.h"
 
 #include "base/decimal.h"
-#include "base/lines.h"
-#include "base/transcode.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -182,8 +180,13 @@ static void end_line(struct record_loader *loader)
     struct rom_record record = {0};
     loader->length = 0;
     loader->line_number++;
+    const enum word_format format = take_record_mark(&line);
+    if (loader->format == FORMAT_AUTO && format != FORMAT_AUTO && !parse_record(format, line, &record))
+        loader->format = format;
+    if (!loader->memory) /* it only detects the format */
+        return;
     /* Other lines are comments, unless they are the digits of a record that has lost its start. */
-    const bool is_marked = take_record_mark(&line) == loader->format;
+    const bool is_marked = format == loader->format;
     if (!is_marked && read_bytes(line, record.bytes, &(uint8_t){0}) < 4)
         return;
     const char *problem = is_marked ? parse_record(loader->format, line, &record) : "has lost its start";
@@ -195,17 +198,6 @@ static void end_line(struct record_loader *loader)
                    loader->prefix, loader->line_number, problem);
 }
 
-/* While the format is unknown, it only looks for a good record. */
-static void detect_line(struct record_loader *loader)
-{
-    struct slice line = {loader->line, loader->line + loader->length};
-    struct rom_record record = {0};
-    const enum word_format format = take_record_mark(&line);
-    if (loader->format == FORMAT_AUTO && format != FORMAT_AUTO && !parse_record(format, line, &record))
-        loader->format = format;
-    loader->length = 0;
-}
-
 static void take_text(void *context, const char *text, size_t length)
 {
     struct record_loader *loader = context;
@@ -214,7 +206,7 @@ static void take_text(void *context, const char *text, size_t length)
         buffer_append(loader->line, RECORD_LINE_LIMIT, &loader->length, piece.text.at,
                       slice_length(piece.text));
         if (piece.ends_line)
-            (loader->memory ? end_line : detect_line)(loader);
+            end_line(loader);
     }
 }
 
@@ -224,7 +216,7 @@ enum word_format records_detect(const uint8_t *sample, size_t length)
     if (loader.transcoder) {
         transcoder_feed(loader.transcoder, sample, length);
         transcoder_finish(loader.transcoder);
-        detect_line(&loader);
+        end_line(&loader);
     }
     transcoder_destroy(loader.transcoder);
     return loader.format;

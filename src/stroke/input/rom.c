@@ -1,4 +1,4 @@
-#include "stroke/input/rom.h"
+#include "stroke/input/input.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,4 @@
-#include "stroke/input/sync_word.h"
-
-#include "stroke/word.h"
+#include "stroke/input/input.h"
 
 #include <inttypes.h>
 #include <string.h>

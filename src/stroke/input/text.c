@@ -59,12 +59,6 @@ static void take_text(void *context, const char *text, size_t length)
     }
     for (struct slice rest = {text, text + length}; !slice_is_empty(rest);) {
         const struct line_piece piece = line_splitter_take(&decoder->splitter, &rest);
-        /* A whole row with no quote need not be copied. */
-        if (decoder->dialect.is_table && decoder->length == 0 && piece.ends_line && piece.is_plain &&
-            slice_length(piece.text) <= TEXT_LINE_LIMIT) {
-            capture_take_line(&decoder->capture, decoder->line_number++, piece.text, false);
-            continue;
-        }
         append(decoder, piece.text);
         if (piece.ends_line)
             end_line(decoder, false);
