@@ -35,19 +35,18 @@ struct graphics_plotter {
 enum { PLOTTER_BATCH = 128 };
 
 /* `count` is at least 1. */
-void plotter_draw_path(struct graphics_plotter *plotter, struct image *image, const struct waypoint *path,
-                       size_t count);
+void plotter_draw_path(struct terminal *terminal, const struct waypoint *path, size_t count);
 
 void plotter_move(struct graphics_plotter *plotter, struct point to);
 
 /* A lifted pen moves to the point and then drops by itself. */
-void plotter_go_to(struct graphics_plotter *plotter, struct image *image, struct point to);
+void plotter_go_to(struct terminal *terminal, struct point to);
 
 /* The next vector will have its first dot, and start its dashes again. */
 void plotter_end_run(struct graphics_plotter *plotter);
 
 /* One dot where the pen is, whatever the line type. */
-void plotter_dot(struct graphics_plotter *plotter, struct image *image);
+void plotter_dot(struct terminal *terminal);
 
 void plotter_set_mode(struct graphics_plotter *plotter, enum drawing_mode mode);
 void plotter_set_line_type(struct graphics_plotter *plotter, enum line_type line_type);
@@ -131,21 +130,21 @@ enum { OVERLAY_LIMIT = 1024 };
 
 struct overlay_item {
     enum { OVERLAY_VECTOR, OVERLAY_LABEL, OVERLAY_FILL, OVERLAY_CLEAR } kind;
-    struct graphics_plotter plotter; /* with the pen of a vector or fill */
-    struct waypoint to;              /* the end of a vector, or the place of a label */
+    struct pen pen;
+    struct waypoint from, to; /* a label is at `from` */
     struct rectangle area;
     struct lettering style;
     char text[CAPTION_TEXT_SIZE];
 };
 
-struct overlay {
+struct graphics_overlay {
     bool is_open; /* else, and when it is full, these functions draw at once */
     size_t count, drawn;
     struct overlay_item items[OVERLAY_LIMIT];
 };
 
-/* As plotter_draw_path, lettering_draw, vector_fill and image_clear. */
-void overlay_draw_path(struct terminal *terminal, struct graphics_plotter *plotter,
+/* As vector_draw_path, lettering_draw, vector_fill and image_clear. */
+void overlay_draw_path(struct terminal *terminal, struct pen *pen, struct waypoint from,
                        const struct waypoint *path, size_t count);
 struct point overlay_draw_label(struct terminal *terminal, struct lettering style, struct point at,
                                 const char *text);
@@ -153,7 +152,7 @@ void overlay_fill(struct terminal *terminal, const struct pen *pen, struct recta
 void overlay_clear_image(struct terminal *terminal);
 
 /* Draws the items from `drawn` on. */
-void overlay_replay(struct overlay *overlay, struct image *image);
+void overlay_replay(struct graphics_overlay *overlay, struct image *image);
 
 /* selftest.c: a marching vector, a zoom and pan pattern, and the character sets, as in 1978. */
 
@@ -211,7 +210,7 @@ struct graphics {
     bool was_reset; /* since the host last asked */
     struct tek_options tek_options;
     struct self_test self_test;
-    struct overlay overlay;
+    struct graphics_overlay overlay;
 };
 
 extern const struct family graphics_display_family, graphics_mode_family, graphics_reset_family,

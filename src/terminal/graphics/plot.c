@@ -2,13 +2,12 @@
 #include "base/decimal.h"
 #include "terminal/dispatch.h"
 #include "terminal/graphics/graphics.h"
-#include "terminal/policy.h"
 
-void plotter_draw_path(struct graphics_plotter *plotter, struct image *image, const struct waypoint *path,
-                       size_t count)
+void plotter_draw_path(struct terminal *terminal, const struct waypoint *path, size_t count)
 {
-    vector_draw_path(image, &plotter->pen,
-                     (struct waypoint){plotter->position, plotter->arrival != BY_VECTOR}, path, count);
+    struct graphics_plotter *plotter = &terminal->graphics->plotter;
+    overlay_draw_path(terminal, &plotter->pen,
+                      (struct waypoint){plotter->position, plotter->arrival != BY_VECTOR}, path, count);
     plotter->position = path[count - 1].at;
     plotter->arrival = path[count - 1].is_move ? BY_MOVE : BY_VECTOR;
 }
@@ -20,9 +19,10 @@ void plotter_move(struct graphics_plotter *plotter, struct point to)
     plotter->pen.phase = 0;
 }
 
-void plotter_go_to(struct graphics_plotter *plotter, struct image *image, struct point to)
+void plotter_go_to(struct terminal *terminal, struct point to)
 {
-    plotter_draw_path(plotter, image, &(struct waypoint){to, plotter->is_up}, 1);
+    struct graphics_plotter *plotter = &terminal->graphics->plotter;
+    plotter_draw_path(terminal, &(struct waypoint){to, plotter->is_up}, 1);
     plotter->is_up = false;
 }
 
@@ -33,10 +33,12 @@ void plotter_end_run(struct graphics_plotter *plotter)
     plotter->pen.phase = 0;
 }
 
-void plotter_dot(struct graphics_plotter *plotter, struct image *image)
+void plotter_dot(struct terminal *terminal)
 {
+    const struct graphics_plotter *plotter = &terminal->graphics->plotter;
     struct pen solid = {.mode = plotter->pen.mode, .style = PEN_SOLID};
-    vector_draw(image, &solid, plotter->position, plotter->position, false);
+    overlay_draw_path(terminal, &solid, (struct waypoint){plotter->position, true},
+                      &(struct waypoint){plotter->position, false}, 1);
 }
 
 void plotter_set_mode(struct graphics_plotter *plotter, enum drawing_mode mode)
@@ -91,7 +93,7 @@ static void plot_batch(struct terminal *terminal, struct waypoint *path, size_t 
     if (trace_is_on(terminal))
         for (size_t i = 0; i < count; i++)
             trace_line(terminal, path[i].is_move ? "move" : "draw", "%d,%d", path[i].at.x, path[i].at.y);
-    overlay_draw_path(terminal, plotter, path, count);
+    plotter_draw_path(terminal, path, count);
 }
 
 static bool is_parameter_byte(uint8_t byte)
@@ -233,16 +235,12 @@ static void lower_pen(struct terminal *terminal)
 
 static void go_to_cursor(struct terminal *terminal)
 {
-    plotter_go_to(&terminal->graphics->plotter, drawing_image(terminal),
-                  terminal->graphics->viewport->cursor);
+    plotter_go_to(terminal, terminal->graphics->viewport->cursor);
 }
 
 static void draw_dot(struct terminal *terminal)
 {
-    const struct graphics_plotter *plotter = &terminal->graphics->plotter;
-    struct graphics_plotter solid = {plotter->position,
-                                     .pen = {.mode = plotter->pen.mode, .style = PEN_SOLID}};
-    overlay_draw_path(terminal, &solid, &(struct waypoint){plotter->position, false}, 1);
+    plotter_dot(terminal);
     lift_pen(terminal);
 }
 

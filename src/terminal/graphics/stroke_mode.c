@@ -44,7 +44,7 @@ struct stroke_mode {
 static int64_t update_image(struct terminal *terminal, bool is_preview)
 {
     struct stroke_mode *mode = terminal->stroke_mode;
-    struct overlay *overlay = &terminal->graphics->overlay;
+    struct graphics_overlay *overlay = &terminal->graphics->overlay;
     int64_t cost = mode->is_deferred ? stroke_port_refresh(mode->port, is_preview) * WORD_DRAWING_COST : 0;
     stroke_port_flush(mode->port);
     if (mode->is_unpainted) {
@@ -65,7 +65,7 @@ static void catch_up(struct terminal *terminal)
 
 static void restart_overlay(struct terminal *terminal)
 {
-    struct overlay *overlay = &terminal->graphics->overlay;
+    struct graphics_overlay *overlay = &terminal->graphics->overlay;
     overlay->is_open = terminal->stroke_mode->is_unpainted;
     overlay->count = overlay->drawn = 0;
 }
@@ -98,7 +98,7 @@ static void request_refresh(struct terminal *terminal)
 /* What is drawn over a picture that has been previewed need not wait. */
 static int64_t deadline(const struct terminal *terminal)
 {
-    const struct overlay *overlay = &terminal->graphics->overlay;
+    const struct graphics_overlay *overlay = &terminal->graphics->overlay;
     const struct stroke_mode *mode = terminal->stroke_mode;
     return overlay->drawn < overlay->count && !mode->is_unpainted ? terminal->now : mode->preview_due;
 }

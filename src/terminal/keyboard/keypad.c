@@ -151,7 +151,7 @@ static void take_pen_to_cursor(struct terminal *terminal, bool is_up)
     struct graphics *graphics = terminal->graphics;
     viewport_show_cursor(graphics->viewport);
     graphics->plotter.is_up = is_up;
-    plotter_go_to(&graphics->plotter, drawing_image(terminal), graphics->viewport->cursor);
+    plotter_go_to(terminal, graphics->viewport->cursor);
 }
 
 static bool view_key(struct terminal *terminal, struct key key)

@@ -1,7 +1,6 @@
 /* Vector, point and incremental modes: decoding addresses, and mapping them to the image. */
 #include "terminal/dispatch.h"
 #include "terminal/host/host.h"
-#include "terminal/policy.h"
 #include "terminal/tek/tek.h"
 
 /* Scaled, 1024x780 becomes 512x360. The ratio for Y is unconfirmed. */
@@ -140,14 +139,13 @@ static const uint8_t *read_vectors(struct terminal *terminal, const uint8_t *at,
         }
     }
     if (count > 0)
-        plotter_draw_path(&terminal->graphics->plotter, drawing_image(terminal), path, count);
+        plotter_draw_path(terminal, path, count);
     return at;
 }
 
 static void plot_address(struct terminal *terminal, struct point place)
 {
     struct tek *tek = terminal->tek;
-    struct graphics_plotter *plotter = &terminal->graphics->plotter;
     const bool dots = tek->state == TEK_POINTS || tek->state == TEK_SHADED_POINTS;
     const bool draws = !dots && !tek->is_dark;
     if (trace_is_on(terminal))
@@ -156,10 +154,9 @@ static void plot_address(struct terminal *terminal, struct point place)
                    : dots ? "Tektronix point"
                           : "Tektronix move",
                    "%d,%d", place.x / TEK_FINE, place.y / TEK_FINE);
-    plotter_draw_path(plotter, drawing_image(terminal),
-                      &(struct waypoint){tek_to_image(terminal, place), !draws}, 1);
+    plotter_draw_path(terminal, &(struct waypoint){tek_to_image(terminal, place), !draws}, 1);
     if (dots)
-        plotter_dot(plotter, drawing_image(terminal));
+        plotter_dot(terminal);
     tek->beam = place;
 }
 
