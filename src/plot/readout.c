@@ -91,6 +91,9 @@ void readout_write(struct drawn_plot drawn, struct plot_point point, struct read
     else
         write_value(&layout->x, point.x, text->x);
     write_value(&layout->y, point.y, text->y);
+    strncat(text->y, &layout->y_request.suffix, 1);
+    if (text->name[0] == layout->y_request.suffix && strlen(text->name) == 1)
+        text->name[0] = '\0';
 }
 
 /* Above and to the right of the point, or on the other side where the frame ends. */

@@ -85,6 +85,17 @@ static void a_read_out_outlasts_a_change_of_view(void **state)
     }
 }
 
+static void a_read_out_has_the_prefix_of_its_values(void **state)
+{
+    (void)state;
+    start(&live, plot_default_options);
+    live.shows_fine = true;
+    feed(&live, "9.9M\tdoc\n1.1M\tsrc\n");
+    draw_frame();
+    make_gesture((struct gesture){GESTURE_HOVER, .at = place_of(2, 1)});
+    assert_string_equal(status(&live), "x src  y 1.1M  2 rows");
+}
+
 static void a_time_is_read_out_as_finely_as_it_was_written(void **state)
 {
     static const char *const cases[][2] = {
@@ -310,6 +321,7 @@ int main(void)
         cmocka_unit_test_teardown(the_mouse_reads_out_the_nearest_point, stop),
         cmocka_unit_test(a_read_out_outlasts_a_change_of_view),
         cmocka_unit_test(a_time_is_read_out_as_finely_as_it_was_written),
+        cmocka_unit_test_teardown(a_read_out_has_the_prefix_of_its_values, stop),
         cmocka_unit_test(a_box_zooms_and_b_goes_back),
         cmocka_unit_test_teardown(zooming_and_panning_make_one_region, stop),
         cmocka_unit_test_teardown(a_click_on_the_legend_hides_a_trace_and_rescales, stop),

@@ -355,7 +355,8 @@ void axis_choose(struct axis *axis, const struct axis_request *request, struct v
     if (!is_chosen)
         choose_linear(axis, &task);
     for (struct axis_label *label = axis->labels; label < axis->labels + axis->label_count; label++)
-        strncat(label->text, &request->suffix, label->value != 0);
+        if (label->value != 0)
+            strncat(label->text, &request->suffix, 1);
     if (room.is_cell_display)
         axis->tick_count = 0; /* they would only thicken the frame */
 }
