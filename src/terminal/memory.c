@@ -28,8 +28,11 @@ static inline void drop_archived_line(struct display_memory *memory)
     memory->slots[oldest + MEMORY_LINES] = slot;
     line_clear(&memory->lines[slot]);
     /* In a flood each line is written just after it is dropped, long after it left the processor's cache. */
-    __builtin_prefetch(memory->lines[memory->slots[oldest + 1]].styles.runs);
-    __builtin_prefetch(&memory->lines[memory->slots[oldest + 4]]);
+    const struct display_line *soon = &memory->lines[memory->slots[oldest + 3]];
+    __builtin_prefetch(soon->text);
+    __builtin_prefetch(soon->high);
+    __builtin_prefetch(soon->styles.runs);
+    __builtin_prefetch(&memory->lines[memory->slots[oldest + 8]]);
     if (oldest + 1 == MEMORY_LINES) {
         memcpy(memory->slots, memory->slots + MEMORY_LINES, MEMORY_LINES * sizeof *memory->slots);
         memory->first -= MEMORY_LINES;

@@ -26,7 +26,7 @@ struct parameters {
 };
 
 /* For a set of letters. A capital has the bit of its lower-case form. */
-#define LETTER_BIT(letter) (UINT32_C(1) << ((letter) & 31))
+#define LETTER_BIT(letter) (UINT32_C(1) << ((letter)&31))
 
 /* The letters that an ESC & sequence has had, for a family that acts only when it is complete. */
 struct gathered {
