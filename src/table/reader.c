@@ -238,11 +238,14 @@ static bool take_row(struct row_reader *reader, const struct table_line *line)
     readings[0] = read_source(reader, 0, line->number);
     values[0] = readings[0].value;
     for (size_t i = 1; i < plan->source_count; i++) {
-        readings[i] = read_source(reader, i, line->number);
-        values[i] = readings[i].outcome == OUTCOME_UNREADABLE
+        /* Member by member: a copy of the whole defeats store forwarding. */
+        const struct cell_reading reading = read_source(reader, i, line->number);
+        readings[i].outcome = reading.outcome;
+        readings[i].remedy = reading.remedy;
+        values[i] = reading.outcome == OUTCOME_UNREADABLE
                         ? cell_unreadable_value(reader->row.cells[plan->sources[i].column].text)
-                        : readings[i].value;
-        outcomes[readings[i].outcome]++;
+                        : reading.value;
+        outcomes[reading.outcome]++;
     }
     const bool has_x = readings[0].outcome == OUTCOME_VALUE;
     if ((!has_x || outcomes[OUTCOME_VALUE] == 0) && is_heading(reader, line->text))

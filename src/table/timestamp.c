@@ -257,6 +257,10 @@ bool timestamp_take(struct slice *text, bool among_cells, struct timestamp *time
 {
     *timestamp = (struct timestamp){0};
     struct slice rest = *text;
+    slice_take_digits(&rest);
+    if (slice_is_empty(rest)) /* for speed: whole numbers and empty cells */
+        return false;
+    rest = *text;
     const bool is_bracketed = slice_take(&rest, '[');
     const bool has_weekday =
         is_letter(slice_first(rest)) && take_name(&rest, weekdays) && take_separator(&rest);
