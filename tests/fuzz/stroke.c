@@ -57,7 +57,8 @@ static void paint_fine(struct frame_store *store, uint8_t choice)
     };
     if (!coverage.values && !coverage_open(&coverage, picture.size))
         abort();
-    recording_clear(&recording);
+    recording.count = 0;
+    recording.has_lost_marks = false;
     recording_add(&recording, &picture);
     struct mark_ink ink = {0};
     for (size_t i = 0; i < recording.count; i += 1U + recording.marks[i].followers) {
