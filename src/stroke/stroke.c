@@ -294,6 +294,9 @@ void stroke_draw_vectors(struct stroke_display *display, struct canvas *canvas)
         display->is_window_partial = excess.words || excess.characters || excess.vectors;
         return;
     }
+    if (canvas->has_thinned_lines)
+        report(reporter, REPORT_WARNING,
+               "the frame has so many words that its lines are drawn one pixel wide; SVG keeps their width");
     if (excess.words)
         report(reporter, REPORT_ERROR, "only the dots take more than %zu words of a frame; " USE_DOTS,
                vector_word_limit(&display->client));

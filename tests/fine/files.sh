@@ -71,6 +71,9 @@ if ! grep -q '^#define HAVE_CAIRO' "$TOP_BUILDDIR/config.h"; then
     exit 0
 fi
 
+awk 'BEGIN { for (i = 0; i < 50001; i++) printf "%04X %04X\n", i % 2048, 6144 + i % 999 }' >crowded.hex
+expect_error 0 "one pixel wide" "$TERM2648" stroke --format hex --frames none --size 1600x1200 -o crowded.png crowded.hex
+
 # With 1028 rows, Y is near row 1026 - Y / 2. Each line must fill a row of its own.
 "$TERM2648" stroke --size 1400x1028 -o lines.png lines.hex
 levels=()
