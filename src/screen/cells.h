@@ -77,6 +77,7 @@ struct text_view {
     bool hides_image; /* a menu is open */
     bool is_local;    /* keys do not go to the host */
     bool cursor_shown;
+    const struct menu *menu;           /* that the rows show, or null */
     int32_t cursor_row, cursor_column; /* the column counts cells, also in a row of double width */
     int32_t scroll_lag;                /* in a smooth scroll, the dots by which the text is still too low */
     char modes[64];                    /* for the status line, as in "BLOCK FORMAT INSERT" */

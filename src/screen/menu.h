@@ -68,7 +68,7 @@ size_t menu_chosen(const struct menu_field *field);
 /* Puts the cursor in a field and says what is wrong with it. Returns false. */
 bool menu_refuse(struct menu *menu, size_t field, const char *format, ...) PRINTF_LIKE(3);
 
-/* Draws an open menu in place of the text screen. */
-void menu_view(const struct menu *menu, struct text_view *view);
+/* Draws an open menu in place of the text screen, within `room` from its top left. */
+void menu_view(const struct menu *menu, struct extent room, struct text_view *view);
 
 #endif

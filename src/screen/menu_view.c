@@ -141,20 +141,30 @@ static void view_usual_numbers(const struct menu_field *field, const struct layo
     }
 }
 
-static const char *help(const struct menu *menu)
+static const char *field_help(const struct menu_field *field)
 {
-    const struct menu_field *field = &menu->fields[menu->current];
-    if (menu->quote_next)
-        return "The next key is stored as it is: Esc, Return, Tab or a control key";
     if (field->choices)
-        return "Return accepts   Esc cancels   Up/Down move   Left/Right choose";
+        return "Left/Right choose";
     if (field->usual)
-        return "Return accepts   Esc cancels   Up/Down move   Left/Right choose, or type";
+        return "Left/Right choose, or type";
     if (field->complete)
-        return "Return accepts   Esc cancels   Up/Down move   Tab completes the name";
-    if (field->takes_controls)
-        return "Return accepts   Esc cancels   Up/Down move   Ctrl+V quotes the next key";
-    return "Return accepts   Esc cancels   Up/Down move   Ctrl+U empties the field";
+        return "Tab completes the name";
+    return field->takes_controls ? "Ctrl+V quotes the next key" : "Ctrl+U empties the field";
+}
+
+/* Whole hints are left out until the rest fit, the most obvious first. */
+static const char *help(const struct menu *menu, int32_t width, char text[SCREEN_COLUMNS])
+{
+    static const char *const starts[] = {"Return accepts   Esc cancels   Up/Down move   ",
+                                         "Return accepts   Esc cancels   ", "Esc cancels   "};
+    static const char quoting[] = "The next key is stored as it is: Esc, Return, Tab or a control key";
+    if (menu->quote_next)
+        return cells_needed(quoting) <= width ? quoting : "Quoting a key";
+    for (size_t i = 0; i < ARRAY_LENGTH(starts); i++)
+        if (snprintf(text, SCREEN_COLUMNS, "%s%s", starts[i], field_help(&menu->fields[menu->current])) <=
+            width)
+            return text;
+    return "Esc cancels";
 }
 
 static void view_bar(struct text_view *view, int32_t row, const char *text, uint16_t attributes)
@@ -170,9 +180,11 @@ static void view_message(const char *message, const struct layout *layout, struc
         message = cells_write_padded(&view->rows[row][MARGIN], layout->text_width, message, 0);
 }
 
-void menu_view(const struct menu *menu, struct text_view *view)
+void menu_view(const struct menu *menu, struct extent room, struct text_view *view)
 {
-    const struct layout layout = lay_out(menu, view->size);
+    const struct layout layout = lay_out(menu, room);
+    char text[SCREEN_COLUMNS];
+    view->menu = menu;
     view->shown = view->hides_image = true;
     view->cursor_shown = view->is_reversed = false;
     view->scroll_lag = 0;
@@ -192,5 +204,6 @@ void menu_view(const struct menu *menu, struct text_view *view)
         view_candidates(menu, &layout, view);
     else if (menu->fields[menu->current].usual)
         view_usual_numbers(&menu->fields[menu->current], &layout, view);
-    view_bar(view, layout.help_row, help(menu), ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT);
+    view_bar(view, layout.help_row, help(menu, layout.text_width, text),
+             ATTRIBUTE_INVERSE | ATTRIBUTE_HALF_BRIGHT);
 }

@@ -308,7 +308,7 @@ void terminal_view_text(const struct terminal *terminal, struct text_view *view)
     labels_view(terminal, view);
     view_modes(terminal, view);
     if (terminal->menu.open)
-        menu_view(&terminal->menu, view);
+        menu_view(&terminal->menu, view->size, view);
 }
 
 /* Graphics. */

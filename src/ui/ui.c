@@ -1,6 +1,7 @@
 #include "ui/ui.h"
 
 #include "base/utf8.h"
+#include "screen/menu.h"
 #include "screen/screen.h"
 
 #include <stdlib.h>
@@ -187,6 +188,8 @@ static void compose(struct ui *ui, int64_t now)
     if (ui->display && follow_display(ui))
         job_view(ui->setup.job, ui->setup.image, ui->setup.viewport, scene);
     const struct extent seen = ui->keyboard.help.room = ui->display ? part_seen(ui) : scene->text.size;
+    if (scene->text.menu) /* again, since the terminal does not know how much of its screen is seen */
+        menu_view(scene->text.menu, seen, &scene->text);
     scene->is_monochrome = ui->setup.options->is_monochrome;
     scene->text_cursor = !(cursor_blinks && still_for / BLINK_TIME % 2 == 1);
     scene->blink_dark = blinks && now / BLINK_TIME % 2 == 1;

@@ -88,7 +88,7 @@ static void assert_fits(struct extent size)
     for (int32_t row = 0; row <= size.height; row++)
         cells_fill(view.rows[row], size.width + 1, '#', 0);
     text_view_begin(&view, size);
-    menu_view(&menu, &view);
+    menu_view(&menu, size, &view);
     for (int32_t row = 0; row <= size.height; row++)
         for (int32_t column = 0; column <= size.width; column++)
             assert_int_equal(view.rows[row][column].character == '#',

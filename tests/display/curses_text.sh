@@ -40,8 +40,11 @@ pane_lacks 'full screen' || fail "the help lists a key that needs a window"
 tm resize-window -t test -x 80 -y 23
 press C-] ,
 wait_until pane_has 'Return accepts'
+tm resize-window -t test -x 60 -y 12
+wait_until row_has 11 '^  Esc cancels   Left/Right choose, or type$'
 press Escape
 wait_until pane_lacks 'Return accepts'
+tm resize-window -t test -x 80 -y 23
 press C-] q
 wait_until test -s status.txt
 
