@@ -13,6 +13,7 @@ enum {
     SHORTEST_STEEP_RUN = 3, /* rows */
     SHORTEST_UPRIGHT = 64,
     EXACT_WU_TOUCHES = 64,
+    PREFETCH_ROWS = 8,
 };
 
 static const float half_group = (float)GROUP / 2;
@@ -427,6 +428,8 @@ static inline void blend_group(const uint32_t *parts, uint32_t rgb, const uint8_
 {
     const four_pixels over = {rgb, rgb, rgb, rgb};
     for (size_t x = 0; x < GROUP; x += 4) {
+        if (memcmp(values + x, (const uint8_t[4]){0}, 4) == 0)
+            continue;
         const eight_primaries part = (eight_primaries)(four_pixels){
             parts[values[x]], parts[values[x + 1]], parts[values[x + 2]], parts[values[x + 3]]};
         four_pixels under;
@@ -470,11 +473,15 @@ void coverage_apply(struct coverage *coverage, const struct mark_ink *ink, uint3
         const struct coverage_band band = coverage->bands[y / BAND_HEIGHT];
         uint8_t *values = row_of(coverage, y);
         uint32_t *line = pixels + (size_t)y * (size_t)width;
+        const size_t ahead = y + PREFETCH_ROWS < height ? PREFETCH_ROWS * (size_t)width : 0;
         for (int32_t start = band.first / GROUP * GROUP; start < band.end; start += GROUP) {
             uint64_t group = 0;
             memcpy(&group, values + start, GROUP);
             if (group == 0)
                 continue;
+            /* Each row of a steep line would otherwise wait for memory. */
+            __builtin_prefetch(line + start + ahead, 1);
+            __builtin_prefetch(line + min_i32(start + GROUP, width) - 1 + ahead, 1);
             if (start + GROUP > width)
                 blend_part_group(coverage->parts, rgb, values + start, line + start, (size_t)(width - start));
             else
