@@ -3,6 +3,8 @@
 #include "hpgl/pen.h"
 #include "hpgl/state.h"
 
+enum { EXACT_CHORD_STEPS = 100000 };
+
 static const double default_chord = 5, smallest_chord = 0.5, largest_chord = 180; /* degrees */
 static const double unseen_part = 1.0 / 32768; /* of the picture: a quarter of a pixel in the largest */
 
@@ -63,14 +65,15 @@ static double chord_of_deviation(double deviation, double radius)
     return deviation < radius ? 2 * acos(1 - deviation / radius) * 180 / M_PI : largest_chord;
 }
 
-/* Chords are finer than the default only as far as that can be seen, in a picture that is fitted to the ink.
- * Line types up to 0 show every chord. */
+/* On a page of many points, chords are finer than the default only as far as that can be seen in a picture
+ * that is fitted to the ink. Line types up to 0 show every chord. */
 static double chord_angle(const struct hpgl *plotter, const struct arc *arc, double tolerance)
 {
     const double radius = xy_length(arc->radius);
     const double asked = plotter->modes.is_chord_deviation ? chord_of_deviation(fabs(tolerance), radius)
                                                            : fabs(remainder(tolerance, 360));
-    if (plotter->modes.line.is_patterned && plotter->modes.line.type <= 0)
+    if (plotter->page.step_count < EXACT_CHORD_STEPS ||
+        (plotter->modes.line.is_patterned && plotter->modes.line.type <= 0))
         return asked;
     const double unseen = unseen_part * fmax(box_longer_side(plotter->page.ink), 0);
     const double scale = fmax(fabs(plotter->scale.x), fabs(plotter->scale.y));

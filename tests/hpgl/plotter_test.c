@@ -149,19 +149,21 @@ static void many_coloured_bars_and_filled_markers_are_all_drawn(void **state)
 static void a_board_of_small_circles_with_fine_chords_is_whole(void **state)
 {
     (void)state;
-    enum { PADS = 50000 };
+    enum { PADS = 50000, EXACT = 138 /* whole pads within the first 100,000 points */ };
     struct bed bed;
     bed_open(&bed, hp_7550a);
     bed_feed(&bed, "EA6400,4000;");
     repeat(&bed, "PU1000,1000;WG32,0,360,1;PU1000,1000;CI16,1;", PADS);
     bed_plot(&bed, "", 1);
     assert_string_equal(bed.messages, "");
-    assert_int_equal(bed_page(&bed, 1)->step_count, 5 + PADS * (74 + 73));
-    /* These show their chords: a large circle, a small one alone on its page, and one of dots. */
-    bed_plot(&bed, "PU0,0;EA6400,4000;CI6000,1;PG;CI16,1;PG;EA6400,4000;LT0;CI16,1", 1);
-    assert_int_equal(bed_page(&bed, 2)->step_count, 5 + 361);
-    assert_int_equal(bed_page(&bed, 3)->step_count, 361);
-    assert_int_equal(bed_page(&bed, 4)->step_count, 5 + 2 * 360);
+    assert_int_equal(bed_page(&bed, 1)->step_count,
+                     5 + EXACT * (362 + 361) + 362 + 73 + (PADS - EXACT - 1) * (74 + 73));
+    /* Even on such a page, these show their chords: a large circle, and one of dots. */
+    bed_feed(&bed, "PU0,0;EA6400,4000;");
+    repeat(&bed, "CI16,1;", 300);
+    const size_t before = bed.plotter->page.step_count;
+    bed_plot(&bed, "CI6000,1;LT0;CI16,1", 1);
+    assert_int_equal(bed_page(&bed, 2)->step_count, before + 361 + 2 * 360);
     hpgl_destroy(bed.plotter);
 }
 
