@@ -28,7 +28,7 @@ enum instruction_syntax {
     TAKES_NOTHING, /* it runs on its second letter */
     TAKES_NUMBERS,
     TAKES_POINTS,    /* it runs with no numbers on its second letter, and then with each pair */
-    TAKES_CHARACTER, /* the next byte, or none if that is a semicolon */
+    TAKES_CHARACTER, /* the next byte, unless it is a semicolon, as the first of its numbers */
     TAKES_TEXT,      /* up to the label terminator */
 };
 

@@ -200,7 +200,11 @@ static enum hpgl_error print_buffered_label(struct hpgl *plotter, const struct p
 
 static enum hpgl_error define_terminator(struct hpgl *plotter, const struct parameter_list *given)
 {
-    plotter->modes.label.terminator = given->count > 0 ? given->text[0] : ASCII_ETX;
+    struct label_style *style = &plotter->modes.label;
+    style->terminator = (uint8_t)parameter_or(given, 0, ASCII_ETX);
+    style->terminator_mode = given->count < 2         ? TERMINATOR_BY_LANGUAGE
+                             : given->numbers[1] == 0 ? TERMINATOR_DRAWN
+                                                      : TERMINATOR_HIDDEN;
     return ERROR_NONE;
 }
 
@@ -268,7 +272,7 @@ static enum hpgl_error download_character(struct hpgl *plotter, const struct par
 
 static const struct instruction rows[] = {
     {"LB", "Label", HP_7470A, TAKES_TEXT, 0, label},
-    {"DT", "Define label terminator", HP_7470A, TAKES_CHARACTER, 0, define_terminator},
+    {"DT", "Define label terminator", HP_7470A, TAKES_CHARACTER, FROM(0), define_terminator},
     {"BL", "Buffer label", HP_7550A, TAKES_TEXT, 0, buffer_label},
     {"PB", "Print buffered label", HP_7550A, TAKES_NOTHING, 0, print_buffered_label},
     {"CP", "Character plot", HP_7470A, TAKES_NUMBERS, COUNT(0) | FROM(2), character_plot},

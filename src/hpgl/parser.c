@@ -14,8 +14,7 @@ enum {
 
 static const uint64_t digits_ceiling = UINT64_C(1) << 56; /* far out of range, with all the decimals too */
 
-/* HP-GL/2 adds these. A plot keeps its shape without the first kind, which set colours, widths and the like.
- */
+/* HP-GL/2 adds these. A plot keeps its shape without the styles: colours, widths and the like. */
 static const char gl2_styles[] = "BP CR LA MC NP PC PW TR UL WU";
 static const char gl2_shapes[] = "AC AD AT BR BZ CF CO DV IR LM PE RF RT SD SV TD";
 
@@ -57,7 +56,7 @@ static bool takes(const struct hpgl_parser *parser, enum instruction_syntax synt
 
 static void end_instruction(struct hpgl *plotter, struct hpgl_parser *parser)
 {
-    if (takes(parser, TAKES_NUMBERS) && parser->error == ERROR_NONE) {
+    if ((takes(parser, TAKES_NUMBERS) || takes(parser, TAKES_CHARACTER)) && parser->error == ERROR_NONE) {
         if (parser->instruction->counts & COUNT(min_size(parser->count, 31)))
             run(plotter, parser);
         else
@@ -79,13 +78,16 @@ static void end_instruction(struct hpgl *plotter, struct hpgl_parser *parser)
 /* PW is no sign of HP-GL/2, since programs add it to plain HP-GL. */
 static enum hpgl_error judge_unknown(struct hpgl *plotter, const char *mnemonic)
 {
-    if (plotter->problems.unknown > MOST_UNKNOWN_IN_GL2)
+    struct problem_list *problems = &plotter->problems;
+    if (problems->unknown > MOST_UNKNOWN_IN_GL2)
         return ERROR_UNKNOWN;
     if (strstr(gl2_shapes, mnemonic))
         parser_refuse(plotter, "HP-GL/2", mnemonic);
     if (!strstr(gl2_styles, mnemonic))
         return ERROR_UNKNOWN;
-    plotter->problems.is_gl2 |= strcmp(mnemonic, "PW") != 0;
+    problems->is_gl2 |= strcmp(mnemonic, "PW") != 0;
+    if (problems->is_gl2 && problems->wrong_in_gl2)
+        parser_refuse(plotter, "HP-GL/2", problems->wrong_in_gl2);
     return ERROR_GL2;
 }
 
@@ -238,14 +240,26 @@ static void run_text(struct hpgl *plotter, struct hpgl_parser *parser)
     parser->count = 0;
 }
 
-/* The terminator is part of the text, since one that is printable is drawn, though not in HP-GL/2. */
+static void take_character(struct hpgl *plotter, struct hpgl_parser *parser, uint8_t byte)
+{
+    parser->state = IN_NUMBERS;
+    if (byte == ';')
+        end_instruction(plotter, parser);
+    else
+        parser->numbers[parser->count++] = byte;
+}
+
+static bool hides_terminator(const struct hpgl *plotter)
+{
+    const enum terminator_mode mode = plotter->modes.label.terminator_mode;
+    return mode == TERMINATOR_BY_LANGUAGE ? plotter->problems.is_gl2 : mode == TERMINATOR_HIDDEN;
+}
+
+/* The terminator is part of the text, since one that is printable may be drawn. */
 static void take_text(struct hpgl *plotter, struct hpgl_parser *parser, uint8_t byte)
 {
-    const bool is_last = parser->state == IN_CHARACTER || byte == plotter->modes.label.terminator;
-    if (parser->state == IN_TEXT && is_last && plotter->problems.is_gl2)
-        byte = ASCII_ETX;
-    if (parser->state == IN_TEXT || byte != ';')
-        parser->text[parser->count++] = byte;
+    const bool is_last = byte == plotter->modes.label.terminator;
+    parser->text[parser->count++] = is_last && hides_terminator(plotter) ? ASCII_ETX : byte;
     if (is_last || parser->count == LABEL_LIMIT)
         run_text(plotter, parser);
     if (is_last)
@@ -331,8 +345,10 @@ static const uint8_t *take(struct hpgl *plotter, struct hpgl_parser *parser, con
         if (is_digit(byte))
             return take_digits(&parser->number, at, end);
         take_in_numbers(plotter, parser, byte);
-    } else if (parser->state == IN_TEXT || parser->state == IN_CHARACTER) {
+    } else if (parser->state == IN_TEXT) {
         take_text(plotter, parser, *at);
+    } else if (parser->state == IN_CHARACTER) {
+        take_character(plotter, parser, *at);
     } else if (parser->state == IN_QUOTES) {
         parser->state = byte == '"' || byte == '\n' ? IN_NUMBERS : IN_QUOTES;
     } else if (parser->state != IN_MNEMONIC) {

@@ -89,7 +89,8 @@ void pen_draw(struct hpgl *plotter, struct canvas_point from, struct canvas_poin
     const double dash_count = repeats * (double)patterns[abs(line->type)].count;
     if (period < shortest_pattern || repeats > pattern_limit ||
         !spend_work(plotter, dash_cost * dash_count)) {
-        plotter->page.lost_pattern = fmax(plotter->page.lost_pattern, period);
+        if (plotter->pen > 0)
+            plotter->page.lost_pattern = fmax(plotter->page.lost_pattern, period);
         pen_draw_solid(plotter, from, to);
     } else if (repeats == 0) {
         if (line->phase == 0)

@@ -82,8 +82,11 @@ static enum hpgl_error fill_solid(struct hpgl *plotter)
     strokes.spacing *= fmax(line_count(plotter, &strokes) / hatch_line_limit, 1);
     for (size_t i = 0; i < polygon->count; i++) {
         if (plotter->pen == 0 || !box_holds(&plotter->modes.window, polygon->vertices[i])) {
-            plotter->page.solid_spacing = fmax(plotter->page.solid_spacing, strokes.spacing);
-            return hatch(plotter, &strokes);
+            const uint64_t drawn = plotter->problems.drawn;
+            const enum hpgl_error error = hatch(plotter, &strokes);
+            if (plotter->problems.drawn > drawn)
+                plotter->page.solid_spacing = fmax(plotter->page.solid_spacing, strokes.spacing);
+            return error;
         }
     }
     const double cost = solid_cost(plotter);
@@ -111,7 +114,8 @@ static enum hpgl_error fill_polygon(struct hpgl *plotter, const struct parameter
     if (fill->type < FILL_HATCH || passes == 0)
         return fill_solid(plotter);
     if (spacing < finest_hatch || line_count(plotter, &hatching) > hatch_line_limit) {
-        plotter->page.lost_pattern = fmax(plotter->page.lost_pattern, spacing);
+        if (plotter->pen > 0)
+            plotter->page.lost_pattern = fmax(plotter->page.lost_pattern, spacing);
         return fill_solid(plotter);
     }
     enum hpgl_error error = ERROR_NONE;

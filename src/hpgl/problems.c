@@ -14,12 +14,15 @@ static const char *const causes[] = {
     [ERROR_POSITION] = "position overflow",
     [ERROR_BUFFER] = "buffer overflow",
     [ERROR_OTHER_MODEL] = "needs a later --model",
-    [ERROR_GL2] = "HP-GL/2",
     [ERROR_WORK] = "too much drawing for so little input",
 };
 
 void problems_add(struct problem_list *problems, const char mnemonic[3], enum hpgl_error error)
 {
+    if (error == ERROR_GL2) { /* there are so many kinds that they would leave no room to name others */
+        problems->gl2_styles++;
+        return;
+    }
     problems->skipped++;
     problems->unknown += error == ERROR_UNKNOWN;
     for (struct named_problem *named = problems->named; named < problems->named + problems->count; named++) {
@@ -64,6 +67,12 @@ void problems_report(const struct problem_list *problems, const struct reporter 
 {
     if (problems->skipped > 0)
         report_skipped(problems, reporter);
+    if (problems->gl2_styles > 0)
+        report(reporter, REPORT_WARNING,
+               "skipped %" PRIu64
+               " instruction%s of HP-GL/2, so colours, line widths and dashes may differ%s",
+               problems->gl2_styles, plural(problems->gl2_styles),
+               problems->is_gl2 ? ", and white does not erase" : "");
     if (problems->stray_numbers > 0)
         report(reporter, REPORT_WARNING, "skipped %" PRIu64 " number%s outside any instruction",
                problems->stray_numbers, plural(problems->stray_numbers));

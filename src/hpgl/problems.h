@@ -8,11 +8,12 @@ enum { NAMED_PROBLEM_LIMIT = 8 };
 
 /* It starts zeroed. */
 struct problem_list {
-    uint64_t obeyed, skipped, unknown; /* instructions */
-    uint64_t stray_numbers;
+    uint64_t obeyed, skipped, unknown;           /* instructions */
+    uint64_t stray_numbers, gl2_styles;          /* which do not count as skipped */
     uint64_t drawn, outside_window, without_pen; /* vectors */
     bool has_open_label;
-    bool is_gl2; /* so SC, IW and a label's terminator have their meanings of HP-GL/2 */
+    bool is_gl2;              /* so SC, IW and a label's terminator have their meanings of HP-GL/2 */
+    const char *wrong_in_gl2; /* what has been obeyed in a way that HP-GL/2 does not mean, or null */
     bool is_refused;
     size_t count;
     struct named_problem {

@@ -170,8 +170,11 @@ static enum hpgl_error input_p1_p2(struct hpgl *plotter, const struct parameter_
 static enum hpgl_error scale(struct hpgl *plotter, const struct parameter_list *given)
 {
     const double *n = given->numbers;
-    if (plotter->problems.is_gl2 && parameter_or(given, 4, 0) != 0)
-        parser_refuse(plotter, "HP-GL/2", "SC with a type");
+    if (parameter_or(given, 4, 0) != 0) {
+        plotter->problems.wrong_in_gl2 = "SC with a type";
+        if (plotter->problems.is_gl2)
+            parser_refuse(plotter, "HP-GL/2", plotter->problems.wrong_in_gl2);
+    }
     if (given->count > 0) {
         if (n[0] == n[1] || n[2] == n[3])
             return ERROR_RANGE;
@@ -195,6 +198,8 @@ static enum hpgl_error input_window(struct hpgl *plotter, const struct parameter
                   : box_between(XY(n[0], n[1]), XY(n[2], n[3]));
     if (!box_holds(all, XY(box.left, box.bottom)) || !box_holds(all, XY(box.right, box.top)))
         return ERROR_POSITION;
+    if (given->count > 0 && plotter->modes.is_scaled && !plotter->problems.is_gl2)
+        plotter->problems.wrong_in_gl2 = "IW in user units";
     plotter->modes.has_window = given->count > 0;
     plotter->modes.window = box;
     return ERROR_NONE;

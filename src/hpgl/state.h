@@ -89,6 +89,7 @@ struct label_style {
     uint8_t left, right; /* the slots of the codes below and above 128 */
     bool is_eight_bit;
     uint8_t terminator;
+    enum terminator_mode { TERMINATOR_BY_LANGUAGE, TERMINATOR_DRAWN, TERMINATOR_HIDDEN } terminator_mode;
     uint8_t symbol; /* 0 for none */
     size_t buffered_length;
     uint8_t buffered[BUFFERED_LABEL_LIMIT];

@@ -124,7 +124,7 @@ static enum hpgl_error draw_tick(struct hpgl *plotter, const struct parameter_li
 
 static enum hpgl_error symbol_mode(struct hpgl *plotter, const struct parameter_list *given)
 {
-    const uint8_t code = given->count > 0 ? given->text[0] : 0;
+    const uint8_t code = (uint8_t)parameter_or(given, 0, 0);
     plotter->modes.label.symbol = code > ' ' && code <= '~' ? code : 0;
     return ERROR_NONE;
 }
@@ -143,7 +143,7 @@ static const struct instruction rows[] = {
     {"TL", "Tick length", HP_7470A, TAKES_NUMBERS, FROM(0), tick_length},
     {"XT", "X tick", HP_7470A, TAKES_NOTHING, 0, draw_tick},
     {"YT", "Y tick", HP_7470A, TAKES_NOTHING, 0, draw_tick},
-    {"SM", "Symbol mode", HP_7470A, TAKES_CHARACTER, 0, symbol_mode},
+    {"SM", "Symbol mode", HP_7470A, TAKES_CHARACTER, FROM(0), symbol_mode},
 };
 
 const struct instruction_group vector_group = {rows, ARRAY_LENGTH(rows)};

@@ -79,7 +79,7 @@ expect_error 2 "7470A" hpgl --model 7470a --paper a3 box.hpgl
 if has_programs graph gnuplot; then
     # Without its pen widths, this HP-GL/2 is the plot that graph makes for a 7550A.
     seq 4 | graph -T hpgl | hpgl -o two.pbm 2>messages.txt
-    expect_in messages.txt "BP (HP-GL/2)"
+    expect_in messages.txt "instructions of HP-GL/2"
     seq 4 | HPGL_VERSION=1.5 graph -T hpgl | hpgl -o one.pbm
     cmp one.pbm two.pbm
     seq 4 | graph -T hpgl -F Univers >two.hpgl
