@@ -95,7 +95,11 @@ void beam_step_text(struct beam *beam, const struct tube *tube, uint16_t word)
         beam->text_rotation = word_text_rotation(word);
     }
     const struct stroke_glyph *glyph = beam_glyph(word);
-    const struct point advance = beam_text_offset(beam, tube->model, glyph->advance_x, glyph->advance_y);
+    /* Nearly every glyph advances by one cell, which needs no rounding. */
+    const struct point advance =
+        glyph->advance_x == CELL_STEPS && glyph->advance_y == 0
+            ? beam_turn(beam, (struct point){beam_advance(beam, tube->model), 0})
+            : beam_text_offset(beam, tube->model, glyph->advance_x, glyph->advance_y);
     beam->at = confine(tube, point_add(beam->at, advance));
     if ((word & 0xFF) == CARRIAGE_RETURN)
         return_carriage(beam);

@@ -114,6 +114,11 @@ static inline struct point beam_turn(const struct beam *beam, struct point offse
 /* Steps of the font's grid as a distance on the screen, at the beam's text size and rotation. */
 struct point beam_text_offset(const struct beam *beam, enum tube_model model, int32_t across, int32_t up);
 
+static inline int32_t beam_advance(const struct beam *beam, enum tube_model model)
+{
+    return tube_specs[model].advance * (beam->text_size + 2) / 2;
+}
+
 void beam_step_text(struct beam *beam, const struct tube *tube, uint16_t word);
 
 /* Text takes the dashes of the line type, but on a 1345A they show only at the largest size. */

@@ -6,13 +6,19 @@ void binary_decoder_feed(struct binary_decoder *decoder, const uint8_t *bytes, s
 {
     if (length == 0)
         return;
+    struct word_batch *batch = &decoder->batch;
+    const bool is_little_endian = decoder->is_little_endian;
     size_t at = 0;
     if (decoder->has_half)
-        batch_add(&decoder->batch,
-                  word_from_bytes((const uint8_t[]){decoder->half, bytes[at++]}, decoder->is_little_endian));
-    for (; at + 1 < length; at += 2)
-        batch_add(&decoder->batch, word_from_bytes(bytes + at, decoder->is_little_endian));
-    batch_flush(&decoder->batch);
+        batch_add(batch, word_from_bytes((const uint8_t[]){decoder->half, bytes[at++]}, is_little_endian));
+    do {
+        const size_t count = min_size((length - at) / 2, ARRAY_LENGTH(batch->words) - batch->count);
+        for (size_t i = 0; i < count; i++)
+            batch->words[batch->count + i] = word_from_bytes(bytes + at + 2 * i, is_little_endian);
+        batch->count += count;
+        at += 2 * count;
+        batch_flush(batch);
+    } while (at + 1 < length);
     decoder->has_half = at < length;
     decoder->half = bytes[length - 1];
     decoder->offset += length;

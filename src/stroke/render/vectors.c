@@ -110,7 +110,7 @@ static void add_to_label(struct canvas *canvas, struct stroke_label *label, cons
                          const struct beam *beam, uint16_t word, struct point origin)
 {
     const struct stroke_glyph *glyph = beam_glyph(word);
-    const int32_t advance = tube_specs[tube->model].advance * (beam->text_size + 2) / 2;
+    const int32_t advance = beam_advance(beam, tube->model);
     if (glyph->character == 0 || !tube_holds(origin))
         return;
     if (abs(origin.x - label->end.x) + abs(origin.y - label->end.y) > advance / 3 ||
