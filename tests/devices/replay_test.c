@@ -70,6 +70,18 @@ static void a_reset_on_a_long_tape_loses_neither_its_end_nor_the_reply(void **st
     expect_line(0, "end");
 }
 
+static void a_softkey_goes_on_only_after_a_long_tape(void **state)
+{
+    (void)state;
+    start_long_tape((struct terminal_settings){.host = HOST_HP}, "");
+    HOST("\033&f1a1k24L" P "3dM" P "1u0C" P "3dMafter", "");
+    HOST("\033&f1E", "");
+    rig_pass_time(&rig, NEVER);
+    expect_line(LONG_TAPE_LINES - 1, "  4999é");
+    expect_line(2 * LONG_TAPE_LINES - 1, "  4999é");
+    expect_line(2 * LONG_TAPE_LINES, "after");
+}
+
 static void a_reset_key_or_unmounting_stops_a_long_tape(void **state)
 {
     (void)state;
@@ -108,6 +120,7 @@ int main(void)
         TEST(a_text_file_keeps_its_accents_on_a_seven_bit_display),
         TEST(keys_work_and_the_host_waits_while_a_long_tape_is_shown),
         TEST(a_reset_on_a_long_tape_loses_neither_its_end_nor_the_reply),
+        TEST(a_softkey_goes_on_only_after_a_long_tape),
         TEST(a_reset_key_or_unmounting_stops_a_long_tape),
         TEST(a_short_tape_of_slow_commands_is_paced_too),
     };

@@ -80,6 +80,10 @@ void replay_tick(struct terminal *terminal)
 
 void replay_start(struct terminal *terminal, enum device drive, const uint8_t *bytes, size_t length)
 {
+    if (terminal->softkeys.depth > 0) { /* the rest of a softkey's definition cannot be held */
+        show(terminal, bytes, bytes + length, terminal->devices->units[drive].tape->is_text);
+        return;
+    }
     terminal->devices->replay = (struct tape_replay){drive, 0, bytes, bytes + length, terminal->now};
     replay_tick(terminal);
 }
