@@ -6,17 +6,14 @@
 
 enum {
     FULL = UINT8_MAX,
-    GROUP = COVERAGE_GROUP, /* pixels that are handled at once */
+    GROUP = COVERAGE_GROUP,
     BAND_HEIGHT = 16,
-    FRACTION_BITS = 16,
     WU_REACH = 2,           /* pixels */
     SHORTEST_STEEP_RUN = 3, /* rows */
-    SHORTEST_UPRIGHT = 64,
     EXACT_WU_TOUCHES = 64,
     PREFETCH_ROWS = 8,
 };
 
-static const float half_group = (float)GROUP / 2;
 static const float widest_profile = 1.6F; /* the radius at which a line of 45 degrees still fits a group */
 
 bool coverage_open(struct coverage *coverage, struct extent size)
@@ -25,6 +22,9 @@ bool coverage_open(struct coverage *coverage, struct extent size)
     *coverage = (struct coverage){.size = size, .first_band = band_count};
     coverage->stride = ((size_t)size.width + GROUP - 1) / GROUP * GROUP;
     coverage->values = calloc(coverage->stride, (size_t)size.height);
+    coverage->uprights.values = coverage->values;
+    coverage->uprights.stride = coverage->stride;
+    coverage->uprights.size = size;
     coverage->bands = calloc((size_t)band_count, sizeof *coverage->bands);
     for (int32_t i = 0; coverage->bands && i < band_count; i++)
         coverage->bands[i].first = size.width;
@@ -39,17 +39,6 @@ void coverage_release(struct coverage *coverage)
     free(coverage->values);
     free(coverage->bands);
     *coverage = (struct coverage){0};
-}
-
-/* Unlike fminf and fmaxf, these compile to one instruction. */
-static inline float lesser(float a, float b)
-{
-    return a < b ? a : b;
-}
-
-static inline float greater(float a, float b)
-{
-    return a > b ? a : b;
 }
 
 /* The first pixel whose centre is past `place`, from 0 to `limit`. */
@@ -73,11 +62,6 @@ static inline void touch(struct coverage *coverage, int32_t first_row, int32_t e
     coverage->end_band = max_i32(coverage->end_band, end_band);
     for (struct coverage_band *band = &coverage->bands[first_band]; band < &coverage->bands[end_band]; band++)
         *band = (struct coverage_band){min_i32(band->first, first), max_i32(band->end, end)};
-}
-
-static inline void cover(uint8_t *value, float part)
-{
-    *value = (uint8_t)min_i32(max_i32((int32_t)(part * UINT8_MAX + 0.5F), *value), FULL);
 }
 
 /* Every point within a radius of a line. */
@@ -111,17 +95,6 @@ static void add_rows(struct coverage *coverage, struct capsule capsule, int32_t 
     }
 }
 
-/* A row at this distance beyond the end of a line, by where in a pixel the line crosses it. */
-static void make_profile(uint8_t profile[COVERAGE_PHASES][GROUP], float radius, float uy, float beyond)
-{
-    for (int32_t phase = 0; phase < COVERAGE_PHASES; phase++) {
-        for (int32_t x = 0; x < GROUP; x++) {
-            const float across = uy * ((float)x + 1 - half_group - (float)phase / (float)COVERAGE_PHASES);
-            cover(&profile[phase][x], radius + 0.5F - sqrtf(across * across + beyond * beyond));
-        }
-    }
-}
-
 static void make_profiles(struct coverage *coverage, float radius)
 {
     coverage->profile_radius = radius;
@@ -129,23 +102,6 @@ static void make_profiles(struct coverage *coverage, float radius)
     for (int32_t slope = 0; slope <= COVERAGE_SLOPES; slope++)
         make_profile(coverage->profiles[slope], radius, 1 / hypotf(1, (float)slope / (float)COVERAGE_SLOPES),
                      0);
-}
-
-static inline void keep_greater(uint8_t *restrict values, const uint8_t *restrict profile)
-{
-    for (size_t x = 0; x < GROUP; x++)
-        values[x] = values[x] > profile[x] ? values[x] : profile[x];
-}
-
-/* In fixed point: the left end of the group for a line that crosses here. */
-static inline uint32_t profile_place(float middle)
-{
-    return (uint32_t)((middle + 0.5F - half_group + 0.5F / (float)COVERAGE_PHASES) * (1 << FRACTION_BITS));
-}
-
-static inline void add_profile(uint8_t *row, uint32_t place, uint8_t profile[COVERAGE_PHASES][GROUP])
-{
-    keep_greater(row + (place >> FRACTION_BITS), profile[(uint16_t)place * COVERAGE_PHASES >> FRACTION_BITS]);
 }
 
 /* The fast path, for the rows of a steep line between its ends. Noise is nearly all such rows. */
@@ -270,37 +226,13 @@ static bool add_wu_line(struct coverage *coverage, struct mark_line line)
     return true;
 }
 
-static bool is_dash(uint8_t bits, int32_t step)
-{
-    return bits << step % 8 & 0x80;
-}
-
-/* In pixels from the start of the pattern. The round ends are kept within it, or a wide line would have no
- * gaps. */
-struct dash {
-    float from, to;
-};
-
-/* The first from a step of the pattern, which is moved past it. The ink has at least one. */
-static struct dash next_dash(const struct mark_ink *ink, int32_t *step)
-{
-    while (!is_dash(ink->dash_bits, *step))
-        ++*step;
-    const int32_t first = *step;
-    while (*step < first + 8 && is_dash(ink->dash_bits, *step))
-        ++*step;
-    const float bit = ink->dash_period / 8;
-    const float inset = lesser(ink->width, (float)(*step - first) * bit) / 2;
-    return (struct dash){(float)first * bit + inset, (float)*step * bit - inset};
-}
-
 /* Of the part of a line between two distances from its start. */
 static void add_dashes(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line,
                        float start, float end)
 {
     const float dx = line.x1 - line.x0, dy = line.y1 - line.y0, length = sqrtf(dx * dx + dy * dy);
     int32_t step = 8 * max_i32((int32_t)((start + line.phase) / ink->dash_period) - 1, 0);
-    for (struct dash dash; (dash = next_dash(ink, &step)).from - line.phase <= end;) {
+    for (struct dash dash; (dash = dash_next(ink, &step)).from - line.phase <= end;) {
         const float from = greater(dash.from - line.phase, start) / length;
         const float to = lesser(dash.to - line.phase + 1e-3F, end) / length;
         if (from <= to)
@@ -311,74 +243,20 @@ static void add_dashes(struct coverage *coverage, const struct mark_ink *ink, st
     }
 }
 
-static void draw_uprights(struct coverage *coverage)
-{
-    const size_t stride = coverage->stride;
-    for (int32_t band = 0; coverage->upright_count > 0 && band < coverage->size.height;
-         band += SHORTEST_UPRIGHT) {
-        for (size_t i = 0; i < coverage->upright_count; i++) {
-            struct upright_run run = coverage->uprights[i];
-            const int32_t end = min_i32(run.end, band + SHORTEST_UPRIGHT);
-            for (uint8_t *row = row_of(coverage, run.row); run.row < end; run.row++, row += stride) {
-                add_profile(row, run.place,
-                            coverage->dash_profiles[(uint64_t)run.along * COVERAGE_DASH_STEPS >> 32]);
-                run.place += run.step;
-                run.along += run.along_step;
-            }
-            coverage->uprights[i] = run;
-        }
-    }
-    coverage->upright_count = 0;
-}
-
-static void make_dash_profiles(struct coverage *coverage, const struct mark_ink *ink)
-{
-    draw_uprights(coverage);
-    coverage->dash_ink = *ink;
-    memset(coverage->dash_profiles, 0, sizeof coverage->dash_profiles);
-    for (int32_t i = 0; i < COVERAGE_DASH_STEPS; i++) {
-        const float along = ink->dash_period * (1 + ((float)i + 0.5F) / (float)COVERAGE_DASH_STEPS);
-        float beyond = INFINITY;
-        for (int32_t step = 0; step < 3 * 8;) {
-            const struct dash dash = next_dash(ink, &step);
-            beyond = lesser(beyond, greater(greater(dash.from - along, along - dash.to), 0));
-        }
-        make_profile(coverage->dash_profiles[i], ink->width / 2, 1, beyond);
-    }
-}
-
-/* The fast path for dashed noise, which is nearly all long and upright lines. False for any other. */
-static bool add_upright_dashes(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line)
+static void add_dashed_line(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line)
 {
     const float dx = line.x1 - line.x0, dy = line.y1 - line.y0, length = sqrtf(dx * dx + dy * dy);
-    const float left = lesser(line.x0, line.x1) - (float)GROUP,
-                right = greater(line.x0, line.x1) + (float)GROUP;
-    if (fabsf(dy) < greater(fabsf(dx) * (float)COVERAGE_SLOPES, (float)SHORTEST_UPRIGHT) ||
-        ink->width > (float)(GROUP - 1) || ink->dash_period > (float)COVERAGE_DASH_STEPS / 2 || left < 0 ||
-        right > (float)coverage->size.width)
-        return false;
-    const struct mark_ink *last = &coverage->dash_ink;
-    if (last->width != ink->width || last->dash_period != ink->dash_period ||
-        last->dash_bits != ink->dash_bits)
-        make_dash_profiles(coverage, ink);
     const float margin = ink->width; /* at each end, where a dash is cut short */
-    add_dashes(coverage, ink, line, 0, 2 * margin);
-    add_dashes(coverage, ink, line, length - 2 * margin, length);
     const int32_t first = pixel_after(lesser(line.y0, line.y1) + margin, coverage->size.height);
     const int32_t end = pixel_after(greater(line.y0, line.y1) - margin, coverage->size.height);
-    touch(coverage, first, end, (int32_t)left, (int32_t)right);
-    const float share = ((float)first + 0.5F - line.y0) / dy;
-    const double turn = 0x1p32 / ink->dash_period; /* so that the period is that of the integer */
-    coverage->uprights[coverage->upright_count++] =
-        (struct upright_run){first,
-                             end,
-                             profile_place(line.x0 + share * dx),
-                             (uint32_t)lrintf(dx / dy * (1 << FRACTION_BITS)),
-                             (uint32_t)llrint((line.phase + share * length) * turn),
-                             (uint32_t)llrint(length / dy * turn)};
-    if (coverage->upright_count == COVERAGE_UPRIGHTS)
-        draw_uprights(coverage);
-    return true;
+    if (!upright_table_add(&coverage->uprights, ink, line, first, end)) {
+        add_dashes(coverage, ink, line, 0, length);
+        return;
+    }
+    touch(coverage, first, end, (int32_t)lesser(line.x0, line.x1) - GROUP,
+          (int32_t)greater(line.x0, line.x1) + GROUP);
+    add_dashes(coverage, ink, line, 0, 2 * margin);
+    add_dashes(coverage, ink, line, length - 2 * margin, length);
 }
 
 void coverage_add_line(struct coverage *coverage, const struct mark_ink *ink, struct mark_line line)
@@ -390,8 +268,8 @@ void coverage_add_line(struct coverage *coverage, const struct mark_ink *ink, st
         return;
     if (ink->dash_period == 0 || (dx == 0 && dy == 0))
         add_capsule(coverage, line, radius);
-    else if (ink->dash_bits != 0 && !add_upright_dashes(coverage, ink, line))
-        add_dashes(coverage, ink, line, 0, sqrtf(dx * dx + dy * dy));
+    else if (ink->dash_bits != 0)
+        add_dashed_line(coverage, ink, line);
 }
 
 void coverage_add_disc(struct coverage *coverage, struct mark_disc disc)
@@ -461,7 +339,7 @@ static void make_parts(struct coverage *coverage, uint8_t opacity, bool is_light
 
 void coverage_apply(struct coverage *coverage, const struct mark_ink *ink, uint32_t *pixels)
 {
-    draw_uprights(coverage);
+    upright_table_flush(&coverage->uprights);
     const uint32_t rgb = 0xFF000000 | ink->rgb;
     const bool is_light = (rgb >> 8 & 0xFF) > FULL / 2;
     if (coverage->parts_opacity != ink->opacity || coverage->parts_are_light != is_light)

@@ -5,15 +5,9 @@
 #ifndef FINE_COVERAGE_H
 #define FINE_COVERAGE_H
 
-#include "fine/recording.h"
+#include "fine/dashes.h"
 
-enum {
-    COVERAGE_GROUP = 8,
-    COVERAGE_SLOPES = 16,
-    COVERAGE_PHASES = 32,
-    COVERAGE_DASH_STEPS = 256,
-    COVERAGE_UPRIGHTS = 64
-};
+enum { COVERAGE_SLOPES = 16 };
 
 /* How much of each pixel one ink covers. The greater value wins, so joins are no brighter than lines. */
 struct coverage {
@@ -28,15 +22,7 @@ struct coverage {
     /* One row of a steep line of this radius, by its slope and by where in a pixel it crosses. */
     float profile_radius;
     uint8_t profiles[COVERAGE_SLOPES + 1][COVERAGE_PHASES][COVERAGE_GROUP];
-    /* The same for an upright line in this dashed ink, by how far into the period it is. */
-    struct mark_ink dash_ink;
-    uint8_t dash_profiles[COVERAGE_DASH_STEPS][COVERAGE_PHASES][COVERAGE_GROUP];
-    /* Such lines wait here. Neighbours are then drawn band by band, while their rows are in the cache. */
-    size_t upright_count;
-    struct upright_run {
-        int32_t row, end;
-        uint32_t place, step, along, along_step; /* in fixed point: across, and into the period */
-    } uprights[COVERAGE_UPRIGHTS];
+    struct upright_table uprights;
     uint8_t gamma[UINT8_MAX + 1]; /* for a light ink */
     /* For each value, how many 256ths of the last ink a pixel takes, in both halves of the word. */
     uint32_t parts[UINT8_MAX + 1];

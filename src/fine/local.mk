@@ -1,7 +1,9 @@
 libterm2648_a_SOURCES += \
 	src/fine/coverage.c src/fine/coverage.h \
+	src/fine/dashes.c src/fine/dashes.h \
 	src/fine/overlay.c src/fine/overlay.h \
 	src/fine/picture.c src/fine/picture.h \
+	src/fine/profile.h \
 	src/fine/recording.c src/fine/recording.h \
 	src/fine/render.h
 
