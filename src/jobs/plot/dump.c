@@ -1,5 +1,6 @@
 #include "jobs/plot/dump.h"
 
+#include "jobs/plot/markers.h"
 #include "jobs/plot/view.h"
 
 #include <errno.h>
@@ -66,4 +67,16 @@ void dump_shown(struct plot_job *self)
     else
         plot_job_fail(self, "count the values", ENOMEM);
     store_clear(&bins);
+}
+
+void dump_markers(struct plot_job *self, const struct plot *plot)
+{
+    for (size_t i = 0; i < plot->marker_count; i++) {
+        const struct plot_point reading = plot->markers[i].is_found
+                                              ? markers_reading(self, plot, i)
+                                              : (struct plot_point){0, NAN, NAN, NAN, NAN};
+        /* Adding 0 turns -0 into 0. */
+        const double row[] = {(double)(i + 1), reading.x + 0.0, reading.y + 0.0, point_phase(reading) + 0.0};
+        dump_rows(self, row, 1, 3 + plot->is_polar);
+    }
 }

@@ -10,6 +10,9 @@ void dump_rows(struct plot_job *self, const double *rows, size_t count, size_t w
 /* The rows that were kept; or the middle of each bin, and its counts. */
 void dump_shown(struct plot_job *self);
 
+/* The number, X and Y of each, and its phase in a polar plot. */
+void dump_markers(struct plot_job *self, const struct plot *plot);
+
 void dump_flush(struct plot_job *self);
 
 #endif

@@ -182,7 +182,9 @@ static void finish_analysis(struct plot_job *self)
     limits_show(self, &plot);
     if (self->row_count > 0) {
         markers_show(self, &plot);
-        markers_finish(self, &plot);
+        markers_warn(self, &plot);
+        if (self->options->dumps_markers)
+            dump_markers(self, &plot);
     }
     if (plot_options_limit(self->options) && (self->row_count > 0 || !table_has_failed(self->table)))
         limits_finish(self, &plot);

@@ -1,7 +1,5 @@
 #include "jobs/plot/markers.h"
 
-#include "jobs/plot/dump.h"
-
 #include <stdio.h>
 
 enum { LONGEST_NAME = 32 /* bytes */ };
@@ -36,7 +34,7 @@ static double difference(double value, double origin)
 }
 
 /* What a marker reads: in a polar plot, magnitudes are subtracted and so are phases. */
-static struct plot_point reading_of(const struct plot_job *self, const struct plot *plot, size_t index)
+struct plot_point markers_reading(const struct plot_job *self, const struct plot *plot, size_t index)
 {
     const struct plot_point point = plot->markers[index].point, origin = plot->markers[0].point;
     if (!is_delta(self, plot, index))
@@ -53,7 +51,7 @@ static void write_marker(const struct plot_job *self, struct plot *plot, size_t 
         snprintf(marker->text, sizeof marker->text, "M%zu: no such point", index + 1);
         return;
     }
-    const struct plot_point reading = reading_of(self, plot, index);
+    const struct plot_point reading = markers_reading(self, plot, index);
     const bool has_origin = is_delta(self, plot, index);
     char name[LONGEST_NAME] = "", x[PLOT_TEXT_SIZE], y[3 * DECFLOAT_TEXT_SIZE];
     if (plot_trace_count(plot, plot_job_store(self)) > 1)
@@ -77,7 +75,7 @@ void markers_show(const struct plot_job *self, struct plot *plot)
     }
 }
 
-void markers_finish(struct plot_job *self, const struct plot *plot)
+void markers_warn(const struct plot_job *self, const struct plot *plot)
 {
     for (size_t i = 0; i < plot->marker_count; i++) {
         const bool is_found = plot->markers[i].is_found;
@@ -88,12 +86,6 @@ void markers_finish(struct plot_job *self, const struct plot *plot)
         else if (!is_found && name.at)
             report(&self->setup.plain_reporter, REPORT_WARNING,
                    "marker %zu found no point; a smaller --excursion finds smaller peaks", i + 1);
-        const struct plot_point reading =
-            is_found ? reading_of(self, plot, i) : (struct plot_point){0, NAN, NAN, NAN, NAN};
-        const double row[] = {(double)(i + 1), reading.x + 0.0, reading.y + 0.0,
-                              point_phase(reading) + 0.0}; /* no -0 */
-        if (self->options->dumps_markers)
-            dump_rows(self, row, 1, 3 + plot->is_polar);
     }
 }
 
