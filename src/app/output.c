@@ -141,12 +141,15 @@ static bool write_file(const struct output *output, const char *path, bool is_sn
     return result.error == 0;
 }
 
+/* Dots that no file gets are not drawn, as that takes time and may warn of what they leave out. */
 static void update_image(const struct output *output)
 {
     struct job *job = output->job;
-    const bool is_all_strokes = job->type->prefers_fine || job->type->is_crt;
-    const bool needs_dots = !is_all_strokes || !output->fine->is_shown || output->messages->has_failed ||
-                            has_output(&output->invocation->options, EXPORT_MEMORY);
+    const struct options *options = &output->invocation->options;
+    const bool has_pixels = has_output(options, EXPORT_PIXELS);
+    const bool may_be_blank = output->messages->has_failed && (options->outputs.count > 0 || has_pixels);
+    const bool needs_dots = job->type->console || !job->type->draw_vectors || may_be_blank ||
+                            has_output(options, EXPORT_MEMORY) || (has_pixels && !output->fine->is_shown);
     if (job->type->draw && needs_dots)
         job->type->draw(job);
 }

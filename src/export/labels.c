@@ -25,6 +25,7 @@ static void draw_labels(void *writer, struct canvas *canvas)
 {
     const struct drawable drawable = ((struct label_writer *)writer)->drawable;
     canvas->text = canvas->caption = write_label;
+    canvas->is_text_only = true;
     drawable.draw(drawable.context, canvas);
 }
 

@@ -92,8 +92,9 @@ struct canvas {
     int32_t width, height; /* of a fine canvas, in pixels, which a page of that size maps to; else 0 */
     bool is_window;        /* the user can point at it, so it also shows read-outs */
     bool is_monochrome;
-    bool is_bitmap;  /* positions finer than a unit of the page are of no use */
-    bool is_crowded; /* set by a caller with so many lines that speed matters more than their exact width */
+    bool is_text_only; /* its lines are dropped */
+    bool is_bitmap;    /* positions finer than a unit of the page are of no use */
+    bool is_crowded;   /* set by a caller with so many lines that speed matters more than their exact width */
     bool has_thinned_lines; /* set by the canvas if it then drew any line narrower */
     bool is_full;           /* it takes no more, so a long drawing may stop */
     uint64_t cost;          /* an estimate of the work so far, in nanoseconds, for rate limits */

@@ -184,6 +184,11 @@ for view in dots fine; do
     plot -x 1 --style lines --view $view -o zigzag.pbm -o zigzag.svg zigzag.txt 2>warnings
     expect_equal "sampling is told once, in the $view view" 1 "$(grep -c 'only some of the long lines' warnings)"
 done
+awk 'BEGIN { print "40 0 0 0 0"; for (i = 0; i < 30000; i++) print (x = i % 2), x, x, x, x }' >upright.txt
+expect_equal "the dots of upright lines are sampled" 1 \
+    "$(plot -x 1 --style lines -o upright.pbm upright.txt 2>&1 | grep -c 'only some of the long lines')"
+expect_equal "but their SVG is whole" '' "$(plot -x 1 --style lines -o upright.svg upright.txt 2>&1)"
+expect_equal "labels have no lines to lose" '' "$(plot -x 1 --style lines -o labels.txt zigzag.txt 2>&1)"
 expect_equal "a short zigzag is whole" '' "$(head -n 50000 zigzag.txt | plot -x 1 --style lines -o zigzag.pbm 2>&1)"
 outlasts_overdrawing 'a spike' 'print "0.5 9\n1 1"'
 outlasts_overdrawing 'a new line between old places' 'print "0 0\n1 1\n0.5 0.9"'

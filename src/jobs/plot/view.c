@@ -192,7 +192,8 @@ void plot_job_draw_vectors(struct job *job, struct canvas *canvas)
     current_plot(self, &plot, canvas, &grouping, false);
     struct page_layout page;
     plot_draw(&plot, plot_job_store(self), canvas, &page);
-    warn_of_sampling(self, &page);
+    if (!canvas->is_text_only)
+        warn_of_sampling(self, &page);
 }
 
 static void append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3);
