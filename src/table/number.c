@@ -31,6 +31,14 @@ static bool take_spaces(struct slice *text)
     return text->at != start;
 }
 
+/* For speed: every currency begins with a capital, $, z or a character beyond ASCII. */
+static bool take_currency(struct slice *text, const char *const *currencies)
+{
+    const uint8_t first = (uint8_t)slice_first(*text);
+    return ((first >= 'A' && first <= 'Z') || first == '$' || first >= 'z') &&
+           slice_take_any(text, currencies);
+}
+
 /* Returns -1, 1, or 0 if there is none. */
 static int take_sign(struct slice *text)
 {
@@ -174,8 +182,8 @@ static int take_prefixes(struct slice *text, struct cell_number *number, bool *n
     take_spaces(text);
     int sign = take_sign(text);
     *needs_money = take_spaces(text); /* "- 5" is more likely an item of a list */
-    *needs_point = slice_take_any(text, point_currencies);
-    number->is_money = *needs_point || slice_take_any(text, other_currencies);
+    *needs_point = take_currency(text, point_currencies);
+    number->is_money = *needs_point || take_currency(text, other_currencies);
     if (number->is_money) {
         take_spaces(text);
         sign = sign ? sign : take_sign(text);
@@ -191,7 +199,7 @@ static bool take_suffixes(struct slice text, bool is_bracketed, int *sign, struc
     if (may_end_in_sign && (slice_first(text) == '-' || !number->is_bare))
         *sign = take_sign(&text);
     take_spaces(&text);
-    if (slice_take_any(&text, point_currencies) || slice_take_any(&text, other_currencies))
+    if (take_currency(&text, point_currencies) || take_currency(&text, other_currencies))
         number->is_money = true;
     else
         slice_take_any(&text, percent_signs);
