@@ -189,10 +189,26 @@ bool cell_is_overload(struct slice text)
 {
     static const char *const words[] = {"Inf",      "OVLD",     "OVL",       "OL", "OVF",
                                         "overload", "overflow", "overrange", NULL};
+    static const char *const long_units[] = {"ohms", "kohm", "kohms", "Mohm", "Mohms", "degC", "degF", NULL};
     if (kind_of_word(text) == CELL_INVALID)
         return true;
     text.at += is_among(slice_first(text), "+-");
-    return slice_is_any_nocase(slice_take_until(&text, ' '), words);
+    const struct slice word = slice_take_until(&text, ' ');
+    const struct slice unit = slice_trim(text);
+    return slice_is_any_nocase(word, words) &&
+           (slice_length(unit) <= strlen("VDC") || slice_is_any_nocase(unit, long_units));
+}
+
+bool overload_is_code(struct slice name, struct slice text)
+{
+    static const char *const states[] = {"state", "status", "mode",    "flag",  "flags", "code",
+                                         "event", "msg",    "message", "alarm", NULL};
+    static const char *const levels[] = {"", "level", "lvl", "loglevel", "severity", NULL};
+    struct slice word = {name.end, name.end};
+    while (word.at != name.at && !is_among(word.at[-1], "_.- "))
+        word.at--;
+    return slice_is_any_nocase(word, states) ||
+           (slice_equals(text, slice_of("INF")) && slice_is_any_nocase(word, levels));
 }
 
 double cell_unreadable_value(struct slice text)

@@ -71,6 +71,9 @@ double cell_unreadable_value(struct slice text);
 /* What a meter or a program prints in place of a value that it cannot give, perhaps with a unit. */
 bool cell_is_overload(struct slice text);
 
+/* Under this name, which may be empty, it is rather a state or a log level: ups.status=OL, level=INF. */
+bool overload_is_code(struct slice name, struct slice text);
+
 /* Reads a time that begins in this cell, and returns how many cells it takes up: 0 if there is none. */
 size_t row_read_time(struct table_row *row, size_t index, bool may_join);
 

@@ -54,6 +54,14 @@ for table in 't,a,b\n1,1,X\n2,2,X\n' '1 1 X\n2 2 X\n' 'a=2 b=X\na=1 b=X\n' '{"a"
     overloaded 0 'PASS: 4 points' "${table//X/-inf}" --upper-limit 5
     overloaded 0 'PASS: 2 points' "${table//X/ok}" --upper-limit 5
 done
+for table in 't,v,ups.status\n1,1,OL\n2,2,OL\n3,1,OL\n' 't,v,s\n1,1,OL\n2,2,OB\n3,1,OL\n' \
+    't,v,s\n1,1,OL CHRG\n2,2,OL CHRG\n3,1,OL CHRG\n' '1 INF 1\n2 INF 2\n3 INF 1\n' \
+    't=1 v=1 level=INF\nt=2 v=2 level=INF\nt=3 v=1 level=INF\n' 't=1 v=1 s=OL\nt=2 v=2 s=OB\nt=3 v=1 s=OL\n' \
+    's: OL\nv: 1\ns: OB\nv: 2\ns: OL\nv: 1\n'; do
+    overloaded 0 'PASS: 3 points' "$table" --upper-limit 5
+done
+overloaded 0 'PASS: 3001 points' "$(seq -f 'v=-%g s=ok' 3000)\nv=1 s=overflow\n" -x 0 --upper-limit 5
+overloaded 3 'FAIL: 2 of 4 points' 't,v,level\n1,1,inf\n2,2,inf\n' --upper-limit 5
 overloaded 3 'FAIL: 2 of 2 points' 't,v\n1,+OVLD VDC\n2,#DIV/0!\n' --upper-limit 5
 overloaded 3 'FAIL: 1 of 4 points; worst: b 9 at 2' 'a,b\n-inf,1\n-inf,9\n' --upper-limit 5
 overloaded 3 'FAIL: 3 of 8 points' 't,a,b\n1,1,OVLD\n2,2,OVLD\n3,1,OVLD\n4,1,3\n' --upper-limit 5

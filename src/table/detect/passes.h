@@ -76,7 +76,7 @@ struct column_profile {
     enum pair_form pair;
     size_t zeros; /* whose unit, or lack of one, says little */
 
-    size_t overloads;   /* among its text */
+    size_t overloads;   /* counted only under a limit */
     size_t near_misses; /* text that begins as a number or a date would */
     struct cell_example near_miss;
 

@@ -128,18 +128,29 @@ static void count_row(struct table_profile *profile, const struct table_row *row
             count_time(column, cell, line);
         } else if (cell->kind == CELL_TEXT) {
             count_text(column, cell, line);
-            column->overloads += cell_is_overload(cell->text);
             if (i > 0 && cell[-1].kind == CELL_NUMBER && slice_length(cell->text) < UNIT_SIZE)
                 unit_tally_add(&column->units, cell->text, false);
         }
     }
 }
 
-static enum cell_kind usual_kind(const struct column_profile *column, bool takes_overloads)
+static void count_overloads(struct table_profile *profile, const struct table_row *row)
 {
-    const size_t overloads = column->overloads + column->counts[CELL_INVALID];
-    if (takes_overloads && overloads > column->counts[CELL_TIME] &&
-        overloads + column->counts[CELL_NUMBER] > column->counts[CELL_TEXT] - column->overloads)
+    for (size_t i = 0; i < row->count; i++) {
+        const struct table_cell *cell = &row->cells[i];
+        struct column_profile *column = &profile->columns[i];
+        if (cell->kind == CELL_INVALID || (cell->kind == CELL_TEXT && cell_is_overload(cell->text)))
+            column->overloads += !overload_is_code(column->name, cell->text);
+    }
+}
+
+/* Among other words, and with no number, OL or INF is a word like the rest. */
+static enum cell_kind usual_kind(const struct column_profile *column)
+{
+    const size_t numbers = column->counts[CELL_NUMBER];
+    const size_t words = column->counts[CELL_TEXT] + column->counts[CELL_INVALID] - column->overloads;
+    if (column->overloads > column->counts[CELL_TIME] &&
+        (words == 0 || (numbers > 0 && column->overloads + numbers > words)))
         return CELL_NUMBER;
     enum cell_kind usual = CELL_NUMBER;
     for (enum cell_kind kind = CELL_TIME; kind <= CELL_TEXT; kind++)
@@ -170,12 +181,14 @@ void profile_columns(const struct sniff_input *input, const struct table_shape *
         if (input->row->count < shape->usual_width && (!header || shape->dialect.delimiter == ' '))
             continue;
         count_row(profile, input->row, sample->lines[i].line.number, input->diagnosis);
+        if (header && input->options->has_limits)
+            count_overloads(profile, input->row);
         profile->block_count += profile->row_count++ == 0 || sample->lines[i - 1].line.kind != LINE_CONTENT;
         totals += row_is_total(input->row);
         tails += input->row->count > shape->width && row_width(input->row) < input->row->count;
     }
     for (size_t i = 0; i < profile->column_count; i++)
-        profile->columns[i].kind = usual_kind(&profile->columns[i], header && input->options->has_limits);
+        profile->columns[i].kind = usual_kind(&profile->columns[i]);
     profile->has_tail = tails * 2 > profile->row_count;
     profile->skips_totals = totals <= 1 && profile->row_count > totals;
 }

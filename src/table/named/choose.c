@@ -5,9 +5,8 @@
 #include "table/named/survey.h"
 
 enum {
-    SERIES_LIMIT = 32,  /* values of a key that is found without --by */
-    STRAY_SHARE = 10,   /* one step in this many may be out of order, where a board was reset */
-    MISSING_SHARE = 50, /* and one row in this many may lack X */
+    SERIES_LIMIT = 32, /* values of a key that is found without --by */
+    STRAY_SHARE = 10,  /* one step in this many may be out of order, where a board was reset */
 };
 
 enum likeness { UNLIKE, LIKE_IN_PART, LIKE_BUT_FOR_CASE, ALIKE };
@@ -200,6 +199,12 @@ static int32_t find_first(struct named_survey *survey)
     }
     if (time != NO_NAME)
         return time;
+    const struct name_entry *entries = survey->plan.names.entries;
+    if (survey->clock != NO_NAME && !entries[survey->clock].trace &&
+        find_trend(survey, survey->clock).rises > 0 &&
+        (first == NO_NAME || survey->order[0] == survey->clock ||
+         !name_is_axis(slice_of(entries[first].text))))
+        return survey->clock;
     return others > 0 && !survey->plan.names.entries[first].trace ? first : NO_NAME;
 }
 
@@ -318,6 +323,18 @@ static int32_t find_asked_x(struct named_survey *survey)
     return count > 0 && holds_numbers(survey, "-x", found[0]) ? found[0] : NO_NAME;
 }
 
+static void warn_of_unused_time(struct named_survey *survey)
+{
+    for (size_t i = 0; i < survey->plan.names.count; i++) {
+        const struct name_entry *entry = &survey->plan.names.entries[i];
+        if (survey->statistics[i].time_lines > 1 && !entry->trace && name_is_axis(slice_of(entry->text))) {
+            diagnose_warning(&survey->diagnosis,
+                             "X is the row number, as \"%s\" does not advance with each row", entry->text);
+            return;
+        }
+    }
+}
+
 void survey_choose(struct named_survey *survey)
 {
     const struct table_options *options = survey->options;
@@ -336,6 +353,8 @@ void survey_choose(struct named_survey *survey)
         add_all_traces(survey);
     else if (plan->trace_count == 0)
         diagnose(&survey->diagnosis, CONFIDENCE_ERROR, "-y names nothing that holds numbers");
+    if (!options->x && plan->x == NO_NAME)
+        warn_of_unused_time(survey);
     for (size_t i = 0; i < plan->trace_count; i++)
         plan->is_one_a_line &= plan->names.entries[plan->traces[i]].origin == FIELD_NAMED;
     plan->opener = NO_NAME;

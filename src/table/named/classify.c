@@ -103,6 +103,17 @@ static bool find_syntax(struct named_survey *survey)
 
 /* Pass 2: which names are data, and which belong to messages. */
 
+static void count_lone_value(struct named_survey *survey, const struct named_field *field)
+{
+    const int32_t name = names_find(&survey->plan.names, field);
+    if (name == NO_NAME)
+        return;
+    struct name_statistics *statistics = &survey->statistics[name];
+    statistics->word_lines += field->kind == CELL_TEXT;
+    statistics->time_lines += field->kind == CELL_TIME;
+    statistics->has_clock |= field->kind == CELL_TIME && slice_has(field->text, ':');
+}
+
 static void count_names(struct named_survey *survey)
 {
     const struct field_list *list = &survey->fields;
@@ -110,6 +121,8 @@ static void count_names(struct named_survey *survey)
         if (!survey_scan_line(survey, i))
             continue;
         survey->address_lines += list->has_hexadecimal;
+        if (list->count == 1 && list->fields[0].origin == FIELD_NAMED)
+            count_lone_value(survey, &list->fields[0]);
         for (const struct named_field *field = list->fields; field < list->fields + list->count; field++) {
             const int32_t name =
                 survey_is_named_number(survey, field) ? names_find(&survey->plan.names, field) : NO_NAME;
@@ -177,6 +190,20 @@ static enum name_state classify_name(const struct name_statistics *name,
     return !is_rare && name->clean_lines > (commonest->lines > 2) ? NAME_DATA : NAME_NOISE;
 }
 
+/* Rows that lack their X are skipped, so a time that comes now and then cannot be X. */
+static void find_clock(struct named_survey *survey, size_t row_count)
+{
+    survey->clock = NO_NAME;
+    for (size_t i = 0; i < survey->plan.names.count && !survey->has_wide_lines; i++) {
+        const struct name_statistics *name = &survey->statistics[i];
+        const bool is_axis = name_is_axis(slice_of(survey->plan.names.entries[i].text));
+        const size_t spare = is_axis ? 1 + row_count / MISSING_SHARE : 0;
+        if (name->time_lines > 1 && name->time_lines + spare >= row_count &&
+            (survey->clock == NO_NAME || name->has_clock > survey->statistics[survey->clock].has_clock))
+            survey->clock = (int32_t)i;
+    }
+}
+
 bool survey_classify(struct named_survey *survey)
 {
     if (!find_syntax(survey))
@@ -188,6 +215,7 @@ bool survey_classify(struct named_survey *survey)
         if (other->lines + other->plain_lines + other->clean_lines >
             commonest->lines + commonest->plain_lines + commonest->clean_lines)
             commonest = other;
+    find_clock(survey, commonest->lines);
     if (survey->address_lines >= ADDRESS_LINES)
         find_boot_lines(survey, (int32_t)(commonest - survey->statistics));
     for (size_t i = 0; i < names->count; i++)

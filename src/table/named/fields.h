@@ -5,6 +5,8 @@
 #include "table/lines.h"
 #include "table/plan.h"
 
+#include <math.h>
+
 enum { FIELD_LIMIT = 1024, NO_INDEX = -1, INDEX_SIZE = 20 };
 
 enum field_origin {
@@ -80,6 +82,12 @@ bool fields_take_object(struct field_list *list, struct slice *text, struct slic
 static inline bool field_is_numeric(const struct named_field *field)
 {
     return field->kind == CELL_NUMBER || field->kind == CELL_GAP || field->kind == CELL_INVALID;
+}
+
+/* Only under a limit does one count as a number. */
+static inline bool field_is_overload(const struct named_field *field)
+{
+    return field->kind == CELL_NUMBER && isnan(field->value);
 }
 
 /* The line is mostly numbers without names, as a row of a table is. */

@@ -328,7 +328,11 @@ static void take_new_line(struct named_reader *reader, const struct table_line *
     for (size_t i = 0; i < list->count; i++) {
         reader->readings[i] =
             (struct name_reading){.name = names_find(&reader->plan.names, &list->fields[i])};
-        is_complete &= reader->readings[i].name != NO_NAME;
+        const int32_t name = reader->readings[i].name;
+        is_complete &= name != NO_NAME;
+        if (name != NO_NAME && field_is_overload(&list->fields[i]) &&
+            reader->plan.names.entries[name].state == NAME_TEXT)
+            reader->fields.fields[i].kind = CELL_TEXT;
     }
     if (line->number < reader->plan.first_row_line || !is_data(reader)) {
         if (has_row_shape(list))

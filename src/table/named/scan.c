@@ -119,6 +119,7 @@ void fields_scan(struct field_list *list, struct slice line, enum comma_role com
     scan_line(list, line, comma);
     for (struct named_field *field = list->fields; takes_overloads && field < list->fields + list->count;
          field++)
-        if (field->origin == FIELD_NAMED && cell_is_overload(field->text))
+        if (field->origin == FIELD_NAMED && cell_is_overload(field->text) &&
+            !overload_is_code(field->name, field->text))
             field->kind = CELL_NUMBER; /* whose value is NaN */
 }

@@ -87,6 +87,7 @@ static void note_field(struct named_survey *survey, size_t index, const struct n
             survey->fields.is_json ? (int32_t)survey->order_count : column_at(counter, field->span.at);
     }
     name_note(entry, field);
+    survey->statistics[name].overloads += field_is_overload(field);
     const double value = field->kind == CELL_TIME ? note_time(survey, name, field->text) : field->value;
     const uint64_t hash = line_fingerprint(field->text);
     if (!keep_value(survey, (struct survey_value){(uint32_t)index, name, field->kind, value, hash}))
@@ -122,6 +123,7 @@ static void note_line(struct named_survey *survey, size_t index, struct line_cou
         /* With one value a line, a first X such as t=err shows that X begins the rows. */
         const bool is_bad_x =
             survey->row_count == 0 && !survey->has_wide_lines && count == 1 && name_is_axis(field->name);
+        is_data |= names[i] != NO_NAME && names[i] == survey->clock;
         if (names[i] == NO_NAME || !(field_is_numeric(field) || is_bad_x) || field->origin == FIELD_BARE)
             continue;
         const bool is_value = field->origin == FIELD_NAMED || survey_is_named_number(survey, field);
@@ -155,9 +157,16 @@ static void note_line(struct named_survey *survey, size_t index, struct line_cou
 
 static void settle_names(struct named_survey *survey)
 {
+    int32_t column = 0;
     for (size_t i = 0; i < survey->order_count; i++) {
         struct name_entry *entry = &survey->plan.names.entries[survey->order[i]];
-        const size_t *counts = entry->counts;
+        size_t *counts = entry->counts;
+        const struct name_statistics *statistics = &survey->statistics[survey->order[i]];
+        /* Among other words, and with no number, OL or INF is a word like the rest. */
+        if (counts[CELL_TEXT] + statistics->word_lines > 0 && counts[CELL_NUMBER] == statistics->overloads) {
+            counts[CELL_TEXT] += counts[CELL_NUMBER];
+            counts[CELL_NUMBER] = 0;
+        }
         entry->is_time = counts[CELL_TIME] > counts[CELL_NUMBER] && counts[CELL_TIME] >= counts[CELL_TEXT];
         entry->implied_date =
             (struct implied_date){.now = survey->options->now, .year = survey->options->year};
@@ -167,7 +176,7 @@ static void settle_names(struct named_survey *survey)
         else
             entry->state = entry->is_time || counts[CELL_NUMBER] > 0 ? NAME_DATA : NAME_UNDECIDED;
         if (survey->plan.is_one_a_line)
-            entry->column = (int32_t)i + 1;
+            entry->column = survey->order[i] == survey->clock ? 0 : ++column;
     }
 }
 

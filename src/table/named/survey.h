@@ -5,6 +5,8 @@
 #include "table/detect/sample.h"
 #include "table/named/names.h"
 
+enum { MISSING_SHARE = 50 }; /* one row in this many may lack X */
+
 /* When the named reader is to be preferred to the reader of delimited tables. */
 enum named_claim {
     CLAIM_NEVER,
@@ -29,6 +31,9 @@ struct name_statistics {
     size_t boot_lines;  /* of all, the ones in a run of boot messages */
     size_t first, last; /* such lines, by their index in the sample */
     size_t rows;        /* lines of data that have it */
+    size_t overloads;   /* in those */
+    size_t word_lines;  /* that give it text, and hold nothing else */
+    size_t time_lines;  /* likewise, a time */
     uint32_t orders;    /* of day, month and year that its dates allow; 0 if they all state one */
     bool has_date, has_clock;
     size_t context_count;
@@ -44,6 +49,7 @@ struct named_survey {
     size_t row_count;     /* lines of data */
     size_t address_lines; /* that have hexadecimal */
     bool has_wide_lines;  /* with a named number and another field */
+    int32_t clock;        /* the name whose time has a line to itself in each row, or NO_NAME */
     size_t value_count, capacity;
     struct survey_value *values; /* of those lines */
     size_t order_count;
