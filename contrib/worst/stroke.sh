@@ -20,6 +20,11 @@ worst "Vectors of two brightnesses in turn" "${one_frame[@]}" --view fine -o out
     < <(words 'put(9215)' 'put(30744); put(14336 + any(200)); put(28688); put(16128 + any(256))')
 worst "Large dashed text that wraps around an edge" "${one_frame[@]}" -o out.pbm < <(wrapped_text)
 worst "The same from a host" play -o out.pbm < <(printf '\e*v1f3000000W' && wrapped_text)
+worst "The same, with a complemented dot after each 100 letters" play -o out.pbm < <(words 'printf "\033*m3A"' '
+    printf "\033*v206W"; put(31128); put(30 + any(30)); put(4096 + any(2048))
+    for (i = 0; i < 100; i++) put(23329 + any(94)); printf "\033*pa9,9dZ"')
+worst "The dashed logo, wrapped" "${one_frame[@]}" -o out.pbm \
+    < <(words "$dashed" 'put(30 + any(30)); put(4096 + any(2048)); for (i = 0; i < 50; i++) put(23297)')
 worst "An animation in vector memory with a label on each frame" play -o out.pbm \
     < <(repeated "\e*v49152 $(printf '0 6144 2047 8191 %.0s' {1..1000})Z" '\e*v49152 9Z\e*lx\r')
 worst "Small writes to a full vector memory" stroke --format be -o out.pbm \
