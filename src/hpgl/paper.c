@@ -31,7 +31,7 @@ static void report_limits(const struct page *page, size_t number, const struct r
     if (page->step_count > 0 && page->solid_spacing > line_width)
         report(reporter, REPORT_WARNING,
                "page %zu has a solid fill that IW cuts, which is drawn as strokes up to %.2g mm apart",
-               number, page->solid_spacing * 10 / UNITS_PER_CM);
+               number, page->solid_spacing * 10 / (double)UNITS_PER_CM);
 }
 
 void paper_end_page(struct hpgl *plotter)
