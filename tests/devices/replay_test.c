@@ -101,7 +101,7 @@ static void a_reset_key_or_unmounting_stops_a_long_tape(void **state)
 static void a_short_tape_of_slow_commands_is_paced_too(void **state)
 {
     (void)state;
-    static char tape[16000] = "\033#8\033[44m";
+    char tape[16000] = "\033#8\033[44m";
     for (size_t i = strlen(tape); i + 4 <= sizeof tape; i += 4)
         memcpy(tape + i, (const char[]){'\033', '[', '?', 'J'}, 4);
     start_as((struct terminal_settings){.size = {COLUMN_LIMIT, ROW_LIMIT}});
